@@ -1,0 +1,75 @@
+'use strict';
+
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { brotliDecompressSync } = require('node:zlib');
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const MACOS_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+const UNPACKED = path.join(__dirname, '../../.cache/chromium');
+
+/** Tests talk to loopback only, so the browser has no reason to reach out. */
+const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-sync',
+  '--no-first-run',
+];
+
+// The package's build brings its own libraries and fonts, for machines that have neither.
+const LAUNCHER = `#!/bin/sh
+here=$(dirname "$0")
+LD_LIBRARY_PATH="$here/lib" FONTCONFIG_PATH="$here" exec "$here/chromium" "$@"
+`;
+const FONT_CONFIG = `<fontconfig>
+  <dir prefix="relative">fonts</dir>
+  <cachedir prefix="xdg">fontconfig</cachedir>
+</fontconfig>
+`;
+
+/** The path of a Chromium: CHROME_BIN, an installed one, or the one in @sparticuz/chromium. */
+async function findChromium() {
+  return process.env.CHROME_BIN || installedChromium() || packagedChromium();
+}
+
+async function launchChromium() {
+  const { chromium } = require('playwright-core');
+  return chromium.launch({ executablePath: await findChromium(), args: OFFLINE_FLAGS });
+}
+
+function installedChromium() {
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
+  const onPath = COMMANDS.flatMap((command) => folders.map((dir) => path.join(dir, command)));
+  return [...onPath, MACOS_CHROME].find((file) => fs.existsSync(file));
+}
+
+function packagedChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') {
+    throw new Error(
+      'No Chromium found. Install Chrome or Chromium, or set CHROME_BIN to its path.',
+    );
+  }
+  if (!fs.existsSync(UNPACKED)) unpackChromium();
+  return path.join(UNPACKED, 'launch');
+}
+
+function unpackChromium() {
+  const archives = path.join(require.resolve('@sparticuz/chromium'), '../../../bin');
+  const read = (name) => brotliDecompressSync(fs.readFileSync(path.join(archives, name)));
+
+  // Unpack aside and rename, so that an interrupted run leaves no half of a browser behind.
+  const staging = `${UNPACKED}-${process.pid}`;
+  fs.mkdirSync(staging, { recursive: true });
+  for (const archive of ['al2023.tar.br', 'fonts.tar.br', 'swiftshader.tar.br']) {
+    execFileSync('tar', ['-x', '-C', staging], { input: read(archive) });
+  }
+  fs.writeFileSync(path.join(staging, 'chromium'), read('chromium.br'), { mode: 0o755 });
+  fs.writeFileSync(path.join(staging, 'launch'), LAUNCHER, { mode: 0o755 });
+  fs.writeFileSync(path.join(staging, 'fonts.conf'), FONT_CONFIG);
+  fs.renameSync(staging, UNPACKED);
+}
+
+module.exports = { findChromium, launchChromium, OFFLINE_FLAGS };
