@@ -1,0 +1,45 @@
+import type { SourceFile } from './source-file';
+
+/** Every code that a user can meet, with its severity. docs/diagnostics.md explains each. */
+const SEVERITIES = {
+  'invalid-option': 'error',
+  'invalid-project': 'error',
+  'unreadable-file': 'error',
+  'template-syntax': 'error',
+  'stylesheet-syntax': 'error',
+  'invalid-selector': 'error',
+  'invalid-import': 'error',
+  'invalid-scoped-class': 'error',
+  'invalid-url': 'error',
+  'missing-asset': 'warning',
+  'unused-rule': 'warning',
+  'unknown-class': 'warning',
+  'unknown-component': 'warning',
+  'dynamic-component': 'warning',
+  'unread-script': 'warning',
+  'unread-global-css': 'warning',
+} as const;
+
+export type Code = keyof typeof SEVERITIES;
+
+/** Something to tell the user, at an offset of a file that the caller knows. */
+export interface Problem {
+  code: Code;
+  message: string;
+  /** What to do about it. */
+  fix: string;
+  offset: number;
+}
+
+export interface Diagnostic extends Problem {
+  severity: 'error' | 'warning';
+  source: SourceFile;
+}
+
+export function diagnose(source: SourceFile, problem: Problem): Diagnostic {
+  return { ...problem, severity: SEVERITIES[problem.code], source };
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}

@@ -1,0 +1,42 @@
+import { isUtf8 } from 'node:buffer';
+import type { Problem } from '../diagnostics/diagnostic';
+
+export interface Decoded {
+  text: string;
+  hasByteOrderMark: boolean;
+  problem?: Problem;
+}
+
+const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+
+/** Reads bytes in the encoding that the file marks, and else as UTF-8. It never guesses. */
+export function decode(bytes: Buffer): Decoded {
+  const start = bytes.toString('hex', 0, 3);
+  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
+  const encoding = marked ?? declaredCharset(bytes) ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
+  const decoded = { text, hasByteOrderMark: marked === 'utf-8' };
+
+  const isBroken = encoding === 'utf-8' && !isUtf8(bytes);
+  const offset = text.indexOf(isBroken ? '\ufffd' : '\0');
+  if (offset < 0) return decoded;
+  const message = isBroken
+    ? 'This file is not valid UTF-8. It may have been saved in a legacy code page.'
+    : 'This file holds NUL bytes. It may be UTF-16 without a byte-order mark, or not text at all.';
+  return {
+    ...decoded,
+    problem: { code: 'unreadable-file', message, fix: 'Save it as UTF-8.', offset },
+  };
+}
+
+function declaredCharset(bytes: Buffer): string | undefined {
+  const label = /^@charset "([\w-]+)";/.exec(bytes.toString('latin1', 0, 64))?.[1];
+  if (label === undefined) return undefined;
+  try {
+    const { encoding } = new TextDecoder(label);
+    // A rule that could be read as ASCII was not written in UTF-16, whatever it says.
+    return encoding.startsWith('utf-16') ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,31 @@
+/** A template with the files beside it, or a helper: a node of the graph. */
+export interface Unit {
+  kind: 'component' | 'route' | 'partial' | 'helper';
+  /** `post-card`, `posts/show` */
+  name: string;
+  /** Where it lives. No two units share one, and it settles any order that is left open. */
+  path: string;
+  /** Its specifiers without their type: `/my-app/components/post-card` */
+  address: string;
+  /** Whether its name means something only to the templates near it. */
+  isLocal: boolean;
+  template?: string;
+  stylesheet?: string;
+  scripts: string[];
+  /** Its part of the resolution map: files by specifier. */
+  modules: Record<string, string>;
+}
+
+/** Which file is what. Each way of laying out an app gives one of these. */
+export interface Layout {
+  /** Sorted by path. */
+  units: Unit[];
+  /** Templates and scripts that belong to no unit. */
+  looseFiles: string[];
+  /** Stylesheets that belong to no unit and reach the page. */
+  globalStyles: string[];
+  /** Pages that the app is rendered into. */
+  pages: string[];
+  /** The component or helper that a template of `from` means by `name`. */
+  resolve(name: string, from?: Unit): Unit | undefined;
+}

@@ -1,0 +1,80 @@
+import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
+import { SourceFile } from '../../diagnostics/source-file';
+import { compareText, groupBy, upsert } from '../../support/collections';
+import type { AppInfo } from '../app-info';
+import { isScript, isStylesheet, isTemplate } from '../file-kinds';
+import type { Files } from '../files';
+import type { Layout, Unit } from '../layout';
+import { GlimmerProject } from './glimmer-project';
+import { findModules, type Module } from './modules';
+
+const UNIT_KINDS: Record<string, Unit['kind']> = {
+  components: 'component',
+  routes: 'route',
+  partials: 'partial',
+};
+
+export function moduleUnificationLayout(
+  files: Files,
+  { modulePrefix, moduleConfig }: AppInfo,
+  diagnostics: Diagnostic[],
+): Layout {
+  const paths = files.list('src');
+  const modules = findModules(paths, modulePrefix, moduleConfig).filter(
+    ({ collection, type }) => collection in UNIT_KINDS && type !== 'modifier',
+  );
+  diagnostics.push(...findTwins(modules));
+
+  const units = [...groupBy(modules, (module) => module.address).values()]
+    .map(toUnit)
+    .sort((a, b) => compareText(a.path, b.path));
+  const byAddress = new Map(units.map((unit) => [unit.address, unit]));
+  const owned = new Set(modules.map((module) => module.path));
+  const others = paths.filter((file) => !owned.has(file));
+
+  // Without the routes' own modules, `{{show}}` in `posts` can't resolve to the child route.
+  const callable = modules.filter((module) => module.collection === 'components');
+  const project = new GlimmerProject(files.root, modulePrefix, moduleConfig, callable);
+  const resolved = new Map<string, string>();
+
+  return {
+    units,
+    looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
+    globalStyles: others.filter((file) => isStylesheet(file) && file.startsWith('src/ui/styles/')),
+    pages: others.filter((file) => file === 'src/ui/index.html'),
+    resolve(name, from) {
+      const lookUp = (): string => project.addressOf(name, from?.address) ?? '';
+      return byAddress.get(upsert(resolved, `${from?.address}:${name}`, lookUp));
+    },
+  };
+}
+
+function toUnit(modules: Module[]): Unit {
+  const { address, collection, name, path } = modules[0]!;
+  const paths = modules.map((module) => module.path);
+  const isHelper = modules.every((module) => module.type === 'helper');
+  return {
+    kind: isHelper ? 'helper' : UNIT_KINDS[collection]!,
+    name,
+    path: path.replace(new RegExp(`(/${modules[0]!.type})?\\.\\w+$`), ''),
+    address,
+    isLocal: collection === 'components' && name.includes('/'),
+    template: paths.find(isTemplate),
+    stylesheet: paths.find(isStylesheet),
+    scripts: paths.filter(isScript),
+    modules: Object.fromEntries(modules.map((module) => [module.specifier, module.path])),
+  };
+}
+
+function findTwins(modules: readonly Module[]): Diagnostic[] {
+  return [...groupBy(modules, (module) => module.specifier).values()].flatMap(([first, ...twins]) =>
+    twins.map((twin) =>
+      diagnose(new SourceFile(twin.path, ''), {
+        code: 'invalid-project',
+        message: `This file and ${first!.path} are both ${twin.specifier}.`,
+        fix: 'Rename or delete one of them.',
+        offset: 0,
+      }),
+    ),
+  );
+}

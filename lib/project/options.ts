@@ -1,0 +1,94 @@
+import { didYouMean } from '../diagnostics/suggest';
+
+export const PASSES = [
+  'prune',
+  'resolve',
+  'overrides',
+  'fold',
+  'cluster',
+  'order',
+  'names',
+  'values',
+  'keyframes',
+] as const;
+
+export type Pass = (typeof PASSES)[number];
+
+export type Env = 'development' | 'production';
+
+export interface Options {
+  /** Components that are rendered from outside the app's routes. */
+  entries?: string[];
+  /** `false` ships the development output; an object turns single passes off. */
+  optimize?: boolean | Partial<Record<Pass, boolean>>;
+  /** Files or folders of global CSS that the build would not find by itself. */
+  globalStyles?: string[];
+}
+
+/** A mistake in the options. `key` is the word to point at in the file that gave them. */
+export interface OptionMistake {
+  key: string;
+  message: string;
+  fix: string;
+}
+
+type Check = (value: unknown, key: string) => OptionMistake[];
+
+const CHECKS: Record<keyof Options, Check> = {
+  entries: expecting(isStringList, 'a list of component names', `['my-app']`),
+  globalStyles: expecting(isStringList, 'a list of paths', `['vendor/theme.css']`),
+  optimize(value, key) {
+    if (!isRecord(value)) return expecting(isBoolean, 'a boolean or an object', 'false')(value, key);
+    return Object.entries(value).flatMap(([pass, isOn]) =>
+      (PASSES as readonly string[]).includes(pass)
+        ? expecting(isBoolean, 'true or false', 'false')(isOn, pass)
+        : [unknown('pass', pass, PASSES)],
+    );
+  },
+};
+
+/** Keeps the options that are valid, so that the build can go on to find other mistakes. */
+export function checkOptions(given: object): { options: Options; mistakes: OptionMistake[] } {
+  const options: Record<string, unknown> = {};
+  const mistakes = Object.entries(given).flatMap(([key, value]) => {
+    if (!Object.hasOwn(CHECKS, key)) return [unknown('option', key, Object.keys(CHECKS))];
+    if (value === undefined) return [];
+    const found = CHECKS[key as keyof Options](value, key);
+    if (found.length === 0) options[key] = value;
+    return found;
+  });
+  return { options, mistakes };
+}
+
+/** The passes to run. None, outside production. */
+export function passesFor({ optimize = true }: Options, env: Env): ReadonlySet<Pass> {
+  if (env !== 'production' || optimize === false) return new Set();
+  return new Set(PASSES.filter((pass) => optimize === true || optimize[pass] !== false));
+}
+
+function expecting(test: (value: unknown) => boolean, what: string, example: string): Check {
+  return (value, key) =>
+    test(value)
+      ? []
+      : [{ key, message: `\`${key}\` must be ${what}.`, fix: `Write \`${key}: ${example}\`.` }];
+}
+
+function unknown(noun: string, key: string, known: readonly string[]): OptionMistake {
+  return {
+    key,
+    message: `There is no ${noun} called \`${key}\`.`,
+    fix: didYouMean(key, known, `Use one of: ${known.join(', ')}.`),
+  };
+}
+
+function isBoolean(value: unknown): boolean {
+  return typeof value === 'boolean';
+}
+
+function isStringList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,38 @@
+import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { SourceFile } from '../diagnostics/source-file';
+import { loadConfigFile } from './config-file';
+import type { Files } from './files';
+import { checkOptions, type Env, type OptionMistake, type Options } from './options';
+
+export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
+
+/** Where hosts take their options from. */
+const BUILD_FILES = ['ember-cli-build.js', 'Brocfile.js', 'Brocfile.ts'];
+
+/** The config file's options, with the host's own laid over them. */
+export function loadOptions(
+  files: Files,
+  env: Env,
+  given: object,
+  diagnostics: Diagnostic[],
+): Options {
+  const file = CONFIG_FILES.find((candidate) => files.isFile(candidate));
+  const stored = checkOptions((file && loadConfigFile(files, file, env, diagnostics)) || {});
+  const passed = checkOptions(given);
+  for (const mistake of [...stored.mistakes, ...passed.mistakes]) {
+    diagnostics.push(diagnoseOption(files, mistake));
+  }
+  return { ...stored.options, ...passed.options };
+}
+
+/** Options arrive as values, so the place to show is found by looking for the word. */
+export function diagnoseOption(files: Files, { key, message, fix }: OptionMistake): Diagnostic {
+  const word = new RegExp(`(?<![\\w-])${key.replace(/[^\w]/g, '\\$&')}(?![\\w-])`);
+  const source =
+    [...CONFIG_FILES, ...BUILD_FILES]
+      .filter((file) => files.isFile(file))
+      .map((file) => files.read(file, []))
+      .find(({ text }) => word.test(text)) ?? new SourceFile('<options>', '');
+  const offset = Math.max(0, source.text.search(word));
+  return diagnose(source, { code: 'invalid-option', message, fix, offset });
+}

@@ -1,0 +1,43 @@
+/** The value under `key`, made on first use. */
+export function upsert<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  upsert(map, key, () => []).push(value);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) append(groups, keyOf(value), value);
+  return groups;
+}
+
+export function unique<T>(values: Iterable<T>): T[] {
+  return [...new Set(values)];
+}
+
+export function sum<T>(values: Iterable<T>, amountOf: (value: T) => number): number {
+  let total = 0;
+  for (const value of values) total += amountOf(value);
+  return total;
+}
+
+/** Orders by code unit. `localeCompare` would make the output depend on the machine. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Everything that `next` leads to from `starts`, the starts included, nearest first. */
+export function closure<T>(starts: Iterable<T>, next: (value: T) => Iterable<T>): Set<T> {
+  const found = new Set(starts);
+  for (const value of found) for (const other of next(value)) found.add(other);
+  return found;
+}
+
+/** A set written as one string of words, for tables that would otherwise be a word a line. */
+export function wordSet(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/));
+}

@@ -1,0 +1,58 @@
+/**
+ * Text that is known only in part: the fixed pieces, with anything between them.
+ *
+ *     'card' → ['card']        tone-{{@t}} → ['tone-', '']
+ */
+export type Pattern = readonly string[];
+
+export function fits(pattern: Pattern, text: string): boolean {
+  const first = pattern[0]!;
+  if (pattern.length === 1) return text === first;
+  if (!text.startsWith(first)) return false;
+
+  let position = first.length;
+  for (const piece of pattern.slice(1, -1)) {
+    position = text.indexOf(piece, position);
+    if (position < 0) return false;
+    position += piece.length;
+  }
+  return text.slice(position).endsWith(pattern.at(-1)!);
+}
+
+/** Joins the parts of a built string, where `undefined` stands for a part that can't be read. */
+export function patternOf(parts: readonly (string | undefined)[]): Pattern {
+  const pieces = [''];
+  for (const part of parts) {
+    if (part === undefined) pieces.push('');
+    else pieces[pieces.length - 1] += part;
+  }
+  return pieces;
+}
+
+/** The words of a pattern, less those of which nothing is known. */
+export function wordsOf(pattern: Pattern): Pattern[] {
+  return pattern
+    .join('\0')
+    .split(/[ \t\n\r\f]+/)
+    .map((word) => word.split('\0'))
+    .filter((word) => word.some(Boolean));
+}
+
+/** Answers "does any of these patterns fit?" without trying the exact ones in turn. */
+export class PatternSet {
+  readonly #exact = new Set<string>();
+  readonly #partial = new Map<string, Pattern>();
+
+  constructor(patterns: Iterable<Pattern>) {
+    for (const pattern of patterns) {
+      if (pattern.length === 1) this.#exact.add(pattern[0]!);
+      else this.#partial.set(pattern.join('\0'), pattern);
+    }
+  }
+
+  has(text: string): boolean {
+    if (this.#exact.has(text)) return true;
+    for (const pattern of this.#partial.values()) if (fits(pattern, text)) return true;
+    return false;
+  }
+}
