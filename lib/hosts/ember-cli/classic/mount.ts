@@ -1,0 +1,37 @@
+import funnel from 'broccoli-funnel';
+import mergeTrees from 'broccoli-merge-trees';
+import { readAppInfo } from '../../../project/app-info';
+import { Files } from '../../../project/files';
+import { GeneratedTree } from '../generated-tree';
+import type { EmberApp, Tree } from '../types';
+import { classicModules } from './classic-modules';
+import { entryFiles } from './entry-files';
+import { movedTests, TESTS } from './moved-tests';
+
+/**
+ * Lets an ember-cli that knows only app/ build src/. Every module stays at `my-app/src/…`, so that
+ * imports work as written, and gains a stand-in where today's resolver looks for it.
+ */
+export function mountAsClassicApp(app: EmberApp, src: Tree, root: string): void {
+  // Mistakes in the app's config are the core's to report.
+  const { moduleConfig } = readAppInfo(new Files(root), app.env, []);
+  const { trees } = app;
+
+  trees.app = overlay(
+    trees.app,
+    funnel(src, { destDir: 'src', exclude: [TESTS, 'ui/styles/**'] }),
+    new GeneratedTree(src, 'src', (files) => [
+      ...entryFiles(files),
+      ...classicModules(files, app.name, moduleConfig),
+    ]),
+  );
+  trees.styles = overlay(trees.styles, funnel(src, { srcDir: 'ui/styles', allowEmpty: true }));
+  if (app.tests && trees.tests) {
+    const tests = new GeneratedTree(src, 'src', (files) => movedTests(files, app.name));
+    trees.tests = overlay(trees.tests, tests);
+  }
+}
+
+function overlay(existing: Tree | null | undefined, ...added: Tree[]): Tree {
+  return mergeTrees(existing ? [existing, ...added] : added, { overwrite: true });
+}

@@ -1,0 +1,3 @@
+export { addon } from './addon';
+export { installBlueprint } from './blueprints/install';
+export { stylesheetBlueprint } from './blueprints/stylesheet';

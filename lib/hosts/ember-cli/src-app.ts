@@ -1,0 +1,56 @@
+import path from 'node:path';
+import funnel from 'broccoli-funnel';
+import { stylegraph } from '../../broccoli';
+import { Files } from '../../project/files';
+import { appRoot } from './app-root';
+import { mountAsClassicApp } from './classic/mount';
+import { findGlobalStyles } from './global-styles';
+import { HOOK, lacksHook } from './link-tag';
+import type { Addon, EmberApp, Tree } from './types';
+
+const PAGE = 'src/ui/index.html';
+
+/** Puts the compiled src/ in place of the app's own, and returns all that the core wrote. */
+export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
+  const { project } = app;
+  const files = new Files(appRoot(project));
+  const isNative = app.getSrc !== undefined;
+  const notify = (text: string): void => project.ui.writeWarnLine(`ember-stylegraph: ${text}`);
+
+  if (!files.isFolder('src/ui')) {
+    notify('this app has no src/ui folder, so it is built as before, with no scoped CSS.');
+    return undefined;
+  }
+  if (isNative && !project.isModuleUnification?.()) {
+    notify('this ember-cli ignores src/ unless you set EMBER_CLI_MODULE_UNIFICATION=true.');
+    return undefined;
+  }
+  if (lacksHook(files, PAGE)) {
+    notify(`${PAGE} won't load the scoped CSS. Add ${HOOK} after its stylesheets.`);
+  }
+
+  const { EmberENV } = project.config(app.env);
+  const env = app.env === 'production' ? 'production' : 'development';
+  const output = stylegraph(
+    srcTree(app, files),
+    { ...app.options.stylegraph, root: files.root, env },
+    {
+      name: app.name,
+      templateOnlyWrapper: isNative && !EmberENV?._TEMPLATE_ONLY_GLIMMER_COMPONENTS,
+      expandLocalLookup: !isNative,
+      globalStyles: () => findGlobalStyles(app, self),
+      warn: (text) => project.ui.writeLine(text, 'WARNING'),
+    },
+  );
+
+  const src = funnel(output, { srcDir: 'src', annotation: 'stylegraph: src' });
+  if (isNative) app.trees.src = src;
+  else mountAsClassicApp(app, src, files.root);
+  return output;
+}
+
+/** The app may have handed ember-cli a src tree of its own, as a node or as a path. */
+function srcTree({ trees, project }: EmberApp, files: Files): Tree {
+  const tree = trees.src ?? files.locate('src');
+  return typeof tree === 'string' ? path.resolve(project.root, tree) : tree;
+}
