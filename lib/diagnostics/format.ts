@@ -22,7 +22,9 @@ export function toRecord(diagnostic: Diagnostic): DiagnosticRecord {
 
 /** In reading order, each once: a file that two stylesheets import is read for both. */
 export function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((d) => [`${d.source.path}:${d.offset}:${d.message}`, d]));
+  const distinct = new Map(
+    diagnostics.map((d) => [`${d.source.path}:${d.offset}:${d.message}`, d]),
+  );
   return [...distinct.values()].sort(
     (a, b) => compareText(a.source.path, b.source.path) || a.offset - b.offset,
   );

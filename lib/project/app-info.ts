@@ -36,7 +36,9 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
     'config/optional-features.json',
     diagnostics,
   );
-  const isGlimmer = Object.keys(dependencies).some((name) => name.startsWith('@glimmer/application'));
+  const isGlimmer = Object.keys(dependencies).some((name) =>
+    name.startsWith('@glimmer/application'),
+  );
 
   return {
     modulePrefix: environment.modulePrefix ?? pkg.name ?? path.basename(files.root),

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
@@ -7,6 +8,8 @@ import { decode } from './decode';
 /** The project's files, by their path from its root with forward slashes. */
 export class Files {
   readonly root: string;
+  /** The folders that were listed or read from: a change in any may change the build. */
+  readonly visited = new Set<string>();
   readonly #mounts: [folder: string, location: string][];
 
   /** `mounts` says where a folder really is: in a Broccoli build, `src` is an input tree. */
@@ -17,13 +20,22 @@ export class Files {
 
   locate(file: string): string {
     for (const [folder, location] of this.#mounts) {
-      if (`${file}/`.startsWith(`${folder}/`)) return path.join(location, file.slice(folder.length));
+      if (`${file}/`.startsWith(`${folder}/`))
+        return path.join(location, file.slice(folder.length));
     }
     return path.resolve(this.root, file);
   }
 
   pathOf(location: string): string {
     return path.relative(this.root, path.resolve(this.root, location)).split(path.sep).join('/');
+  }
+
+  /** The file that `my-theme/main.css` names, if the project has that package. */
+  inPackage(request: string): string | undefined {
+    const folders = createRequire(this.locate('package.json')).resolve.paths(request) ?? [];
+    return folders
+      .map((folder) => this.pathOf(path.join(folder, request)))
+      .find((file) => this.isFile(file));
   }
 
   isFile(file: string): boolean {
@@ -40,6 +52,7 @@ export class Files {
     const walk = (current: string, location: string, above: readonly string[]): void => {
       const real = fs.realpathSync.native(location);
       if (above.includes(real)) return;
+      this.visited.add(location);
       for (const entry of fs.readdirSync(location, { withFileTypes: true })) {
         if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
         const inner = path.join(location, entry.name);
@@ -53,7 +66,9 @@ export class Files {
   }
 
   bytes(file: string): Buffer {
-    return fs.readFileSync(this.locate(file));
+    const location = this.locate(file);
+    this.visited.add(path.dirname(location));
+    return fs.readFileSync(location);
   }
 
   /** The file's text. One that can't be read is reported, and stands as empty. */

@@ -7,8 +7,6 @@ export interface Unit {
   path: string;
   /** Its specifiers without their type: `/my-app/components/post-card` */
   address: string;
-  /** Whether its name means something only to the templates near it. */
-  isLocal: boolean;
   template?: string;
   stylesheet?: string;
   scripts: string[];

@@ -38,7 +38,8 @@ const CHECKS: Record<keyof Options, Check> = {
   entries: expecting(isStringList, 'a list of component names', `['my-app']`),
   globalStyles: expecting(isStringList, 'a list of paths', `['vendor/theme.css']`),
   optimize(value, key) {
-    if (!isRecord(value)) return expecting(isBoolean, 'a boolean or an object', 'false')(value, key);
+    if (!isRecord(value))
+      return expecting(isBoolean, 'a boolean or an object', 'false')(value, key);
     return Object.entries(value).flatMap(([pass, isOn]) =>
       (PASSES as readonly string[]).includes(pass)
         ? expecting(isBoolean, 'true or false', 'false')(isOn, pass)

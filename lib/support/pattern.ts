@@ -30,7 +30,7 @@ export function patternOf(parts: readonly (string | undefined)[]): Pattern {
 }
 
 /** The words of a pattern, less those of which nothing is known. */
-export function wordsOf(pattern: Pattern): Pattern[] {
+function wordsOf(pattern: Pattern): Pattern[] {
   return pattern
     .join('\0')
     .split(/[ \t\n\r\f]+/)
@@ -55,4 +55,11 @@ export class PatternSet {
     for (const pattern of this.#partial.values()) if (fits(pattern, text)) return true;
     return false;
   }
+}
+
+/** The words of a string, and the class names in it if it is a selector or a piece of HTML. */
+export function namesIn(text: Pattern): Pattern[] {
+  const pieces = text.map((piece) => piece.replace(/[^\w\u0080-\uffff-]+/g, ' '));
+  const isOneWord = pieces.every((piece, i) => piece === text[i]);
+  return isOneWord ? wordsOf(text) : [...wordsOf(text), ...wordsOf(pieces)];
 }

@@ -58,7 +58,6 @@ function toUnit(modules: Module[]): Unit {
     name,
     path: path.replace(new RegExp(`(/${modules[0]!.type})?\\.\\w+$`), ''),
     address,
-    isLocal: collection === 'components' && name.includes('/'),
     template: paths.find(isTemplate),
     stylesheet: paths.find(isStylesheet),
     scripts: paths.filter(isScript),

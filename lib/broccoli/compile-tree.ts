@@ -1,0 +1,38 @@
+import type { InputNode } from 'broccoli-node-api';
+import { asCompiled } from '../compile/program';
+import { formatDiagnostics } from '../diagnostics/format';
+import { Compiler } from '../pipeline/compiler';
+import { Files } from '../project/files';
+import type { Host } from '../project/project';
+import { styleOutput } from '../rewrite/output';
+import { envOf, type Result, Stage, type TreeOptions } from './stage';
+
+/** Takes the contents of `src/`, and gives the scoped CSS of development and the manifest. */
+export class CompileTree extends Stage {
+  /** @internal */
+  result!: Result;
+  readonly #compiler: Compiler;
+  readonly #root: string;
+  readonly #warn: (text: string) => void;
+  #warnings = '';
+
+  constructor(src: InputNode, options: TreeOptions = {}, host: Host = {}) {
+    super(src, 'stylegraph: compile');
+    const { root = process.cwd(), env, ...own } = options;
+    this.#root = root;
+    this.#compiler = new Compiler(envOf({ env }), own, host);
+    this.#warn = host.warn?.bind(host) ?? console.warn;
+  }
+
+  override build(): void {
+    const files = new Files(this.#root, { src: this.inputPaths[0]! });
+    const { program, diagnostics } = this.#compiler.compile(files);
+    this.result = { program, diagnostics, styling: asCompiled(program) };
+    this.write(styleOutput(program, this.result.styling, diagnostics));
+
+    // The same warnings again after every save would bury the new ones.
+    const warnings = formatDiagnostics(diagnostics);
+    if (warnings && warnings !== this.#warnings) this.#warn(warnings);
+    this.#warnings = warnings;
+  }
+}

@@ -1,0 +1,36 @@
+import type { InputNode } from 'broccoli-node-api';
+import type { Host } from '../project/project';
+import { sourceOutput } from '../rewrite/output';
+import { CompileTree } from './compile-tree';
+import { OptimizeTree } from './optimize-tree';
+import { envOf, Stage, type TreeOptions } from './stage';
+
+/**
+ * Takes a `CompileTree`, an `OptimizeTree` or the contents of `src/`, and gives the templates that
+ * go with that CSS, and the scripts that change, under `src/`.
+ */
+export class RewriteTree extends Stage {
+  readonly #styles: CompileTree | OptimizeTree;
+
+  constructor(input: InputNode, options: TreeOptions = {}, host: Host = {}) {
+    const isStyles = input instanceof CompileTree || input instanceof OptimizeTree;
+    const styles = isStyles ? input : stylesTree(input, options, host);
+    super(styles, 'stylegraph: rewrite');
+    this.#styles = styles;
+  }
+
+  override build(): void {
+    const { program, styling } = this.#styles.result;
+    this.write(sourceOutput(program, styling));
+  }
+}
+
+/** The tree whose CSS the environment asks for. */
+export function stylesTree(
+  src: InputNode,
+  options: TreeOptions,
+  host: Host,
+): CompileTree | OptimizeTree {
+  const compiled = new CompileTree(src, options, host);
+  return envOf(options) === 'production' ? new OptimizeTree(compiled) : compiled;
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Item, mapValues, type Origin } from '../css/items';
+import { isRelativeUrl, replaceUrls, splitUrl } from '../css/urls';
+import { type Code, type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import type { App } from '../facts/app';
+import { upsert } from '../support/collections';
+
+/** Finds the files that `url()`s refer to, and points the URLs at their copies in the output. */
+export class Assets {
+  /** The project's files, by their path from the scoped CSS. */
+  readonly emitted = new Map<string, string>();
+  readonly #names = new Map<string, string>();
+
+  constructor(
+    private readonly app: App,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
+
+  resolveIn<T extends Item>(item: T): T {
+    return mapValues(item, ({ value, origin }) =>
+      replaceUrls(value, (url) => (isRelativeUrl(url) ? this.resolve(url, origin) : url)),
+    );
+  }
+
+  private resolve(url: string, origin: Origin): string {
+    const { path: relative, suffix } = splitUrl(url);
+    const file = path.posix.join(path.posix.dirname(origin.file), relative);
+    const report = (code: Code, message: string, fix: string): string => {
+      const source = this.app.stylesheets.get(origin.file)!;
+      const offset = Math.max(origin.offset, source.text.indexOf(url, origin.offset));
+      this.diagnostics.push(diagnose(source, { code, message, fix, offset }));
+      return url;
+    };
+
+    if (!this.app.project.files.isFile(file)) {
+      const fix = 'Give its path from this stylesheet, or start with `/` for a file in public/.';
+      return report(
+        'missing-asset',
+        `There is no file at \`${url}\`, so the URL is left as it is.`,
+        fix,
+      );
+    }
+    if (!this.isOurs(file, origin.file)) {
+      return report(
+        'invalid-url',
+        `\`${url}\` is outside the project.`,
+        'Move the file into the project.',
+      );
+    }
+    return upsert(this.#names, file, () => this.emit(file)) + suffix;
+  }
+
+  /** In the project, in one of its packages, or really beside a stylesheet that is linked in. */
+  private isOurs(file: string, stylesheet: string): boolean {
+    const { files } = this.app.project;
+    const real = (inProject: string): string | undefined => {
+      const location = path.resolve(files.root, inProject);
+      return fs.existsSync(location) ? fs.realpathSync(location) : undefined;
+    };
+    const target = real(file);
+    // What is not on disk under that name was made by an earlier step of the build.
+    if (target === undefined) return true;
+    const packageFolder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
+    return ['.', 'src', path.posix.dirname(stylesheet), packageFolder ?? '.'].some((folder) =>
+      target.startsWith(`${real(folder)}${path.sep}`),
+    );
+  }
+
+  private emit(file: string): string {
+    const hash = createHash('sha256').update(this.app.project.files.bytes(file)).digest('hex');
+    const { name, ext } = path.posix.parse(file);
+    const emitted = `stylegraph/${`${name}-${hash.slice(0, 8)}${ext}`.replace(/[^\w.-]/g, '-')}`;
+    this.emitted.set(emitted, file);
+    return emitted;
+  }
+}

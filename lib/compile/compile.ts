@@ -1,0 +1,70 @@
+import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { counted } from '../diagnostics/format';
+import type { App } from '../facts/app';
+import type { Graph } from '../graph/graph';
+import { wrapperFinder } from '../graph/wrappers';
+import type { Unit } from '../project/layout';
+import { Assets } from './assets';
+import { compileSheet } from './compile-sheet';
+import { belongsInPreamble, preambleOf } from './preamble';
+import type { Program, Sheet } from './program';
+import { ReadableNames } from './readable-names';
+import { findSites } from './sites';
+
+/** Scopes every stylesheet to its template, and warns of the rules that can never match. */
+export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Program {
+  const names = new ReadableNames(app);
+  const wrapperOf = wrapperFinder(app);
+  const compiled = new Map<Unit, Sheet>();
+
+  // In the order of paths, so that a name doesn't change with who calls whom.
+  for (const [unit, facts] of app.units) {
+    const files = [facts.template, ...facts.scripts];
+    if (!unit.stylesheet && !files.some((file) => file?.facts.scopedClasses.length)) continue;
+    const sites = findSites(unit, facts, graph.calls, wrapperOf(unit));
+    compiled.set(unit, compileSheet(app, unit, sites, names.forUnit(unit), diagnostics));
+  }
+  diagnostics.push(...ownerlessScopedClasses(app));
+
+  const ordered = graph.order.flatMap((unit) => compiled.get(unit) ?? []);
+  const statements = ordered.flatMap(({ items }) =>
+    items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
+  );
+  const assets = new Assets(app, diagnostics);
+  const sheets = ordered.map((sheet) => ({
+    ...sheet,
+    items: sheet.items
+      .filter((item) => !belongsInPreamble(item))
+      .map((item) => assets.resolveIn(item)),
+  }));
+  const preamble = preambleOf(statements, app, diagnostics);
+  if (sheets.length > 0) diagnostics.push(...unreadGlobalCss(app));
+  return { app, graph, sheets, preamble, assets: assets.emitted };
+}
+
+function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {
+  return [...templates, ...scripts].flatMap(({ source, facts, owner }) =>
+    (owner ? [] : facts.scopedClasses).map(({ start }) =>
+      diagnose(source, {
+        code: 'invalid-scoped-class',
+        message: 'This file belongs to no component or route, so it has no local classes.',
+        fix: 'Call it in the script beside the stylesheet, and pass the name on from there.',
+        offset: start,
+      }),
+    ),
+  );
+}
+
+function unreadGlobalCss({ globalCss, project }: App): Diagnostic[] {
+  const [first, ...others] = globalCss.unread;
+  if (!first || project.options.optimize === false) return [];
+  const more = others.length > 0 ? ` and ${counted(others.length, 'other')}` : '';
+  return [
+    diagnose(first.source, {
+      code: 'unread-global-css',
+      message: `The global CSS in ${first.name}${more} can't be read, so production keeps every selector's specificity.`,
+      fix: 'Nothing is wrong with the page. For smaller output, keep that CSS in the app as plain .css files.',
+      offset: first.offset,
+    }),
+  ];
+}

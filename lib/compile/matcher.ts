@@ -1,0 +1,161 @@
+import { type Compound, isAnyOf, isLocalClass, type Part, type Selector } from '../css/selector';
+import { groupBy, unique, upsert } from '../support/collections';
+import type { Outline, Site, Slot } from './program';
+import { related } from './relations';
+import { slotsByClass } from './sites';
+
+/** What a selector may match. It errs towards too much, never towards too little. */
+export interface Matches {
+  sites: readonly Site[];
+  /** Whether it may also match elements that this template knows nothing of. */
+  isElsewhere: boolean;
+}
+
+const NOTHING: Matches = { sites: [], isElsewhere: false };
+
+export function isPossible({ sites, isElsewhere }: Matches): boolean {
+  return isElsewhere || sites.length > 0;
+}
+
+/** Matches scoped selectors against the sites of one template. */
+export class Matcher {
+  readonly #placed: readonly Site[];
+  readonly #slots: ReadonlyMap<string, Slot[]>;
+  readonly #byName: ReadonlyMap<string | undefined, Site[]>;
+  readonly #known = new Map<Compound | Selector, Matches>();
+
+  constructor(private readonly outline: Outline) {
+    this.#placed = outline.sites.filter(
+      ({ kind, list }) =>
+        kind === 'element' || kind === 'wrapper' || (kind === 'call' && list.insertion),
+    );
+    this.#slots = slotsByClass(this.#placed);
+    this.#byName = groupBy(this.#placed, (site) => site.tag?.name);
+  }
+
+  selector(selector: Selector): Matches {
+    return upsert(this.#known, selector, () => {
+      let matches = this.compound(selector[0]!);
+      for (const compound of selector.slice(1)) {
+        if (!isPossible(matches)) return NOTHING;
+        const own = this.compound(compound);
+        // Next to an element that we know nothing of, anything may stand.
+        matches =
+          matches.isElsewhere || own.isElsewhere
+            ? own
+            : {
+                ...own,
+                sites: related(compound.combinator, matches.sites, own.sites, this.outline),
+              };
+      }
+      return matches;
+    });
+  }
+
+  compound(compound: Compound): Matches {
+    return upsert(this.#known, compound, () => {
+      const { parts } = compound;
+      const sites = this.#candidates(parts).filter(
+        (site) =>
+          parts.every((part) => this.#mayMatch(part, site)) && this.#mayCoincide(parts, site),
+      );
+      return { sites, isElsewhere: parts.every((part) => this.#mayMatchElsewhere(part, parts)) };
+    });
+  }
+
+  #candidates(parts: readonly Part[]): readonly Site[] {
+    const held = this.#heldClasses(parts)[0];
+    if (held !== undefined) return unique(this.#slots.get(held)?.map((slot) => slot.site) ?? []);
+    const tag = parts.find((part) => part.kind === 'tag');
+    const isOwn = parts.some((part) => part.kind === 'marker' && part.on === 'elements');
+    return tag && isOwn ? (this.#byName.get(tag.name) ?? []) : this.#placed;
+  }
+
+  /** The local classes that an element has only if its own site says so. */
+  #heldClasses(parts: readonly Part[]): string[] {
+    return parts
+      .filter(isLocalClass)
+      .flatMap(({ name }) => (this.outline.roaming.has(name) ? [] : name));
+  }
+
+  #mayMatch(part: Part, site: Site): boolean {
+    switch (part.kind) {
+      case 'class':
+        if (part.isDynamic) return this.outline.mayHold(site, part.name);
+        if (!part.isLocal || this.outline.roaming.has(part.name)) return true;
+        return site.slots.some((slot) => slot.classes.includes(part.name));
+      case 'marker':
+        return part.on === 'dynamic' || site.kind === 'element';
+      case 'tag':
+        return site.kind !== 'element' || site.tag!.name === part.name;
+      case 'id':
+        return this.#mayHave(site, 'id', part.name);
+      case 'attribute':
+        // Browsers and scripts set attributes that no template shows, so only `type` is relied on.
+        return (
+          part.name !== 'type' || part.operator !== '=' || this.#mayHave(site, 'type', part.value!)
+        );
+      case 'pseudo':
+        if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
+        return (
+          !isAnyOf(part) ||
+          this.#eachOf(part.selectors).some((m) => m.isElsewhere || m.sites.includes(site))
+        );
+      default:
+        return true;
+    }
+  }
+
+  #mayMatchElsewhere(part: Part, compound: readonly Part[]): boolean {
+    const { sites, roaming, mayHold } = this.outline;
+    if (isLocalClass(part)) return roaming.has(part.name);
+    if (part.kind === 'marker') {
+      const mayGetIt = (site: Site): boolean =>
+        compound.every(
+          (other) => other.kind !== 'class' || !other.isDynamic || mayHold(site, other.name),
+        );
+      return (
+        part.on === 'dynamic' && sites.some((site) => site.kind === 'argument' && mayGetIt(site))
+      );
+    }
+    if (part.kind !== 'pseudo') return true;
+    if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
+    return !isAnyOf(part) || this.#eachOf(part.selectors).some((matches) => matches.isElsewhere);
+  }
+
+  #eachOf(selectors: readonly Selector[]): Matches[] {
+    return selectors.map((selector) => this.selector(selector));
+  }
+
+  #isAnyPossible(selectors: readonly Selector[]): boolean {
+    return this.#eachOf(selectors).some(isPossible);
+  }
+
+  #mayHave({ kind, tag }: Site, attribute: 'id' | 'type', value: string): boolean {
+    if (kind !== 'element' || tag!.forwards || tag!.hasModifiers) return true;
+    const written = tag!.attributes[attribute];
+    return (
+      written === null ||
+      written?.toLowerCase() === value.toLowerCase() ||
+      this.outline.scriptsMention(value)
+    );
+  }
+
+  /** Two classes from opposite sides of one condition are never on an element together. */
+  #mayCoincide(parts: readonly Part[], site: Site): boolean {
+    if (site.slots.length < 2) return true;
+    const branches = this.#heldClasses(parts).map((name) =>
+      site.slots.filter((slot) => slot.classes.includes(name)).map((slot) => slot.branch),
+    );
+    return branches.every((some) =>
+      branches.every((others) => some.some((a) => others.some((b) => !areExclusive(a, b)))),
+    );
+  }
+}
+
+function areExclusive(a: string, b: string): boolean {
+  const turns = new Set(a.match(/\d+[tf]/g));
+  return (b.match(/\d+[tf]/g) ?? []).some((turn) =>
+    turns.has(turn.slice(0, -1) + (turn.endsWith('t') ? 'f' : 't')),
+  );
+}

@@ -1,0 +1,51 @@
+import { type AtRule, type Item, layerOf } from '../css/items';
+import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import type { App } from '../facts/app';
+import { unique } from '../support/collections';
+
+/** These mean something only at the top of a file, or by where they first stand. */
+export function belongsInPreamble(item: Item): boolean {
+  return item.kind === 'at-rule' && !item.body && /^(layer|import|namespace)$/.test(item.name);
+}
+
+/** One statement fixes the order of all layers, whichever of their rules are dropped or split off. */
+export function preambleOf(
+  statements: readonly AtRule[],
+  app: App,
+  diagnostics: Diagnostic[],
+): Item[] {
+  const named = (name: string): AtRule[] =>
+    statements.filter((statement) => statement.name === name);
+  const layers = unique(
+    named('layer').flatMap(({ params, conditions }) =>
+      params.split(',').map((name) => [layerOf(conditions), name.trim()].filter(Boolean).join('.')),
+    ),
+  );
+  const order = named('layer')
+    .slice(0, 1)
+    .map((first) => ({ ...first, params: layers.join(', '), conditions: [] }));
+
+  const misplaced = [
+    ...named('namespace').filter(({ params }) => /^(url\(|["'])/i.test(params)),
+    ...named('import').filter(({ conditions }) => conditions.length > 0),
+  ];
+  for (const { name, origin } of misplaced) {
+    const [message, fix] =
+      name === 'namespace'
+        ? [
+            'A default namespace would apply to every scoped stylesheet.',
+            'Give the namespace a prefix.',
+          ]
+        : [
+            'An import of another site has to stand at the top level.',
+            'Move it to the global stylesheet.',
+          ];
+    const problem = { code: 'invalid-import' as const, message, fix, offset: origin.offset };
+    diagnostics.push(diagnose(app.stylesheets.get(origin.file)!, problem));
+  }
+
+  const distinct = (items: AtRule[]): AtRule[] => [
+    ...new Map(items.map((i) => [i.params, i])).values(),
+  ];
+  return [...order, ...distinct(named('import')), ...distinct(named('namespace'))];
+}

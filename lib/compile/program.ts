@@ -1,0 +1,101 @@
+import type { AtRule, Item, Rule } from '../css/items';
+import type { App } from '../facts/app';
+import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
+import type { Content, Tag } from '../facts/template';
+import type { Graph } from '../graph/graph';
+import type { Unit } from '../project/layout';
+
+/** The app's scoped CSS, tied to the places that carry its classes. It belongs to no dialect. */
+export interface Program {
+  app: App;
+  graph: Graph;
+  /** In cascade order. */
+  sheets: Sheet[];
+  /** What must stand before any rule: the order of layers, imports of other sites, namespaces. */
+  preamble: Item[];
+  /** The files that `url()`s refer to, by their path from the scoped CSS. */
+  assets: ReadonlyMap<string, string>;
+}
+
+export interface Sheet {
+  unit: Unit;
+  items: (ScopedRule | AtRule)[];
+  outline: Outline;
+  /** The names that its `@keyframes` were given. */
+  keyframes: ReadonlySet<string>;
+}
+
+export interface ScopedRule extends Rule {
+  /** For each selector, whether anything in the app can match it. */
+  canMatch: boolean[];
+}
+
+/** The places in one template and its scripts that put classes on elements. */
+export interface Outline {
+  /** The template's tags come first, each at its own index. */
+  sites: Site[];
+  content: readonly Content[];
+  /** Classes that are handed out as text, and so may be on any element in the page. */
+  roaming: Set<string>;
+  /** Whether a site may get a dynamic class. */
+  mayHold(site: Site, name: string): boolean;
+  /** Whether the component's scripts have a string, and so may set an attribute to it. */
+  scriptsMention(text: string): boolean;
+}
+
+export interface Site {
+  /** An `argument` is `class=` given to a curly call, and a `name` is a call of `scopedClass`. */
+  kind: Tag['kind'] | 'wrapper' | 'argument' | 'name';
+  unit: Unit;
+  tag?: Tag;
+  parent?: Site;
+  file: string;
+  list: ClassList;
+  /** What a `name` site replaces. */
+  call?: ScopedClassCall;
+  /** The text of `file`, when it is a script that the build has to create. */
+  newScript?: string;
+  slots: Slot[];
+  /** Whether another copy of this template may be rendered inside it. */
+  hostsCopy: boolean;
+  /** Whether it, or something around it, may be moved elsewhere in the page. */
+  isAdrift: boolean;
+  /** Whether it may move itself, or what is inside it. */
+  mayMove: boolean;
+}
+
+/** The classes that a site has under one branch of its conditions. They come and go together. */
+export interface Slot {
+  site: Site;
+  branch: string;
+  /** The renamed words, in the order written. */
+  words: ClassWord[];
+  /** Their new names in the same order, and then the classes that scoping adds. */
+  classes: string[];
+}
+
+/** What the rewrite writes: the CSS, and the classes of each slot. */
+export interface Styling {
+  stylesheets: { name: string; items: Item[] }[];
+  classesOf(slot: Slot): readonly string[];
+  /** Whether a `class` attribute that is left empty may be removed. */
+  dropsEmptyAttributes: boolean;
+  isCompact: boolean;
+}
+
+export const MAIN_STYLESHEET = 'stylegraph.css';
+
+export function slotsOf({ outline }: Sheet): Slot[] {
+  return outline.sites.flatMap((site) => site.slots);
+}
+
+/** Development's styling: every rule, under readable names, in one file. */
+export function asCompiled({ preamble, sheets }: Program): Styling {
+  const items = [...preamble, ...sheets.flatMap((sheet) => sheet.items)];
+  return {
+    stylesheets: [{ name: MAIN_STYLESHEET, items }],
+    classesOf: (slot) => slot.classes,
+    dropsEmptyAttributes: false,
+    isCompact: false,
+  };
+}

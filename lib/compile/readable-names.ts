@@ -1,0 +1,65 @@
+import type { App } from '../facts/app';
+import type { ClassList } from '../facts/class-list';
+import type { Unit } from '../project/layout';
+import { upsert } from '../support/collections';
+import { dasherize } from '../support/names';
+
+/** The names of one stylesheet in development. Each is made on first use. */
+export interface SheetNames {
+  /** `post-card__title` */
+  local(name: string): string;
+  /** `post-card--root` */
+  added(role: 'root' | 'elements' | 'dynamic'): string;
+  /** `post-card__fade-in` */
+  keyframes(name: string): string;
+}
+
+/** Hands out names that no other stylesheet, template or global rule uses. */
+export class ReadableNames {
+  readonly #classes: Set<string>;
+  readonly #keyframes: Set<string>;
+  readonly #prefixes = new Set<string>();
+
+  constructor(app: App) {
+    const written = allClassLists(app).flatMap((list) => list.words.map((word) => word.name));
+    this.#classes = new Set([...app.globalCss.names, ...written]);
+    this.#keyframes = new Set(app.globalCss.names);
+  }
+
+  forUnit(unit: Unit): SheetNames {
+    const plain = toIdentifier(dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
+    const prefix = claim(plain, this.#prefixes);
+    const naming = (joint: string, taken: Set<string>) => {
+      const given = new Map<string, string>();
+      return (name: string): string =>
+        upsert(given, name, () => claim(prefix + joint + toIdentifier(name), taken));
+    };
+    return {
+      local: naming('__', this.#classes),
+      added: naming('--', this.#classes),
+      keyframes: naming('__', this.#keyframes),
+    };
+  }
+}
+
+export function allClassLists({ templates, scripts }: App): ClassList[] {
+  return [
+    ...templates.flatMap(({ facts }) => [
+      ...facts.tags.flatMap((tag) => tag.classes ?? []),
+      ...facts.classArguments,
+    ]),
+    ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),
+  ];
+}
+
+/** A name with nothing to escape is safe in CSS, in HTML and in any kind of string. */
+function toIdentifier(name: string): string {
+  return name.replace(/[^\p{L}\p{N}_-]/gu, '-');
+}
+
+function claim(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}-${suffix}`;
+  taken.add(name);
+  return name;
+}

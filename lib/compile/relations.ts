@@ -1,0 +1,82 @@
+import type { Content } from '../facts/template';
+import type { Outline, Site } from './program';
+
+/**
+ * Which of `candidates` may stand to one of `earlier` as the combinator says. A call stands for
+ * every element inside its component that its classes land on, so it may be its own neighbour.
+ */
+export function related(
+  combinator: string,
+  earlier: readonly Site[],
+  candidates: readonly Site[],
+  outline: Outline,
+): readonly Site[] {
+  if (earlier.length === 0) return [];
+  const test = relationFor(combinator, new Set(earlier), outline);
+  return test ? candidates.filter((site) => site.isAdrift || test(site)) : candidates;
+}
+
+function relationFor(
+  combinator: string,
+  earlier: ReadonlySet<Site>,
+  outline: Outline,
+): ((site: Site) => boolean) | undefined {
+  const some = (test: (site: Site) => boolean): boolean => [...earlier].some(test);
+
+  if (combinator === ' ' || combinator === '>') {
+    const hostsCopy = some((site) => site.hostsCopy);
+    return (site) => {
+      if (site.kind === 'call' && earlier.has(site)) return true;
+      for (let above = site.parent; above; above = above.parent) {
+        if (earlier.has(above)) return true;
+        if (combinator === '>' && above.kind === 'element') return false;
+      }
+      return hostsCopy;
+    };
+  }
+  if ((combinator !== '+' && combinator !== '~') || some((site) => site.isAdrift)) return undefined;
+
+  const next = followers(earlier, combinator === '+', outline);
+  const hasStrangers = strangerFinder(outline);
+  const [isAnyLoose, hasAnyStrangers] = [some(isLoose), some(hasStrangers)];
+  return (site) =>
+    next.has(site) || (isAnyLoose && hasStrangers(site)) || (hasAnyStrangers && isLoose(site));
+}
+
+/** Whether some other template decides what a site's neighbours are. */
+function isLoose({ kind, parent, unit }: Site): boolean {
+  return kind !== 'element' || (parent ? parent.kind !== 'element' : unit.kind !== 'route');
+}
+
+/** Whether a site may have neighbours that are not written beside it. */
+function strangerFinder({ sites }: Outline): (site: Site) => boolean {
+  const open = new Set(
+    sites.filter((site) => site.tag && site.kind !== 'element').map((s) => s.parent),
+  );
+  return (site) => isLoose(site) || open.has(site.parent);
+}
+
+/** The sites written after one of `earlier`, with nothing certain between them if `isAdjacent`. */
+function followers(earlier: ReadonlySet<Site>, isAdjacent: boolean, outline: Outline): Set<Site> {
+  const found = new Set<Site>();
+
+  /** Takes and gives whether one of `earlier` may be what came last. */
+  const pass = (contents: readonly Content[], before: boolean): boolean =>
+    contents.reduce((follows: boolean, content) => {
+      if (typeof content === 'number') {
+        const site = outline.sites[content]!;
+        if (follows) found.add(site);
+        return earlier.has(site) || (follows && !(isAdjacent && site.kind === 'element'));
+      }
+      const once = (state: boolean): boolean =>
+        content.bodies.map((body) => pass(body, state)).includes(true);
+      const after = once(follows);
+      if (content.repeats && after && !follows) once(true);
+      return after;
+    }, before);
+
+  for (const parent of new Set([...earlier].map((site) => site.parent))) {
+    pass(parent?.tag?.children ?? outline.content, false);
+  }
+  return found;
+}

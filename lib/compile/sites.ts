@@ -1,0 +1,98 @@
+import type { UnitFacts } from '../facts/app';
+import type { ClassList } from '../facts/class-list';
+import type { Calls } from '../graph/calls';
+import type { Wrapper } from '../graph/wrappers';
+import type { Unit } from '../project/layout';
+import { append } from '../support/collections';
+import type { Site, Slot } from './program';
+
+const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
+
+/** The sites of a unit, with no classes in them yet. */
+export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: Wrapper): Site[] {
+  const { template, scripts } = facts;
+  const rearranges = scripts.some((script) => script.facts.rearrangesDom);
+  const site = (kind: Site['kind'], file: string, list: ClassList, rest?: Partial<Site>): Site => ({
+    kind,
+    unit,
+    file,
+    list,
+    slots: [],
+    hostsCopy: false,
+    isAdrift: false,
+    mayMove: false,
+    ...rest,
+  });
+
+  const outer =
+    wrapper && site('wrapper', wrapper.file, wrapper.classes, { newScript: wrapper.newScript });
+  const sites: Site[] = [];
+  for (const tag of template?.facts.tags ?? []) {
+    const parent = tag.parent === undefined ? outer : sites[tag.parent];
+    const mayMove = rearranges || calls.mayMove(unit, tag);
+    // A modifier or script that moves an element is a reason not to rely on where it stands,
+    // but too common to count as a way for a misplaced selector to match.
+    const isAdrift = !!parent?.isAdrift || (tag.kind !== 'element' && calls.mayMove(unit, tag));
+    const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES, { tag, parent });
+    sites.push(Object.assign(own, { mayMove, isAdrift }));
+
+    let host = calls.mayRenderAgain(unit, tag) ? own : undefined;
+    for (; host && !host.hostsCopy; host = host.parent) host.hostsCopy = true;
+  }
+
+  const named = [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
+    facts.scopedClasses.map((call) => {
+      const words = call.names.map((name) => ({ ...call, name, branch: '' }));
+      return site('name', source.path, { ...NO_CLASSES, words }, { call });
+    }),
+  );
+  const given = template?.facts.classArguments.map((list) =>
+    site('argument', template.source.path, list),
+  );
+  return [...sites, ...(outer ? [outer] : []), ...(given ?? []), ...named];
+}
+
+/** Puts the local words of a site in its slots, under their new names. */
+export function fillSlots(site: Site, locals: ReadonlyMap<string, string>): void {
+  for (const word of site.list.words) {
+    const name = locals.get(word.name);
+    if (name === undefined) continue;
+    const slot = slotAt(site, word.branch);
+    slot.words.push(word);
+    slot.classes.push(name);
+  }
+}
+
+/** Gives a site a class that scoping needs on it. */
+export function addClass(site: Site, name: string): void {
+  const { classes } = slotAt(site, '');
+  if (!classes.includes(name)) classes.push(name);
+}
+
+/** The wrapper, or else the template's top-level elements and angle-bracket calls. */
+export function isRoot({ kind, parent, list }: Site): boolean {
+  return (
+    kind === 'wrapper' || ((kind === 'element' || kind === 'call') && !parent && !!list.insertion)
+  );
+}
+
+/** Whether the classes of a site may land on any element in the page. */
+export function handsOut(site: Site): boolean {
+  return (
+    site.kind === 'argument' || site.kind === 'name' || (site.kind === 'call' && site.hostsCopy)
+  );
+}
+
+export function slotsByClass(sites: readonly Site[]): Map<string, Slot[]> {
+  const slots = new Map<string, Slot[]>();
+  for (const slot of sites.flatMap((site) => site.slots)) {
+    for (const name of new Set(slot.classes)) append(slots, name, slot);
+  }
+  return slots;
+}
+
+function slotAt(site: Site, branch: string): Slot {
+  let slot = site.slots.find((candidate) => candidate.branch === branch);
+  if (!slot) site.slots.push((slot = { site, branch, words: [], classes: [] }));
+  return slot;
+}

@@ -1,0 +1,123 @@
+/** `.a > b:hover`: its compounds, left to right. The last is the key, which gets the styles. */
+export type Selector = Compound[];
+
+export interface Compound {
+  /** What stands before it. Empty on the first, unless the selector is relative. */
+  combinator: string;
+  parts: Part[];
+}
+
+export type Part =
+  | ClassPart
+  | Marker
+  | Pseudo
+  | Attribute
+  | { kind: 'tag'; name: string; text: string }
+  | { kind: 'id'; name: string }
+  | { kind: 'universal'; text: string }
+  /** `&`: the parent rule, or, once nesting is resolved, the component's root. */
+  | { kind: 'nesting' };
+
+export interface ClassPart {
+  kind: 'class';
+  name: string;
+  /** Set by scoping on a renamed class. Only the build puts such a class on elements. */
+  isLocal?: boolean;
+  /** Set by scoping on a class that keeps its name, because code may spell it at run time. */
+  isDynamic?: boolean;
+}
+
+/** `:where(.name)`, which scoping adds to tie a compound to one template at no specificity. */
+export interface Marker {
+  kind: 'marker';
+  name: string;
+  /** What carries it: the template's own elements, or whatever may get a dynamic class. */
+  on: 'elements' | 'dynamic';
+}
+
+export interface Pseudo {
+  kind: 'pseudo';
+  /** In lower case, without colons. */
+  name: string;
+  isElement: boolean;
+  /** What stands in the parentheses, before any selectors: `2n + 1`, `en`. */
+  argument?: string;
+  selectors?: Selector[];
+}
+
+export interface Attribute {
+  kind: 'attribute';
+  name: string;
+  operator?: string;
+  value?: string;
+  text: string;
+}
+
+export function keyOf(selector: Selector): Compound {
+  return selector.at(-1)!;
+}
+
+export function localClass(name: string): ClassPart {
+  return { kind: 'class', name, isLocal: true };
+}
+
+export function pseudoClass(name: string, selectors?: Selector[]): Pseudo {
+  return { kind: 'pseudo', name, isElement: false, selectors };
+}
+
+export function compoundOf(parts: Part[], combinator = ''): Compound {
+  return { combinator, parts };
+}
+
+export function isLocalClass(part: Part): part is ClassPart & { isLocal: true } {
+  return part.kind === 'class' && part.isLocal === true;
+}
+
+export function isPseudoElement(part: Part): part is Pseudo & { isElement: true } {
+  return part.kind === 'pseudo' && part.isElement;
+}
+
+/** `:is()` and its kin, which match when one of their selectors does. */
+export function isAnyOf(part: Part): part is Pseudo & { selectors: Selector[]; argument: never } {
+  return (
+    part.kind === 'pseudo' && !!part.selectors && /^(is|where|matches|-\w+-any)$/.test(part.name)
+  );
+}
+
+/** Every compound, those inside `:is()`, `:not()` and the like included. */
+export function allCompounds(selector: Selector, found: Compound[] = []): Compound[] {
+  for (const compound of selector) {
+    found.push(compound);
+    for (const part of compound.parts) {
+      if (part.kind === 'pseudo') part.selectors?.forEach((inner) => allCompounds(inner, found));
+    }
+  }
+  return found;
+}
+
+export function allParts(selector: Selector): Part[] {
+  return allCompounds(selector).flatMap((compound) => compound.parts);
+}
+
+/** A copy with each part, at any depth, replaced. */
+export function mapParts(selector: Selector, replace: (part: Part) => Part): Selector {
+  return selector.map(({ combinator, parts }) => ({
+    combinator,
+    parts: parts.map((part) =>
+      replace(
+        part.kind === 'pseudo' && part.selectors
+          ? { ...part, selectors: part.selectors.map((inner) => mapParts(inner, replace)) }
+          : part,
+      ),
+    ),
+  }));
+}
+
+/** Joins parts into one valid compound: a type selector can stand only first, and only once. */
+export function joinParts(parts: readonly Part[]): Part[] {
+  const [tag, ...otherTags] = parts.filter((part) => part.kind === 'tag');
+  const rest = parts.filter((part) => part.kind !== 'tag' && part.kind !== 'universal');
+  const head = tag ?? parts.find((part) => part.kind === 'universal');
+  const wrapped = otherTags.map((other) => pseudoClass('is', [[compoundOf([other])]]));
+  return [...(head ? [head] : []), ...wrapped, ...rest];
+}

@@ -1,0 +1,34 @@
+import valueParser from 'postcss-value-parser';
+
+/** Whether a URL is read from where its stylesheet lies. */
+export function isRelativeUrl(url: string): boolean {
+  return url !== '' && !/^([a-z][a-z\d+.-]*:|[/#?])/i.test(url);
+}
+
+/** `my%20font.woff?v=2#a` → path `my font.woff`, suffix `?v=2#a` */
+export function splitUrl(url: string): { path: string; suffix: string } {
+  const end = url.search(/[?#]|$/);
+  const path = url.slice(0, end).replace(/\\([^\da-f])/gi, '$1');
+  try {
+    return { path: decodeURIComponent(path), suffix: url.slice(end) };
+  } catch {
+    // A percent sign that starts no escape stands for itself.
+    return { path, suffix: url.slice(end) };
+  }
+}
+
+/** Replaces the URLs in a value: those in `url()`, and the strings in `image-set()`. */
+export function replaceUrls(value: string, replace: (url: string) => string): string {
+  if (!/(url|image-set)\(/i.test(value)) return value;
+  const parsed = valueParser(value).walk((node) => {
+    if (node.type !== 'function') return;
+    const isUrl = node.value.toLowerCase() === 'url';
+    if (!isUrl && !/image-set$/i.test(node.value)) return;
+    for (const inner of node.nodes) {
+      if (inner.type === 'string' || (isUrl && inner.type === 'word')) {
+        inner.value = replace(inner.value);
+      }
+    }
+  });
+  return parsed.toString();
+}

@@ -1,0 +1,54 @@
+import type { Item } from '../css/items';
+import type { SourceFile } from '../diagnostics/source-file';
+import type { Unit } from '../project/layout';
+import type { Project } from '../project/project';
+import type { ScriptFacts } from './script';
+import type { SourceItem } from './stylesheet';
+import type { TemplateFacts } from './template';
+
+/** The whole app, parsed. */
+export interface App {
+  project: Project;
+  units: ReadonlyMap<Unit, UnitFacts>;
+  /** Every template and script, whether or not it belongs to a unit. */
+  templates: Parsed<TemplateFacts>[];
+  scripts: Parsed<ScriptFacts>[];
+  /** The scoped stylesheets and what they import, by path. */
+  stylesheets: ReadonlyMap<string, SourceFile>;
+  globalCss: GlobalCss;
+}
+
+export interface Parsed<Facts> {
+  source: SourceFile;
+  facts: Facts;
+  owner?: Unit;
+}
+
+export interface UnitFacts {
+  template?: Parsed<TemplateFacts>;
+  scripts: Parsed<ScriptFacts>[];
+  /** Its stylesheet, with local imports spelled out. */
+  styles: SourceItem[];
+}
+
+/** The CSS that we never change, and must not disturb. */
+export interface GlobalCss {
+  sheets: GlobalSheet[];
+  /** The names of its classes and animations, and of the classes on the page itself. */
+  names: Set<string>;
+  /** What is on the page but could not be read. */
+  unread: UnreadCss[];
+}
+
+export interface GlobalSheet {
+  items: Item[];
+  /** Whether the page may load it after the scoped CSS, where it would win ties. */
+  mayComeLast: boolean;
+}
+
+export interface UnreadCss {
+  name: string;
+  /** The place that brings it onto the page. */
+  source: SourceFile;
+  offset: number;
+}

@@ -1,0 +1,59 @@
+import type { Problem } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-file';
+import type { Pattern } from '../support/pattern';
+import type { ClassList, ScopedClassCall } from './class-list';
+
+/** All that the build needs to know of a script. */
+export interface ScriptFacts {
+  /** The modules that it imports or re-exports. */
+  imports: string[];
+  strings: Pattern[];
+  /** The names that it may give to `classList`, `querySelector` and the like. */
+  domNames: Pattern[];
+  /** Whether it may move elements, or replace all of an element's classes. */
+  rearrangesDom: boolean;
+  /** Route templates that it renders by name. */
+  templates: string[];
+  /** The routes that it maps, if it is the router. */
+  routes: RouteDefinition[];
+  scopedClasses: ScopedClassCall[];
+  /** The imports of `scopedClass`, which the build removes. */
+  buildTimeImports: Span[];
+  component?: ComponentClass;
+  problems: Problem[];
+}
+
+/** A script's default export, read as a component's class. */
+export interface ComponentClass {
+  /** The module that its base class comes from. */
+  base?: string;
+  /** Whether it is written as only classic components are. */
+  looksClassic: boolean;
+  /** Its own `tagName`: null when that is computed. */
+  tagName?: string | null;
+  /** `classNames` and `classNameBindings`. */
+  classes: ClassList;
+}
+
+export interface RouteDefinition {
+  /** `posts.show` */
+  name: string;
+  /** The route that it renders into, which `resetNamespace` leaves out of its name. */
+  parent: string;
+  /** Its whole URL, with any `:parameter` and `*wildcard`; absent when that is computed. */
+  path?: string;
+}
+
+export function emptyScript(): ScriptFacts {
+  return {
+    imports: [],
+    strings: [],
+    domNames: [],
+    rearrangesDom: false,
+    templates: [],
+    routes: [],
+    scopedClasses: [],
+    buildTimeImports: [],
+    problems: [],
+  };
+}

@@ -1,0 +1,82 @@
+import type { Problem } from '../diagnostics/diagnostic';
+import type { Span } from '../diagnostics/source-file';
+import type { Pattern } from '../support/pattern';
+import type { ClassList, ScopedClassCall } from './class-list';
+
+/** All that the build needs to know of a template. */
+export interface TemplateFacts {
+  /** In source order, so a parent comes before its children. */
+  tags: Tag[];
+  outline: Content[];
+  /** Classes given as an argument (`class=`, `@class=`), which the callee may put anywhere. */
+  classArguments: ClassList[];
+  scopedClasses: ScopedClassCall[];
+  references: Reference[];
+  dynamicCalls: DynamicCall[];
+  /** The yielded values that are plainly components: `0` is the first, `0.input` a key of it. */
+  yieldedComponents: string[];
+  /** Its strings outside class values, any of which may name a component. */
+  strings: Pattern[];
+  problems: Problem[];
+}
+
+/** Something that puts elements on the page. */
+export interface Tag {
+  /** A `call` is any component, helper or value in content; a `portal` renders elsewhere. */
+  kind: 'element' | 'call' | 'yield' | 'outlet' | 'portal';
+  /** An element's name, in lower case. */
+  name?: string;
+  /** The name that it may be a call of. A call without one renders a value. */
+  callee?: string;
+  /** The index of the tag around it. */
+  parent?: number;
+  children: Content[];
+  classes?: ClassList;
+  /** Whether it has `...attributes`. */
+  forwards: boolean;
+  /** Whether a modifier, other than an event listener, gets hold of its element. */
+  hasModifiers: boolean;
+  /** Its `id` and `type`: the text, or null when that is not known. */
+  attributes: { id?: string | null; type?: string | null };
+}
+
+/** A tag's index, or control flow. */
+export type Content = number | Branches;
+
+/** Exactly one of the bodies is rendered, and again any number of times if it repeats. */
+export interface Branches {
+  bodies: Content[][];
+  repeats: boolean;
+}
+
+/** A name of a component, helper or partial. */
+export interface Reference {
+  name: string;
+  /** `value` is `(component "x")`, which can be rendered anywhere; `import` is the comment. */
+  form: 'angle' | 'curly' | 'value' | 'partial' | 'import';
+  /** Where the name stands: twice, when there is a closing tag. */
+  spans: Span[];
+}
+
+/** `{{component x}}` with a name that is not written there. */
+export interface DynamicCall {
+  offset: number;
+  /** The fixed start of every name that it can have, if there is one. */
+  starts?: string[];
+  /** Where `x` comes from, if another component yielded it. */
+  yielded?: { callee: string; path: string };
+}
+
+export function emptyTemplate(): TemplateFacts {
+  return {
+    tags: [],
+    outline: [],
+    classArguments: [],
+    scopedClasses: [],
+    references: [],
+    dynamicCalls: [],
+    yieldedComponents: [],
+    strings: [],
+    problems: [],
+  };
+}

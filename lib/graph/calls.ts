@@ -1,0 +1,77 @@
+import type { App } from '../facts/app';
+import type { Tag } from '../facts/template';
+import type { Unit } from '../project/layout';
+import { closure, wordSet } from '../support/collections';
+import type { Edges } from './edges';
+import { isRenderable } from './entries';
+import { resolveCallee } from './names';
+import { cyclesOf, type Links, reversed } from './order';
+
+/** Each renders one element, in place, and none of the app's components. */
+const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
+
+/** What a tag in a template may do, going by the whole app. */
+export class Calls {
+  /** Units that can turn up wherever a value is rendered. */
+  readonly passable: ReadonlySet<Unit>;
+  readonly #cycles: ReadonlyMap<Unit, Unit>;
+  readonly #portals: ReadonlySet<Unit>;
+
+  constructor(
+    private readonly app: App,
+    edges: Edges,
+    callees: Links,
+  ) {
+    const { units } = app.project.layout;
+    const values = [...edges.from.values()].flat().filter((edge) => edge.kind !== 'call');
+    const anything = edges.wild.size > 0 ? units.filter(isRenderable) : [];
+    this.passable = closure([...values.map((edge) => edge.to), ...anything], (u) =>
+      callees.get(u)!,
+    );
+    this.#cycles = cyclesOf(units, callees);
+
+    const callers = reversed(callees);
+    const movers = units.filter(
+      (unit) =>
+        app.units.get(unit)!.scripts.some(({ facts }) => facts.rearrangesDom) ||
+        this.tagsOf(unit).some((tag) => this.#movesByItself(unit, tag)),
+    );
+    this.#portals = closure(movers, (unit) => callers.get(unit) ?? []);
+  }
+
+  tagsOf(unit: Unit): readonly Tag[] {
+    return this.app.units.get(unit)!.template?.facts.tags ?? [];
+  }
+
+  calleeOf(unit: Unit, { callee }: Tag): Unit | undefined {
+    return callee === undefined ? undefined : resolveCallee(this.app.project.layout, callee, unit);
+  }
+
+  /** A call of an addon's component, or of a value: we can't see what it renders. */
+  isOpaque(unit: Unit, tag: Tag): boolean {
+    if (tag.kind !== 'call') return false;
+    const callee = this.calleeOf(unit, tag);
+    // A component with no template of its own may borrow one.
+    return callee ? callee.template === undefined : !BUILT_IN.has(tag.callee ?? '');
+  }
+
+  /** Whether another copy of `unit` may be rendered where this tag of its own stands. */
+  mayRenderAgain(unit: Unit, tag: Tag): boolean {
+    const isPassable = this.passable.has(unit);
+    if (tag.kind === 'yield' || tag.kind === 'outlet') return isPassable || unit.kind !== 'route';
+    const callee = this.calleeOf(unit, tag);
+    if (!callee) return isPassable && this.isOpaque(unit, tag);
+    return isPassable || this.#cycles.get(callee) === this.#cycles.get(unit);
+  }
+
+  /** Whether its elements or its block may end up somewhere else in the page. */
+  mayMove(unit: Unit, tag: Tag): boolean {
+    const callee = this.calleeOf(unit, tag);
+    return this.#movesByItself(unit, tag) || (!!callee && this.#portals.has(callee));
+  }
+
+  #movesByItself(unit: Unit, tag: Tag): boolean {
+    const hasOurs = tag.children.length > 0 || tag.classes !== undefined;
+    return tag.kind === 'portal' || tag.hasModifiers || (hasOurs && this.isOpaque(unit, tag));
+  }
+}

@@ -1,0 +1,70 @@
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { didYouMean } from '../diagnostics/suggest';
+import type { App } from '../facts/app';
+import type { Unit } from '../project/layout';
+import { diagnoseOption } from '../project/settings';
+import { closure, unique } from '../support/collections';
+import type { Edges } from './edges';
+import { resolveCallee } from './names';
+import { findRoutes, type Route } from './routes';
+
+export interface Entry {
+  /** `route:posts.show`, `component:my-app` */
+  name: string;
+  route?: Route;
+  roots: Unit[];
+  /** All that its first render may show. */
+  reaches: Set<Unit>;
+  /** Whether it has a `{{component x}}` that may also show what only other entries reach. */
+  isWild: boolean;
+}
+
+export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): Entry[] {
+  const targetsOf = (unit?: Unit): Unit[] => edges.from.get(unit)!.map((edge) => edge.to);
+  const everywhere = closure(targetsOf(undefined), targetsOf);
+
+  const entries = [
+    ...findRoutes(app).map((route) => ({ name: `route:${route.name}`, route, roots: route.units })),
+    ...namedEntries(app, diagnostics),
+  ].map((entry): Entry => {
+    const reaches = closure([...entry.roots, ...everywhere], targetsOf);
+    const isWild = [...edges.wild].some((unit) => unit === undefined || reaches.has(unit));
+    return { ...entry, reaches, isWild };
+  });
+
+  // A component that nothing names is most likely there for the dynamic call.
+  const reached = new Set(entries.flatMap((entry) => [...entry.reaches]));
+  const orphans = app.project.layout.units.filter(
+    (unit) => isRenderable(unit) && !reached.has(unit),
+  );
+  for (const entry of entries) {
+    if (entry.isWild) entry.reaches = closure([...entry.reaches, ...orphans], targetsOf);
+  }
+  return entries;
+}
+
+export function isRenderable({ kind }: Unit): boolean {
+  return kind === 'component' || kind === 'partial';
+}
+
+function namedEntries(
+  { project }: App,
+  diagnostics: Diagnostic[],
+): Pick<Entry, 'name' | 'roots'>[] {
+  const { layout, options, files } = project;
+  return unique(options.entries ?? []).flatMap((given) => {
+    const name = given.replace(/^component:/, '');
+    const unit = resolveCallee(layout, name);
+    if (unit) return { name: `component:${name}`, roots: [unit] };
+
+    const known = layout.units.filter(isRenderable).map((other) => other.name);
+    diagnostics.push(
+      diagnoseOption(files, {
+        key: given,
+        message: `The entry \`${given}\` is not a component of this app.`,
+        fix: didYouMean(name, known, 'Name a component. Routes are entries already.'),
+      }),
+    );
+    return [];
+  });
+}

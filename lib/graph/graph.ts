@@ -1,0 +1,51 @@
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { App } from '../facts/app';
+import type { Unit } from '../project/layout';
+import { Calls } from './calls';
+import { type Edge, type Edges, findEdges } from './edges';
+import { type Entry, findEntries } from './entries';
+import { calleesFirst, type Links, withPossibleCalls } from './order';
+
+/** Who calls whom, and what each entry point reaches. */
+export interface Graph {
+  edges: Edges;
+  calls: Calls;
+  entries: Entry[];
+  /** What some entry reaches. In an app with no entries at all, that is everything. */
+  reachable: ReadonlySet<Unit>;
+  /** The order of the units' stylesheets in the cascade. */
+  order: Unit[];
+}
+
+export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
+  const { units } = app.project.layout;
+  const edges = findEdges(app, diagnostics);
+  const entries = findEntries(app, edges, diagnostics);
+
+  const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
+    edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
+  const callees = new Map(units.map((unit) => [unit, targets(unit, (e) => e.kind !== 'string')]));
+  const calls = new Calls(app, edges, callees);
+
+  return {
+    edges,
+    calls,
+    entries,
+    reachable: new Set(entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units),
+    order: calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
+  };
+}
+
+/** A template that gives a class to a component value should win a tie against that one, too. */
+function possibleCalls(app: App, calls: Calls): Links {
+  const values = [...calls.passable].filter((unit) => unit.kind === 'component');
+  const callers = app.project.layout.units.filter((unit) => {
+    const facts = app.units.get(unit)!.template?.facts;
+    if (!facts || !unit.stylesheet) return false;
+    const stylesValue = facts.tags.some(
+      ({ kind, callee, classes }) => kind === 'call' && !callee && classes?.words.length,
+    );
+    return stylesValue || facts.dynamicCalls.length > 0;
+  });
+  return new Map(callers.map((unit) => [unit, values]));
+}

@@ -1,0 +1,58 @@
+import type { Unit } from '../project/layout';
+import { append, closure, compareText, unique } from '../support/collections';
+
+export type Links = ReadonlyMap<Unit, readonly Unit[]>;
+
+/** Callees before their callers, and otherwise in the order of their paths. */
+export function calleesFirst(units: readonly Unit[], callees: Links): Unit[] {
+  const ordered: Unit[] = [];
+  const seen = new Set<Unit>();
+  // Last path first, since they are taken from the end. A stack of our own has no depth limit.
+  const backwards = (some: readonly Unit[]): Unit[] =>
+    unique(some).sort((a, b) => compareText(b.path, a.path));
+  const stack: { unit?: Unit; pending: Unit[] }[] = [{ pending: backwards(units) }];
+
+  for (let top; (top = stack.at(-1));) {
+    const next = top.pending.pop();
+    if (!next) {
+      stack.pop();
+      if (top.unit) ordered.push(top.unit);
+    } else if (!seen.has(next)) {
+      seen.add(next);
+      stack.push({ unit: next, pending: backwards(callees.get(next) ?? []) });
+    }
+  }
+  return ordered;
+}
+
+export function reversed(links: Links): Map<Unit, Unit[]> {
+  const sources = new Map<Unit, Unit[]>();
+  for (const [from, targets] of links) for (const to of targets) append(sources, to, from);
+  return sources;
+}
+
+/** For each unit, one that stands for all those that it calls and is called by, at any depth. */
+export function cyclesOf(units: readonly Unit[], callees: Links): Map<Unit, Unit> {
+  const callers = reversed(callees);
+  const leaders = new Map<Unit, Unit>();
+  for (const leader of calleesFirst(units, callees).reverse()) {
+    if (leaders.has(leader)) continue;
+    const unclaimed = (unit: Unit): Unit[] =>
+      callers.get(unit)?.filter((u) => !leaders.has(u)) ?? [];
+    for (const member of closure([leader], unclaimed)) leaders.set(member, leader);
+  }
+  return leaders;
+}
+
+/** Adds the calls that only may happen, wherever they don't contradict those already there. */
+export function withPossibleCalls(callees: Links, possible: Links): Links {
+  const all = new Map(callees);
+  const callers = reversed(callees);
+  for (const [from, targets] of possible) {
+    const above = closure([from], (unit) => callers.get(unit) ?? []);
+    const added = targets.filter((to) => !above.has(to));
+    all.set(from, [...(all.get(from) ?? []), ...added]);
+    for (const to of added) append(callers, to, from);
+  }
+  return all;
+}

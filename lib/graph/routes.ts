@@ -1,0 +1,58 @@
+import type { App } from '../facts/app';
+import type { RouteDefinition } from '../facts/script';
+import type { Unit } from '../project/layout';
+import { closure, compareText } from '../support/collections';
+import { dasherize } from '../support/names';
+
+export interface Route extends RouteDefinition {
+  /** What may be on the page while it is: itself, its parents, and their loading and error states. */
+  units: Unit[];
+}
+
+const SUBSTATE = /(^|[._-])(loading|error)$/;
+
+/** The router's routes, and one for each route folder that the router doesn't mention. */
+export function findRoutes(app: App): Route[] {
+  const units = new Map(
+    app.project.layout.units
+      .filter(({ kind }) => kind === 'route')
+      .map((unit) => [keyOf(unit.name), unit]),
+  );
+  const mapped = app.scripts.flatMap(({ facts }) => facts.routes);
+  const definitions = new Map(mapped.map((route) => [keyOf(route.name), route]));
+  if (mapped.length > 0) definitions.set('application', { name: 'application', parent: '' });
+
+  const parentsOf = (key: string): string[] => {
+    // Two routes may reset their names to the same one, and then share its folder.
+    const parents = mapped
+      .filter(({ name }) => keyOf(name) === key)
+      .map(({ parent }) => keyOf(parent));
+    return parents.length > 0 ? parents : [key.replace(/\.?[^.]*$/, '') || 'application'];
+  };
+  const unitsOf = (key: string): Unit[] =>
+    [...closure([key], parentsOf)].flatMap(withSubstates).flatMap((name) => units.get(name) ?? []);
+
+  const covered = new Set([...definitions.keys()].flatMap(unitsOf));
+  const addFolder = (key: string, unit: Unit): void => {
+    const name = unit.name.replaceAll('/', '.');
+    definitions.set(key, { name, parent: key === 'application' ? '' : parentsOf(key)[0]! });
+    for (const shown of unitsOf(key)) covered.add(shown);
+  };
+  for (const [key, unit] of units)
+    if (!definitions.has(key) && !SUBSTATE.test(key)) addFolder(key, unit);
+  for (const [key, unit] of units) if (!covered.has(unit)) addFolder(key, unit);
+
+  return [...definitions]
+    .map(([key, route]) => ({ ...route, units: unitsOf(key) }))
+    .sort((a, b) => compareText(a.name, b.name));
+}
+
+/** The resolver reads `blogPosts.new_post` and `blog-posts/new-post` as one name. */
+function keyOf(name: string): string {
+  return dasherize(name).replaceAll('/', '.').replaceAll('_', '-');
+}
+
+function withSubstates(key: string): string[] {
+  const inside = key === 'application' ? '' : `${key}.`;
+  return [key, ...['loading', 'error'].flatMap((state) => [`${key}-${state}`, inside + state])];
+}

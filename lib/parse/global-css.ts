@@ -1,0 +1,123 @@
+import path from 'node:path';
+import { keyframesName, usedAnimations } from '../css/animation-names';
+import { isKeyframes, isRule, type Item } from '../css/items';
+import { allParts } from '../css/selector';
+import { isRelativeUrl, splitUrl } from '../css/urls';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { SourceFile } from '../diagnostics/source-file';
+import type { GlobalCss, Parsed } from '../facts/app';
+import type { ScriptFacts } from '../facts/script';
+import { isStylesheet } from '../project/file-kinds';
+import type { Project } from '../project/project';
+import { isImport, readImport } from '../stylesheet/imports';
+import { readStylesheet } from '../stylesheet/read-stylesheet';
+import { loadStylesheet } from './load-stylesheet';
+import { readPage } from './page';
+import type { Parser } from './parser';
+
+/** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
+const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
+
+/** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
+export function readGlobalCss(
+  project: Project,
+  scripts: readonly Parsed<ScriptFacts>[],
+  parser: Parser,
+): GlobalCss {
+  const { files, layout, host } = project;
+  const reader = new GlobalReader(parser);
+  const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
+
+  for (const file of layout.globalStyles) reader.file(file, false);
+  for (const location of hosted.files) reader.file(files.pathOf(location), false);
+  for (const name of hosted.unread) reader.miss(name, new SourceFile('ember-cli-build.js', ''), 0);
+  for (const page of layout.pages) reader.page(files.read(page, []));
+  // Nothing says when these are loaded, or whether.
+  for (const file of files.list('public').filter(isCss)) reader.file(file, true);
+  for (const script of scripts) reader.importsOf(script);
+  return reader.css;
+}
+
+class GlobalReader {
+  readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
+  readonly #seen = new Set<string>();
+
+  constructor(private readonly parser: Parser) {}
+
+  file(file: string, mayComeLast: boolean): void {
+    if (this.#seen.has(file)) return;
+    this.#seen.add(file);
+    if (!isCss(file)) return this.unreadable(this.parser.files.read(file, []), 0);
+
+    const sources = new Map<string, SourceFile>();
+    const mistakes: Diagnostic[] = [];
+    const items = loadStylesheet(file, this.parser, sources, mistakes);
+    for (const { source, offset } of mistakes.slice(0, 1)) this.unreadable(source, offset);
+    this.add(items, mayComeLast, (path) => sources.get(path)!);
+  }
+
+  page(source: SourceFile): void {
+    const { classes, links, styles } = readPage(source.text);
+    for (const name of classes) this.css.names.add(name);
+    for (const { url, offset, isLate } of links) {
+      const own = url.replace(/^\{\{\s*rootURL\s*\}\}|^\/(?!\/)/, '');
+      if (isRelativeUrl(own)) this.link(own, isLate, source, offset);
+      else this.miss(url, source, offset);
+    }
+    for (const { text, offset, isLate } of styles) {
+      const { items, problems } = readStylesheet(new SourceFile(source.path, text));
+      if (problems.length > 0) this.unreadable(source, offset);
+      this.add(items, isLate, () => source);
+    }
+  }
+
+  importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
+    const { files } = this.parser;
+    for (const request of facts.imports.filter(isStylesheet)) {
+      const file = request.startsWith('.')
+        ? path.posix.join(path.posix.dirname(source.path), request)
+        : files.inPackage(request);
+      if (file !== undefined && file === owner?.stylesheet) continue;
+      if (file !== undefined && files.isFile(file)) this.file(file, true);
+      else this.miss(request, source, source.text.indexOf(request));
+    }
+  }
+
+  miss(name: string, source: SourceFile, offset: number): void {
+    if (!ONLY_FONTS.test(name)) this.css.unread.push({ name, source, offset });
+  }
+
+  /** What lies under assets/ is the host's build of files that we read at their source. */
+  private link(url: string, isLate: boolean, source: SourceFile, offset: number): void {
+    const file = `public/${splitUrl(url).path}`;
+    if (this.parser.files.isFile(file)) this.file(file, isLate);
+    else if (!/^assets\/|^app\.css$/.test(url)) this.miss(url, source, offset);
+    else if (isLate) for (const sheet of this.css.sheets) sheet.mayComeLast = true;
+  }
+
+  private add(items: Item[], mayComeLast: boolean, sourceOf: (file: string) => SourceFile): void {
+    const { names, sheets } = this.css;
+    sheets.push({ items, mayComeLast });
+    for (const item of items) {
+      const { file, offset } = item.origin;
+      if (isImport(item)) this.miss(readImport(item).url, sourceOf(file), offset);
+      // Tailwind and the like write CSS of their own in place of these.
+      if (!isRule(item) && /^(tailwind|use|include)$/.test(item.name)) {
+        this.unreadable(sourceOf(file), offset);
+      }
+      if (isKeyframes(item)) names.add(keyframesName(item.params));
+    }
+    const parts = items.filter(isRule).flatMap((rule) => rule.selectors.flatMap(allParts));
+    for (const part of parts) if (part.kind === 'class') names.add(part.name);
+    for (const name of usedAnimations(items)) names.add(name);
+  }
+
+  private unreadable(source: SourceFile, offset: number): void {
+    for (const [name] of source.text.matchAll(/(?<=\.)[\w-]+/g)) this.css.names.add(name);
+    this.miss(source.path, source, offset);
+  }
+}
+
+function isCss(file: string): boolean {
+  return file.endsWith('.css');
+}

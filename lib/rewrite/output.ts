@@ -1,0 +1,42 @@
+import type { Program, Styling } from '../compile/program';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { editSources } from './edit-sources';
+import { MANIFEST, manifestOf } from './manifest';
+import { printCss } from './print-css';
+
+/** Files to write, by their path in the output. */
+export type Output = Map<string, string | Buffer>;
+
+/** The scoped CSS with its source maps, the files that it refers to, and the manifest. */
+export function styleOutput(
+  program: Program,
+  styling: Styling,
+  diagnostics: readonly Diagnostic[],
+): Output {
+  const { stylesheets, project } = program.app;
+  const output: Output = new Map();
+  for (const { name, items } of styling.stylesheets) {
+    const { css, map } = printCss(name, items, stylesheets, styling.isCompact);
+    output.set(
+      `assets/${name}`,
+      `${css}${styling.isCompact ? '\n' : ''}/*# sourceMappingURL=${name}.map */\n`,
+    );
+    output.set(`assets/${name}.map`, map);
+    for (const [url] of css.matchAll(/stylegraph\/[\w.-]+/g)) {
+      const file = program.assets.get(url);
+      if (file) output.set(`assets/${url}`, project.files.bytes(file));
+    }
+  }
+  output.set(MANIFEST, `${JSON.stringify(manifestOf(program, styling, diagnostics), null, 2)}\n`);
+  return output;
+}
+
+/** Every template, and the scripts that change. */
+export function sourceOutput(program: Program, styling: Styling): Output {
+  const { templates, project } = program.app;
+  const output: Output = editSources(program, styling);
+  for (const { source } of templates) {
+    if (!output.has(source.path)) output.set(source.path, project.files.bytes(source.path));
+  }
+  return output;
+}

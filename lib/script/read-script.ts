@@ -1,0 +1,93 @@
+import type * as t from '@babel/types';
+import type { SourceFile } from '../diagnostics/source-file';
+import { emptyScript, type ScriptFacts } from '../facts/script';
+import { lazy } from '../support/lazy';
+import { namesIn } from '../support/pattern';
+import { readComponentClass } from './component-class';
+import { readBuildTimeImports, readScopedClass } from './scoped-class';
+import { domArguments, rearrangesDom } from './dom';
+import { mappedRoutes, renderedTemplates } from './routes';
+import { stringOf } from './strings';
+import { literalText, walk } from './syntax';
+
+const babel = lazy<typeof import('@babel/parser')>('@babel/parser');
+
+/** Parses a script, once, into plain facts. */
+export function readScript(source: SourceFile): ScriptFacts {
+  let program: t.Program;
+  try {
+    program = parse(source);
+  } catch (error) {
+    return guessFromText(source, error as Error & { pos?: number });
+  }
+
+  const facts = emptyScript();
+  facts.component = readComponentClass(program, source.text);
+  const wrapperWords = new Set(facts.component?.classes.words.map((word) => word.start));
+  const scopedClassNames = readBuildTimeImports(program, facts);
+  const propertyNames = new Set<t.Node>();
+  const givenToDom: t.Node[] = [];
+
+  walk(program, (node) => {
+    const imported = importedModule(node);
+    if (imported !== undefined) facts.imports.push(imported);
+    if (imported !== undefined || propertyNames.has(node)) return false;
+    if (readScopedClass(node, scopedClassNames, facts)) return false;
+    if ('computed' in node && !node.computed) {
+      propertyNames.add('property' in node ? node.property : node.key);
+    }
+
+    if (/\brouter\.\w+$/.test(source.path)) facts.routes.push(...mappedRoutes(node));
+    facts.templates.push(...renderedTemplates(node));
+    facts.rearrangesDom ||= rearrangesDom(node);
+    givenToDom.push(...domArguments(node));
+    const text = stringOf(node);
+    if (text && !wrapperWords.has(node.start! + 1)) facts.strings.push(text);
+    return true;
+  });
+  for (const key of propertyNames)
+    if (key.type === 'StringLiteral') facts.strings.push([key.value]);
+
+  // A value that we can't follow may be any of the script's strings.
+  const scoped = new Set(facts.scopedClasses.map((call) => call.start));
+  const given = givenToDom.filter((node) => !scoped.has(node.start!)).map(stringOf);
+  const isReadable = given.every((text) => text?.length === 1);
+  facts.domNames = (isReadable ? given : facts.strings).flatMap((text) => namesIn(text!));
+  return facts;
+}
+
+function parse({ text, path }: SourceFile): t.Program {
+  return babel().parse(text, {
+    sourceType: 'module',
+    errorRecovery: true,
+    attachComment: false,
+    createImportExpressions: true,
+    plugins: ['decorators', 'decoratorAutoAccessors', path.endsWith('ts') ? 'typescript' : 'jsx'],
+  }).program;
+}
+
+function importedModule(node: t.Node): string | undefined {
+  const hasSource = /^(Import|Export\w+)Declaration$|^ImportExpression$/.test(node.type);
+  return hasSource && 'source' in node ? literalText(node.source) : undefined;
+}
+
+/** The app's own compiler may know syntax that we don't, so every word counts as a string. */
+function guessFromText(source: SourceFile, error: Error & { pos?: number }): ScriptFacts {
+  const words = Array.from(source.text.matchAll(/[\w/-]+/g), ([word]) => [word]);
+  const quoted = Array.from(source.text.matchAll(/\bfrom\s*['"](.+?)['"]/g), (match) => match[1]!);
+  return {
+    ...emptyScript(),
+    imports: quoted,
+    strings: words,
+    domNames: words,
+    rearrangesDom: true,
+    problems: [
+      {
+        code: 'unread-script',
+        message: `This script can't be parsed: ${error.message.replace(/\.? \(\d+:\d+\)$/, '')}.`,
+        fix: 'Mend the syntax. Until then, `scopedClass` and `classNames` in it are not rewritten.',
+        offset: error.pos ?? 0,
+      },
+    ],
+  };
+}

@@ -1,0 +1,82 @@
+import type { ASTv1 } from '@glimmer/syntax';
+import type { SourceFile } from '../diagnostics/source-file';
+import type { ClassList, Insertion } from '../facts/class-list';
+import { dasherize } from '../support/names';
+import type { Pattern } from '../support/pattern';
+import { spanOf } from './parse';
+import { freeName, type Scope } from './scope';
+import { patternsOf, splitWords, type Unknown } from './split-words';
+import { readAttributeValue, readExpression, type TextValue, valueSpan } from './text-value';
+
+/** The classes of a tag that has no `class` attribute. One would go at `offset`. */
+export function noClasses(offset: number): ClassList {
+  return inserting({ at: offset, before: ' class="', after: '"' });
+}
+
+/** `<p class="…">` */
+export function readClassAttribute(
+  attribute: ASTv1.AttrNode,
+  scope: Scope,
+  source: SourceFile,
+): ClassList {
+  const whole = spanOf(attribute, source);
+  const span = valueSpan(attribute, source);
+  if (!span)
+    return inserting({ at: whole.start + attribute.name.length, before: '="', after: '"' });
+
+  const list = read(readAttributeValue(attribute.value, span, scope, source), scope, source);
+  list.insertion = span.isQuoted
+    ? { at: span.end, before: ' ', after: '' }
+    : { opening: { at: span.start, text: '"' }, at: span.end, before: ' ', after: '"' };
+
+  if (attribute.value.type === 'TextNode') {
+    let { start } = whole;
+    const isSpaceSpare = /[\s>]/.test(source.text[whole.end]!);
+    while (isSpaceSpare && /\s/.test(source.text[start - 1]!)) start--;
+    // An argument that is left out is not the same as an empty one.
+    if (!attribute.name.startsWith('@')) list.attribute = { start, end: whole.end };
+    for (const word of list.words) word.isBare = !span.isQuoted;
+  }
+  return list;
+}
+
+/** `{{my-button class="…"}}` */
+export function readClassArgument(
+  value: ASTv1.Expression,
+  scope: Scope,
+  source: SourceFile,
+): ClassList {
+  const { start, end } = spanOf(value, source);
+  return {
+    ...read(readExpression(value, scope, source), scope, source),
+    insertion:
+      value.type === 'StringLiteral'
+        ? { at: end - 1, before: ' ', after: '' }
+        : { opening: { at: start, text: '(concat ' }, at: end, before: ' " ', after: '")' },
+  };
+}
+
+function inserting(insertion: Insertion): ClassList {
+  return { words: [], built: [], isOpen: false, insertion };
+}
+
+function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
+  const { whole, built, unknowns } = splitWords(value);
+  return {
+    words: whole,
+    built: [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))],
+    isOpen: unknowns.length > 0,
+  };
+}
+
+/** The names that a helper such as `{{cn "a" b=@b}}` may hand back. */
+function literalsIn({ expression }: Unknown, scope: Scope, source: SourceFile): Pattern[] {
+  if (!('params' in expression) || freeName(expression.path, scope) === 'scoped-class') return [];
+  const { params, hash } = expression;
+  const inner = [...params, ...hash.pairs.map((pair) => pair.value)].flatMap((argument) => {
+    const words = splitWords(readExpression(argument, scope, source));
+    const nested = words.unknowns.flatMap((unknown) => literalsIn(unknown, scope, source));
+    return [...patternsOf(words), ...nested];
+  });
+  return [...inner, ...hash.pairs.flatMap(({ key }) => [[key], [dasherize(key)]])];
+}
