@@ -3,9 +3,10 @@ import funnel from 'broccoli-funnel';
 import { stylegraph } from '../../broccoli';
 import { Files } from '../../project/files';
 import { appRoot } from './app-root';
-import { mountAsClassicApp } from './classic/mount';
+import { classicTrees } from './classic/trees';
 import { findGlobalStyles } from './global-styles';
 import { HOOK, lacksHook } from './link-tag';
+import { replaceTrees } from './replace-trees';
 import type { Addon, EmberApp, Tree } from './types';
 
 const PAGE = 'src/ui/index.html';
@@ -31,8 +32,9 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
 
   const { EmberENV } = project.config(app.env);
   const env = app.env === 'production' ? 'production' : 'development';
+  const written = srcTree(app, files);
   const output = stylegraph(
-    srcTree(app, files),
+    written,
     { ...app.options.stylegraph, root: files.root, env },
     {
       name: app.name,
@@ -44,8 +46,7 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
   );
 
   const src = funnel(output, { srcDir: 'src', annotation: 'stylegraph: src' });
-  if (isNative) app.trees.src = src;
-  else mountAsClassicApp(app, src, files.root);
+  replaceTrees(app, isNative ? { src } : classicTrees(app, src, files.root), written);
   return output;
 }
 

@@ -3,6 +3,8 @@ import type { InputNode } from 'broccoli-node-api';
 
 export type Tree = InputNode;
 
+export type Trees = Partial<Record<'app' | 'src' | 'styles' | 'tests', Tree | null>>;
+
 export interface Ui {
   writeLine(text: string, level?: 'WARNING'): void;
   writeWarnLine(text: string): void;
@@ -41,8 +43,9 @@ export interface EmberApp {
   project: Project;
   /** Whether this build includes the tests. */
   tests: boolean;
-  trees: Partial<Record<'app' | 'src' | 'styles' | 'tests', Tree | null>>;
+  trees: Trees;
   options: { stylegraph?: object; sourcemaps?: { enabled?: boolean; extensions?: string[] } };
+  addonLintTree(type: string, tree: Tree): Tree;
   /** Only on an ember-cli that can build src/ by itself. */
   getSrc?: unknown;
   /** What `app.import()` was given, by the file that it ends up in. */
