@@ -35,7 +35,7 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
   const written = srcTree(app, files);
   const output = stylegraph(
     written,
-    { ...app.options.stylegraph, root: files.root, env },
+    { ...userOptions(app, notify), root: files.root, env },
     {
       name: app.name,
       templateOnlyWrapper: isNative && !EmberENV?._TEMPLATE_ONLY_GLIMMER_COMPONENTS,
@@ -48,6 +48,14 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
   const src = funnel(output, { srcDir: 'src', annotation: 'stylegraph: src' });
   replaceTrees(app, isNative ? { src } : classicTrees(app, src, files.root), written);
   return output;
+}
+
+/** The core checks what is in the object. */
+function userOptions({ options }: EmberApp, notify: (text: string) => void): object {
+  const given = options.stylegraph ?? {};
+  if (typeof given === 'object' && !Array.isArray(given)) return given;
+  notify('`stylegraph` in ember-cli-build.js is ignored, because it is not an object.');
+  return {};
 }
 
 /** The app may have handed ember-cli a src tree of its own, as a node or as a path. */

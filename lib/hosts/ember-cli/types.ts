@@ -44,7 +44,7 @@ export interface EmberApp {
   /** Whether this build includes the tests. */
   tests: boolean;
   trees: Trees;
-  options: { stylegraph?: object; sourcemaps?: { enabled?: boolean; extensions?: string[] } };
+  options: { stylegraph?: unknown; sourcemaps?: { enabled?: boolean; extensions?: string[] } };
   addonLintTree(type: string, tree: Tree): Tree;
   /** Only on an ember-cli that can build src/ by itself. */
   getSrc?: unknown;
