@@ -97,7 +97,8 @@ class App {
     async function after(change, expected = /Build successful/) {
       const from = job.output.length;
       change();
-      for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(100)) {
+      const deadline = Date.now() + 120_000;
+      for (; job.isRunning() && Date.now() < deadline; await sleep(100)) {
         if (!expected.test(job.output.slice(from))) continue;
         // One change can start a second build, and an error is printed in pieces.
         await sleep(500);

@@ -26,6 +26,7 @@ function start(command, args, { cwd, env }) {
   const job = {
     output: '',
     exited: once(child, 'close').then(([status]) => status),
+    isRunning: () => child.exitCode === null && child.signalCode === null,
     stop() {
       child.kill();
       return job.exited;

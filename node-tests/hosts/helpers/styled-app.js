@@ -17,7 +17,11 @@ const FILES = {
   // These take every one-letter class, so the optimizer must have read both to avoid a clash.
   'vendor/theme/theme.css': claimClasses('acegikmoqsuwy'),
   'lib/brand/addon/styles/addon.css': claimClasses('bdfhjlnprtvxz'),
-  'lib/brand/package.json': JSON.stringify({ name: 'brand', keywords: ['ember-addon'] }),
+  'lib/brand/package.json': JSON.stringify({
+    name: 'brand',
+    keywords: ['ember-addon'],
+    dependencies: { 'ember-cli-babel': '*' },
+  }),
   'lib/brand/index.js': `module.exports = { name: 'brand' };`,
 
   'src/ui/routes/index/template.hbs': `
