@@ -5,6 +5,7 @@ import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
 import { sourceOutput, styleOutput } from '../rewrite/output';
 import { type Command, ENTRY_FLAG, UsageError } from './command';
+import { explain } from './explain';
 import { checkOutFolder, writeOutFolder } from './out-folder';
 import { watch } from './watch';
 
@@ -14,13 +15,17 @@ export const build: Command = {
     out: { value: 'DIR', help: 'where to write' },
     env: { value: 'ENV', help: 'production (the default) or development' },
     entry: ENTRY_FLAG,
+    explain: {
+      value: 'CLASS',
+      help: 'say which source rules a class came from; --out is then optional',
+    },
     watch: { help: 'build again after every change' },
   },
 
   run(root, flags) {
     const out = flags.one('out');
-    if (!out) throw new UsageError('Say where to write, with --out DIR.');
-    checkOutFolder(path.resolve(out), root);
+    if (out) checkOutFolder(path.resolve(out), root);
+    else if (!flags.has('explain')) throw new UsageError('Say where to write, with --out DIR.');
     const compiler = new Compiler(
       flags.choice('env', ['production', 'development']),
       flags.options(),
@@ -29,15 +34,18 @@ export const build: Command = {
     const buildOnce = (files: Files): void => {
       const { program, diagnostics } = compiler.compile(files);
       const styling = optimize(program);
-      const output = new Map([
-        ...sourceOutput(program, styling),
-        ...styleOutput(program, styling, diagnostics),
-      ]);
-      writeOutFolder(path.resolve(out), output);
-      if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics)}\n`);
-      console.log(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+      if (out) {
+        const output = [
+          ...sourceOutput(program, styling),
+          ...styleOutput(program, styling, diagnostics),
+        ];
+        writeOutFolder(path.resolve(out), new Map(output));
+        if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics)}\n`);
+        console.log(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+      }
+      for (const name of flags.all('explain')) console.log(explain(name, program, styling));
     };
-    if (flags.has('watch')) return watch(root, path.resolve(out), buildOnce);
+    if (flags.has('watch')) return watch(root, out && path.resolve(out), buildOnce);
     buildOnce(new Files(root));
     return 0;
   },

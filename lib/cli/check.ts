@@ -13,7 +13,7 @@ export const check: Command = {
   },
 
   run(root, flags) {
-    const allowed = flags.count('max-warnings') ?? Infinity;
+    const allowed = flags.counts('max-warnings').at(-1) ?? Infinity;
     const { diagnostics } = new Compiler('production', flags.options()).check(new Files(root));
 
     if (flags.has('json')) {

@@ -45,11 +45,11 @@ export class Flags {
     throw new UsageError(`--${name} must be ${choices.join(' or ')}, not \`${value}\`.`);
   }
 
-  count(name: string): number | undefined {
-    const value = this.one(name);
-    if (value === undefined || /^\d+$/.test(value))
-      return value === undefined ? value : Number(value);
-    throw new UsageError(`--${name} must be a whole number, not \`${value}\`.`);
+  counts(name: string): number[] {
+    return this.all(name).map((value) => {
+      if (/^\d+$/.test(value)) return Number(value);
+      throw new UsageError(`--${name} must be a whole number, not \`${value}\`.`);
+    });
   }
 
   /** The options that the flags set, which take the place of the config file's. */

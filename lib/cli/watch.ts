@@ -7,7 +7,11 @@ import { reportFailure } from './failure';
 const SETTLE_MS = 30;
 
 /** Builds now and after every change, until the process is ended. */
-export function watch(root: string, out: string, build: (files: Files) => void): Promise<never> {
+export function watch(
+  root: string,
+  out: string | undefined,
+  build: (files: Files) => void,
+): Promise<never> {
   const watchers = new Map<string, fs.FSWatcher>();
   let timer: NodeJS.Timeout | undefined;
 

@@ -1,5 +1,5 @@
 import { keyframesName, renameAnimations } from '../css/animation-names';
-import { type Condition, isKeyframes, isRule } from '../css/items';
+import { boundsOf, isKeyframes, isRule } from '../css/items';
 import { allCompounds, type Selector } from '../css/selector';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { App, UnitFacts } from '../facts/app';
@@ -83,10 +83,6 @@ function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
         : condition,
     ),
   };
-}
-
-export function boundsOf(conditions: readonly Condition[]): Selector[] {
-  return conditions.flatMap(({ bounds }) => [...(bounds?.from ?? []), ...(bounds?.to ?? [])]);
 }
 
 function outlineOf(

@@ -36,16 +36,18 @@ export function renameAnimations<T extends Item>(items: readonly T[], rename: Re
 }
 
 /** Every word that the items' values may use as the name of an animation. */
-export function usedAnimations(items: readonly Item[]): Set<string> {
+export function usedAnimations(
+  items: readonly Item[],
+  counts = (property: string): boolean => isAnimation(property) || property.startsWith('--'),
+): Set<string> {
   const used = new Set<string>();
   for (const { property, value } of items.flatMap(declarationsOf)) {
-    if (!isAnimation(property) && !property.startsWith('--')) continue;
-    renameInValue(property, value, (name) => void used.add(name));
+    if (counts(property)) renameInValue(property, value, (name) => void used.add(name));
   }
   return used;
 }
 
-export function isAnimation(property: string): boolean {
+function isAnimation(property: string): boolean {
   return /^(-\w+-)?animation(-name)?$/.test(property);
 }
 

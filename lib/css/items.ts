@@ -9,6 +9,8 @@ export interface Rule {
   declarations: Declaration[];
   conditions: Condition[];
   origin: Origin;
+  /** All the rules that it was made of, when the optimizer made it. */
+  sources?: readonly Origin[];
 }
 
 /** An at-rule that holds no style rules: `@keyframes`, `@font-face`, `@layer a, b;`. */
@@ -92,4 +94,9 @@ export function layerOf(conditions: readonly Condition[]): string {
 
 export function printCondition({ name, params }: Pick<Condition, 'name' | 'params'>): string {
   return params ? `@${name} ${params}` : `@${name}`;
+}
+
+/** The selectors in the `@scope` rules among `conditions`. */
+export function boundsOf(conditions: readonly Condition[]): Selector[] {
+  return conditions.flatMap(({ bounds }) => [...(bounds?.from ?? []), ...(bounds?.to ?? [])]);
 }

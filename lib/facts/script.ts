@@ -10,6 +10,8 @@ export interface ScriptFacts {
   strings: Pattern[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
+  /** Whether it gives the DOM any class names or selectors at all. */
+  setsClasses: boolean;
   /** Whether it may move elements, or replace all of an element's classes. */
   rearrangesDom: boolean;
   /** Route templates that it renders by name. */
@@ -49,6 +51,7 @@ export function emptyScript(): ScriptFacts {
     imports: [],
     strings: [],
     domNames: [],
+    setsClasses: false,
     rearrangesDom: false,
     templates: [],
     routes: [],

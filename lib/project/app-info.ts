@@ -11,6 +11,7 @@ import {
 /** What the app's package.json and config/ say about how it runs. */
 export interface AppInfo {
   modulePrefix: string;
+  rootURL: string;
   moduleConfig: ModuleConfig;
   /** Whether a component with no script renders inside a `<div>`, as it did before Octane. */
   templateOnlyWrapper: boolean;
@@ -24,6 +25,7 @@ interface PackageJson {
 
 interface Environment {
   modulePrefix?: string;
+  rootURL?: string;
   moduleConfiguration?: ModuleConfig;
 }
 
@@ -42,6 +44,7 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
 
   return {
     modulePrefix: environment.modulePrefix ?? pkg.name ?? path.basename(files.root),
+    rootURL: (environment.rootURL || '/').replace(/\/?$/, '/'),
     moduleConfig: environment.moduleConfiguration ?? (isGlimmer ? GLIMMER_MODULES : EMBER_MODULES),
     templateOnlyWrapper:
       /^\D{0,2}[23]\./.test(dependencies['ember-source'] ?? '') &&

@@ -61,9 +61,9 @@ export function checkOptions(given: object): { options: Options; mistakes: Optio
   return { options, mistakes };
 }
 
-/** The passes to run. None, outside production. */
-export function passesFor({ optimize = true }: Options, env: Env): ReadonlySet<Pass> {
-  if (env !== 'production' || optimize === false) return new Set();
+/** The passes to run. Nothing, when the output is to stay as it is in development. */
+export function passesFor({ optimize = true }: Options, env: Env): ReadonlySet<Pass> | undefined {
+  if (env !== 'production' || optimize === false) return undefined;
   return new Set(PASSES.filter((pass) => optimize === true || optimize[pass] !== false));
 }
 

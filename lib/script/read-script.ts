@@ -53,6 +53,7 @@ export function readScript(source: SourceFile): ScriptFacts {
   const given = givenToDom.filter((node) => !scoped.has(node.start!)).map(stringOf);
   const isReadable = given.every((text) => text?.length === 1);
   facts.domNames = (isReadable ? given : facts.strings).flatMap((text) => namesIn(text!));
+  facts.setsClasses = givenToDom.length > 0;
   return facts;
 }
 
@@ -80,6 +81,7 @@ function guessFromText(source: SourceFile, error: Error & { pos?: number }): Scr
     imports: quoted,
     strings: words,
     domNames: words,
+    setsClasses: true,
     rearrangesDom: true,
     problems: [
       {

@@ -1,0 +1,33 @@
+'use strict';
+
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const PACKAGE = '@cardstack/boxel@0.3.0';
+const CACHE = path.join(__dirname, '../.cache/boxel');
+const NAMES = { '.hbs': 'template.hbs', '.css': 'stylesheet.css', '.js': 'component.js' };
+
+/** The styled components of a published design system, laid out as a `src/` app. Gives its folder. */
+function boxelApp() {
+  const app = path.join(CACHE, 'app');
+  if (fs.existsSync(path.join(app, 'package.json'))) return app;
+
+  fs.mkdirSync(CACHE, { recursive: true });
+  const options = { cwd: CACHE, encoding: 'utf8', shell: process.platform === 'win32' };
+  const tarball = execFileSync('npm', ['pack', PACKAGE, '--silent'], options).trim();
+  execFileSync('tar', ['-xzf', tarball], options);
+
+  const components = path.join(CACHE, 'package/addon/components');
+  for (const file of fs.readdirSync(components, { recursive: true })) {
+    const { dir, name, ext } = path.parse(file);
+    const has = (ending) => fs.existsSync(path.join(components, dir, name + ending));
+    if (!NAMES[ext] || !has('.hbs') || !has('.css')) continue;
+    const folder = path.join(app, 'src/ui/components', dir, name === 'index' ? '' : name);
+    fs.cpSync(path.join(components, file), path.join(folder, NAMES[ext]));
+  }
+  fs.writeFileSync(path.join(app, 'package.json'), '{ "name": "boxel" }\n');
+  return app;
+}
+
+module.exports = { boxelApp, PACKAGE };

@@ -1,0 +1,73 @@
+import type { Atom } from '../cascade/atoms';
+import type { Place } from '../cascade/marks';
+import type { Subjects } from '../cascade/subjects';
+import type { Sheet } from '../compile/program';
+import type { Condition, Origin } from '../css/items';
+import { unique } from '../support/collections';
+import type { Target } from './targets';
+
+/** A rule on its way to the output: these atoms, for these targets, under these conditions. */
+export interface Block {
+  context: Context;
+  /** In the order of their ids. */
+  targets: readonly Target[];
+  atoms: readonly Atom[];
+  /** Its targets with structure resolved, until `resolve` has decided whether they may be used. */
+  resolved?: readonly Target[];
+  /** Where it stands in development's cascade, among rules of its specificity. */
+  position: number;
+  /** The sheet that its elements are in. Absent when it may match with none of them on the page. */
+  home?: Sheet;
+  /** The index of its file. A later file always comes later in the cascade. */
+  file: number;
+  /**
+   * The levels that it may be written at. Blocks that compete have windows that don't overlap, so
+   * any choice within each is right, and the blocks of one level can stand in any order.
+   */
+  window: Window;
+  /** Whether its boundaries have meaning, as they do to `revert-rule`. */
+  isSealed: boolean;
+  /** The source rules that it is made of. */
+  origins: readonly Origin[];
+}
+
+/** One object for each distinct list of conditions. */
+export interface Context {
+  conditions: Condition[];
+  key: string;
+}
+
+export type Window = readonly [first: number, last: number];
+
+export function overlapOf(a: Window, b: Window): Window | undefined {
+  const window = [Math.max(a[0], b[0]), Math.min(a[1], b[1])] as const;
+  return window[0] <= window[1] ? window : undefined;
+}
+
+export function sortedTargets(targets: Iterable<Target>): Target[] {
+  return unique(targets).sort((a, b) => a.id - b.id);
+}
+
+/** Equal for blocks that could be one rule, if they had the same declarations or targets. */
+export function scopeKey({ file, context }: Block): string {
+  return `${file} ${context.key}`;
+}
+
+export function targetsKey(block: Block): string {
+  return `${scopeKey(block)} ${block.targets.map((target) => target.id).join()}`;
+}
+
+/** Whether its selectors may share a list with others. */
+export function canShareList({ targets, isSealed }: Block): boolean {
+  return !isSealed && targets.every(({ shape }) => shape.isPortable);
+}
+
+/** What a block competes on by order alone: its targets, each at its own specificity. */
+export function tiesOf({ context, targets }: Block, subjects: Subjects): Place {
+  const aims = targets.map(({ shape: { box, specificity }, places }) => ({
+    box,
+    specificity,
+    places,
+  }));
+  return subjects.of(context.conditions, aims);
+}

@@ -1,0 +1,47 @@
+import type { Program, Site } from '../compile/program';
+import { isRule, type Item } from '../css/items';
+import { allParts, type Attribute } from '../css/selector';
+import { splitClasses } from '../facts/class-list';
+
+/** Selectors such as `[class^="icon-"]`, which read the class attribute as text. */
+export class ClassProbes {
+  /** Whether something asks if an element has a class at all, as `ul:not([class])` does. */
+  readonly asksPresence: boolean;
+  readonly #pieces: string[];
+  /** Whether something depends on which class comes first or last. */
+  readonly #isPositional: boolean;
+
+  constructor({ app, sheets }: Program) {
+    const probes = [...app.globalCss.sheets, ...sheets]
+      .flatMap(({ items }): Item[] => items)
+      .filter(isRule)
+      .flatMap((rule) => rule.selectors.flatMap(allParts))
+      .filter((part): part is Attribute => part.kind === 'attribute' && part.name === 'class');
+    const valued = probes.filter(({ value }) => value !== undefined);
+
+    this.asksPresence = probes.length > 0 || app.globalCss.unread.length > 0;
+    this.#pieces = valued.flatMap(({ value }) => splitClasses(value!.toLowerCase()));
+    this.#isPositional = valued.some(
+      ({ operator, value }) => !/^[*~]=/.test(operator!) || !/^\S+$/.test(value!),
+    );
+  }
+
+  /** Whether a probe may tell this name from another. */
+  notices(name: string): boolean {
+    return this.#pieces.some((piece) => name.toLowerCase().includes(piece));
+  }
+
+  /** Whether a probe may notice a class being added to this site, or taken from it. */
+  canSee({ list, slots, tag, kind }: Site): boolean {
+    if (this.#pieces.length === 0 && !this.#isPositional) return false;
+    if (slots.some(({ classes }) => classes.some((name) => this.notices(name)))) return true;
+    if (!this.#isPositional) return false;
+    const isPartlyUnknown =
+      list.isOpen || list.built.length > 0 || kind !== 'element' || tag!.forwards;
+    return (
+      isPartlyUnknown ||
+      this.#pieces.length === 0 ||
+      list.words.some(({ name }) => this.notices(name))
+    );
+  }
+}

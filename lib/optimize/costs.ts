@@ -1,0 +1,28 @@
+import type { Atom } from '../cascade/atoms';
+import { groupBy, sum } from '../support/collections';
+import type { Shape, Target } from './targets';
+
+// What things cost, in tenths of a byte after brotli. These are fitted to real apps. Measuring on
+// each build would be slow, and would tie the output to one version of the compressor.
+
+/** One more rule, apart from its selectors and declarations. */
+export const RULE = 20;
+/** One more class in a template. */
+export const MENTION = 16;
+
+/** An atom that the output has already is a back reference, which costs little more when long. */
+export function costOfRepeating(atoms: readonly Atom[]): number {
+  return sum(atoms, ({ key }) => 17 + Math.floor(key.length / 5));
+}
+
+export function costOfSelector({ text }: Shape): number {
+  return 16 + 2 * text.length;
+}
+
+/** The selectors for some targets, and a class of their own on each slot. */
+export function costOfAiming(targets: readonly Target[]): number {
+  return sum(
+    groupBy(targets, ({ shape }) => shape),
+    ([shape, same]) => costOfSelector(shape) + (same[0]!.slot ? same.length * MENTION : 0),
+  );
+}

@@ -1,0 +1,58 @@
+import { keyframesName, renameAnimations, usedAnimations } from '../css/animation-names';
+import type { Program, Sheet } from '../compile/program';
+import { type AtRule, isKeyframes, type Item } from '../css/items';
+import { groupBy, wordSet } from '../support/collections';
+import { PLAIN, shortNames, UNDERSCORED } from './short-names';
+
+/** Words that can't name keyframes, or would be read as something else in `animation`. */
+const KEYWORDS = wordSet('none auto ease both unset');
+
+/** Drops local keyframes that nothing plays, shares equal ones, and gives the rest short names. */
+export function optimizeKeyframes(sheets: readonly Sheet[], { app }: Program): Sheet[] {
+  const all = sheets.flatMap(({ items }) => items);
+  const taken = new Set([
+    ...app.globalCss.names,
+    ...usedAnimations(all),
+    ...all.filter(isKeyframes).map(({ params }) => keyframesName(params)),
+  ]);
+  const names = shortNames(
+    app.globalCss.unread.length > 0 ? UNDERSCORED : PLAIN,
+    (name) => taken.has(name) || KEYWORDS.has(name),
+  );
+  const shared = new Map<string, string>();
+
+  return sheets.map((sheet) => {
+    if (sheet.keyframes.size === 0) return sheet;
+    const used = usedAnimations(sheet.items);
+    // A name in a custom property can be read from any other stylesheet, so it stays as it is.
+    const inVariables = usedAnimations(sheet.items, (property) => property.startsWith('--'));
+    const isLocal = (item: Item): item is AtRule =>
+      isKeyframes(item) && sheet.keyframes.has(item.params) && !inVariables.has(item.params);
+    const renamed = new Map<string, string>();
+    const needed = new Set<Item>();
+
+    for (const [name, definitions] of groupBy(
+      sheet.items.filter(isLocal),
+      ({ params }) => params,
+    )) {
+      if (!used.has(name)) continue;
+      const text = JSON.stringify(definitions, (key, value) =>
+        key === 'origin' || value === name ? undefined : value,
+      );
+      const twin = shared.get(text);
+      // Switching between two equal animations of one sheet is how people restart one.
+      const canShare = twin !== undefined && ![...renamed.values()].includes(twin);
+      renamed.set(name, canShare ? twin : names.next().value);
+      if (canShare) continue;
+      shared.set(text, renamed.get(name)!);
+      for (const definition of definitions) needed.add(definition);
+    }
+
+    const items = sheet.items.filter((item) => !isLocal(item) || needed.has(item));
+    return {
+      ...sheet,
+      items: renameAnimations(items, (name) => renamed.get(name)),
+      keyframes: new Set(renamed.values()),
+    };
+  });
+}

@@ -1,0 +1,113 @@
+import { atomsOf, textOf } from '../cascade/atoms';
+import { isCertain } from '../cascade/certain-values';
+import type { Properties } from '../cascade/properties';
+import type { Site } from '../compile/program';
+import { type Declaration, layerOf } from '../css/items';
+import { append, unique } from '../support/collections';
+import type { Block } from './block';
+import type { Target } from './targets';
+
+interface Claim {
+  block: Block;
+  target: Target;
+}
+
+/** Bounds the work on an element that thousands of rules apply to. */
+const MOST_RIVALS = 200;
+
+/** Drops each declaration that loses, on every element and in every state, to one that is sure to work. */
+export function dropOverridden(blocks: readonly Block[], properties: Properties): Block[] {
+  const claims = new Map<Site | Target, Claim[]>();
+  for (const block of blocks) {
+    for (const target of meantBy(block))
+      append(claims, target.slot?.site ?? target, { block, target });
+  }
+
+  const isOverridden = (declaration: Declaration, winners: readonly Declaration[]): boolean => {
+    if (winners.some((winner) => textOf(winner) === textOf(declaration))) return true;
+    const cells = properties.cellsOf(declaration.property);
+    const rivals = winners.filter(({ property }) =>
+      properties.cellsOf(property).some((cell) => cells.includes(cell)),
+    );
+    const set = new Set(
+      rivals.filter(isCertain).flatMap(({ property }) => properties.longhandsOf(property)),
+    );
+    return (
+      properties.longhandsOf(declaration.property).every((longhand) => set.has(longhand)) &&
+      // A shorthand may also reset what its longhands don't.
+      cells.every((cell) =>
+        rivals.some((r) => isCertain(r) && properties.cellsOf(r.property).includes(cell)),
+      ) &&
+      rivals.length > 0
+    );
+  };
+
+  return blocks.flatMap((block) => {
+    if (block.isSealed) return block;
+    const own = declarationsIn(block);
+    const rivalsByTarget = meantBy(block).map((target) => {
+      const others = claims.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
+      return unique(
+        others.filter((other) => covers(other, { block, target })).map((other) => other.block),
+      );
+    });
+
+    const kept = own.filter((declaration, i) => {
+      const isAsStrong = (other: Declaration): boolean =>
+        other.isImportant || !declaration.isImportant;
+      const isStronger = (other: Declaration): boolean =>
+        other.isImportant && !declaration.isImportant;
+      const inside = own.filter((other, j) => (j > i ? isAsStrong(other) : isStronger(other)));
+      return !rivalsByTarget.every((rivals) => {
+        const outside = rivals.flatMap((rival) =>
+          declarationsIn(rival).filter(outranks(rival, block) ? isAsStrong : isStronger),
+        );
+        return isOverridden(declaration, [...inside, ...outside]);
+      });
+    });
+    if (kept.length === own.length) return block;
+    return kept.length > 0 ? { ...block, atoms: atomsOf(kept, properties) } : [];
+  });
+}
+
+/** Resolved targets match the same elements as written ones, and say more about them. */
+function meantBy(block: Block): readonly Target[] {
+  return block.resolved ?? block.targets;
+}
+
+function declarationsIn({ atoms }: Block): Declaration[] {
+  return atoms.flatMap((atom) => atom.declarations);
+}
+
+/** Whether `rival` applies whenever `own` does, in the same layer. */
+function covers(rival: Claim, own: Claim): boolean {
+  const { block, target } = rival;
+  if (
+    block === own.block ||
+    block.isSealed ||
+    !meantBy(block).every(({ shape }) => shape.isPortable)
+  )
+    return false;
+
+  const isBare =
+    target.slot &&
+    target.shape.selector.length === 1 &&
+    target.shape.selector[0]!.parts.length === 1;
+  const [outer, inner] = [block.context, own.block.context];
+  return (
+    (target.shape === own.target.shape || (!!isBare && own.target.shape.box === '')) &&
+    (!target.slot || own.target.slot!.branch.startsWith(target.slot.branch)) &&
+    (outer.key === '' || `${inner.key}{`.startsWith(`${outer.key}{`)) &&
+    layerOf(outer.conditions) === layerOf(inner.conditions) &&
+    // In `@scope`, nearness decides before order does.
+    !inner.conditions.some(({ name }) => name === 'scope')
+  );
+}
+
+/** Whether every selector of `a` beats every selector of `b` in development. */
+function outranks(a: Block, b: Block): boolean {
+  const specificities = ({ targets }: Block): number[] =>
+    unique(targets.map(({ shape }) => shape.specificity));
+  const margin = Math.min(...specificities(a)) - Math.max(...specificities(b));
+  return margin > 0 || (margin === 0 && a.position > b.position);
+}

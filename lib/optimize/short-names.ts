@@ -1,0 +1,71 @@
+import { allClassLists } from '../compile/readable-names';
+import type { App } from '../facts/app';
+import { wordSet } from '../support/collections';
+import { namesIn, type Pattern, PatternSet } from '../support/pattern';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+const WORDS = wordSet('Go Hi In No Ok On Up');
+
+/** Patterns may rule out every name. Past this many in a row, underscores get us clear of them. */
+const MOST_REFUSALS = 5000;
+
+/** How names are spelled: which one to start from, and what to make of it. */
+export interface Spelling {
+  first: number;
+  spell(letters: string): string;
+}
+
+export const PLAIN: Spelling = { first: 0, spell: (letters) => letters };
+export const UNDERSCORED: Spelling = { first: 0, spell: (letters) => `_${letters}` };
+const CAPITALIZED: Spelling = {
+  first: LETTERS.length,
+  spell: (letters) => letters[0]!.toUpperCase() + letters.slice(1),
+};
+
+/** The shortest spelling that nothing unseen is likely to share. */
+export function classSpelling(app: App): Spelling {
+  // CSS that we can't read may well have a `.b`, but hardly a `._b`.
+  if (app.globalCss.unread.length > 0) return UNDERSCORED;
+  // Data may well put `m`, `xl` or `DE` in a class value, but hardly `Ab`. It compresses as well.
+  return allClassLists(app).some(({ isOpen }) => isOpen) ? CAPITALIZED : PLAIN;
+}
+
+/** Names from the shortest up, less those that `isTaken`. */
+export function* shortNames(
+  { first, spell }: Spelling,
+  isTaken: (name: string) => boolean,
+): Generator<string, never> {
+  for (let index = first, refusals = 0; ; index++) {
+    const name = spell(lettersAt(index));
+    if (refusals > MOST_REFUSALS) yield `_${name}_`;
+    else if (isTaken(name) || WORDS.has(name)) refusals++;
+    else {
+      refusals = 0;
+      yield name;
+    }
+  }
+}
+
+/** Every name that may be on the page as a class without our having put it there, in lower case. */
+export function foreignNames(app: App): PatternSet {
+  const isWord = (pattern: Pattern): boolean => pattern.length === 1;
+  const patterns = [
+    ...[...app.globalCss.names].map((name) => [name]),
+    ...allClassLists(app).flatMap(({ words, built }) => [
+      ...words.map(({ name }) => [name]),
+      ...built,
+    ]),
+    ...app.scripts.flatMap(({ facts }) => facts.domNames),
+    ...[...app.templates, ...app.scripts].flatMap(({ facts }) =>
+      facts.strings.flatMap(namesIn).filter(isWord),
+    ),
+  ];
+  return new PatternSet(patterns.map((pattern) => pattern.map((piece) => piece.toLowerCase())));
+}
+
+/** The last letter changes fastest, so that neighbours start alike and compress together. */
+function lettersAt(index: number): string {
+  return index < 0
+    ? ''
+    : lettersAt(Math.floor(index / LETTERS.length) - 1) + LETTERS[index % LETTERS.length];
+}

@@ -1,0 +1,143 @@
+import { stylesOtherElement } from '../cascade/subjects';
+import type { Matcher } from '../compile/matcher';
+import type { Outline, Site, Slot } from '../compile/program';
+import { type Compound, localClass, type Part, type Selector } from '../css/selector';
+import { groupBy } from '../support/collections';
+import type { Classes } from './classes';
+import { HOLE, isOurs, type Target, type Targets } from './targets';
+
+/** A compound, as the slots that give an element all that the template decides, and the rest. */
+interface Decided {
+  slots: readonly Slot[];
+  rest: Part[];
+}
+
+/**
+ * Answers at build time what a selector asks about one template.
+ *
+ *     .card > h2.title:hover   →   ?:hover, on the slots of those titles that are in a card
+ */
+export class Structure {
+  constructor(
+    private readonly outline: Outline,
+    private readonly matcher: Matcher,
+    private readonly classes: Classes,
+    private readonly targets: Targets,
+  ) {}
+
+  /** The same matches as `selector`, at whatever specificity is left. */
+  resolve(selector: Selector): Target[] | undefined {
+    if (stylesOtherElement(selector)) return undefined;
+    const [start, first] = this.withoutCertainContext(selector);
+    const remaining = selector.slice(start);
+    const decided = remaining.map((compound, i) => (i === 0 && first) || this.decide(compound));
+    const key = decided.at(-1);
+    if (!key) return undefined;
+
+    const shape = remaining.map((compound, i): Compound => {
+      const own = decided[i];
+      const combinator = i === 0 ? '' : compound.combinator;
+      const [{ parts }] = this.targets.withClassIds(
+        [own ? { combinator, parts: own.rest } : compound],
+        this.matcher,
+      ) as [Compound];
+      if (!own) return { combinator, parts };
+      const name = own === key ? HOLE : this.classes.of(own.slots).id;
+      return {
+        combinator,
+        parts: parts.toSpliced(parts[0]?.kind === 'tag' ? 1 : 0, 0, localClass(name)),
+      };
+    });
+    return this.targets.onSlots(shape, key.slots);
+  }
+
+  /** The last compound that, wherever it may match, is sure to have all before it. */
+  private withoutCertainContext(selector: Selector): [start: number, first?: Decided] {
+    for (let i = selector.length - 1; i > 0; i--) {
+      const head = selector.slice(0, i + 1);
+      const { sites, isElsewhere } = this.matcher.selector(head);
+      const decided = !isElsewhere && this.decide(selector[i]!);
+      const holds = this.contextTest(head);
+      if (!decided || !sites.every((site) => holds(site, i))) continue;
+      const matching = new Set(sites);
+      const slots = decided.slots.filter(({ site }) => matching.has(site));
+      if (slots.length > 0) return [i, { ...decided, slots }];
+    }
+    return [0];
+  }
+
+  /** Tests whether the compounds before the `i`th always hold for a site. */
+  private contextTest(selector: Selector): (site: Site, i: number) => boolean {
+    const failed = selector.map(() => new Set<Site>());
+    const holds = (site: Site, i: number): boolean => {
+      if (i === 0) return true;
+      const { combinator } = selector[i]!;
+      const isPlainElement = site.kind === 'element' && site.tag!.callee === undefined;
+      if (failed[i]!.has(site) || !(combinator === ' ' || (combinator === '>' && isPlainElement)))
+        return false;
+
+      for (let above = site; !above.mayMove && above.parent;) {
+        above = above.parent;
+        if (this.alwaysMatches(selector[i - 1]!, above) && holds(above, i - 1)) return true;
+        if (combinator === '>') break;
+      }
+      failed[i]!.add(site);
+      return false;
+    };
+    return holds;
+  }
+
+  private alwaysMatches({ parts }: Compound, site: Site): boolean {
+    if (site.kind !== 'element' || site.mayMove || !parts.some(isOurs)) return false;
+    const always = site.slots.find(({ branch }) => branch === '')?.classes ?? [];
+    return parts.every((part) => {
+      // A script that knows a class's name may take it off.
+      if (isOurs(part))
+        return always.includes(part.name) && !this.classes.compiled(part.name).pinned;
+      return part.kind === 'tag'
+        ? part.name === site.tag!.name && part.text === part.name
+        : isStar(part);
+    });
+  }
+
+  private decide(compound: Compound): Decided | undefined {
+    const ours = compound.parts.filter(isOurs);
+    const sets = ours.map(({ name }) => this.classes.compiled(name));
+    if (sets.length === 0 || sets.some(({ pinned }) => pinned)) return undefined;
+    // Classes that travel may meet on an element by different ways.
+    if (sets.length > 1 && ours.some(({ name }) => this.outline.roaming.has(name)))
+      return undefined;
+
+    const { sites, isElsewhere } = this.matcher.compound(compound);
+    const possible = new Set(sites);
+    const all = sets
+      .map(({ slots }) => slots)
+      .reduce<readonly Slot[] | undefined>(together, sets[0]!.slots);
+    const slots = all?.filter(({ site }) => isElsewhere || possible.has(site));
+    if (!slots?.length) return undefined;
+
+    const knowsTags = !isElsewhere && slots.every(({ site }) => site.kind === 'element');
+    const isAnswered = (part: Part): boolean =>
+      isOurs(part) || isStar(part) || (part.kind === 'tag' && knowsTags && part.text === part.name);
+    return { slots, rest: compound.parts.filter((part) => !isAnswered(part)) };
+  }
+}
+
+function isStar(part: Part): boolean {
+  return part.kind === 'universal' && part.text === '*';
+}
+
+/** The slots that are on exactly when one of each list is. Nothing, if that takes two conditions. */
+function together(
+  some: readonly Slot[] | undefined,
+  others: readonly Slot[],
+): readonly Slot[] | undefined {
+  if (!some || some === others) return some;
+  const bySite = groupBy(others, ({ site }) => site);
+  const inner = some.flatMap((a) =>
+    (bySite.get(a.site) ?? []).map((b) =>
+      a.branch.startsWith(b.branch) ? a : b.branch.startsWith(a.branch) ? b : undefined,
+    ),
+  );
+  return inner.every((slot) => slot !== undefined) ? inner : undefined;
+}

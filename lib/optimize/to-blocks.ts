@@ -1,0 +1,101 @@
+import { atomsOf } from '../cascade/atoms';
+import type { Properties } from '../cascade/properties';
+import { Matcher } from '../compile/matcher';
+import type { Sheet } from '../compile/program';
+import { type Condition, isRule } from '../css/items';
+import { printSelectors } from '../css/print-selector';
+import type { Selector } from '../css/selector';
+import { groupBy, upsert } from '../support/collections';
+import { type Block, type Context, sortedTargets } from './block';
+import type { Classes } from './classes';
+import { needsOwnElement } from './prune';
+import { Structure } from './structure';
+import type { Target, Targets } from './targets';
+
+interface Aim {
+  selector: Selector;
+  written: Target[];
+  resolved?: Target[];
+}
+
+/** Turns rules into blocks, in development's order. Nothing is changed yet. */
+export function toBlocks(
+  sheets: readonly Sheet[],
+  classes: Classes,
+  targets: Targets,
+  properties: Properties,
+): Block[] {
+  const blocks: Block[] = [];
+  const contexts = new Map<string, Context>();
+
+  for (const sheet of sheets) {
+    const matcher = new Matcher(sheet.outline);
+    const structure = new Structure(sheet.outline, matcher, classes, targets);
+    const withIds = (list?: Selector[]): Selector[] | undefined =>
+      list?.map((s) => targets.withClassIds(s, matcher));
+
+    for (const rule of sheet.items
+      .filter(isRule)
+      .filter(({ declarations }) => declarations.length > 0)) {
+      const conditions = rule.conditions.map(({ bounds, ...condition }) =>
+        bounds
+          ? { ...condition, bounds: { from: withIds(bounds.from), to: withIds(bounds.to) } }
+          : condition,
+      );
+      const key = conditions.map(keyOfCondition).join('{');
+      const isSealed = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
+      // Inside `@scope`, the context of a selector has to be within the scope too.
+      const staysAsWritten = isSealed || conditions.some(({ name }) => name === 'scope');
+      const aims = rule.selectors.map((selector, i) => ({
+        selector,
+        written: targets.asWritten(selector, matcher),
+        resolved: rule.canMatch[i] && !staysAsWritten ? structure.resolve(selector) : undefined,
+      }));
+
+      const shared = {
+        context: upsert(contexts, key, () => ({ conditions, key })),
+        atoms: atomsOf(rule.declarations, properties),
+        position: blocks.length,
+        file: 0,
+        window: [0, Infinity] as const,
+        isSealed,
+        origins: [rule.origin],
+      };
+      for (const group of groupsOf(aims, isSealed))
+        blocks.push({ ...shared, ...targetsOf(group, sheet) });
+    }
+  }
+  return blocks;
+}
+
+/** Splits a list by specificity, before and after resolving, unless that could change its meaning. */
+function groupsOf(aims: Aim[], isSealed: boolean): Aim[][] {
+  const specificity = (targets: Target[]): number => targets[0]!.shape.specificity;
+  const groups = groupBy(
+    aims,
+    ({ written, resolved }) => `${specificity(written)} ${specificity(resolved ?? written)}`,
+  );
+  const canSplit = !isSealed && aims.every(({ written }) => written[0]!.shape.isPortable);
+  return canSplit || groups.size === 1
+    ? [...groups.values()]
+    : [aims.map((aim) => ({ ...aim, resolved: undefined }))];
+}
+
+function targetsOf(
+  aims: readonly Aim[],
+  sheet: Sheet,
+): Pick<Block, 'targets' | 'resolved' | 'home'> {
+  const isResolved = aims.some(({ resolved }) => resolved);
+  return {
+    targets: sortedTargets(aims.flatMap(({ written }) => written)),
+    resolved: isResolved
+      ? sortedTargets(aims.flatMap(({ written, resolved }) => resolved ?? written))
+      : undefined,
+    home: aims.every(({ selector }) => needsOwnElement(selector)) ? sheet : undefined,
+  };
+}
+
+function keyOfCondition({ name, params, bounds }: Condition): string {
+  const { from = [], to = [] } = bounds ?? {};
+  return `${name} ${from.length + to.length > 0 ? `${printSelectors(from)})${printSelectors(to)}` : params}`;
+}

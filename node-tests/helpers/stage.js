@@ -1,0 +1,111 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { precompile } = require('ember-source/ember-template-compiler/index.js');
+const { serve } = require('../../dist/verify/serve');
+const { takeSnapshot } = require('../../dist/verify/snapshot');
+const { launchChromium } = require('./chromium');
+const { scratchFolder, writeFiles } = require('./app');
+
+const EMBER = path.join(require.resolve('ember-source/package.json'), '../dist/prod/packages');
+const MODULES = [
+  'application',
+  'component',
+  'component/helper',
+  'component/template-only',
+  'controller',
+  'routing/router',
+  'runloop',
+  'template-factory',
+];
+const imports = Object.fromEntries(
+  MODULES.map((name) => {
+    const file = [`@ember/${name}.js`, `@ember/${name}/index.js`].find((one) =>
+      fs.existsSync(path.join(EMBER, one)),
+    );
+    return [`@ember/${name}`, `/ember/${file}`];
+  }),
+);
+
+const PAGE = `<!DOCTYPE html><meta charset="utf-8">
+<script type="importmap">${JSON.stringify({ imports })}</script>
+<style id="global"></style><style id="scoped"></style>
+<script type="module" src="/stage-page.mjs"></script>`;
+
+/** A page with real Ember in it, which renders one build after another without reloading. */
+class Stage {
+  static async open() {
+    const folder = writeFiles(scratchFolder(), { 'index.html': PAGE });
+    fs.symlinkSync(EMBER, path.join(folder, 'ember'), 'junction');
+    fs.copyFileSync(path.join(__dirname, 'stage-page.mjs'), path.join(folder, 'stage-page.mjs'));
+
+    const stage = new Stage();
+    [stage.site, stage.browser] = await Promise.all([serve(folder), launchChromium()]);
+    stage.page = await stage.browser.newPage();
+    await stage.page.goto(stage.site.url);
+    return stage;
+  }
+
+  /** Boots a build. `edit` may change its CSS first, as a host's minifier does. */
+  async show(built, edit = (css) => css) {
+    const read = (file) =>
+      built.read(file) ??
+      (fs.existsSync(path.join(built.root, file))
+        ? fs.readFileSync(path.join(built.root, file), 'utf8')
+        : undefined);
+    const units = [...built.output.keys()].flatMap((file) => {
+      const [folder, kind, name] =
+        /^src\/ui\/(components|routes)\/(.+)(?=\/template\.hbs)/.exec(file) ?? [];
+      return name
+        ? { kind, name, template: precompile(read(file)), script: read(`${folder}/component.js`) }
+        : [];
+    });
+    const css = { global: edit(read('src/ui/styles/app.css') ?? ''), scoped: edit(built.css) };
+    await this.page.evaluate(
+      (json) => window.stage.show(JSON.parse(json)),
+      JSON.stringify({ units, css }),
+    );
+  }
+
+  /** Sets the application controller's properties, the viewport's width, and what is hovered. */
+  async enter({ width = 800, hover, ...state }) {
+    if (this.page.viewportSize().width !== width)
+      await this.page.setViewportSize({ width, height: 600 });
+    await this.page.evaluate((given) => window.stage.enter(given), state);
+    if (hover) await this.page.hover(hover);
+    else if (this.isHovering) await this.page.mouse.move(width - 1, 599);
+    this.isHovering = Boolean(hover);
+  }
+
+  /** `'#a::after content'` */
+  computed(query) {
+    const [, selector, pseudo, property] = /^(.+?)(::\w+)? (\S+)$/.exec(query);
+    return this.page.$eval(
+      selector,
+      (element, [box, name]) => getComputedStyle(element, box).getPropertyValue(name),
+      [pseudo, property],
+    );
+  }
+
+  async snapshot() {
+    return JSON.parse(await this.page.evaluate(takeSnapshot));
+  }
+
+  async close() {
+    await this.browser.close();
+    await this.site.close();
+  }
+}
+
+/** Gives the tests of a module `this.stage`. */
+function setupStage(hooks) {
+  hooks.before(async function () {
+    this.stage = await Stage.open();
+  });
+  hooks.after(function () {
+    return this.stage.close();
+  });
+}
+
+module.exports = { setupStage, Stage };
