@@ -22,7 +22,7 @@ export class OptimizeTree extends Stage {
 
   override build(): void {
     const { program, diagnostics } = this.#compiled.result;
-    this.result = { program, diagnostics, styling: optimize(program) };
+    this.result = { program, diagnostics, styling: optimize(program, 'production') };
     this.write(styleOutput(program, this.result.styling, diagnostics));
   }
 }

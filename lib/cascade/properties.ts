@@ -3,6 +3,7 @@ import { closure, groupBy, unique, upsert } from '../support/collections';
 
 interface PropertyData {
   name: string;
+  initial?: string;
   longhands?: string[];
   resetLonghands?: string[];
   legacyAliasOf?: string;
@@ -19,7 +20,10 @@ const ALSO_SETS: [property: RegExp, others: string][] = [
   [/^background$/, 'background-blend-mode'],
   [/^(background|mask)-(position|repeat)$/, '$1-$2-x $1-$2-y'],
   [/^(-webkit-)?line-clamp$/, 'line-clamp -webkit-line-clamp'],
-  [/^overflow$/, 'overflow-inline'],
+  [/^text-box$/, 'text-box-edge text-box-trim'],
+  [/^columns$/, 'column-wrap'],
+  [/^view-timeline$/, 'view-timeline-inset'],
+  [/^(?:column-|row-)?(rule)(-.*)?$/, 'any-$1'],
 ];
 
 /** The specs make shorthands of `text-align` and others too, but browsers have not all followed. */
@@ -46,7 +50,9 @@ export class Properties {
       );
       if (property === 'all' || known.length === 0) return [];
       const all = [...closure(known, (name) => this.#partsOf(name))];
-      return unique(all.flatMap((name) => this.#physical(name)));
+      return all.some((name) => this.#hasUnlistedParts(name))
+        ? []
+        : unique(all.flatMap((name) => this.#physical(name)));
     });
   }
 
@@ -54,6 +60,11 @@ export class Properties {
   longhandsOf(property: string): string[] {
     const longhands = SETTLED_SHORTHANDS.test(property) && this.#data.get(property)?.longhands;
     return longhands ? longhands.flatMap((name) => this.longhandsOf(name)) : [property];
+  }
+
+  #hasUnlistedParts(name: string): boolean {
+    const { initial = '', longhands } = this.#data.get(name) ?? {};
+    return !longhands && initial.includes('individual');
   }
 
   #partsOf(name: string): string[] {

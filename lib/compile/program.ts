@@ -78,8 +78,6 @@ export interface Slot {
 export interface Styling {
   stylesheets: { name: string; items: Item[] }[];
   classesOf(slot: Slot): readonly string[];
-  /** Whether a `class` attribute that is left empty may be removed. */
-  dropsEmptyAttributes: boolean;
   isCompact: boolean;
 }
 
@@ -95,7 +93,6 @@ export function asCompiled({ preamble, sheets }: Program): Styling {
   return {
     stylesheets: [{ name: MAIN_STYLESHEET, items }],
     classesOf: (slot) => slot.classes,
-    dropsEmptyAttributes: false,
     isCompact: false,
   };
 }

@@ -3,14 +3,14 @@ import type { Part, Selector } from './selector';
 
 /** Specificity is one number, with room enough between its three columns that none carries. */
 const TAG = 1;
-export const CLASS = 2 ** 16;
+const CLASS = 2 ** 16;
 const ID = 2 ** 32;
 
 export function specificityOf(selector: Selector): number {
   return sum(selector, (compound) => sum(compound.parts, specificityOfPart));
 }
 
-function specificityOfPart(part: Part): number {
+export function specificityOfPart(part: Part): number {
   switch (part.kind) {
     case 'id':
       return ID;

@@ -64,10 +64,12 @@ export function canShareList({ targets, isSealed }: Block): boolean {
 
 /** What a block competes on by order alone: its targets, each at its own specificity. */
 export function tiesOf({ context, targets }: Block, subjects: Subjects): Place {
-  const aims = targets.map(({ shape: { box, specificity }, places }) => ({
-    box,
-    specificity,
-    places,
-  }));
+  const aims = targets.flatMap(({ shape: { box, specificities }, places }) =>
+    specificities.map((specificity) => ({ box, specificity, places })),
+  );
   return subjects.of(context.conditions, aims);
+}
+
+export function specificitiesOf(targets: readonly Target[]): number[] {
+  return unique(targets.flatMap(({ shape }) => shape.specificities));
 }

@@ -19,7 +19,7 @@ export class ClassProbes {
       .filter((part): part is Attribute => part.kind === 'attribute' && part.name === 'class');
     const valued = probes.filter(({ value }) => value !== undefined);
 
-    this.asksPresence = probes.length > 0 || app.globalCss.unread.length > 0;
+    this.asksPresence = probes.length > valued.length || app.globalCss.unread.length > 0;
     this.#pieces = valued.flatMap(({ value }) => splitClasses(value!.toLowerCase()));
     this.#isPositional = valued.some(
       ({ operator, value }) => !/^[*~]=/.test(operator!) || !/^\S+$/.test(value!),

@@ -30,6 +30,13 @@ export function nameClasses(
   );
   for (const slot of exact) for (const name of slot.classes) count(classes.compiled(name));
 
+  if (classes.probes.asksPresence) {
+    const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
+    const bare = program.sheets.flatMap(slotsOf).filter((slot) => !classed.has(slot));
+    // A class that no rule uses keeps the attribute there.
+    if (bare.length > 0) count(classes.of(bare));
+  }
+
   const isTaken = takenNames(program, classes);
   const keepsName = ({ pinned }: SlotSet): boolean =>
     pinned !== undefined && classes.probes.notices(pinned);

@@ -2,7 +2,7 @@ import { Places } from '../cascade/places';
 import { Properties } from '../cascade/properties';
 import { asCompiled, MAIN_STYLESHEET, type Program, type Styling } from '../compile/program';
 import { isRule } from '../css/items';
-import { passesFor } from '../project/options';
+import { type Env, passesFor } from '../project/options';
 import { Classes } from './classes';
 import { cluster } from './cluster/cluster';
 import { fold } from './fold';
@@ -19,9 +19,8 @@ import { minifyValues } from './values';
 import { withWindows } from './windows';
 
 /** Runs the passes that the environment and the options ask for. docs/optimizer.md explains each. */
-export function optimize(program: Program): Styling {
-  const { options, env } = program.app.project;
-  const passes = passesFor(options, env);
+export function optimize(program: Program, env: Env = program.app.project.env): Styling {
+  const passes = passesFor(program.app.project.options, env);
   if (!passes) return asCompiled(program);
 
   let { sheets } = program;
@@ -49,7 +48,6 @@ export function optimize(program: Program): Styling {
       { name: MAIN_STYLESHEET, items: [...program.preamble, ...rules.map(rename), ...atRules] },
     ],
     classesOf,
-    dropsEmptyAttributes: !classes.probes.asksPresence,
     isCompact: true,
   };
 }

@@ -4,7 +4,7 @@ import type { Properties } from '../cascade/properties';
 import type { Site } from '../compile/program';
 import { type Declaration, layerOf } from '../css/items';
 import { append, unique } from '../support/collections';
-import type { Block } from './block';
+import { type Block, specificitiesOf } from './block';
 import type { Target } from './targets';
 
 interface Claim {
@@ -106,8 +106,6 @@ function covers(rival: Claim, own: Claim): boolean {
 
 /** Whether every selector of `a` beats every selector of `b` in development. */
 function outranks(a: Block, b: Block): boolean {
-  const specificities = ({ targets }: Block): number[] =>
-    unique(targets.map(({ shape }) => shape.specificity));
-  const margin = Math.min(...specificities(a)) - Math.max(...specificities(b));
+  const margin = Math.min(...specificitiesOf(a.targets)) - Math.max(...specificitiesOf(b.targets));
   return margin > 0 || (margin === 0 && a.position > b.position);
 }

@@ -2,13 +2,13 @@ import { type Atom, atomsOf } from '../cascade/atoms';
 import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
 import type { Properties } from '../cascade/properties';
+import { possibleSpecificities } from '../cascade/specificities';
 import { boxOf, Subjects, tagNameOf } from '../cascade/subjects';
 import { Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
-import { specificityOf } from '../css/specificity';
 import type { GlobalCss } from '../facts/app';
 import { groupBy } from '../support/collections';
-import type { Block } from './block';
+import { type Block, specificitiesOf } from './block';
 
 /** A rule at one specificity. */
 interface Contender {
@@ -64,7 +64,7 @@ export function resolve(
     block && rank === wanted ? block : [],
   );
   const moves = groupBy(granted, ({ targets, resolved }) =>
-    Math.sign(resolved![0]!.shape.specificity - targets[0]!.shape.specificity),
+    Math.sign(specificitiesOf(resolved!)[0]! - specificitiesOf(targets)[0]!),
   );
   const [risen, sunk] = [moves.get(1) ?? [], moves.get(-1) ?? []];
   const [isGranted, hasMoved] = [new Set(granted), new Set([...risen, ...sunk])];
@@ -76,22 +76,13 @@ export function resolve(
 
 function contendersOf(block: Block, subjects: Subjects): Contender[] {
   const { context, atoms, position, file, resolved } = block;
-  return [...groupBy(block.targets, ({ shape }) => shape.specificity)].flatMap(
-    ([specificity, targets]) => {
-      const aims = (resolved ?? targets).map(({ shape, places }) => ({ box: shape.box, places }));
-      const subject = subjects.of(context.conditions, aims);
-      if (isInScope(context.conditions)) return onEitherSide({ subject, atoms, specificity });
-      const wanted = resolved && rankOf(resolved[0]!.shape.specificity, file);
-      return {
-        subject,
-        atoms,
-        specificity,
-        position,
-        rank: rankOf(specificity, file),
-        wanted,
-        block,
-      };
-    },
+  const aims = (resolved ?? block.targets).map(({ shape, places }) => ({ box: shape.box, places }));
+  const subject = subjects.of(context.conditions, aims);
+  const wanted = resolved && rankOf(specificitiesOf(resolved)[0]!, file);
+  return specificitiesOf(block.targets).flatMap((specificity) =>
+    isInScope(context.conditions)
+      ? onEitherSide({ subject, atoms, specificity })
+      : { subject, atoms, specificity, position, rank: rankOf(specificity, file), wanted, block },
   );
 }
 
@@ -107,13 +98,11 @@ function globalContenders(
       return selectors.flatMap((selector) => {
         // Any element may be given a global class by a script, so only its tag sets it apart.
         const aim = { box: boxOf(selector), places: [places.anywhere(tagNameOf(selector))] };
-        const own = {
-          subject: subjects.of(conditions, [aim]),
-          atoms,
-          specificity: specificityOf(selector),
-        };
-        const sides = onEitherSide(own);
-        return mayComeLast || isInScope(conditions) ? sides : sides[0]!;
+        const subject = subjects.of(conditions, [aim]);
+        return possibleSpecificities(selector).flatMap((specificity) => {
+          const sides = onEitherSide({ subject, atoms, specificity });
+          return mayComeLast || isInScope(conditions) ? sides : sides[0]!;
+        });
       });
     }),
   );

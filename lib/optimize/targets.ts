@@ -1,12 +1,12 @@
 import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
 import { isPortable } from '../cascade/portable';
+import { possibleSpecificities } from '../cascade/specificities';
 import { boxOf, stylesOtherElement, tagNameOf } from '../cascade/subjects';
 import { isPossible, type Matcher } from '../compile/matcher';
 import type { Site, Slot } from '../compile/program';
 import { printSelector } from '../css/print-selector';
 import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../css/selector';
-import { specificityOf } from '../css/specificity';
 import { upsert } from '../support/collections';
 import type { Classes } from './classes';
 
@@ -17,7 +17,8 @@ export const HOLE = ' ';
 export interface Shape {
   id: number;
   selector: Selector;
-  specificity: number;
+  /** Just one, unless it depends on the browser. */
+  specificities: readonly number[];
   /** The element, or which of its pseudo-elements. */
   box: string;
   isPortable: boolean;
@@ -104,7 +105,7 @@ export class Targets {
     return upsert(this.#shapes, printSelector(selector), () => ({
       id: this.#shapes.size,
       selector,
-      specificity: specificityOf(selector),
+      specificities: possibleSpecificities(selector),
       box: boxOf(selector),
       isPortable: isPortable(selector),
       text: printSelector(

@@ -6,7 +6,7 @@ import { type Condition, isRule } from '../css/items';
 import { printSelectors } from '../css/print-selector';
 import type { Selector } from '../css/selector';
 import { groupBy, upsert } from '../support/collections';
-import { type Block, type Context, sortedTargets } from './block';
+import { type Block, type Context, sortedTargets, specificitiesOf } from './block';
 import type { Classes } from './classes';
 import { needsOwnElement } from './prune';
 import { Structure } from './structure';
@@ -70,10 +70,10 @@ export function toBlocks(
 
 /** Splits a list by specificity, before and after resolving, unless that could change its meaning. */
 function groupsOf(aims: Aim[], isSealed: boolean): Aim[][] {
-  const specificity = (targets: Target[]): number => targets[0]!.shape.specificity;
   const groups = groupBy(
     aims,
-    ({ written, resolved }) => `${specificity(written)} ${specificity(resolved ?? written)}`,
+    ({ written, resolved }) =>
+      `${specificitiesOf(written)} ${specificitiesOf(resolved ?? written)}`,
   );
   const canSplit = !isSealed && aims.every(({ written }) => written[0]!.shape.isPortable);
   return canSplit || groups.size === 1
@@ -85,7 +85,8 @@ function targetsOf(
   aims: readonly Aim[],
   sheet: Sheet,
 ): Pick<Block, 'targets' | 'resolved' | 'home'> {
-  const isResolved = aims.some(({ resolved }) => resolved);
+  const isResolved =
+    aims.some(({ resolved }) => resolved) && specificitiesOf(aims[0]!.written).length === 1;
   return {
     targets: sortedTargets(aims.flatMap(({ written }) => written)),
     resolved: isResolved

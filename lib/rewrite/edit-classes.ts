@@ -31,7 +31,7 @@ export function editClasses(code: MagicString, site: Site, styling: Styling): vo
   }
   const isEmptied =
     list.words.length > 0 && list.words.every((word) => replacements.get(word) === '');
-  if (list.attribute && isEmptied && added.length === 0 && styling.dropsEmptyAttributes) {
+  if (list.attribute && isEmptied && added.length === 0) {
     code.remove(list.attribute.start, list.attribute.end);
     return;
   }

@@ -10,7 +10,6 @@ const FIXES: [reason: RegExp, fix: string][] = [
   [/Unclosed comment/, 'End it with `*/`.'],
   [/Missed semicolon/, 'End the declaration with `;`.'],
   [/Unexpected \}/, 'Remove this `}`, or add the `{` that it closes.'],
-  [/Unknown word \/\//, 'Write comments as `/* … */`.'],
 ];
 
 export function parseCss(source: SourceFile): Root | Problem {
@@ -20,6 +19,8 @@ export function parseCss(source: SourceFile): Root | Problem {
   } catch (error) {
     if (!(error instanceof CssSyntaxError)) throw error;
     const { reason, line = 1, column = 1, input } = error;
+    const comment = /^(\s*)\/\//.exec(source.lineText(line) ?? '');
+    if (comment) return lineComment(source.offsetAt({ line, column: comment[1]!.length + 1 }));
     return {
       code: 'stylesheet-syntax',
       message: `${reason}.`,
@@ -29,6 +30,11 @@ export function parseCss(source: SourceFile): Root | Problem {
       offset: input?.offset ?? source.offsetAt({ line, column }),
     };
   }
+}
+
+export function lineComment(offset: number): Problem {
+  const message = '`//` does not start a comment in CSS.';
+  return { code: 'stylesheet-syntax', message, fix: 'Write `/* … */`.', offset };
 }
 
 export function originOf(node: ChildNode, source: SourceFile): Origin {

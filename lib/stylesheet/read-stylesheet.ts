@@ -3,7 +3,7 @@ import type { Condition } from '../css/items';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { SourceRule, StylesheetFacts } from '../facts/stylesheet';
 import { wordSet } from '../support/collections';
-import { originOf, parseCss, toBody, toDeclaration } from './parse';
+import { lineComment, originOf, parseCss, toBody, toDeclaration } from './parse';
 import { parseSelectors, SelectorError } from './parse-selector';
 import { readBounds, SCOPE_ROOT, type SelectorContext, standAlone } from './selector-context';
 
@@ -54,17 +54,14 @@ class Flattener {
     open?: SourceRule,
   ): SourceRule | undefined {
     const declaration = toDeclaration(node, this.source);
-    const isLineComment = declaration.property.startsWith('//');
-    if (isLineComment || !context.owner) {
+    const { offset } = declaration.origin;
+    if (declaration.property.startsWith('//')) this.facts.problems.push(lineComment(offset));
+    if (!context.owner) {
       this.facts.problems.push({
         code: 'stylesheet-syntax',
-        message: isLineComment
-          ? '`//` does not start a comment in CSS.'
-          : 'This declaration is outside any rule.',
-        fix: isLineComment
-          ? 'Write `/* … */`.'
-          : "Put it in `& { … }` to style the component's root.",
-        offset: declaration.origin.offset,
+        message: 'This declaration is outside any rule.',
+        fix: "Put it in `& { … }` to style the component's root.",
+        offset,
       });
       return open;
     }

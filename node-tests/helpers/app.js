@@ -9,6 +9,8 @@ const { Compiler } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
 const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');
 
+require('qunit').config.testTimeout = 120_000;
+
 const SCRATCH = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'stylegraph-test-')));
 process.on('exit', () => fs.rmSync(SCRATCH, { recursive: true, force: true }));
 

@@ -1,0 +1,137 @@
+'use strict';
+
+const { module: suite, test } = require('qunit');
+const { isCertain } = require('../../dist/cascade/certain-values');
+const { Properties } = require('../../dist/cascade/properties');
+const { minifyValue } = require('../../dist/optimize/values');
+const { Random } = require('../helpers/random');
+const { setupStage } = require('../helpers/stage');
+
+const WORDS =
+  `0 1 -1 1.0 0.50 0px 0.0em 2px -2px 1.50rem 10% 1s 700 auto none normal bold solid center flex hidden left nowrap
+  red white #FFFFFF #ff0000 #12345 rgb(1,2,3) rgb(1,2%,3) rgba(1,2,3,1) hsl(1,2%,3%) "a" serif inherit var(--a) var(a) calc(0px)`.split(
+    /\s+/,
+  );
+
+/** Runs in the page: the longhands that each property sets. */
+function longhandsInBrowser() {
+  const { style } = document.createElement('p');
+  const names = new Set();
+  for (const key in style)
+    names.add(
+      key
+        .replace(/^webkit/, 'Webkit')
+        .replace(/[A-Z]/g, '-$&')
+        .toLowerCase(),
+    );
+  return [...names]
+    .filter((name) => name !== 'all' && CSS.supports(name, 'inherit'))
+    .map((name) => {
+      style.cssText = `${name}: inherit`;
+      return [name, [...style]];
+    });
+}
+
+suite('what the cascade model believes, checked against Chromium', function (hooks) {
+  setupStage(hooks);
+  hooks.before(async function () {
+    this.longhands = new Map(await this.stage.page.evaluate(longhandsInBrowser));
+    const random = new Random(1);
+    const common = [...this.longhands.keys()].filter((property) =>
+      isCertain({ property, value: 'inherit' }),
+    );
+    this.declarations = random.several(20_000, 20_000, () => ({
+      property: random.pick(common),
+      value: random.several(1, random.pick([1, 2, 4]), () => random.pick(WORDS)).join(' '),
+    }));
+  });
+
+  test('properties that set the same longhand overlap', function (assert) {
+    const properties = new Properties();
+    const overlap = (a, b) => {
+      const [ours, theirs] = [properties.cellsOf(a), properties.cellsOf(b)];
+      return ours.length === 0 || theirs.length === 0 || ours.some((cell) => theirs.includes(cell));
+    };
+    const missed = [...this.longhands].flatMap(([a, own]) =>
+      [...this.longhands].flatMap(([b, other]) =>
+        a < b && own.some((name) => other.includes(name)) && !overlap(a, b) ? `${a} ${b}` : [],
+      ),
+    );
+    assert.true(this.longhands.size > 500);
+    assert.deepEqual(missed, []);
+  });
+
+  test('a logical property overlaps the physical one that it changes', async function (assert) {
+    const logical = [...this.longhands.keys()].filter((name) =>
+      /-(inline|block|start|end)\b|^(inline|block)-/.test(name),
+    );
+    const pairs = await this.stage.page.evaluate((names) => {
+      const element = document.body.appendChild(document.createElement('p'));
+      const read = (css) => {
+        element.style.cssText = `border-style: solid; ${css}`;
+        return new Map(
+          [...element.computedStyleMap()].map(([name, value]) => [name, String(value)]),
+        );
+      };
+      return ['horizontal-tb', 'vertical-rl'].flatMap((mode) => {
+        const before = read(`writing-mode: ${mode}`);
+        return names.flatMap((name) => {
+          const after = read(
+            `writing-mode: ${mode}; ${['7px', 'red', 'dotted', 'contain', 'bevel'].map((value) => `${name}: ${value}`).join(';')}`,
+          );
+          return [...after.keys()]
+            .filter((key) => after.get(key) !== before.get(key))
+            .map((key) => [name, key]);
+        });
+      });
+    }, logical);
+
+    const properties = new Properties();
+    const isMissed = ([a, b]) =>
+      [a, b].every((name) => properties.cellsOf(name).length > 0) &&
+      !properties.cellsOf(a).some((cell) => properties.cellsOf(b).includes(cell));
+    assert.true(pairs.length > 200);
+    assert.deepEqual(pairs.filter(isMissed), []);
+  });
+
+  test('a shorthand that is trusted to override sets all that we say', function (assert) {
+    const properties = new Properties();
+    const wrong = [...this.longhands]
+      .filter(([property]) => isCertain({ property, value: 'inherit' }))
+      .flatMap(([property, set]) =>
+        properties
+          .longhandsOf(property)
+          .filter((name) => this.longhands.get(name)?.some((one) => !set.includes(one))),
+      );
+    assert.deepEqual(wrong, []);
+  });
+
+  test('a value that we are certain of is taken', async function (assert) {
+    const certain = this.declarations.filter(isCertain);
+    const refused = await this.stage.page.evaluate(
+      (json) => JSON.parse(json).filter(({ property, value }) => !CSS.supports(property, value)),
+      JSON.stringify(certain),
+    );
+    assert.true(certain.length > 1000);
+    assert.deepEqual(refused, []);
+  });
+
+  test('a shortened value computes to the same, or is refused the same', async function (assert) {
+    const changed = this.declarations
+      .map((one) => ({ ...one, short: minifyValue(one) }))
+      .filter(({ value, short }) => value !== short);
+    const different = await this.stage.page.evaluate((json) => {
+      const element = document.body.appendChild(document.createElement('p'));
+      const computed = (property, value) => {
+        if (!CSS.supports(`(${property}: ${value})`)) return 'refused';
+        element.style.cssText = `--a: 1px; border-style: solid; ${property}: ${value}`;
+        return getComputedStyle(element).getPropertyValue(property);
+      };
+      return JSON.parse(json).filter(
+        ({ property, value, short }) => computed(property, value) !== computed(property, short),
+      );
+    }, JSON.stringify(changed));
+    assert.true(changed.length > 1000);
+    assert.deepEqual(different, []);
+  });
+});
