@@ -10,6 +10,7 @@ export default defineConfig(
     files: ['**/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: { ...globals.node, ...globals.browser } },
   },
+  { files: ['node-tests/**/*.mjs'], languageOptions: { globals: globals.browser } },
   {
     files: ['tests/**/*.js'],
     ignores: ['tests/dummy/config/*.js'],

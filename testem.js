@@ -1,6 +1,7 @@
 'use strict';
 
-const { findChromium, OFFLINE_FLAGS } = require('./node-tests/helpers/chromium');
+const { QUIET_FLAGS } = require('./dist/verify/browser');
+const { findChromium } = require('./node-tests/helpers/chromium');
 
 module.exports = async function () {
   // Chromium refuses to start its sandbox as root.
@@ -20,7 +21,7 @@ module.exports = async function () {
           '--disable-dev-shm-usage',
           '--remote-debugging-port=0',
           '--window-size=1440,900',
-          ...OFFLINE_FLAGS,
+          ...QUIET_FLAGS,
           ...rootFlags,
         ],
       },

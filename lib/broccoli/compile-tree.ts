@@ -5,6 +5,7 @@ import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
 import type { Host } from '../project/project';
 import { styleOutput } from '../rewrite/output';
+import { describePruned } from '../rewrite/pruned';
 import { envOf, type Result, Stage, type TreeOptions } from './stage';
 
 /** Takes the contents of `src/`, and gives the scoped CSS of development and the manifest. */
@@ -31,7 +32,9 @@ export class CompileTree extends Stage {
     this.write(styleOutput(program, this.result.styling, diagnostics));
 
     // The same warnings again after every save would bury the new ones.
-    const warnings = formatDiagnostics(diagnostics);
+    const warnings = [formatDiagnostics(diagnostics), describePruned(program)]
+      .filter(Boolean)
+      .join('\n\n');
     if (warnings && warnings !== this.#warnings) this.#warn(warnings);
     this.#warnings = warnings;
   }

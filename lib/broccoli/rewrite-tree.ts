@@ -5,12 +5,14 @@ import { CompileTree } from './compile-tree';
 import { OptimizeTree } from './optimize-tree';
 import { envOf, Stage, type TreeOptions } from './stage';
 
+export type StylesTree = CompileTree | OptimizeTree;
+
 /**
- * Takes a `CompileTree`, an `OptimizeTree` or the contents of `src/`, and gives the templates that
- * go with that CSS, and the scripts that change, under `src/`.
+ * Takes a `CompileTree`, an `OptimizeTree` or the contents of `src/`, and gives the templates and
+ * scripts that go with that CSS, under `src/`.
  */
 export class RewriteTree extends Stage {
-  readonly #styles: CompileTree | OptimizeTree;
+  readonly #styles: StylesTree;
 
   constructor(input: InputNode, options: TreeOptions = {}, host: Host = {}) {
     const isStyles = input instanceof CompileTree || input instanceof OptimizeTree;
@@ -26,11 +28,7 @@ export class RewriteTree extends Stage {
 }
 
 /** The tree whose CSS the environment asks for. */
-export function stylesTree(
-  src: InputNode,
-  options: TreeOptions,
-  host: Host,
-): CompileTree | OptimizeTree {
+export function stylesTree(src: InputNode, options: TreeOptions, host: Host): StylesTree {
   const compiled = new CompileTree(src, options, host);
   return envOf(options) === 'production' ? new OptimizeTree(compiled) : compiled;
 }

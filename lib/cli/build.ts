@@ -4,6 +4,7 @@ import { optimize } from '../optimize/optimize';
 import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
 import { sourceOutput, styleOutput } from '../rewrite/output';
+import { describePruned } from '../rewrite/pruned';
 import { type Command, ENTRY_FLAG, UsageError } from './command';
 import { explain } from './explain';
 import { checkOutFolder, writeOutFolder } from './out-folder';
@@ -41,6 +42,8 @@ export const build: Command = {
         ];
         writeOutFolder(path.resolve(out), new Map(output));
         if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics)}\n`);
+        const pruned = describePruned(program);
+        if (pruned) console.log(pruned);
         console.log(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
       }
       for (const name of flags.all('explain')) console.log(explain(name, program, styling));

@@ -3,9 +3,10 @@ import { build } from './build';
 import { check } from './check';
 import { type Command, parseCall, UsageError } from './command';
 import { reportFailure } from './failure';
+import { graph } from './graph';
 import { verify } from './verify';
 
-const COMMANDS: Record<string, Command> = { build, check, verify };
+const COMMANDS: Record<string, Command> = { build, check, graph, verify };
 
 /** Runs the command line, and gives the exit status: 1 for a mistake in the app, 2 in the call. */
 export async function main([name, ...args]: string[]): Promise<number> {

@@ -2,6 +2,7 @@ import type { AtRule, Item, Rule } from '../css/items';
 import type { App } from '../facts/app';
 import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
 import type { Content, Tag } from '../facts/template';
+import type { Entry } from '../graph/entries';
 import type { Graph } from '../graph/graph';
 import type { Unit } from '../project/layout';
 
@@ -76,9 +77,17 @@ export interface Slot {
 
 /** What the rewrite writes: the CSS, and the classes of each slot. */
 export interface Styling {
-  stylesheets: { name: string; items: Item[] }[];
+  /** In cascade order. */
+  stylesheets: Stylesheet[];
   classesOf(slot: Slot): readonly string[];
   isCompact: boolean;
+}
+
+export interface Stylesheet {
+  name: string;
+  items: Item[];
+  /** The entries that need it. Absent on the first, which all do. */
+  entries?: ReadonlySet<Entry>;
 }
 
 export const MAIN_STYLESHEET = 'stylegraph.css';

@@ -2,7 +2,7 @@ import type { App } from '../facts/app';
 import type { ClassList } from '../facts/class-list';
 import type { Unit } from '../project/layout';
 import { upsert } from '../support/collections';
-import { dasherize } from '../support/names';
+import { claim, dasherize } from '../support/names';
 
 /** The names of one stylesheet in development. Each is made on first use. */
 export interface SheetNames {
@@ -55,11 +55,4 @@ export function allClassLists({ templates, scripts }: App): ClassList[] {
 /** A name with nothing to escape is safe in CSS, in HTML and in any kind of string. */
 function toIdentifier(name: string): string {
   return name.replace(/[^\p{L}\p{N}_-]/gu, '-');
-}
-
-function claim(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}-${suffix}`;
-  taken.add(name);
-  return name;
 }

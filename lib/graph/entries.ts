@@ -68,3 +68,10 @@ function namedEntries(
     return [];
   });
 }
+
+/** All that an entry may ever render: for a wild one, that is every component. */
+export function neededBy({ reaches, isWild }: Entry, edges: Edges): Set<Unit> {
+  if (!isWild) return reaches;
+  const anything = [...edges.from.keys()].filter((unit) => unit !== undefined).filter(isRenderable);
+  return closure([...reaches, ...anything], (unit) => edges.from.get(unit)!.map((edge) => edge.to));
+}

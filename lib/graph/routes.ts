@@ -1,7 +1,7 @@
 import type { App } from '../facts/app';
 import type { RouteDefinition } from '../facts/script';
 import type { Unit } from '../project/layout';
-import { closure, compareText } from '../support/collections';
+import { closure, compareText, groupBy } from '../support/collections';
 import { dasherize } from '../support/names';
 
 export interface Route extends RouteDefinition {
@@ -29,8 +29,15 @@ export function findRoutes(app: App): Route[] {
       .map(({ parent }) => keyOf(parent));
     return parents.length > 0 ? parents : [key.replace(/\.?[^.]*$/, '') || 'application'];
   };
+  // `posts-loading` shows while the CSS of `posts` is still on its way, so its parent brings it.
+  const standIns = groupBy(units.keys(), (key) => {
+    const [, route] = /^(.+)-(loading|error)$/.exec(key) ?? [];
+    return route && parentsOf(route)[0];
+  });
   const unitsOf = (key: string): Unit[] =>
-    [...closure([key], parentsOf)].flatMap(withSubstates).flatMap((name) => units.get(name) ?? []);
+    [...closure([key], parentsOf)]
+      .flatMap((level) => [level, ...substatesOf(level), ...(standIns.get(level) ?? [])])
+      .flatMap((name) => units.get(name) ?? []);
 
   const covered = new Set([...definitions.keys()].flatMap(unitsOf));
   const addFolder = (key: string, unit: Unit): void => {
@@ -52,7 +59,6 @@ function keyOf(name: string): string {
   return dasherize(name).replaceAll('/', '.').replaceAll('_', '-');
 }
 
-function withSubstates(key: string): string[] {
-  const inside = key === 'application' ? '' : `${key}.`;
-  return [key, ...['loading', 'error'].flatMap((state) => [`${key}-${state}`, inside + state])];
+function substatesOf(key: string): string[] {
+  return ['loading', 'error'].map((state) => (key === 'application' ? state : `${key}.${state}`));
 }

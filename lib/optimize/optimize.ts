@@ -1,8 +1,10 @@
 import { Places } from '../cascade/places';
 import { Properties } from '../cascade/properties';
-import { asCompiled, MAIN_STYLESHEET, type Program, type Styling } from '../compile/program';
-import { isRule } from '../css/items';
-import { type Env, passesFor } from '../project/options';
+import { asCompiled, type Program, type Sheet, type Styling } from '../compile/program';
+import type { Item } from '../css/items';
+import { sizeOf } from '../css/print-css';
+import { type Env, MIN_CHUNK_BYTES, type Pass, passesFor } from '../project/options';
+import type { Block } from './block';
 import { Classes } from './classes';
 import { cluster } from './cluster/cluster';
 import { fold } from './fold';
@@ -12,6 +14,9 @@ import { byLevel, inCompressibleOrder } from './order';
 import { dropOverridden } from './overrides';
 import { prune } from './prune';
 import { resolve } from './resolve';
+import { assignFiles, type Chunk, exactChunks, mergeChunks } from './split/chunks';
+import { hoistLosers } from './split/hoist';
+import { toStylesheets } from './split/stylesheets';
 import { Targets } from './targets';
 import { toBlocks } from './to-blocks';
 import { toRules } from './to-rules';
@@ -21,33 +26,75 @@ import { withWindows } from './windows';
 /** Runs the passes that the environment and the options ask for. docs/optimizer.md explains each. */
 export function optimize(program: Program, env: Env = program.app.project.env): Styling {
   const passes = passesFor(program.app.project.options, env);
-  if (!passes) return asCompiled(program);
+  return passes ? new Optimizer(program, passes).run() : asCompiled(program);
+}
 
-  let { sheets } = program;
-  if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
-  if (passes.has('values')) sheets = sheets.map(minifyValues);
-  if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
+class Optimizer {
+  private readonly properties = new Properties();
+  private readonly places: Places;
+  private readonly classes: Classes;
 
-  const properties = new Properties();
-  const places = new Places(program);
-  const classes = new Classes(program);
-  let blocks = toBlocks(sheets, classes, new Targets(classes, places), properties);
-  if (passes.has('overrides')) blocks = dropOverridden(blocks, properties);
-  if (passes.has('resolve')) blocks = resolve(blocks, program.app.globalCss, places, properties);
-  if (passes.has('fold')) blocks = fold(blocks, properties);
-  blocks = withWindows(blocks);
-  if (passes.has('cluster')) blocks = cluster(blocks);
-  blocks = byLevel(blocks);
-  if (passes.has('order')) blocks = inCompressibleOrder(blocks);
+  constructor(
+    private readonly program: Program,
+    private readonly passes: ReadonlySet<Pass>,
+  ) {
+    this.places = new Places(program);
+    this.classes = new Classes(program);
+  }
 
-  const rules = toRules(blocks, classes);
-  const { rename, classesOf } = nameClasses(rules, program, classes, passes.has('names'));
-  const atRules = sheets.flatMap(({ items }) => items.filter((item) => !isRule(item)));
-  return {
-    stylesheets: [
-      { name: MAIN_STYLESHEET, items: [...program.preamble, ...rules.map(rename), ...atRules] },
-    ],
-    classesOf,
-    isCompact: true,
-  };
+  run(): Styling {
+    const { program, passes, properties, classes } = this;
+    const { split = true, minChunkBytes = MIN_CHUNK_BYTES } = program.app.project.options;
+
+    let { sheets } = program;
+    if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
+    if (passes.has('values')) sheets = sheets.map(minifyValues);
+    if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
+    let blocks = toBlocks(sheets, classes, new Targets(classes, this.places), properties);
+    if (passes.has('overrides')) blocks = dropOverridden(blocks, properties);
+
+    // A file's size is known only once it is made. One that turns out too small is merged, too.
+    let chunks = exactChunks(blocks, split ? program.graph.entries : []);
+    for (;;) {
+      chunks = mergeChunks(chunks, minChunkBytes);
+      const { stylesheets, ...styling } = this.intoFiles(blocks, chunks, sheets);
+      chunks = chunks.map((chunk, file) => ({
+        ...chunk,
+        bytes: file && sizeOf(stylesheets[file]!.items),
+      }));
+      if (chunks.every(({ bytes }) => bytes === 0 || bytes >= minChunkBytes)) {
+        return {
+          ...styling,
+          stylesheets: stylesheets.filter((_, file) => file === 0 || chunks[file]!.bytes > 0),
+        };
+      }
+    }
+  }
+
+  private intoFiles(
+    given: readonly Block[],
+    chunks: readonly Chunk[],
+    sheets: readonly Sheet[],
+  ): Styling {
+    const { program, passes, properties, classes } = this;
+    let blocks = assignFiles(given, chunks);
+    if (passes.has('resolve'))
+      blocks = resolve(blocks, program.app.globalCss, this.places, properties);
+    if (chunks.length > 1) blocks = hoistLosers(blocks, chunks);
+    if (passes.has('fold')) blocks = fold(blocks, properties);
+    blocks = withWindows(blocks);
+    if (passes.has('cluster')) blocks = cluster(blocks);
+    blocks = byLevel(blocks);
+    if (passes.has('order')) blocks = inCompressibleOrder(blocks);
+
+    const rules = toRules(blocks, classes);
+    const { rename, classesOf } = nameClasses(rules, program, classes, passes.has('names'));
+    const rulesByFile = chunks.map((): Item[] => []);
+    rules.forEach((rule, i) => rulesByFile[blocks[i]!.file]!.push(rename(rule)));
+    return {
+      stylesheets: toStylesheets(rulesByFile, chunks, sheets, program),
+      classesOf,
+      isCompact: true,
+    };
+  }
 }

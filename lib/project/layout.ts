@@ -18,6 +18,8 @@ export interface Unit {
 export interface Layout {
   /** Sorted by path. */
   units: Unit[];
+  /** The part of the resolution map that belongs to no unit: services, models and so on. */
+  modules: Record<string, string>;
   /** Templates and scripts that belong to no unit. */
   looseFiles: string[];
   /** Stylesheets that belong to no unit and reach the page. */

@@ -14,6 +14,9 @@ export const PASSES = [
 
 export type Pass = (typeof PASSES)[number];
 
+/** About what one more request costs in headers, and in compression lost. */
+export const MIN_CHUNK_BYTES = 1000;
+
 export type Env = 'development' | 'production';
 
 export interface Options {
@@ -21,6 +24,14 @@ export interface Options {
   entries?: string[];
   /** `false` ships the development output; an object turns single passes off. */
   optimize?: boolean | Partial<Record<Pass, boolean>>;
+  /** `false` keeps production's CSS in one file. */
+  split?: boolean;
+  /** Files smaller than this are merged. 0 splits exactly. */
+  minChunkBytes?: number;
+  /** Leaves the components and helpers that no entry reaches out of production's JavaScript. */
+  prune?: boolean;
+  /** `false` puts no inline script in the page, for a content security policy that the build can't see. */
+  inlineScript?: boolean;
   /** Files or folders of global CSS that the build would not find by itself. */
   globalStyles?: string[];
 }
@@ -34,15 +45,25 @@ export interface OptionMistake {
 
 type Check = (value: unknown, key: string) => OptionMistake[];
 
+const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
+
 const CHECKS: Record<keyof Options, Check> = {
   entries: expecting(isStringList, 'a list of component names', `['my-app']`),
+  split: expectingBoolean,
+  prune: expectingBoolean,
+  inlineScript: expectingBoolean,
+  minChunkBytes: expecting(
+    (value) => Number.isInteger(value) && (value as number) >= 0,
+    'a whole number',
+    '2000',
+  ),
   globalStyles: expecting(isStringList, 'a list of paths', `['vendor/theme.css']`),
   optimize(value, key) {
     if (!isRecord(value))
       return expecting(isBoolean, 'a boolean or an object', 'false')(value, key);
     return Object.entries(value).flatMap(([pass, isOn]) =>
       (PASSES as readonly string[]).includes(pass)
-        ? expecting(isBoolean, 'true or false', 'false')(isOn, pass)
+        ? expectingBoolean(isOn, pass)
         : [unknown('pass', pass, PASSES)],
     );
   },

@@ -1,9 +1,10 @@
-import type { Program, Styling } from '../compile/program';
+import type { Program, Stylesheet, Styling } from '../compile/program';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { type DiagnosticRecord, toRecord } from '../diagnostics/format';
-import { type Entry, isRenderable } from '../graph/entries';
-import type { Unit } from '../project/layout';
-import { closure, compareText } from '../support/collections';
+import { type Entry, neededBy } from '../graph/entries';
+import { labelOf } from '../graph/why';
+import { compareText } from '../support/collections';
+import { prunedUnits } from './pruned';
 
 export const MANIFEST = 'stylegraph.json';
 
@@ -12,6 +13,8 @@ export interface Manifest {
   version: 1;
   css: string[];
   entries: Record<string, { css: string[]; modules: Record<string, string> }>;
+  /** What `prune` left out, if anything. */
+  pruned?: string[];
   diagnostics: DiagnosticRecord[];
 }
 
@@ -20,25 +23,31 @@ export function manifestOf(
   styling: Styling,
   diagnostics: readonly Diagnostic[],
 ): Manifest {
-  const css = styling.stylesheets.map(({ name }) => `assets/${name}`);
+  const pathOf = ({ name }: Stylesheet): string => `assets/${name}`;
+  const describe = (entry: Entry): Manifest['entries'][string] => ({
+    css: stylesheetsOf(entry, styling).map(pathOf),
+    modules: modulesOf(entry, program),
+  });
+  const pruned = prunedUnits(program).map(labelOf);
   return {
     version: 1,
-    css,
+    css: styling.stylesheets.map(pathOf),
     entries: Object.fromEntries(
-      program.graph.entries.map((entry) => [
-        entry.name,
-        { css, modules: modulesOf(entry, program) },
-      ]),
+      program.graph.entries.map((entry) => [entry.name, describe(entry)]),
     ),
+    ...(pruned.length > 0 && { pruned }),
     diagnostics: diagnostics.map(toRecord),
   };
 }
 
-function modulesOf({ reaches, isWild }: Entry, { app, graph }: Program): Record<string, string> {
-  const anything = isWild ? app.project.layout.units.filter(isRenderable) : [];
-  const targetsOf = (unit: Unit): Unit[] => graph.edges.from.get(unit)!.map((edge) => edge.to);
-  const modules = [...closure([...reaches, ...anything], targetsOf)]
-    .flatMap((unit) => Object.entries(unit.modules))
+/** The files that a first visit needs, in cascade order. */
+export function stylesheetsOf(entry: Entry, { stylesheets }: Styling): Stylesheet[] {
+  return stylesheets.filter(({ entries }) => entries?.has(entry) ?? true);
+}
+
+export function modulesOf(entry: Entry, { app, graph }: Program): Record<string, string> {
+  const modules = [...neededBy(entry, graph.edges), app.project.layout]
+    .flatMap((owner) => Object.entries(owner.modules))
     .filter(([specifier]) => !specifier.startsWith('stylesheet:'));
   return Object.fromEntries(modules.sort(([a], [b]) => compareText(a, b)));
 }

@@ -2,7 +2,8 @@ import type { Program, Styling } from '../compile/program';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
-import { printCss } from './print-css';
+import { printCss } from '../css/print-css';
+import { prunedUnits } from './pruned';
 
 /** Files to write, by their path in the output. */
 export type Output = Map<string, string | Buffer>;
@@ -31,12 +32,14 @@ export function styleOutput(
   return output;
 }
 
-/** Every template, and the scripts that change. */
+/** Every template and script that ships, rewritten or as it was. */
 export function sourceOutput(program: Program, styling: Styling): Output {
-  const { templates, project } = program.app;
+  const { templates, scripts, project } = program.app;
   const output: Output = editSources(program, styling);
-  for (const { source } of templates) {
-    if (!output.has(source.path)) output.set(source.path, project.files.bytes(source.path));
+  const pruned = new Set(prunedUnits(program));
+  for (const { source, owner } of [...templates, ...scripts]) {
+    if (owner && pruned.has(owner)) output.delete(source.path);
+    else if (!output.has(source.path)) output.set(source.path, project.files.bytes(source.path));
   }
   return output;
 }

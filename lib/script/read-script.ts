@@ -1,3 +1,4 @@
+import type * as babelParser from '@babel/parser';
 import type * as t from '@babel/types';
 import type { SourceFile } from '../diagnostics/source-file';
 import { emptyScript, type ScriptFacts } from '../facts/script';
@@ -10,7 +11,7 @@ import { mappedRoutes, renderedTemplates } from './routes';
 import { stringOf } from './strings';
 import { literalText, walk } from './syntax';
 
-const babel = lazy<typeof import('@babel/parser')>('@babel/parser');
+const babel = lazy<typeof babelParser>('@babel/parser');
 
 /** Parses a script, once, into plain facts. */
 export function readScript(source: SourceFile): ScriptFacts {

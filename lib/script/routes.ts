@@ -11,11 +11,13 @@ export function mappedRoutes(node: t.Node): RouteDefinition[] {
   return callback && callback.type === 'FunctionExpression' ? routesIn(callback, APPLICATION) : [];
 }
 
-/** `templateName: 'posts/list'` and `this.render('posts/list')` */
+/** Templates shown with no transition to their route: by `templateName`, `render` and the like. */
 export function renderedTemplates(node: t.Node): string[] {
   const isSetting = node.type === 'ObjectProperty' || node.type === 'ClassProperty';
   if (isSetting && nameOf(node) === 'templateName') return literalsIn(node.value);
-  const isRender = node.type === 'CallExpression' && nameOf(node.callee) === 'render';
+  const isRender =
+    node.type === 'CallExpression' &&
+    /^(render|intermediateTransitionTo)$/.test(nameOf(node.callee) ?? '');
   return isRender ? literalsIn(node.arguments[0]) : [];
 }
 

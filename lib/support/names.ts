@@ -9,3 +9,11 @@ export function dasherize(name: string): string {
 export function lastSegment(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
+
+/** `wanted`, or else it with a number, which is then taken too. */
+export function claim(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}-${suffix}`;
+  taken.add(name);
+  return name;
+}

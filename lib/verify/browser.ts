@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Browser } from 'playwright-core';
+import type * as playwright from 'playwright-core';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const USUAL_PLACES = [
@@ -27,8 +27,8 @@ export function installedChromium(): string | undefined {
   return process.env.CHROME_BIN || [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
 }
 
-export async function launchBrowser(root: string): Promise<Browser> {
-  let driver: typeof import('playwright-core');
+export async function launchBrowser(root: string): Promise<playwright.Browser> {
+  let driver: typeof playwright;
   try {
     driver = module.require(require.resolve('playwright-core', { paths: [root, __dirname] }));
   } catch {

@@ -14,7 +14,7 @@ export interface Box {
 }
 
 /** Runs in the page, so it can use nothing outside itself. Gives `Box[]` as JSON, which travels faster. */
-export function takeSnapshot(): string {
+export function takeSnapshot(withVariables = false): string {
   // Running animations are compared at one moment, and transitions at their end.
   for (const animation of document.getAnimations()) {
     const { duration, endTime } = animation.effect!.getComputedTiming();
@@ -25,6 +25,8 @@ export function takeSnapshot(): string {
   }
 
   const line = (property: string, value: string): string => {
+    // A host's minifier respells the custom properties of global CSS. What they are used for is compared.
+    if (property.startsWith('--') && !withVariables) return '';
     // Keyframes are renamed, and files are fingerprinted.
     if (property === 'animation-name')
       value = value.replace(/[^,\s]+/g, (name) => (name === 'none' ? name : '…'));

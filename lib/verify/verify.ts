@@ -48,7 +48,7 @@ export async function verifyPage(
       const look = async (build: Inspector): Promise<Box[]> => {
         await build.page.setViewportSize({ width, height: 900 });
         await build.force(pseudoClasses);
-        return JSON.parse(await build.page.evaluate(takeSnapshot));
+        return JSON.parse(await build.page.evaluate(takeSnapshot, false));
       };
       const [ours, theirs] = await Promise.all([look(development), look(production)]);
       result.elements = ours.filter(({ pseudo }) => pseudo === '').length;

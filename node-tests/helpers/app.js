@@ -68,7 +68,7 @@ function build(app, { env = 'production', host, ...options } = {}) {
     files
       .map((file) =>
         read(file)
-          .replace(/\/\*# source.*\*\//, '')
+          .replace(/^@charset.*?;|\/\*# source.*\*\//g, '')
           .trim(),
       )
       .join('');
@@ -79,7 +79,12 @@ function build(app, { env = 'production', host, ...options } = {}) {
     manifest,
     read,
     css: cssOf(manifest.css),
-    cssFor: (entry) => cssOf(manifest.entries[entry].css),
+    cssFor: (...entries) =>
+      cssOf(
+        manifest.css.filter((file) =>
+          entries.some((name) => manifest.entries[name].css.includes(file)),
+        ),
+      ),
     template: (name = 'x') => read(`src/ui/components/${name}/template.hbs`),
     warnings: manifest.diagnostics,
   };

@@ -4,20 +4,9 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { brotliDecompressSync } = require('node:zlib');
+const { installedChromium, QUIET_FLAGS } = require('../../dist/verify/browser');
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-const MACOS_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 const UNPACKED = path.join(__dirname, '../../.cache/chromium');
-
-/** Tests talk to loopback only, so the browser has no reason to reach out. */
-const OFFLINE_FLAGS = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-sync',
-  '--no-first-run',
-];
 
 // The package's build brings its own libraries and fonts, for machines that have neither.
 const LAUNCHER = `#!/bin/sh
@@ -32,18 +21,12 @@ const FONT_CONFIG = `<fontconfig>
 
 /** The path of a Chromium: CHROME_BIN, an installed one, or the one in @sparticuz/chromium. */
 async function findChromium() {
-  return process.env.CHROME_BIN || installedChromium() || packagedChromium();
+  return installedChromium() || packagedChromium();
 }
 
 async function launchChromium() {
   const { chromium } = require('playwright-core');
-  return chromium.launch({ executablePath: await findChromium(), args: OFFLINE_FLAGS });
-}
-
-function installedChromium() {
-  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
-  const onPath = COMMANDS.flatMap((command) => folders.map((dir) => path.join(dir, command)));
-  return [...onPath, MACOS_CHROME].find((file) => fs.existsSync(file));
+  return chromium.launch({ executablePath: await findChromium(), args: QUIET_FLAGS });
 }
 
 function packagedChromium() {
@@ -72,4 +55,4 @@ function unpackChromium() {
   fs.renameSync(staging, UNPACKED);
 }
 
-module.exports = { findChromium, launchChromium, OFFLINE_FLAGS };
+module.exports = { findChromium, launchChromium };

@@ -8,7 +8,7 @@ import { run } from '@ember/runloop';
 import { createTemplateFactory } from '@ember/template-factory';
 
 let application;
-let controller;
+let controllers;
 let state = {};
 
 async function load(script) {
@@ -50,13 +50,15 @@ window.stage = {
     const Resolver = { create: () => ({ resolve: (name) => modules[name] }) };
     application = Application.create({ autoboot: false, Resolver });
     const instance = await application.visit('/', { rootElement });
-    controller = instance.lookup('controller:application');
+    controllers = ['application', 'index'].map((name) => instance.lookup(`controller:${name}`));
     state = {};
   },
 
   enter(next) {
     const cleared = Object.fromEntries(Object.keys(state).map((key) => [key, undefined]));
-    run(() => controller.setProperties({ ...cleared, ...next }));
+    run(() =>
+      controllers.forEach((controller) => controller.setProperties({ ...cleared, ...next })),
+    );
     state = next;
   },
 };

@@ -89,7 +89,7 @@ class Stage {
   }
 
   async snapshot() {
-    return JSON.parse(await this.page.evaluate(takeSnapshot));
+    return JSON.parse(await this.page.evaluate(takeSnapshot, true));
   }
 
   async close() {

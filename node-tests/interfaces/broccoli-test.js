@@ -57,13 +57,17 @@ suite('the Broccoli trees', function (hooks) {
 
   test('the rewrite tree works alone', async function (assert) {
     assert.deepEqual(await this.build(new RewriteTree(this.src, { root: this.root })), {
+      'src/main.js': '',
       [TEMPLATE]: '<p class="x__note"></p>',
     });
   });
 
   test('the three work in a chain', async function (assert) {
     const chain = new RewriteTree(new OptimizeTree(new CompileTree(this.src, { root: this.root })));
-    assert.deepEqual(await this.build(chain), { [TEMPLATE]: '<p class="a"></p>' });
+    assert.deepEqual(await this.build(chain), {
+      'src/main.js': '',
+      [TEMPLATE]: '<p class="a"></p>',
+    });
   });
 
   test('a stylesheet edit reaches the template, also after a mistake', async function (assert) {

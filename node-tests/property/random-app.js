@@ -26,14 +26,24 @@ function randomApp(seed) {
     const template = new RandomTemplate(random, styles.oddity, name, names.slice(i + 1));
     return [name, [template.whole(), styles.scoped(), template.script()]];
   };
-  const calls = [names[0], names[0], random.pick(names)].map(
-    (name) =>
-      `<${capitalized(name)} class="${random.pick(CLASSES)}" @a={{this.a}} @b={{this.b}} @items={{this.items}} @tone={{this.tone}} />`,
-  );
+  const call = (name) =>
+    `<${capitalized(name)} class="${random.pick(CLASSES)}" @a={{this.a}} @b={{this.b}} @items={{this.items}} @tone={{this.tone}} />`;
+  const route = (called) => [group('<p class="two">', called.map(call), '</p>'), styles.scoped()];
 
   return {
     ...routes({
-      application: [group('<div id="top" class="one">', calls, '</div>'), styles.scoped()],
+      application: [
+        group(
+          '<div id="top" class="one">',
+          [random.chance(0.3) ? call(names.at(-1)) : ''],
+          '{{outlet}}</div>',
+        ),
+        styles.scoped(),
+      ],
+      // Only `index` is shown. The others share some of its components, which splits their CSS.
+      index: route([names[0], names[0], random.pick(names)]),
+      other: route([random.pick(names)]),
+      third: route([random.pick(names)]),
     }),
     ...components(Object.fromEntries(names.map(unit))),
     'src/ui/styles/app.css': random.chance(0.6) ? styles.global() : '',

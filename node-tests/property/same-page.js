@@ -31,10 +31,11 @@ async function snapshotsOf(stage, built) {
 }
 
 /** The first way in which production differs from development, in words. */
-async function differenceIn(stage, files, optimize) {
+async function differenceIn(stage, files, options, visited) {
   const root = writeApp(files);
   const development = await snapshotsOf(stage, build(root, { env: 'development' }));
-  const built = build(root, { optimize });
+  const whole = build(root, options);
+  const built = { ...whole, css: whole.cssFor('route:index', ...visited) };
   const production = await snapshotsOf(stage, built);
   fs.rmSync(root, { recursive: true });
 
@@ -54,7 +55,9 @@ async function findDifference(stage, firstSeed, count) {
     const random = new Random(-seed);
     const optimize =
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
-    const differs = (files) => differenceIn(stage, files, optimize || true);
+    const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
+    const visited = ['route:other', 'route:third'].filter(() => random.chance(0.5));
+    const differs = (files) => differenceIn(stage, files, options, visited);
 
     const app = randomApp(seed);
     if (!(await differs(printAll(app)))) continue;

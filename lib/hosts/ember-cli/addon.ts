@@ -1,5 +1,6 @@
 import { BuildError } from '../../diagnostics/build-error';
-import { linkTag } from './link-tag';
+import { SERVER_SCRIPT } from '../page/server-links';
+import { mainLink } from './link-tag';
 import { publicTree } from './public-tree';
 import { buildSrcApp } from './src-app';
 import type { Addon, AppConfig, EmberApp, Tree } from './types';
@@ -8,6 +9,10 @@ interface StylegraphAddon extends Addon {
   _super: { included(parent: unknown): void };
   /** The files to ship. Unset when the app has nothing for us to build. */
   assets?: Tree;
+}
+
+interface FastBootManifest {
+  vendorFiles: string[];
 }
 
 /** ember-cli's hooks. */
@@ -23,12 +28,20 @@ export const addon = {
     this.assets = output && publicTree(output, app);
   },
 
+  /** The loader in addon/ goes into the app's own tree, so we need no Babel of our own. */
+  treeForAddon(): undefined {},
+
+  updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
+    if (this.assets) manifest.vendorFiles.push(SERVER_SCRIPT);
+    return manifest;
+  },
+
   treeForPublic(this: StylegraphAddon): Tree | undefined {
     return this.assets;
   },
 
   contentFor(this: StylegraphAddon, type: string, config: AppConfig): string | undefined {
-    return this.assets && type === 'head-footer' ? linkTag(config.rootURL) : undefined;
+    return this.assets && type === 'head-footer' ? mainLink(config.rootURL) : undefined;
   },
 
   /** Broccoli wraps our error in its own, which ember-cli would report as a crash. */

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import funnel from 'broccoli-funnel';
-import { stylegraph } from '../../broccoli';
+import { assemble } from '../../broccoli/assemble';
+import { stylesTree } from '../../broccoli/rewrite-tree';
 import { Files } from '../../project/files';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { findGlobalStyles } from './global-styles';
 import { HOOK, lacksHook } from './link-tag';
+import { LoaderTree } from './loader-tree';
 import { replaceTrees } from './replace-trees';
 import type { Addon, EmberApp, Tree } from './types';
 
@@ -33,9 +35,11 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
   const { EmberENV } = project.config(app.env);
   const env = app.env === 'production' ? 'production' : 'development';
   const written = srcTree(app, files);
-  const output = stylegraph(
+  // Tests render components outside any route, so they get all the CSS and every module.
+  const forTests = app.tests && { split: false, prune: false };
+  const styles = stylesTree(
     written,
-    { ...userOptions(app, notify), root: files.root, env },
+    { ...userOptions(app, notify), ...forTests, root: files.root, env },
     {
       name: app.name,
       templateOnlyWrapper: isNative && !EmberENV?._TEMPLATE_ONLY_GLIMMER_COMPONENTS,
@@ -45,6 +49,7 @@ export function buildSrcApp(app: EmberApp, self: Addon): Tree | undefined {
     },
   );
 
+  const output = assemble(written, styles, new LoaderTree(styles, app));
   const src = funnel(output, { srcDir: 'src', annotation: 'stylegraph: src' });
   replaceTrees(app, isNative ? { src } : classicTrees(app, src, files.root), written);
   return output;

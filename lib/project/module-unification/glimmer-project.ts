@@ -1,9 +1,10 @@
+import type { Project as AnalyzerProject } from 'glimmer-analyzer';
 // The package's main module would load a second template parser, which we have no use for.
 import projectModule from 'glimmer-analyzer/dist/project';
 import type { ModuleConfig } from './module-config';
 import type { Module } from './modules';
 
-const Project = projectModule as unknown as typeof import('glimmer-analyzer').Project;
+const Project = projectModule as unknown as typeof AnalyzerProject;
 
 /** glimmer-analyzer's resolver and local lookup, over modules that we have already found. */
 export class GlimmerProject extends Project {

@@ -20,7 +20,8 @@ export function moduleUnificationLayout(
   diagnostics: Diagnostic[],
 ): Layout {
   const paths = files.list('src');
-  const modules = findModules(paths, modulePrefix, moduleConfig).filter(
+  const all = findModules(paths, modulePrefix, moduleConfig);
+  const modules = all.filter(
     ({ collection, type }) => collection in UNIT_KINDS && type !== 'modifier',
   );
   diagnostics.push(...findTwins(modules));
@@ -39,6 +40,7 @@ export function moduleUnificationLayout(
 
   return {
     units,
+    modules: mapOf(all.filter((module) => !owned.has(module.path))),
     looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
     globalStyles: others.filter((file) => isStylesheet(file) && file.startsWith('src/ui/styles/')),
     pages: others.filter((file) => file === 'src/ui/index.html'),
@@ -61,8 +63,12 @@ function toUnit(modules: Module[]): Unit {
     template: paths.find(isTemplate),
     stylesheet: paths.find(isStylesheet),
     scripts: paths.filter(isScript),
-    modules: Object.fromEntries(modules.map((module) => [module.specifier, module.path])),
+    modules: mapOf(modules),
   };
+}
+
+function mapOf(modules: readonly Module[]): Record<string, string> {
+  return Object.fromEntries(modules.map((module) => [module.specifier, module.path]));
 }
 
 function findTwins(modules: readonly Module[]): Diagnostic[] {

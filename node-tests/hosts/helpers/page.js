@@ -2,7 +2,7 @@
 
 const QUnit = require('qunit');
 const { launchChromium } = require('../../helpers/chromium');
-const { serve } = require('../../helpers/serve');
+const { serve } = require('../../../dist/verify/serve');
 
 /** Gives a QUnit module a browser. A page error or a failed request fails the test that saw it. */
 function setupBrowser(hooks) {

@@ -4,8 +4,8 @@ import {
   setSourceContent,
   toEncodedMap,
 } from '@jridgewell/gen-mapping';
-import { type Body, type Condition, type Item, type Origin, printCondition } from '../css/items';
-import { printSelectors } from '../css/print-selector';
+import { type Body, type Condition, type Item, type Origin, printCondition } from './items';
+import { printSelectors } from './print-selector';
 import type { SourceFile } from '../diagnostics/source-file';
 
 export interface PrintedCss {
@@ -26,6 +26,11 @@ export function printCss(
   return needsCharset
     ? new Printer(name, sources, isCompact).print(items, '@charset "UTF-8"')
     : plain;
+}
+
+/** How many bytes items come to in production. */
+export function sizeOf(items: readonly Item[]): number {
+  return Buffer.byteLength(printCss('', items, new Map(), true).css);
 }
 
 class Printer {

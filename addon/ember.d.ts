@@ -1,0 +1,28 @@
+// The little of Ember that the loader uses, which is the same from 3.8 on.
+
+declare module '@ember/routing/router' {
+  export interface Transition extends PromiseLike<unknown> {
+    isTransition: true;
+    targetName: string;
+  }
+
+  export interface Route {
+    beforeModel(transition: Transition): unknown;
+    afterModel(model: unknown, transition: Transition): unknown;
+  }
+
+  export default class Router {
+    /** A classic class builds its prototype on first use. */
+    static proto(): Router;
+    _routerMicrolib?: { getRoute(name: string): Route | PromiseLike<Route> };
+    setupRouter(): unknown;
+  }
+}
+
+declare module '@ember/application' {
+  export function getOwner(object: object): { lookup(name: string): unknown };
+}
+
+declare module '@ember/debug' {
+  export function assert(message: string, test: unknown): void;
+}

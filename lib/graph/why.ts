@@ -1,0 +1,35 @@
+import type { Unit } from '../project/layout';
+import type { Edge } from './edges';
+import type { Entry } from './entries';
+import type { Graph } from './graph';
+
+/** One step of a path. The first has no edge when it is a root of the entry. */
+export interface Step {
+  unit: Unit;
+  edge?: Edge;
+  /** Set where only a dynamic `{{component}}` leads here. */
+  isGuess?: boolean;
+}
+
+/** For each unit that an entry reaches, a shortest path to it. */
+export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit, Step[]> {
+  const paths = new Map<Unit, Step[]>();
+  const spread = (starts: readonly Step[]): void => {
+    const pending = starts.map((step) => [step]);
+    for (const path of pending) {
+      const { unit } = path.at(-1)!;
+      if (paths.has(unit)) continue;
+      paths.set(unit, path);
+      for (const edge of edges.from.get(unit)!) pending.push([...path, { unit: edge.to, edge }]);
+    }
+  };
+  spread(roots.map((unit) => ({ unit })));
+  spread(edges.from.get(undefined)!.map((edge) => ({ unit: edge.to, edge })));
+  spread([...reaches].map((unit) => ({ unit, isGuess: true })));
+  return paths;
+}
+
+/** `component:post-card`, `route:posts.show` */
+export function labelOf({ kind, name }: Unit): string {
+  return `${kind}:${kind === 'route' ? name.replaceAll('/', '.') : name}`;
+}

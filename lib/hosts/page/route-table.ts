@@ -1,0 +1,58 @@
+import type { Program, Stylesheet, Styling } from '../../compile/program';
+import type { Entry } from '../../graph/entries';
+import { groupBy, unique } from '../../support/collections';
+
+/** What addon/loader.ts reads, and then the URLs that lead to the route, as a regular expression. */
+export type Row = [key: string, links: number[], isWild: 0 | 1, urls?: string];
+
+export interface RouteTable {
+  /** The files other than the shared one, in cascade order. */
+  stylesheets: Stylesheet[];
+  /** The most specific URLs first. */
+  rows: Row[];
+}
+
+export function routeTableOf({ graph }: Program, styling: Styling): RouteTable {
+  const stylesheets = styling.stylesheets.slice(1);
+  const routes = graph.entries.filter(({ route }) => route);
+  // Nothing tells when a component entry is rendered, so every route brings its CSS.
+  const components = graph.entries.filter(({ route }) => !route);
+  const parents = new Set(routes.map(({ route }) => route!.parent));
+
+  const rows = [...groupBy(routes.toSorted(bySpecificity), ({ route }) => keyOf(route!.name))].map(
+    ([key, same]): Row => {
+      const entries = [...same, ...components];
+      const links = stylesheets.flatMap((sheet, i) =>
+        entries.some((entry) => sheet.entries!.has(entry)) ? i : [],
+      );
+      const paths = unique(
+        same.flatMap(({ route }) => (parents.has(route!.name) ? [] : (route!.path ?? []))),
+      );
+      const isWild = entries.some((entry) => entry.isWild) ? 1 : 0;
+      return paths.length > 0
+        ? [key, links, isWild, paths.map(patternOf).join('|')]
+        : [key, links, isWild];
+    },
+  );
+  return { stylesheets, rows };
+}
+
+/** The same as the loader's. A route's folder may be spelled a little unlike its name. */
+function keyOf(route: string): string {
+  return route.toLowerCase().replace(/[-_]/g, '');
+}
+
+function bySpecificity(a: Entry, b: Entry): number {
+  const count = ({ route }: Entry, mark: string): number => route!.path?.split(mark).length ?? 0;
+  return count(a, '*') - count(b, '*') || count(a, ':') - count(b, ':');
+}
+
+function patternOf(path: string): string {
+  const segmentOf = (segment: string): string =>
+    segment.startsWith(':')
+      ? '[^/]+'
+      : segment.startsWith('*')
+        ? '.+'
+        : encodeURI(segment).replace(/[^\w%-]/g, '\\$&');
+  return path.split('/').map(segmentOf).join('/');
+}

@@ -1,0 +1,92 @@
+import type { Entry } from '../../graph/entries';
+import type { Unit } from '../../project/layout';
+import { append, groupBy, sum, unique } from '../../support/collections';
+import type { Block } from '../block';
+
+/** A file to be: the rules of some units, for the entries that reach any of them. */
+export interface Chunk {
+  units: Unit[];
+  entries: ReadonlySet<Entry>;
+  bytes: number;
+}
+
+/** Beside the shared file, a first visit asks for at most this many. */
+const MOST_REQUESTS = 4;
+
+/** One chunk for each set of entries that reach the same units. The first is the one for all. */
+export function exactChunks(blocks: readonly Block[], entries: readonly Entry[]): Chunk[] {
+  const reachers = new Map<Unit, number[]>();
+  entries.forEach(({ reaches }, i) => reaches.forEach((unit) => append(reachers, unit, i)));
+
+  const all = [...entries.keys()];
+  const indicesOf = ({ home }: Block): number[] => (home && reachers.get(home.unit)) ?? all;
+  const keys = new Map([all, ...reachers.values()].map((indices) => [indices, indices.join()]));
+  const groups = new Map([
+    [all.join(), [] as Block[]],
+    ...groupBy(blocks, (block) => keys.get(indicesOf(block))!),
+  ]);
+
+  return [...groups.values()].map((group, i) => ({
+    units: unique(group.flatMap(({ home }) => home?.unit ?? [])),
+    entries: new Set((i === 0 ? all : indicesOf(group[0]!)).map((index) => entries[index]!)),
+    // Near the least that it can come to, once what repeats is shared.
+    bytes: sum(
+      unique(group.flatMap(({ atoms }) => atoms.map(({ key }) => key))),
+      (key) => key.length + 1,
+    ),
+  }));
+}
+
+/** Merges chunks that are too small, or too many for one entry, where that ships the least in vain. */
+export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] {
+  const chunks = given.map((chunk) => ({ ...chunk }));
+  const main = chunks[0]!;
+  const smallest = (some: readonly Chunk[]): Chunk =>
+    some.reduce((a, b) => (b.bytes < a.bytes ? b : a));
+
+  const mergeAway = (chunk: Chunk, partners: readonly Chunk[]): void => {
+    const wastes = partners.map((other) => (other === chunk ? Infinity : wasteOf(chunk, other)));
+    let into = partners[wastes.indexOf(Math.min(...wastes))]!;
+    const entries = new Set([...into.entries, ...chunk.entries]);
+    const parts = into !== main && entries.size === main.entries.size ? [chunk, into] : [chunk];
+    if (parts.length > 1) into = main;
+    Object.assign(into, {
+      entries,
+      units: [into, ...parts].flatMap(({ units }) => units),
+      bytes: sum([into, ...parts], ({ bytes }) => bytes),
+    });
+    for (const part of parts) chunks.splice(chunks.indexOf(part), 1);
+  };
+
+  while (chunks.length > 1 && smallest(chunks.slice(1)).bytes < minBytes)
+    mergeAway(smallest(chunks.slice(1)), chunks);
+  for (let isSettled = minBytes === 0; !isSettled;) {
+    isSettled = true;
+    for (const entry of main.entries) {
+      const own = chunks.filter(({ entries }) => entries.has(entry));
+      if (own.length - 1 <= MOST_REQUESTS) continue;
+      mergeAway(smallest(own.slice(1)), own);
+      isSettled = false;
+    }
+  }
+  // Whatever reaches a caller reaches its callees, so the more widely used have to come first.
+  return [main, ...chunks.slice(1).sort((a, b) => b.entries.size - a.entries.size)];
+}
+
+/** The bytes that entries would load without needing them, if two chunks were one. */
+function wasteOf(a: Chunk, b: Chunk): number {
+  const [fewer, more] = a.entries.size < b.entries.size ? [a, b] : [b, a];
+  let shared = 0;
+  for (const entry of fewer.entries) if (more.entries.has(entry)) shared++;
+  return a.bytes * (b.entries.size - shared) + b.bytes * (a.entries.size - shared);
+}
+
+export function assignFiles(blocks: readonly Block[], chunks: readonly Chunk[]): Block[] {
+  const files = new Map(
+    chunks.flatMap(({ units }, file) => units.map((unit) => [unit, file] as const)),
+  );
+  return blocks.map((block) => ({
+    ...block,
+    file: (block.home && files.get(block.home.unit)) ?? 0,
+  }));
+}

@@ -1,0 +1,54 @@
+import { MAIN_STYLESHEET, type Program, type Sheet, type Stylesheet } from '../../compile/program';
+import { usedAnimations } from '../../css/animation-names';
+import { isKeyframes, isRule, type Item } from '../../css/items';
+import { claim } from '../../support/names';
+import type { Chunk } from './chunks';
+
+/** Makes a file of each chunk's rules, with the at-rules that they need. */
+export function toStylesheets(
+  rulesByFile: readonly Item[][],
+  chunks: readonly Chunk[],
+  sheets: readonly Sheet[],
+  { preamble }: Program,
+): Stylesheet[] {
+  const atRules = sheets.flatMap(({ items }) => items.filter((item) => !isRule(item)));
+  const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
+  const played = rulesByFile.map((rules) => usedAnimations(rules));
+  const playedLater = new Set(played.slice(1).flatMap((names) => [...names]));
+  // Local keyframes go with each file that plays them. All else can be felt on any page.
+  const travels = (item: Item): item is Item & { params: string } =>
+    isKeyframes(item) &&
+    local.has(item.params) &&
+    playedLater.has(item.params) &&
+    !played[0]!.has(item.params);
+
+  const [travelling, namespaces] = [atRules.filter(travels), preamble.filter(isNamespace)];
+  const taken = new Set<string>();
+  return chunks.map(({ entries }, file) => {
+    const rules = rulesByFile[file]!;
+    if (file === 0) {
+      return {
+        name: MAIN_STYLESHEET,
+        items: [...preamble, ...rules, ...atRules.filter((item) => !travels(item))],
+      };
+    }
+    const keyframes = travelling.filter(({ params }) => played[file]!.has(params));
+    return {
+      name: `stylegraph-${claim(nameFor([...entries].map(({ name }) => name)), taken)}.css`,
+      items: rules.length > 0 ? [...namespaces, ...rules, ...keyframes] : [],
+      entries,
+    };
+  });
+}
+
+function isNamespace(item: Item): boolean {
+  return item.kind === 'at-rule' && item.name === 'namespace';
+}
+
+/** `posts`, for the entries `route:posts.index` and `route:posts.show`. */
+function nameFor(entries: readonly string[]): string {
+  const [first, ...others] = entries.map((name) => name.replace(/^\w+:/, '').split('.'));
+  const differs = first!.findIndex((segment, i) => others.some((other) => other[i] !== segment));
+  const common = first!.slice(0, differs < 0 ? undefined : differs).join('-');
+  return common.toLowerCase().replace(/[^a-z\d]+/g, '-') || 'shared';
+}
