@@ -91,8 +91,8 @@ function component(index) {
   };
 }
 
-/** Writes an app of `count` components, twenty to a route, and gives its folder. */
-function generateApp(count, filesOf = component, name = 'plain') {
+/** Writes an app of `count` components, and gives its folder. */
+function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'plain') {
   const root = path.join(CACHE, `${name}-${count}`);
   const write = (file, text) => {
     fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
@@ -102,10 +102,10 @@ function generateApp(count, filesOf = component, name = 'plain') {
   write('package.json', '{ "name": "app" }\n');
   write('src/ui/routes/application/template.hbs', '{{outlet}}\n');
 
-  for (let first = 0; first < count; first += PER_ROUTE) {
-    const indices = Array.from({ length: Math.min(PER_ROUTE, count - first) }, (_, i) => first + i);
+  for (let first = 0; first < count; first += perRoute) {
+    const indices = Array.from({ length: Math.min(perRoute, count - first) }, (_, i) => first + i);
     write(
-      `src/ui/routes/page${first / PER_ROUTE}/template.hbs`,
+      `src/ui/routes/page${first / perRoute}/template.hbs`,
       indices.map((index) => `<Part${index} />\n`).join(''),
     );
     for (const index of indices) {

@@ -70,17 +70,19 @@ function printFirstVisits(program, whole) {
   );
 }
 
-function report(title, root) {
-  const compile = (options) => new Compiler('production', options).compile(new Files(root)).program;
-  const unsplit = compile({ split: false });
+async function report(title, root) {
+  const compile = async (options) =>
+    (await new Compiler('production', options).compile(new Files(root))).program;
+  const unsplit = await compile({ split: false });
   console.log(`\n${title}: ${unsplit.sheets.length} stylesheets\n`);
-  printFirstVisits(compile({}), printTotals(unsplit));
+  printFirstVisits(await compile({}), printTotals(unsplit));
 }
 
 const [folder] = process.argv.slice(2);
 if (folder) {
   report(folder, path.resolve(process.env.INIT_CWD ?? '.', folder));
 } else {
-  report(PACKAGE, boxelApp());
-  report('A generated app of 50 routes', generateApp(1000));
+  report(PACKAGE, boxelApp()).then(() =>
+    report('A generated app of 50 routes', generateApp(500, 10)),
+  );
 }

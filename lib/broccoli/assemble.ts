@@ -1,19 +1,19 @@
 import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import type { InputNode } from 'broccoli-node-api';
-import { isScript, isTemplate } from '../project/file-kinds';
+import { isScript, isStylesheet, isTemplate } from '../project/file-kinds';
 import { RewriteTree, type StylesTree } from './rewrite-tree';
 
 /** The sources as rewritten for `styles`, with those styles, and any trees to lay over them. */
 export function assemble(src: InputNode, styles: StylesTree, ...overlays: InputNode[]): InputNode {
-  const untouched = funnel(src, { destDir: 'src', exclude: [isOurs] });
+  const untouched = funnel(src, { destDir: styles.sourceDir, exclude: [isOurs] });
   return mergeTrees([untouched, new RewriteTree(styles), styles, ...overlays], {
     overwrite: true,
     annotation: 'stylegraph',
   });
 }
 
-/** The rewrite tree gives the templates and scripts, and the scoped stylesheets are used up. */
+/** The rewrite tree gives these, since only the build knows which of them stay. */
 function isOurs(file: string): boolean {
-  return isScript(file) || isTemplate(file) || /^(?!ui\/styles\/).*\/stylesheet\.css$/.test(file);
+  return isScript(file) || isTemplate(file) || isStylesheet(file);
 }

@@ -3,7 +3,7 @@ import { asCompiled } from '../compile/program';
 import { formatDiagnostics } from '../diagnostics/format';
 import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
-import type { Host } from '../project/project';
+import { type Host, type SourceDir, sourceDirOf } from '../project/project';
 import { styleOutput } from '../rewrite/output';
 import { describePruned } from '../rewrite/pruned';
 import { envOf, type Result, Stage, type TreeOptions } from './stage';
@@ -12,6 +12,8 @@ import { envOf, type Result, Stage, type TreeOptions } from './stage';
 export class CompileTree extends Stage {
   /** @internal */
   result!: Result;
+  /** @internal */
+  readonly sourceDir: SourceDir;
   readonly #compiler: Compiler;
   readonly #root: string;
   readonly #warn: (text: string) => void;
@@ -21,13 +23,14 @@ export class CompileTree extends Stage {
     super(src, 'stylegraph: compile');
     const { root = process.cwd(), env, ...own } = options;
     this.#root = root;
-    this.#compiler = new Compiler(envOf({ env }), own, host);
+    this.sourceDir = host.sourceDir ?? sourceDirOf(new Files(root));
+    this.#compiler = new Compiler(envOf({ env }), own, { ...host, sourceDir: this.sourceDir });
     this.#warn = host.warn?.bind(host) ?? console.warn;
   }
 
-  override build(): void {
-    const files = new Files(this.#root, { src: this.inputPaths[0]! });
-    const { program, diagnostics } = this.#compiler.compile(files);
+  override async build(): Promise<void> {
+    const files = new Files(this.#root, { [this.sourceDir]: this.inputPaths[0]! });
+    const { program, diagnostics } = await this.#compiler.compile(files);
     this.result = { program, diagnostics, styling: asCompiled(program) };
     this.write(styleOutput(program, this.result.styling, diagnostics));
 

@@ -1,6 +1,6 @@
 import type { InputNode } from 'broccoli-node-api';
 import { optimize } from '../optimize/optimize';
-import type { Host } from '../project/project';
+import type { Host, SourceDir } from '../project/project';
 import { styleOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
 import { type Result, Stage, type TreeOptions } from './stage';
@@ -9,6 +9,8 @@ import { type Result, Stage, type TreeOptions } from './stage';
 export class OptimizeTree extends Stage {
   /** @internal */
   result!: Result;
+  /** @internal */
+  readonly sourceDir: SourceDir;
   readonly #compiled: CompileTree;
 
   constructor(input: InputNode, options: TreeOptions = {}, host: Host = {}) {
@@ -18,6 +20,7 @@ export class OptimizeTree extends Stage {
         : new CompileTree(input, { env: 'production', ...options }, host);
     super(compiled, 'stylegraph: optimize');
     this.#compiled = compiled;
+    this.sourceDir = compiled.sourceDir;
   }
 
   override build(): void {

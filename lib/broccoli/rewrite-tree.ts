@@ -9,7 +9,7 @@ export type StylesTree = CompileTree | OptimizeTree;
 
 /**
  * Takes a `CompileTree`, an `OptimizeTree` or the contents of `src/`, and gives the templates and
- * scripts that go with that CSS, under `src/`.
+ * scripts that go with that CSS, and the stylesheets that are not scoped, under `src/`.
  */
 export class RewriteTree extends Stage {
   readonly #styles: StylesTree;
@@ -23,7 +23,15 @@ export class RewriteTree extends Stage {
 
   override build(): void {
     const { program, styling } = this.#styles.result;
-    this.write(sourceOutput(program, styling));
+    const { files, layout } = program.app.project;
+    const scoped = new Set(layout.units.map(({ stylesheet }) => stylesheet));
+    const unscoped = layout.stylesheets
+      .filter((file) => !scoped.has(file))
+      .map((file) => [file, files.bytes(file)] as const);
+    const own = [...sourceOutput(program, styling)].filter(([file]) =>
+      file.startsWith(`${layout.folder}/`),
+    );
+    this.write(new Map([...own, ...unscoped]));
   }
 }
 

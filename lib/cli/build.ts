@@ -23,7 +23,7 @@ export const build: Command = {
     watch: { help: 'build again after every change' },
   },
 
-  run(root, flags) {
+  async run(root, flags) {
     const out = flags.one('out');
     if (out) checkOutFolder(path.resolve(out), root);
     else if (!flags.has('explain')) throw new UsageError('Say where to write, with --out DIR.');
@@ -32,8 +32,8 @@ export const build: Command = {
       flags.options(),
     );
 
-    const buildOnce = (files: Files): void => {
-      const { program, diagnostics } = compiler.compile(files);
+    const buildOnce = async (files: Files): Promise<void> => {
+      const { program, diagnostics } = await compiler.compile(files);
       const styling = optimize(program);
       if (out) {
         const output = [
@@ -49,7 +49,7 @@ export const build: Command = {
       for (const name of flags.all('explain')) console.log(explain(name, program, styling));
     };
     if (flags.has('watch')) return watch(root, out && path.resolve(out), buildOnce);
-    buildOnce(new Files(root));
+    await buildOnce(new Files(root));
     return 0;
   },
 };

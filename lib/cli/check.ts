@@ -12,9 +12,11 @@ export const check: Command = {
     'max-warnings': { value: 'N', help: 'fail when there are more than N warnings' },
   },
 
-  run(root, flags) {
+  async run(root, flags) {
     const allowed = flags.counts('max-warnings').at(-1) ?? Infinity;
-    const { diagnostics } = new Compiler('production', flags.options()).check(new Files(root));
+    const { diagnostics } = await new Compiler('production', flags.options()).check(
+      new Files(root),
+    );
 
     if (flags.has('json')) {
       console.log(JSON.stringify({ diagnostics: diagnostics.map(toRecord) }, null, 2));

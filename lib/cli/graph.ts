@@ -26,19 +26,19 @@ export const graph: Command = {
     dot: { help: 'print DOT, for Graphviz' },
   },
 
-  run(root, flags) {
-    const compile = (options = {}): Graph =>
-      new Compiler('development', options).compile(new Files(root)).program.graph;
+  async run(root, flags) {
+    const compile = async (options = {}): Promise<Graph> =>
+      (await new Compiler('development', options).compile(new Files(root))).program.graph;
     const wanted = flags.all('entry');
     const isNamed = ({ name }: Entry, given: string): boolean =>
       [given, `route:${given}`, `component:${given}`].includes(name);
 
-    let whole = compile();
+    let whole = await compile();
     const components = wanted.filter(
       (given) => !whole.entries.some((entry) => isNamed(entry, given)),
     );
     if (components.length > 0)
-      whole = compile({
+      whole = await compile({
         entries: wanted.filter((given) => !whole.entries.some((e) => e.route && isNamed(e, given))),
       });
     const entries = whole.entries.filter(
@@ -64,14 +64,12 @@ function describe(entries: readonly Entry[], { edges, order, reachable }: Graph)
     entries.length > 0 ? entries.flatMap(({ reaches }) => [...reaches]) : order,
   );
   const links = [undefined, ...shown].flatMap((from) =>
-    edges.from
-      .get(from)!
-      .map(({ to, kind, file }) => ({
-        from: from ? labelOf(from) : null,
-        to: labelOf(to),
-        kind,
-        file,
-      })),
+    edges.from.get(from)!.map(({ to, kind, file }) => ({
+      from: from ? labelOf(from) : null,
+      to: labelOf(to),
+      kind,
+      file,
+    })),
   );
   return {
     entries: Object.fromEntries(

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { updateFolder } from '../pipeline/output-folder';
+import { Files } from '../project/files';
+import { sourceDirOf } from '../project/project';
 import type { Output } from '../rewrite/output';
 import { UsageError } from './command';
 
@@ -9,8 +11,9 @@ const LEDGER = '.stylegraph-files';
 
 /** Templates are written under their own paths, so the wrong folder would overwrite them. */
 export function checkOutFolder(out: string, root: string): void {
-  const [target, sources] = [real(out), real(path.join(root, 'src'))];
-  if (real(path.join(out, 'src')) === sources || isWithin(target, sources)) {
+  const folder = sourceDirOf(new Files(root));
+  const [target, sources] = [real(out), real(path.join(root, folder))];
+  if (real(path.join(out, folder)) === sources || isWithin(target, sources)) {
     throw new UsageError(
       "--out would write over the app's own files. Give a folder such as `dist`.",
     );

@@ -28,7 +28,7 @@ export const verify: Command = {
 
   async run(root, flags) {
     const widths = flags.has('width') ? flags.counts('width') : WIDTHS;
-    const { app, graph } = new Compiler('production').check(new Files(root)).program;
+    const { app, graph } = (await new Compiler('production').check(new Files(root))).program;
     const { rootURL } = app.project.app;
     const routes = graph.entries
       .flatMap(({ route }) => route?.path ?? [])

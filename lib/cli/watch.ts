@@ -10,20 +10,20 @@ const SETTLE_MS = 30;
 export function watch(
   root: string,
   out: string | undefined,
-  build: (files: Files) => void,
+  build: (files: Files) => Promise<void>,
 ): Promise<never> {
   const watchers = new Map<string, fs.FSWatcher>();
   let timer: NodeJS.Timeout | undefined;
 
   function schedule(): void {
     clearTimeout(timer);
-    timer = setTimeout(run, SETTLE_MS);
+    timer = setTimeout(() => (running = running.then(run)), SETTLE_MS);
   }
 
-  function run(): void {
+  async function run(): Promise<void> {
     const files = new Files(root);
     try {
-      build(files);
+      await build(files);
     } catch (error) {
       reportFailure(error);
     }
@@ -44,6 +44,6 @@ export function watch(
     for (const watcher of earlier.values()) watcher.close();
   }
 
-  run();
+  let running = run();
   return new Promise(() => {});
 }

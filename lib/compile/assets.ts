@@ -63,9 +63,12 @@ export class Assets {
     // What is not on disk under that name was made by an earlier step of the build.
     if (target === undefined) return true;
     const packageFolder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
-    return ['.', 'src', path.posix.dirname(stylesheet), packageFolder ?? '.'].some((folder) =>
-      target.startsWith(`${real(folder)}${path.sep}`),
-    );
+    return [
+      '.',
+      this.app.project.layout.folder,
+      path.posix.dirname(stylesheet),
+      packageFolder ?? '.',
+    ].some((folder) => target.startsWith(`${real(folder)}${path.sep}`));
   }
 
   private emit(file: string): string {

@@ -8,65 +8,81 @@ import type { Unit } from '../project/layout';
 import { groupBy } from '../support/collections';
 import { PatternSet } from '../support/pattern';
 import { DynamicClasses } from './dynamic-classes';
+import { EmberScopedCssScoper } from './ember-scoped-css';
 import { isPossible, Matcher } from './matcher';
 import type { Outline, ScopedRule, Sheet, Site } from './program';
-import type { SheetNames } from './readable-names';
+import type { ReadableNames } from './readable-names';
 import { SelectorScoper } from './scope-selector';
-import { addClass, fillSlots, handsOut, isRoot } from './sites';
+import { addClass, fillSlots, handsOut, isInSection, isRoot } from './sites';
 import { UnusedRules } from './unused-rules';
 
-/** Scopes one stylesheet, matches it against its template, and puts its classes on the sites. */
+/** Scopes a unit's styles, matches them against its template, and puts their classes on the sites. */
 export function compileSheet(
   app: App,
   unit: Unit,
   sites: Site[],
-  names: SheetNames,
+  isSingle: boolean,
+  allNames: ReadableNames,
   diagnostics: Diagnostic[],
 ): Sheet {
   const facts = app.units.get(unit)!;
   const dynamic = new DynamicClasses(facts, sites);
-  const scoper = new SelectorScoper(names, (name) => dynamic.has(name));
-  const scoped = new Map(
-    facts.styles.filter(isRule).map((rule) => [rule, scopeRule(rule, scoper)]),
+  const Scoper =
+    app.project.options.dialect === 'ember-scoped-css' ? EmberScopedCssScoper : SelectorScoper;
+  // The styles inside one template of a file that has several are scoped to that one.
+  const parts = Array.from(
+    groupBy(facts.styles, ({ section }) => section),
+    ([section, styles]) => {
+      const names = allNames.forUnit(unit);
+      const scoper = new Scoper(names, (name) => dynamic.has(name), section);
+      return {
+        names,
+        scoper,
+        styles: styles.map((item) => (isRule(item) ? scopeRule(item, scoper) : item)),
+      };
+    },
   );
 
-  for (const site of sites) fillSlots(site, scoper.locals);
-  if (scoper.root) for (const site of sites.filter(isRoot)) addClass(site, scoper.root);
-  const outline = outlineOf(facts, sites, dynamic);
+  const scopers = parts.map(({ scoper }) => scoper);
+  for (const site of sites) {
+    const own = scopers.filter(({ section }) => isInSection(site, section));
+    fillSlots(site, (word) => own.flatMap(({ locals }) => locals.get(word) ?? []));
+    for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
+  }
+  const outline = outlineOf(facts, sites, dynamic, isSingle);
   const matcher = new Matcher(outline);
-  const unused = new UnusedRules(facts, outline, scoper, matcher);
+  diagnostics.push(...unknownClasses(facts, scopers));
 
-  const warned = new Set<SourceRule['written'][number]>();
-  const link = (source: SourceRule): ScopedRule => {
-    const rule = scoped.get(source)!;
-    const canMatch = rule.selectors.map((s) => source.isDynamic || isPossible(matcher.selector(s)));
-    const live = rule.selectors.filter((_, i) => canMatch[i] && rule.declarations.length > 0);
-    for (const selector of [...live, ...boundsOf(rule.conditions)])
-      placeMarkers(selector, matcher, outline);
-
+  const keyframes = new Map<string, string>();
+  const given: string[] = [];
+  const items = parts.flatMap(({ names, scoper, styles }) => {
+    const linked = styles.map((item) => (isRule(item) ? link(item, matcher, outline) : item));
     // A rule that came by `@import` may be there for another component's sake.
-    const isOwn = source.origin.file === unit.stylesheet;
-    for (const [written, indices] of groupBy(rule.written.keys(), (i) => rule.written[i]!)) {
-      if (!isOwn || warned.has(written) || indices.some((i) => canMatch[i])) continue;
-      warned.add(written);
-      const problem = unused.explain(written, rule.selectors[indices[0]!]!);
-      diagnostics.push(diagnose(app.stylesheets.get(source.origin.file)!, problem));
+    const own = linked
+      .filter(isRule)
+      .filter(({ origin }) => origin.file === unit.stylesheet || origin.file === unit.template);
+    for (const [file, problem] of new UnusedRules(facts, outline, scoper, matcher).in(own)) {
+      diagnostics.push(diagnose(app.stylesheets.get(file)!, problem));
     }
-    return { ...rule, canMatch };
-  };
-  const items = facts.styles.map((item) => (isRule(item) ? link(item) : item));
-  diagnostics.push(...unknownClasses(facts, scoper));
 
-  const written = facts.styles.filter((item) => !item.isDynamic).filter(isKeyframes);
-  const keyframes = new Map(
-    written.map(({ params }) => [keyframesName(params), names.keyframes(keyframesName(params))]),
+    const visible = scoper.section === undefined ? keyframes : new Map(keyframes);
+    for (const { params } of styles.filter((item) => !item.isDynamic).filter(isKeyframes)) {
+      visible.set(keyframesName(params), names.keyframes(keyframesName(params)));
+    }
+    given.push(...visible.values());
+    return renameAnimations(linked, (name) => visible.get(name));
+  });
+  return { unit, items, outline, keyframes: new Set(given) };
+}
+
+function link(rule: SourceRule, matcher: Matcher, outline: Outline): SourceRule & ScopedRule {
+  const canMatch = rule.selectors.map(
+    (selector) => rule.isDynamic || isPossible(matcher.selector(selector)),
   );
-  return {
-    unit,
-    items: renameAnimations(items, (name) => keyframes.get(name)),
-    outline,
-    keyframes: new Set(keyframes.values()),
-  };
+  const live = rule.selectors.filter((_, i) => canMatch[i] && rule.declarations.length > 0);
+  for (const selector of [...live, ...boundsOf(rule.conditions)])
+    placeMarkers(selector, matcher, outline);
+  return { ...rule, canMatch };
 }
 
 function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
@@ -89,10 +105,12 @@ function outlineOf(
   { template, scripts }: UnitFacts,
   sites: Site[],
   dynamic: DynamicClasses,
+  isSingle: boolean,
 ): Outline {
   const strings = new PatternSet(scripts.flatMap(({ facts }) => facts.strings));
   return {
     sites,
+    isSingle,
     content: template?.facts.outline ?? [],
     roaming: new Set(
       sites.filter(handsOut).flatMap(({ slots }) => slots.flatMap((slot) => slot.classes)),
@@ -119,11 +137,16 @@ function placeMarkers(selector: Selector, matcher: Matcher, { sites, mayHold }: 
   }
 }
 
-function unknownClasses({ template, scripts }: UnitFacts, scoper: SelectorScoper): Diagnostic[] {
+function unknownClasses(
+  { template, scripts }: UnitFacts,
+  scopers: readonly SelectorScoper[],
+): Diagnostic[] {
   return [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
     facts.scopedClasses.flatMap(({ names, start }) =>
       names
-        .filter((name) => !scoper.locals.has(name) && !scoper.dynamics.has(name))
+        .filter(
+          (name) => !scopers.some(({ locals, dynamics }) => locals.has(name) || dynamics.has(name)),
+        )
         .map((name) =>
           diagnose(source, {
             code: 'unknown-class',

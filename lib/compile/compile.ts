@@ -1,3 +1,4 @@
+import type { Item } from '../css/items';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { counted } from '../diagnostics/format';
 import type { App } from '../facts/app';
@@ -14,19 +15,30 @@ import { findSites } from './sites';
 /** Scopes every stylesheet to its template, and warns of the rules that can never match. */
 export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Program {
   const names = new ReadableNames(app);
-  const wrapperOf = wrapperFinder(app);
+  const wrapperOf = wrapperFinder(app, graph.modules);
   const compiled = new Map<Unit, Sheet>();
 
   // In the order of paths, so that a name doesn't change with who calls whom.
   for (const [unit, facts] of app.units) {
     const files = [facts.template, ...facts.scripts];
-    if (!unit.stylesheet && !files.some((file) => file?.facts.scopedClasses.length)) continue;
+    if (
+      !unit.stylesheet &&
+      facts.styles.length === 0 &&
+      !files.some((file) => file?.facts.scopedClasses.length)
+    )
+      continue;
     const sites = findSites(unit, facts, graph.calls, wrapperOf(unit));
-    compiled.set(unit, compileSheet(app, unit, sites, names.forUnit(unit), diagnostics));
+    compiled.set(
+      unit,
+      compileSheet(app, unit, sites, graph.calls.isSingle(unit), names, diagnostics),
+    );
   }
   diagnostics.push(...ownerlessScopedClasses(app));
 
-  const ordered = graph.order.flatMap((unit) => compiled.get(unit) ?? []);
+  const { layerName } = app.project.options;
+  const ordered = graph.order
+    .flatMap((unit) => compiled.get(unit) ?? [])
+    .map((sheet) => (layerName ? inLayer(sheet, layerName) : sheet));
   const statements = ordered.flatMap(({ items }) =>
     items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
   );
@@ -40,6 +52,21 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const preamble = preambleOf(statements, app, diagnostics);
   if (sheets.length > 0) diagnostics.push(...unreadGlobalCss(app));
   return { app, graph, sheets, preamble, assets: assets.emitted };
+}
+
+function inLayer(sheet: Sheet, params: string): Sheet {
+  const layer = { name: 'layer', params };
+  const items = sheet.items.map((item) => ({ ...item, conditions: [layer, ...item.conditions] }));
+  const statement = sheet.items
+    .slice(0, 1)
+    .map(({ origin }) => ({ kind: 'at-rule' as const, ...layer, conditions: [], origin }));
+  // Imports of other sites and namespaces are no rules of ours, and stay at the top level.
+  const isOutside = (item: Item): boolean =>
+    item.kind === 'at-rule' && /^(import|namespace)$/.test(item.name);
+  return {
+    ...sheet,
+    items: [...statement, ...items.map((item, i) => (isOutside(item) ? sheet.items[i]! : item))],
+  };
 }
 
 function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {

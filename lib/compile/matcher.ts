@@ -2,7 +2,7 @@ import { type Compound, isAnyOf, isLocalClass, type Part, type Selector } from '
 import { groupBy, unique, upsert } from '../support/collections';
 import type { Outline, Site, Slot } from './program';
 import { related } from './relations';
-import { slotsByClass } from './sites';
+import { isInSection, slotsByClass } from './sites';
 
 /** What a selector may match. It errs towards too much, never towards too little. */
 export interface Matches {
@@ -85,7 +85,9 @@ export class Matcher {
         if (!part.isLocal || this.outline.roaming.has(part.name)) return true;
         return site.slots.some((slot) => slot.classes.includes(part.name));
       case 'marker':
-        return part.on === 'dynamic' || site.kind === 'element';
+        return (
+          isInSection(site, part.section) && (part.on === 'dynamic' || site.kind === 'element')
+        );
       case 'tag':
         return site.kind !== 'element' || site.tag!.name === part.name;
       case 'id':

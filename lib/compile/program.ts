@@ -36,6 +36,8 @@ export interface Outline {
   /** The template's tags come first, each at its own index. */
   sites: Site[];
   content: readonly Content[];
+  /** Whether the page never holds two copies of it. */
+  isSingle: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   roaming: Set<string>;
   /** Whether a site may get a dynamic class. */
@@ -52,6 +54,8 @@ export interface Site {
   parent?: Site;
   file: string;
   list: ClassList;
+  /** Which of its file's templates it stands in. Absent when it is in a script. */
+  section?: number;
   /** What a `name` site replaces. */
   call?: ScopedClassCall;
   /** The text of `file`, when it is a script that the build has to create. */

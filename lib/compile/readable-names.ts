@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { App } from '../facts/app';
 import type { ClassList } from '../facts/class-list';
 import type { Unit } from '../project/layout';
@@ -20,14 +21,21 @@ export class ReadableNames {
   readonly #keyframes: Set<string>;
   readonly #prefixes = new Set<string>();
 
+  /** Sets a library's names apart from those of any app or other library. */
+  readonly #namespace: string;
+
   constructor(app: App) {
+    const { library } = app.project.host;
+    this.#namespace = library
+      ? `${library.replace('@', '')}-${hash('sha256', library).slice(0, 6)}-`
+      : '';
     const written = allClassLists(app).flatMap((list) => list.words.map((word) => word.name));
     this.#classes = new Set([...app.globalCss.names, ...written]);
     this.#keyframes = new Set(app.globalCss.names);
   }
 
   forUnit(unit: Unit): SheetNames {
-    const plain = toIdentifier(dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
+    const plain = toIdentifier(this.#namespace + dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
     const prefix = claim(plain, this.#prefixes);
     const naming = (joint: string, taken: Set<string>) => {
       const given = new Map<string, string>();

@@ -37,6 +37,7 @@ function relationFor(
   if ((combinator !== '+' && combinator !== '~') || some((site) => site.isAdrift)) return undefined;
 
   const next = followers(earlier, combinator === '+', outline);
+  const isLoose = (site: Site): boolean => isLooseIn(outline, site);
   const hasStrangers = strangerFinder(outline);
   const [isAnyLoose, hasAnyStrangers] = [some(isLoose), some(hasStrangers)];
   return (site) =>
@@ -44,16 +45,16 @@ function relationFor(
 }
 
 /** Whether some other template decides what a site's neighbours are. */
-function isLoose({ kind, parent, unit }: Site): boolean {
-  return kind !== 'element' || (parent ? parent.kind !== 'element' : unit.kind !== 'route');
+function isLooseIn({ isSingle }: Outline, { kind, parent }: Site): boolean {
+  return kind !== 'element' || (parent ? parent.kind !== 'element' : !isSingle);
 }
 
 /** Whether a site may have neighbours that are not written beside it. */
-function strangerFinder({ sites }: Outline): (site: Site) => boolean {
+function strangerFinder(outline: Outline): (site: Site) => boolean {
   const open = new Set(
-    sites.filter((site) => site.tag && site.kind !== 'element').map((s) => s.parent),
+    outline.sites.filter((site) => site.tag && site.kind !== 'element').map((s) => s.parent),
   );
-  return (site) => isLoose(site) || open.has(site.parent);
+  return (site) => isLooseIn(outline, site) || open.has(site.parent);
 }
 
 /** The sites written after one of `earlier`, with nothing certain between them if `isAdjacent`. */

@@ -30,7 +30,8 @@ export class SelectorScoper {
 
   constructor(
     private readonly names: SheetNames,
-    private readonly isDynamic: (name: string) => boolean,
+    protected readonly isDynamic: (name: string) => boolean,
+    readonly section?: number,
   ) {}
 
   scope(written: Selector): Selector[] {
@@ -67,7 +68,7 @@ export class SelectorScoper {
     );
     const needed = scope === 'nameless' && !isTied ? 'elements' : scope;
     if (needed === 'elements' || needed === 'dynamic') {
-      const marker: Marker = { kind: 'marker', name: this.names.added(needed), on: needed };
+      const marker = this.marker(needed);
       return unwrapGlobals({ combinator, parts: scoped }, false).map((one) =>
         withMarker(one, marker),
       );
@@ -76,7 +77,7 @@ export class SelectorScoper {
   }
 
   private part(part: Part, isTied: boolean, inherited: Inherited): Part {
-    if (part.kind === 'nesting') return localClass((this.root ??= this.names.added('root')));
+    if (part.kind === 'nesting') return this.rootClass();
     if (part.kind === 'class') return inherited === 'page' ? part : this.class(part.name);
     if (part.kind !== 'pseudo' || !part.selectors || part.name === 'global') return part;
 
@@ -90,7 +91,15 @@ export class SelectorScoper {
     return { ...part, selectors };
   }
 
-  private class(name: string): Part {
+  protected marker(on: Marker['on']): Marker {
+    return { kind: 'marker', name: this.names.added(on), on, section: this.section };
+  }
+
+  protected rootClass(): Part {
+    return localClass((this.root ??= this.names.added('root')));
+  }
+
+  protected class(name: string): Part {
     if (this.isDynamic(name)) {
       this.dynamics.add(name);
       return { kind: 'class', name, isDynamic: true };
@@ -100,7 +109,7 @@ export class SelectorScoper {
   }
 }
 
-function withMarker({ combinator, parts }: Compound, marker: Marker): Compound {
+export function withMarker({ combinator, parts }: Compound, marker: Marker): Compound {
   const at = parts.findIndex(isPseudoElement);
   return { combinator, parts: parts.toSpliced(at < 0 ? parts.length : at, 0, marker) };
 }

@@ -12,11 +12,19 @@ const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
 export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: Wrapper): Site[] {
   const { template, scripts } = facts;
   const rearranges = scripts.some((script) => script.facts.rearrangesDom);
+  const sectionAt = (at = -1): number | undefined => {
+    const index = template!.facts.sections.findIndex(({ start, end }) => start <= at && at <= end);
+    return index < 0 ? undefined : index;
+  };
   const site = (kind: Site['kind'], file: string, list: ClassList, rest?: Partial<Site>): Site => ({
     kind,
     unit,
     file,
     list,
+    section:
+      file === template?.source.path
+        ? sectionAt(list.insertion?.at ?? list.words[0]?.start)
+        : undefined,
     slots: [],
     hostsCopy: false,
     isAdrift: false,
@@ -52,14 +60,19 @@ export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: 
   return [...sites, ...(outer ? [outer] : []), ...(given ?? []), ...named];
 }
 
-/** Puts the local words of a site in its slots, under their new names. */
-export function fillSlots(site: Site, locals: ReadonlyMap<string, string>): void {
+/** Whether a site is within reach of the rules that were written for a section, or for all. */
+export function isInSection(site: Site, section: number | undefined): boolean {
+  return section === undefined || site.section === undefined || site.section === section;
+}
+
+/** Puts the local words of a site in its slots, under their new names: one for each stylesheet. */
+export function fillSlots(site: Site, namesOf: (word: string) => string[]): void {
   for (const word of site.list.words) {
-    const name = locals.get(word.name);
-    if (name === undefined) continue;
+    const names = namesOf(word.name);
+    if (names.length === 0) continue;
     const slot = slotAt(site, word.branch);
     slot.words.push(word);
-    slot.classes.push(name);
+    slot.classes.push(...names);
   }
 }
 

@@ -4,10 +4,11 @@ import { type Compound, isLocalClass, type Selector } from '../css/selector';
 import type { Problem } from '../diagnostics/diagnostic';
 import { nearest } from '../diagnostics/suggest';
 import type { UnitFacts } from '../facts/app';
-import type { WrittenSelector } from '../facts/stylesheet';
+import type { SourceRule, WrittenSelector } from '../facts/stylesheet';
+import { groupBy } from '../support/collections';
 import { namesIn } from '../support/pattern';
 import { isPossible, type Matcher } from './matcher';
-import type { Outline } from './program';
+import type { Outline, ScopedRule } from './program';
 import type { SelectorScoper } from './scope-selector';
 
 type Explanation = [reason: string, fix: string];
@@ -29,7 +30,25 @@ export class UnusedRules {
       : 'this component';
   }
 
-  explain(written: WrittenSelector, scoped: Selector): Problem {
+  /** A problem, with its file, for each written selector of which nothing that it comes to can match. */
+  in(rules: readonly (SourceRule & ScopedRule)[]): [file: string, problem: Problem][] {
+    const selectors = rules.flatMap((rule) =>
+      rule.written.map((written, i) => ({ rule, written, i })),
+    );
+    // A preprocessor may write one selector out many times, as from a loop or a mixin.
+    const byPlace = groupBy(
+      selectors,
+      ({ rule, written }) => `${rule.origin.file}:${written.offset}`,
+    );
+    return [...byPlace.values()]
+      .filter((same) => same.every(({ rule, i }) => !rule.canMatch[i]))
+      .map(([first]) => [
+        first!.rule.origin.file,
+        this.explain(first!.written, first!.rule.selectors[first!.i]!),
+      ]);
+  }
+
+  private explain(written: WrittenSelector, scoped: Selector): Problem {
     const culprit = scoped.find((compound) => !isPossible(this.matcher.compound(compound)));
     const [reason, fix] = culprit
       ? this.compound(culprit)

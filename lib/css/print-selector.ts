@@ -42,7 +42,9 @@ function printPart(part: Part, isCompact: boolean): string {
     case 'id':
       return `#${escapeIdentifier(part.name)}`;
     case 'marker':
-      return `:where(.${escapeIdentifier(part.name)})`;
+      return part.counts
+        ? `.${escapeIdentifier(part.name)}`
+        : `:where(.${escapeIdentifier(part.name)})`;
     case 'nesting':
       return '&';
     case 'pseudo':

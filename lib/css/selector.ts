@@ -33,6 +33,10 @@ export interface Marker {
   name: string;
   /** What carries it: the template's own elements, or whatever may get a dynamic class. */
   on: 'elements' | 'dynamic';
+  /** The one template of its file that it is for. */
+  section?: number;
+  /** Printed as a plain class, with that specificity, as ember-scoped-css has it. */
+  counts?: boolean;
 }
 
 export interface Pseudo {

@@ -17,6 +17,7 @@ export function specificityOfPart(part: Part): number {
     case 'tag':
       return TAG;
     case 'marker':
+      return part.counts ? CLASS : 0;
     case 'universal':
       return 0;
     case 'pseudo': {

@@ -7,6 +7,7 @@ const SEVERITIES = {
   'unreadable-file': 'error',
   'template-syntax': 'error',
   'stylesheet-syntax': 'error',
+  preprocessor: 'error',
   'invalid-selector': 'error',
   'invalid-import': 'error',
   'invalid-scoped-class': 'error',

@@ -48,3 +48,20 @@ export class SourceFile {
     return this.text.slice(start, this.#lines[line]).replace(/[\r\n]+$/, '');
   }
 }
+
+/** A part of a file that is parsed by itself: its lines and columns count from where it starts. */
+export class Excerpt extends SourceFile {
+  readonly #part: SourceFile;
+
+  constructor(
+    file: SourceFile,
+    readonly span: Span,
+  ) {
+    super(file.path, file.text);
+    this.#part = new SourceFile(file.path, file.text.slice(span.start, span.end));
+  }
+
+  override offsetAt(position: Position): number {
+    return this.span.start + this.#part.offsetAt(position);
+  }
+}

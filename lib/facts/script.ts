@@ -5,8 +5,16 @@ import type { ClassList, ScopedClassCall } from './class-list';
 
 /** All that the build needs to know of a script. */
 export interface ScriptFacts {
+  /** False when it could not be parsed, and these facts are guesses. */
+  isRead: boolean;
   /** The modules that it imports or re-exports. */
-  imports: string[];
+  imports: Import[];
+  /** What the names at its top level stand for, and those that it exports. */
+  bindings: Map<string, ModuleLink>;
+  exports: Map<string, ModuleLink>;
+  exportsAllOf: string[];
+  /** The bindings that its own code uses, as opposed to its templates. */
+  uses: string[];
   strings: Pattern[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
@@ -24,6 +32,15 @@ export interface ScriptFacts {
   component?: ComponentClass;
   problems: Problem[];
 }
+
+export interface Import extends Span {
+  request: string;
+  /** Whether it names what it takes. If not, it may use all of the module. */
+  isByName: boolean;
+}
+
+/** A name of another module, one of this file's `own` templates, or some `other` value. */
+export type ModuleLink = { request: string; name: string } | 'own' | 'other';
 
 /** A script's default export, read as a component's class. */
 export interface ComponentClass {
@@ -48,7 +65,12 @@ export interface RouteDefinition {
 
 export function emptyScript(): ScriptFacts {
   return {
+    isRead: true,
     imports: [],
+    bindings: new Map(),
+    exports: new Map(),
+    exportsAllOf: [],
+    uses: [],
     strings: [],
     domNames: [],
     setsClasses: false,

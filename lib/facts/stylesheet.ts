@@ -7,13 +7,18 @@ export interface StylesheetFacts {
   problems: Problem[];
 }
 
-export type SourceItem = SourceRule | (AtRule & { isDynamic?: boolean });
+export type SourceItem = SourceRule | (AtRule & Partial<Reach>);
 
-export interface SourceRule extends Rule {
-  /** For each selector, the one in the file that it came from. Nesting makes several of one. */
-  written: WrittenSelector[];
+interface Reach {
   /** Whether it stands under `@dynamic`. */
   isDynamic: boolean;
+  /** The one template of its file that it is for, when it was written inside that. */
+  section?: number;
+}
+
+export interface SourceRule extends Rule, Reach {
+  /** For each selector, the one in the file that it came from. Nesting makes several of one. */
+  written: WrittenSelector[];
 }
 
 export interface WrittenSelector {

@@ -5,6 +5,9 @@ import type { ClassList, ScopedClassCall } from './class-list';
 
 /** All that the build needs to know of a template. */
 export interface TemplateFacts {
+  /** Where its text stands in the file. The templates of one file are read as one. */
+  sections: Span[];
+  inlineStyles: InlineStyle[];
   /** In source order, so a parent comes before its children. */
   tags: Tag[];
   outline: Content[];
@@ -18,6 +21,12 @@ export interface TemplateFacts {
   /** Its strings outside class values, any of which may name a component. */
   strings: Pattern[];
   problems: Problem[];
+}
+
+/** `<style scoped>`, which the build takes out. */
+export interface InlineStyle extends Span {
+  content: Span;
+  language: string;
 }
 
 /** Something that puts elements on the page. */
@@ -69,6 +78,8 @@ export interface DynamicCall {
 
 export function emptyTemplate(): TemplateFacts {
   return {
+    sections: [],
+    inlineStyles: [],
     tags: [],
     outline: [],
     classArguments: [],

@@ -4,7 +4,7 @@ import type { Unit } from '../project/layout';
 import { closure, wordSet } from '../support/collections';
 import type { Edges } from './edges';
 import { isRenderable } from './entries';
-import { resolveCallee } from './names';
+import type { Modules } from './modules';
 import { cyclesOf, type Links, reversed } from './order';
 
 /** Each renders one element, in place, and none of the app's components. */
@@ -15,22 +15,26 @@ export class Calls {
   /** Units that can turn up wherever a value is rendered. */
   readonly passable: ReadonlySet<Unit>;
   readonly #cycles: ReadonlyMap<Unit, Unit>;
+  readonly #called: ReadonlySet<Unit>;
   readonly #portals: ReadonlySet<Unit>;
 
   constructor(
     private readonly app: App,
+    private readonly modules: Modules,
     edges: Edges,
     callees: Links,
   ) {
     const { units } = app.project.layout;
     const values = [...edges.from.values()].flat().filter((edge) => edge.kind !== 'call');
-    const anything = edges.wild.size > 0 ? units.filter(isRenderable) : [];
+    const anything =
+      edges.wild.size > 0 || app.project.host.library ? units.filter(isRenderable) : [];
     this.passable = closure([...values.map((edge) => edge.to), ...anything], (u) =>
       callees.get(u)!,
     );
     this.#cycles = cyclesOf(units, callees);
 
     const callers = reversed(callees);
+    this.#called = new Set(callers.keys());
     const movers = units.filter(
       (unit) =>
         app.units.get(unit)!.scripts.some(({ facts }) => facts.rearrangesDom) ||
@@ -44,7 +48,7 @@ export class Calls {
   }
 
   calleeOf(unit: Unit, { callee }: Tag): Unit | undefined {
-    return callee === undefined ? undefined : resolveCallee(this.app.project.layout, callee, unit);
+    return callee === undefined ? undefined : this.modules.calleeOf(callee, unit);
   }
 
   /** A call of an addon's component, or of a value: we can't see what it renders. */
@@ -55,10 +59,15 @@ export class Calls {
     return callee ? callee.template === undefined : !BUILT_IN.has(tag.callee ?? '');
   }
 
+  /** Whether the page never holds two copies of a unit's template. */
+  isSingle(unit: Unit): boolean {
+    return unit.kind === 'route' && !this.#called.has(unit) && !this.passable.has(unit);
+  }
+
   /** Whether another copy of `unit` may be rendered where this tag of its own stands. */
   mayRenderAgain(unit: Unit, tag: Tag): boolean {
     const isPassable = this.passable.has(unit);
-    if (tag.kind === 'yield' || tag.kind === 'outlet') return isPassable || unit.kind !== 'route';
+    if (tag.kind === 'yield' || tag.kind === 'outlet') return !this.isSingle(unit);
     const callee = this.calleeOf(unit, tag);
     if (!callee) return isPassable && this.isOpaque(unit, tag);
     return isPassable || this.#cycles.get(callee) === this.#cycles.get(unit);

@@ -1,11 +1,12 @@
-import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/suggest';
 import type { App, Parsed } from '../facts/app';
 import type { ScriptFacts } from '../facts/script';
-import type { DynamicCall, Reference, TemplateFacts } from '../facts/template';
+import type { DynamicCall, TemplateFacts } from '../facts/template';
 import type { Unit } from '../project/layout';
-import { NameIndex, resolveCallee } from './names';
+import { unique } from '../support/collections';
+import type { Modules } from './modules';
+import { NameIndex } from './names';
 
 export interface Edge {
   to: Unit;
@@ -25,7 +26,7 @@ export interface Edges {
   wild: Set<Unit | undefined>;
 }
 
-export function findEdges(app: App, diagnostics: Diagnostic[]): Edges {
+export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[]): Edges {
   const { units } = app.project.layout;
   const names = new NameIndex(units);
   const edges: Edges = {
@@ -33,50 +34,46 @@ export function findEdges(app: App, diagnostics: Diagnostic[]): Edges {
     wild: new Set(),
   };
 
+  const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   for (const template of app.templates) {
-    edges.from.get(template.owner)!.push(...templateEdges(template, app, names, diagnostics));
-    const wild = wildCalls(template, app);
+    const around = scripts.get(template.source.path);
+    const named = around
+      ? importedEdges(template, around, modules)
+      : namedEdges(template, modules, names, diagnostics);
+    edges.from.get(template.owner)!.push(...named, ...spelledEdges(template, names));
+
+    const wild = wildCalls(template, app, modules);
     if (wild.length > 0) edges.wild.add(template.owner);
-    diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
+    // A library keeps all of its CSS anyway.
+    if (!app.project.host.library)
+      diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
   }
-  const owners = ownersByModule(app);
   for (const script of app.scripts) {
     // What a helper returns can be rendered by whoever calls it.
     const owner = script.owner?.kind === 'helper' ? undefined : script.owner;
-    edges.from.get(owner)!.push(...scriptEdges(script, app, names, owners));
+    edges.from.get(owner)!.push(...scriptEdges(script, modules, names));
   }
   return edges;
 }
 
-/** The path, without its extension, of the project file that a script imports. */
-export function importedPath(request: string, importer: string, app: App): string | undefined {
-  const prefix = `${app.project.app.modulePrefix}/`;
-  if (request.startsWith(prefix)) return withoutExtension(request.slice(prefix.length));
-  if (!request.startsWith('.')) return undefined;
-  return withoutExtension(path.posix.join(path.posix.dirname(importer), request));
+function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<unknown>): Edge[] {
+  return units.map((to) => ({ to, kind, file: source.path }));
 }
 
-export function withoutExtension(file: string): string {
-  return file.replace(/\.(m?[jt]s|hbs)$/, '');
-}
-
-function templateEdges(
-  { source, facts, owner }: Parsed<TemplateFacts>,
-  app: App,
+/** In a template that looks its names up. */
+function namedEdges(
+  template: Parsed<TemplateFacts>,
+  modules: Modules,
   names: NameIndex,
   diagnostics: Diagnostic[],
 ): Edge[] {
-  const resolve = ({ name, form }: Reference): Unit | undefined =>
-    form === 'partial' ? names.partial(name) : resolveCallee(app.project.layout, name, owner);
-
-  const named = facts.references.flatMap((reference): Edge[] => {
-    const { name, form, spans } = reference;
-    const to = resolve(reference);
-    const kind = form === 'value' || form === 'import' ? 'value' : 'call';
-    if (to) return [{ to, kind, file: source.path }];
+  return template.facts.references.flatMap(({ name, form, spans }) => {
+    const to = form === 'partial' ? names.partial(name) : modules.calleeOf(name, template.owner);
+    if (to)
+      return edgesTo([to], form === 'value' || form === 'import' ? 'value' : 'call', template);
     if (form !== 'import') return [];
     diagnostics.push(
-      diagnose(source, {
+      diagnose(template.source, {
         code: 'unknown-component',
         message: `The app has no component called \`${name}\`.`,
         fix: didYouMean(name, names.all(), "Remove it: an addon's components need not be listed."),
@@ -85,45 +82,61 @@ function templateEdges(
     );
     return [];
   });
-
-  const starts = facts.dynamicCalls
-    .flatMap((call) => call.starts ?? [])
-    .map((start) => [start, '']);
-  const spelled = [...facts.strings, ...starts].flatMap((text) => names.spelledBy(text));
-  return [...named, ...spelled.map((to): Edge => ({ to, kind: 'string', file: source.path }))];
 }
 
-function scriptEdges(
-  { source: { path: file }, facts }: Parsed<ScriptFacts>,
-  app: App,
-  names: NameIndex,
-  owners: ReadonlyMap<string | undefined, Unit>,
+/** In a template tag, whose names are those of the script `around` it. */
+function importedEdges(
+  template: Parsed<TemplateFacts>,
+  around: Parsed<ScriptFacts>,
+  modules: Modules,
 ): Edge[] {
-  const imported = facts.imports.flatMap(
-    (request) => owners.get(importedPath(request, file, app)) ?? [],
+  return template.facts.references.flatMap(({ name, form }) => {
+    const callee = form !== 'value' && modules.calleeOf(name, template.owner);
+    if (callee) return edgesTo([callee], 'call', template);
+    return edgesTo(modules.unitsBehind(around.facts.bindings.get(name), around), 'value', template);
+  });
+}
+
+function spelledEdges(template: Parsed<TemplateFacts>, names: NameIndex): Edge[] {
+  const { strings, dynamicCalls } = template.facts;
+  const starts = dynamicCalls.flatMap((call) => call.starts ?? []).map((start) => [start, '']);
+  return edgesTo(
+    [...strings, ...starts].flatMap((text) => names.spelledBy(text)),
+    'string',
+    template,
   );
+}
+
+function scriptEdges(script: Parsed<ScriptFacts>, modules: Modules, names: NameIndex): Edge[] {
+  const { facts, owner } = script;
+  const links = [
+    ...unique(facts.uses).map((name) => facts.bindings.get(name)),
+    ...facts.imports.flatMap(({ request, isByName }) => (isByName ? [] : { request, name: '*' })),
+    // A unit that only passes another on is looked up under its own name. An index file is not.
+    ...(owner ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
+  ];
   const spelled = [
     ...facts.strings.flatMap((text) => names.spelledBy(text)),
     ...facts.templates.flatMap((name) => names.route(name) ?? []),
   ];
   return [
-    ...imported.map((to): Edge => ({ to, kind: 'import', file })),
-    ...spelled.map((to): Edge => ({ to, kind: 'string', file })),
+    ...edgesTo(
+      links.flatMap((link) => modules.unitsBehind(link, script)),
+      'import',
+      script,
+    ),
+    ...edgesTo(spelled, 'string', script),
   ];
 }
 
-function ownersByModule({ templates, scripts }: App): Map<string | undefined, Unit> {
-  return new Map(
-    [...templates, ...scripts].flatMap(({ source, owner }) =>
-      owner ? [[withoutExtension(source.path), owner]] : [],
-    ),
-  );
-}
-
-function wildCalls({ facts, owner }: Parsed<TemplateFacts>, app: App): DynamicCall[] {
+function wildCalls(
+  { facts, owner }: Parsed<TemplateFacts>,
+  app: App,
+  modules: Modules,
+): DynamicCall[] {
   if (facts.references.some(({ form }) => form === 'import')) return [];
   return facts.dynamicCalls.filter(({ starts, yielded }) => {
-    const callee = yielded && resolveCallee(app.project.layout, yielded.callee, owner);
+    const callee = yielded && modules.calleeOf(yielded.callee, owner);
     const components = callee && app.units.get(callee)!.template?.facts.yieldedComponents;
     return !starts && !components?.includes(yielded!.path);
   });

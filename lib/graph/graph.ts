@@ -4,10 +4,12 @@ import type { Unit } from '../project/layout';
 import { Calls } from './calls';
 import { type Edge, type Edges, findEdges } from './edges';
 import { type Entry, findEntries } from './entries';
+import { Modules } from './modules';
 import { calleesFirst, type Links, withPossibleCalls } from './order';
 
 /** Who calls whom, and what each entry point reaches. */
 export interface Graph {
+  modules: Modules;
   edges: Edges;
   calls: Calls;
   entries: Entry[];
@@ -19,15 +21,17 @@ export interface Graph {
 
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
   const { units } = app.project.layout;
-  const edges = findEdges(app, diagnostics);
-  const entries = findEntries(app, edges, diagnostics);
+  const modules = new Modules(app);
+  const edges = findEdges(app, modules, diagnostics);
+  const entries = app.project.host.library ? [] : findEntries(app, edges, diagnostics);
 
   const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
     edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
   const callees = new Map(units.map((unit) => [unit, targets(unit, (e) => e.kind !== 'string')]));
-  const calls = new Calls(app, edges, callees);
+  const calls = new Calls(app, modules, edges, callees);
 
   return {
+    modules,
     edges,
     calls,
     entries,
@@ -41,7 +45,7 @@ function possibleCalls(app: App, calls: Calls): Links {
   const values = [...calls.passable].filter((unit) => unit.kind === 'component');
   const callers = app.project.layout.units.filter((unit) => {
     const facts = app.units.get(unit)!.template?.facts;
-    if (!facts || !unit.stylesheet) return false;
+    if (!facts || app.units.get(unit)!.styles.length === 0) return false;
     const stylesValue = facts.tags.some(
       ({ kind, callee, classes }) => kind === 'call' && !callee && classes?.words.length,
     );

@@ -3,7 +3,7 @@ import type { ClassList } from '../facts/class-list';
 import type { ScriptFacts } from '../facts/script';
 import type { Unit } from '../project/layout';
 import { closure } from '../support/collections';
-import { importedPath, withoutExtension } from './edges';
+import type { Modules } from './modules';
 
 /** The element that a classic component renders around its template. */
 export interface Wrapper {
@@ -22,13 +22,10 @@ export default Component.extend();
 `;
 
 /** Gives the wrapper of a unit, if it has one. */
-export function wrapperFinder(app: App): (unit: Unit) => Wrapper | undefined {
-  const scripts = new Map<string | undefined, Parsed<ScriptFacts>>(
-    app.scripts.map((script) => [withoutExtension(script.source.path), script]),
-  );
+export function wrapperFinder(app: App, modules: Modules): (unit: Unit) => Wrapper | undefined {
   const baseOf = ({ facts, source }: Parsed<ScriptFacts>): Parsed<ScriptFacts>[] => {
     const request = facts.component?.base;
-    const base = request && scripts.get(importedPath(request, source.path, app));
+    const base = request && modules.find(request, source.path)?.script;
     return base ? [base] : [];
   };
 
@@ -55,7 +52,7 @@ function impliedWrapper(unit: Unit): Wrapper {
   const at = EMPTY_COMPONENT.lastIndexOf(')');
   const insertion = { at, before: `{ classNames: ['`, after: `'] }` };
   return {
-    file: `${unit.path}/component.js`,
+    file: unit.newScript!,
     classes: { words: [], built: [], isOpen: false, insertion },
     newScript: EMPTY_COMPONENT,
   };

@@ -25,7 +25,9 @@ import { withWindows } from './windows';
 
 /** Runs the passes that the environment and the options ask for. docs/optimizer.md explains each. */
 export function optimize(program: Program, env: Env = program.app.project.env): Styling {
-  const passes = passesFor(program.app.project.options, env);
+  const { options, host } = program.app.project;
+  // No pass is safe without seeing the app that a library ends up in.
+  const passes = !host.library && passesFor(options, env);
   return passes ? new Optimizer(program, passes).run() : asCompiled(program);
 }
 

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { keyframesName, usedAnimations } from '../css/animation-names';
 import { isKeyframes, isRule, type Item } from '../css/items';
 import { allParts } from '../css/selector';
@@ -7,11 +6,11 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import type { GlobalCss, Parsed } from '../facts/app';
 import type { ScriptFacts } from '../facts/script';
+import { pathsOf } from '../project/aliases';
 import { isStylesheet } from '../project/file-kinds';
-import type { Project } from '../project/project';
 import { isImport, readImport } from '../stylesheet/imports';
 import { readStylesheet } from '../stylesheet/read-stylesheet';
-import { loadStylesheet } from './load-stylesheet';
+import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { readPage } from './page';
 import type { Parser } from './parser';
 
@@ -20,22 +19,39 @@ const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(
 
 /** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
 export function readGlobalCss(
-  project: Project,
   scripts: readonly Parsed<ScriptFacts>[],
+  scoped: ReadonlyMap<string, SourceFile>,
   parser: Parser,
 ): GlobalCss {
-  const { files, layout, host } = project;
+  const { files, layout, host } = parser.project;
   const reader = new GlobalReader(parser);
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
+  if (host.library) return reader.css;
 
-  for (const file of layout.globalStyles) reader.file(file, false);
-  for (const location of hosted.files) reader.file(files.pathOf(location), false);
+  // Nothing says when these are loaded, or whether.
+  for (const script of scripts) reader.importsOf(script);
+  for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
+
+  // What scoped CSS imports is on the page only by way of that, unless it lies with the global CSS.
+  const own = layout.globalStyles.filter((file) => !scoped.has(file) || file.includes('/styles/'));
+  for (const file of withoutPartials([
+    ...own,
+    ...hosted.files.map((location) => files.pathOf(location)),
+  ]))
+    reader.file(file, false);
   for (const name of hosted.unread) reader.miss(name, new SourceFile('ember-cli-build.js', ''), 0);
   for (const page of layout.pages) reader.page(files.read(page, []));
-  // Nothing says when these are loaded, or whether.
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);
-  for (const script of scripts) reader.importsOf(script);
   return reader.css;
+}
+
+/** Sass reaches the page through `app.scss`, which then stands for all the others. */
+function withoutPartials(files: readonly string[]): string[] {
+  const isEntry = (file: string): boolean => /(^|\/)(styles|app)\/app\.s[ac]ss$/.test(file);
+  const hasEntry = files.some(isEntry);
+  return files.filter(
+    (file) => !/\.s[ac]ss$/.test(file) || (hasEntry ? isEntry(file) : !/\/_[^/]+$/.test(file)),
+  );
 }
 
 class GlobalReader {
@@ -47,11 +63,15 @@ class GlobalReader {
   file(file: string, mayComeLast: boolean): void {
     if (this.#seen.has(file)) return;
     this.#seen.add(file);
-    if (!isCss(file)) return this.unreadable(this.parser.files.read(file, []), 0);
 
     const sources = new Map<string, SourceFile>();
     const mistakes: Diagnostic[] = [];
-    const items = loadStylesheet(file, this.parser, sources, mistakes);
+    const items = loadStylesheet(
+      stylesheetAt(file, this.parser, mistakes),
+      this.parser,
+      sources,
+      mistakes,
+    );
     for (const { source, offset } of mistakes.slice(0, 1)) this.unreadable(source, offset);
     this.add(items, mayComeLast, (path) => sources.get(path)!);
   }
@@ -72,14 +92,16 @@ class GlobalReader {
   }
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
-    const { files } = this.parser;
-    for (const request of facts.imports.filter(isStylesheet)) {
-      const file = request.startsWith('.')
-        ? path.posix.join(path.posix.dirname(source.path), request)
-        : files.inPackage(request);
+    const { files } = this.parser.project;
+    for (const { request, start } of facts.imports.filter((one) => isStylesheet(one.request))) {
+      const [file = files.inPackage(request)] = pathsOf(
+        request,
+        source.path,
+        this.parser.project,
+      ).filter((one) => files.isFile(one));
       if (file !== undefined && file === owner?.stylesheet) continue;
-      if (file !== undefined && files.isFile(file)) this.file(file, true);
-      else this.miss(request, source, source.text.indexOf(request));
+      if (file !== undefined) this.file(file, true);
+      else this.miss(request, source, start);
     }
   }
 
@@ -89,9 +111,11 @@ class GlobalReader {
 
   /** What lies under assets/ is the host's build of files that we read at their source. */
   private link(url: string, isLate: boolean, source: SourceFile, offset: number): void {
-    const file = `public/${splitUrl(url).path}`;
-    if (this.parser.files.isFile(file)) this.file(file, isLate);
-    else if (!/^assets\/|^app\.css$/.test(url)) this.miss(url, source, offset);
+    const { path } = splitUrl(url);
+    const file = [`public/${path}`, path].find((one) => this.parser.project.files.isFile(one));
+    if (file) this.file(file, isLate);
+    else if (!/^(assets|@embroider\/virtual)\/|^app\.css$/.test(url))
+      this.miss(url, source, offset);
     else if (isLate) for (const sheet of this.css.sheets) sheet.mayComeLast = true;
   }
 

@@ -2,10 +2,11 @@ import type { AtRule } from '../css/items';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { SourceItem } from '../facts/stylesheet';
+import { extensionOf } from '../project/file-kinds';
 import type { Files } from '../project/files';
 import { type Import, importedItems, isImport, readImport } from '../stylesheet/imports';
-import { readStylesheet } from '../stylesheet/read-stylesheet';
 import type { Parser } from './parser';
+import { readStylesheetText, type StylesheetText } from './stylesheet-source';
 
 /** Files that import one another twice over double at each level. */
 const MOST_IMPORTS = 1000;
@@ -15,29 +16,27 @@ const MOST_IMPORTS = 1000;
  * Every file read is noted in `sources`.
  */
 export function loadStylesheet(
-  entry: string,
+  entry: StylesheetText,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
   let imports = 0;
 
-  function load(file: string, importers: readonly string[]): SourceItem[] {
-    const { source, facts } = parser.parse(file, readStylesheet, diagnostics);
-    const chain = [...importers, file];
-    sources.set(file, source);
-    diagnostics.push(...facts.problems.map((problem) => diagnose(source, problem)));
-
-    const refuse = ({ origin: { offset } }: AtRule, message: string, fix: string): [] => {
-      diagnostics.push(diagnose(source, { code: 'invalid-import', message, fix, offset }));
+  function load(text: StylesheetText, importers: readonly string[]): SourceItem[] {
+    const chain = [...importers, text.source.path];
+    const refuse = ({ origin: { file, offset } }: AtRule, message: string, fix: string): [] => {
+      diagnostics.push(
+        diagnose(sources.get(file)!, { code: 'invalid-import', message, fix, offset }),
+      );
       return [];
     };
-    return facts.items.flatMap((item) => {
+    return readStylesheetText(text, parser, sources, diagnostics).flatMap((item) => {
       if (!isImport(item)) return item;
       const imported = readImport(item);
       if (imported.file === undefined) return item;
 
-      const target = findImported(imported, parser.files);
+      const target = findImported(imported, parser.project.files);
       if (target === undefined) {
         const fix = 'Give the path of a .css file, from this stylesheet or from a package.';
         return refuse(item, `There is no stylesheet at \`${imported.url}\`.`, fix);
@@ -47,13 +46,21 @@ export function loadStylesheet(
         return refuse(item, `These imports go in a circle: ${circle}.`, 'Remove one of them.');
       }
       if (++imports > MOST_IMPORTS) {
-        const message = `${entry} comes to over ${MOST_IMPORTS} imports.`;
+        const message = `${entry.source.path} comes to over ${MOST_IMPORTS} imports.`;
         return refuse(item, message, 'Import each file once.');
       }
-      return importedItems(item, imported, load(target, chain));
+      return importedItems(item, imported, load(stylesheetAt(target, parser, diagnostics), chain));
     });
   }
   return load(entry, []);
+}
+
+export function stylesheetAt(
+  file: string,
+  { project }: Parser,
+  diagnostics: Diagnostic[],
+): StylesheetText {
+  return { source: project.files.read(file, diagnostics), language: extensionOf(file) };
 }
 
 function findImported({ file, url }: Import, files: Files): string | undefined {

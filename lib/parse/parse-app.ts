@@ -1,48 +1,97 @@
 import { type Diagnostic, diagnose, type Problem } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { App, Parsed, UnitFacts } from '../facts/app';
-import { isScript, isTemplate } from '../project/file-kinds';
+import type { SourceItem } from '../facts/stylesheet';
+import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 import { readScript } from '../script/read-script';
+import { unique } from '../support/collections';
 import { readTemplate } from '../template/read-template';
 import { readGlobalCss } from './global-css';
-import { loadStylesheet } from './load-stylesheet';
+import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { type ParseCache, Parser } from './parser';
+import { readTemplateTags } from './template-tags';
+
+type Code = Pick<UnitFacts, 'template' | 'scripts'>;
 
 /** Parses every file of the project. A broken one is reported, and the rest are still read. */
 export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagnostic[]): App {
-  const parser = new Parser(project.files, cache);
-  const templates: App['templates'] = [];
-  const scripts: App['scripts'] = [];
+  const parser = new Parser(project, cache);
   const stylesheets = new Map<string, SourceFile>();
-
-  const parsingInto =
-    <Facts extends { problems: Problem[] }>(all: Parsed<Facts>[], read: (s: SourceFile) => Facts) =>
-    (file: string, owner?: Unit): Parsed<Facts> => {
-      const parsed = { ...parser.parse(file, read, diagnostics), owner };
-      diagnostics.push(...parsed.facts.problems.map((problem) => diagnose(parsed.source, problem)));
-      all.push(parsed);
-      return parsed;
-    };
-  const template = parsingInto(templates, readTemplate);
-  const script = parsingInto(scripts, readScript);
 
   const units = new Map<Unit, UnitFacts>();
   for (const unit of project.layout.units) {
-    units.set(unit, {
-      template: unit.template === undefined ? undefined : template(unit.template, unit),
-      scripts: unit.scripts.map((file) => script(file, unit)),
-      styles: unit.stylesheet
-        ? loadStylesheet(unit.stylesheet, parser, stylesheets, diagnostics)
-        : [],
-    });
+    const code = parseCode(
+      unique([unit.template ?? [], unit.scripts].flat()),
+      unit,
+      parser,
+      diagnostics,
+    );
+    units.set(unit, { ...code, styles: parseStyles(unit, code, parser, stylesheets, diagnostics) });
   }
-  for (const file of project.layout.looseFiles) {
-    if (isTemplate(file)) template(file);
-    else if (isScript(file)) script(file);
-  }
+  const all = [
+    ...units.values(),
+    ...project.layout.looseFiles.map((file) => parseCode([file], undefined, parser, diagnostics)),
+  ];
 
-  const globalCss = readGlobalCss(project, scripts, parser);
+  const templates = all.flatMap(({ template }) => template ?? []);
+  const scripts = all.flatMap((code) => code.scripts);
+  const globalCss = readGlobalCss(scripts, stylesheets, parser);
   return { project, units, templates, scripts, stylesheets, globalCss };
+}
+
+function parseCode(
+  files: readonly string[],
+  owner: Unit | undefined,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): Code {
+  const code: Code = { scripts: [] };
+  const reported = <Facts extends { problems: Problem[] }>({
+    source,
+    facts,
+  }: Parsed<Facts>): Parsed<Facts> => {
+    diagnostics.push(...facts.problems.map((problem) => diagnose(source, problem)));
+    return { source, facts, owner };
+  };
+  for (const file of files) {
+    if (hasTemplateTags(file)) {
+      const { source, facts } = parser.parse(file, readTemplateTags, diagnostics);
+      code.template ??= reported({ source, facts: facts.template });
+      code.scripts.push(reported({ source, facts: facts.script }));
+    } else if (isScript(file)) {
+      code.scripts.push(reported(parser.parse(file, readScript, diagnostics)));
+    } else {
+      code.template = reported(parser.parse(file, readTemplate, diagnostics));
+    }
+  }
+  return code;
+}
+
+/** The stylesheet beside the template, and then its `<style scoped>` elements. */
+function parseStyles(
+  unit: Unit,
+  { template }: Code,
+  parser: Parser,
+  sources: Map<string, SourceFile>,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const beside =
+    unit.stylesheet === undefined ? [] : [stylesheetAt(unit.stylesheet, parser, diagnostics)];
+  const inline = (template?.facts.inlineStyles ?? []).flatMap(({ content: span, language }) => {
+    const items = loadStylesheet(
+      { source: template!.source, span, language },
+      parser,
+      sources,
+      diagnostics,
+    );
+    const { sections } = template!.facts;
+    const section = sections.findIndex(({ start, end }) => start <= span.start && span.end <= end);
+    return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;
+  });
+  return [
+    ...beside.flatMap((text) => loadStylesheet(text, parser, sources, diagnostics)),
+    ...inline,
+  ];
 }

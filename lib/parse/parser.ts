@@ -1,21 +1,40 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { Parsed } from '../facts/app';
-import type { Files } from '../project/files';
+import { Preprocessing } from '../preprocess/preprocessing';
+import type { Project } from '../project/project';
 
-/** Facts from the last build, by path. A watcher keeps one, so only changed files are parsed. */
-export type ParseCache = Map<string, Parsed<unknown>>;
+/** What a watcher keeps between builds, so that only what changed is preprocessed and parsed again. */
+export class ParseCache {
+  readonly preprocessing = new Preprocessing();
+  #current = new Map<string, { text: string; facts: unknown }>();
+  #earlier = this.#current;
 
-/** Reads and parses each file at most once in a build. */
+  /** Forgets whatever the last build did not ask for. */
+  startBuild(): void {
+    [this.#earlier, this.#current] = [this.#current, new Map()];
+    this.preprocessing.startBuild();
+  }
+
+  remember<Facts>(key: string, source: SourceFile, read: (source: SourceFile) => Facts): Facts {
+    let known = this.#current.get(key) ?? this.#earlier.get(key);
+    if (known?.text !== source.text) known = { text: source.text, facts: read(source) };
+    this.#current.set(key, known);
+    return known.facts as Facts;
+  }
+}
+
+/** Reads one project's files through the cache. */
 export class Parser {
-  readonly #earlier: ParseCache;
+  readonly preprocessing: Preprocessing;
+  readonly remember: ParseCache['remember'];
 
   constructor(
-    readonly files: Files,
-    private readonly cache: ParseCache,
+    readonly project: Project,
+    cache: ParseCache,
   ) {
-    this.#earlier = new Map(cache);
-    cache.clear();
+    this.preprocessing = cache.preprocessing;
+    this.remember = cache.remember.bind(cache);
   }
 
   parse<Facts>(
@@ -23,10 +42,7 @@ export class Parser {
     read: (source: SourceFile) => Facts,
     diagnostics: Diagnostic[],
   ): Parsed<Facts> {
-    const source = this.files.read(file, diagnostics);
-    const known = this.cache.get(file) ?? this.#earlier.get(file);
-    const facts = known?.source.text === source.text ? (known.facts as Facts) : read(source);
-    this.cache.set(file, { source, facts });
-    return { source, facts };
+    const source = this.project.files.read(file, diagnostics);
+    return { source, facts: this.remember(file, source, read) };
   }
 }

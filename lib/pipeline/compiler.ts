@@ -3,9 +3,10 @@ import type { Program } from '../compile/program';
 import { BuildError } from '../diagnostics/build-error';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic';
 import { inOrder } from '../diagnostics/format';
+import type { App } from '../facts/app';
 import { buildGraph } from '../graph/graph';
 import { parseApp } from '../parse/parse-app';
-import type { ParseCache } from '../parse/parser';
+import { ParseCache } from '../parse/parser';
 import type { Files } from '../project/files';
 import type { Env } from '../project/options';
 import { type Host, loadProject } from '../project/project';
@@ -15,9 +16,12 @@ export interface Compilation {
   diagnostics: Diagnostic[];
 }
 
+/** How many preprocessors run at once. */
+const CONCURRENCY = 4;
+
 /** Runs the pipeline from files to a program. Kept between builds, it parses only what changed. */
 export class Compiler {
-  readonly #cache: ParseCache = new Map();
+  readonly #cache = new ParseCache();
 
   constructor(
     private readonly env: Env,
@@ -26,19 +30,31 @@ export class Compiler {
   ) {}
 
   /** Goes on past mistakes, to report them all. */
-  check(files: Files): Compilation {
-    const found: Diagnostic[] = [];
-    const project = loadProject(files, this.env, this.options, this.host, found);
-    const app = parseApp(project, this.#cache, found);
-    const program = compile(app, buildGraph(app, found), found);
-    // A file that failed to parse makes whatever depends on it look unused.
-    return { program, diagnostics: inOrder(found.some(isError) ? found.filter(isError) : found) };
+  async check(files: Files): Promise<Compilation> {
+    const ofProject: Diagnostic[] = [];
+    const project = loadProject(files, this.env, this.options, this.host, ofProject);
+    this.#cache.startBuild();
+    // What a preprocessor gives may import more that needs one.
+    for (;;) {
+      const found = [...ofProject];
+      const app = parseApp(project, this.#cache, found);
+      if (!(await this.#cache.preprocessing.settle(CONCURRENCY))) return compileParsed(app, found);
+    }
   }
 
-  /** Throws a `BuildError` if there are mistakes. */
-  compile(files: Files): Compilation {
-    const compilation = this.check(files);
-    if (compilation.diagnostics.some(isError)) throw new BuildError(compilation.diagnostics);
-    return compilation;
+  /** Rejects with a `BuildError` if there are mistakes. */
+  async compile(files: Files): Promise<Compilation> {
+    return withoutErrors(await this.check(files));
   }
+}
+
+export function compileParsed(app: App, found: Diagnostic[]): Compilation {
+  const program = compile(app, buildGraph(app, found), found);
+  // A file that failed to parse makes whatever depends on it look unused.
+  return { program, diagnostics: inOrder(found.some(isError) ? found.filter(isError) : found) };
+}
+
+export function withoutErrors(compilation: Compilation): Compilation {
+  if (compilation.diagnostics.some(isError)) throw new BuildError(compilation.diagnostics);
+  return compilation;
 }

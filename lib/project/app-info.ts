@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { type Alias, readAliases } from './aliases';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
 import {
@@ -13,18 +14,24 @@ export interface AppInfo {
   modulePrefix: string;
   rootURL: string;
   moduleConfig: ModuleConfig;
+  hasOwnModuleConfig: boolean;
+  /** Where pods lie in the source folder: `pods/`, or `''`. */
+  podFolder: string;
+  aliases: Alias[];
   /** Whether a component with no script renders inside a `<div>`, as it did before Octane. */
   templateOnlyWrapper: boolean;
 }
 
 interface PackageJson {
   name?: string;
+  imports?: object;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
 
 interface Environment {
   modulePrefix?: string;
+  podModulePrefix?: string;
   rootURL?: string;
   moduleConfiguration?: ModuleConfig;
 }
@@ -46,6 +53,11 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
     modulePrefix: environment.modulePrefix ?? pkg.name ?? path.basename(files.root),
     rootURL: (environment.rootURL || '/').replace(/\/?$/, '/'),
     moduleConfig: environment.moduleConfiguration ?? (isGlimmer ? GLIMMER_MODULES : EMBER_MODULES),
+    hasOwnModuleConfig: environment.moduleConfiguration !== undefined,
+    podFolder: environment.podModulePrefix
+      ? `${environment.podModulePrefix}/`.replace(`${environment.modulePrefix}/`, '')
+      : '',
+    aliases: readAliases(files, pkg.imports),
     templateOnlyWrapper:
       /^\D{0,2}[23]\./.test(dependencies['ember-source'] ?? '') &&
       !features['template-only-glimmer-components'],

@@ -10,18 +10,24 @@ export interface Unit {
   template?: string;
   stylesheet?: string;
   scripts: string[];
+  /** Where a script would go, for a component that has none. */
+  newScript?: string;
   /** Its part of the resolution map: files by specifier. */
   modules: Record<string, string>;
 }
 
 /** Which file is what. Each way of laying out an app gives one of these. */
 export interface Layout {
+  /** The folder that holds the sources: `src`, `app` or `addon`. */
+  folder: string;
   /** Sorted by path. */
   units: Unit[];
   /** The part of the resolution map that belongs to no unit: services, models and so on. */
   modules: Record<string, string>;
   /** Templates and scripts that belong to no unit. */
   looseFiles: string[];
+  /** Every stylesheet in the source folder. */
+  stylesheets: string[];
   /** Stylesheets that belong to no unit and reach the page. */
   globalStyles: string[];
   /** Pages that the app is rendered into. */

@@ -1,3 +1,4 @@
+import type { AcceptedPlugin } from 'postcss';
 import { didYouMean } from '../diagnostics/suggest';
 
 export const PASSES = [
@@ -19,6 +20,21 @@ export const MIN_CHUNK_BYTES = 1000;
 
 export type Env = 'development' | 'production';
 
+export const DIALECTS = ['css', 'ember-scoped-css'] as const;
+
+export type Preprocessor = (
+  path: string,
+  content: string,
+  options: Options,
+) => Preprocessed | Promise<Preprocessed>;
+
+export interface Preprocessed {
+  content: string;
+  sourceMap?: object | string;
+  /** The other files that it read. A change to one runs it again. */
+  dependencies?: string[];
+}
+
 export interface Options {
   /** Components that are rendered from outside the app's routes. */
   entries?: string[];
@@ -34,6 +50,12 @@ export interface Options {
   inlineScript?: boolean;
   /** Files or folders of global CSS that the build would not find by itself. */
   globalStyles?: string[];
+  /** By extension: a function, or a list of PostCSS plugins. The one for `css` runs after any other. */
+  preprocessors?: Record<string, Preprocessor | AcceptedPlugin[]>;
+  /** Whose rules of scoping to follow. */
+  dialect?: (typeof DIALECTS)[number];
+  /** A cascade layer to put all scoped CSS in. */
+  layerName?: string | false;
 }
 
 /** A mistake in the options. `key` is the word to point at in the file that gave them. */
@@ -49,6 +71,25 @@ const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
 
 const CHECKS: Record<keyof Options, Check> = {
   entries: expecting(isStringList, 'a list of component names', `['my-app']`),
+  preprocessors: expecting(
+    (value) =>
+      isRecord(value) &&
+      Object.values(value).every((one) => typeof one === 'function' || Array.isArray(one)),
+    'an object of functions, or of lists of PostCSS plugins',
+    '{ css: [autoprefixer()] }',
+  ),
+  dialect: expecting(
+    (value) => (DIALECTS as readonly unknown[]).includes(value),
+    `one of ${DIALECTS.join(', ')}`,
+    `'${DIALECTS[1]}'`,
+  ),
+  layerName: expecting(
+    (value) =>
+      value === false ||
+      (typeof value === 'string' && /^[a-z_][\w-]*(\.[a-z_][\w-]*)*$/i.test(value)),
+    "a layer's name, or false",
+    `'components'`,
+  ),
   split: expectingBoolean,
   prune: expectingBoolean,
   inlineScript: expectingBoolean,

@@ -1,23 +1,38 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import { type AppInfo, readAppInfo } from './app-info';
-import { isStylesheet } from './file-kinds';
+import { classicLayout } from './classic/layout';
+import { extensionOf, isScript, isStylesheet, isTemplate } from './file-kinds';
 import type { Files } from './files';
 import type { Layout } from './layout';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
 import { diagnoseOption, loadOptions } from './settings';
 
+export type SourceDir = 'src' | 'app' | 'addon';
+
 /** What a build tool knows that the project's files don't say. */
 export interface Host {
   /** The app's module prefix. */
   name?: string;
+  /** The folder to build. By default `src` if it is a module-unification tree or there is no `app`. */
+  sourceDir?: SourceDir;
+  /** A package's name, when its components are built for apps that we can't see. */
+  library?: string;
   templateOnlyWrapper?: boolean;
   /** Spell out local lookups in templates, for an Ember that no longer does them. */
   expandLocalLookup?: boolean;
-  /** Global CSS that the host adds to the page: the files, and names for any that it can't find. */
-  globalStyles?(): { files: string[]; unread: string[] };
+  /** The global CSS that the host adds to the page. */
+  globalStyles?(): HostStyles;
   warn?(text: string): void;
+}
+
+export interface HostStyles {
+  files: string[];
+  /** Files that the page may load after the scoped CSS. */
+  late?: string[];
+  /** Names for any that the host can't find. */
+  unread: string[];
 }
 
 export interface Project {
@@ -38,13 +53,30 @@ export function loadProject(
 ): Project {
   const options = loadOptions(files, env, givenOptions, diagnostics);
   const app = readAppInfo(files, env, diagnostics);
-  app.modulePrefix = host.name ?? app.modulePrefix;
+  app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
 
-  if (!files.isFolder('src')) diagnostics.push(noSources(files));
-  const layout = moduleUnificationLayout(files, app, diagnostics);
+  const folder = host.sourceDir ?? sourceDirOf(files);
+  if (!files.isFolder(folder)) diagnostics.push(noSources(files));
+  const isStyles = (file: string): boolean =>
+    isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
+  const isUnified = folder === 'src' && (files.isFolder('src/ui') || app.hasOwnModuleConfig);
+  const layout = isUnified
+    ? moduleUnificationLayout(files, app, isStyles, diagnostics)
+    : classicLayout(files, folder, app, isStyles);
+
+  // An app that is part of the way from one layout to the other still calls into src/ from app/.
+  if (isUnified)
+    layout.looseFiles.push(
+      ...files.list('app').filter((file) => isTemplate(file) || isScript(file)),
+    );
   layout.globalStyles.push(...namedGlobalStyles(files, options, diagnostics));
   return { files, env, options, host, app, layout };
+}
+
+export function sourceDirOf(files: Files): SourceDir {
+  if (files.isFolder('src/ui')) return 'src';
+  return (['app', 'src', 'addon'] as const).find((folder) => files.isFolder(folder)) ?? 'src';
 }
 
 function namedGlobalStyles(files: Files, options: Options, diagnostics: Diagnostic[]): string[] {
@@ -66,7 +98,7 @@ function namedGlobalStyles(files: Files, options: Options, diagnostics: Diagnost
 function noSources(files: Files): Diagnostic {
   return diagnose(new SourceFile('package.json', ''), {
     code: 'invalid-project',
-    message: `There is no src/ folder in ${files.root}.`,
+    message: `There is no app/ or src/ folder in ${files.root}.`,
     fix: "Run this in the app's folder, or give that folder's path.",
     offset: 0,
   });

@@ -7,7 +7,14 @@ import { checkOptions, type Env, type OptionMistake, type Options } from './opti
 export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
 
 /** Where hosts take their options from. */
-const BUILD_FILES = ['ember-cli-build.js', 'Brocfile.js', 'Brocfile.ts'];
+const BUILD_FILES = [
+  'ember-cli-build.js',
+  'Brocfile.js',
+  'Brocfile.ts',
+  ...['vite', 'rollup', 'webpack'].flatMap((tool) =>
+    ['mjs', 'js', 'ts'].map((ending) => `${tool}.config.${ending}`),
+  ),
+];
 
 /** The config file's options, with the host's own laid over them. */
 export function loadOptions(

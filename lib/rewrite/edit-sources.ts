@@ -2,8 +2,10 @@ import MagicString from 'magic-string';
 import type { Program, Styling } from '../compile/program';
 import { SourceFile } from '../diagnostics/source-file';
 import type { Parsed } from '../facts/app';
+import type { Import } from '../facts/script';
 import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
+import { pathsOf } from '../project/aliases';
 import type { Layout } from '../project/layout';
 import { upsert } from '../support/collections';
 import { dasherize } from '../support/names';
@@ -23,8 +25,17 @@ export function editSources({ app, sheets }: Program, styling: Styling): Map<str
     const source = upsert(sources, site.file, () => new SourceFile(site.file, site.newScript!));
     editClasses(codeOf(source), site, styling);
   }
-  for (const { source, facts } of app.scripts) {
-    for (const { start, end } of facts.buildTimeImports) codeOf(source).remove(start, end);
+  for (const { source, facts, owner } of app.scripts) {
+    const isOwnStylesheet = ({ request }: Import): boolean =>
+      pathsOf(request, source.path, app.project).some((file) => file === owner?.stylesheet);
+    for (const { start, end } of [
+      ...facts.buildTimeImports,
+      ...facts.imports.filter(isOwnStylesheet),
+    ])
+      codeOf(source).remove(start, end);
+  }
+  for (const { source, facts, owner } of app.templates) {
+    for (const { start, end } of owner ? facts.inlineStyles : []) codeOf(source).remove(start, end);
   }
   if (app.project.host.expandLocalLookup) {
     for (const template of app.templates) expandLocalLookup(template, app.project.layout, codeOf);

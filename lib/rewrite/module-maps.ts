@@ -1,6 +1,6 @@
 import mapBuilder from '@glimmer/resolution-map-builder';
 import type { Program } from '../compile/program';
-import { withoutExtension } from '../graph/edges';
+import { withoutExtension } from '../project/file-kinds';
 import { modulesOf } from './manifest';
 import type { Output } from './output';
 

@@ -1,13 +1,28 @@
 import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
+import type { Parsed } from '../facts/app';
+import type { ScriptFacts } from '../facts/script';
+import type { Module } from '../graph/modules';
 import { labelOf } from '../graph/why';
 import type { Unit } from '../project/layout';
+import { closure } from '../support/collections';
 
 /** The components and helpers that `prune` leaves out of the build. */
 export function prunedUnits({ app, graph }: Program): Unit[] {
   const { options, env, layout } = app.project;
   if (!options.prune || env !== 'production') return [];
-  return layout.units.filter((unit) => !graph.reachable.has(unit));
+  // What is imported has to stay, even where no one renders it, as from an index file.
+  const importsOf = ({ facts, source }: Parsed<ScriptFacts>): Module[] =>
+    facts.imports.flatMap(({ request }) => graph.modules.find(request, source.path) ?? []);
+  const scriptsOf = ({ owner }: Module): Parsed<ScriptFacts>[] =>
+    owner ? app.units.get(owner)!.scripts : [];
+  const kept = app.scripts.filter(({ owner }) => !owner || graph.reachable.has(owner));
+  const imported = new Set(
+    [...closure(kept, (script) => importsOf(script).flatMap(scriptsOf))]
+      .flatMap(importsOf)
+      .map(({ owner }) => owner),
+  );
+  return layout.units.filter((unit) => !graph.reachable.has(unit) && !imported.has(unit));
 }
 
 /** What to tell the user of them, if there are any. */

@@ -7,9 +7,10 @@ import { namesIn } from '../support/pattern';
 import { readComponentClass } from './component-class';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { domArguments, rearrangesDom } from './dom';
+import { onlyLinks, readLinks } from './module-links';
 import { mappedRoutes, renderedTemplates } from './routes';
 import { stringOf } from './strings';
-import { literalText, walk } from './syntax';
+import { literalText, spanOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
 
@@ -23,6 +24,7 @@ export function readScript(source: SourceFile): ScriptFacts {
   }
 
   const facts = emptyScript();
+  readLinks(program, facts);
   facts.component = readComponentClass(program, source.text);
   const wrapperWords = new Set(facts.component?.classes.words.map((word) => word.start));
   const scopedClassNames = readBuildTimeImports(program, facts);
@@ -30,10 +32,17 @@ export function readScript(source: SourceFile): ScriptFacts {
   const givenToDom: t.Node[] = [];
 
   walk(program, (node) => {
-    const imported = importedModule(node);
-    if (imported !== undefined) facts.imports.push(imported);
-    if (imported !== undefined || propertyNames.has(node)) return false;
+    const request = importedModule(node);
+    if (request !== undefined) {
+      const isByName =
+        node.type !== 'ImportExpression' &&
+        !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
+      facts.imports.push({ request, isByName, ...spanOf(node) });
+    }
+    if (request !== undefined || propertyNames.has(node) || onlyLinks(node)) return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
+    if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
+    if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
     if ('computed' in node && !node.computed) {
       propertyNames.add('property' in node ? node.property : node.key);
     }
@@ -76,9 +85,13 @@ function importedModule(node: t.Node): string | undefined {
 /** The app's own compiler may know syntax that we don't, so every word counts as a string. */
 function guessFromText(source: SourceFile, error: Error & { pos?: number }): ScriptFacts {
   const words = Array.from(source.text.matchAll(/[\w/-]+/g), ([word]) => [word]);
-  const quoted = Array.from(source.text.matchAll(/\bfrom\s*['"](.+?)['"]/g), (match) => match[1]!);
+  const quoted = Array.from(
+    source.text.matchAll(/\bfrom\s*['"](.+?)['"]/g),
+    ({ 1: request, index }) => ({ request: request!, isByName: false, start: index, end: index }),
+  );
   return {
     ...emptyScript(),
+    isRead: false,
     imports: quoted,
     strings: words,
     domNames: words,

@@ -8,7 +8,7 @@ export function readBuildTimeImports(program: t.Program, facts: ScriptFacts): Se
   const names = new Set<string>();
   for (const statement of program.body) {
     if (statement.type !== 'ImportDeclaration') continue;
-    if (statement.source.value !== 'ember-stylegraph') continue;
+    if (!/^ember-(stylegraph|scoped-css)$/.test(statement.source.value)) continue;
     facts.buildTimeImports.push(spanOf(statement));
     for (const specifier of statement.specifiers) {
       if (specifier.type === 'ImportSpecifier' && nameOf(specifier.imported) === 'scopedClass') {

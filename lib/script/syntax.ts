@@ -31,7 +31,8 @@ export function literalText(node: t.Node | null | undefined): string | undefined
 
 /** Looks through TypeScript's `as`, `satisfies` and `!`, and through `Object.freeze()`. */
 export function unwrap(node: t.Node): t.Node {
-  if (node.type.startsWith('TS') && 'expression' in node) return unwrap(node.expression as t.Node);
+  if (/^TS\w+(Expression|Assertion)$/.test(node.type) && 'expression' in node)
+    return unwrap(node.expression as t.Node);
   const isFrozen = node.type === 'CallExpression' && nameOf(node.callee) === 'freeze';
   return isFrozen && node.arguments[0] ? unwrap(node.arguments[0]) : node;
 }

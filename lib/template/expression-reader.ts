@@ -6,7 +6,7 @@ import { wordSet } from '../support/collections';
 import { readClassArgument } from './class-lists';
 import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
 import { spanOf } from './parse';
-import { type Call, freeName, type Scope } from './scope';
+import { type Call, freeName, moduleName, type Scope } from './scope';
 import { patternsOf, splitWords } from './split-words';
 import { readExpression, type TextValue } from './text-value';
 
@@ -16,11 +16,19 @@ const KEYWORDS = wordSet(`
   if unless each each-in let with yield outlet concat hash array get fn action mut readonly
   has-block has-block-params in-element -in-element unbound log debugger mount on`);
 
+export function isKeyword(name: string): boolean {
+  return (
+    KEYWORDS.has(name) || /^(component|partial|input|textarea|LinkTo|Input|Textarea)$/.test(name)
+  );
+}
+
 /** Collects what a template's expressions tell: names called, strings, and classes passed on. */
 export class ExpressionReader {
   constructor(
     private readonly facts: TemplateFacts,
     private readonly source: SourceFile,
+    /** In a template tag, `{{component}}` takes no names. */
+    private readonly isStrict: boolean,
   ) {}
 
   /** `ownClass` is a `class=` argument that the caller has read already. */
@@ -31,7 +39,7 @@ export class ExpressionReader {
     let params = call.params;
     if (name === undefined) {
       this.expression(call.path, scope, isClassValue);
-    } else if ((name === 'component' || name === 'partial') && params[0]) {
+    } else if ((name === 'component' || name === 'partial') && params[0] && !this.isStrict) {
       this.callByName(name, params[0], call, scope);
       params = params.filter((param, i) => i > 0 || param.type !== 'StringLiteral');
     } else if (name === 'concat' && !isClassValue && call.type !== 'BlockStatement') {
@@ -73,7 +81,9 @@ export class ExpressionReader {
     this.facts.references.push({ name, form, spans });
   }
 
-  private expression(expression: ASTv1.Expression, scope: Scope, isClassValue: boolean): void {
+  expression(expression: ASTv1.Expression, scope: Scope, isClassValue = false): void {
+    const name = moduleName(expression, scope);
+    if (name !== undefined) this.refer(name, 'value', []);
     if (expression.type === 'SubExpression') this.call(expression, scope, isClassValue);
     else if (expression.type === 'StringLiteral' && !isClassValue) {
       this.facts.strings.push([expression.value]);

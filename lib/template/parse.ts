@@ -1,6 +1,6 @@
 import { type ASTv1, preprocess } from '@glimmer/syntax';
 import type { Problem } from '../diagnostics/diagnostic';
-import type { SourceFile, Span } from '../diagnostics/source-file';
+import type { Excerpt, SourceFile, Span } from '../diagnostics/source-file';
 
 interface ParserError extends Error {
   location?: ASTv1.Node['loc'];
@@ -20,10 +20,13 @@ const FIXES: [message: RegExp, fix: string][] = [
   [/unquoted attribute/, 'Put the value in quotes.'],
 ];
 
-export function parseTemplate(source: SourceFile): ASTv1.Template | Problem {
+export function parseTemplate(source: Excerpt): ASTv1.Template | Problem {
   try {
     // The parser loses its place after a lone CR. A line feed is as long, so offsets still hold.
-    const template = preprocess(source.text.replace(/\r(?!\n)/g, '\n'), { mode: 'codemod' });
+    const template = preprocess(
+      source.text.slice(source.span.start, source.span.end).replace(/\r(?!\n)/g, '\n'),
+      { mode: 'codemod' },
+    );
     return unfinishedTag(template, source) ?? template;
   } catch (error) {
     return toProblem(error as ParserError, source);
@@ -40,9 +43,9 @@ export function spanOf({ loc }: Pick<ASTv1.Node, 'loc'>, source: SourceFile): Sp
 }
 
 /** The parser silently drops a tag that never ends, and the rest of the file with it. */
-function unfinishedTag(template: ASTv1.Template, source: SourceFile): Problem | undefined {
+function unfinishedTag(template: ASTv1.Template, source: Excerpt): Problem | undefined {
   const last = template.body.at(-1);
-  const offset = last ? spanOf(last, source).end : 0;
+  const offset = last ? spanOf(last, source).end : source.span.start;
   if (!/^<[a-z!]/i.test(source.text.slice(offset, offset + 2))) return undefined;
   return {
     code: 'template-syntax',

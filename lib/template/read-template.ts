@@ -1,11 +1,12 @@
 import type { ASTv1 } from '@glimmer/syntax';
-import type { SourceFile } from '../diagnostics/source-file';
+import { Excerpt, type SourceFile, type Span } from '../diagnostics/source-file';
 import { type Content, emptyTemplate, type Tag, type TemplateFacts } from '../facts/template';
 import { wordSet } from '../support/collections';
 import { noClasses, readClassArgument, readClassAttribute } from './class-lists';
-import { CLASS_ARGUMENTS, ExpressionReader } from './expression-reader';
+import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
+import { readInlineStyle } from './inline-style';
 import { parseTemplate, spanOf } from './parse';
-import { freeName, type Scope, withParameters } from './scope';
+import { freeName, meaningOf, type Scope, withParameters } from './scope';
 import { readAttributeValue, valueSpan } from './text-value';
 
 const CONTROL_FLOW = wordSet('if unless each each-in let with');
@@ -14,11 +15,35 @@ const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
 
 /** Parses a template, once, into plain facts. */
 export function readTemplate(source: SourceFile): TemplateFacts {
-  const facts = emptyTemplate();
-  const parsed = parseTemplate(source);
-  if ('code' in parsed) facts.problems.push(parsed);
-  else facts.outline = new OutlineReader(facts, source).body(parsed.body, new Map());
-  return facts;
+  return readTemplates(source, [{ start: 0, end: source.text.length }]);
+}
+
+/**
+ * Reads parts of a file as one template. `names` are those of the module around them, each with
+ * the keyword that it imports, if it does.
+ */
+export function readTemplates(
+  file: SourceFile,
+  sections: Span[],
+  names?: ReadonlyMap<string, string | undefined>,
+): TemplateFacts {
+  const facts = { ...emptyTemplate(), sections };
+  const scope: Scope = new Map(
+    // A module's own `concat` is some other helper than Ember's.
+    Array.from(names ?? [], ([name, keyword]) => [
+      name,
+      { isOfModule: true, imported: keyword ?? (isKeyword(name) ? undefined : name) },
+    ]),
+  );
+  const bodies = sections.map((span) => {
+    const source = new Excerpt(file, span);
+    const parsed = parseTemplate(source);
+    if (!('code' in parsed))
+      return new OutlineReader(facts, source, !!names).body(parsed.body, scope);
+    facts.problems.push(parsed);
+    return [];
+  });
+  return { ...facts, outline: bodies.length === 1 ? bodies[0]! : [{ bodies, repeats: false }] };
 }
 
 class OutlineReader {
@@ -27,8 +52,9 @@ class OutlineReader {
   constructor(
     private readonly facts: TemplateFacts,
     private readonly source: SourceFile,
+    isStrict: boolean,
   ) {
-    this.expressions = new ExpressionReader(facts, source);
+    this.expressions = new ExpressionReader(facts, source, isStrict);
   }
 
   body(statements: readonly ASTv1.Statement[], scope: Scope, parent?: number): Content[] {
@@ -56,10 +82,13 @@ class OutlineReader {
       );
     }
 
-    const isValue = /^@|\./.test(name) || scope.has(name);
-    const isCall = isValue || /^\p{Lu}/u.test(name);
+    if (readInlineStyle(node, this.source, this.facts)) return [];
+
+    const meaning = /^@|\./.test(name) ? undefined : meaningOf(name, scope);
+    const isCall = meaning === undefined || scope.has(name) || /^\p{Lu}/u.test(name);
     // In early Glimmer.js, `<my-component>` is a call.
-    const callee = !isValue && (isCall || name.includes('-')) ? name : undefined;
+    const callee = isCall || name.includes('-') ? meaning : undefined;
+    if (!callee) this.expressions.expression(node.path, scope);
     const [index, tag] = this.add(isCall ? 'call' : 'element', parent, callee);
     const { start, end } = spanOf(node, this.source);
     if (!isCall) tag.name = name.toLowerCase();
@@ -67,7 +96,7 @@ class OutlineReader {
       const starts = [start + 1];
       if (node.closeTag) starts.push(this.source.text.lastIndexOf(name, end - name.length));
       const spans = starts.map((at) => ({ start: at, end: at + name.length }));
-      this.expressions.refer(name, 'angle', spans);
+      this.expressions.refer(callee, 'angle', spans);
     }
 
     tag.classes = noClasses(start + 1 + name.length);
@@ -104,7 +133,11 @@ class OutlineReader {
     }
 
     for (const part of value.type === 'ConcatStatement' ? value.parts : [value]) {
-      if (part.type === 'MustacheStatement') this.expressions.call(part, scope, isClass);
+      if (part.type !== 'MustacheStatement') continue;
+      // `@icon={{Icon}}` hands a component on, and does not call it.
+      if (isArgument && part.path.type === 'PathExpression' && part.params.length === 0)
+        this.expressions.expression(part.path, scope, true);
+      this.expressions.call(part, scope, isClass);
     }
   }
 

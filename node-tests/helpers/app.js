@@ -5,8 +5,11 @@ const os = require('node:os');
 const path = require('node:path');
 const { toRecord } = require('../../dist/diagnostics/format');
 const { optimize } = require('../../dist/optimize/optimize');
-const { Compiler } = require('../../dist/pipeline/compiler');
+const { parseApp } = require('../../dist/parse/parse-app');
+const { ParseCache } = require('../../dist/parse/parser');
+const { compileParsed, Compiler, withoutErrors } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
+const { loadProject } = require('../../dist/project/project');
 const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');
 
 require('qunit').config.testTimeout = 120_000;
@@ -53,10 +56,25 @@ function single(template, stylesheet, script) {
   return components({ x: [template, stylesheet, script] });
 }
 
+/** The compiler's steps without its wait for preprocessors, so that most tests need not wait either. */
+function compileNow(root, { env = 'production', host = {}, ...options } = {}) {
+  const found = [];
+  const project = loadProject(new Files(root), env, options, host, found);
+  return compileParsed(parseApp(project, new ParseCache(), found), found);
+}
+
 /** Builds an app in this process. `app` is its folder, or its files. */
-function build(app, { env = 'production', host, ...options } = {}) {
+function build(app, options) {
   const root = typeof app === 'string' ? app : writeApp(app);
-  const { program, diagnostics } = new Compiler(env, options, host).compile(new Files(root));
+  return builtFrom(root, withoutErrors(compileNow(root, options)));
+}
+
+async function buildWithPreprocessors(files, { env = 'production', ...options } = {}) {
+  const root = writeApp(files);
+  return builtFrom(root, await new Compiler(env, options).compile(new Files(root)));
+}
+
+function builtFrom(root, { program, diagnostics }) {
   const styling = optimize(program);
   const output = new Map([
     ...sourceOutput(program, styling),
@@ -92,7 +110,7 @@ function build(app, { env = 'production', host, ...options } = {}) {
 
 /** The errors and warnings of an app, as `file:line:column code`, and in full. */
 function check(files, options) {
-  const { diagnostics } = new Compiler('production', options).check(new Files(writeApp(files)));
+  const { diagnostics } = compileNow(writeApp(files), options);
   const records = diagnostics.map(toRecord);
   const brief = records.map(
     ({ file, line, column, code }) => `${path.basename(file)}:${line}:${column} ${code}`,
@@ -100,4 +118,15 @@ function check(files, options) {
   return { records, brief };
 }
 
-module.exports = { build, check, components, routes, scratchFolder, single, writeApp, writeFiles };
+module.exports = {
+  build,
+  buildWithPreprocessors,
+  builtFrom,
+  check,
+  components,
+  routes,
+  scratchFolder,
+  single,
+  writeApp,
+  writeFiles,
+};

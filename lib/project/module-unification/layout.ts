@@ -2,7 +2,7 @@ import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
 import { SourceFile } from '../../diagnostics/source-file';
 import { compareText, groupBy, upsert } from '../../support/collections';
 import type { AppInfo } from '../app-info';
-import { isScript, isStylesheet, isTemplate } from '../file-kinds';
+import { isScript, isTemplate } from '../file-kinds';
 import type { Files } from '../files';
 import type { Layout, Unit } from '../layout';
 import { GlimmerProject } from './glimmer-project';
@@ -17,10 +17,11 @@ const UNIT_KINDS: Record<string, Unit['kind']> = {
 export function moduleUnificationLayout(
   files: Files,
   { modulePrefix, moduleConfig }: AppInfo,
+  isStyles: (file: string) => boolean,
   diagnostics: Diagnostic[],
 ): Layout {
   const paths = files.list('src');
-  const all = findModules(paths, modulePrefix, moduleConfig);
+  const all = findModules(paths, modulePrefix, moduleConfig, isStyles);
   const modules = all.filter(
     ({ collection, type }) => collection in UNIT_KINDS && type !== 'modifier',
   );
@@ -39,10 +40,12 @@ export function moduleUnificationLayout(
   const resolved = new Map<string, string>();
 
   return {
+    folder: 'src',
     units,
     modules: mapOf(all.filter((module) => !owned.has(module.path))),
     looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
-    globalStyles: others.filter((file) => isStylesheet(file) && file.startsWith('src/ui/styles/')),
+    stylesheets: paths.filter(isStyles),
+    globalStyles: others.filter((file) => isStyles(file) && file.startsWith('src/ui/styles/')),
     pages: others.filter((file) => file === 'src/ui/index.html'),
     resolve(name, from) {
       const lookUp = (): string => project.addressOf(name, from?.address) ?? '';
@@ -61,8 +64,9 @@ function toUnit(modules: Module[]): Unit {
     path: path.replace(new RegExp(`(/${modules[0]!.type})?\\.\\w+$`), ''),
     address,
     template: paths.find(isTemplate),
-    stylesheet: paths.find(isStylesheet),
+    stylesheet: modules.find(({ type }) => type === 'stylesheet')?.path,
     scripts: paths.filter(isScript),
+    newScript: path.replace(/[^/]+$/, 'component.js'),
     modules: mapOf(modules),
   };
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import mapBuilder from '@glimmer/resolution-map-builder';
-import { isScript, isTemplate } from '../file-kinds';
+import { isScript, isStylesheet, isTemplate } from '../file-kinds';
 import { type ModuleConfig, withStylesheets } from './module-config';
 
 export interface Module {
@@ -28,6 +28,7 @@ export function findModules(
   paths: readonly string[],
   modulePrefix: string,
   moduleConfig: ModuleConfig,
+  isStyles = isStylesheet,
 ): Module[] {
   const config = withStylesheets(moduleConfig);
   const collectionMap = Object.fromEntries(
@@ -45,7 +46,7 @@ export function findModules(
     const builderConfig = { ...config, collectionMap, collectionPaths: [folder] };
     const specifier = specifierOf(modulePrefix, builderConfig, modulePath);
     const module = specifier && describe(specifier, file, modulePrefix);
-    return module && hasFittingExtension(module) ? [module] : [];
+    return module && hasFittingExtension(module, isStyles) ? [module] : [];
   });
 }
 
@@ -71,7 +72,10 @@ function describe(specifier: string, file: string, modulePrefix: string): Module
   return { specifier, address, path: file, type, collection, name };
 }
 
-function hasFittingExtension({ type, path: file }: Module): boolean {
-  if (type === 'stylesheet') return file.endsWith('.css');
+function hasFittingExtension(
+  { type, path: file }: Module,
+  isStyles: (file: string) => boolean,
+): boolean {
+  if (type === 'stylesheet') return isStyles(file);
   return type === 'template' || type === 'partial' ? isTemplate(file) : isScript(file);
 }

@@ -1,0 +1,102 @@
+import type { Body, Origin } from '../css/items';
+import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { Excerpt, SourceFile, type Span } from '../diagnostics/source-file';
+import type { SourceItem } from '../facts/stylesheet';
+import { chainFor } from '../preprocess/preprocessors';
+import { tracerOf } from '../preprocess/trace';
+import type { Preprocessed } from '../project/options';
+import { readStylesheet } from '../stylesheet/read-stylesheet';
+import { upsert } from '../support/collections';
+import type { Parser } from './parser';
+
+/** A stylesheet's text: a whole file, or the inside of a `<style>`. */
+export interface StylesheetText {
+  source: SourceFile;
+  span?: Span;
+  /** `css`, `scss` and so on. */
+  language: string;
+}
+
+/** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
+export function readStylesheetText(
+  { source, span, language }: StylesheetText,
+  parser: Parser,
+  sources: Map<string, SourceFile>,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const { files, options } = parser.project;
+  const own = span ? new Excerpt(source, span) : source;
+  const text = span ? source.text.slice(span.start, span.end) : source.text;
+  sources.set(source.path, source);
+
+  const chain = chainFor(language, options, files.root);
+  if (!chain) {
+    const fix = /^s[ac]ss$/.test(language)
+      ? 'Run `npm install --save-dev sass`.'
+      : `Give one as \`preprocessors: { ${language}: … }\`.`;
+    const message = `There is no preprocessor for .${language} stylesheets.`;
+    diagnostics.push(
+      diagnose(source, { code: 'preprocessor', message, fix, offset: span?.start ?? 0 }),
+    );
+    return [];
+  }
+  const outcome =
+    chain.length > 0
+      ? parser.preprocessing.run(chain, source.path, text, files, options)
+      : { steps: [] };
+  if (!outcome) return [];
+
+  const locatorOf = (steps: readonly Preprocessed[], start = source.path) => {
+    const trace = tracerOf(start === source.path ? steps : [], start, files);
+    return (position: { line: number; column: number }): Origin => {
+      const { file, ...place } = trace(position);
+      const written = upsert(sources, file, () => files.read(file, diagnostics));
+      return { file, offset: (file === source.path ? own : written).offsetAt(place) };
+    };
+  };
+  if ('failure' in outcome) {
+    const { failure } = outcome;
+    const { file, offset } = locatorOf(failure.steps, failure.file)(failure);
+    const fix = `Mend it here. The message is the .${language} preprocessor's own.`;
+    diagnostics.push(
+      diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),
+    );
+    return [];
+  }
+
+  const isAsWritten = !span && outcome.steps.length === 0;
+  const css = isAsWritten
+    ? source
+    : new SourceFile(source.path, outcome.steps.at(-1)?.content ?? text);
+  const { items, problems } = parser.remember(
+    `${source.path}:${span?.start ?? ''}`,
+    css,
+    readStylesheet,
+  );
+  const locate = locatorOf(outcome.steps);
+  const originOf = (offset: number): Origin =>
+    isAsWritten ? { file: source.path, offset } : locate(css.positionAt(offset));
+
+  for (const problem of problems) {
+    const { file, offset } = originOf(problem.offset);
+    diagnostics.push(diagnose(sources.get(file)!, { ...problem, offset }));
+  }
+  return isAsWritten ? items : items.map((item) => relocated(item, originOf));
+}
+
+function relocated(item: SourceItem, originOf: (offset: number) => Origin): SourceItem {
+  const move = <T extends { origin: Origin }>(one: T): T => ({
+    ...one,
+    origin: originOf(one.origin.offset),
+  });
+  const moveBody = (body: Body): Body =>
+    body.map((entry) => move('body' in entry ? { ...entry, body: moveBody(entry.body) } : entry));
+  if (item.kind === 'at-rule') return move({ ...item, body: item.body && moveBody(item.body) });
+
+  const { file, offset } = originOf(item.origin.offset);
+  const written = item.written.map((selector) => {
+    const origin = originOf(selector.offset);
+    return { ...selector, offset: origin.file === file ? origin.offset : offset };
+  });
+  return move({ ...item, written, declarations: item.declarations.map(move) });
+}

@@ -1,0 +1,85 @@
+import type * as contentTag from 'content-tag' with { 'resolution-mode': 'require' };
+import type { Problem } from '../diagnostics/diagnostic';
+import { SourceFile, type Span } from '../diagnostics/source-file';
+import { emptyScript, type ScriptFacts } from '../facts/script';
+import { emptyTemplate, type TemplateFacts } from '../facts/template';
+import { TEMPLATE_STAND_IN } from '../script/module-links';
+import { readScript } from '../script/read-script';
+import { lazy } from '../support/lazy';
+import { readTemplates } from '../template/read-template';
+
+const loadContentTag = lazy<typeof contentTag>('content-tag');
+
+/** Ember's helpers that have to be imported into a template tag, and what we call them. */
+const KEYWORDS: Record<string, Record<string, string>> = {
+  '@ember/helper': { concat: 'concat', hash: 'hash', array: 'array', fn: 'fn', get: 'get' },
+  '@ember/modifier': { on: 'on' },
+  '@ember/routing': { LinkTo: 'LinkTo' },
+  '@ember/component': { Input: 'Input', Textarea: 'Textarea' },
+  'ember-stylegraph': { scopedClass: 'scoped-class' },
+  'ember-scoped-css': { scopedClass: 'scoped-class' },
+};
+
+export interface TemplateTagFacts {
+  script: ScriptFacts;
+  template: TemplateFacts;
+}
+
+/** Reads a .gjs or .gts file as one script and one template, which holds all of the file's. */
+export function readTemplateTags(source: SourceFile): TemplateTagFacts {
+  let tags;
+  try {
+    tags = new (loadContentTag().Preprocessor)().parse(source.text, { filename: source.path });
+  } catch (error) {
+    return {
+      script: emptyScript(),
+      template: { ...emptyTemplate(), problems: [toProblem(error as Error, source)] },
+    };
+  }
+  tags.sort((a, b) => a.range.startByte - b.range.startByte);
+
+  let text = source.text;
+  for (const { range, type } of tags) {
+    const { start, end } = toSpan(range);
+    const standIn = TEMPLATE_STAND_IN + (type === 'class-member' ? ';' : '');
+    text = text.slice(0, start) + standIn.padEnd(end - start) + text.slice(end);
+  }
+  const script = readScript(new SourceFile(source.path, text));
+
+  const imported = new Map<string, string | undefined>();
+  for (const [local, link] of script.bindings) {
+    const keywords = typeof link === 'object' ? KEYWORDS[link.request] : undefined;
+    imported.set(
+      local,
+      typeof link === 'object' && keywords && Object.hasOwn(keywords, link.name)
+        ? keywords[link.name]
+        : undefined,
+    );
+  }
+  return {
+    script,
+    template: readTemplates(
+      source,
+      tags.map(({ contentRange }) => toSpan(contentRange)),
+      imported,
+    ),
+  };
+}
+
+function toSpan(range: { startUtf16Codepoint: number; endUtf16Codepoint: number }): Span {
+  return { start: range.startUtf16Codepoint, end: range.endUtf16Codepoint };
+}
+
+function toProblem(
+  { message, source_code: frame = '' }: Error & { source_code?: string },
+  source: SourceFile,
+): Problem {
+  const [, line = 1, column = 1] = /:(\d+):(\d+): /.exec(message) ?? [];
+  const reason = /[×x] (.+)/.exec(frame)?.[1] ?? 'syntax error';
+  return {
+    code: 'template-syntax',
+    message: `This file can't be parsed: ${reason.replace(/\.$/, '')}.`,
+    fix: 'Mend the JavaScript here, or close the `<template>` before it.',
+    offset: source.offsetAt({ line: Number(line), column: Number(column) }),
+  };
+}
