@@ -35,6 +35,8 @@ export interface Tag {
   kind: 'element' | 'call' | 'yield' | 'outlet' | 'portal';
   /** An element's name, in lower case. */
   name?: string;
+  /** Where its name ends, if it is written with angle brackets. */
+  nameEnd?: number;
   /** The name that it may be a call of. A call without one renders a value. */
   callee?: string;
   /** The index of the tag around it. */

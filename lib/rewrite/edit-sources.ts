@@ -12,7 +12,22 @@ import { dasherize } from '../support/names';
 import { editClasses } from './edit-classes';
 
 /** The new text of each template and script that changes, by path. */
-export function editSources({ app, sheets }: Program, styling: Styling): Map<string, string> {
+export function editSources(program: Program, styling: Styling): Map<string, string> {
+  return new Map(
+    [...sourceEdits(program, styling)]
+      .filter(([, code]) => code.hasChanged())
+      .map(([source, code]) => [
+        source.path,
+        (source.hasByteOrderMark ? '\ufeff' : '') + code.toString(),
+      ]),
+  );
+}
+
+/** The edits themselves, for a host that makes source maps. */
+export function sourceEdits(
+  { app, sheets }: Program,
+  styling: Styling,
+): Map<SourceFile, MagicString> {
   const sources = new Map(
     [...app.templates, ...app.scripts].map(({ source }) => [source.path, source]),
   );
@@ -40,15 +55,7 @@ export function editSources({ app, sheets }: Program, styling: Styling): Map<str
   if (app.project.host.expandLocalLookup) {
     for (const template of app.templates) expandLocalLookup(template, app.project.layout, codeOf);
   }
-
-  return new Map(
-    [...edits]
-      .filter(([, code]) => code.hasChanged())
-      .map(([source, code]) => [
-        source.path,
-        (source.hasByteOrderMark ? '\ufeff' : '') + code.toString(),
-      ]),
-  );
+  return edits;
 }
 
 /** `<Card>` in the route `posts` → `<Routes::posts::card>` */

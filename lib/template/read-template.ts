@@ -99,7 +99,8 @@ class OutlineReader {
       this.expressions.refer(callee, 'angle', spans);
     }
 
-    tag.classes = noClasses(start + 1 + name.length);
+    tag.nameEnd = start + 1 + name.length;
+    tag.classes = noClasses(tag.nameEnd);
     tag.hasModifiers = node.modifiers.some(
       ({ path }) => !LISTENERS.has(freeName(path, scope) ?? ''),
     );
