@@ -1,30 +1,47 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
+import { Files } from '../project/files';
 import type { Env } from '../project/options';
 import { SetupError } from './browser';
 
-/** Builds the app into `out` with its own ember-cli. */
+interface Tool {
+  /** The app uses the tool if it has this config file, under some extension. */
+  config: string;
+  bin: string;
+  argsFor(env: Env, out: string): string[];
+}
+
+/** A Vite app has an ember-cli build too, so Vite comes first. */
+const TOOLS: Tool[] = [
+  {
+    config: 'vite.config',
+    bin: 'vite/bin/vite.js',
+    argsFor: (env, out) => ['build', `--mode=${env}`, `--outDir=${out}`],
+  },
+  {
+    config: 'ember-cli-build',
+    bin: 'ember-cli/bin/ember',
+    argsFor: (env, out) => ['build', `--environment=${env}`, `--output-path=${out}`],
+  },
+];
+
+const EXTENSIONS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
+
+/** Builds the app into `out` with its own Vite or ember-cli. */
 export function buildWithHost(root: string, env: Env, out: string): void {
-  const ember =
-    fs.existsSync(path.join(root, 'ember-cli-build.js')) && binOf('ember-cli', 'bin/ember', root);
-  if (!ember) {
+  const files = new Files(root);
+  const tool = TOOLS.find(({ config }) =>
+    EXTENSIONS.some((end) => files.isFile(`${config}.${end}`)),
+  );
+  const bin = tool && files.inPackage(tool.bin);
+  if (!bin) {
     throw new SetupError(
-      `There is no ember-cli build to run in ${root}.\n  Fix: Build the app for both environments, and give the folders with --dev and --prod.`,
+      `There is no ember-cli build to run in ${root}, nor a Vite one.\n  Fix: Build the app for both environments, and give the folders with --dev and --prod.`,
     );
   }
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    [ember, 'build', `--environment=${env}`, `--output-path=${out}`],
+    [files.locate(bin), ...tool.argsFor(env, out)],
     { cwd: root, encoding: 'utf8', maxBuffer: Infinity },
   );
   if (status !== 0) throw new SetupError(`${stdout}${stderr}\nThe ${env} build failed.`.trim());
-}
-
-function binOf(name: string, bin: string, root: string): string | undefined {
-  try {
-    return path.join(require.resolve(`${name}/package.json`, { paths: [root] }), '..', bin);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,0 +1,30 @@
+import { formatDiagnostics } from '../../diagnostics/format';
+import type { Program } from '../../compile/program';
+import type { Compiler } from '../../pipeline/compiler';
+import { sourceDirOf } from '../../project/project';
+import { CONFIG_FILES } from '../../project/settings';
+import type { TrackedFiles } from './tracked-files';
+
+/** What Rollup and Rolldown both give a plugin. */
+interface Context {
+  addWatchFile(location: string): void;
+  warn(message: string): void;
+}
+
+/** Compiles at the start of a bundle. Whether or not that succeeds, the bundler watches its input. */
+export async function compileWatching(
+  context: Context,
+  compiler: Compiler,
+  files: TrackedFiles,
+  sourceDir: string = sourceDirOf(files),
+): Promise<Program> {
+  try {
+    const { program, diagnostics } = await compiler.compile(files);
+    if (diagnostics.length > 0) context.warn(`\n${formatDiagnostics(diagnostics)}`);
+    return program;
+  } finally {
+    for (const file of [sourceDir, ...CONFIG_FILES, ...files.tracked]) {
+      if (files.isFile(file) || files.isFolder(file)) context.addWatchFile(files.locate(file));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Plugin } from 'rollup';
+import type { Program } from '../../compile/program';
+import { Compiler } from '../../pipeline/compiler';
+import type { Options } from '../../project/options';
+import { sourceEdits } from '../../rewrite/edit-sources';
+import { compileWatching } from './compile-watching';
+import { companionsOf, cssFilesOf } from './css-files';
+import { LibraryCss } from './library-css';
+import { Modules } from './modules';
+import { TrackedFiles } from './tracked-files';
+
+const SOURCE_DIR = 'src';
+
+const placeOf = (name: string): string => `scoped-css/${name}`;
+
+/** Builds a v2 addon's scoped styles into plain CSS, which its components import. */
+function stylegraph(options: Options = {}): Plugin {
+  const root = process.cwd();
+  const compiler = new Compiler('production', options, {
+    sourceDir: SOURCE_DIR,
+    library: packageNameIn(root),
+    templateOnlyWrapper: false,
+  });
+  let program: Program;
+  let library: LibraryCss;
+  let modules: Modules;
+  let compiled: Promise<void>;
+
+  return {
+    name: 'stylegraph',
+
+    buildStart() {
+      const files = new TrackedFiles(root);
+      compiled = compileWatching(this, compiler, files, SOURCE_DIR).then((result) => {
+        program = result;
+        library = new LibraryCss(program);
+        modules = new Modules(files, sourceEdits(program, library.styling));
+      });
+      return compiled;
+    },
+
+    load: {
+      order: 'pre',
+      async handler(id) {
+        // The entry points that another plugin emits start to load while we are still compiling.
+        await compiled;
+        return modules.load(id);
+      },
+    },
+
+    renderStart({ sourcemap }) {
+      const files = cssFilesOf(program, library.styling, sourcemap);
+      for (const [fileName, source] of [
+        ...files.map(({ name, css }) => [placeOf(name), css] as const),
+        ...companionsOf(files, ({ name }) => placeOf(name)),
+      ]) {
+        this.emitFile({ type: 'asset', fileName, source });
+      }
+    },
+
+    /** Our imports go last, after any CSS that the chunk's own bring. No line moves, either. */
+    renderChunk(code, { fileName, moduleIds }) {
+      const imports = library.neededBy(moduleIds).map((name) => {
+        const request = path.posix.relative(path.posix.dirname(fileName), placeOf(name));
+        return `\nimport '${request.replace(/^(?!\.\.\/)/, './')}';`;
+      });
+      return imports.length > 0 ? { code: code + imports.join(''), map: null } : null;
+    },
+  };
+}
+
+function packageNameIn(root: string): string {
+  const file = path.join(root, 'package.json');
+  const name: unknown = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, 'utf8')).name;
+  if (typeof name === 'string' && name) return name;
+  throw new Error(
+    `ember-stylegraph found no package name in ${file}. Run Rollup in the addon's own folder.`,
+  );
+}
+
+export = stylegraph;

@@ -1,0 +1,43 @@
+import type MagicString from 'magic-string';
+import type { SourceFile } from '../../diagnostics/source-file';
+import type { Files } from '../../project/files';
+import { idOf, withSlashes } from './tracked-files';
+
+export type Edits = Map<SourceFile, MagicString>;
+
+export interface LoadedModule {
+  code: string;
+  map?: string;
+}
+
+/**
+ * The modules that we change. They are given out by a `load` hook, which comes before every
+ * `transform`, so it doesn't matter where the plugin is listed.
+ */
+export class Modules {
+  readonly #byId = new Map<string, () => LoadedModule>();
+
+  constructor(
+    private readonly files: Files,
+    edits: Edits,
+  ) {
+    for (const [{ path }, code] of edits) {
+      if (!code.hasChanged()) continue;
+      const id = idOf(files, path);
+      this.#byId.set(id, () => ({
+        code: code.toString(),
+        map: code.generateMap({ source: id, includeContent: true, hires: 'boundary' }).toString(),
+      }));
+    }
+  }
+
+  replace(file: string, code: string): void {
+    this.#byId.set(idOf(this.files, file), () => ({ code }));
+  }
+
+  load(id: string): LoadedModule | undefined {
+    // Such an import asks for the file as it was written.
+    if (/[?&](raw|url)\b/.test(id)) return undefined;
+    return this.#byId.get(withSlashes(id.replace(/\?.*/, '')))?.();
+  }
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Files } from '../../project/files';
+
+/** Remembers each file that a build reads. A bundler watches folders whole, output and all. */
+export class TrackedFiles extends Files {
+  readonly tracked = new Set<string>();
+
+  override bytes(file: string): Buffer {
+    this.tracked.add(file);
+    return super.bytes(file);
+  }
+}
+
+/** A bundler knows a file by where it really is, with forward slashes. */
+export function idOf(files: Files, file: string): string {
+  const location = files.locate(file);
+  return withSlashes(fs.existsSync(location) ? fs.realpathSync.native(location) : location);
+}
+
+export function withSlashes(location: string): string {
+  return location.split(path.sep).join('/');
+}

@@ -1,0 +1,25 @@
+import path from 'node:path';
+import { Files } from '../../../project/files';
+import type { HostStyles } from '../../../project/project';
+import { idOf } from '../../rollup/tracked-files';
+import type { Framework } from '../framework';
+import { addonStyles } from './addon-styles';
+import { deliverByRoute, LOADER_REQUEST, loaderPathIn } from './routes';
+
+const TEST_SUPPORT = path.join(__dirname, '../../../addon/test-support.js');
+
+/** An Ember app that @embroider/vite builds. */
+export function emberAt(root: string): Framework {
+  const files = new Files(root);
+  // Embroider's prebuild has to run first. What it finds then holds until Vite starts again.
+  let styles: HostStyles | undefined;
+
+  return {
+    host: { templateOnlyWrapper: false, globalStyles: () => (styles ??= addonStyles(files)) },
+    aliases: {
+      'ember-stylegraph/test-support': idOf(files, TEST_SUPPORT),
+      [LOADER_REQUEST]: idOf(files, loaderPathIn(files)),
+    },
+    deliver: deliverByRoute,
+  };
+}

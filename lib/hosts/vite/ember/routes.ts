@@ -1,0 +1,43 @@
+import MagicString from 'magic-string';
+import type { Program, Styling } from '../../../compile/program';
+import type { Files } from '../../../project/files';
+import { sourceDirOf } from '../../../project/project';
+import { upsert } from '../../../support/collections';
+import { importing, loaderSource, routerOf } from '../../page/loader-module';
+import {
+  EARLY_SCRIPT,
+  earlyScript,
+  forbidsInlineScripts,
+  routeLinks,
+} from '../../page/route-links';
+import { routeTableOf } from '../../page/route-table';
+import type { Edits } from '../../rollup/modules';
+import { type Delivery, linkingAll } from '../framework';
+
+export const LOADER_REQUEST = 'ember-stylegraph/-loader';
+
+/** Among the app's own modules, where Embroider resolves its imports and Babel strips its checks. */
+export function loaderPathIn(files: Files): string {
+  return `${sourceDirOf(files)}/-stylegraph-loader.js`;
+}
+
+/** Has the router import the loader, and gives each page the table of which route needs which files. */
+export function deliverByRoute(program: Program, styling: Styling, edits: Edits): Delivery {
+  const { scripts, project } = program.app;
+  const table = routeTableOf(program, styling);
+  const routerPath = routerOf(program);
+  const router = scripts.find(({ source }) => source.path === routerPath)?.source;
+  if (!router || table.stylesheets.length === 0) return linkingAll(styling);
+
+  upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
+  return {
+    modules: new Map([[loaderPathIn(project.files), loaderSource()]]),
+    tagsFor(page, { linkTo, emit }) {
+      const root = project.app.rootURL;
+      const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
+      return routeLinks(table, { root, linkTo, isInline }).replace(root + EARLY_SCRIPT, () =>
+        emit('stylegraph-early.js', earlyScript()),
+      );
+    },
+  };
+}
