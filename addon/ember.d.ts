@@ -9,12 +9,15 @@ declare module '@ember/routing/router' {
   export interface Route {
     beforeModel(transition: Transition): unknown;
     afterModel(model: unknown, transition: Transition): unknown;
+    setup(model: unknown, transition?: Transition): unknown;
   }
+
+  export type GetRoute = (name: string) => Route | PromiseLike<Route>;
 
   export default class Router {
     /** A classic class builds its prototype on first use. */
     static proto(): Router;
-    _routerMicrolib?: { getRoute(name: string): Route | PromiseLike<Route> };
+    _routerMicrolib?: { getRoute: GetRoute };
     setupRouter(): unknown;
   }
 }

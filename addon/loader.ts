@@ -2,18 +2,19 @@
 
 import { getOwner } from '@ember/application';
 import { assert } from '@ember/debug';
-import Router, { type Route, type Transition } from '@ember/routing/router';
+import Router, { type GetRoute, type Route, type Transition } from '@ember/routing/router';
 
 /** A route's key, the indices of its links, and whether it may go on to show any component. */
 type Row = [key: string, links: number[], isWild?: 1];
 
 /** Starts to fetch a route's CSS, and gives a promise unless all of it is there. */
-type Load = (route: string, transition: Transition) => Promise<unknown> | undefined;
+type Load = (route: string, transition?: Transition) => Promise<unknown> | undefined;
 
 /** Under FastBoot there is no page to read. The build gives the server this in its place. */
 declare const stylegraphOnServer: ((document: unknown, key: string) => void) | undefined;
 
 const ATTEMPTS = 3;
+/** Both grow with each attempt, so that a slow connection gets through in the end. */
 const TIMEOUT_MS = 8000;
 const BACKOFF_MS = 300;
 
@@ -24,8 +25,9 @@ function loaderFor(table: HTMLTemplateElement): Load {
   const inert = Array.from(table.content.children);
   const placed: (Element | undefined)[] = [];
   const fetches: (Promise<unknown> | true | undefined)[] = [];
+  const failedAt: number[] = [];
 
-  const attempt = (index: number): Promise<unknown> =>
+  const attempt = (index: number, count: number): Promise<unknown> =>
     new Promise((resolve, reject) => {
       const link = document.importNode(inert[index]!, false) as HTMLLinkElement;
       const fail = (): void => {
@@ -33,9 +35,12 @@ function loaderFor(table: HTMLTemplateElement): Load {
         link.remove();
         link.onerror = link.onload = null;
         placed[index] = undefined;
+        failedAt[index] = Date.now();
         reject(new Error(`The stylesheet ${link.href} could not be loaded.`));
       };
-      const timer = setTimeout(fail, TIMEOUT_MS);
+      const timer = setTimeout(fail, TIMEOUT_MS * count);
+      // Under the same URL, the browser would only join the request that stalled.
+      if (failedAt[index]) link.href += `?retry=${failedAt[index]}`;
       link.onerror = fail;
       link.onload = () => resolve(clearTimeout(timer));
       // Links stand in the table's order, whenever they come, so the cascade is always the same.
@@ -44,7 +49,7 @@ function loaderFor(table: HTMLTemplateElement): Load {
     });
 
   const retrying = (index: number, count: number): Promise<unknown> =>
-    attempt(index).then(
+    attempt(index, count).then(
       () => {
         fetches[index] = true;
         // The server's own link is further down the page, where it would outrank later files.
@@ -72,13 +77,13 @@ function loaderFor(table: HTMLTemplateElement): Load {
   return (route, transition) => {
     const row = rows.find(([key]) => key === keyOf(route));
     const fetchRest = (): unknown => setTimeout(() => fetchAll(inert.map((_, index) => index)));
-    if (row && row[2]) transition.then(fetchRest, () => {});
+    if (row && row[2] && transition) transition.then(fetchRest, () => {});
     return row && fetchAll(row[1]);
   };
 }
 
 function waitForCss(route: Route, name: string, load: Load): Route {
-  const { beforeModel, afterModel } = route;
+  const { beforeModel, afterModel, setup } = route;
   let early: Promise<unknown> | undefined;
 
   route.beforeModel = function (...args) {
@@ -91,20 +96,31 @@ function waitForCss(route: Route, name: string, load: Load): Route {
     const result = afterModel.apply(this, args) as Transition | undefined;
     return early && !(result && result.isTransition) ? Promise.all([early, result]) : result;
   };
+  // `intermediateTransitionTo` runs neither hook, and can't be made to wait.
+  route.setup = function (...args) {
+    load(name);
+    return setup.apply(this, args);
+  };
   return route;
 }
 
 function watchRoutes(router: Router, load: Load): void {
   const microlib = router._routerMicrolib!;
-  const { getRoute } = microlib;
   const watched = new WeakSet<Route>();
-  microlib.getRoute = function (name) {
-    const route = getRoute.call(this, name);
-    // The route of a lazy engine is a promise at first.
-    const watch = (found: Route): Route =>
-      watched.has(found) ? found : (watched.add(found), waitForCss(found, name, load));
-    return 'then' in route ? route.then(watch) : watch(route);
+  let getRoute: GetRoute;
+
+  const set = (inner: GetRoute): void => {
+    getRoute = (name) => {
+      const route = inner.call(microlib, name);
+      // The route of a lazy engine is a promise at first.
+      const watch = (found: Route): Route =>
+        watched.has(found) ? found : (watched.add(found), waitForCss(found, name, load));
+      return 'then' in route ? route.then(watch) : watch(route);
+    };
   };
+  set(microlib.getRoute);
+  // ember-engines puts in a function of its own, before us or after, as the imports fall.
+  Object.defineProperty(microlib, 'getRoute', { get: () => getRoute, set });
 }
 
 let loadInBrowser: Load | undefined;

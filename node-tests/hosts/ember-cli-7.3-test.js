@@ -14,7 +14,7 @@ async function createApp() {
 }
 
 QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
-  const { openBuild, defer } = testHost(hooks, createApp, { bareRoot: '#bare' });
+  const { openBuild } = testHost(hooks, createApp, { bareRoot: '#bare' });
 
   test('every type of module resolves', async function (assert) {
     const page = await openBuild(this.development, '/shop/item');
@@ -26,20 +26,5 @@ QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
   test("tests in src/ stay out of the app's bundle", function (assert) {
     assert.true(this.development.read('assets/tests.js').includes('price-test'));
     assert.false(this.development.read('assets/my-app.js').includes('price-test'));
-  });
-
-  test('an app with no src/ gets one notice, and builds as before', async function (assert) {
-    const { app } = this;
-    app.write({ 'app/index.html': app.read('src/ui/index.html'), 'app/styles/app.css': 'p {}' });
-    app.move('src', 'elsewhere');
-    defer(() => {
-      app.remove('app');
-      app.move('elsewhere', 'src');
-    });
-
-    const { output, files, read } = await app.build('development');
-    assert.strictEqual(output.match(/ember-stylegraph: this app has no src/g).length, 1);
-    assert.false([...files, read('index.html')].some((text) => text.includes('stylegraph')));
-    assert.strictEqual(read('assets/my-app.css'), 'p {}');
   });
 });

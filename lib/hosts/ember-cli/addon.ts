@@ -1,47 +1,52 @@
 import { BuildError } from '../../diagnostics/build-error';
 import { SERVER_SCRIPT } from '../page/server-links';
+import { buildApp } from './app-build';
+import { needsOwnFingerprints } from './embroider';
+import { scopeLibrary } from './library/scope-library';
 import { mainLink } from './link-tag';
-import { publicTree } from './public-tree';
-import { buildSrcApp } from './src-app';
+import { testSupportTree } from './test-support-tree';
 import type { Addon, AppConfig, EmberApp, Tree } from './types';
 
 interface StylegraphAddon extends Addon {
   _super: { included(parent: unknown): void };
-  /** The files to ship. Unset when the app has nothing for us to build. */
-  assets?: Tree;
+  /** The app whose CSS we build. Unset in another addon, or when the app has nothing for us. */
+  builtApp?: EmberApp;
 }
 
 interface FastBootManifest {
   vendorFiles: string[];
 }
 
-/** ember-cli's hooks. */
+/** ember-cli's hooks. Each package that depends on us gets an instance of its own. */
 export const addon = {
   name: 'ember-stylegraph',
 
+  /** Unlike `included`, this is called whether or not the parent passes the call on. */
+  setupPreprocessorRegistry(this: StylegraphAddon, type: 'self' | 'parent'): void {
+    if (type === 'parent' && 'treePaths' in this.parent) scopeLibrary(this.parent);
+  },
+
   included(this: StylegraphAddon, app: EmberApp): void {
     this._super.included.call(this, app);
-    // As another addon's dependency we are handed that addon, and have no app to build.
-    if (this.parent !== this.project) return;
-
-    const output = buildSrcApp(app, this);
-    this.assets = output && publicTree(output, app);
+    if (this.parent === this.project && buildApp(app, this)) this.builtApp = app;
   },
 
   /** The loader in addon/ goes into the app's own tree, so we need no Babel of our own. */
   treeForAddon(): undefined {},
 
+  treeForAddonTestSupport(this: StylegraphAddon): Tree | undefined {
+    return this.parent === this.project ? testSupportTree(this) : undefined;
+  },
+
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
-    if (this.assets) manifest.vendorFiles.push(SERVER_SCRIPT);
+    if (this.builtApp) manifest.vendorFiles.push(SERVER_SCRIPT);
     return manifest;
   },
 
-  treeForPublic(this: StylegraphAddon): Tree | undefined {
-    return this.assets;
-  },
-
   contentFor(this: StylegraphAddon, type: string, config: AppConfig): string | undefined {
-    return this.assets && type === 'head-footer' ? mainLink(config.rootURL) : undefined;
+    if (type !== 'head-footer' || !this.builtApp) return undefined;
+    // A fingerprint isn't known yet, so then the link is written with those of the routes.
+    return needsOwnFingerprints(this.builtApp, this) ? undefined : mainLink(config.rootURL);
   },
 
   /** Broccoli wraps our error in its own, which ember-cli would report as a crash. */

@@ -1,22 +1,32 @@
 import path from 'node:path';
+import type { CompileTree } from '../../broccoli/compile-tree';
+import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
-import { closure, unique } from '../../support/collections';
+import type { HostStyles } from '../../project/project';
+import { unique } from '../../support/collections';
+import { filesIn, isLoadedLazily, isV2, otherAddons } from './addons';
 import { appRoot } from './app-root';
-import type { Addon, EmberApp, Project } from './types';
+import type { Addon, EmberApp } from './types';
 
-interface GlobalStyles {
-  files: string[];
-  /** What we know to be on the page, but can't find on disk. */
-  unread: string[];
-}
+/** The CSS that ember-cli puts on the page from outside the sources: imports, and that of addons. */
+export function findGlobalStyles(
+  app: EmberApp,
+  self: Addon,
+  libraries: ReadonlyMap<string, CompileTree>,
+): HostStyles {
+  const addons = otherAddons(self);
+  const allStylesOf = (addon: Addon): string[] => {
+    const scoped = libraries.get(addon.root)?.outputPath;
+    return [...stylesOf(addon), ...(scoped ? [path.join(scoped, 'assets', MAIN_STYLESHEET)] : [])];
+  };
+  // The bundler adds a v2 addon's CSS to the page, and an engine adds its own.
+  const isLate = (addon: Addon): boolean => isV2(addon) || isLoadedLazily(addon);
 
-/** The CSS that ember-cli puts on the page from outside src/: imports, and that of addons. */
-export function findGlobalStyles(app: EmberApp, self: Addon): GlobalStyles {
-  // ember-cli's own middleware is listed too, but has no folders.
-  const addonsOf = (parent: Addon | Project): Addon[] =>
-    parent.addons.filter((addon) => 'treePaths' in addon && addon.name !== self.name);
-  const addons = [...closure(addonsOf(app.project), addonsOf)];
-  const files = [...filesIn(appRoot(app.project), 'app/styles'), ...addons.flatMap(stylesOf)];
+  const root = appRoot(app.project);
+  const files = [
+    ...(new Files(root).isFolder('src/ui') ? filesIn(root, 'app/styles') : []),
+    ...addons.filter((addon) => !isLate(addon)).flatMap(allStylesOf),
+  ];
   const unread = addons
     .filter((addon) => generatesStyles(addon, self))
     .map((addon) => `the styles that ${addon.name} generates`);
@@ -26,25 +36,28 @@ export function findGlobalStyles(app: EmberApp, self: Addon): GlobalStyles {
     if (location) files.push(location);
     else unread.push(asset);
   }
-  return { files: unique(files), unread: unique(unread) };
+  const late = addons.filter(isLate).flatMap(allStylesOf);
+  return { files: unique(files), late: unique(late), unread: unique(unread) };
 }
 
-function stylesOf({ root, treePaths, pkg }: Addon): string[] {
+function stylesOf(addon: Addon): string[] {
+  const { root, treePaths } = addon;
   const cssIn = (folder: string): string[] =>
     filesIn(root, folder).filter((file) => file.endsWith('.css'));
 
   // A v2 addon has no styles folder: its modules import their CSS.
-  if (pkg['ember-addon']?.version === 2) return cssIn('dist');
+  if (isV2(addon)) return cssIn('dist');
   const folders = [treePaths['styles']!, treePaths['addon-styles']!, 'src/ui/styles'];
   return [...folders.flatMap((folder) => filesIn(root, folder)), ...cssIn(treePaths['public']!)];
 }
 
-/** We override neither hook, so ours are ember-cli's defaults, which only read those folders. */
+/**
+ * We define neither hook, so ours are ember-cli's defaults, which only read those folders. It is the
+ * addon's class that tells, since we put hooks on the instances of those that depend on us.
+ */
 function generatesStyles(addon: Addon, self: Addon): boolean {
-  return (
-    addon.treeForStyles !== self.treeForStyles ||
-    addon.treeForAddonStyles !== self.treeForAddonStyles
-  );
+  const { treeForStyles, treeForAddonStyles }: Addon = Object.getPrototypeOf(addon);
+  return treeForStyles !== self.treeForStyles || treeForAddonStyles !== self.treeForAddonStyles;
 }
 
 /** `app.import()` takes paths in a merged tree, where vendor/ is the app's and every addon's. */
@@ -59,9 +72,4 @@ function locateImport(asset: string, app: EmberApp, addons: readonly Addon[]): s
     .map((mount) => new Files(root, Object.fromEntries([mount])))
     .find((files) => files.isFile(asset))
     ?.locate(asset);
-}
-
-function filesIn(root: string, folder: string): string[] {
-  const files = new Files(root);
-  return files.list(folder).map((file) => files.locate(file));
 }

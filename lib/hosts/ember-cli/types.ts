@@ -3,7 +3,9 @@ import type { InputNode } from 'broccoli-node-api';
 
 export type Tree = InputNode;
 
-export type Trees = Partial<Record<'app' | 'src' | 'styles' | 'tests', Tree | null>>;
+export type Trees = Partial<
+  Record<'app' | 'public' | 'src' | 'styles' | 'templates' | 'tests', Tree | null>
+>;
 
 export interface Ui {
   writeLine(text: string, level?: 'WARNING'): void;
@@ -20,6 +22,7 @@ export interface Project {
   ui: Ui;
   addons: Addon[];
   config(env: string): AppConfig;
+  dependencies(): Record<string, string>;
   isEmberCLIAddon(): boolean;
   /** Only on the ember-cli of module unification's time. */
   isModuleUnification?(): boolean;
@@ -28,13 +31,29 @@ export interface Project {
 export interface Addon {
   name: string;
   root: string;
-  pkg: { 'ember-addon'?: { version?: number } };
+  pkg: { name: string; 'ember-addon'?: { version?: number; 'app-js'?: Record<string, string> } };
+  options?: { stylegraph?: unknown };
+  registry: { load(type: string): { name: string }[] };
   parent: Addon | Project;
   project: Project;
   addons: Addon[];
   treePaths: Record<string, string>;
+  moduleName(): string;
+  isDevelopingAddon(): boolean;
+  cacheKeyForTree(type: string): string | null;
+  treeGenerator(location: string): Tree;
+  treeForAddon(tree?: Tree): Tree | undefined;
+  treeForAddonStyles?(tree?: Tree): Tree | undefined;
+  treeForPublic(tree?: Tree): Tree | undefined;
   treeForStyles?: unknown;
-  treeForAddonStyles?: unknown;
+  preprocessJs(tree: Tree, ...rest: unknown[]): Tree;
+  compileTemplates(tree: Tree): Tree;
+  compileStyles(tree?: Tree): Tree | undefined;
+  /** Only on an engine. */
+  lazyLoading?: { enabled?: boolean };
+  _concatStyles?(type: string, tree: Tree, sourceMaps: unknown): Tree;
+  /** Only on ember-cli-babel. */
+  transpileTree?(tree: Tree, options: object): Tree;
 }
 
 export interface EmberApp {
@@ -44,7 +63,11 @@ export interface EmberApp {
   /** Whether this build includes the tests. */
   tests: boolean;
   trees: Trees;
-  options: { stylegraph?: unknown; sourcemaps?: { enabled?: boolean; extensions?: string[] } };
+  options: {
+    stylegraph?: unknown;
+    fingerprint?: { prepend?: string };
+    sourcemaps?: { enabled?: boolean; extensions?: string[] };
+  };
   addonLintTree(type: string, tree: Tree): Tree;
   /** Only on an ember-cli that can build src/ by itself. */
   getSrc?: unknown;

@@ -49,7 +49,7 @@ class App {
   editPackage(edit) {
     const pkg = JSON.parse(this.read('package.json'));
     edit(pkg);
-    this.write({ 'package.json': JSON.stringify(pkg, null, 2) });
+    return this.write({ 'package.json': JSON.stringify(pkg, null, 2) });
   }
 
   move(from, to) {

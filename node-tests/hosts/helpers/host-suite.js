@@ -2,6 +2,9 @@
 
 const { test } = require('qunit');
 const { setupBrowser } = require('./page');
+const { testDelivery } = require('./delivery-suite');
+const { testLoader } = require('./loader-suite');
+const { addRoutes, SRC_LAYOUT } = require('./routed-app');
 const { addStyles, assertStyled } = require('./styled-app');
 
 const MINUTES = 60_000;
@@ -22,7 +25,9 @@ function testHost(hooks, createApp, { bareRoot }) {
     this.app.replace('tests/index.html', '{{content-for "head-footer"}}', '');
     this.installOutput = await this.app.install();
     addStyles(this.app);
+    addRoutes(this.app, SRC_LAYOUT);
     this.development = await this.app.build('development');
+    this.production = await this.app.build('production');
   });
   hooks.beforeEach((assert) => assert.timeout(5 * MINUTES));
 
@@ -46,7 +51,7 @@ function testHost(hooks, createApp, { bareRoot }) {
   });
 
   test('a production build', async function (assert) {
-    const build = await this.app.build('production');
+    const build = this.production;
     const page = await openBuild(build);
     await assertStyled(assert, page);
     assert.strictEqual(await page.style(bareRoot, 'padding-left'), '6px', 'a template-only root');
@@ -54,28 +59,22 @@ function testHost(hooks, createApp, { bareRoot }) {
     const href = await page.attribute(LINK, 'href');
     assert.true(/^\/assets\/stylegraph-\w{32}\.css$/.test(href), `${href} has a fingerprint`);
     assert.true((await page.attribute(LINK, 'integrity')).startsWith('sha'));
-    assert.true(/-\w{32}\.png/.test(build.read(href)), 'so has the file in a url()');
-    assert.false(build.read(href).includes('__title'), 'names are shortened');
-    assert.false(build.read(href).includes('sourceMappingURL'));
+
+    const css = build.files
+      .filter((file) => /stylegraph.*\.css$/.test(file))
+      .map(build.read)
+      .join('');
+    assert.true(/-\w{32}\.png/.test(css), 'so has the file in a url()');
+    assert.false(css.includes('__title'), 'names are shortened');
+    assert.false(css.includes('sourceMappingURL'));
     assert.deepEqual(
       build.files.filter((file) => file.includes('.map')),
       [],
     );
   });
 
-  test('a production build with a rootURL and source maps', async function (assert) {
-    const sourcemaps = `sourcemaps: { enabled: true, extensions: ['css'] },`;
-    defer(this.app.replace('ember-cli-build.js', '// Add options here', sourcemaps));
-    defer(this.app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
-
-    const build = await this.app.build('production', 'shop');
-    const page = await openBuild(build, '/shop/');
-    await assertStyled(assert, page);
-
-    const css = build.read((await page.attribute(LINK, 'href')).replace('/shop/', ''));
-    const { sources } = JSON.parse(build.read(`assets/${/sourceMappingURL=(\S+)/.exec(css)[1]}`));
-    assert.true(sources.some((source) => source.endsWith(ROUTE_STYLES)));
-  });
+  testLoader(browser);
+  testDelivery(browser);
 
   test('a broken stylesheet fails the build, with its place and no stack', async function (assert) {
     defer(this.app.write({ [ROUTE_STYLES]: `\n.title { color: red;` }));
@@ -116,30 +115,30 @@ function testHost(hooks, createApp, { bareRoot }) {
 
   test('ember generate stylesheet', async function (assert) {
     const folders = {
-      'posts.show': 'routes/posts/show',
-      'posts/edit': 'routes/posts/edit',
-      'post-card': 'routes/posts/-components/post-card',
+      'books.show': 'routes/books/show',
+      'books/edit': 'routes/books/edit',
+      'book-card': 'routes/books/-components/book-card',
       'big-avatar': 'components/BigAvatar',
-      'routes/about': 'routes/about',
+      'routes/help': 'routes/help',
     };
-    for (const folder of [...Object.values(folders), 'components/about']) {
+    for (const folder of [...Object.values(folders), 'components/help']) {
       this.app.write({ [`src/ui/${folder}/template.hbs`]: '<p></p>' });
       defer(() => this.app.remove(`src/ui/${folder}`));
     }
     const generate = (name, fails) => this.app.ember(['generate', 'stylesheet', name], { fails });
 
-    const several = await generate('about', true);
-    assert.true(several.includes('ember generate stylesheet components/about'), several);
-    assert.true(several.includes('ember generate stylesheet routes/about'), several);
-    const none = await generate('post-crad', true);
-    assert.true(none.includes('Did you mean `post-card`?'), none);
+    const several = await generate('help', true);
+    assert.true(several.includes('ember generate stylesheet components/help'), several);
+    assert.true(several.includes('ember generate stylesheet routes/help'), several);
+    const none = await generate('book-crad', true);
+    assert.true(none.includes('Did you mean `book-card`?'), none);
     assert.false(none.includes('Stack Trace'), none);
 
     for (const [name, folder] of Object.entries(folders)) {
       await generate(name);
       assert.true(this.app.has(`src/ui/${folder}/stylesheet.css`), name);
     }
-    assert.false(this.app.has('src/ui/components/about/stylesheet.css'));
+    assert.false(this.app.has('src/ui/components/help/stylesheet.css'));
   });
 
   return browser;

@@ -3,6 +3,7 @@
 const QUnit = require('qunit');
 const { launchChromium } = require('../../helpers/chromium');
 const { serve } = require('../../../dist/verify/serve');
+const { Gate } = require('./gate');
 
 /** Gives a QUnit module a browser. A page error or a failed request fails the test that saw it. */
 function setupBrowser(hooks) {
@@ -16,19 +17,35 @@ function setupBrowser(hooks) {
     cleanups = [];
   });
 
-  async function open(url) {
+  /** `prepare` gets the blank page. `tolerates` matches the problems that the test brings about. */
+  async function open(url, { prepare, tolerates, waitUntil } = {}) {
     const page = await browser.newPage();
     const problems = [];
     page.setDefaultTimeout(15_000);
     page.on('pageerror', (error) => problems.push(error.message));
+    page.on(
+      'console',
+      (log) => /Content Security Policy/.test(log.text()) && problems.push(log.text()),
+    );
     page.on('response', (response) => response.status() >= 400 && problems.push(response.url()));
     cleanups.push(async () => {
       await page.close();
-      QUnit.assert.deepEqual(problems, [], `${url} has no errors`);
+      const unexpected = problems.filter((problem) => !tolerates?.test(problem));
+      QUnit.assert.deepEqual(unexpected, [], `${url} has no errors`);
     });
-    await page.goto(url);
+    await prepare?.(page);
+    await page.goto(url, { waitUntil });
 
     return {
+      raw: page,
+      /** Goes to a URL without a reload, as the Back button does. */
+      go: (path) =>
+        page.evaluate((to) => {
+          history.pushState({ path: to }, '', to);
+          dispatchEvent(new PopStateEvent('popstate'));
+        }, path),
+      shows: (text) =>
+        page.waitForFunction((wanted) => document.body?.textContent.includes(wanted), text),
       text: async (selector) => (await page.textContent(selector)).trim(),
       style: (selector, property) =>
         page
@@ -44,7 +61,16 @@ function setupBrowser(hooks) {
     return open(server.url + path);
   }
 
-  return { open, openBuild, defer: (cleanup) => cleanups.push(cleanup) };
+  /** Serves a build through a gate, which shows the test each request and lets it step in. */
+  async function serveBuild({ site }, gate) {
+    const server = await serve(site);
+    gate ??= await Gate.open();
+    gate.target = server.url;
+    cleanups.push(server.close, () => gate.close());
+    return gate;
+  }
+
+  return { open, openBuild, serveBuild, defer: (cleanup) => cleanups.push(cleanup) };
 }
 
 module.exports = { setupBrowser };

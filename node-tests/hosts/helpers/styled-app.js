@@ -112,4 +112,4 @@ async function assertStyled(assert, page) {
   assert.true(bytes.equals(PIXEL), 'the file in a url() is served');
 }
 
-module.exports = { addStyles, assertStyled };
+module.exports = { addStyles, assertStyled, PIXEL };

@@ -1,29 +1,48 @@
 import path from 'node:path';
+import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
-import { appRoot } from '../app-root';
+import type { Unit } from '../../../project/layout';
+import { loadProject, type Project as Sources } from '../../../project/project';
 import type { Project } from '../types';
 import { findTemplate } from './find-template';
 
+interface Options {
+  project: Project;
+  entity: { name?: string };
+  /** `--dummy`, which means an addon's dummy app. */
+  dummy?: boolean;
+}
+
 interface Locals {
-  folder: string;
+  stylesheet: string;
 }
 
 /** `ember generate stylesheet NAME` */
 export const stylesheetBlueprint = {
-  description: 'Generates a scoped stylesheet beside the template of a component or route.',
+  description: 'Generates a scoped stylesheet for the template of a component or route.',
 
   /** The name is looked up, never created, so it is left as it was typed. */
   normalizeEntityName(name: string): string {
     return name;
   },
 
-  locals({ project, entity }: { project: Project; entity: { name?: string } }): Locals {
-    const files = new Files(appRoot(project));
-    const template = files.locate(findTemplate(files, entity.name).path);
-    return { folder: path.relative(project.root, path.dirname(template)) };
+  locals({ project, entity, dummy }: Options): Locals {
+    const isAddon = project.isEmberCLIAddon();
+    const files = new Files(path.join(project.root, isAddon && dummy ? 'tests/dummy' : '.'));
+    const host = isAddon && !dummy ? ({ sourceDir: 'addon' } as const) : {};
+    const sources = loadProject(files, 'development', {}, host, []);
+    const unit = findTemplate(sources.layout, entity.name);
+    const location = files.locate(unit.stylesheet ?? newStylesheetOf(unit, sources));
+    return { stylesheet: path.relative(project.root, location) };
   },
 
   fileMapTokens(): object {
-    return { __folder__: ({ locals }: { locals: Locals }) => locals.folder };
+    return { __stylesheet__: ({ locals }: { locals: Locals }) => locals.stylesheet };
   },
 };
+
+function newStylesheetOf({ template }: Unit, { layout: { folder }, app }: Sources): string {
+  if (template!.startsWith('src/ui/')) return `${path.posix.dirname(template!)}/stylesheet.css`;
+  const { stylesheets } = roleOf(template!.slice(folder.length + 1), app.podFolder, () => false)!;
+  return `${folder}/${stylesheets.find((stem) => stem.startsWith('styles/')) ?? stylesheets[0]}.css`;
+}

@@ -1,8 +1,8 @@
 import funnel from 'broccoli-funnel';
-import mergeTrees from 'broccoli-merge-trees';
 import { readAppInfo } from '../../../project/app-info';
 import { Files } from '../../../project/files';
 import { GeneratedTree } from '../generated-tree';
+import { overlay } from '../replace-trees';
 import type { EmberApp, Tree, Trees } from '../types';
 import { classicModules } from './classic-modules';
 import { entryFiles } from './entry-files';
@@ -30,8 +30,4 @@ export function classicTrees(app: EmberApp, src: Tree, root: string): Trees {
     styles: overlay(trees.styles, styles),
     ...(app.tests && trees.tests && { tests: overlay(trees.tests, tests) }),
   };
-}
-
-function overlay(existing: Tree | null | undefined, ...added: Tree[]): Tree {
-  return mergeTrees(existing ? [existing, ...added] : added, { overwrite: true });
 }

@@ -1,0 +1,98 @@
+import path from 'node:path';
+import funnel from 'broccoli-funnel';
+import mergeTrees from 'broccoli-merge-trees';
+import { assemble } from '../../broccoli/assemble';
+import { stylesTree } from '../../broccoli/rewrite-tree';
+import { Files } from '../../project/files';
+import { otherAddons } from './addons';
+import { appRoot } from './app-root';
+import { classicTrees } from './classic/trees';
+import { findGlobalStyles } from './global-styles';
+import { compileLibraries } from './library/compile-library';
+import { HOOK, lacksHook } from './link-tag';
+import { LoaderTree } from './loader-tree';
+import { OVERRIDABLE, overridableNames } from './overridable';
+import { publicTree } from './public-tree';
+import { appTrees, overlay, replaceTrees } from './replace-trees';
+import type { Addon, EmberApp, Tree } from './types';
+import { notify, userOptions } from './user-options';
+
+const PAGES = { src: 'src/ui/index.html', app: 'app/index.html' };
+
+type AppFolder = keyof typeof PAGES;
+
+/** Puts the compiled sources in place of the app's own. Returns whether there were any. */
+export function buildApp(app: EmberApp, self: Addon): boolean {
+  const { project } = app;
+  const files = new Files(appRoot(project));
+  const sourceDir = sourceDirOf(app, files);
+  if (!sourceDir) return false;
+  if (lacksHook(files, PAGES[sourceDir])) {
+    notify(
+      project,
+      `${PAGES[sourceDir]} won't load the scoped CSS. Add ${HOOK} after its stylesheets.`,
+    );
+  }
+
+  const written = writtenTree(app, files, sourceDir);
+  const addons = otherAddons(self);
+  const libraries = compileLibraries(addons, self);
+  const input = mergeTrees([
+    written,
+    overridableNames(addons, written),
+    // These add no file. They are inputs so that their CSS is there when the app's is compiled.
+    ...[...libraries.values()].map((library) => funnel(library, { exclude: ['**/*'] })),
+  ]);
+
+  const isBridged = sourceDir === 'src' && !app.getSrc;
+  const env = app.env === 'production' ? 'production' : 'development';
+  // Tests render components outside any route, so they get all the CSS and every module.
+  const forTests = app.tests && { split: false, prune: false };
+  const styles = stylesTree(
+    input,
+    { ...userOptions(app), ...forTests, root: files.root, env },
+    {
+      name: app.name,
+      sourceDir,
+      templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
+      expandLocalLookup: isBridged,
+      globalStyles: () => findGlobalStyles(app, self, libraries),
+      warn: (text) => project.ui.writeLine(text, 'WARNING'),
+    },
+  );
+
+  const output = assemble(written, styles, new LoaderTree(styles, app, self));
+  const compiled = funnel(output, { srcDir: sourceDir, exclude: [OVERRIDABLE] });
+  const trees = isBridged
+    ? classicTrees(app, compiled, files.root)
+    : sourceDir === 'src'
+      ? { src: compiled }
+      : appTrees(app, compiled, files);
+  const assets = overlay(app.trees.public, publicTree(output, app, self));
+  replaceTrees(app, { ...trees, public: assets }, written);
+  return true;
+}
+
+function sourceDirOf({ project, getSrc }: EmberApp, files: Files): AppFolder | undefined {
+  // The Vite plugin builds such an app, and Embroider's trees are only for its v1 addons.
+  if ('@embroider/vite' in project.dependencies()) return undefined;
+  if (!files.isFolder('src/ui')) return files.isFolder('app') ? 'app' : undefined;
+  if (!getSrc || project.isModuleUnification?.()) return 'src';
+  notify(project, 'this ember-cli ignores src/ unless you set EMBER_CLI_MODULE_UNIFICATION=true.');
+  return undefined;
+}
+
+/** For app/, the core's reading of the app's Ember version and optional features stands. */
+function hasTemplateOnlyWrapper(
+  { project, env }: EmberApp,
+  folder: AppFolder,
+): boolean | undefined {
+  if (folder === 'app') return undefined;
+  return !project.config(env).EmberENV?._TEMPLATE_ONLY_GLIMMER_COMPONENTS;
+}
+
+/** The app may have handed ember-cli a tree of its own, as a node or as a path. */
+function writtenTree({ trees, project }: EmberApp, files: Files, folder: AppFolder): Tree {
+  const tree = trees[folder] ?? files.locate(folder);
+  return typeof tree === 'string' ? path.resolve(project.root, tree) : tree;
+}

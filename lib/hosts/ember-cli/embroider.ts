@@ -1,0 +1,22 @@
+import { hash } from 'node:crypto';
+import type { Addon, EmberApp } from './types';
+
+/**
+ * Whether Embroider builds this addon. It takes over after `included`, and the first thing that it
+ * does to an addon is to give it a template preprocessor.
+ */
+export function isUnderEmbroider({ registry }: Addon): boolean {
+  return registry.load('template').some(({ name }) => name.startsWith('embroider'));
+}
+
+/**
+ * Embroider fingerprints only the links that it sees, which those in a `<template>` are not. And it
+ * runs their CSS through csso, which merges rules unsafely. So we keep ours from it.
+ */
+export function needsOwnFingerprints(app: EmberApp, self: Addon): boolean {
+  return app.env === 'production' && !app.tests && isUnderEmbroider(self);
+}
+
+export function fingerprinted(stylesheet: string, content: Buffer): string {
+  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 32)}.css`);
+}

@@ -1,0 +1,161 @@
+'use strict';
+
+const { test } = require('qunit');
+const { testLoader } = require('./loader-suite');
+const { setupBrowser } = require('./page');
+const { addRoutes, APP_LAYOUT } = require('./routed-app');
+const { addAddons } = require('./styled-addons');
+const { PIXEL } = require('./styled-app');
+
+const MINUTES = 60_000;
+
+/** One component in each of the layouts of app/, all with a class of the same name. */
+const FILES = {
+  'app/styles/app.css': `h1 { order: 1; } .loud { font-style: italic; }`,
+  'app/templates/application.gjs': `<template>{{outlet}}</template>`,
+  'app/templates/index.gjs': `
+    import TagCard from 'my-app/components/tag-card';
+    import InlineCard from '../components/inline-card';
+    <template><h1 id="route" class="loud">Home</h1><TagCard /><InlineCard /></template>
+  `,
+  'app/templates/index.css': `h1 { order: 6001; }`,
+  'app/components/tag-card.gjs': `
+    import CoCard from './co-card';
+    <template><p id="tag" class="title">Tag</p><CoCard /></template>
+  `,
+  'app/components/tag-card.css': `.title { order: 6002; }`,
+  'app/components/inline-card.gjs': `
+    <template><p id="inline" class="title">Inline</p><style scoped>.title { order: 6003; }</style></template>
+  `,
+  'app/components/co-card.hbs': `<p id="colocated" class="title">Co-located</p>`,
+  'app/components/co-card.css': `.title { order: 6004; background-image: url(dot.png); }`,
+  'app/components/dot.png': PIXEL,
+
+  'tests/integration/tag-card-test.gjs': `
+    import { module, test } from 'qunit';
+    import { setupRenderingTest } from 'ember-qunit';
+    import { render } from '@ember/test-helpers';
+    import { localClass } from 'ember-stylegraph/test-support';
+    import TagCard from 'my-app/components/tag-card';
+
+    module('tag-card', function (hooks) {
+      setupRenderingTest(hooks);
+
+      test('is found by its local class', async function (assert) {
+        await render(<template><TagCard /></template>);
+        assert.dom(localClass('title', 'tag-card')).hasText('Tag').hasStyle({ order: '6002' });
+      });
+    });
+  `,
+};
+
+async function assertOrders(assert, page, orders) {
+  for (const [selector, order] of Object.entries(orders)) {
+    assert.strictEqual(await page.style(selector, 'order'), String(order), selector);
+  }
+}
+
+async function assertImage(assert, page, selector) {
+  const [, image] = /url\("(.+)"\)/.exec(await page.style(selector, 'background-image'));
+  const bytes = Buffer.from(await (await fetch(image)).arrayBuffer());
+  assert.true(bytes.equals(PIXEL), `the file in the url() of ${selector} is served`);
+}
+
+/**
+ * Installs the addon in the app/ app that `createApp` makes, and adds the tests that every build of
+ * one must pass. A module's own tests get `this.app`, both builds and the returned browser.
+ */
+function testAppHost(hooks, createApp) {
+  const browser = setupBrowser(hooks);
+  const { open, openBuild, serveBuild, defer } = browser;
+
+  hooks.before(async function (assert) {
+    assert.timeout(15 * MINUTES);
+    this.app = await createApp();
+    await this.app.install();
+    this.app.write(FILES);
+    addRoutes(this.app, APP_LAYOUT);
+    addAddons(this.app);
+    this.development = await this.app.build('development');
+    this.production = await this.app.build('production');
+  });
+  hooks.beforeEach((assert) => assert.timeout(5 * MINUTES));
+
+  for (const environment of ['development', 'production']) {
+    test(`${environment}: the app's components are scoped`, async function (assert) {
+      const page = await openBuild(this[environment]);
+      const orders = { '#route': 6001, '#tag': 6002, '#inline': 6003, '#colocated': 6004 };
+      await assertOrders(assert, page, orders);
+      await assertImage(assert, page, '#colocated');
+      assert.strictEqual(await page.style('#route', 'font-style'), 'italic', 'a global class');
+      assert.strictEqual(
+        (await page.attribute('#tag', 'class')).includes('tag-card__title'),
+        environment === 'development',
+        'names are readable only in development',
+      );
+    });
+
+    test(`${environment}: so are those of addons, and the caller wins`, async function (assert) {
+      const page = await openBuild(this[environment], '/kit');
+      const orders = { '#kit': 8001, '#brand': 8002, '#restyled': 8006, '#kit i': 8005 };
+      await assertOrders(assert, page, orders);
+      await assertImage(assert, page, '#kit');
+    });
+
+    test(`${environment}: an engine's CSS comes with it, and no rule twice`, async function (assert) {
+      const site = await serveBuild(this[environment]);
+      const page = await open(`${site.url}/shop`);
+      const rules = () =>
+        page.raw.evaluate(() =>
+          [...document.styleSheets]
+            .flatMap((sheet) => [...sheet.cssRules])
+            .map((rule) => rule.style?.order),
+        );
+      await assertOrders(assert, page, { '#shop': 8003 });
+      assert.false((await rules()).includes('8004'), "the lazy engine's has not come yet");
+
+      await page.go('/blog');
+      await assertOrders(assert, page, { '#blog': 8004 });
+      const ofLibraries = (await rules()).filter((order) => /^800[1-4]$/.test(order));
+      assert.deepEqual(ofLibraries.sort(), ['8001', '8002', '8003', '8004']);
+    });
+  }
+
+  test('every scoped stylesheet of production has a fingerprint', function (assert) {
+    const stylesheets = this.production.files.filter((file) => /stylegraph.*\.css$/.test(file));
+    assert.true(stylesheets.length > 3);
+    assert.deepEqual(
+      stylesheets.filter((file) => !/-\w{32}\.css$/.test(file)),
+      [],
+    );
+  });
+
+  testLoader(browser);
+
+  test('ember serve follows edits and new files', async function (assert) {
+    const { app } = this;
+    // Its middleware throws on the Express of this ember-cli.
+    defer(app.editPackage(({ devDependencies }) => delete devDependencies['ember-cli-fastboot']));
+    const server = await app.serve();
+    defer(server.stop);
+    const write = (files) => server.after(() => defer(app.write(files)));
+
+    await write({ 'app/templates/index.css': `.loud { order: 10; }` });
+    await assertOrders(assert, await open(server.url), { '#route': 10 });
+
+    await write({
+      'app/templates/application.gjs': `<template><main>{{outlet}}</main></template>`,
+      'app/templates/application.css': `main { order: 11; }`,
+    });
+    await assertOrders(assert, await open(server.url), { main: 11 });
+  });
+
+  test('ember test has the scoped CSS, and the test helpers', async function (assert) {
+    const output = await this.app.ember(['test', '--test-port', '0']);
+    assert.true(/^ok .* tag-card: is found by its local class$/m.test(output), output);
+  });
+
+  return browser;
+}
+
+module.exports = { testAppHost };

@@ -1,0 +1,103 @@
+'use strict';
+
+const { gzipSync } = require('node:zlib');
+const { test } = require('qunit');
+const { App } = require('./app');
+const { Gate, until } = require('./gate');
+const { configWith, SRC_LAYOUT } = require('./routed-app');
+const { assertStyled } = require('./styled-app');
+
+const ABOUT = SRC_LAYOUT.routes('about');
+const isAppScript = (path) => /(vendor|my-app)-\w+\.js$/.test(path);
+
+function appScriptOf({ files, read }) {
+  return read(files.find((file) => /my-app-\w+\.js$/.test(file)));
+}
+
+/** The loader's module, cut from the app's minified bundle. */
+function shippedLoader(build) {
+  const modules = appScriptOf(build).split(/(?=\bdefine\(")/);
+  return modules.find((code) => /^define\("[^"]*stylegraph-loader"/.test(code));
+}
+
+/** The tests of how ember-cli ships the CSS of a src/ app, which need builds of their own. */
+function testDelivery({ open, serveBuild, defer }) {
+  /** Visits /about directly, and sees its CSS come while `assets` holds the app's scripts back. */
+  async function visitAbout(url, assets) {
+    const release = assets.hold(isAppScript);
+    const page = await open(url, { waitUntil: 'commit' });
+    await until(() => assets.css.includes('order:7001'));
+    release();
+    return page;
+  }
+
+  test('the loader is at most 1.5 KB gzipped, without its debug check', function (assert) {
+    const loader = shippedLoader(this.production);
+    const { length } = gzipSync(loader);
+    assert.true(length <= 1500, `${length} bytes`);
+    assert.false(loader.includes('split: false'));
+    assert.true(this.development.read('assets/my-app.js').includes('split: false'));
+  });
+
+  test('a rootURL, a CDN, integrity, a policy in the page, source maps and prune', async function (assert) {
+    const { app } = this;
+    const cdn = await Gate.open();
+    defer(() => cdn.close());
+    const options = `
+      sourcemaps: { enabled: true, extensions: ['css'] },
+      fingerprint: { prepend: '${cdn.url}/' },
+      SRI: { crossorigin: 'anonymous' },
+    `;
+    const policy = `<meta http-equiv="Content-Security-Policy" content="default-src ${cdn.url}">`;
+    defer(app.replace('ember-cli-build.js', '// Add options here', options));
+    defer(app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
+    defer(app.replace('src/ui/index.html', '<head>', `<head>${policy}`));
+    defer(app.replace(SRC_LAYOUT.routes('gallery').hbs, '{{component this.model}}', ''));
+    defer(app.write({ 'stylegraph.config.js': configWith({ prune: true }) }));
+
+    const build = await app.build('production', 'shop');
+    // The server answers an unknown URL with the page at its root.
+    new App(build.site).write({ 'index.html': build.read('index.html') });
+    const site = await serveBuild(build);
+    await serveBuild(build, cdn);
+    cdn.headers['Access-Control-Allow-Origin'] = '*';
+
+    const page = await visitAbout(`${site.url}/shop/about`, cdn);
+    assert.strictEqual(await page.style('#about', 'order'), '7001');
+    await page.go('/shop/');
+    await assertStyled(assert, page);
+    assert.deepEqual(site.requests, ['/shop/about'], 'all else is from the CDN');
+
+    const link = 'link[rel=stylesheet][href*=stylegraph-about]';
+    assert.true((await page.attribute(link, 'integrity')).startsWith('sha'));
+    const css = build.read(/assets\/.*/.exec(await page.attribute(link, 'href'))[0]);
+    const { sources } = JSON.parse(build.read(`assets/${/([^/=]+\.map\.json)/.exec(css)[1]}`));
+    assert.true(sources.some((source) => source.endsWith(ABOUT.css)));
+
+    assert.true(/Left out .*spare-card/s.test(build.output), build.output);
+    assert.false(appScriptOf(build).includes('The spare page'));
+    assert.true(appScriptOf(this.production).includes('The spare page'));
+  });
+
+  test('a CSS-only change, and a policy in a header', async function (assert) {
+    const { app, production: before } = this;
+    defer(app.replace(ABOUT.css, 'rgb(0, 1, 0)', 'rgb(0, 99, 0)'));
+    defer(app.write({ 'stylegraph.config.js': configWith({ inlineScript: false }) }));
+    const build = await app.build('production');
+
+    const stale = build.files.filter(
+      (file) =>
+        /\.(css|js)$/.test(file) &&
+        before.files.includes(file) &&
+        before.read(file) !== build.read(file),
+    );
+    assert.deepEqual(stale, [], 'no file changed under the same name');
+
+    const site = await serveBuild(build);
+    site.headers['Content-Security-Policy'] = `default-src 'self'`;
+    const page = await visitAbout(`${site.url}/about`, site);
+    assert.strictEqual(await page.style('#about', 'color'), 'rgb(0, 99, 0)');
+  });
+}
+
+module.exports = { testDelivery };
