@@ -38,7 +38,7 @@ export function takeSnapshot(withVariables = false): string {
   const boxes: Box[] = [];
   const positions = new Map<Element | null, number>();
   [...document.querySelectorAll('*')].forEach((element, index) => {
-    if (element.closest('head, script, style, link, noscript')) return;
+    if (element.closest('head, script, style, link, noscript, template')) return;
     const parent = positions.get(element.parentElement) ?? -1;
     const name = element.localName;
     const path = parent < 0 ? name : `${boxes[parent]!.path} > ${name}`;
