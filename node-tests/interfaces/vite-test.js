@@ -217,14 +217,17 @@ QUnit.module('The Vite plugin', function (hooks) {
   });
 
   test('global CSS that only the bundler finds is reported', async function (assert) {
+    const { createLogger } = await import('vite');
     const warnings = [];
+    const warn = (text) => warnings.push(text);
     await build(
       {
         'app/app.js': `import 'widget'; import './global.css';`,
+        'node_modules/widget/package.json': '{}',
         'node_modules/widget/index.js': `import './widget.css';`,
         'node_modules/widget/widget.css': `.a { order: 9; }`,
       },
-      { build: { rollupOptions: { onLog: (_, { message }) => warnings.push(message) } } },
+      { logLevel: 'warn', customLogger: { ...createLogger('silent'), warn } },
     );
     assert.true(warnings.join().includes(`globalStyles: ['node_modules/widget/widget.css']`));
   });
