@@ -22,6 +22,11 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
+      // These compile to CommonJS, where such a name would hide the module's own.
+      'no-restricted-syntax': [
+        'error',
+        'VariableDeclarator > Identifier.id[name=exports], ObjectPattern > Property > Identifier.value[name=exports]',
+      ],
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },

@@ -1,53 +1,53 @@
 'use strict';
 
 const path = require('node:path');
-const { optimize } = require('../../dist/optimize/optimize');
 const { Compiler } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
-const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');
 const { boxelApp, PACKAGE } = require('../boxel');
 const { generateApp } = require('../generate');
 const { printTable } = require('../table');
-const { hashedNames, shortestNames } = require('./baselines');
+const { globalCssOf, hashedNames, ours, scopedCss, shortestNames } = require('./contestants');
 const { CODECS, measure } = require('./measure');
 
-/** The CSS and the templates that a way of styling ships, and the files of each first visit. */
-function shipped(program, { styling: stylingOf, minify = (css) => css }) {
-  const styling = stylingOf(program);
-  const output = new Map([...sourceOutput(program, styling), ...styleOutput(program, styling, [])]);
-  const cssOf = (file) => minify(output.get(file).replace(/\n\/\*# source.*\n/, ''));
-  const { css, entries } = JSON.parse(output.get('stylegraph.json'));
-  return {
-    css: css.map(cssOf).join(''),
-    templates: program.app.templates.map(({ source }) => output.get(source.path).toString()),
-    visits: Object.entries(entries).map(([name, entry]) => ({ name, files: entry.css.map(cssOf) })),
-  };
-}
+const ratio = (part, whole) => (part / whole).toFixed(3);
 
 function printTotals(program) {
-  const rows = {
-    '(a) hashed names, Lightning CSS': measure(shipped(program, hashedNames)),
-    '(b) shortest names, csso': measure(shipped(program, shortestNames)),
-    'ember-stylegraph': measure(shipped(program, { styling: optimize })),
+  const shipped = {
+    '(a) hashed names, Lightning CSS': hashedNames(program),
+    '(b) shortest names, csso': shortestNames(program),
+    // It has no way to build a src/ app.
+    ...(program.app.project.layout.folder === 'app' && {
+      '(c) ember-scoped-css, Lightning CSS': scopedCss(program),
+    }),
+    'ember-stylegraph': ours(program),
   };
-  const [a, b, ours] = Object.values(rows).map(({ brotli }) => brotli);
+  const rows = Object.entries(shipped).map(([name, files]) => ({
+    name,
+    ...files,
+    sizes: measure(files),
+  }));
+  const baselines = rows.slice(0, -1);
   printTable(
-    ['CSS + class text, in one file', ...Object.keys(CODECS), 'of (a)', 'of (b)'],
-    Object.entries(rows).map(([name, sizes]) => [
+    [
+      'CSS + class text, in one file',
+      ...Object.keys(CODECS),
+      ...baselines.map(({ name }) => `of ${name.slice(0, 3)}`),
+    ],
+    rows.map(({ name, sizes }) => [
       name,
       ...Object.values(sizes).map(
         ({ styles, classes, total }) => `${styles} + ${classes} = ${total}`,
       ),
-      ...[a, b].map(({ total }) => (sizes.brotli.total / total).toFixed(3)),
+      ...baselines.map((baseline) => ratio(sizes.brotli.total, baseline.sizes.brotli.total)),
     ]),
   );
-  return ours.styles;
+  return rows;
 }
 
-function printFirstVisits(program, whole) {
+function printFirstVisits(program, rows) {
   // A route with children is never where a visit ends.
   const parents = new Set(program.graph.entries.map(({ route }) => `route:${route?.parent}`));
-  const visits = shipped(program, { styling: optimize })
+  const visits = ours(program)
     .visits.filter(({ name }) => !parents.has(name))
     .map(({ name, files }) => ({
       name,
@@ -57,15 +57,27 @@ function printFirstVisits(program, whole) {
     .sort((a, b) => a.bytes - b.bytes);
   if (visits.length === 0) return;
 
+  const global = globalCssOf(program);
+  const [whole, baseline] = [
+    rows.at(-1),
+    rows.find(({ name }) => name.startsWith('(c)')) ?? rows[0],
+  ];
   const row = (label, { name, files, bytes }) => [
     `${label}: ${name}`,
     files.length,
     bytes,
-    (bytes / whole).toFixed(3),
+    ratio(bytes, whole.sizes.brotli.styles),
+    ratio(bytes + CODECS.brotli(global), CODECS.brotli(global + baseline.css)),
   ];
   console.log();
   printTable(
-    [`First visit, of ${visits.length} entries`, 'files', 'brotli', 'of our whole CSS'],
+    [
+      `First visit, of ${visits.length} entries`,
+      'files',
+      'brotli',
+      'of our whole CSS',
+      `of ${baseline.name.slice(0, 3)}, with global CSS`,
+    ],
     [row('median', visits[visits.length >> 1]), row('worst', visits.at(-1))],
   );
 }
@@ -78,11 +90,13 @@ async function report(title, root) {
   printFirstVisits(await compile({}), printTotals(unsplit));
 }
 
-const [folder] = process.argv.slice(2);
-if (folder) {
-  report(folder, path.resolve(process.env.INIT_CWD ?? '.', folder));
-} else {
-  report(PACKAGE, boxelApp()).then(() =>
-    report('A generated app of 50 routes', generateApp(500, 10)),
-  );
+async function main(folder) {
+  if (folder) return report(folder, path.resolve(process.env.INIT_CWD ?? '.', folder));
+  await report(PACKAGE, boxelApp());
+  await report('A generated app of 50 routes', generateApp(250, 5));
 }
+
+main(process.argv[2]).catch((error) => {
+  console.error(error.isSilentError ? error.message : error);
+  process.exitCode = 1;
+});

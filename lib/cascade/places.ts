@@ -1,144 +1,130 @@
 import type { Program, Site } from '../compile/program';
 import type { Tag } from '../facts/template';
 import type { Calls } from '../graph/calls';
-import { isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
-import { closure, groupBy, upsert } from '../support/collections';
-import { Marks, type Place } from './marks';
+import { upsert } from '../support/collections';
+import { Flows } from './flows';
+import { Marks, type Place, Topics } from './marks';
 
 /** Knows which selectors may match the same element. */
 export class Places {
   readonly #calls: Calls;
+  readonly #flows: Flows;
+  readonly #topics = new Topics();
   readonly #styled: ReadonlySet<Unit>;
-  /** The units whose scripts set classes. */
-  readonly #scripted: ReadonlySet<Unit | undefined>;
-  readonly #children: ReadonlyMap<Site | undefined, Site[]>;
-  readonly #topics = new Map<object | string, number>();
   readonly #known = new Map<Site | string, Place>();
 
   constructor({ app, graph, sheets }: Program) {
-    this.#scripted = new Set(
-      app.scripts.flatMap(({ facts, owner }) => (facts.setsClasses ? [owner] : [])),
-    );
     this.#calls = graph.calls;
+    this.#flows = new Flows(app, graph.calls);
     this.#styled = new Set(sheets.map(({ unit }) => unit));
-    this.#children = groupBy(
-      sheets.flatMap(({ outline }) => outline.sites),
-      ({ parent }) => parent,
-    );
   }
 
   /** Any element in the page, or any with this tag name. */
   anywhere(tagName?: string): Place {
-    return upsert(this.#known, tagName ?? '', () => {
-      const marks = this.#marks();
-      marks.isElement('placed', tagName);
-      marks.isElement('free', tagName);
-      marks.meets('placed', tagName);
-      return marks;
-    });
+    return upsert(this.#known, tagName ?? '', () => this.#marks(tagName).wants('anywhere'));
+  }
+
+  /** Where a class can land that is passed around as text, or that a wrapper hands down to subclasses. */
+  handedOut(): Place {
+    return upsert(this.#known, ' handed out', () =>
+      this.#marks().is('takes text').wants('takes text'),
+    );
+  }
+
+  /** Where a class can land that comes from data. */
+  fromData(): Place {
+    return upsert(this.#known, ' from data', () =>
+      this.#marks().is('takes text').is('takes data').wants('takes data'),
+    );
   }
 
   /** The elements that a site's classes land on. */
   of(site: Site): Place {
-    const { tag, unit, kind, parent } = site;
-    if (!tag) return kind === 'name' && isScript(site.file) ? this.anywhere() : this.#handedOut();
-
     return upsert(this.#known, site, () => {
-      const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
-      const marks = this.#marks();
-      marks.isElement('placed', tagName);
-      marks.meets('free', tagName);
-      marks.is(tag);
-      marks.wants(tag);
-
-      const { receivers, isLost } = this.#follow(unit, tag);
-      for (const receiver of receivers) marks.wants(receiver);
-      if (isLost) marks.wants('forwards');
-      if (tag.forwards) marks.is('forwards');
-      const takesText =
-        site.list.isOpen || tag.forwards || tag.hasModifiers || tagName === undefined;
-      if (takesText || this.#scripted.has(unit)) marks.is('takes text');
-      if (tagName === undefined || parent?.kind !== 'element' || site.mayMove) marks.is('on top');
-      if (this.#isOnTop(unit, tag)) marks.is(unit);
-      if (this.#isOnTop(unit, tag) && this.#calls.passable.has(unit)) marks.is('on top of a value');
-      return marks;
+      const { tag, unit, kind, section, givenTo } = site;
+      if (tag) return this.#ofTag(site, tag);
+      if (kind === 'name' && section === undefined) return this.anywhere();
+      // What is given to an addon's helper stays in its output, unless it renders a component of ours.
+      const isKept =
+        givenTo?.tag!.callee !== undefined && !this.#calls.calleeOf(unit, givenTo.tag!);
+      return isKept
+        ? this.#ofTag(givenTo, givenTo.tag!).wants('takes text, in a value')
+        : this.handedOut();
     });
   }
 
-  /** The children of an element, whoever renders them. */
-  childrenOf(element: Site, tagName?: string): Place[] {
-    const inside = (site: Site): Site[] =>
-      site === element || site.kind !== 'element' ? (this.#children.get(site) ?? []) : [];
-    const sites = [...closure([element], inside)].slice(1);
-    const marks = this.#unwritten(tagName);
+  /** The children or the descendants of an element, whoever renders them. */
+  inside(anchor: Site, isDeep: boolean, tagName?: string): Place {
+    const contents = this.#flows.contentsOf(anchor.unit, anchor.tag!, isDeep);
+    if (!contents || (contents.isUnbounded && isDeep)) return this.anywhere(tagName);
+    const { tags, isUnbounded } = contents;
 
-    const { attributes, hasModifiers } = element.tag!;
-    const mayBePortalTarget = sites.length === 0 || attributes.id !== undefined || hasModifiers;
-    if (mayBePortalTarget || sites.some(({ kind }) => kind === 'yield' || kind === 'outlet'))
-      marks.wants('on top');
+    // What lies inside may have no site of its own, and stands wherever its anchor does.
+    const marks = this.#located(this.#marks(tagName), anchor)
+      .is('takes text')
+      .is(inside(anchor.tag!));
+    if (this.#calls.passable.has(anchor.unit)) marks.is('takes text, in a value');
+    if (isUnbounded) marks.wants('on top').is('takes data');
+    marks.wants(inside(anchor.tag!));
+    if (mayBePortalTarget(anchor.tag!, true)) marks.wants(isDeep ? 'drifts' : 'on top');
 
-    const pending = sites.map(({ unit, tag }) => [unit, tag!] as const);
-    const seen = new Set<Unit>();
-    for (const [unit, tag] of pending) {
-      if (this.#calls.isOpaque(unit, tag)) marks.wants('on top of a value');
-      if (tag.kind === 'outlet') marks.wants('on top');
-      const callee = this.#calls.calleeOf(unit, tag);
-      if (!callee || seen.has(callee)) continue;
-      seen.add(callee);
-      marks.wants(callee);
-      for (const top of this.#calls.tagsOf(callee))
-        if (this.#isOnTop(callee, top)) pending.push([callee, top]);
+    for (const [tag, unit] of tags) {
+      const isOther =
+        tag.kind === 'element' && !tag.callee && tagName !== undefined && tag.name !== tagName;
+      if (!isOther && this.#styled.has(unit)) marks.wants(tag);
+      if (!isOther && tag.forwards) marks.is('forwards').is(tag);
+      if (!isOther && this.#flows.takesData(unit, tag)) marks.is('takes data');
+      if (this.#calls.isOpaque(unit, tag)) marks.wants(isDeep ? 'in a value' : 'on top of a value');
+      if (isDeep && tag.kind === 'element' && this.#styled.has(unit)) marks.wants(inside(tag));
+      if (isDeep && mayBePortalTarget(tag, false)) marks.wants('drifts');
     }
-    const own = sites.filter(
-      ({ kind, tag }) =>
-        kind !== 'element' || tagName === undefined || tag!.name === tagName || tag!.callee,
-    );
-    return [marks, ...own.filter(({ list }) => list.insertion).map((site) => this.of(site))];
-  }
-
-  /** Where a class can land that was passed as text, or that a wrapper hands down to subclasses. */
-  #handedOut(): Place {
-    return upsert(this.#known, ' handed out', () => {
-      const marks = this.#unwritten();
-      marks.wants('takes text');
-      return marks;
-    });
-  }
-
-  /** Elements that may have no site, so that any two such places may share one. */
-  #unwritten(tagName?: string): Marks {
-    const marks = this.#marks();
-    marks.isElement('placed', tagName);
-    marks.meets('free', tagName);
-    marks.isElement('unwritten', tagName);
-    marks.meets('unwritten', tagName);
     return marks;
   }
 
-  /** Whether no element of its own template is around a tag. */
-  #isOnTop(unit: Unit, { parent }: Tag): boolean {
-    const above = parent === undefined ? undefined : this.#calls.tagsOf(unit)[parent];
-    return !above || (above.kind !== 'element' && this.#isOnTop(unit, above));
+  #ofTag(site: Site, tag: Tag): Marks {
+    const { unit, kind } = site;
+    const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
+    const marks = this.#located(this.#marks(tagName), site).is(tag);
+    const isValue = this.#calls.passable.has(unit);
+
+    const { tags, isLost } = this.#flows.receiversOf(unit, tag);
+    for (const receiver of tags.keys()) marks.wants(receiver);
+    if (isLost && tag.classes) marks.wants('forwards');
+    if (tag.forwards) marks.is('forwards');
+
+    if (this.#flows.takesData(unit, tag)) marks.is('takes data');
+    if (this.#flows.takesText(unit, tag)) marks.is('takes text');
+    if (this.#flows.takesText(unit, tag) && isValue && tag.classes)
+      marks.is('takes text, in a value');
+    if (tagName === undefined || site.parent?.kind !== 'element' || site.mayMove)
+      marks.is('on top');
+    if (this.#flows.isOnTop(unit, tag) && isValue) marks.is('on top of a value');
+    return marks;
   }
 
-  /** The tags that `...attributes` carries a call's classes to, and whether we lose track of them. */
-  #follow(unit: Unit, call: Tag): { receivers: Tag[]; isLost: boolean } {
-    const owners = new Map([[call, unit]]);
-    for (const [tag, owner] of owners) {
-      const callee = this.#calls.calleeOf(owner, tag);
-      for (const inner of callee ? this.#calls.tagsOf(callee) : [])
-        if (inner.forwards) owners.set(inner, callee!);
-    }
-    return {
-      receivers: [...owners].flatMap(([tag, owner]) =>
-        tag !== call && this.#styled.has(owner) ? tag : [],
-      ),
-      isLost: [...owners].some(([tag, owner]) => this.#calls.isOpaque(owner, tag)),
-    };
+  /** Says what a site may be inside of. */
+  #located(marks: Marks, { unit, isAdrift, mayMove }: Site): Marks {
+    if (this.#calls.passable.has(unit)) marks.is('in a value').is('drifts');
+    else if (isAdrift || mayMove || this.#flows.drifting.has(unit)) marks.is('drifts');
+    return marks;
   }
 
-  #marks(): Marks {
-    return new Marks((topic) => upsert(this.#topics, topic, () => this.#topics.size));
+  #marks(tagName?: string): Marks {
+    return new Marks(this.#topics, tagName).is('anywhere');
   }
+}
+
+/** A topic for what is inside a tag, as the tag itself is for what it renders. */
+const inside = (tag: Tag): object => tag.children;
+
+/** Something has to find it first: by an id or a modifier, or as the empty element that it is. */
+function mayBePortalTarget(
+  { kind, attributes, hasModifiers, children }: Tag,
+  isAnchor: boolean,
+): boolean {
+  return (
+    kind === 'element' &&
+    (attributes.id !== undefined || hasModifiers || (isAnchor && children.length === 0))
+  );
 }

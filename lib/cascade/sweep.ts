@@ -22,12 +22,9 @@ const WILD_CELL = '?';
  */
 export class Sweep {
   readonly #tables = new Map<number, Map<string, Best>>();
-  readonly #sought = new Set<number>();
 
-  /** Takes all the subjects that will be asked about, to record nothing that none of them seeks. */
-  constructor(subjects: Iterable<Place>) {
-    for (const { seeks } of subjects) for (const mark of seeks) this.#sought.add(mark);
-  }
+  /** `sought` holds the marks that will be asked about. No others are worth recording. */
+  constructor(private readonly sought: ReadonlySet<number>) {}
 
   /** `-Infinity` when nothing competes. */
   highest({ seeks }: Place, atoms: readonly Atom[]): number {
@@ -48,7 +45,7 @@ export class Sweep {
 
   record({ shows }: Place, atoms: readonly Atom[], value: number): void {
     for (const mark of shows) {
-      if (!this.#sought.has(mark)) continue;
+      if (!this.sought.has(mark)) continue;
       const table = upsert(this.#tables, mark, () => new Map());
       for (const { key, cells, isWild } of atoms) {
         raise(table, ANY_CELL, key, value);
@@ -57,6 +54,12 @@ export class Sweep {
       }
     }
   }
+}
+
+export function soughtBy(subjects: readonly Place[]): Set<number> {
+  const sought = new Set<number>();
+  for (const { seeks } of subjects) for (const mark of seeks) sought.add(mark);
+  return sought;
 }
 
 function raise(table: Map<string, Best>, cell: string, key: string, value: number): void {

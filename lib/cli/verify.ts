@@ -17,7 +17,10 @@ const WIDTHS = [375, 800, 1400];
 export const verify: Command = {
   summary: 'Compare the development and production builds in a browser.',
   flags: {
-    dev: { value: 'DIR|URL', help: 'the development build; made with Vite or ember-cli if not given' },
+    dev: {
+      value: 'DIR|URL',
+      help: 'the development build; made with Vite or ember-cli if not given',
+    },
     prod: { value: 'DIR|URL', help: 'the production build; likewise' },
     url: {
       value: 'PATH',

@@ -56,6 +56,8 @@ export interface Site {
   list: ClassList;
   /** Which of its file's templates it stands in. Absent when it is in a script. */
   section?: number;
+  /** The inline curly call whose arguments an `argument` or `name` stands in. */
+  givenTo?: Site;
   /** What a `name` site replaces. */
   call?: ScopedClassCall;
   /** The text of `file`, when it is a script that the build has to create. */

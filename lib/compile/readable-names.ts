@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { App } from '../facts/app';
 import type { ClassList } from '../facts/class-list';
+import { listsOf } from '../facts/template';
 import type { Unit } from '../project/layout';
 import { upsert } from '../support/collections';
 import { claim, dasherize } from '../support/names';
@@ -52,10 +53,7 @@ export class ReadableNames {
 
 export function allClassLists({ templates, scripts }: App): ClassList[] {
   return [
-    ...templates.flatMap(({ facts }) => [
-      ...facts.tags.flatMap((tag) => tag.classes ?? []),
-      ...facts.classArguments,
-    ]),
+    ...templates.flatMap(({ facts }) => listsOf(facts)),
     ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),
   ];
 }

@@ -57,7 +57,13 @@ export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: 
   const given = template?.facts.classArguments.map((list) =>
     site('argument', template.source.path, list),
   );
-  return [...sites, ...(outer ? [outer] : []), ...(given ?? []), ...named];
+  const handed = [...(given ?? []), ...named];
+  const inline = sites.filter(({ kind, tag }) => kind === 'call' && tag!.inline);
+  for (const one of handed.filter(({ section }) => section !== undefined)) {
+    const at = one.call?.start ?? one.list.insertion!.at;
+    one.givenTo = inline.find(({ tag }) => tag!.inline!.start < at && at < tag!.inline!.end);
+  }
+  return [...sites, ...(outer ? [outer] : []), ...handed];
 }
 
 /** Whether a site is within reach of the rules that were written for a section, or for all. */

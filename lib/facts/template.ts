@@ -39,6 +39,8 @@ export interface Tag {
   nameEnd?: number;
   /** The name that it may be a call of. A call without one renders a value. */
   callee?: string;
+  /** Where it stands, if it is a mustache with named arguments and no block. */
+  inline?: Span;
   /** The index of the tag around it. */
   parent?: number;
   children: Content[];
@@ -76,6 +78,10 @@ export interface DynamicCall {
   starts?: string[];
   /** Where `x` comes from, if another component yielded it. */
   yielded?: { callee: string; path: string };
+}
+
+export function listsOf({ tags, classArguments }: TemplateFacts): ClassList[] {
+  return [...tags.flatMap((tag) => tag.classes ?? []), ...classArguments];
 }
 
 export function emptyTemplate(): TemplateFacts {

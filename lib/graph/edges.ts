@@ -1,11 +1,11 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/suggest';
 import type { App, Parsed } from '../facts/app';
-import type { ScriptFacts } from '../facts/script';
+import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { DynamicCall, TemplateFacts } from '../facts/template';
 import type { Unit } from '../project/layout';
-import { unique } from '../support/collections';
-import type { Modules } from './modules';
+import { closure, unique } from '../support/collections';
+import type { Module, Modules } from './modules';
 import { NameIndex } from './names';
 
 export interface Edge {
@@ -93,7 +93,12 @@ function importedEdges(
   return template.facts.references.flatMap(({ name, form }) => {
     const callee = form !== 'value' && modules.calleeOf(name, template.owner);
     if (callee) return edgesTo([callee], 'call', template);
-    return edgesTo(modules.unitsBehind(around.facts.bindings.get(name), around), 'value', template);
+    const behind = modules.behind(around.facts.bindings.get(name), around);
+    return edgesTo(
+      behind.flatMap(({ owner }) => owner ?? []),
+      'value',
+      template,
+    );
   });
 }
 
@@ -108,25 +113,37 @@ function spelledEdges(template: Parsed<TemplateFacts>, names: NameIndex): Edge[]
 }
 
 function scriptEdges(script: Parsed<ScriptFacts>, modules: Modules, names: NameIndex): Edge[] {
-  const { facts, owner } = script;
-  const links = [
+  const importsOf = (one: Parsed<ScriptFacts>): Module[] =>
+    linksOf(one).flatMap((link) => modules.behind(link, one));
+  // Importing a route's class or constant takes on what that script refers to, and not the route's page.
+  const scripts = [
+    ...closure([script], (one) =>
+      importsOf(one).flatMap((module) => (isRouteCode(module) ? module.script! : [])),
+    ),
+  ];
+  const imported = scripts
+    .flatMap(importsOf)
+    .flatMap((module) => (isRouteCode(module) ? [] : (module.owner ?? [])));
+  const spelled = scripts.flatMap(({ facts }) => [
+    ...facts.strings.flatMap((text) => names.spelledBy(text)),
+    ...facts.templates.flatMap((name) => names.route(name) ?? []),
+  ]);
+  return [...edgesTo(imported, 'import', script), ...edgesTo(spelled, 'string', script)];
+}
+
+function linksOf({ facts, owner }: Parsed<ScriptFacts>): (ModuleLink | undefined)[] {
+  return [
     ...unique(facts.uses).map((name) => facts.bindings.get(name)),
     ...facts.imports.flatMap(({ request, isByName }) => (isByName ? [] : { request, name: '*' })),
     // A unit that only passes another on is looked up under its own name. An index file is not.
     ...(owner ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
   ];
-  const spelled = [
-    ...facts.strings.flatMap((text) => names.spelledBy(text)),
-    ...facts.templates.flatMap((name) => names.route(name) ?? []),
-  ];
-  return [
-    ...edgesTo(
-      links.flatMap((link) => modules.unitsBehind(link, script)),
-      'import',
-      script,
-    ),
-    ...edgesTo(spelled, 'string', script),
-  ];
+}
+
+function isRouteCode({ owner, script, path }: Module): boolean {
+  return (
+    owner?.kind === 'route' && path !== owner.template && script?.facts.scopedClasses.length === 0
+  );
 }
 
 function wildCalls(

@@ -56,22 +56,21 @@ export class Modules {
     }).unit;
   }
 
-  /** Every unit that what a name stands for may be made of. */
-  unitsBehind(link: ModuleLink | undefined, { source, owner }: Parsed<unknown>): Unit[] {
-    if (link === 'own') return owner ? [owner] : [];
-    const found = this.#origins(link, source.path).flatMap(({ module }) => module.owner ?? []);
-    return found.length === 0 && typeof link === 'object'
-      ? this.#guess(link.request, source.path)
-      : found;
+  /** Every module that what a name stands for may be made of. */
+  behind(link: ModuleLink | undefined, { source, owner }: Parsed<unknown>): Module[] {
+    if (typeof link !== 'object') return link === 'own' ? [{ path: source.path, owner }] : [];
+    const module = this.find(link.request, source.path);
+    const origins = module ? this.#origins(link, source.path) : this.#guess(link.request);
+    return module && origins.length === 0 ? [module] : origins.map((origin) => origin.module);
   }
 
   /** Where an imported name is declared. */
   #origins(link: ModuleLink | undefined, importer: string): Export[] {
-    const exports = new Map<string, Export>();
+    const met = new Map<string, Export>();
     const target = (to: ModuleLink | undefined, from: string): Export[] => {
       const module = typeof to === 'object' && this.find(to.request, from);
       return module
-        ? [upsert(exports, `${module.path}\0${to.name}`, () => ({ module, name: to.name }))]
+        ? [upsert(met, `${module.path}\0${to.name}`, () => ({ module, name: to.name }))]
         : [];
     };
     const sourcesOf = (one: Export): Export[] => {
@@ -96,15 +95,15 @@ export class Modules {
   }
 
   /** A bundler may have aliases that we can't see, such as `@/components/card`. Doubt keeps CSS. */
-  #guess(request: string, importer: string): Unit[] {
+  #guess(request: string): Export[] {
     const { layout } = this.app.project;
     const rest = /^(?:[@~#$]|[~#$]\w+|app|src)\/(.+)|^[@~#]?((?:components|templates)\/.+)/
       .exec(request)
       ?.slice(1)
       .join('');
-    if (!rest || this.find(request, importer)) return [];
+    if (!rest) return [];
     const link = { request: `./${layout.folder}/${rest}`, name: '*' };
-    return this.#origins(link, 'package.json').flatMap(({ module }) => module.owner ?? []);
+    return this.#origins(link, 'package.json');
   }
 }
 

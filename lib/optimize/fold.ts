@@ -1,7 +1,7 @@
 import { atomsOf } from '../cascade/atoms';
 import type { Properties } from '../cascade/properties';
 import { Subjects } from '../cascade/subjects';
-import { Sweep } from '../cascade/sweep';
+import { soughtBy, Sweep } from '../cascade/sweep';
 import { type Block, targetsKey, tiesOf } from './block';
 
 /**
@@ -12,7 +12,7 @@ import { type Block, targetsKey, tiesOf } from './block';
 export function fold(blocks: readonly Block[], properties: Properties): Block[] {
   const subjects = new Subjects();
   const ties = blocks.map((block) => tiesOf(block, subjects));
-  const sweep = new Sweep(ties);
+  const sweep = new Sweep(soughtBy(ties));
   const groups: Block[][] = [];
   const latest = new Map<string, number>();
 

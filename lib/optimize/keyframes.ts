@@ -2,7 +2,7 @@ import { keyframesName, renameAnimations, usedAnimations } from '../css/animatio
 import type { Program, Sheet } from '../compile/program';
 import { type AtRule, isKeyframes, type Item } from '../css/items';
 import { groupBy, wordSet } from '../support/collections';
-import { PLAIN, shortNames, UNDERSCORED } from './short-names';
+import { CAPITALIZED, PLAIN, shortNames } from './short-names';
 
 /** Words that can't name keyframes, or would be read as something else in `animation`. */
 const KEYWORDS = wordSet('none auto ease both unset');
@@ -16,7 +16,7 @@ export function optimizeKeyframes(sheets: readonly Sheet[], { app }: Program): S
     ...all.filter(isKeyframes).map(({ params }) => keyframesName(params)),
   ]);
   const names = shortNames(
-    app.globalCss.unread.length > 0 ? UNDERSCORED : PLAIN,
+    app.globalCss.unread.length > 0 ? CAPITALIZED : PLAIN,
     (name) => taken.has(name) || KEYWORDS.has(name),
   );
   const shared = new Map<string, string>();

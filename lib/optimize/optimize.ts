@@ -4,6 +4,7 @@ import { asCompiled, type Program, type Sheet, type Styling } from '../compile/p
 import type { Item } from '../css/items';
 import { sizeOf } from '../css/print-css';
 import { type Env, MIN_CHUNK_BYTES, type Pass, passesFor } from '../project/options';
+import { Aim } from './aim';
 import type { Block } from './block';
 import { Classes } from './classes';
 import { cluster } from './cluster/cluster';
@@ -52,7 +53,8 @@ class Optimizer {
     if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
     if (passes.has('values')) sheets = sheets.map(minifyValues);
     if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
-    let blocks = toBlocks(sheets, classes, new Targets(classes, this.places), properties);
+    const targets = new Targets(classes, this.places, new Aim(program, classes, this.places));
+    let blocks = toBlocks(sheets, classes, targets, properties);
     if (passes.has('overrides')) blocks = dropOverridden(blocks, properties);
 
     // A file's size is known only once it is made. One that turns out too small is merged, too.

@@ -1,6 +1,6 @@
 import type { Atom } from '../cascade/atoms';
 import { Subjects } from '../cascade/subjects';
-import { Sweep } from '../cascade/sweep';
+import { soughtBy, Sweep } from '../cascade/sweep';
 import { compareText, groupBy } from '../support/collections';
 import { type Block, tiesOf } from './block';
 
@@ -33,7 +33,7 @@ export function inCompressibleOrder(blocks: readonly Block[]): Block[] {
 
   const subjects = new Subjects();
   const ties = blocks.map((block) => tiesOf(block, subjects));
-  const sweep = new Sweep(ties);
+  const sweep = new Sweep(soughtBy(ties));
   return blocks
     .map((block, i) => {
       // A rule waits for all those that it has to beat.

@@ -16,18 +16,17 @@ export interface Spelling {
 }
 
 export const PLAIN: Spelling = { first: 0, spell: (letters) => letters };
-export const UNDERSCORED: Spelling = { first: 0, spell: (letters) => `_${letters}` };
-const CAPITALIZED: Spelling = {
+export const CAPITALIZED: Spelling = {
   first: LETTERS.length,
   spell: (letters) => letters[0]!.toUpperCase() + letters.slice(1),
 };
 
 /** The shortest spelling that nothing unseen is likely to share. */
 export function classSpelling(app: App): Spelling {
-  // CSS that we can't read may well have a `.b`, but hardly a `._b`.
-  if (app.globalCss.unread.length > 0) return UNDERSCORED;
-  // Data may well put `m`, `xl` or `DE` in a class value, but hardly `Ab`. It compresses as well.
-  return allClassLists(app).some(({ isOpen }) => isOpen) ? CAPITALIZED : PLAIN;
+  // Data, or CSS that we can't read, may well have a class `b` or `xl`, but hardly `Ab`.
+  const hasUnseen =
+    app.globalCss.unread.length > 0 || allClassLists(app).some(({ isOpen }) => isOpen);
+  return hasUnseen ? CAPITALIZED : PLAIN;
 }
 
 /** Names from the shortest up, less those that `isTaken`. */

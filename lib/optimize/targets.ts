@@ -2,12 +2,13 @@ import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
 import { isPortable } from '../cascade/portable';
 import { possibleSpecificities } from '../cascade/specificities';
-import { boxOf, stylesOtherElement, tagNameOf } from '../cascade/subjects';
-import { isPossible, type Matcher } from '../compile/matcher';
-import type { Site, Slot } from '../compile/program';
+import { boxOf, stylesOtherElement } from '../cascade/subjects';
+import type { Matcher } from '../compile/matcher';
+import type { Slot } from '../compile/program';
 import { printSelector } from '../css/print-selector';
 import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../css/selector';
 import { upsert } from '../support/collections';
+import type { Aim } from './aim';
 import type { Classes } from './classes';
 
 /** The name of the class that a shape leaves open. */
@@ -46,6 +47,7 @@ export class Targets {
   constructor(
     private readonly classes: Classes,
     private readonly places: Places,
+    private readonly aim: Aim,
   ) {}
 
   /** The targets of a compiled selector, as it is written. */
@@ -55,7 +57,7 @@ export class Targets {
     const hole = key.parts.find(isOurs);
     const set = hole && this.classes.byId(hole.name);
     if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(selector)) {
-      return [this.#target(named, matcher, () => this.#placesOf(selector, matcher))];
+      return [this.#target(named, matcher, () => this.aim.placesOf(selector, matcher))];
     }
     const parts = key.parts.map((part) => (part === hole ? { ...hole, name: HOLE } : part));
     return this.onSlots([...named.slice(0, -1), { ...key, parts }], set.slots);
@@ -114,36 +116,8 @@ export class Targets {
       ),
     }));
   }
-
-  #placesOf(selector: Selector, matcher: Matcher): Place[] {
-    const key = keyOf(selector);
-    const matches = matcher.compound(key);
-    if (stylesOtherElement(selector) || !isPossible(matches)) return [this.places.anywhere()];
-    if (!matches.isElsewhere) return matches.sites.map((site) => this.places.of(site));
-    const carried = key.parts.find(isLocalClass);
-    if (carried)
-      return this.classes.compiled(carried.name).slots.map(({ site }) => this.places.of(site));
-
-    const tagName = tagNameOf(selector);
-    const parents = parentsOfKey(selector, matcher);
-    return (
-      parents?.flatMap((parent) => this.places.childrenOf(parent, tagName)) ?? [
-        this.places.anywhere(tagName),
-      ]
-    );
-  }
 }
 
 export function isOurs(part: Part): part is Extract<Part, { kind: 'class' | 'marker' }> {
   return isLocalClass(part) || part.kind === 'marker';
-}
-
-/** For `.a > * + *` and the like: the elements of this template that the key must be a child of. */
-function parentsOfKey(selector: Selector, matcher: Matcher): readonly Site[] | undefined {
-  const at = selector.findLastIndex(({ combinator }) => combinator !== '+' && combinator !== '~');
-  if (selector[at]?.combinator !== '>' || at === 0) return undefined;
-  const { sites, isElsewhere } = matcher.compound(selector[at - 1]!);
-  return !isElsewhere && sites.length > 0 && sites.every(({ kind }) => kind === 'element')
-    ? sites
-    : undefined;
 }

@@ -1,5 +1,5 @@
 import { Subjects } from '../cascade/subjects';
-import { Sweep } from '../cascade/sweep';
+import { soughtBy, Sweep } from '../cascade/sweep';
 import { type Block, tiesOf } from './block';
 
 /**
@@ -10,14 +10,14 @@ export function withWindows(blocks: readonly Block[]): Block[] {
   const subjects = new Subjects();
   const ties = blocks.map((block) => tiesOf(block, subjects));
 
-  const losers = new Sweep(ties);
+  const losers = new Sweep(soughtBy(ties));
   const firsts = blocks.map(({ atoms }, i) => {
     const first = Math.max(0, losers.highest(ties[i]!, atoms) + 1);
     losers.record(ties[i]!, atoms, first);
     return first;
   });
 
-  const winners = new Sweep(ties);
+  const winners = new Sweep(soughtBy(ties));
   const result: Block[] = [];
   for (let i = blocks.length - 1; i >= 0; i--) {
     const { atoms } = blocks[i]!;

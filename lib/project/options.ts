@@ -16,7 +16,7 @@ export const PASSES = [
 export type Pass = (typeof PASSES)[number];
 
 /** About what one more request costs in headers, and in compression lost. */
-export const MIN_CHUNK_BYTES = 1000;
+export const MIN_CHUNK_BYTES = 500;
 
 export type Env = 'development' | 'production';
 

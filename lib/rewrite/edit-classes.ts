@@ -26,7 +26,15 @@ export function editClasses(code: MagicString, site: Site, styling: Styling): vo
   const { list, call } = site;
   if (call) {
     const names = list.words.map((word) => replacements.get(word) ?? word.name);
-    code.overwrite(call.start, call.end, JSON.stringify(names.join(' ')));
+    const [text, quote] = [
+      names.join(' '),
+      /['"]/.exec(code.original.slice(call.start, call.end))?.[0],
+    ];
+    code.overwrite(
+      call.start,
+      call.end,
+      quote === "'" && !/['\\]/.test(text) ? `'${text}'` : JSON.stringify(text),
+    );
     return;
   }
   const isEmptied =

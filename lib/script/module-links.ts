@@ -7,7 +7,7 @@ export const TEMPLATE_STAND_IN = '$template';
 
 /** Notes what a module's names stand for: those that it imports, declares and exports. */
 export function readLinks(program: t.Program, facts: ScriptFacts): void {
-  const { bindings, exports } = facts;
+  const { bindings, exports: exported } = facts;
   const linkOf = (node: t.Node | null | undefined): ModuleLink | undefined => {
     const value = node ? unwrap(node) : undefined;
     if (value?.type === 'Identifier')
@@ -47,22 +47,22 @@ export function readLinks(program: t.Program, facts: ScriptFacts): void {
           : [];
     for (const [name, link] of declared) {
       note(bindings, name, link);
-      if (statement.type === 'ExportNamedDeclaration') note(exports, name, link);
+      if (statement.type === 'ExportNamedDeclaration') note(exported, name, link);
     }
   }
   for (const statement of program.body) {
     if (statement.type === 'ExportDefaultDeclaration')
-      note(exports, 'default', linkOf(statement.declaration));
+      note(exported, 'default', linkOf(statement.declaration));
     // A template that stands by itself is the default export.
     if (statement.type === 'ExpressionStatement' && linkOf(statement.expression) === 'own')
-      exports.set('default', 'own');
+      exported.set('default', 'own');
     if (statement.type === 'ExportAllDeclaration') facts.exportsAllOf.push(statement.source.value);
     if (statement.type !== 'ExportNamedDeclaration') continue;
     for (const specifier of statement.specifiers) {
       const name = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local)! : '*';
       const request = statement.source?.value;
       note(
-        exports,
+        exported,
         nameOf(specifier.exported),
         request === undefined ? bindings.get(name) : { request, name },
       );

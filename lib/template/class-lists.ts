@@ -9,8 +9,8 @@ import { patternsOf, splitWords, type Unknown } from './split-words';
 import { readAttributeValue, readExpression, type TextValue, valueSpan } from './text-value';
 
 /** The classes of a tag that has no `class` attribute. One would go at `offset`. */
-export function noClasses(offset: number): ClassList {
-  return inserting({ at: offset, before: ' class="', after: '"' });
+export function noClasses(offset: number, quote: string): ClassList {
+  return inserting({ at: offset, before: ` class=${quote}`, after: quote });
 }
 
 /** `<p class="…">` */

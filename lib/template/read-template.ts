@@ -48,12 +48,15 @@ export function readTemplates(
 
 class OutlineReader {
   private readonly expressions: ExpressionReader;
+  /** An attribute that we add is quoted like the file's own. */
+  private readonly quote: string;
 
   constructor(
     private readonly facts: TemplateFacts,
     private readonly source: SourceFile,
     isStrict: boolean,
   ) {
+    this.quote = /\sclass=(['"])/.exec(source.text)?.[1] ?? '"';
     this.expressions = new ExpressionReader(facts, source, isStrict);
   }
 
@@ -100,7 +103,7 @@ class OutlineReader {
     }
 
     tag.nameEnd = start + 1 + name.length;
-    tag.classes = noClasses(tag.nameEnd);
+    tag.classes = noClasses(tag.nameEnd, this.quote);
     tag.hasModifiers = node.modifiers.some(
       ({ path }) => !LISTENERS.has(freeName(path, scope) ?? ''),
     );
@@ -162,6 +165,8 @@ class OutlineReader {
     const callee =
       named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
     const [index, tag] = this.add(kindOfMustache(name), parent, callee);
+    if (node.type === 'MustacheStatement' && node.hash.pairs.length > 0)
+      tag.inline = spanOf(node, this.source);
     if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
     if (node.type === 'BlockStatement') {
       const { program, inverse } = node;

@@ -154,7 +154,7 @@ suite('the passes', function () {
   test.each(
     'global CSS that cannot be read keeps specificity, and is named once',
     {
-      Sass: { 'src/ui/styles/app.scss': '@use "a";', 'src/ui/styles/_a.scss': '' },
+      'a language with no preprocessor': { 'src/ui/styles/app.less': '@a: 1;' },
       'an import': { 'src/ui/styles/app.css': '@import url(https://example.test/a.css);' },
       'a link': { 'src/ui/index.html': '<link rel="stylesheet" href="//example.test/a.css">' },
       'a broken file': { 'src/ui/styles/app.css': 'p {' },
@@ -163,7 +163,7 @@ suite('the passes', function () {
       const { css, warnings } = build({ ...single('<p></p>', 'p { top: 0 }'), ...global });
       assert.deepEqual(
         [css, warnings.map(({ code }) => code)],
-        ['p:where(._a){top:0}', ['unread-global-css']],
+        ['p:where(.Aa){top:0}', ['unread-global-css']],
       );
     },
   );

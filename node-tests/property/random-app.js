@@ -163,7 +163,7 @@ export default Component.extend({ classNames: ['${always}'], classNameBindings: 
     const name = () => random.pick(CLASSES);
     return random.weighted([
       [10, name],
-      [1.5, () => 'util'],
+      [1.5, () => random.pick(['util', 'util', 'plain'])],
       [2, () => `{{if ${this.condition()} "${name()}"}}`],
       [1, () => `{{unless ${this.condition()} "${name()} ${name()}" (if @b "${name()}" "util")}}`],
       [

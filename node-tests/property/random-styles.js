@@ -206,7 +206,7 @@ class RandomStyles {
       [1.5, () => name() + name()],
       [1.5, () => tag() + name()],
       [1, () => '&'],
-      [oddity, () => '*'],
+      [1 + oddity, () => random.pick(['*', '*', `:global(${tag()})`, ':global(.plain)'])],
       [
         oddity,
         () =>

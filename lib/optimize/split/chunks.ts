@@ -8,6 +8,8 @@ export interface Chunk {
   units: Unit[];
   entries: ReadonlySet<Entry>;
   bytes: number;
+  /** Where its last rule stands in the cascade. */
+  position: number;
 }
 
 /** Beside the shared file, a first visit asks for at most this many. */
@@ -29,6 +31,7 @@ export function exactChunks(blocks: readonly Block[], entries: readonly Entry[])
   return [...groups.values()].map((group, i) => ({
     units: unique(group.flatMap(({ home }) => home?.unit ?? [])),
     entries: new Set((i === 0 ? all : indicesOf(group[0]!)).map((index) => entries[index]!)),
+    position: group.at(-1)?.position ?? 0,
     // Near the least that it can come to, once what repeats is shared.
     bytes: sum(
       unique(group.flatMap(({ atoms }) => atoms.map(({ key }) => key))),
@@ -52,6 +55,7 @@ export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] 
     if (parts.length > 1) into = main;
     Object.assign(into, {
       entries,
+      position: Math.max(...[into, ...parts].map(({ position }) => position)),
       units: [into, ...parts].flatMap(({ units }) => units),
       bytes: sum([into, ...parts], ({ bytes }) => bytes),
     });
@@ -70,7 +74,10 @@ export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] 
     }
   }
   // Whatever reaches a caller reaches its callees, so the more widely used have to come first.
-  return [main, ...chunks.slice(1).sort((a, b) => b.entries.size - a.entries.size)];
+  return [
+    main,
+    ...chunks.slice(1).sort((a, b) => b.entries.size - a.entries.size || a.position - b.position),
+  ];
 }
 
 /** The bytes that entries would load without needing them, if two chunks were one. */

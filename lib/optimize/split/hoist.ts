@@ -1,6 +1,9 @@
+import type { Atom } from '../../cascade/atoms';
+import type { Place } from '../../cascade/marks';
 import { Subjects } from '../../cascade/subjects';
-import { Sweep } from '../../cascade/sweep';
-import { groupBy } from '../../support/collections';
+import { soughtBy, Sweep } from '../../cascade/sweep';
+import type { Entry } from '../../graph/entries';
+import { groupBy, upsert } from '../../support/collections';
 import { type Block, tiesOf } from '../block';
 import type { Chunk } from './chunks';
 
@@ -11,22 +14,41 @@ import type { Chunk } from './chunks';
 export function hoistLosers(blocks: readonly Block[], chunks: readonly Chunk[]): Block[] {
   const subjects = new Subjects();
   const ties = blocks.map((block) => tiesOf(block, subjects));
-  const winners = new Sweep(ties);
-  const serves = (file: number, own: number): boolean =>
-    [...chunks[own]!.entries].every((entry) => chunks[file]!.entries.has(entry));
+  const sought = soughtBy(ties);
+  const winners = chunks.map(() => new Sweep(sought));
+  const rivals = new Map<number, number[]>();
+
+  // The elements of two chunks are on the page together only under an entry of both, unless some
+  // entry can show anything, or is a component that can be shown beside any route.
+  const isOpen = entriesOf(chunks[0]!).some(({ isWild, route }) => isWild || !route);
+  const shareAPage = (a: Chunk, b: Chunk): boolean =>
+    isOpen || entriesOf(b).some((entry) => a.entries.has(entry));
+
+  const fileFor = (own: number, subject: Place, atoms: readonly Atom[]): number => {
+    const earlier = upsert(rivals, own, () =>
+      [...chunks.keys()].filter((file) => file < own && shareAPage(chunks[file]!, chunks[own]!)),
+    );
+    const earliest = earlier.find((file) => winners[file]!.highest(subject, atoms) > -Infinity);
+    if (earliest === undefined) return own;
+    // It may have to lose there in turn, to files that its own never meets.
+    return entriesOf(chunks[own]!).every((entry) => chunks[earliest]!.entries.has(entry))
+      ? fileFor(earliest, subject, atoms)
+      : 0;
+  };
 
   const hoisted: Block[] = [];
   for (let i = blocks.length - 1; i >= 0; i--) {
     const block = blocks[i]!;
-    const byFile = groupBy(block.atoms, (atom) => {
-      const earliest = -winners.highest(ties[i]!, block.isSealed ? block.atoms : [atom]);
-      if (earliest >= block.file) return block.file;
-      return serves(earliest, block.file) ? earliest : 0;
-    });
-    for (const [file, atoms] of byFile) {
-      winners.record(ties[i]!, atoms, -file);
+    for (const [file, atoms] of groupBy(block.atoms, (atom) =>
+      fileFor(block.file, ties[i]!, block.isSealed ? block.atoms : [atom]),
+    )) {
+      winners[file]!.record(ties[i]!, atoms, 0);
       hoisted.push({ ...block, file, atoms });
     }
   }
   return hoisted.reverse();
+}
+
+function entriesOf({ entries }: Chunk): Entry[] {
+  return [...entries];
 }

@@ -1,0 +1,6 @@
+import type { scopedClass } from './index';
+
+/** For Glint in .hbs templates: have its `Registry` extend this. */
+export default interface StylegraphRegistry {
+  'scoped-class': typeof scopedClass;
+}
