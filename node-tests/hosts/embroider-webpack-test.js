@@ -5,5 +5,6 @@ const { testAppHost } = require('./helpers/app-suite');
 const { embroiderApp } = require('./helpers/classic-app');
 
 QUnit.module('Embroider with webpack', function (hooks) {
-  testAppHost(hooks, embroiderApp);
+  // Embroider gives a lazy engine its own copy of the CSS of each v1 addon that it depends on.
+  testAppHost(hooks, embroiderApp, { repeatsSharedAddons: true });
 });

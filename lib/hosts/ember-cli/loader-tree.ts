@@ -72,7 +72,7 @@ export class LoaderTree extends Stage {
     const file = `assets/${name}`;
     if (!needsOwnFingerprints(this.app, this.self)) return root + file;
     const content = new Files(this.inputPaths[0]!).bytes(file);
-    return (this.app.options.fingerprint?.prepend ?? root) + fingerprinted(file, content);
+    return (this.app.options.fingerprint?.prepend || root) + fingerprinted(file, content);
   }
 
   private hasAddon(name: string): boolean {

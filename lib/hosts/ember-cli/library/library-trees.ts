@@ -6,6 +6,7 @@ import { childrenOf, isLazyEngine } from '../addons';
 import { isUnderEmbroider } from '../embroider';
 import { GeneratedTree } from '../generated-tree';
 import { codeOf } from '../public-tree';
+import { overlay } from '../replace-trees';
 import type { Addon, Tree } from '../types';
 import { compileLibrary } from './compile-library';
 
@@ -38,6 +39,19 @@ export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
       allowEmpty: true,
     }),
   };
+}
+
+/**
+ * The addon's compiled global styles, and then its scoped CSS. For Embroider they become one file,
+ * since it reverses the files of an addon, but not those of a lazy engine.
+ */
+export function inCascadeOrder(addon: Addon, global: Tree | undefined, scoped: Tree): Tree {
+  const both = overlay(global, scoped);
+  if (!isUnderEmbroider(addon)) return both;
+  return new GeneratedTree(both, 'styles', (files) => {
+    const stylesheets = files.list('styles').filter((file) => file.endsWith('.css'));
+    return [[cssPathOf(addon), stylesheets.map((file) => codeOf(files, file)).join('\n')]];
+  });
 }
 
 /**

@@ -4,7 +4,7 @@ import { isUnderEmbroider } from '../embroider';
 import { overlay } from '../replace-trees';
 import type { Addon } from '../types';
 import { hasSources, sourceFolderOf } from './compile-library';
-import { type LibraryTrees, libraryTrees } from './library-trees';
+import { inCascadeOrder, type LibraryTrees, libraryTrees } from './library-trees';
 import { override } from './override';
 
 /** Makes a v1 addon or an engine build from its rewritten sources, and ship its scoped CSS. */
@@ -44,7 +44,7 @@ export function scopeLibrary(addon: Addon): void {
 
       // Ours is added afterwards, since Sass would keep only what addon.scss imports.
       compileStyles: (tree) =>
-        tree === trees().css ? tree : overlay(own.compileStyles(tree), trees().css),
+        tree === trees().css ? tree : inCascadeOrder(addon, own.compileStyles(tree), trees().css),
 
       /** Only a lazy engine calls this. */
       _concatStyles: (type, tree, sourceMaps) =>
