@@ -99,7 +99,7 @@ function renamed(program, newName) {
     if (!names.has(name)) names.set(name, newName(name, unit, names.size));
     return names.get(name);
   };
-  const sheets = program.sheets.map(({ unit, items }) => {
+  const sheets = program.sheets.map(({ units: [unit], items }) => {
     const renamePart = (part) =>
       part.isLocal || part.kind === 'marker' ? { ...part, name: rename(part.name, unit) } : part;
     const renameRule = (rule) => ({

@@ -13,6 +13,9 @@ import type { Unit } from '../project/layout';
 import { loadProject } from '../project/project';
 import { closure, unique } from '../support/collections';
 
+export type { ElementAnalysis } from '../project/block-options';
+export { analyzeBlocks, type BlocksAnalysis, type TemplateAnalysis } from './blocks';
+
 export interface TemplateDependencies {
   /** `/my-app/components/post-card` */
   path: string;

@@ -24,7 +24,10 @@ export class RewriteTree extends Stage {
   override build(): void {
     const { program, styling } = this.#styles.result;
     const { files, layout } = program.app.project;
-    const scoped = new Set(layout.units.map(({ stylesheet }) => stylesheet));
+    const scoped = new Set([
+      ...layout.units.map(({ stylesheet }) => stylesheet),
+      ...program.app.blocks.map(({ file }) => file),
+    ]);
     const unscoped = layout.stylesheets
       .filter((file) => !scoped.has(file))
       .map((file) => [file, files.bytes(file)] as const);

@@ -17,7 +17,7 @@ export class Places {
   constructor({ app, graph, sheets }: Program) {
     this.#calls = graph.calls;
     this.#flows = new Flows(app, graph.calls);
-    this.#styled = new Set(sheets.map(({ unit }) => unit));
+    this.#styled = new Set(sheets.flatMap(({ units }) => units));
   }
 
   /** Any element in the page, or any with this tag name. */

@@ -72,7 +72,7 @@ export function compileSheet(
     given.push(...visible.values());
     return renameAnimations(linked, (name) => visible.get(name));
   });
-  return { unit, items, outline, keyframes: new Set(given) };
+  return { units: [unit], items, outline, keyframes: new Set(given) };
 }
 
 function link(rule: SourceRule, matcher: Matcher, outline: Outline): SourceRule & ScopedRule {

@@ -4,8 +4,8 @@ import { counted } from '../diagnostics/format';
 import type { App } from '../facts/app';
 import type { Graph } from '../graph/graph';
 import { wrapperFinder } from '../graph/wrappers';
-import type { Unit } from '../project/layout';
 import { Assets } from './assets';
+import { compileBlocks } from './blocks/compile-blocks';
 import { compileSheet } from './compile-sheet';
 import { belongsInPreamble, preambleOf } from './preamble';
 import type { Program, Sheet } from './program';
@@ -16,10 +16,11 @@ import { findSites } from './sites';
 export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Program {
   const names = new ReadableNames(app);
   const wrapperOf = wrapperFinder(app, graph.modules);
-  const compiled = new Map<Unit, Sheet>();
+  const { sheets: compiled, notices } = compileBlocks(app, graph, names, diagnostics);
 
   // In the order of paths, so that a name doesn't change with who calls whom.
   for (const [unit, facts] of app.units) {
+    if (facts.block) continue;
     const files = [facts.template, ...facts.scripts];
     if (
       !unit.stylesheet &&
@@ -28,10 +29,9 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     )
       continue;
     const sites = findSites(unit, facts, graph.calls, wrapperOf(unit));
-    compiled.set(
-      unit,
+    compiled.set(unit, [
       compileSheet(app, unit, sites, graph.calls.isSingle(unit), names, diagnostics),
-    );
+    ]);
   }
   diagnostics.push(...ownerlessScopedClasses(app));
 
@@ -51,7 +51,7 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   }));
   const preamble = preambleOf(statements, app, diagnostics);
   if (sheets.length > 0) diagnostics.push(...unreadGlobalCss(app));
-  return { app, graph, sheets, preamble, assets: assets.emitted };
+  return { app, graph, sheets, preamble, assets: assets.emitted, notices };
 }
 
 function inLayer(sheet: Sheet, params: string): Sheet {

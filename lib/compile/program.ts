@@ -1,4 +1,5 @@
 import type { AtRule, Item, Rule } from '../css/items';
+import type { Span } from '../diagnostics/source-file';
 import type { App } from '../facts/app';
 import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
 import type { Content, Tag } from '../facts/template';
@@ -16,10 +17,18 @@ export interface Program {
   preamble: Item[];
   /** The files that `url()`s refer to, by their path from the scoped CSS. */
   assets: ReadonlyMap<string, string>;
+  notices: Notice[];
+}
+
+/** What a stylesheet asked to be shown: on `stdout` or `stderr`, or as a `comment` in development. */
+export interface Notice {
+  channel: string;
+  text: string;
 }
 
 export interface Sheet {
-  unit: Unit;
+  /** The units whose elements it styles: its own, or all that use a block. */
+  units: readonly Unit[];
   items: (ScopedRule | AtRule)[];
   outline: Outline;
   /** The names that its `@keyframes` were given. */
@@ -63,12 +72,21 @@ export interface Site {
   /** The text of `file`, when it is a script that the build has to create. */
   newScript?: string;
   slots: Slot[];
+  /** For a dialect that writes its own code, the edits that put the slots there. */
+  generated?: GeneratedEdit[];
   /** Whether another copy of this template may be rendered inside it. */
   hostsCopy: boolean;
   /** Whether it, or something around it, may be moved elsewhere in the page. */
   isAdrift: boolean;
   /** Whether it may move itself, or what is inside it. */
   mayMove: boolean;
+}
+
+/** Code, with slots where their classes go. */
+export type Generated = (string | Slot)[];
+
+export interface GeneratedEdit extends Span {
+  code: Generated;
 }
 
 /** The classes that a site has under one branch of its conditions. They come and go together. */

@@ -30,9 +30,22 @@ export class ReadableNames {
     this.#namespace = library
       ? `${library.replace('@', '')}-${hash('sha256', library).slice(0, 6)}-`
       : '';
-    const written = allClassLists(app).flatMap((list) => list.words.map((word) => word.name));
+    // In a block's template, the words of `class` may be the very styles that get these names.
+    const plain = {
+      ...app,
+      templates: app.templates.filter(({ owner }) => !owner || !app.units.get(owner)!.block),
+    };
+    const written = allClassLists(plain).flatMap((list) => list.words.map((word) => word.name));
     this.#classes = new Set([...app.globalCss.names, ...written]);
     this.#keyframes = new Set(app.globalCss.names);
+  }
+
+  claimClass(wanted: string): string {
+    return claim(wanted, this.#classes);
+  }
+
+  claimKeyframes(wanted: string): string {
+    return claim(wanted, this.#keyframes);
   }
 
   forUnit(unit: Unit): SheetNames {
@@ -59,6 +72,6 @@ export function allClassLists({ templates, scripts }: App): ClassList[] {
 }
 
 /** A name with nothing to escape is safe in CSS, in HTML and in any kind of string. */
-function toIdentifier(name: string): string {
+export function toIdentifier(name: string): string {
   return name.replace(/[^\p{L}\p{N}_-]/gu, '-');
 }

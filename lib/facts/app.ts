@@ -1,3 +1,5 @@
+import type { Block } from '../blocks/block';
+import type { TemplateElement } from '../blocks/element-styles';
 import type { Item } from '../css/items';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { Unit } from '../project/layout';
@@ -15,6 +17,8 @@ export interface App {
   scripts: Parsed<ScriptFacts>[];
   /** The scoped stylesheets and what they import, by path. */
   stylesheets: ReadonlyMap<string, SourceFile>;
+  /** Each after those that it imports. */
+  blocks: Block[];
   globalCss: GlobalCss;
 }
 
@@ -29,6 +33,8 @@ export interface UnitFacts {
   scripts: Parsed<ScriptFacts>[];
   /** Its stylesheet, with local imports spelled out. */
   styles: SourceItem[];
+  /** In their place, when its stylesheet is a block. */
+  block?: { block: Block; elements: TemplateElement[] };
 }
 
 /** The CSS that we never change, and must not disturb. */

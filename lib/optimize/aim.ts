@@ -23,7 +23,7 @@ export class Aim {
     for (const site of sheets.flatMap(({ outline }) => outline.sites)) {
       for (const { name } of site.list.words) append(this.#writers, name, site);
     }
-    const styled = new Set(sheets.map(({ unit }) => unit));
+    const styled = new Set(sheets.flatMap(({ units }) => units));
     const unstyled = app.templates.filter(({ owner }) => !owner || !styled.has(owner));
     this.#knownToOthers = new PatternSet([
       ...[...app.globalCss.names].map((name) => [name]),

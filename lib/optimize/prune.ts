@@ -6,7 +6,7 @@ import { isOurs } from './targets';
 
 /** Drops the selectors that can never match, and those of components that nothing renders. */
 export function prune({ graph }: Program, sheet: Sheet): Sheet {
-  const isReached = graph.reachable.has(sheet.unit);
+  const isReached = sheet.units.some((unit) => graph.reachable.has(unit));
   const items = sheet.items.flatMap((item): Sheet['items'] => {
     if (!isRule(item)) return [item];
     const canMatch = item.selectors.map(

@@ -1,3 +1,5 @@
+import type { Block } from '../blocks/block';
+import { isBlockName } from '../blocks/detect';
 import { keyframesName, usedAnimations } from '../css/animation-names';
 import { isKeyframes, isRule, type Item } from '../css/items';
 import { allParts } from '../css/selector';
@@ -21,19 +23,29 @@ const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(
 export function readGlobalCss(
   scripts: readonly Parsed<ScriptFacts>[],
   scoped: ReadonlyMap<string, SourceFile>,
+  blocks: readonly Block[],
   parser: Parser,
 ): GlobalCss {
   const { files, layout, host } = parser.project;
   const reader = new GlobalReader(parser);
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
+  for (const { styles } of blocks)
+    for (const alias of [...styles.values()].flatMap(({ aliases }) => aliases))
+      reader.css.names.add(alias);
   if (host.library) return reader.css;
 
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
   for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
 
+  const blockFiles = new Set(blocks.map(({ file }) => file));
   // What scoped CSS imports is on the page only by way of that, unless it lies with the global CSS.
-  const own = layout.globalStyles.filter((file) => !scoped.has(file) || file.includes('/styles/'));
+  const own = layout.globalStyles.filter(
+    (file) =>
+      !isBlockName(file) &&
+      !blockFiles.has(file) &&
+      (!scoped.has(file) || file.includes('/styles/')),
+  );
   for (const file of withoutPartials([
     ...own,
     ...hosted.files.map((location) => files.pathOf(location)),

@@ -1,3 +1,7 @@
+import type { Report } from '../blocks/block';
+import { isBlockName, usesBlockSyntax } from '../blocks/detect';
+import { readElements } from '../blocks/element-styles';
+import { readUses } from '../blocks/template-uses';
 import { type Diagnostic, diagnose, type Problem } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { App, Parsed, UnitFacts } from '../facts/app';
@@ -9,8 +13,10 @@ import { readScript } from '../script/read-script';
 import { unique } from '../support/collections';
 import { readTemplate } from '../template/read-template';
 import { readGlobalCss } from './global-css';
+import { BlockLoader } from './load-blocks';
 import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { type ParseCache, Parser } from './parser';
+import type { StylesheetText } from './stylesheet-source';
 import { readTemplateTags } from './template-tags';
 
 type Code = Pick<UnitFacts, 'template' | 'scripts'>;
@@ -19,6 +25,7 @@ type Code = Pick<UnitFacts, 'template' | 'scripts'>;
 export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagnostic[]): App {
   const parser = new Parser(project, cache);
   const stylesheets = new Map<string, SourceFile>();
+  const loader = new BlockLoader(parser, stylesheets, diagnostics);
 
   const units = new Map<Unit, UnitFacts>();
   for (const unit of project.layout.units) {
@@ -28,7 +35,26 @@ export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagn
       parser,
       diagnostics,
     );
-    units.set(unit, { ...code, styles: parseStyles(unit, code, parser, stylesheets, diagnostics) });
+    const beside =
+      unit.stylesheet === undefined
+        ? undefined
+        : stylesheetAt(unit.stylesheet, parser, diagnostics);
+    const isBlock =
+      beside &&
+      (project.options.dialect === 'blocks' ||
+        isBlockName(beside.source.path) ||
+        usesBlockSyntax(beside.source, code.template?.source));
+    if (isBlock)
+      units.set(unit, {
+        ...code,
+        styles: [],
+        block: parseBlock(beside.source.path, code, loader, parser, diagnostics),
+      });
+    else
+      units.set(unit, {
+        ...code,
+        styles: parseStyles(beside, code, parser, stylesheets, diagnostics),
+      });
   }
   const all = [
     ...units.values(),
@@ -37,8 +63,9 @@ export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagn
 
   const templates = all.flatMap(({ template }) => template ?? []);
   const scripts = all.flatMap((code) => code.scripts);
-  const globalCss = readGlobalCss(scripts, stylesheets, parser);
-  return { project, units, templates, scripts, stylesheets, globalCss };
+  const { blocks } = loader;
+  const globalCss = readGlobalCss(scripts, stylesheets, blocks, parser);
+  return { project, units, templates, scripts, stylesheets, blocks, globalCss };
 }
 
 function parseCode(
@@ -71,14 +98,12 @@ function parseCode(
 
 /** The stylesheet beside the template, and then its `<style scoped>` elements. */
 function parseStyles(
-  unit: Unit,
+  beside: StylesheetText | undefined,
   { template }: Code,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
-  const beside =
-    unit.stylesheet === undefined ? [] : [stylesheetAt(unit.stylesheet, parser, diagnostics)];
   const inline = (template?.facts.inlineStyles ?? []).flatMap(({ content: span, language }) => {
     const items = loadStylesheet(
       { source: template!.source, span, language },
@@ -90,8 +115,32 @@ function parseStyles(
     const section = sections.findIndex(({ start, end }) => start <= span.start && span.end <= end);
     return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;
   });
-  return [
-    ...beside.flatMap((text) => loadStylesheet(text, parser, sources, diagnostics)),
-    ...inline,
-  ];
+  return [...(beside ? loadStylesheet(beside, parser, sources, diagnostics) : []), ...inline];
+}
+
+function parseBlock(
+  file: string,
+  { template }: Code,
+  loader: BlockLoader,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): UnitFacts['block'] {
+  const block = loader.at(file);
+  if (!block || !template) return block && { block, elements: [] };
+  const { source, facts } = template;
+  const uses = parser.remember(`${source.path}:uses`, source, () =>
+    readUses(source, facts.sections),
+  );
+  const report: Report = (code, { offset }, message, fix) =>
+    void diagnostics.push(diagnose(source, { code, message, fix, offset }));
+  return {
+    block,
+    elements: readElements(
+      uses,
+      source.path,
+      block,
+      parser.project.options.strict ?? false,
+      report,
+    ),
+  };
 }

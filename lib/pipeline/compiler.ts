@@ -38,13 +38,22 @@ export class Compiler {
     for (;;) {
       const found = [...ofProject];
       const app = parseApp(project, this.#cache, found);
-      if (!(await this.#cache.preprocessing.settle(CONCURRENCY))) return compileParsed(app, found);
+      if (
+        !(await this.#cache.preprocessing.settle(
+          project.options.maxConcurrentCompiles ?? CONCURRENCY,
+        ))
+      )
+        return compileParsed(app, found);
     }
   }
 
   /** Rejects with a `BuildError` if there are mistakes. */
   async compile(files: Files): Promise<Compilation> {
-    return withoutErrors(await this.check(files));
+    const compilation = withoutErrors(await this.check(files));
+    for (const { channel, text } of compilation.program.notices) {
+      if (channel !== 'comment') (channel === 'stderr' ? console.error : console.log)(text);
+    }
+    return compilation;
   }
 }
 

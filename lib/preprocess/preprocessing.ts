@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Position } from '../diagnostics/source-file';
 import type { Files } from '../project/files';
 import type { Options, Preprocessed, Preprocessor } from '../project/options';
+import { upsert } from '../support/collections';
 
 /** What a chain of preprocessors made of a text: each one's result, or where one of them failed. */
 export type Outcome = { steps: Preprocessed[] } | { failure: Failure };
@@ -13,6 +14,11 @@ export interface Failure extends Position {
   file: string;
   /** The results of the steps before, since a later one speaks of their output. */
   steps: Preprocessed[];
+}
+
+interface Answer {
+  value?: unknown;
+  error?: unknown;
 }
 
 interface Job {
@@ -30,11 +36,13 @@ interface Job {
 export class Preprocessing {
   #jobs = new Map<string, Job>();
   #earlier = new Map<string, Job>();
+  readonly #answers = new Map<string, Answer>();
   readonly #queue: (() => Promise<void>)[] = [];
 
   /** Forgets whatever the last build did not ask for. */
   startBuild(): void {
     [this.#earlier, this.#jobs] = [this.#jobs, new Map()];
+    this.#answers.clear();
   }
 
   /** Nothing, while the outcome is pending. */
@@ -53,6 +61,22 @@ export class Preprocessing {
     }
     this.#jobs.set(key, job);
     return job.outcome;
+  }
+
+  /** The answer to a question that may take time, for this build. Nothing while it is pending. */
+  ask<T>(key: string, find: () => Promise<T>): T | undefined {
+    const answer = upsert(this.#answers, key, () => {
+      const pending: Answer = {};
+      this.#queue.push(() =>
+        find().then(
+          (value) => void (pending.value = value),
+          (error) => void (pending.error = error),
+        ),
+      );
+      return pending;
+    });
+    if ('error' in answer) throw answer.error;
+    return answer.value as T | undefined;
   }
 
   /** Waits for the pending outcomes, and says whether there were any. */
@@ -78,7 +102,12 @@ export class Preprocessing {
       const steps: Preprocessed[] = [];
       try {
         for (const preprocess of chain) {
-          const result = await preprocess(location, steps.at(-1)?.content ?? text, options);
+          const result = await preprocess(
+            location,
+            steps.at(-1)?.content ?? text,
+            options,
+            steps.at(-1)?.sourceMap,
+          );
           if (typeof result?.content?.toString !== 'function')
             throw new Error('It must give `{ content }`.');
           steps.push({ ...result, content: result.content.toString() });

@@ -17,7 +17,7 @@ export function chainFor(
   const last = given('css');
   if (language === 'css' || (language === 'pcss' && !given(language))) return last ? [last] : [];
   const own = given(language) ?? withSass(language, root) ?? given('other');
-  return own && (last ? [own, last] : [own]);
+  return own && (last && !options.disablePreprocessChaining ? [own, last] : [own]);
 }
 
 function withPostcss(plugins: AcceptedPlugin[]): Preprocessor {

@@ -7,7 +7,7 @@ import type { Files } from './files';
 export function loadConfigFile(
   files: Files,
   file: string,
-  env: string,
+  env: string | undefined,
   diagnostics: Diagnostic[],
 ): object | undefined {
   const load = createRequire(files.locate(file));

@@ -31,8 +31,8 @@ export class Files {
   }
 
   /** The file that `my-theme/main.css` names, if the project has that package. */
-  inPackage(request: string): string | undefined {
-    const folders = createRequire(this.locate('package.json')).resolve.paths(request) ?? [];
+  inPackage(request: string, importer = 'package.json'): string | undefined {
+    const folders = createRequire(path.resolve(this.root, importer)).resolve.paths(request) ?? [];
     return folders
       .map((folder) => this.pathOf(path.join(folder, request)))
       .find((file) => this.isFile(file));

@@ -1,4 +1,5 @@
 import type { AcceptedPlugin } from 'postcss';
+import type { BlockOptions } from './block-options';
 import { didYouMean } from '../diagnostics/suggest';
 
 export const PASSES = [
@@ -20,12 +21,23 @@ export const MIN_CHUNK_BYTES = 500;
 
 export type Env = 'development' | 'production';
 
-export const DIALECTS = ['css', 'ember-scoped-css'] as const;
+export const DIALECTS = ['css', 'ember-scoped-css', 'blocks'] as const;
+
+export const VALIDATORS = [
+  'no-root-classes',
+  'no-class-pairs',
+  'no-attribute-orphans',
+  'no-duplicate-attribute-groups',
+  'no-required-resolution',
+] as const;
+
+export type Validator = (typeof VALIDATORS)[number];
 
 export type Preprocessor = (
   path: string,
   content: string,
   options: Options,
+  sourceMap?: object | string,
 ) => Preprocessed | Promise<Preprocessed>;
 
 export interface Preprocessed {
@@ -35,7 +47,7 @@ export interface Preprocessed {
   dependencies?: string[];
 }
 
-export interface Options {
+export interface Options extends BlockOptions {
   /** Components that are rendered from outside the app's routes. */
   entries?: string[];
   /** `false` ships the development output; an object turns single passes off. */
@@ -90,6 +102,40 @@ const CHECKS: Record<keyof Options, Check> = {
     "a layer's name, or false",
     `'components'`,
   ),
+  strict: expectingBoolean,
+  disablePreprocessChaining: expectingBoolean,
+  maxConcurrentCompiles: expecting(
+    (value) => Number.isInteger(value) && (value as number) > 0,
+    'a number from 1 up',
+    '4',
+  ),
+  outputMode: expecting(
+    (value) => value === 'BEM' || value === 'BEM_UNIQUE',
+    'BEM or BEM_UNIQUE',
+    `'BEM_UNIQUE'`,
+  ),
+  aliases: expecting(
+    (value) => isRecord(value) && isStringList(Object.values(value)),
+    'an object of folders',
+    `{ kit: 'vendor/kit' }`,
+  ),
+  importer: expecting(
+    (value) =>
+      isRecord(value) && [value.identifier, value.import].every((one) => typeof one === 'function'),
+    'an object with `identifier` and `import`',
+    '{ identifier, import }',
+  ),
+  importerData: expecting(isRecord, 'an object', '{}'),
+  validations(value, key) {
+    if (!isRecord(value))
+      return expecting(isRecord, 'an object', `{ 'no-class-pairs': false }`)(value, key);
+    return Object.entries(value).flatMap(([name, check]) => {
+      if (typeof check === 'function') return [];
+      return (VALIDATORS as readonly string[]).includes(name)
+        ? expectingBoolean(check, name)
+        : [unknown('validator', name, VALIDATORS)];
+    });
+  },
   split: expectingBoolean,
   prune: expectingBoolean,
   inlineScript: expectingBoolean,

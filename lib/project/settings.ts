@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import { loadConfigFile } from './config-file';
+import { readCssBlocksConfig } from './css-blocks-config';
 import type { Files } from './files';
 import { checkOptions, type Env, type OptionMistake, type Options } from './options';
 
@@ -9,6 +10,8 @@ export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.con
 /** Where hosts take their options from. */
 const BUILD_FILES = [
   'ember-cli-build.js',
+  'css-blocks.config.json',
+  'css-blocks.config.js',
   'Brocfile.js',
   'Brocfile.ts',
   ...['vite', 'rollup', 'webpack'].flatMap((tool) =>
@@ -26,10 +29,11 @@ export function loadOptions(
   const file = CONFIG_FILES.find((candidate) => files.isFile(candidate));
   const stored = checkOptions((file && loadConfigFile(files, file, env, diagnostics)) || {});
   const passed = checkOptions(given);
-  for (const mistake of [...stored.mistakes, ...passed.mistakes]) {
+  const inherited = checkOptions(readCssBlocksConfig(files, diagnostics));
+  for (const mistake of [...inherited.mistakes, ...stored.mistakes, ...passed.mistakes]) {
     diagnostics.push(diagnoseOption(files, mistake));
   }
-  return { ...stored.options, ...passed.options };
+  return { ...inherited.options, ...stored.options, ...passed.options };
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

@@ -1,5 +1,5 @@
 import type MagicString from 'magic-string';
-import type { Site, Styling } from '../compile/program';
+import type { GeneratedEdit, Site, Slot, Styling } from '../compile/program';
 import type { ClassWord, Insertion } from '../facts/class-list';
 
 /**
@@ -8,6 +8,7 @@ import type { ClassWord, Insertion } from '../facts/class-list';
  *     <h1 class="foo util bar">   →   <h1 class="a util">
  */
 export function editClasses(code: MagicString, site: Site, styling: Styling): void {
+  if (site.generated) return writeGenerated(code, site.generated, styling);
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];
   for (const slot of site.slots) {
@@ -79,4 +80,16 @@ function insert(
 ): void {
   if (opening) code.appendLeft(opening.at, opening.text);
   code.appendRight(at, before + added.join(' ') + after);
+}
+
+function writeGenerated(
+  code: MagicString,
+  edits: readonly GeneratedEdit[],
+  styling: Styling,
+): void {
+  const textOf = (piece: string | Slot): string =>
+    typeof piece === 'string' ? piece : styling.classesOf(piece).join(' ');
+  // Removing a range also takes what was inserted at its edges, so insertions come last.
+  for (const { start, end } of edits) if (start < end) code.remove(start, end);
+  for (const { start, code: pieces } of edits) code.appendLeft(start, pieces.map(textOf).join(''));
 }

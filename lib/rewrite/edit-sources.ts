@@ -36,7 +36,7 @@ export function sourceEdits(
     upsert(edits, source, () => new MagicString(source.text));
 
   for (const site of sheets.flatMap(({ outline }) => outline.sites)) {
-    if (site.slots.length === 0 && !site.call) continue;
+    if (site.slots.length === 0 && !site.call && !site.generated) continue;
     const source = upsert(sources, site.file, () => new SourceFile(site.file, site.newScript!));
     editClasses(codeOf(source), site, styling);
   }

@@ -16,11 +16,16 @@ export function styleOutput(
 ): Output {
   const { stylesheets, project } = program.app;
   const output: Output = new Map();
+  const comments = program.notices
+    .flatMap(({ channel, text }) =>
+      channel === 'comment' ? `/* ${text.replaceAll('*/', '* /')} */\n` : [],
+    )
+    .join('');
   for (const { name, items } of styling.stylesheets) {
     const { css, map } = printCss(name, items, stylesheets, styling.isCompact);
     output.set(
       `assets/${name}`,
-      `${css}${styling.isCompact ? '\n' : ''}/*# sourceMappingURL=${name}.map */\n`,
+      `${css}${styling.isCompact ? '\n' : comments}/*# sourceMappingURL=${name}.map */\n`,
     );
     output.set(`assets/${name}.map`, map);
     for (const [url] of css.matchAll(/stylegraph\/[\w.-]+/g)) {

@@ -13,8 +13,11 @@ export interface Box {
   styles: string;
 }
 
-/** Runs in the page, so it can use nothing outside itself. Gives `Box[]` as JSON, which travels faster. */
-export function takeSnapshot(withVariables = false): string {
+/**
+ * Runs in the page, so it can use nothing outside itself. Gives `Box[]` as JSON, which travels faster.
+ * A thorough one also has custom properties, and the sizes that layout comes to.
+ */
+export function takeSnapshot(isThorough = false): string {
   // Running animations are compared at one moment, and transitions at their end.
   for (const animation of document.getAnimations()) {
     const { duration, endTime } = animation.effect!.getComputedTiming();
@@ -26,13 +29,24 @@ export function takeSnapshot(withVariables = false): string {
 
   const line = (property: string, value: string): string => {
     // A host's minifier respells the custom properties of global CSS. What they are used for is compared.
-    if (property.startsWith('--') && !withVariables) return '';
+    if (property.startsWith('--') && !isThorough) return '';
     // Keyframes are renamed, and files are fingerprinted.
     if (property === 'animation-name')
       value = value.replace(/[^,\s]+/g, (name) => (name === 'none' ? name : '…'));
     if (value.includes('url('))
       value = value.replace(/url\("(?!data:)[^"]*\/|-[\da-f]{8,32}(?=[-.])/g, '');
     return `${property}: ${value.replaceAll('\n', ' ')}\n`;
+  };
+
+  // Asking a style for its names costs more than for their values, and only variables differ.
+  const names = [...getComputedStyle(document.body)].filter((name) => !name.startsWith('--'));
+  const linesOf = (style: CSSStyleDeclaration): string => {
+    const variables = Array.from({ length: style.length - names.length }, (_, i) =>
+      style.item(names.length + i),
+    );
+    return [...names, ...variables.sort()]
+      .map((name) => line(name, style.getPropertyValue(name)))
+      .join('');
   };
 
   const boxes: Box[] = [];
@@ -44,10 +58,12 @@ export function takeSnapshot(withVariables = false): string {
     const path = parent < 0 ? name : `${boxes[parent]!.path} > ${name}`;
     const label = [name + (element.id && `#${element.id}`), ...element.classList].join('.');
 
-    // Unlike getComputedStyle, this doesn't turn one difference into many by way of layout.
-    let styles = '';
-    for (const [property, value] of element.computedStyleMap())
-      styles += line(property, String(value));
+    // Unlike getComputedStyle, the map doesn't turn one difference into many by way of layout.
+    const styles = isThorough
+      ? linesOf(getComputedStyle(element))
+      : Array.from(element.computedStyleMap(), ([property, value]) =>
+          line(property, String(value)),
+        ).join('');
     positions.set(element, boxes.push({ index, parent, path, label, pseudo: '', styles }) - 1);
 
     for (const pseudo of ['::before', '::after', '::marker', '::placeholder']) {
@@ -58,9 +74,7 @@ export function takeSnapshot(withVariables = false): string {
           : pseudo === '::placeholder'
             ? element.hasAttribute('placeholder')
             : style.content !== 'none';
-      const own = exists
-        ? [...style].map((key) => line(key, style.getPropertyValue(key))).join('')
-        : 'content: none\n';
+      const own = exists ? linesOf(style) : 'content: none\n';
       boxes.push({ index, parent: positions.get(element)!, path, label, pseudo, styles: own });
     }
   });

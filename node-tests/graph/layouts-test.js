@@ -5,7 +5,8 @@ const { build, check } = require('../helpers/app');
 
 const [TEMPLATE, STYLES] = ['<p class="a"></p>', '.a { order: 1 }'];
 const inDevelopment = (files, options) => build(files, { env: 'development', ...options });
-const reachedBy = (entry, files) => Object.values(build(files).manifest.entries[entry].modules).sort();
+const reachedBy = (entry, files) =>
+  Object.values(build(files).manifest.entries[entry].modules).sort();
 
 suite('the layouts of app/', function () {
   test.each(
@@ -19,8 +20,14 @@ suite('the layouts of app/', function () {
       ['templates/components/x.hbs', 'styles/components/x.css'],
     ],
     function (assert, [template, stylesheet]) {
-      const { read, css } = inDevelopment({ [`app/${template}`]: TEMPLATE, [`app/${stylesheet}`]: STYLES });
-      assert.deepEqual([read(`app/${template}`), css.split(' ')[0]], ['<p class="x__a"></p>', '.x__a']);
+      const { read, css } = inDevelopment({
+        [`app/${template}`]: TEMPLATE,
+        [`app/${stylesheet}`]: STYLES,
+      });
+      assert.deepEqual(
+        [read(`app/${template}`), css.split(' ')[0]],
+        ['<p class="x__a"></p>', '.x__a'],
+      );
     },
   );
 
@@ -41,19 +48,25 @@ suite('the layouts of app/', function () {
       'app/pods/components/card/template.hbs': '',
       'app/pods/components/spare/template.hbs': '',
     };
-    assert.deepEqual(reachedBy('route:posts', files), ['app/pods/components/card/template.hbs', 'app/pods/posts/route.js', 'app/pods/posts/template.hbs']);
+    assert.deepEqual(reachedBy('route:posts', files), [
+      'app/pods/components/card/template.hbs',
+      'app/pods/posts/route.js',
+      'app/pods/posts/template.hbs',
+    ]);
   });
 });
 
 suite('template tags', function () {
   const library = {
     'app/components/card.gjs': '<template><p></p></template>',
-    'app/components/kit.gts': 'export const Chip: Thing<{ a: 1 }> = <template></template> satisfies Thing;',
+    'app/components/kit.gts':
+      'export const Chip: Thing<{ a: 1 }> = <template></template> satisfies Thing;',
     'app/components/old.hbs': '',
     'app/components/spare.gjs': 'export default <template></template>;',
     'app/components/index.js': `export { default as Card } from './card'; export * from './kit'; export { default as Spare } from './spare';`,
     'package.json': '{ "name": "app", "imports": { "#ui/*": "./app/components/*" } }',
-    'tsconfig.json': '{ /* a note */ "compilerOptions": { "paths": { "@kit": ["app/components/kit.gts"], }, }, }',
+    'tsconfig.json':
+      '{ /* a note */ "compilerOptions": { "paths": { "@kit": ["app/components/kit.gts"], }, }, }',
   };
 
   test.each(
@@ -71,8 +84,15 @@ suite('template tags', function () {
       [`const X = lazy(() => import('#ui/card'));`, 'card.gjs'],
     ],
     function (assert, [script, expected]) {
-      const files = { ...library, 'app/templates/a.gjs': `${script}\n<template><X /></template>`, 'app/templates/b.hbs': '' };
-      assert.deepEqual(reachedBy('route:a', files), [`app/components/${expected}`, 'app/templates/a.gjs']);
+      const files = {
+        ...library,
+        'app/templates/a.gjs': `${script}\n<template><X /></template>`,
+        'app/templates/b.hbs': '',
+      };
+      assert.deepEqual(reachedBy('route:a', files), [
+        `app/components/${expected}`,
+        'app/templates/a.gjs',
+      ]);
       assert.deepEqual(reachedBy('route:b', files), ['app/templates/b.hbs']);
     },
   );
@@ -88,7 +108,10 @@ suite('template tags', function () {
   });
 
   test('prune keeps what an index file imports', function (assert) {
-    const files = { ...library, 'app/templates/a.gjs': `import { Card } from '../components';\n<template><Card /></template>` };
+    const files = {
+      ...library,
+      'app/templates/a.gjs': `import { Card } from '../components';\n<template><Card /></template>`,
+    };
     assert.deepEqual(build(files, { prune: true }).manifest.pruned, ['component:old']);
   });
 
@@ -116,7 +139,8 @@ export default class { name = 'x__c'; <template><Row class="{{concat 'd'}} x--dy
   });
 
   test('<style scoped> is taken out, and belongs to its own template', function (assert) {
-    const template = (css) => `<template><p class="a b"></p>${css && `<style scoped>${css}</style>`}</template>`;
+    const template = (css) =>
+      `<template><p class="a b"></p>${css && `<style scoped>${css}</style>`}</template>`;
     const { read, css } = inDevelopment({
       'app/components/x.css': '.b { top: 0 }',
       'app/components/x.gjs': `const A = ${template('.a { order: 1 }')};\nconst B = ${template('p { @media (width < 9px) { order: 2 }}')};\n${template('')}`,
@@ -146,8 +170,14 @@ export default class { name = 'x__c'; <template><Row class="{{concat 'd'}} x--dy
 
 suite('libraries', function () {
   test("keep every rule, under names that carry the package's", function (assert) {
-    const files = { 'addon/components/x.hbs': TEMPLATE, 'addon/components/x.css': STYLES, 'addon/templates/a.hbs': '' };
-    const [ours, theirs] = ['@a/kit', 'a-kit'].map((library) => build(files, { host: { sourceDir: 'addon', library } }).css);
+    const files = {
+      'addon/components/x.hbs': TEMPLATE,
+      'addon/components/x.css': STYLES,
+      'addon/templates/a.hbs': '',
+    };
+    const [ours, theirs] = ['@a/kit', 'a-kit'].map(
+      (library) => build(files, { host: { sourceDir: 'addon', library } }).css,
+    );
     assert.true(/^\.a-kit-\w{6}-x__a /.test(ours), ours);
     assert.notStrictEqual(ours, theirs);
   });

@@ -22,6 +22,13 @@ async function modulesOf(units) {
       location = 'none';
     },
     'controller:application': class extends Controller {},
+    // CSS Blocks' own output needs these, for the test that compares us with it.
+    ...Object.fromEntries(
+      Object.entries(window.peerHelpers ?? {}).map(([name, compute]) => [
+        `helper:${name}`,
+        helper(compute),
+      ]),
+    ),
     'helper:eq': helper(([a, b]) => a === b),
     'helper:cn': helper((names, flags) =>
       [...names, ...Object.keys(flags).filter((key) => flags[key])].join(' '),

@@ -9,14 +9,14 @@ const { single, writeApp, writeFiles } = require('../helpers/app');
 
 const TEMPLATE = 'src/ui/components/x/template.hbs';
 const STYLESHEET = 'src/ui/components/x/stylesheet.css';
+const UNTOUCHED = { 'src/main.js': '', 'src/ui/styles/app.css': '' };
 const STYLES = ['assets/stylegraph.css', 'assets/stylegraph.css.map', 'stylegraph.json'];
 
 suite('the Broccoli trees', function (hooks) {
   hooks.beforeEach(function () {
     this.root = writeApp({
       ...single('<p class="note"></p>', '.note { top: 0 }'),
-      'src/main.js': '',
-      'src/ui/styles/app.css': '',
+      ...UNTOUCHED,
     });
     this.src = path.join(this.root, 'src');
     this.build = async (tree) => {
@@ -57,7 +57,7 @@ suite('the Broccoli trees', function (hooks) {
 
   test('the rewrite tree works alone', async function (assert) {
     assert.deepEqual(await this.build(new RewriteTree(this.src, { root: this.root })), {
-      'src/main.js': '',
+      ...UNTOUCHED,
       [TEMPLATE]: '<p class="x__note"></p>',
     });
   });
@@ -65,7 +65,7 @@ suite('the Broccoli trees', function (hooks) {
   test('the three work in a chain', async function (assert) {
     const chain = new RewriteTree(new OptimizeTree(new CompileTree(this.src, { root: this.root })));
     assert.deepEqual(await this.build(chain), {
-      'src/main.js': '',
+      ...UNTOUCHED,
       [TEMPLATE]: '<p class="a"></p>',
     });
   });

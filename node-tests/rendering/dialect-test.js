@@ -19,18 +19,38 @@ const COMPONENTS = {
 suite("dialect: 'ember-scoped-css'", function (hooks) {
   setupStage(hooks);
 
-  test.each('gives the look that ember-scoped-css gives', ['development', 'production'], async function (assert, env) {
-    assert.timeout(300_000);
-    const theirs = Object.entries(COMPONENTS).map(([name, [template, css]]) => [name, emberScopedCss(name, css, [template])]);
-    const plain = build({ ...GLOBAL, ...APPLICATION, ...components(Object.fromEntries(theirs.map(([name, { templates }]) => [name, templates]))) });
-    await this.stage.show({ ...plain, css: theirs.map(([, { css }]) => css).join('') });
-    const expected = await this.stage.snapshot();
+  test.each(
+    'gives the look that ember-scoped-css gives',
+    ['development', 'production'],
+    async function (assert, env) {
+      assert.timeout(300_000);
+      const theirs = Object.entries(COMPONENTS).map(([name, [template, css]]) => [
+        name,
+        emberScopedCss(name, css, [template]),
+      ]);
+      const plain = build({
+        ...GLOBAL,
+        ...APPLICATION,
+        ...components(Object.fromEntries(theirs.map(([name, { templates }]) => [name, templates]))),
+      });
+      await this.stage.show({ ...plain, css: theirs.map(([, { css }]) => css).join('') });
+      const expected = await this.stage.snapshot();
 
-    const differencesWith = async (options) => {
-      await this.stage.show(build({ ...GLOBAL, ...APPLICATION, ...components(COMPONENTS) }, { env, ...options }));
-      return compareSnapshots(expected, await this.stage.snapshot());
-    };
-    assert.deepEqual(await differencesWith({ dialect: 'ember-scoped-css', layerName: 'components' }), []);
-    assert.notDeepEqual(await differencesWith({ layerName: 'components' }), [], 'our own meaning differs');
-  });
+      const differencesWith = async (options) => {
+        await this.stage.show(
+          build({ ...GLOBAL, ...APPLICATION, ...components(COMPONENTS) }, { env, ...options }),
+        );
+        return compareSnapshots(expected, await this.stage.snapshot());
+      };
+      assert.deepEqual(
+        await differencesWith({ dialect: 'ember-scoped-css', layerName: 'components' }),
+        [],
+      );
+      assert.notDeepEqual(
+        await differencesWith({ layerName: 'components' }),
+        [],
+        'our own meaning differs',
+      );
+    },
+  );
 });

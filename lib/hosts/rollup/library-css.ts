@@ -12,7 +12,7 @@ const PREAMBLE = 'preamble.css';
 export class LibraryCss {
   readonly styling: Styling;
   /** In cascade order. */
-  readonly #fileOf = new Map<Unit, string>();
+  readonly #usersOf = new Map<string, readonly Unit[]>();
   readonly #unitOf = new Map<string, Unit>();
   readonly #shared: string[];
 
@@ -27,14 +27,14 @@ export class LibraryCss {
     const taken = new Set([path.parse(PREAMBLE).name]);
     const own = sheets
       .filter(({ items }) => items.length > 0)
-      .map(({ unit, items }): Stylesheet => {
-        const name = `${claim(unit.name.replace(/[^\w-]/g, '-').toLowerCase(), taken)}.css`;
-        this.#fileOf.set(unit, name);
+      .map(({ units, items }): Stylesheet => {
+        const name = `${claim((units[0]?.name ?? 'block').replace(/[^\w-]/g, '-').toLowerCase(), taken)}.css`;
+        this.#usersOf.set(name, units);
         return { name, items: [...namespaces, ...items] };
       });
     this.styling = { ...asCompiled(program), stylesheets: [...shared, ...own] };
 
-    for (const unit of this.#fileOf.keys()) {
+    for (const unit of [...this.#usersOf.values()].flat()) {
       for (const file of [unit.template ?? [], unit.scripts].flat()) {
         this.#unitOf.set(idOf(app.project.files, file), unit);
       }
@@ -47,7 +47,9 @@ export class LibraryCss {
     if (units.length === 0) return [];
     // Nothing says when a callee that is looked up by name is loaded, so its caller brings its CSS.
     const needed = closure(units, (unit) => this.#calleesOf(unit));
-    const files = [...this.#fileOf].flatMap(([unit, file]) => (needed.has(unit) ? file : []));
+    const files = [...this.#usersOf].flatMap(([file, users]) =>
+      users.some((unit) => needed.has(unit)) ? file : [],
+    );
     return [...this.#shared, ...files];
   }
 

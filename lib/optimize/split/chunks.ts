@@ -1,11 +1,12 @@
+import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
-import { append, groupBy, sum, unique } from '../../support/collections';
+import { append, groupBy, sum, unique, upsert } from '../../support/collections';
 import type { Block } from '../block';
 
-/** A file to be: the rules of some units, for the entries that reach any of them. */
+/** A file to be: the rules of some sheets, for the entries that reach any of them. */
 export interface Chunk {
-  units: Unit[];
+  sheets: Sheet[];
   entries: ReadonlySet<Entry>;
   bytes: number;
   /** Where its last rule stands in the cascade. */
@@ -21,16 +22,19 @@ export function exactChunks(blocks: readonly Block[], entries: readonly Entry[])
   entries.forEach(({ reaches }, i) => reaches.forEach((unit) => append(reachers, unit, i)));
 
   const all = [...entries.keys()];
-  const indicesOf = ({ home }: Block): number[] => (home && reachers.get(home.unit)) ?? all;
-  const keys = new Map([all, ...reachers.values()].map((indices) => [indices, indices.join()]));
-  const groups = new Map([
-    [all.join(), [] as Block[]],
-    ...groupBy(blocks, (block) => keys.get(indicesOf(block))!),
-  ]);
+  const keys = new Map<Sheet | undefined, string>();
+  const keyOf = ({ home }: Block): string =>
+    upsert(keys, home, () => {
+      const indices = unique(home?.units.flatMap((unit) => reachers.get(unit) ?? []) ?? []).sort(
+        (a, b) => a - b,
+      );
+      return (indices.length > 0 ? indices : all).join();
+    });
+  const groups = new Map([[all.join(), [] as Block[]], ...groupBy(blocks, keyOf)]);
 
-  return [...groups.values()].map((group, i) => ({
-    units: unique(group.flatMap(({ home }) => home?.unit ?? [])),
-    entries: new Set((i === 0 ? all : indicesOf(group[0]!)).map((index) => entries[index]!)),
+  return [...groups].map(([key, group]) => ({
+    sheets: unique(group.flatMap(({ home }) => home ?? [])),
+    entries: new Set(key.split(',').flatMap((index) => (index ? entries[Number(index)]! : []))),
     position: group.at(-1)?.position ?? 0,
     // Near the least that it can come to, once what repeats is shared.
     bytes: sum(
@@ -56,7 +60,7 @@ export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] 
     Object.assign(into, {
       entries,
       position: Math.max(...[into, ...parts].map(({ position }) => position)),
-      units: [into, ...parts].flatMap(({ units }) => units),
+      sheets: [into, ...parts].flatMap(({ sheets }) => sheets),
       bytes: sum([into, ...parts], ({ bytes }) => bytes),
     });
     for (const part of parts) chunks.splice(chunks.indexOf(part), 1);
@@ -90,10 +94,10 @@ function wasteOf(a: Chunk, b: Chunk): number {
 
 export function assignFiles(blocks: readonly Block[], chunks: readonly Chunk[]): Block[] {
   const files = new Map(
-    chunks.flatMap(({ units }, file) => units.map((unit) => [unit, file] as const)),
+    chunks.flatMap(({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
   );
   return blocks.map((block) => ({
     ...block,
-    file: (block.home && files.get(block.home.unit)) ?? 0,
+    file: (block.home && files.get(block.home)) ?? 0,
   }));
 }

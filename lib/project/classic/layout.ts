@@ -17,7 +17,7 @@ export function classicLayout(
 ): Layout {
   const paths = files.list(folder);
   const scripts = new Set(paths.filter(isScript).map(withoutExtension));
-  const styles = groupBy(paths.filter(isStyles), (file) => file.replace(/(\.block)?\.\w+$/, ''));
+  const styles = groupBy(paths.filter(isStyles), (file) => file.replace(/\.\w+$/, ''));
   const imported = importedByGlobals(
     files,
     paths.filter((file) => file.startsWith(`${folder}/styles/`) && isStyles(file)),
@@ -31,6 +31,7 @@ export function classicLayout(
   });
   const stylesheetOf = ({ stylesheets }: Member): string | undefined =>
     stylesheets
+      .flatMap((stem) => [stem, `${stem}.block`])
       .flatMap((stem) => styles.get(`${folder}/${stem}`) ?? [])
       .find((file) => !imported(file));
   const units = [...groupBy(members, ({ kind, name }) => `${kind}:${name}`).values()]

@@ -47,7 +47,7 @@ export function roleOf(
         kind: 'component',
         name: rest!.replace(/\/index$/, ''),
         type: ownType('component'),
-        stylesheets: [stem],
+        stylesheets: [stem, `styles/components/${rest}.block`],
       };
     case 'templates/components':
       return {
@@ -63,7 +63,7 @@ export function roleOf(
         kind: name === rest ? 'route' : 'partial',
         name,
         type: 'template',
-        stylesheets: [stem],
+        stylesheets: [stem, `styles/${rest}.block`],
       };
     }
     case 'routes':

@@ -40,7 +40,9 @@ export function findModules(
   const folders = Object.keys(collectionMap);
 
   return paths.flatMap((file) => {
-    const modulePath = file.slice('src/'.length, file.length - path.extname(file).length);
+    const modulePath = file
+      .slice('src/'.length, file.length - path.extname(file).length)
+      .replace(/(?<=stylesheet)\.block$/, '');
     const folder = folders.find((candidate) => modulePath.startsWith(`${candidate}/`));
     if (!folder) return [];
     const builderConfig = { ...config, collectionMap, collectionPaths: [folder] };
