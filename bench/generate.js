@@ -116,4 +116,12 @@ function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'p
   return root;
 }
 
-module.exports = { declarations, generateApp, markup, NAMES };
+/** The templates and stylesheets of a generated app. */
+function sourcesOf(root) {
+  return fs
+    .readdirSync(path.join(root, 'src'), { recursive: true })
+    .filter((file) => /\.(hbs|css)$/.test(file))
+    .map((file) => path.join(root, 'src', file));
+}
+
+module.exports = { declarations, generateApp, markup, NAMES, sourcesOf };

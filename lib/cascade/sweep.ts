@@ -11,6 +11,7 @@ interface Best {
 
 const ANY_CELL = '*';
 const WILD_CELL = '?';
+const SEVERAL = -1;
 
 /**
  * The one question that every pass asks of the cascade: of the declarations recorded so far, which
@@ -22,9 +23,6 @@ const WILD_CELL = '?';
  */
 export class Sweep {
   readonly #tables = new Map<number, Map<string, Best>>();
-
-  /** `sought` holds the marks that will be asked about. No others are worth recording. */
-  constructor(private readonly sought: ReadonlySet<number>) {}
 
   /** `-Infinity` when nothing competes. */
   highest({ seeks }: Place, atoms: readonly Atom[]): number {
@@ -45,7 +43,6 @@ export class Sweep {
 
   record({ shows }: Place, atoms: readonly Atom[], value: number): void {
     for (const mark of shows) {
-      if (!this.sought.has(mark)) continue;
       const table = upsert(this.#tables, mark, () => new Map());
       for (const { key, cells, isWild } of atoms) {
         raise(table, ANY_CELL, key, value);
@@ -56,10 +53,22 @@ export class Sweep {
   }
 }
 
-export function soughtBy(subjects: readonly Place[]): Set<number> {
-  const sought = new Set<number>();
-  for (const { seeks } of subjects) for (const mark of seeks) sought.add(mark);
-  return sought;
+/** The same subjects with only the marks that may bring two of them together. Most have none. */
+export function contested(subjects: readonly Place[]): Place[] {
+  const [shownBy, soughtBy] = [new Map<number, number>(), new Map<number, number>()];
+  subjects.forEach(({ seeks }, i) => {
+    for (const mark of seeks) soughtBy.set(mark, soughtBy.has(mark) ? SEVERAL : i);
+  });
+  return subjects
+    .map(({ shows }, i) => {
+      const kept = shows.filter((mark) => (soughtBy.get(mark) ?? i) !== i);
+      for (const mark of kept) shownBy.set(mark, shownBy.has(mark) ? SEVERAL : i);
+      return kept;
+    })
+    .map((shows, i) => ({
+      shows,
+      seeks: subjects[i]!.seeks.filter((mark) => (shownBy.get(mark) ?? i) !== i),
+    }));
 }
 
 function raise(table: Map<string, Best>, cell: string, key: string, value: number): void {

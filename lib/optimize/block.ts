@@ -1,6 +1,4 @@
 import type { Atom } from '../cascade/atoms';
-import type { Place } from '../cascade/marks';
-import type { Subjects } from '../cascade/subjects';
 import type { Sheet } from '../compile/program';
 import type { Condition, Origin } from '../css/items';
 import { unique } from '../support/collections';
@@ -60,14 +58,6 @@ export function targetsKey(block: Block): string {
 /** Whether its selectors may share a list with others. */
 export function canShareList({ targets, isSealed }: Block): boolean {
   return !isSealed && targets.every(({ shape }) => shape.isPortable);
-}
-
-/** What a block competes on by order alone: its targets, each at its own specificity. */
-export function tiesOf({ context, targets }: Block, subjects: Subjects): Place {
-  const aims = targets.flatMap(({ shape: { box, specificities }, places }) =>
-    specificities.map((specificity) => ({ box, specificity, places })),
-  );
-  return subjects.of(context.conditions, aims);
 }
 
 export function specificitiesOf(targets: readonly Target[]): number[] {

@@ -1,28 +1,27 @@
 import { atomsOf } from '../cascade/atoms';
 import type { Properties } from '../cascade/properties';
-import { Subjects } from '../cascade/subjects';
-import { soughtBy, Sweep } from '../cascade/sweep';
-import { type Block, targetsKey, tiesOf } from './block';
+import { Sweep } from '../cascade/sweep';
+import { type Block, targetsKey } from './block';
+import type { Ties } from './ties';
 
 /**
  * Makes one rule of those that meet on the same elements, where nothing that competes stands between.
  *
  *     .foo { margin: 0 }  .bar { margin-top: 1px }   →   .a { margin: 0; margin-top: 1px }
  */
-export function fold(blocks: readonly Block[], properties: Properties): Block[] {
-  const subjects = new Subjects();
-  const ties = blocks.map((block) => tiesOf(block, subjects));
-  const sweep = new Sweep(soughtBy(ties));
+export function fold(blocks: readonly Block[], properties: Properties, ties: Ties): Block[] {
+  const subjects = ties.among(blocks);
+  const sweep = new Sweep();
   const groups: Block[][] = [];
   const latest = new Map<string, number>();
 
   blocks.forEach((block, i) => {
     const key = block.isSealed ? `sealed ${i}` : targetsKey(block);
     let at = latest.get(key);
-    if (at === undefined || sweep.highest(ties[i]!, block.atoms) > at)
+    if (at === undefined || sweep.highest(subjects[i]!, block.atoms) > at)
       latest.set(key, (at = groups.push([]) - 1));
     groups[at]!.push(block);
-    sweep.record(ties[i]!, block.atoms, at);
+    sweep.record(subjects[i]!, block.atoms, at);
   });
 
   return groups.map((group) => {

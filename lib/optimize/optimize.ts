@@ -19,6 +19,7 @@ import { assignFiles, type Chunk, exactChunks, mergeChunks } from './split/chunk
 import { hoistLosers } from './split/hoist';
 import { toStylesheets } from './split/stylesheets';
 import { Targets } from './targets';
+import { Ties } from './ties';
 import { toBlocks } from './to-blocks';
 import { toRules } from './to-rules';
 import { minifyValues } from './values';
@@ -34,6 +35,7 @@ export function optimize(program: Program, env: Env = program.app.project.env): 
 
 class Optimizer {
   private readonly properties = new Properties();
+  private readonly ties = new Ties();
   private readonly places: Places;
   private readonly classes: Classes;
 
@@ -80,16 +82,16 @@ class Optimizer {
     chunks: readonly Chunk[],
     sheets: readonly Sheet[],
   ): Styling {
-    const { program, passes, properties, classes } = this;
+    const { program, passes, properties, classes, ties } = this;
     let blocks = assignFiles(given, chunks);
     if (passes.has('resolve'))
       blocks = resolve(blocks, program.app.globalCss, this.places, properties);
-    if (chunks.length > 1) blocks = hoistLosers(blocks, chunks);
-    if (passes.has('fold')) blocks = fold(blocks, properties);
-    blocks = withWindows(blocks);
+    if (chunks.length > 1) blocks = hoistLosers(blocks, chunks, ties);
+    if (passes.has('fold')) blocks = fold(blocks, properties, ties);
+    blocks = withWindows(blocks, ties);
     if (passes.has('cluster')) blocks = cluster(blocks);
     blocks = byLevel(blocks);
-    if (passes.has('order')) blocks = inCompressibleOrder(blocks);
+    if (passes.has('order')) blocks = inCompressibleOrder(blocks, ties);
 
     const rules = toRules(blocks, classes);
     const { rename, classesOf } = nameClasses(rules, program, classes, passes.has('names'));

@@ -1,8 +1,8 @@
 import type { Atom } from '../cascade/atoms';
-import { Subjects } from '../cascade/subjects';
-import { soughtBy, Sweep } from '../cascade/sweep';
+import { Sweep } from '../cascade/sweep';
 import { compareText, groupBy } from '../support/collections';
-import { type Block, tiesOf } from './block';
+import type { Block } from './block';
+import type { Ties } from './ties';
 
 /** Properties that are often set together stand together, from the outside of the box inwards. */
 const FAMILIES = `
@@ -23,7 +23,7 @@ export function byLevel(blocks: readonly Block[]): Block[] {
  * repeat of many short ones. The rules of a component stay together, as they have the most in
  * common, and those under one at-rule gather into one copy of it. Takes blocks that are by level.
  */
-export function inCompressibleOrder(blocks: readonly Block[]): Block[] {
+export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block[] {
   const bySource = blocks.toSorted(
     (a, b) =>
       Math.sign(a.context.key.length) - Math.sign(b.context.key.length) || a.position - b.position,
@@ -31,14 +31,13 @@ export function inCompressibleOrder(blocks: readonly Block[]): Block[] {
   const wished = [...groupBy(bySource, ({ context }) => context).values()].flat();
   const wishes = new Map(wished.map((block, i) => [block, i]));
 
-  const subjects = new Subjects();
-  const ties = blocks.map((block) => tiesOf(block, subjects));
-  const sweep = new Sweep(soughtBy(ties));
+  const subjects = ties.among(blocks);
+  const sweep = new Sweep();
   return blocks
     .map((block, i) => {
       // A rule waits for all those that it has to beat.
-      const place = Math.max(wishes.get(block)!, sweep.highest(ties[i]!, block.atoms));
-      sweep.record(ties[i]!, block.atoms, place);
+      const place = Math.max(wishes.get(block)!, sweep.highest(subjects[i]!, block.atoms));
+      sweep.record(subjects[i]!, block.atoms, place);
       return { block, place };
     })
     .sort((a, b) => a.place - b.place)

@@ -4,7 +4,7 @@ import type { Places } from '../cascade/places';
 import type { Properties } from '../cascade/properties';
 import { possibleSpecificities } from '../cascade/specificities';
 import { boxOf, Subjects, tagNameOf } from '../cascade/subjects';
-import { soughtBy, Sweep } from '../cascade/sweep';
+import { contested, Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
 import type { GlobalCss } from '../facts/app';
 import { groupBy } from '../support/collections';
@@ -45,16 +45,19 @@ export function resolve(
   ].sort((a, b) => a.specificity - b.specificity || a.position - b.position);
   if (globalCss.unread.length > 0) for (const contender of contenders) contender.wanted = undefined;
 
-  const sought = soughtBy(contenders.map(({ subject }) => subject));
+  contested(contenders.map(({ subject }) => subject)).forEach(
+    (subject, i) => (contenders[i]!.subject = subject),
+  );
+
   // One may rise as far as the lowest that beats it…
-  const above = new Sweep(sought);
+  const above = new Sweep();
   for (const contender of contenders.toReversed()) {
     const { subject, atoms, rank, wanted = rank } = contender;
     if (wanted > rank && wanted <= -above.highest(subject, atoms)) contender.rank = wanted;
     above.record(subject, atoms, -contender.rank);
   }
   // …and sink as far as the highest that it beats.
-  const below = new Sweep(sought);
+  const below = new Sweep();
   for (const contender of contenders) {
     const { subject, atoms, rank, wanted = rank } = contender;
     if (wanted < rank && wanted >= below.highest(subject, atoms)) contender.rank = wanted;

@@ -1,28 +1,27 @@
-import { Subjects } from '../cascade/subjects';
-import { soughtBy, Sweep } from '../cascade/sweep';
-import { type Block, tiesOf } from './block';
+import { Sweep } from '../cascade/sweep';
+import type { Block } from './block';
+import type { Ties } from './ties';
 
 /**
  * Turns the order of the blocks into windows, which keep just as much of it as matters. A block's
  * window starts after those of all that it beats, and ends before any that beats it starts.
  */
-export function withWindows(blocks: readonly Block[]): Block[] {
-  const subjects = new Subjects();
-  const ties = blocks.map((block) => tiesOf(block, subjects));
+export function withWindows(blocks: readonly Block[], ties: Ties): Block[] {
+  const subjects = ties.among(blocks);
 
-  const losers = new Sweep(soughtBy(ties));
+  const losers = new Sweep();
   const firsts = blocks.map(({ atoms }, i) => {
-    const first = Math.max(0, losers.highest(ties[i]!, atoms) + 1);
-    losers.record(ties[i]!, atoms, first);
+    const first = Math.max(0, losers.highest(subjects[i]!, atoms) + 1);
+    losers.record(subjects[i]!, atoms, first);
     return first;
   });
 
-  const winners = new Sweep(soughtBy(ties));
+  const winners = new Sweep();
   const result: Block[] = [];
   for (let i = blocks.length - 1; i >= 0; i--) {
     const { atoms } = blocks[i]!;
-    result.push({ ...blocks[i]!, window: [firsts[i]!, -winners.highest(ties[i]!, atoms) - 1] });
-    winners.record(ties[i]!, atoms, -firsts[i]!);
+    result.push({ ...blocks[i]!, window: [firsts[i]!, -winners.highest(subjects[i]!, atoms) - 1] });
+    winners.record(subjects[i]!, atoms, -firsts[i]!);
   }
   return result.reverse();
 }

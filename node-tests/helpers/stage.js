@@ -28,9 +28,11 @@ const imports = Object.fromEntries(
   }),
 );
 
+/** A rule such as `* { display: flex }` would else show the CSS as text. */
+const HIDDEN = 'style="display: none !important"';
 const PAGE = `<!DOCTYPE html><meta charset="utf-8">
 <script type="importmap">${JSON.stringify({ imports })}</script>
-<style id="global"></style><style id="scoped"></style>
+<style id="global" ${HIDDEN}></style><style id="scoped" ${HIDDEN}></style>
 <script type="module" src="/stage-page.mjs"></script>`;
 
 /** A page with real Ember in it, which renders one build after another without reloading. */

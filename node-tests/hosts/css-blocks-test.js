@@ -14,6 +14,8 @@ const STATES = [
   { on: [], other: 1, size: 'l' },
   { other: true, size: 'huge' },
 ];
+/** The peer's resolver has this app's name built in. */
+const GLIMMER_APP = { 'package.json': '{ "name": "glimmer-test" }' };
 const APPLICATION = routes({
   application: ['<Main @on={{this.on}} @other={{this.other}} @size={{this.size}} />'],
 });
@@ -58,8 +60,6 @@ function randomBlockApp(seed) {
     .several(3, 6, () => `<p ${random.pick([tab, tab, () => 'block:class="pane"'])()}></p>`)
     .join('');
   return {
-    'package.json':
-      '{ "name": "glimmer-test", "devDependencies": { "@glimmer/application": "*" } }',
     'src/ui/styles/kit.block.css': kit,
     'src/ui/styles/base.block.css': base,
     ...components({
@@ -94,7 +94,9 @@ suite('blocks, against the published CSS Blocks', function (hooks) {
     };
     for (let seed = 0; seed < APPS; seed++) {
       const files = randomBlockApp(seed);
-      const { css, templates } = await buildWithCssBlocks(writeApp(files), ['main']);
+      const { css, templates } = await buildWithCssBlocks(writeApp({ ...files, ...GLIMMER_APP }), [
+        'main',
+      ]);
       // Today's Ember keeps names that start with a dash for itself.
       const theirs = Object.entries(templates).map(([file, text]) => [
         file,
@@ -105,9 +107,8 @@ suite('blocks, against the published CSS Blocks', function (hooks) {
         css,
       });
 
-      const { 'package.json': _, ...sources } = files;
       const actual = await looksOf(
-        build({ ...sources, ...APPLICATION }, { env: seed % 2 ? 'production' : 'development' }),
+        build({ ...files, ...APPLICATION }, { env: seed % 2 ? 'production' : 'development' }),
       );
       const differences = actual.flatMap((look, i) =>
         compareSnapshots(expected[i], look).map(({ box, ...rest }) => ({

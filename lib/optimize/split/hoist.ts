@@ -1,21 +1,23 @@
 import type { Atom } from '../../cascade/atoms';
 import type { Place } from '../../cascade/marks';
-import { Subjects } from '../../cascade/subjects';
-import { soughtBy, Sweep } from '../../cascade/sweep';
+import { Sweep } from '../../cascade/sweep';
 import type { Entry } from '../../graph/entries';
 import { groupBy, upsert } from '../../support/collections';
-import { type Block, tiesOf } from '../block';
+import type { Block } from '../block';
+import type { Ties } from '../ties';
 import type { Chunk } from './chunks';
 
 /**
  * Files always stand in one order in the page, whenever they arrive. A declaration that has to lose
  * a tie to one in an earlier file is moved to that file, or else to the shared one.
  */
-export function hoistLosers(blocks: readonly Block[], chunks: readonly Chunk[]): Block[] {
-  const subjects = new Subjects();
-  const ties = blocks.map((block) => tiesOf(block, subjects));
-  const sought = soughtBy(ties);
-  const winners = chunks.map(() => new Sweep(sought));
+export function hoistLosers(
+  blocks: readonly Block[],
+  chunks: readonly Chunk[],
+  ties: Ties,
+): Block[] {
+  const subjects = ties.among(blocks);
+  const winners = chunks.map(() => new Sweep());
   const rivals = new Map<number, number[]>();
 
   // The elements of two chunks are on the page together only under an entry of both, unless some
@@ -40,9 +42,9 @@ export function hoistLosers(blocks: readonly Block[], chunks: readonly Chunk[]):
   for (let i = blocks.length - 1; i >= 0; i--) {
     const block = blocks[i]!;
     for (const [file, atoms] of groupBy(block.atoms, (atom) =>
-      fileFor(block.file, ties[i]!, block.isSealed ? block.atoms : [atom]),
+      fileFor(block.file, subjects[i]!, block.isSealed ? block.atoms : [atom]),
     )) {
-      winners[file]!.record(ties[i]!, atoms, 0);
+      winners[file]!.record(subjects[i]!, atoms, 0);
       hoisted.push({ ...block, file, atoms });
     }
   }
