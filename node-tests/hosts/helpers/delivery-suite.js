@@ -39,34 +39,32 @@ function testDelivery({ open, serveBuild, defer }) {
     assert.true(this.development.read('assets/my-app.js').includes('split: false'));
   });
 
-  test('a rootURL, a CDN, integrity, a policy in the page, source maps and prune', async function (assert) {
+  test('a CDN, integrity, a policy in the page, source maps and prune', async function (assert) {
     const { app } = this;
     const cdn = await Gate.open();
     defer(() => cdn.close());
     const options = `
       sourcemaps: { enabled: true, extensions: ['css'] },
       fingerprint: { prepend: '${cdn.url}/' },
+      autoImport: { publicAssetURL: '${cdn.url}/assets' },
       SRI: { crossorigin: 'anonymous' },
     `;
     const policy = `<meta http-equiv="Content-Security-Policy" content="default-src ${cdn.url}">`;
     defer(app.replace('ember-cli-build.js', '// Add options here', options));
-    defer(app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
     defer(app.replace('src/ui/index.html', '<head>', `<head>${policy}`));
     defer(app.replace(SRC_LAYOUT.routes('gallery').hbs, '{{component this.model}}', ''));
     defer(app.write({ 'stylegraph.config.js': configWith({ prune: true }) }));
 
-    const build = await app.build('production', 'shop');
-    // The server answers an unknown URL with the page at its root.
-    new App(build.site).write({ 'index.html': build.read('index.html') });
+    const build = await app.build('production');
     const site = await serveBuild(build);
     await serveBuild(build, cdn);
     cdn.headers['Access-Control-Allow-Origin'] = '*';
 
-    const page = await visitAbout(`${site.url}/shop/about`, cdn);
+    const page = await visitAbout(`${site.url}/about`, cdn);
     assert.strictEqual(await page.style('#about', 'order'), '7001');
-    await page.go('/shop/');
+    await page.go('/');
     await assertStyled(assert, page);
-    assert.deepEqual(site.requests, ['/shop/about'], 'all else is from the CDN');
+    assert.deepEqual(site.requests, ['/about'], 'all else is from the CDN');
 
     const link = 'link[rel=stylesheet][href*=stylegraph-about]';
     assert.true((await page.attribute(link, 'integrity')).startsWith('sha'));
@@ -79,11 +77,14 @@ function testDelivery({ open, serveBuild, defer }) {
     assert.true(appScriptOf(this.production).includes('The spare page'));
   });
 
-  test('a CSS-only change, and a policy in a header', async function (assert) {
+  test('a CSS-only change, a rootURL, and a policy in a header', async function (assert) {
     const { app, production: before } = this;
     defer(app.replace(ABOUT.css, 'rgb(0, 1, 0)', 'rgb(0, 99, 0)'));
     defer(app.write({ 'stylegraph.config.js': configWith({ inlineScript: false }) }));
-    const build = await app.build('production');
+    defer(app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
+    const build = await app.build('production', 'shop');
+    // The server answers an unknown URL with the page at its root.
+    new App(build.site).write({ 'index.html': build.read('index.html') });
 
     const stale = build.files.filter(
       (file) =>
@@ -95,8 +96,10 @@ function testDelivery({ open, serveBuild, defer }) {
 
     const site = await serveBuild(build);
     site.headers['Content-Security-Policy'] = `default-src 'self'`;
-    const page = await visitAbout(`${site.url}/about`, site);
+    const page = await visitAbout(`${site.url}/shop/about`, site);
     assert.strictEqual(await page.style('#about', 'color'), 'rgb(0, 99, 0)');
+    await page.go('/shop/');
+    await assertStyled(assert, page);
   });
 }
 

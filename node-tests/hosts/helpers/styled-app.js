@@ -66,6 +66,7 @@ const FILES = {
     import { module, test } from 'qunit';
     import { setupRenderingTest } from 'ember-qunit';
     import { render } from '@ember/test-helpers';
+    import { localClass } from 'ember-stylegraph/test-support';
     import hbs from 'htmlbars-inline-precompile';
 
     module('user-badge', function (hooks) {
@@ -73,7 +74,8 @@ const FILES = {
 
       test('is styled', function (assert) {
         return render(hbs\`{{user-badge}}\`).then(() => {
-          assert.equal(getComputedStyle(document.getElementById('global')).color, 'rgb(2, 0, 0)');
+          const badge = document.querySelector(localClass('title', 'user-badge'));
+          assert.equal(getComputedStyle(badge).color, 'rgb(2, 0, 0)');
         });
       });
     });
