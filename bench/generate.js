@@ -99,7 +99,7 @@ function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'p
     fs.writeFileSync(path.join(root, file), text);
   };
   fs.rmSync(root, { recursive: true, force: true });
-  write('package.json', '{ "name": "app" }\n');
+  write('package.json', `{ "name": "${name}" }\n`);
   write('src/ui/routes/application/template.hbs', '{{outlet}}\n');
 
   for (let first = 0; first < count; first += perRoute) {

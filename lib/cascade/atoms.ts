@@ -17,14 +17,24 @@ export interface Atom {
 }
 
 export function atomsOf(declarations: readonly Declaration[], properties: Properties): Atom[] {
-  let atoms: Atom[] = [];
-  for (const declaration of declarations) {
-    const own = atomOf(declaration, properties);
-    const touched = atoms.filter((atom) => overlap(atom, own));
-    if (touched.length > 0) atoms = atoms.filter((atom) => !touched.includes(atom));
-    atoms.push(touched.length > 0 ? joined([...touched, own]) : own);
-  }
-  return atoms;
+  const all = declarations.map((declaration) => atomOf(declaration, properties));
+  if (all.some(({ isWild }) => isWild)) return [joined(all)];
+
+  // Each with when it was last touched, which is also the order of the map.
+  const atoms = new Map<Atom, number>();
+  const setters = new Map<string, Atom>();
+  all.forEach((own, i) => {
+    const touched = own.cells.some((cell) => setters.has(cell))
+      ? unique(own.cells.flatMap((cell) => setters.get(cell) ?? [])).sort(
+          (a, b) => atoms.get(a)! - atoms.get(b)!,
+        )
+      : [];
+    const atom = touched.length > 0 ? joined([...touched, own]) : own;
+    for (const part of touched) atoms.delete(part);
+    for (const cell of atom.cells) setters.set(cell, atom);
+    atoms.set(atom, i);
+  });
+  return [...atoms.keys()];
 }
 
 export function textOf({ property, value, isImportant }: Declaration): string {
@@ -39,10 +49,6 @@ function atomOf(declaration: Declaration, properties: Properties): Atom {
     cells: declaration.isImportant ? cells.map((cell) => `${cell}!`) : cells,
     isWild: cells.length === 0,
   };
-}
-
-function overlap(a: Atom, b: Atom): boolean {
-  return a.isWild || b.isWild || a.cells.some((cell) => b.cells.includes(cell));
 }
 
 function joined(atoms: readonly Atom[]): Atom {

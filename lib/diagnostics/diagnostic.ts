@@ -15,6 +15,7 @@ const SEVERITIES = {
   'invalid-style': 'error',
   'style-validation': 'error',
   'invalid-url': 'error',
+  'limit-exceeded': 'error',
   'missing-asset': 'warning',
   'unused-rule': 'warning',
   'unknown-class': 'warning',

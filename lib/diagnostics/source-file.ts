@@ -27,6 +27,11 @@ export class SourceFile {
     ]);
   }
 
+  /** Its text, or an edit of it, with the byte-order mark that it came with. */
+  toSave(text = this.text): string {
+    return this.hasByteOrderMark ? `\ufeff${text}` : text;
+  }
+
   positionAt(offset: number): Position {
     const starts = this.#lines;
     let [low, high] = [0, starts.length - 1];

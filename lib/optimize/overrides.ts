@@ -3,7 +3,7 @@ import { isCertain } from '../cascade/certain-values';
 import type { Properties } from '../cascade/properties';
 import type { Site } from '../compile/program';
 import { type Declaration, layerOf } from '../css/items';
-import { append, unique } from '../support/collections';
+import { append, unique, upsert } from '../support/collections';
 import { type Block, specificitiesOf } from './block';
 import type { Target } from './targets';
 
@@ -42,9 +42,13 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
     );
   };
 
+  const indexes = new Map<Block, DeclarationIndex>();
+  const indexOf = (block: Block): DeclarationIndex =>
+    upsert(indexes, block, () => new DeclarationIndex(block, properties));
+
   return blocks.flatMap((block) => {
     if (block.isSealed) return block;
-    const own = declarationsIn(block);
+    const own = indexOf(block);
     const rivalsByTarget = meantBy(block).map((target) => {
       const others = claims.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
       return unique(
@@ -52,31 +56,63 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
       );
     });
 
-    const kept = own.filter((declaration, i) => {
-      const isAsStrong = (other: Declaration): boolean =>
-        other.isImportant || !declaration.isImportant;
-      const isStronger = (other: Declaration): boolean =>
-        other.isImportant && !declaration.isImportant;
-      const inside = own.filter((other, j) => (j > i ? isAsStrong(other) : isStronger(other)));
+    const kept = own.all.filter((declaration, i) => {
+      const beats = (other: Declaration, winsTie: boolean): boolean =>
+        other.isImportant === declaration.isImportant ? winsTie : other.isImportant;
+      const inside = own
+        .near(declaration)
+        .flatMap((j) => (beats(own.all[j]!, j > i) ? own.all[j]! : []));
       return !rivalsByTarget.every((rivals) => {
-        const outside = rivals.flatMap((rival) =>
-          declarationsIn(rival).filter(outranks(rival, block) ? isAsStrong : isStronger),
+        const outside = rivals.flatMap((rival) => {
+          const index = indexOf(rival);
+          return index
+            .near(declaration)
+            .map((j) => index.all[j]!)
+            .filter((other) => beats(other, outranks(rival, block)));
+        });
+        return (
+          inside.length + outside.length > 0 && isOverridden(declaration, [...inside, ...outside])
         );
-        return isOverridden(declaration, [...inside, ...outside]);
       });
     });
-    if (kept.length === own.length) return block;
+    if (kept.length === own.all.length) return block;
     return kept.length > 0 ? { ...block, atoms: atomsOf(kept, properties) } : [];
   });
+}
+
+/** A block's declarations by what they set, since a rule of design tokens can have thousands. */
+class DeclarationIndex {
+  readonly all: Declaration[];
+  readonly #positions = new Map<string, number[]>();
+
+  constructor(
+    { atoms }: Block,
+    private readonly properties: Properties,
+  ) {
+    this.all = atoms.flatMap((atom) => atom.declarations);
+    this.all.forEach((declaration, i) => {
+      for (const key of this.#keysOf(declaration)) append(this.#positions, key, i);
+    });
+  }
+
+  /** Where those stand that may set the same as this one. */
+  near(declaration: Declaration): number[] {
+    return unique(
+      this.#keysOf(declaration).flatMap(
+        (key) => this.#positions.get(key)?.slice(-MOST_RIVALS) ?? [],
+      ),
+    );
+  }
+
+  #keysOf({ property }: Declaration): readonly string[] {
+    const cells = this.properties.cellsOf(property);
+    return cells.length > 0 ? cells : [property];
+  }
 }
 
 /** Resolved targets match the same elements as written ones, and say more about them. */
 function meantBy(block: Block): readonly Target[] {
   return block.resolved ?? block.targets;
-}
-
-function declarationsIn({ atoms }: Block): Declaration[] {
-  return atoms.flatMap((atom) => atom.declarations);
 }
 
 /** Whether `rival` applies whenever `own` does, in the same layer. */

@@ -17,7 +17,7 @@ export function decode(bytes: Buffer): Decoded {
   const text = new TextDecoder(encoding).decode(bytes);
   const decoded = { text, hasByteOrderMark: marked === 'utf-8' };
 
-  const isBroken = encoding === 'utf-8' && !isUtf8(bytes);
+  const isBroken = encoding === 'utf-8' && !text.includes('\0') && !isUtf8(bytes);
   const offset = text.indexOf(isBroken ? '\ufffd' : '\0');
   if (offset < 0) return decoded;
   const message = isBroken

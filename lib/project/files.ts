@@ -26,8 +26,13 @@ export class Files {
     return path.resolve(this.root, file);
   }
 
+  /** Takes either separator on any system, as a config file is shared between them. */
   pathOf(location: string): string {
-    return path.relative(this.root, path.resolve(this.root, location)).split(path.sep).join('/');
+    const absolute = path.resolve(
+      this.root,
+      path.isAbsolute(location) ? location : location.replaceAll('\\', '/'),
+    );
+    return path.relative(this.root, absolute).split(path.sep).join('/');
   }
 
   /** The file that `my-theme/main.css` names, if the project has that package. */

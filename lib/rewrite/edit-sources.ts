@@ -16,10 +16,7 @@ export function editSources(program: Program, styling: Styling): Map<string, str
   return new Map(
     [...sourceEdits(program, styling)]
       .filter(([, code]) => code.hasChanged())
-      .map(([source, code]) => [
-        source.path,
-        (source.hasByteOrderMark ? '\ufeff' : '') + code.toString(),
-      ]),
+      .map(([source, code]) => [source.path, source.toSave(code.toString())]),
   );
 }
 

@@ -37,14 +37,14 @@ export function styleOutput(
   return output;
 }
 
-/** Every template and script that ships, rewritten or as it was. */
+/** Every template and script that ships, rewritten or as it was, in UTF-8. */
 export function sourceOutput(program: Program, styling: Styling): Output {
-  const { templates, scripts, project } = program.app;
+  const { templates, scripts } = program.app;
   const output: Output = editSources(program, styling);
   const pruned = new Set(prunedUnits(program));
   for (const { source, owner } of [...templates, ...scripts]) {
     if (owner && pruned.has(owner)) output.delete(source.path);
-    else if (!output.has(source.path)) output.set(source.path, project.files.bytes(source.path));
+    else if (!output.has(source.path)) output.set(source.path, source.toSave());
   }
   return output;
 }

@@ -16,13 +16,16 @@ const babel = lazy<typeof babelParser>('@babel/parser');
 
 /** Parses a script, once, into plain facts. */
 export function readScript(source: SourceFile): ScriptFacts {
-  let program: t.Program;
   try {
-    program = parse(source);
+    return factsOf(parse(source), source);
   } catch (error) {
-    return guessFromText(source, error as Error & { pos?: number });
+    // A generated script can be too deep for the parser, or for our walk.
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    return guessFromText(source, error);
   }
+}
 
+function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   const facts = emptyScript();
   readLinks(program, facts);
   facts.component = readComponentClass(program, source.text);

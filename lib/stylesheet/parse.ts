@@ -1,6 +1,7 @@
 import postcss, { type AtRule, type ChildNode, CssSyntaxError, type Root } from 'postcss';
 import type { Body, Declaration, Origin } from '../css/items';
 import type { Problem } from '../diagnostics/diagnostic';
+import { MOST_CHARACTERS, overflowOf, tooDeep, tooLong } from '../diagnostics/limits';
 import type { SourceFile } from '../diagnostics/source-file';
 
 const FIXES: [reason: RegExp, fix: string][] = [
@@ -12,7 +13,13 @@ const FIXES: [reason: RegExp, fix: string][] = [
   [/Unexpected \}/, 'Remove this `}`, or add the `{` that it closes.'],
 ];
 
+const BRACKETS =
+  /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\\.|[{}()]/gs;
+
 export function parseCss(source: SourceFile): Root | Problem {
+  if (source.text.length > MOST_CHARACTERS) return tooLong(0);
+  const overflow = overflowOf(source.text, BRACKETS);
+  if (overflow !== undefined) return tooDeep(overflow);
   try {
     // With `prev` off, a sourceMappingURL comment can't make the parser read another file.
     return postcss.parse(source.text, { map: { prev: false } });

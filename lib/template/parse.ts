@@ -1,6 +1,7 @@
 import { type ASTv1, preprocess } from '@glimmer/syntax';
 import type { Problem } from '../diagnostics/diagnostic';
 import type { Excerpt, SourceFile, Span } from '../diagnostics/source-file';
+import { exceededLimit } from './limits';
 
 interface ParserError extends Error {
   location?: ASTv1.Node['loc'];
@@ -21,12 +22,12 @@ const FIXES: [message: RegExp, fix: string][] = [
 ];
 
 export function parseTemplate(source: Excerpt): ASTv1.Template | Problem {
+  const text = source.text.slice(source.span.start, source.span.end);
+  const exceeded = exceededLimit(text, source.span.start);
+  if (exceeded) return exceeded;
   try {
     // The parser loses its place after a lone CR. A line feed is as long, so offsets still hold.
-    const template = preprocess(
-      source.text.slice(source.span.start, source.span.end).replace(/\r(?!\n)/g, '\n'),
-      { mode: 'codemod' },
-    );
+    const template = preprocess(text.replace(/\r(?!\n)/g, '\n'), { mode: 'codemod' });
     return unfinishedTag(template, source) ?? template;
   } catch (error) {
     return toProblem(error as ParserError, source);

@@ -1,4 +1,5 @@
 import type { ASTv1 } from '@glimmer/syntax';
+import { MOST_LEVELS, tooDeep } from '../diagnostics/limits';
 import { Excerpt, type SourceFile, type Span } from '../diagnostics/source-file';
 import { type Content, emptyTemplate, type Tag, type TemplateFacts } from '../facts/template';
 import { wordSet } from '../support/collections';
@@ -50,6 +51,7 @@ class OutlineReader {
   private readonly expressions: ExpressionReader;
   /** An attribute that we add is quoted like the file's own. */
   private readonly quote: string;
+  private depth = 0;
 
   constructor(
     private readonly facts: TemplateFacts,
@@ -61,18 +63,27 @@ class OutlineReader {
   }
 
   body(statements: readonly ASTv1.Statement[], scope: Scope, parent?: number): Content[] {
-    return statements.flatMap((statement): Content | Content[] => {
-      switch (statement.type) {
-        case 'ElementNode':
-          return this.element(statement, scope, parent);
-        case 'BlockStatement':
-        case 'MustacheStatement':
-          return this.mustache(statement, scope, parent);
-        case 'MustacheCommentStatement':
-          this.expressions.comment(statement);
-      }
+    if (this.depth > MOST_LEVELS && statements[0]) {
+      this.facts.problems.push(tooDeep(spanOf(statements[0], this.source).start));
       return [];
-    });
+    }
+    this.depth++;
+    const content = statements.flatMap((statement) => this.statement(statement, scope, parent));
+    this.depth--;
+    return content;
+  }
+
+  private statement(node: ASTv1.Statement, scope: Scope, parent?: number): Content | Content[] {
+    switch (node.type) {
+      case 'ElementNode':
+        return this.element(node, scope, parent);
+      case 'BlockStatement':
+      case 'MustacheStatement':
+        return this.mustache(node, scope, parent);
+      case 'MustacheCommentStatement':
+        this.expressions.comment(node);
+    }
+    return [];
   }
 
   private element(node: ASTv1.ElementNode, scope: Scope, parent?: number): Content[] {

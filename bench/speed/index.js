@@ -1,0 +1,85 @@
+'use strict';
+
+// Times whole processes, as ratios within this run. `--quick` leaves out the two that take minutes.
+
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { generateApp } = require('../generate');
+const { peer } = require('../peers');
+const { blocksApp, oneLargeApp } = require('./apps');
+
+const isQuick = process.argv.includes('--quick');
+
+function run(script, ...args) {
+  const start = performance.now();
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--require', './peak-memory.js', script, ...args],
+    {
+      cwd: __dirname,
+      stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
+      encoding: 'utf8',
+    },
+  );
+  if (status !== 0) throw new Error(`${script} failed.`);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: output[3] / 1024,
+    stdout: output[1],
+  };
+}
+
+function coldBuild(root) {
+  const out = path.join(root, 'dist');
+  fs.rmSync(out, { recursive: true, force: true });
+  return run('../../bin/stylegraph.js', 'build', root, '--out', out);
+}
+
+/** The median of three runs, unless one takes long enough to be steady. */
+function measure(once) {
+  const first = once();
+  return first.seconds > 10
+    ? first
+    : [first, once(), once()].sort((a, b) => a.seconds - b.seconds)[1];
+}
+
+const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(2)}×`;
+const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
+
+peer('opticss/package.json');
+const sizes = {};
+for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
+  const root = generateApp(count);
+  const floor = measure(() => run('floor.js', root));
+  const ours = measure(() => coldBuild(root));
+  const row = {
+    floor: time(floor),
+    ours: time(ours),
+    'ours / floor': ratio(ours, floor),
+    'our MB': Math.round(ours.megabytes),
+  };
+  if (count <= 1000) {
+    row['ember-scoped-css / floor'] = ratio(
+      measure(() => run('scoped-css.js', root)),
+      floor,
+    );
+    row['rebuild / floor'] = `${(run('rebuild.js', root).stdout / floor.seconds / 10).toFixed(1)}%`;
+  }
+  if (count <= (isQuick ? 100 : 1000)) {
+    const inBlocks = blocksApp(count);
+    row['CSS Blocks / ours'] = ratio(
+      measure(() => run('css-blocks.js', inBlocks)),
+      measure(() => coldBuild(inBlocks)),
+    );
+  }
+  sizes[`${count} components`] = row;
+}
+console.table(sizes);
+
+const growthOf = (appOf) =>
+  ratio(...[10_000, 1000].map(appOf).map((root) => measure(() => coldBuild(root))));
+console.table({
+  'elements in one template': { '10,000 / 1,000': growthOf((count) => oneLargeApp(count, 8)) },
+  'rules in one stylesheet': { '10,000 / 1,000': growthOf((count) => oneLargeApp(25, count)) },
+});

@@ -1,0 +1,33 @@
+import type { Problem } from './diagnostic';
+
+/** Both are far above real use, and below what would stall a parser or overflow the stack. */
+export const [MOST_CHARACTERS, MOST_LEVELS] = [8_000_000, 500];
+
+export function tooLong(offset: number): Problem {
+  return {
+    code: 'limit-exceeded',
+    message: `This is over ${MOST_CHARACTERS / 1e6} million characters long.`,
+    fix: 'Split it up, and keep images and fonts in files of their own.',
+    offset,
+  };
+}
+
+export function tooDeep(offset: number): Problem {
+  return {
+    code: 'limit-exceeded',
+    message: `This is nested over ${MOST_LEVELS} levels deep.`,
+    fix: 'Look for a missing end, or move the inner part to a file of its own.',
+    offset,
+  };
+}
+
+/** Where brackets first get too deep. `tokens` matches them, and whatever hides them. */
+export function overflowOf(text: string, tokens: RegExp): number | undefined {
+  if (text.length <= MOST_LEVELS) return undefined;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(tokens)) {
+    if (token === ')' || token === '}') depth = Math.max(0, depth - 1);
+    else if ((token === '(' || token === '{') && ++depth > MOST_LEVELS) return index;
+  }
+  return undefined;
+}

@@ -1,0 +1,90 @@
+'use strict';
+
+const { module: suite, test } = require('qunit');
+const { build, check, single } = require('../helpers/app');
+
+const times = (count, textOf) => Array.from({ length: count }, (_, i) => textOf(i)).join(' ');
+const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
+const [TEMPLATE, STYLESHEET] = ['<p class="a"></p>', '.a { top: 0 }'];
+
+const NESTINGS = {
+  elements: (depth) => single(nested(depth, '<div>', TEMPLATE, '</div>'), STYLESHEET),
+  blocks: (depth) => single(nested(depth, '{{#if @a}}', TEMPLATE, '{{/if}}'), STYLESHEET),
+  'else-if chains': (depth) =>
+    single(`{{#if @a}}${'{{else if @b}}'.repeat(depth)}${TEMPLATE}{{/if}}`, STYLESHEET),
+  expressions: (depth) =>
+    single(`<p class={{if @a "b" ${nested(depth, '(if @a "b" ', '"a"', ')')}}}></p>`, STYLESHEET),
+  rules: (depth) => single(TEMPLATE, `.a { ${nested(depth, '& {', 'top: 0', '}')} }`),
+  'at-rules': (depth) => single(TEMPLATE, nested(depth, '@media print {', STYLESHEET, '}')),
+  values: (depth) => single(TEMPLATE, `.a { top: ${nested(depth, 'calc(', '0px', ')')} }`),
+};
+
+suite('limits', function () {
+  for (const [name, appOf] of Object.entries(NESTINGS)) {
+    test(`${name} nest up to the limit, and are refused far past it`, function (assert) {
+      assert.true(build(appOf(490)).css.includes('top:'));
+      const { brief } = check(appOf(20_000));
+      assert.true(
+        /^(template\.hbs|stylesheet\.css):1:\d+ limit-exceeded$/.test(brief.join()),
+        brief.join(),
+      );
+    });
+  }
+
+  test('brackets in text, strings and comments are no nesting', function (assert) {
+    const many = '({'.repeat(1000);
+    const template = `${TEMPLATE} ${many} {{!-- ${'{{#if a}}'.repeat(1000)} --}} {{concat "${many}"}}`;
+    const stylesheet = `/* ${many} */ .a { content: "\\"${many}" }`;
+    assert.deepEqual(
+      check(single(template + '{{#if @a}}{{else if @b}}{{/if}}'.repeat(600), stylesheet)).brief,
+      [],
+    );
+  });
+
+  test('a file that is too long is refused by name', function (assert) {
+    const padding = ' '.repeat(8_000_000);
+    assert.deepEqual(check(single(TEMPLATE + padding, STYLESHEET + padding)).brief, [
+      'stylesheet.css:1:1 limit-exceeded',
+      'template.hbs:1:1 limit-exceeded',
+    ]);
+  });
+
+  test('nesting that multiplies selectors is refused', function (assert) {
+    for (const open of ['.a, .b, p {', '& & {']) {
+      const { records } = check(single(TEMPLATE, `.a { ${nested(30, open, 'top: 0', '}')} }`));
+      assert.true(records[0].message.includes('over 20000 parts'), open);
+    }
+  });
+
+  test('a script that is too deep to read draws a warning', function (assert) {
+    for (const code of [nested(50_000, '[', '', ']'), `${'"a" + b + '.repeat(50_000)}1`]) {
+      const { warnings } = build({
+        ...single(TEMPLATE, STYLESHEET),
+        'src/utils/made.js': `x = ${code}`,
+      });
+      assert.deepEqual(
+        warnings.map(({ code }) => code),
+        ['unread-script'],
+      );
+    }
+  });
+
+  test('an element with 40 conditional classes keeps every rule', function (assert) {
+    const template = `<p class="${times(40, (i) => `{{if @is${i} 'on${i}' 'off${i}'}}`)}"></p>`;
+    const { css } = build(
+      single(
+        template,
+        times(
+          40,
+          (i) => `.on${i} { top: ${i + 1}px } .off${i}.on${(i + 1) % 40} { left: ${i + 1}px }`,
+        ),
+      ),
+    );
+    assert.strictEqual(css.match(/\dpx/g).length, 80);
+  });
+
+  test('a rule with 10,000 declarations keeps them all', function (assert) {
+    const { css } = build(single(TEMPLATE, `.a { ${times(10_000, (i) => `--token${i}: ${i};`)} }`));
+    assert.strictEqual(css.match(/--token/g).length, 10_000);
+  });
+});
