@@ -44,5 +44,7 @@ export const stylesheetBlueprint = {
 function newStylesheetOf({ template }: Unit, { layout: { folder }, app }: Sources): string {
   if (template!.startsWith('src/ui/')) return `${path.posix.dirname(template!)}/stylesheet.css`;
   const { stylesheets } = roleOf(template!.slice(folder.length + 1), app.podFolder, () => false)!;
-  return `${folder}/${stylesheets.find((stem) => stem.startsWith('styles/')) ?? stylesheets[0]}.css`;
+  // A classic component's belongs in styles/. For all others, only a block may lie there.
+  const classic = stylesheets.find((stem) => /^styles\/.*(?<!\.block)$/.test(stem));
+  return `${folder}/${classic ?? stylesheets[0]}.css`;
 }
