@@ -1,7 +1,9 @@
 'use strict';
 
 const fs = require('node:fs');
+const { isDeepStrictEqual } = require('node:util');
 const { compareSnapshots } = require('../../dist/verify/compare');
+const { takeSnapshot } = require('../../dist/verify/snapshot');
 const { PASSES } = require('../../dist/project/options');
 const { build, writeApp } = require('../helpers/app');
 const { Random } = require('../helpers/random');
@@ -19,13 +21,28 @@ function hoverSome(turn) {
     .forEach((element, i) => element.toggleAttribute('data-hover', (i * 7 + turn) % 3 < turn));
 }
 
-async function snapshotsOf(stage, built) {
+/** After a change, Chromium may or may not keep a line for an empty inline with margins. */
+function layOutAfresh() {
+  document.body.style.setProperty('display', 'none', 'important');
+  document.body.getBoundingClientRect();
+  document.body.removeAttribute('style');
+}
+
+/** Equal for equal snapshots, which are megabytes that would take long to leave the page. */
+async function digestOf(snapshot) {
+  const text = snapshot.replace(/"label":"[^"]*"/g, '');
+  return new Uint8Array(
+    await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)),
+  ).join();
+}
+
+async function snapshotsOf(stage, built, take = () => stage.snapshot()) {
   await stage.show(built, withHoverAttribute);
   const snapshots = [];
   for (const [turn, state] of STATES.entries()) {
     await stage.enter({ ...state, width: WIDTHS[turn % WIDTHS.length] });
-    await stage.page.evaluate(hoverSome, turn);
-    snapshots.push(await stage.snapshot());
+    await stage.page.evaluate(`(${hoverSome})(${turn}); (${layOutAfresh})()`);
+    snapshots.push(await take());
   }
   return snapshots;
 }
@@ -33,11 +50,17 @@ async function snapshotsOf(stage, built) {
 /** The first way in which production differs from development, in words. */
 async function differenceIn(stage, files, options, visited) {
   const root = writeApp(files);
-  const development = await snapshotsOf(stage, build(root, { env: 'development' }));
+  const readable = build(root, { env: 'development' });
   const whole = build(root, options);
   const built = { ...whole, css: whole.cssFor('route:index', ...visited) };
-  const production = await snapshotsOf(stage, built);
+  const both = async (take) => [
+    await snapshotsOf(stage, readable, take),
+    await snapshotsOf(stage, built, take),
+  ];
+  const digests = await both(() => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`));
+  const [development, production] = isDeepStrictEqual(...digests) ? [] : await both();
   fs.rmSync(root, { recursive: true });
+  if (!development) return undefined;
 
   for (const [turn, state] of STATES.entries()) {
     const [found] = compareSnapshots(development[turn], production[turn]);

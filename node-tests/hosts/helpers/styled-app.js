@@ -31,6 +31,7 @@ const FILES = {
     {{local-card}}
     {{classic-box id="classic" isOpen=true}}
     {{bare-note}}
+    {{block-tabs size="s" isRound=true}}
   `,
   'src/ui/routes/index/stylesheet.css': `
     h1 { color: rgb(1, 0, 0); }
@@ -61,6 +62,18 @@ const FILES = {
   // Its root is a wrapper <div> on old Ember, and the <section> on today's.
   'src/ui/components/bare-note/template.hbs': `<section id="bare">Bare</section>`,
   'src/ui/components/bare-note/stylesheet.css': `& { padding-left: 6px; }`,
+
+  'src/ui/styles/kit.block.css': `.pill { color: rgb(9, 0, 0); padding-top: 7px; }`,
+  'src/ui/components/block-tabs/template.hbs': `
+    <nav><a id="tab" block:class="tab" block:size={{@size}} kit:class={{style-if @isRound "pill"}}>Tab</a></nav>
+  `,
+  'src/ui/components/block-tabs/stylesheet.css': `
+    @block kit from "../../styles/kit.block.css";
+    @export kit;
+    .tab { color: resolve("kit.pill"); color: rgb(5, 0, 0); }
+    .tab[size=s] { padding-left: 8px; }
+    .tab[size=l] { padding-left: 80px; }
+  `,
 
   'src/ui/components/user-badge/component-test.js': `
     import { module, test } from 'qunit';
@@ -101,6 +114,9 @@ async function assertStyled(assert, page) {
     ['#classic', 'padding-right', '5px', 'its classNames'],
     ['#inner', 'padding-left', '0px', 'and not its content'],
     ['#inner', 'color', 'rgb(4, 0, 0)', 'its classNameBindings'],
+    ['#tab', 'padding-left', '8px', "a block's state"],
+    ['#tab', 'padding-top', '7px', "another block's class"],
+    ['#tab', 'color', 'rgb(5, 0, 0)', 'and a conflict between them, resolved'],
   ];
   for (const [selector, property, value, message] of expectations) {
     assert.strictEqual(await page.style(selector, property), value, message);
