@@ -53,7 +53,23 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
     const owner = script.owner?.kind === 'helper' ? undefined : script.owner;
     edges.from.get(owner)!.push(...scriptEdges(script, modules, names));
   }
+  edges.from.get(undefined)!.push(...overrideEdges(app, names));
   return edges;
+}
+
+const RESOLVABLE =
+  /^(?:templates\/)?(?:components|helpers)\/(.+?)(?:\/(?:index|template|component))?\.\w+$/;
+
+/** A unit with the name of an addon's takes its place, and may have no caller but the addon. */
+function overrideEdges({ project }: App, names: NameIndex): Edge[] {
+  const given = (project.host.addonModules?.() ?? []).flatMap(
+    (file) => RESOLVABLE.exec(file)?.[1] ?? [],
+  );
+  return unique(given.flatMap((name) => names.spelledBy([name]))).map((to) => ({
+    to,
+    kind: 'string',
+    file: 'package.json',
+  }));
 }
 
 function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<unknown>): Edge[] {

@@ -24,6 +24,8 @@ export interface Host {
   expandLocalLookup?: boolean;
   /** The global CSS that the host adds to the page. */
   globalStyles?(): HostStyles;
+  /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
+  addonModules?(): string[];
   warn?(text: string): void;
 }
 

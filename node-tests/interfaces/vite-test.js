@@ -5,7 +5,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const QUnit = require('qunit');
-const { writeApp, writeFiles } = require('../helpers/app');
+const { emberAt } = require('../../dist/hosts/vite/ember');
+const { build: buildAlone, writeApp, writeFiles } = require('../helpers/app');
 const { until } = require('../hosts/helpers/gate');
 const { setupBrowser } = require('../hosts/helpers/page');
 
@@ -48,6 +49,24 @@ QUnit.module('The Vite plugin', function (hooks) {
   const forgetEnv = () => void delete process.env.NODE_ENV;
   hooks.before(forgetEnv);
   hooks.afterEach(forgetEnv);
+
+  test("a component that overrides an addon's keeps its CSS with no caller", async function (assert) {
+    const root = writeApp({
+      'package.json': '{ "name": "app", "dependencies": { "kit": "*" } }',
+      'node_modules/kit/package.json': JSON.stringify({
+        name: 'kit',
+        'ember-addon': { 'app-js': { './components/kit-icon.js': './dist/icon.js' } },
+      }),
+      'app/templates/application.hbs': '<KitButton />',
+      'app/components/kit-icon.hbs': '<i></i>',
+      'app/components/kit-icon.css': 'i { order: 1 }',
+      'app/components/unused.hbs': '<i></i>',
+      'app/components/unused.css': 'i { order: 2 }',
+    });
+    assert.deepEqual(buildAlone(root, { host: emberAt(root).host }).css.match(/order:\d/g), [
+      'order:1',
+    ]);
+  });
 
   async function serve(files = {}, config = {}) {
     const root = writeApp({ ...APP, ...files });

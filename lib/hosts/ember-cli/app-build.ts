@@ -4,6 +4,7 @@ import mergeTrees from 'broccoli-merge-trees';
 import { assemble } from '../../broccoli/assemble';
 import { stylesTree } from '../../broccoli/rewrite-tree';
 import { Files } from '../../project/files';
+import { modulesOf } from './addon-modules';
 import { otherAddons } from './addons';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
@@ -11,7 +12,6 @@ import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
 import { HOOK, lacksHook } from './link-tag';
 import { LoaderTree } from './loader-tree';
-import { OVERRIDABLE, overridableNames } from './overridable';
 import { publicTree } from './public-tree';
 import { appTrees, overlay, replaceTrees } from './replace-trees';
 import type { Addon, EmberApp, Tree } from './types';
@@ -39,7 +39,6 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const libraries = compileLibraries(addons, self);
   const input = mergeTrees([
     written,
-    overridableNames(addons, written),
     // These add no file. They are inputs so that their CSS is there when the app's is compiled.
     ...[...libraries.values()].map((library) => funnel(library, { exclude: ['**/*'] })),
   ]);
@@ -57,12 +56,13 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
       expandLocalLookup: isBridged,
       globalStyles: () => findGlobalStyles(app, self, libraries),
+      addonModules: () => addons.flatMap(modulesOf),
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },
   );
 
   const output = assemble(written, styles, new LoaderTree(styles, app, self));
-  const compiled = funnel(output, { srcDir: sourceDir, exclude: [OVERRIDABLE] });
+  const compiled = funnel(output, { srcDir: sourceDir });
   const trees = isBridged
     ? classicTrees(app, compiled, files.root)
     : sourceDir === 'src'

@@ -7,7 +7,11 @@ import { closure } from '../../../support/collections';
 export interface Addon {
   name: string;
   files: Files;
-  meta: { 'implicit-styles'?: string[]; 'public-assets'?: Record<string, string> };
+  meta: {
+    'implicit-styles'?: string[];
+    'public-assets'?: Record<string, string>;
+    'app-js'?: Record<string, string>;
+  };
 }
 
 interface PackageJson {
@@ -27,6 +31,13 @@ export function addonsOf(app: Files): Addon[] {
     const meta = pkg?.['ember-addon'];
     return meta ? { name: pkg.name, files: new Files(root), meta } : [];
   });
+}
+
+/** What the addons give the app, by their paths in it. */
+export function addonModules(app: Files): string[] {
+  return addonsOf(app).flatMap(({ meta }) =>
+    Object.keys(meta['app-js'] ?? {}).map((file) => path.posix.normalize(file)),
+  );
 }
 
 function prebuiltRoots(app: Files): string[] | undefined {
