@@ -1,4 +1,5 @@
-import { linkArgumentOf, type TemplateElement } from '../../blocks/element-styles';
+import { linkArgumentOf } from '../../blocks/element-reader';
+import type { TemplateElement } from '../../blocks/element-styles';
 import { groupBy } from '../../support/collections';
 import type { Generated, GeneratedEdit, Site } from '../program';
 import type { Choices, Fork } from './choices';
