@@ -60,7 +60,7 @@ export function findBlockFile(
     identifier,
     file,
     read() {
-      if (location) files.visited.add(path.dirname(location));
+      if (location) files.visit(path.dirname(location));
       const imported = parser.preprocessing.ask(identifier, async () =>
         importer.import(identifier, config),
       );

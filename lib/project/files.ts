@@ -18,6 +18,11 @@ export class Files {
     this.#mounts = Object.entries(mounts);
   }
 
+  /** Notes a folder that is about to be read. */
+  visit(location: string): void {
+    this.visited.add(location);
+  }
+
   locate(file: string): string {
     for (const [folder, location] of this.#mounts) {
       if (`${file}/`.startsWith(`${folder}/`))
@@ -57,7 +62,7 @@ export class Files {
     const walk = (current: string, location: string, above: readonly string[]): void => {
       const real = fs.realpathSync.native(location);
       if (above.includes(real)) return;
-      this.visited.add(location);
+      this.visit(location);
       for (const entry of fs.readdirSync(location, { withFileTypes: true })) {
         if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
         const inner = path.join(location, entry.name);
@@ -72,7 +77,7 @@ export class Files {
 
   bytes(file: string): Buffer {
     const location = this.locate(file);
-    this.visited.add(path.dirname(location));
+    this.visit(path.dirname(location));
     return fs.readFileSync(location);
   }
 

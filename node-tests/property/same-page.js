@@ -36,7 +36,7 @@ async function digestOf(snapshot) {
   ).join();
 }
 
-async function snapshotsOf(stage, built, take = () => stage.snapshot()) {
+async function snapshotsOf(stage, built, take) {
   await stage.show(built, withHoverAttribute);
   const snapshots = [];
   for (const [turn, state] of STATES.entries()) {
@@ -47,28 +47,35 @@ async function snapshotsOf(stage, built, take = () => stage.snapshot()) {
   return snapshots;
 }
 
-/** The first way in which production differs from development, in words. */
-async function differenceIn(stage, files, options, visited) {
+/** Builds an app in both modes, and gives what `take` sees of each in every state. */
+async function lookAt(stage, files, { options, visited }, take) {
   const root = writeApp(files);
-  const readable = build(root, { env: 'development' });
+  const development = await snapshotsOf(stage, build(root, { env: 'development' }), take);
   const whole = build(root, options);
-  const built = { ...whole, css: whole.cssFor('route:index', ...visited) };
-  const both = async (take) => [
-    await snapshotsOf(stage, readable, take),
-    await snapshotsOf(stage, built, take),
-  ];
-  const digests = await both(() => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`));
-  const [development, production] = isDeepStrictEqual(...digests) ? [] : await both();
+  const css = whole.cssFor('route:index', ...visited);
+  const production = await snapshotsOf(stage, { ...whole, css }, take);
   fs.rmSync(root, { recursive: true });
-  if (!development) return undefined;
+  return { development, production, css };
+}
 
+async function differs(stage, files, setting) {
+  const digest = () => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`);
+  const { development, production } = await lookAt(stage, files, setting, digest);
+  return !isDeepStrictEqual(development, production);
+}
+
+/** The first way in which production differs from development, in words. */
+async function describeDifference(stage, files, setting) {
+  const { development, production, css } = await lookAt(stage, files, setting, () =>
+    stage.snapshot(),
+  );
   for (const [turn, state] of STATES.entries()) {
     const [found] = compareSnapshots(development[turn], production[turn]);
     if (!found) continue;
     const { box, property } = found;
-    return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${built.css}`;
+    return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${css}`;
   }
-  return undefined;
+  return 'The difference did not show again.';
 }
 
 /** Tries the app of each seed, and gives the first that differs, shrunk. */
@@ -80,18 +87,20 @@ async function findDifference(stage, firstSeed, count) {
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
     const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
     const visited = ['route:other', 'route:third'].filter(() => random.chance(0.5));
-    const differs = (files) => differenceIn(stage, files, options, visited);
+    const setting = { options, visited };
 
     const app = randomApp(seed);
-    if (!(await differs(printAll(app)))) continue;
-    const files = await shrink(app, differs);
+    if (!(await differs(stage, printAll(app), setting))) continue;
+    const files = await shrink(app, (smaller) => differs(stage, smaller, setting));
     const listing = Object.entries(files).flatMap(([file, text]) =>
       text ? `--- ${file}\n${text}` : [],
     );
     return {
       seed,
       files,
-      report: [`Seed ${seed}: ${await differs(files)}`, ...listing].join('\n'),
+      report: [`Seed ${seed}: ${await describeDifference(stage, files, setting)}`, ...listing].join(
+        '\n',
+      ),
     };
   }
   return undefined;
