@@ -13,7 +13,7 @@ import { isPossible, Matcher } from './matcher';
 import type { Outline, ScopedRule, Sheet, Site } from './program';
 import type { ReadableNames } from './readable-names';
 import { SelectorScoper } from './scope-selector';
-import { addClass, fillSlots, handsOut, isInSection, isRoot } from './sites';
+import { addClass, fillSlots, handsOut, isInSection, isRoot, isShared } from './sites';
 import { UnusedRules } from './unused-rules';
 
 /** Scopes a unit's styles, matches them against its template, and puts their classes on the sites. */
@@ -49,7 +49,8 @@ export function compileSheet(
     fillSlots(site, (word) => own.flatMap(({ locals }) => locals.get(word) ?? []));
     for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
   }
-  const outline = outlineOf(facts, sites, dynamic, isSingle);
+  const named = scopers.flatMap(({ dynamics }) => [...dynamics]);
+  const outline = outlineOf(facts, sites, holdersOf(named, dynamic, sites), isSingle);
   const matcher = new Matcher(outline);
   diagnostics.push(...unknownClasses(facts, scopers));
 
@@ -101,10 +102,22 @@ function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
   };
 }
 
+/** One marker serves all dynamic classes, so a shared element that has it may match by any of them. */
+function holdersOf(
+  named: readonly string[],
+  dynamic: DynamicClasses,
+  sites: readonly Site[],
+): Outline['mayHold'] {
+  const open = new Set(
+    sites.filter((site) => isShared(site) && named.some((name) => dynamic.mayHold(site, name))),
+  );
+  return (site, name) => open.has(site) || dynamic.mayHold(site, name);
+}
+
 function outlineOf(
   { template, scripts }: UnitFacts,
   sites: Site[],
-  dynamic: DynamicClasses,
+  mayHold: Outline['mayHold'],
   isSingle: boolean,
 ): Outline {
   const strings = new PatternSet(scripts.flatMap(({ facts }) => facts.strings));
@@ -115,7 +128,7 @@ function outlineOf(
     roaming: new Set(
       sites.filter(handsOut).flatMap(({ slots }) => slots.flatMap((slot) => slot.classes)),
     ),
-    mayHold: (site, name) => dynamic.mayHold(site, name),
+    mayHold,
     scriptsMention: (text) => strings.has(text),
   };
 }

@@ -2,7 +2,7 @@ import { type Compound, isAnyOf, isLocalClass, type Part, type Selector } from '
 import { groupBy, unique, upsert } from '../support/collections';
 import type { Outline, Site, Slot } from './program';
 import { related } from './relations';
-import { isInSection, slotsByClass } from './sites';
+import { isInSection, isShared, slotsByClass } from './sites';
 
 /** What a selector may match. It errs towards too much, never towards too little. */
 export interface Matches {
@@ -57,7 +57,8 @@ export class Matcher {
       const { parts } = compound;
       const sites = this.#candidates(parts).filter(
         (site) =>
-          parts.every((part) => this.#mayMatch(part, site)) && this.#mayCoincide(parts, site),
+          parts.every((part) => this.#mayMatch(part, site, parts)) &&
+          this.#mayCoincide(parts, site),
       );
       return { sites, isElsewhere: parts.every((part) => this.#mayMatchElsewhere(part, parts)) };
     });
@@ -78,10 +79,14 @@ export class Matcher {
       .flatMap(({ name }) => (this.outline.roaming.has(name) ? [] : name));
   }
 
-  #mayMatch(part: Part, site: Site): boolean {
+  #mayMatch(part: Part, site: Site, compound: readonly Part[]): boolean {
     switch (part.kind) {
       case 'class':
-        if (part.isDynamic) return this.outline.mayHold(site, part.name);
+        // Beside a local class it needs no marker, so another file's class of that name will do.
+        if (part.isDynamic)
+          return (
+            this.outline.mayHold(site, part.name) || (isShared(site) && compound.some(isLocalClass))
+          );
         if (!part.isLocal || this.outline.roaming.has(part.name)) return true;
         return site.slots.some((slot) => slot.classes.includes(part.name));
       case 'marker':

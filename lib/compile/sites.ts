@@ -102,6 +102,11 @@ export function handsOut(site: Site): boolean {
   );
 }
 
+/** Whether a site's element may also have classes that code in another file gives it. */
+export function isShared({ kind, tag }: Site): boolean {
+  return kind !== 'element' || tag!.callee !== undefined || tag!.hasModifiers;
+}
+
 export function slotsByClass(sites: readonly Site[]): Map<string, Slot[]> {
   const slots = new Map<string, Slot[]>();
   for (const slot of sites.flatMap((site) => site.slots)) {

@@ -164,4 +164,16 @@ suite('the optimizer keeps the cascade', function (hooks) {
     }),
     { sees: { '#t order': 1 } },
   );
+
+  scenario(
+    "a dynamic class that a callee writes itself matches beside the caller's classes, in both modes",
+    components({
+      x: [
+        '<p class={{cn "one" "two"}}></p><Y id="t" class="one" /><Y id="u" class="own" /><Y id="v" />',
+        '.one { top: 1px } .two { order: 2 } .own.two { z-index: 3 }',
+      ],
+      y: ['<b class="two" ...attributes></b>'],
+    }),
+    { sees: { '#t order': 2, '#u z-index': 3, '#u order': 0, '#v order': 0 } },
+  );
 });
