@@ -48,7 +48,6 @@ const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(2)}×`;
 const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
 
 peer('opticss/package.json');
-const sizes = {};
 for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
   const root = generateApp(count);
   const floor = measure(() => run('floor.js', root));
@@ -73,9 +72,8 @@ for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
       measure(() => coldBuild(inBlocks)),
     );
   }
-  sizes[`${count} components`] = row;
+  console.table({ [`${count} components`]: row });
 }
-console.table(sizes);
 
 const growthOf = (appOf) =>
   ratio(...[10_000, 1000].map(appOf).map((root) => measure(() => coldBuild(root))));
