@@ -2,10 +2,12 @@ import type { Plugin } from 'vite';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import { Compiler } from '../../../pipeline/compiler';
 import type { Options } from '../../../project/options';
+import { withSlashes } from '../../rollup/tracked-files';
 import type { Framework } from '../framework';
 import { atStartOfBody } from '../page';
 import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
+import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
 
 const CLIENT = `/${FOLDER}client.js`;
@@ -25,6 +27,7 @@ export function devPlugin(options: Options, frameworkAt: (root: string) => Frame
       ({ base } = server.config);
       rebuilder = new Rebuilder(server, new Compiler('development', options, host));
       server.middlewares.use(serveStyles(rebuilder, base));
+      catchQuickSaves(server.watcher, (file) => rebuilder.dependsOn(withSlashes(file)));
     },
 
     buildStart: () => rebuilder.rebuild(),
