@@ -63,7 +63,9 @@ for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
       measure(() => run('scoped-css.js', root)),
       floor,
     );
-    row['rebuild / floor'] = `${(run('rebuild.js', root).stdout / floor.seconds / 10).toFixed(1)}%`;
+    for (const [edited, ms] of Object.entries(JSON.parse(run('rebuild.js', root).stdout))) {
+      row[`${edited} edit / floor`] = `${(ms / floor.seconds / 10).toFixed(1)}%`;
+    }
   }
   if (count <= (isQuick ? 100 : 1000)) {
     const inBlocks = blocksApp(count);

@@ -7,7 +7,7 @@ import { type Edges, findEdges } from '../graph/edges';
 import { Modules } from '../graph/modules';
 import { resolveCallee } from '../graph/names';
 import { parseApp } from '../parse/parse-app';
-import { ParseCache } from '../parse/parser';
+import { Parser } from '../parse/parser';
 import { Files } from '../project/files';
 import type { Unit } from '../project/layout';
 import { loadProject } from '../project/project';
@@ -39,7 +39,7 @@ export class Analyzer {
   constructor(projectDir: string) {
     const diagnostics: Diagnostic[] = [];
     const project = loadProject(new Files(projectDir), 'development', {}, {}, diagnostics);
-    this.#app = parseApp(project, new ParseCache(), diagnostics);
+    this.#app = parseApp(new Parser(project), diagnostics);
     this.#edges = findEdges(this.#app, new Modules(this.#app), diagnostics);
     if (diagnostics.some(isError)) throw new BuildError(inOrder(diagnostics.filter(isError)));
   }

@@ -20,15 +20,21 @@ export interface Result extends Compilation {
 
 /** A tree that keeps its output between builds, and rewrites only the files that differ. */
 export abstract class Stage extends Plugin {
-  #written: string[] = [];
+  #written: Output = new Map();
 
   constructor(input: InputNode, annotation: string) {
     super([input], { annotation, persistentOutput: true, needsCache: false });
   }
 
   protected write(output: Output): void {
-    updateFolder(this.outputPath, output, this.#written);
-    this.#written = [...output.keys()];
+    const earlier = this.#written;
+    // No one else writes to this folder, so what is there need not be read.
+    const isThere = (file: string, content: string | Buffer): boolean => {
+      const known = earlier.get(file);
+      return known === content || (Buffer.isBuffer(known) && known.equals(Buffer.from(content)));
+    };
+    updateFolder(this.outputPath, output, earlier.keys(), isThere);
+    this.#written = output;
   }
 }
 

@@ -16,9 +16,18 @@ export interface Atom {
   isWild: boolean;
 }
 
+/** Up to so many declarations, it is quickest to compare each with each. */
+const FEW = 12;
+
 export function atomsOf(declarations: readonly Declaration[], properties: Properties): Atom[] {
   const all = declarations.map((declaration) => atomOf(declaration, properties));
   if (all.some(({ isWild }) => isWild)) return [joined(all)];
+
+  if (
+    all.length <= FEW &&
+    all.every((atom, i) => all.every((other, j) => j >= i || !overlap(atom, other)))
+  )
+    return all;
 
   // Each with when it was last touched, which is also the order of the map.
   const atoms = new Map<Atom, number>();
@@ -35,6 +44,10 @@ export function atomsOf(declarations: readonly Declaration[], properties: Proper
     atoms.set(atom, i);
   });
   return [...atoms.keys()];
+}
+
+function overlap(a: Atom, b: Atom): boolean {
+  return a.isWild || b.isWild || a.cells.some((cell) => b.cells.includes(cell));
 }
 
 export function textOf({ property, value, isImportant }: Declaration): string {

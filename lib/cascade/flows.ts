@@ -6,6 +6,12 @@ import { append, closure, groupBy, upsert } from '../support/collections';
 
 const MOST_CONTENTS = 1000;
 
+interface Receivers {
+  call: Tag;
+  tags: ReadonlyMap<Tag, Unit>;
+  isLost: boolean;
+}
+
 /** Follows classes and elements from the template that writes them to where they can end up. */
 export class Flows {
   /** The units that may be rendered inside something that moves. */
@@ -15,6 +21,7 @@ export class Flows {
   readonly #callsTo = new Map<Unit, [call: Tag, caller: Unit][]>();
   readonly #children = new Map<Unit, Map<Tag | undefined, Tag[]>>();
   #isTextLost = false;
+  #lastAsked?: Receivers;
 
   constructor(
     private readonly app: App,
@@ -26,8 +33,9 @@ export class Flows {
       calls.tagsOf(unit).forEach((tag, index) => {
         if (adrift.has(tag.parent) || (tag.kind !== 'element' && calls.mayMove(unit, tag)))
           adrift.add(index);
-        for (const callee of this.renderedBy(unit, tag)) append(this.#callsTo, callee, [tag, unit]);
-        if (adrift.has(index)) moved.push(...this.renderedBy(unit, tag));
+        const callee = calls.calleeOf(unit, tag);
+        if (callee) append(this.#callsTo, callee, [tag, unit]);
+        if (callee && adrift.has(index)) moved.push(callee);
         if (tag.kind !== 'call' || !tag.classes?.isOpen) return;
         const { tags, isLost } = this.receiversOf(unit, tag);
         for (const receiver of tags.keys()) this.#givenText.add(receiver);
@@ -45,14 +53,18 @@ export class Flows {
   }
 
   /** A tag and those that `...attributes` carries its classes to, and whether we lose track of them. */
-  receiversOf(unit: Unit, call: Tag): { tags: Map<Tag, Unit>; isLost: boolean } {
-    const tags = new Map([[call, unit]]);
-    for (const [tag, owner] of tags) {
-      for (const callee of this.renderedBy(owner, tag)) {
-        for (const inner of this.calls.tagsOf(callee)) if (inner.forwards) tags.set(inner, callee);
-      }
-    }
-    return { tags, isLost: [...tags].some(([tag, owner]) => this.calls.isOpaque(owner, tag)) };
+  receiversOf(unit: Unit, call: Tag): Receivers {
+    // Several questions about one tag come in a row.
+    if (this.#lastAsked?.call === call) return this.#lastAsked;
+    const tags = new Map<Tag, Unit>().set(call, unit);
+    let isLost = false;
+    tags.forEach((owner, tag) => {
+      isLost ||= this.calls.isOpaque(owner, tag);
+      const callee = this.calls.calleeOf(owner, tag);
+      if (!callee) return;
+      for (const inner of this.calls.tagsOf(callee)) if (inner.forwards) tags.set(inner, callee);
+    });
+    return (this.#lastAsked = { call, tags, isLost });
   }
 
   /** Whether the elements of a tag may also get a class from a value that can't be read. */

@@ -1,4 +1,4 @@
-import { upsert } from '../support/collections';
+import { trimmed } from '../support/collections';
 
 /**
  * Some elements, described so that it is quick to tell whether two descriptions may share one:
@@ -13,15 +13,15 @@ export type Topic = object | string;
 
 /** Numbers the topics of one app. Each has a pair of marks for every tag name that it is used with. */
 export class Topics {
-  readonly #marks = new Map<Topic, Map<string, number>>();
+  readonly #marks = new Map<string, Map<Topic, number>>();
   #count = 0;
 
   markOf(topic: Topic, tagName: string): number {
-    return upsert(
-      upsert(this.#marks, topic, () => new Map()),
-      tagName,
-      () => (this.#count += 2),
-    );
+    let marks = this.#marks.get(tagName);
+    if (!marks) this.#marks.set(tagName, (marks = new Map()));
+    let mark = marks.get(topic);
+    if (mark === undefined) marks.set(topic, (mark = this.#count += 2));
+    return mark;
   }
 }
 
@@ -31,9 +31,9 @@ const [EVERY_TAG, UNKNOWN_TAG] = ['*', '?'];
  * A place in the making. One that `is` something may share an element with one that `wants` it,
  * unless they have different tag names.
  */
-export class Marks implements Place {
-  readonly shows: number[] = [];
-  readonly seeks: number[] = [];
+export class Marks {
+  private readonly shows: number[] = [];
+  private readonly seeks: number[] = [];
 
   constructor(
     private readonly topics: Topics,
@@ -48,12 +48,18 @@ export class Marks implements Place {
     return this.#take(topic, 1);
   }
 
+  done(): Place {
+    return { shows: trimmed(this.shows), seeks: trimmed(this.seeks) };
+  }
+
   #take(topic: Topic, side: 0 | 1): this {
     const { tagName, topics } = this;
-    for (const name of [EVERY_TAG, tagName ?? UNKNOWN_TAG])
-      this.shows.push(topics.markOf(topic, name) + side);
-    for (const name of tagName ? [tagName, UNKNOWN_TAG] : [EVERY_TAG])
-      this.seeks.push(topics.markOf(topic, name) + 1 - side);
+    const every = topics.markOf(topic, EVERY_TAG);
+    const own = topics.markOf(topic, tagName ?? UNKNOWN_TAG);
+    const other = 1 - side;
+    this.shows.push(every + side, own + side);
+    if (tagName) this.seeks.push(own + other, topics.markOf(topic, UNKNOWN_TAG) + other);
+    else this.seeks.push(every + other);
     return this;
   }
 }

@@ -12,6 +12,7 @@ export class Places {
   readonly #flows: Flows;
   readonly #topics = new Topics();
   readonly #styled: ReadonlySet<Unit>;
+  readonly #insides = new Map<Tag, object>();
   readonly #known = new Map<Site | string, Place>();
 
   constructor({ app, graph, sheets }: Program) {
@@ -22,20 +23,20 @@ export class Places {
 
   /** Any element in the page, or any with this tag name. */
   anywhere(tagName?: string): Place {
-    return upsert(this.#known, tagName ?? '', () => this.#marks(tagName).wants('anywhere'));
+    return upsert(this.#known, tagName ?? '', () => this.#marks(tagName).wants('anywhere').done());
   }
 
   /** Where a class can land that is passed around as text, or that a wrapper hands down to subclasses. */
   handedOut(): Place {
     return upsert(this.#known, ' handed out', () =>
-      this.#marks().is('takes text').wants('takes text'),
+      this.#marks().is('takes text').wants('takes text').done(),
     );
   }
 
   /** Where a class can land that comes from data. */
   fromData(): Place {
     return upsert(this.#known, ' from data', () =>
-      this.#marks().is('takes text').is('takes data').wants('takes data'),
+      this.#marks().is('takes text').is('takes data').wants('takes data').done(),
     );
   }
 
@@ -43,13 +44,13 @@ export class Places {
   of(site: Site): Place {
     return upsert(this.#known, site, () => {
       const { tag, unit, kind, section, givenTo } = site;
-      if (tag) return this.#ofTag(site, tag);
+      if (tag) return this.#ofTag(site, tag).done();
       if (kind === 'name' && section === undefined) return this.anywhere();
       // What is given to an addon's helper stays in its output, unless it renders a component of ours.
       const isKept =
         givenTo?.tag!.callee !== undefined && !this.#calls.calleeOf(unit, givenTo.tag!);
       return isKept
-        ? this.#ofTag(givenTo, givenTo.tag!).wants('takes text, in a value')
+        ? this.#ofTag(givenTo, givenTo.tag!).wants('takes text, in a value').done()
         : this.handedOut();
     });
   }
@@ -63,10 +64,10 @@ export class Places {
     // What lies inside may have no site of its own, and stands wherever its anchor does.
     const marks = this.#located(this.#marks(tagName), anchor)
       .is('takes text')
-      .is(inside(anchor.tag!));
+      .is(this.#insideOf(anchor.tag!));
     if (this.#calls.passable.has(anchor.unit)) marks.is('takes text, in a value');
     if (isUnbounded) marks.wants('on top').is('takes data');
-    marks.wants(inside(anchor.tag!));
+    marks.wants(this.#insideOf(anchor.tag!));
     if (mayBePortalTarget(anchor.tag!, true)) marks.wants(isDeep ? 'drifts' : 'on top');
 
     for (const [tag, unit] of tags) {
@@ -76,10 +77,11 @@ export class Places {
       if (!isOther && tag.forwards) marks.is('forwards').is(tag);
       if (!isOther && this.#flows.takesData(unit, tag)) marks.is('takes data');
       if (this.#calls.isOpaque(unit, tag)) marks.wants(isDeep ? 'in a value' : 'on top of a value');
-      if (isDeep && tag.kind === 'element' && this.#styled.has(unit)) marks.wants(inside(tag));
+      if (isDeep && tag.kind === 'element' && this.#styled.has(unit))
+        marks.wants(this.#insideOf(tag));
       if (isDeep && mayBePortalTarget(tag, false)) marks.wants('drifts');
     }
-    return marks;
+    return marks.done();
   }
 
   #ofTag(site: Site, tag: Tag): Marks {
@@ -94,9 +96,9 @@ export class Places {
     if (tag.forwards) marks.is('forwards');
 
     if (this.#flows.takesData(unit, tag)) marks.is('takes data');
-    if (this.#flows.takesText(unit, tag)) marks.is('takes text');
-    if (this.#flows.takesText(unit, tag) && isValue && tag.classes)
-      marks.is('takes text, in a value');
+    const takesText = this.#flows.takesText(unit, tag);
+    if (takesText) marks.is('takes text');
+    if (takesText && isValue && tag.classes) marks.is('takes text, in a value');
     if (tagName === undefined || site.parent?.kind !== 'element' || site.mayMove)
       marks.is('on top');
     if (this.#flows.isOnTop(unit, tag) && isValue) marks.is('on top of a value');
@@ -110,13 +112,15 @@ export class Places {
     return marks;
   }
 
+  /** A topic for what is inside a tag, as the tag itself is for what it renders. */
+  #insideOf(tag: Tag): object {
+    return upsert(this.#insides, tag, () => ({}));
+  }
+
   #marks(tagName?: string): Marks {
     return new Marks(this.#topics, tagName).is('anywhere');
   }
 }
-
-/** A topic for what is inside a tag, as the tag itself is for what it renders. */
-const inside = (tag: Tag): object => tag.children;
 
 /** Something has to find it first: by an id or a modifier, or as the empty element that it is. */
 function mayBePortalTarget(

@@ -11,7 +11,6 @@ interface Best {
 
 const ANY_CELL = '*';
 const WILD_CELL = '?';
-const SEVERAL = -1;
 
 /**
  * The one question that every pass asks of the cascade: of the declarations recorded so far, which
@@ -53,28 +52,10 @@ export class Sweep {
   }
 }
 
-/** The same subjects with only the marks that may bring two of them together. Most have none. */
-export function contested(subjects: readonly Place[]): Place[] {
-  const [shownBy, soughtBy] = [new Map<number, number>(), new Map<number, number>()];
-  subjects.forEach(({ seeks }, i) => {
-    for (const mark of seeks) soughtBy.set(mark, soughtBy.has(mark) ? SEVERAL : i);
-  });
-  return subjects
-    .map(({ shows }, i) => {
-      const kept = shows.filter((mark) => (soughtBy.get(mark) ?? i) !== i);
-      for (const mark of kept) shownBy.set(mark, shownBy.has(mark) ? SEVERAL : i);
-      return kept;
-    })
-    .map((shows, i) => ({
-      shows,
-      seeks: subjects[i]!.seeks.filter((mark) => (shownBy.get(mark) ?? i) !== i),
-    }));
-}
-
 function raise(table: Map<string, Best>, cell: string, key: string, value: number): void {
   const best = table.get(cell);
   if (!best) table.set(cell, { value, key, runnerUp: -Infinity });
   else if (best.key === key) best.value = Math.max(best.value, value);
   else if (value <= best.value) best.runnerUp = Math.max(best.runnerUp, value);
-  else [best.runnerUp, best.value, best.key] = [best.value, value, key];
+  else table.set(cell, { value, key, runnerUp: best.value });
 }

@@ -24,7 +24,7 @@ export function explain(given: string, program: Program, styling: Styling): stri
     );
 
   const rules = styling.stylesheets
-    .flatMap(({ items }) => items.filter(isRule))
+    .flatMap(({ parts }) => parts.flat().filter(isRule))
     .filter(({ selectors, declarations }) => declarations.length > 0 && selectors.some(mentions))
     .map(({ conditions, selectors, declarations, origin, sources: origins = [origin] }) => {
       const body = declarations.map(({ property, value }) => `${property}: ${value}`).join('; ');

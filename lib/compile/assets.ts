@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Item, mapValues, type Origin } from '../css/items';
+import { mapValues, type Origin } from '../css/items';
 import { isRelativeUrl, replaceUrls, splitUrl } from '../css/urls';
 import { type Code, type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { App } from '../facts/app';
 import { upsert } from '../support/collections';
+import type { Sheet } from './program';
 
 /** Finds the files that `url()`s refer to, and points the URLs at their copies in the output. */
 export class Assets {
@@ -18,10 +19,18 @@ export class Assets {
     private readonly diagnostics: Diagnostic[],
   ) {}
 
-  resolveIn<T extends Item>(item: T): T {
-    return mapValues(item, ({ value, origin }) =>
-      replaceUrls(value, (url) => (isRelativeUrl(url) ? this.resolve(url, origin) : url)),
+  /** The files are looked at in every build, but the sheet is new only when one of them is. */
+  resolveIn(sheet: Sheet): Sheet {
+    const urls: string[] = [];
+    const items = sheet.items.map((item) =>
+      mapValues(item, ({ value, origin }) =>
+        replaceUrls(value, (url) => {
+          urls.push(isRelativeUrl(url) ? this.resolve(url, origin) : url);
+          return urls.at(-1)!;
+        }),
+      ),
     );
+    return this.app.project.memo.recall('with urls', sheet, urls, () => ({ ...sheet, items }));
   }
 
   private resolve(url: string, origin: Origin): string {

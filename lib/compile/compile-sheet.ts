@@ -5,13 +5,13 @@ import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { App, UnitFacts } from '../facts/app';
 import type { SourceRule } from '../facts/stylesheet';
 import type { Unit } from '../project/layout';
-import { groupBy } from '../support/collections';
+import { groupBy, trimmed } from '../support/collections';
 import { PatternSet } from '../support/pattern';
 import { DynamicClasses } from './dynamic-classes';
 import { EmberScopedCssScoper } from './ember-scoped-css';
 import { isPossible, Matcher } from './matcher';
 import type { Outline, ScopedRule, Sheet, Site } from './program';
-import type { ReadableNames } from './readable-names';
+import type { SheetNames } from './readable-names';
 import { SelectorScoper } from './scope-selector';
 import { addClass, fillSlots, handsOut, isInSection, isRoot, isShared } from './sites';
 import { UnusedRules } from './unused-rules';
@@ -22,7 +22,7 @@ export function compileSheet(
   unit: Unit,
   sites: Site[],
   isSingle: boolean,
-  allNames: ReadableNames,
+  newNames: () => SheetNames,
   diagnostics: Diagnostic[],
 ): Sheet {
   const facts = app.units.get(unit)!;
@@ -33,7 +33,7 @@ export function compileSheet(
   const parts = Array.from(
     groupBy(facts.styles, ({ section }) => section),
     ([section, styles]) => {
-      const names = allNames.forUnit(unit);
+      const names = newNames();
       const scoper = new Scoper(names, (name) => dynamic.has(name), section);
       return {
         names,
@@ -71,7 +71,7 @@ export function compileSheet(
       visible.set(keyframesName(params), names.keyframes(keyframesName(params)));
     }
     given.push(...visible.values());
-    return renameAnimations(linked, (name) => visible.get(name));
+    return visible.size > 0 ? renameAnimations(linked, (name) => visible.get(name)) : linked;
   });
   return { units: [unit], items, outline, keyframes: new Set(given) };
 }
@@ -83,7 +83,7 @@ function link(rule: SourceRule, matcher: Matcher, outline: Outline): SourceRule 
   const live = rule.selectors.filter((_, i) => canMatch[i] && rule.declarations.length > 0);
   for (const selector of [...live, ...boundsOf(rule.conditions)])
     placeMarkers(selector, matcher, outline);
-  return { ...rule, canMatch };
+  return { canMatch, ...rule };
 }
 
 function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
@@ -92,8 +92,8 @@ function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
     list?.flatMap((s) => scoper.scope(s));
   return {
     ...rule,
-    selectors: scoped.flat(),
-    written: scoped.flatMap((selectors, i) => selectors.map(() => rule.written[i]!)),
+    selectors: trimmed(scoped.flat()),
+    written: trimmed(scoped.flatMap((selectors, i) => selectors.map(() => rule.written[i]!))),
     conditions: rule.conditions.map(({ bounds, ...condition }) =>
       bounds
         ? { ...condition, bounds: { from: scopeAll(bounds.from), to: scopeAll(bounds.to) } }

@@ -1,15 +1,17 @@
-import type { Item } from '../css/items';
+import { type AtRule, declarationsOf, type Item } from '../css/items';
+import { mayHaveUrls } from '../css/urls';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { counted } from '../diagnostics/format';
-import type { App } from '../facts/app';
+import type { App, UnitFacts } from '../facts/app';
 import type { Graph } from '../graph/graph';
 import { wrapperFinder } from '../graph/wrappers';
+import type { Unit } from '../project/layout';
 import { Assets } from './assets';
 import { compileBlocks } from './blocks/compile-blocks';
 import { compileSheet } from './compile-sheet';
 import { belongsInPreamble, preambleOf } from './preamble';
 import type { Program, Sheet } from './program';
-import { ReadableNames } from './readable-names';
+import { type Claims, ReadableNames, type SheetNames } from './readable-names';
 import { findSites } from './sites';
 
 /** Scopes every stylesheet to its template, and warns of the rules that can never match. */
@@ -18,40 +20,62 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const wrapperOf = wrapperFinder(app, graph.modules);
   const { sheets: compiled, notices } = compileBlocks(app, graph, names, diagnostics);
 
+  const { memo, options } = app.project;
+  function compileUnit(unit: Unit, facts: UnitFacts): Sheet {
+    const wrapper = wrapperOf(unit);
+    const inputs = [facts, wrapper?.file, graph.calls.summaryOf(unit)];
+    const make = (found: Diagnostic[]): { sheet: Sheet; claims: Claims } => {
+      const sites = findSites(unit, facts, graph.calls, wrapper);
+      const claims: Claims = [];
+      const newNames = (): SheetNames => names.forUnit(unit, claims);
+      return {
+        claims,
+        sheet: compileSheet(app, unit, sites, graph.calls.isSingle(unit), newNames, found),
+      };
+    };
+    return memo.replay('sheet', unit, inputs, diagnostics, make, ({ claims }) =>
+      names.reclaim(claims),
+    ).sheet;
+  }
   // In the order of paths, so that a name doesn't change with who calls whom.
   for (const [unit, facts] of app.units) {
-    if (facts.block) continue;
-    const files = [facts.template, ...facts.scripts];
-    if (
-      !unit.stylesheet &&
-      facts.styles.length === 0 &&
-      !files.some((file) => file?.facts.scopedClasses.length)
-    )
-      continue;
-    const sites = findSites(unit, facts, graph.calls, wrapperOf(unit));
-    compiled.set(unit, [
-      compileSheet(app, unit, sites, graph.calls.isSingle(unit), names, diagnostics),
-    ]);
+    if (!facts.block && needsSheet(unit, facts)) compiled.set(unit, [compileUnit(unit, facts)]);
   }
   diagnostics.push(...ownerlessScopedClasses(app));
 
-  const { layerName } = app.project.options;
-  const ordered = graph.order
+  const placed = graph.order
     .flatMap((unit) => compiled.get(unit) ?? [])
-    .map((sheet) => (layerName ? inLayer(sheet, layerName) : sheet));
-  const statements = ordered.flatMap(({ items }) =>
-    items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
-  );
+    .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, options.layerName)));
   const assets = new Assets(app, diagnostics);
-  const sheets = ordered.map((sheet) => ({
-    ...sheet,
-    items: sheet.items
-      .filter((item) => !belongsInPreamble(item))
-      .map((item) => assets.resolveIn(item)),
-  }));
-  const preamble = preambleOf(statements, app, diagnostics);
+  const sheets = placed.map(({ sheet, hasUrls }) => (hasUrls ? assets.resolveIn(sheet) : sheet));
+  const preamble = preambleOf(
+    placed.flatMap(({ statements }) => statements),
+    app,
+    diagnostics,
+  );
   if (sheets.length > 0) diagnostics.push(...unreadGlobalCss(app));
   return { app, graph, sheets, preamble, assets: assets.emitted, notices };
+}
+
+function needsSheet({ stylesheet }: Unit, { styles, template, scripts }: UnitFacts): boolean {
+  return (
+    !!stylesheet ||
+    styles.length > 0 ||
+    [template, ...scripts].some((file) => file?.facts.scopedClasses.length)
+  );
+}
+
+/** Puts a sheet in the app's layer, and takes out the statements that go before all rules. */
+function place(
+  written: Sheet,
+  layerName?: string | false,
+): { sheet: Sheet; statements: AtRule[]; hasUrls: boolean } {
+  const { items } = layerName ? inLayer(written, layerName) : written;
+  return {
+    sheet: { ...written, items: items.filter((item) => !belongsInPreamble(item)) },
+    statements: items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
+    hasUrls: items.some((item) => declarationsOf(item).some(({ value }) => mayHaveUrls(value))),
+  };
 }
 
 function inLayer(sheet: Sheet, params: string): Sheet {
@@ -70,16 +94,18 @@ function inLayer(sheet: Sheet, params: string): Sheet {
 }
 
 function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {
-  return [...templates, ...scripts].flatMap(({ source, facts, owner }) =>
-    (owner ? [] : facts.scopedClasses).map(({ start }) =>
-      diagnose(source, {
-        code: 'invalid-scoped-class',
-        message: 'This file belongs to no component or route, so it has no local classes.',
-        fix: 'Call it in the script beside the stylesheet, and pass the name on from there.',
-        offset: start,
-      }),
-    ),
-  );
+  return [...templates, ...scripts]
+    .filter(({ owner }) => !owner)
+    .flatMap(({ source, facts }) =>
+      facts.scopedClasses.map(({ start }) =>
+        diagnose(source, {
+          code: 'invalid-scoped-class',
+          message: 'This file belongs to no component or route, so it has no local classes.',
+          fix: 'Call it in the script beside the stylesheet, and pass the name on from there.',
+          offset: start,
+        }),
+      ),
+    );
 }
 
 function unreadGlobalCss({ globalCss, project }: App): Diagnostic[] {

@@ -2,7 +2,7 @@ import { type Compound, isAnyOf, isLocalClass, type Part, type Selector } from '
 import { groupBy, unique, upsert } from '../support/collections';
 import type { Outline, Site, Slot } from './program';
 import { related } from './relations';
-import { isInSection, isShared, slotsByClass } from './sites';
+import { isInSection, isShared, byClass } from './sites';
 
 /** What a selector may match. It errs towards too much, never towards too little. */
 export interface Matches {
@@ -21,7 +21,7 @@ export function isPossible({ sites, isElsewhere }: Matches): boolean {
 export class Matcher {
   readonly #placed: readonly Site[];
   readonly #slots: ReadonlyMap<string, Slot[]>;
-  readonly #byName: ReadonlyMap<string | undefined, Site[]>;
+  #byName?: ReadonlyMap<string | undefined, Site[]>;
   readonly #known = new Map<Compound | Selector, Matches>();
 
   constructor(private readonly outline: Outline) {
@@ -29,8 +29,9 @@ export class Matcher {
       ({ kind, list }) =>
         kind === 'element' || kind === 'wrapper' || (kind === 'call' && list.insertion),
     );
-    this.#slots = slotsByClass(this.#placed);
-    this.#byName = groupBy(this.#placed, (site) => site.tag?.name);
+    this.#slots = byClass(
+      this.#placed.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots),
+    );
   }
 
   selector(selector: Selector): Matches {
@@ -69,14 +70,17 @@ export class Matcher {
     if (held !== undefined) return unique(this.#slots.get(held)?.map((slot) => slot.site) ?? []);
     const tag = parts.find((part) => part.kind === 'tag');
     const isOwn = parts.some((part) => part.kind === 'marker' && part.on === 'elements');
-    return tag && isOwn ? (this.#byName.get(tag.name) ?? []) : this.#placed;
+    if (!tag || !isOwn) return this.#placed;
+    this.#byName ??= groupBy(this.#placed, (site) => site.tag?.name);
+    return this.#byName.get(tag.name) ?? [];
   }
 
   /** The local classes that an element has only if its own site says so. */
   #heldClasses(parts: readonly Part[]): string[] {
     return parts
       .filter(isLocalClass)
-      .flatMap(({ name }) => (this.outline.roaming.has(name) ? [] : name));
+      .map(({ name }) => name)
+      .filter((name) => !this.outline.roaming.has(name));
   }
 
   #mayMatch(part: Part, site: Site, compound: readonly Part[]): boolean {

@@ -109,23 +109,28 @@ export interface Styling {
 
 export interface Stylesheet {
   name: string;
-  items: Item[];
+  /** In runs that are printed one by one, so that a rebuild prints only those that changed. */
+  parts: (readonly Item[])[];
   /** The entries that need it. Absent on the first, which all do. */
   entries?: ReadonlySet<Entry>;
 }
 
 export const MAIN_STYLESHEET = 'stylegraph.css';
 
-export function slotsOf({ outline }: Sheet): Slot[] {
-  return outline.sites.flatMap((site) => site.slots);
+export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {
+  return outline.sites.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots);
 }
 
 /** Development's styling: every rule, under readable names, in one file. */
 export function asCompiled({ preamble, sheets }: Program): Styling {
-  const items = [...preamble, ...sheets.flatMap((sheet) => sheet.items)];
+  const parts = [preamble, ...sheets.map(({ items }) => items)];
   return {
-    stylesheets: [{ name: MAIN_STYLESHEET, items }],
-    classesOf: (slot) => slot.classes,
+    stylesheets: [{ name: MAIN_STYLESHEET, parts }],
+    classesOf: compiledClasses,
     isCompact: false,
   };
+}
+
+function compiledClasses({ classes }: Slot): readonly string[] {
+  return classes;
 }

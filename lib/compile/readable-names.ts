@@ -16,11 +16,14 @@ export interface SheetNames {
   keyframes(name: string): string;
 }
 
+/** The names that were handed out for one unit. */
+export type Claims = { name: string; isAsWanted: boolean; space: Space }[];
+
+type Space = 'classes' | 'keyframes' | 'prefixes';
+
 /** Hands out names that no other stylesheet, template or global rule uses. */
 export class ReadableNames {
-  readonly #classes: Set<string>;
-  readonly #keyframes: Set<string>;
-  readonly #prefixes = new Set<string>();
+  readonly #taken: Record<Space, Set<string>>;
 
   /** Sets a library's names apart from those of any app or other library. */
   readonly #namespace: string;
@@ -30,41 +33,68 @@ export class ReadableNames {
     this.#namespace = library
       ? `${library.replace('@', '')}-${hash('sha256', library).slice(0, 6)}-`
       : '';
-    // In a block's template, the words of `class` may be the very styles that get these names.
-    const plain = {
-      ...app,
-      templates: app.templates.filter(({ owner }) => !owner || !app.units.get(owner)!.block),
-    };
-    const written = allClassLists(plain).flatMap((list) => list.words.map((word) => word.name));
-    this.#classes = new Set([...app.globalCss.names, ...written]);
-    this.#keyframes = new Set(app.globalCss.names);
+    const { memo } = app.project;
+    const classes = new Set(app.globalCss.names);
+    for (const { facts, owner } of app.templates) {
+      // In a block's template, the words of `class` may be the very styles that get these names.
+      if (owner && app.units.get(owner)!.block) continue;
+      for (const name of memo.recall('words', facts, [], () => wordsIn(listsOf(facts))))
+        classes.add(name);
+    }
+    for (const name of wordsIn(allClassLists({ templates: [], scripts: app.scripts })))
+      classes.add(name);
+    this.#taken = { classes, keyframes: new Set(app.globalCss.names), prefixes: new Set() };
   }
 
   claimClass(wanted: string): string {
-    return claim(wanted, this.#classes);
+    return claim(wanted, this.#taken.classes);
   }
 
   claimKeyframes(wanted: string): string {
-    return claim(wanted, this.#keyframes);
+    return claim(wanted, this.#taken.keyframes);
   }
 
-  forUnit(unit: Unit): SheetNames {
+  /** Each name that is handed out is noted in `claims`. */
+  forUnit(unit: Unit, claims: Claims): SheetNames {
+    const take = (wanted: string, space: Space): string => {
+      const name = claim(wanted, this.#taken[space]);
+      claims.push({ name, isAsWanted: name === wanted, space });
+      return name;
+    };
     const plain = toIdentifier(this.#namespace + dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
-    const prefix = claim(plain, this.#prefixes);
-    const naming = (joint: string, taken: Set<string>) => {
+    const prefix = take(plain, 'prefixes');
+    const naming = (joint: string, space: Space) => {
       const given = new Map<string, string>();
       return (name: string): string =>
-        upsert(given, name, () => claim(prefix + joint + toIdentifier(name), taken));
+        upsert(given, name, () => take(prefix + joint + toIdentifier(name), space));
     };
     return {
-      local: naming('__', this.#classes),
-      added: naming('--', this.#classes),
-      keyframes: naming('__', this.#keyframes),
+      local: naming('__', 'classes'),
+      added: naming('--', 'classes'),
+      keyframes: naming('__', 'keyframes'),
     };
+  }
+
+  /** Takes the names of an earlier build again, if asking anew is sure to give the same. */
+  reclaim(claims: Claims): boolean {
+    const areFree = claims.every(
+      ({ name, isAsWanted, space }) => isAsWanted && !this.#taken[space].has(name),
+    );
+    if (areFree) for (const { name, space } of claims) this.#taken[space].add(name);
+    return areFree;
   }
 }
 
-export function allClassLists({ templates, scripts }: App): ClassList[] {
+function wordsIn(lists: readonly ClassList[]): Set<string> {
+  const names = new Set<string>();
+  for (const { words } of lists) for (const { name } of words) names.add(name);
+  return names;
+}
+
+export function allClassLists({
+  templates,
+  scripts,
+}: Pick<App, 'templates' | 'scripts'>): ClassList[] {
   return [
     ...templates.flatMap(({ facts }) => listsOf(facts)),
     ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),

@@ -7,6 +7,7 @@ import {
   type Part,
   type Selector,
 } from '../css/selector';
+import { trimmed } from '../support/collections';
 import { type CompoundScope, hasScopedCompound, scopeOf, strongest } from './compound-scope';
 import { deepAsGlobal, splitGlobalList, unwrapGlobals } from './escapes';
 import type { SheetNames } from './readable-names';
@@ -41,8 +42,10 @@ export class SelectorScoper {
   }
 
   private selector(selector: Selector, isTied: boolean, inherited: Inherited): Selector {
-    return selector.flatMap((compound, i) =>
-      this.compound(compound, isTied, i === selector.length - 1 ? inherited : 'nameless'),
+    return trimmed(
+      selector.flatMap((compound, i) =>
+        this.compound(compound, isTied, i === selector.length - 1 ? inherited : 'nameless'),
+      ),
     );
   }
 

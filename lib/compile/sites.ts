@@ -12,37 +12,41 @@ const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
 export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: Wrapper): Site[] {
   const { template, scripts } = facts;
   const rearranges = scripts.some((script) => script.facts.rearrangesDom);
-  const sectionAt = (at = -1): number | undefined => {
-    const index = template!.facts.sections.findIndex(({ start, end }) => start <= at && at <= end);
-    return index < 0 ? undefined : index;
+  const site = (kind: Site['kind'], file: string, list: ClassList, rest?: Partial<Site>): Site => {
+    const at = list.insertion?.at ?? list.words[0]?.start ?? -1;
+    const sections = file === template?.source.path ? template.facts.sections : [];
+    const index = sections.findIndex(({ start, end }) => start <= at && at <= end);
+    const section = index < 0 ? undefined : index;
+    return {
+      kind,
+      unit,
+      file,
+      list,
+      section,
+      tag: undefined,
+      parent: undefined,
+      slots: [],
+      hostsCopy: false,
+      isAdrift: false,
+      mayMove: false,
+      ...rest,
+    };
   };
-  const site = (kind: Site['kind'], file: string, list: ClassList, rest?: Partial<Site>): Site => ({
-    kind,
-    unit,
-    file,
-    list,
-    section:
-      file === template?.source.path
-        ? sectionAt(list.insertion?.at ?? list.words[0]?.start)
-        : undefined,
-    slots: [],
-    hostsCopy: false,
-    isAdrift: false,
-    mayMove: false,
-    ...rest,
-  });
 
   const outer =
     wrapper && site('wrapper', wrapper.file, wrapper.classes, { newScript: wrapper.newScript });
   const sites: Site[] = [];
   for (const tag of template?.facts.tags ?? []) {
     const parent = tag.parent === undefined ? outer : sites[tag.parent];
-    const mayMove = rearranges || calls.mayMove(unit, tag);
+    const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES);
+    const moves = calls.mayMove(unit, tag);
+    own.tag = tag;
+    own.parent = parent;
+    own.mayMove = rearranges || moves;
     // A modifier or script that moves an element is a reason not to rely on where it stands,
     // but too common to count as a way for a misplaced selector to match.
-    const isAdrift = !!parent?.isAdrift || (tag.kind !== 'element' && calls.mayMove(unit, tag));
-    const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES, { tag, parent });
-    sites.push(Object.assign(own, { mayMove, isAdrift }));
+    own.isAdrift = !!parent?.isAdrift || (tag.kind !== 'element' && moves);
+    sites.push(own);
 
     let host = calls.mayRenderAgain(unit, tag) ? own : undefined;
     for (; host && !host.hostsCopy; host = host.parent) host.hostsCopy = true;
@@ -77,8 +81,9 @@ export function fillSlots(site: Site, namesOf: (word: string) => string[]): void
     const names = namesOf(word.name);
     if (names.length === 0) continue;
     const slot = slotAt(site, word.branch);
-    slot.words.push(word);
-    slot.classes.push(...names);
+    // Unlike `push`, this leaves no room to spare.
+    slot.words = slot.words.concat(word);
+    slot.classes = slot.classes.concat(names);
   }
 }
 
@@ -107,16 +112,17 @@ export function isShared({ kind, tag }: Site): boolean {
   return kind !== 'element' || tag!.callee !== undefined || tag!.hasModifiers;
 }
 
-export function slotsByClass(sites: readonly Site[]): Map<string, Slot[]> {
-  const slots = new Map<string, Slot[]>();
-  for (const slot of sites.flatMap((site) => site.slots)) {
-    for (const name of new Set(slot.classes)) append(slots, name, slot);
+export function byClass(slots: readonly Slot[]): Map<string, Slot[]> {
+  const found = new Map<string, Slot[]>();
+  for (const slot of slots) {
+    for (const name of slot.classes)
+      if (found.get(name)?.at(-1) !== slot) append(found, name, slot);
   }
-  return slots;
+  return found;
 }
 
 function slotAt(site: Site, branch: string): Slot {
   let slot = site.slots.find((candidate) => candidate.branch === branch);
-  if (!slot) site.slots.push((slot = { site, branch, words: [], classes: [] }));
+  if (!slot) site.slots = site.slots.concat((slot = { site, branch, words: [], classes: [] }));
   return slot;
 }

@@ -69,7 +69,7 @@ export function declarationsOf(item: Item): Declaration[] {
   return item.kind === 'rule' ? item.declarations : within(item.body ?? []);
 }
 
-/** A copy with each declaration's value, at any depth, replaced. */
+/** The item with each declaration's value, at any depth, replaced. */
 export function mapValues<T extends Item>(
   item: T,
   replace: (declaration: Declaration) => string,
@@ -82,13 +82,15 @@ export function mapValues<T extends Item>(
     body.map((entry) =>
       'body' in entry ? { ...entry, body: mapBody(entry.body) } : mapOne(entry),
     );
-  return item.kind === 'rule'
-    ? { ...item, declarations: item.declarations.map(mapOne) }
-    : { ...item, body: item.body && mapBody(item.body) };
+  if (item.kind !== 'rule') return { ...item, body: item.body && mapBody(item.body) };
+  const declarations = item.declarations.map(mapOne);
+  const isSame = declarations.every((one, i) => one === item.declarations[i]);
+  return isSame ? item : { ...item, declarations };
 }
 
 /** The full name of the layer that an item is in: `''` for none. */
 export function layerOf(conditions: readonly Condition[]): string {
+  if (conditions.length === 0) return '';
   return conditions.flatMap(({ name, params }) => (name === 'layer' ? params : [])).join('.');
 }
 

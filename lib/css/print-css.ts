@@ -1,58 +1,71 @@
 import {
-  GenMapping,
-  maybeAddSegment,
-  setSourceContent,
-  toEncodedMap,
-} from '@jridgewell/gen-mapping';
-import { type Body, type Condition, type Item, type Origin, printCondition } from './items';
+  type AtRule,
+  type Body,
+  type Condition,
+  type Item,
+  type Origin,
+  printCondition,
+} from './items';
 import { printSelectors } from './print-selector';
 import type { SourceFile } from '../diagnostics/source-file';
+import { joinMaps, MapBuilder, type MapPiece } from './source-map';
 
-export interface PrintedCss {
+/** Some items as text, with a map from each rule and declaration to where it was written. */
+export interface Printed {
   css: string;
-  map: string;
+  map: MapPiece;
+  isAscii: boolean;
 }
 
-/** Prints items, and a source map from each rule and declaration to where it was written. */
-export function printCss(
-  name: string,
+const CHARSET: AtRule = {
+  kind: 'at-rule',
+  name: 'charset',
+  params: '"UTF-8"',
+  conditions: [],
+  origin: { file: '', offset: 0 },
+};
+
+export function printItems(
   items: readonly Item[],
   sources: ReadonlyMap<string, SourceFile>,
   isCompact: boolean,
-): PrintedCss {
-  const plain = new Printer(name, sources, isCompact).print(items, '');
+): Printed {
+  return new Printer(sources, isCompact).print(items);
+}
+
+/** Makes one file of printed parts. */
+export function joinPrinted(name: string, parts: readonly Printed[]): { css: string; map: string } {
   // Without it, a server that names no encoding leaves the browser to guess.
-  const needsCharset = /[\u0080-\uffff]/.test(plain.css);
-  return needsCharset
-    ? new Printer(name, sources, isCompact).print(items, '@charset "UTF-8"')
-    : plain;
+  const needsCharset = !parts.every(({ isAscii }) => isAscii);
+  const all = needsCharset ? [printItems([CHARSET], new Map(), false), ...parts] : parts;
+  return {
+    css: all.map(({ css }) => css).join(''),
+    map: joinMaps(
+      name,
+      all.map(({ map }) => map),
+    ),
+  };
 }
 
 /** How many bytes items come to in production. */
 export function sizeOf(items: readonly Item[]): number {
-  return Buffer.byteLength(printCss('', items, new Map(), true).css);
+  return Buffer.byteLength(printItems(items, new Map(), true).css);
 }
 
 class Printer {
-  readonly #map: GenMapping;
-  readonly #mapped = new Set<SourceFile>();
+  readonly #map = new MapBuilder();
   #css = '';
-  #line = 0;
   #lineStart = 0;
   #depth = 0;
   /** A semicolon that compact output leaves out before `}`. */
   #pending = '';
 
   constructor(
-    name: string,
     private readonly sources: ReadonlyMap<string, SourceFile>,
     private readonly isCompact: boolean,
-  ) {
-    this.#map = new GenMapping({ file: name });
-  }
+  ) {}
 
-  print(items: readonly Item[], charset: string): PrintedCss {
-    if (charset) this.statement(charset);
+  print(items: readonly Item[]): Printed {
     let open: string[] = [];
     for (const item of items) {
       if (item.kind === 'rule' && item.declarations.length === 0) continue;
@@ -69,8 +82,8 @@ class Printer {
       }
     }
     this.enter(open, []);
-    for (const { path, text } of this.#mapped) setSourceContent(this.#map, path, text);
-    return { css: this.#css + this.#pending, map: JSON.stringify(toEncodedMap(this.#map)) };
+    const css = this.#css + this.#pending;
+    return { css, map: this.#map.finish(), isAscii: !/[\u0080-\uffff]/.test(css) };
   }
 
   private condition({ name, params, bounds }: Condition): string {
@@ -127,16 +140,11 @@ class Printer {
     this.#css += this.isCompact ? this.#pending : '  '.repeat(this.#depth);
     this.#pending = '';
     const source = origin && this.sources.get(origin.file);
-    if (source) {
-      const { line, column } = source.positionAt(origin.offset);
-      const generated = this.#css.length - this.#lineStart;
-      maybeAddSegment(this.#map, this.#line, generated, source.path, line - 1, column - 1);
-      this.#mapped.add(source);
-    }
+    if (source) this.#map.add(this.#css.length - this.#lineStart, source, origin.offset);
 
     const written = text.replace(/\r\n?/g, '\n') + (this.isCompact ? '' : '\n');
     for (let at = written.indexOf('\n'); at >= 0; at = written.indexOf('\n', at + 1)) {
-      this.#line++;
+      this.#map.newLine();
       this.#lineStart = this.#css.length + at + 1;
     }
     this.#css += written;

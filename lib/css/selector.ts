@@ -100,7 +100,9 @@ export function allCompounds(selector: Selector, found: Compound[] = []): Compou
 }
 
 export function allParts(selector: Selector): Part[] {
-  return allCompounds(selector).flatMap((compound) => compound.parts);
+  const found: Part[] = [];
+  for (const { parts } of allCompounds(selector)) for (const part of parts) found.push(part);
+  return found;
 }
 
 /** A copy with each part, at any depth, replaced. */

@@ -17,9 +17,13 @@ export function splitUrl(url: string): { path: string; suffix: string } {
   }
 }
 
+export function mayHaveUrls(value: string): boolean {
+  return /(url|image-set)\(/i.test(value);
+}
+
 /** Replaces the URLs in a value: those in `url()`, and the strings in `image-set()`. */
 export function replaceUrls(value: string, replace: (url: string) => string): string {
-  if (!/(url|image-set)\(/i.test(value)) return value;
+  if (!mayHaveUrls(value)) return value;
   const parsed = valueParser(value).walk((node) => {
     if (node.type !== 'function') return;
     const isUrl = node.value.toLowerCase() === 'url';

@@ -4,9 +4,9 @@ import type { Pattern } from '../support/pattern';
 /** One place in a template or script that puts classes on an element. */
 export interface ClassList {
   /** The names that are written out whole, and so can be renamed. */
-  words: ClassWord[];
+  words: readonly ClassWord[];
   /** Names that are put together at run time, or handed to a helper. */
-  built: Pattern[];
+  built: readonly Pattern[];
   /** Whether some part can't be read, and may hold any class. */
   isOpen: boolean;
   /** How to add a class to it. */

@@ -43,14 +43,14 @@ export interface Tag {
   inline?: Span;
   /** The index of the tag around it. */
   parent?: number;
-  children: Content[];
+  children: readonly Content[];
   classes?: ClassList;
   /** Whether it has `...attributes`. */
   forwards: boolean;
   /** Whether a modifier, other than an event listener, gets hold of its element. */
   hasModifiers: boolean;
   /** Its `id` and `type`: the text, or null when that is not known. */
-  attributes: { id?: string | null; type?: string | null };
+  attributes: Readonly<{ id?: string | null; type?: string | null }>;
 }
 
 /** A tag's index, or control flow. */
@@ -81,7 +81,8 @@ export interface DynamicCall {
 }
 
 export function listsOf({ tags, classArguments }: TemplateFacts): ClassList[] {
-  return [...tags.flatMap((tag) => tag.classes ?? []), ...classArguments];
+  const lists = tags.map((tag) => tag.classes).filter((list) => list !== undefined);
+  return lists.concat(classArguments);
 }
 
 export function emptyTemplate(): TemplateFacts {

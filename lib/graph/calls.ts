@@ -38,7 +38,7 @@ export class Calls {
     const movers = units.filter(
       (unit) =>
         app.units.get(unit)!.scripts.some(({ facts }) => facts.rearrangesDom) ||
-        this.tagsOf(unit).some((tag) => this.#movesByItself(unit, tag)),
+        this.#samplesOf(unit).some((tag) => this.#movesByItself(unit, tag)),
     );
     this.#portals = closure(movers, (unit) => callers.get(unit) ?? []);
   }
@@ -79,8 +79,31 @@ export class Calls {
     return this.#movesByItself(unit, tag) || (!!callee && this.#portals.has(callee));
   }
 
-  #movesByItself(unit: Unit, tag: Tag): boolean {
-    const hasOurs = tag.children.length > 0 || tag.classes !== undefined;
-    return tag.kind === 'portal' || tag.hasModifiers || (hasOurs && this.isOpaque(unit, tag));
+  /** All the answers above for a unit's tags, to compare with those of another build. */
+  summaryOf(unit: Unit): string {
+    let summary = String(this.isSingle(unit));
+    for (const tag of this.#samplesOf(unit)) {
+      summary += Number(this.mayMove(unit, tag)) * 2 + Number(this.mayRenderAgain(unit, tag));
+    }
+    return summary;
   }
+
+  /** One tag of each sort that the answers above can tell apart. */
+  #samplesOf(unit: Unit): readonly Tag[] {
+    const tags = this.tagsOf(unit);
+    if (tags.length === 0) return tags;
+    const sortOf = (tag: Tag): string =>
+      `${tag.kind} ${tag.callee} ${tag.hasModifiers} ${hasOurs(tag)}`;
+    return this.app.project.memo.recall('samples', tags, [], () => [
+      ...new Map(tags.map((tag) => [sortOf(tag), tag])).values(),
+    ]);
+  }
+
+  #movesByItself(unit: Unit, tag: Tag): boolean {
+    return tag.kind === 'portal' || tag.hasModifiers || (hasOurs(tag) && this.isOpaque(unit, tag));
+  }
+}
+
+function hasOurs({ children, classes }: Tag): boolean {
+  return children.length > 0 || classes !== undefined;
 }

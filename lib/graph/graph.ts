@@ -19,7 +19,21 @@ export interface Graph {
   order: Unit[];
 }
 
+/** No stylesheet has a say in it, so it outlasts an edit to one. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
+  const { layout, host, memo } = app.project;
+  const styled = Array.from(app.units.values(), ({ styles }) => styles.length > 0);
+  const inputs = [
+    layout.units,
+    host.addonModules?.().join(),
+    ...app.templates,
+    ...app.scripts,
+    ...styled,
+  ];
+  return memo.replay('graph', undefined, inputs, diagnostics, (found) => graphOf(app, found));
+}
+
+function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const { units } = app.project.layout;
   const modules = new Modules(app);
   const edges = findEdges(app, modules, diagnostics);
@@ -43,6 +57,7 @@ export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
 /** A template that gives a class to a component value should win a tie against that one, too. */
 function possibleCalls(app: App, calls: Calls): Links {
   const values = [...calls.passable].filter((unit) => unit.kind === 'component');
+  if (values.length === 0) return new Map();
   const callers = app.project.layout.units.filter((unit) => {
     const facts = app.units.get(unit)!.template?.facts;
     if (!facts || app.units.get(unit)!.styles.length === 0) return false;

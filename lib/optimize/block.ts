@@ -60,6 +60,8 @@ export function canShareList({ targets, isSealed }: Block): boolean {
   return !isSealed && targets.every(({ shape }) => shape.isPortable);
 }
 
-export function specificitiesOf(targets: readonly Target[]): number[] {
+export function specificitiesOf(targets: readonly Target[]): readonly number[] {
+  const first = targets[0]?.shape;
+  if (first && targets.every(({ shape }) => shape === first)) return first.specificities;
   return unique(targets.flatMap(({ shape }) => shape.specificities));
 }

@@ -1,5 +1,5 @@
 import { type Program, type Site, type Slot, slotsOf } from '../compile/program';
-import { slotsByClass } from '../compile/sites';
+import { byClass } from '../compile/sites';
 import { upsert } from '../support/collections';
 import { ClassProbes } from './class-probes';
 
@@ -14,14 +14,18 @@ export interface SlotSet {
 
 export class Classes {
   readonly probes: ClassProbes;
+  /** All of the app's, in the templates' order. */
+  readonly slots: readonly Slot[];
   readonly #numbers = new Map<Slot, number>();
   readonly #compiled: ReadonlyMap<string, Slot[]>;
+  readonly #byName = new Map<string, SlotSet>();
   readonly #byKey = new Map<string, SlotSet>();
   readonly #byId = new Map<string, SlotSet>();
 
   constructor(program: Program) {
-    for (const slot of program.sheets.flatMap(slotsOf)) this.#numbers.set(slot, this.#numbers.size);
-    this.#compiled = slotsByClass(program.sheets.flatMap(({ outline }) => outline.sites));
+    this.slots = program.sheets.flatMap(slotsOf);
+    this.slots.forEach((slot, i) => this.#numbers.set(slot, i));
+    this.#compiled = byClass(this.slots);
     this.probes = new ClassProbes(program);
   }
 
@@ -33,9 +37,11 @@ export class Classes {
 
   /** A class of the development build. */
   compiled(name: string): SlotSet {
-    const slots = this.#compiled.get(name) ?? [];
-    if (!slots.some(({ site }) => this.isExact(site))) return this.of(slots);
-    return this.#intern(`.${name}`, slots, name);
+    return upsert(this.#byName, name, () => {
+      const slots = this.#compiled.get(name) ?? [];
+      if (!slots.some(({ site }) => this.isExact(site))) return this.of(slots);
+      return this.#intern(`.${name}`, slots, name);
+    });
   }
 
   of(slots: Iterable<Slot>): SlotSet {

@@ -9,6 +9,7 @@ const KEYWORDS = wordSet('none auto ease both unset');
 
 /** Drops local keyframes that nothing plays, shares equal ones, and gives the rest short names. */
 export function optimizeKeyframes(sheets: readonly Sheet[], { app }: Program): Sheet[] {
+  if (sheets.every(({ keyframes }) => keyframes.size === 0)) return [...sheets];
   const all = sheets.flatMap(({ items }) => items);
   const taken = new Set([
     ...app.globalCss.names,

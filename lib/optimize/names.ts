@@ -1,4 +1,4 @@
-import { type Program, type Slot, slotsOf } from '../compile/program';
+import { type Program, type Slot } from '../compile/program';
 import { boundsOf, isRule, type Rule } from '../css/items';
 import { allParts, mapParts, type Selector } from '../css/selector';
 import { append, groupBy } from '../support/collections';
@@ -25,14 +25,12 @@ export function nameClasses(
     for (const id of [...selectors, ...boundsOf(conditions)].flatMap(classIdsIn))
       count(classes.byId(id));
   }
-  const exact = new Set(
-    program.sheets.flatMap(slotsOf).filter(({ site }) => classes.isExact(site)),
-  );
+  const exact = new Set(classes.slots.filter(({ site }) => classes.isExact(site)));
   for (const slot of exact) for (const name of slot.classes) count(classes.compiled(name));
 
   if (classes.probes.asksPresence) {
     const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
-    const bare = program.sheets.flatMap(slotsOf).filter((slot) => !classed.has(slot));
+    const bare = classes.slots.filter((slot) => !classed.has(slot));
     // A class that no rule uses keeps the attribute there.
     if (bare.length > 0) count(classes.of(bare));
   }

@@ -53,7 +53,7 @@ class Optimizer {
 
     let { sheets } = program;
     if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
-    if (passes.has('values')) sheets = sheets.map(minifyValues);
+    if (passes.has('values')) sheets = minifyValues(sheets);
     if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
     const targets = new Targets(classes, this.places, new Aim(program, classes, this.places));
     let blocks = toBlocks(sheets, classes, targets, properties);
@@ -66,7 +66,7 @@ class Optimizer {
       const { stylesheets, ...styling } = this.intoFiles(blocks, chunks, sheets);
       chunks = chunks.map((chunk, file) => ({
         ...chunk,
-        bytes: file && sizeOf(stylesheets[file]!.items),
+        bytes: file && sizeOf(stylesheets[file]!.parts.flat()),
       }));
       if (chunks.every(({ bytes }) => bytes === 0 || bytes >= minChunkBytes)) {
         return {

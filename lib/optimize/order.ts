@@ -1,6 +1,6 @@
 import type { Atom } from '../cascade/atoms';
 import { Sweep } from '../cascade/sweep';
-import { compareText, groupBy } from '../support/collections';
+import { compareText, groupBy, upsert } from '../support/collections';
 import type { Block } from './block';
 import type { Ties } from './ties';
 
@@ -31,6 +31,8 @@ export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block
   const wished = [...groupBy(bySource, ({ context }) => context).values()].flat();
   const wishes = new Map(wished.map((block, i) => [block, i]));
 
+  const families = new Map<string, number>();
+  const rankOf = (atom: Atom): number => upsert(families, atom.key, () => familyOf(atom));
   const subjects = ties.among(blocks);
   const sweep = new Sweep();
   return blocks
@@ -43,7 +45,7 @@ export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block
     .sort((a, b) => a.place - b.place)
     .map(({ block }) => ({
       ...block,
-      atoms: block.atoms.toSorted((a, b) => familyOf(a) - familyOf(b) || compareText(a.key, b.key)),
+      atoms: block.atoms.toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a.key, b.key)),
     }));
 }
 

@@ -1,4 +1,4 @@
-import { atomsOf, textOf } from '../cascade/atoms';
+import { type Atom, atomsOf, textOf } from '../cascade/atoms';
 import { isCertain } from '../cascade/certain-values';
 import type { Properties } from '../cascade/properties';
 import type { Site } from '../compile/program';
@@ -48,7 +48,6 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
 
   return blocks.flatMap((block) => {
     if (block.isSealed) return block;
-    const own = indexOf(block);
     const rivalsByTarget = meantBy(block).map((target) => {
       const others = claims.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
       return unique(
@@ -56,6 +55,10 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
       );
     });
 
+    const isAlone = rivalsByTarget.some((rivals) => rivals.length === 0);
+    if (isAlone && block.atoms.every(isPlain)) return block;
+
+    const own = indexOf(block);
     const kept = own.all.filter((declaration, i) => {
       const beats = (other: Declaration, winsTie: boolean): boolean =>
         other.isImportant === declaration.isImportant ? winsTie : other.isImportant;
@@ -108,6 +111,11 @@ class DeclarationIndex {
     const cells = this.properties.cellsOf(property);
     return cells.length > 0 ? cells : [property];
   }
+}
+
+/** Among such atoms, none overrides another. */
+function isPlain({ declarations }: Atom): boolean {
+  return declarations.length === 1 && !declarations[0]!.isImportant;
 }
 
 /** Resolved targets match the same elements as written ones, and say more about them. */

@@ -8,7 +8,7 @@ import { isOurs } from './targets';
 export function prune({ graph }: Program, sheet: Sheet): Sheet {
   const isReached = sheet.units.some((unit) => graph.reachable.has(unit));
   const items = sheet.items.flatMap((item): Sheet['items'] => {
-    if (!isRule(item)) return [item];
+    if (!isRule(item) || (isReached && !item.canMatch.includes(false))) return [item];
     const canMatch = item.selectors.map(
       (selector, i) => item.canMatch[i]! && (isReached || !needsOwnElement(selector)),
     );

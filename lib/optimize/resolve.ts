@@ -4,7 +4,7 @@ import type { Places } from '../cascade/places';
 import type { Properties } from '../cascade/properties';
 import { possibleSpecificities } from '../cascade/specificities';
 import { boxOf, Subjects, tagNameOf } from '../cascade/subjects';
-import { contested, Sweep } from '../cascade/sweep';
+import { Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
 import type { GlobalCss } from '../facts/app';
 import { groupBy } from '../support/collections';
@@ -45,9 +45,9 @@ export function resolve(
   ].sort((a, b) => a.specificity - b.specificity || a.position - b.position);
   if (globalCss.unread.length > 0) for (const contender of contenders) contender.wanted = undefined;
 
-  contested(contenders.map(({ subject }) => subject)).forEach(
-    (subject, i) => (contenders[i]!.subject = subject),
-  );
+  subjects
+    .contested(contenders.map(({ subject }) => subject))
+    .forEach((subject, i) => (contenders[i]!.subject = subject));
 
   // One may rise as far as the lowest that beats it…
   const above = new Sweep();

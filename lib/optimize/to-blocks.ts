@@ -18,6 +18,8 @@ interface Aim {
   resolved?: Target[];
 }
 
+const ANY_LEVEL = [0, Infinity] as const;
+
 /** Turns rules into blocks, in development's order. Nothing is changed yet. */
 export function toBlocks(
   sheets: readonly Sheet[],
@@ -52,17 +54,25 @@ export function toBlocks(
         resolved: rule.canMatch[i] && !staysAsWritten ? structure.resolve(selector) : undefined,
       }));
 
-      const shared = {
-        context: upsert(contexts, key, () => ({ conditions, key })),
-        atoms: atomsOf(rule.declarations, properties),
-        position: blocks.length,
-        file: 0,
-        window: [0, Infinity] as const,
-        isSealed,
-        origins: [rule.origin],
-      };
-      for (const group of groupsOf(aims, isSealed))
-        blocks.push({ ...shared, ...targetsOf(group, sheet) });
+      const context = upsert(contexts, key, () => ({ conditions, key }));
+      const atoms = atomsOf(rule.declarations, properties);
+      const position = blocks.length;
+      const origins = [rule.origin];
+      for (const group of groupsOf(aims, isSealed)) {
+        const { targets, resolved, home } = targetsOf(group, sheet);
+        blocks.push({
+          context,
+          targets,
+          atoms,
+          resolved,
+          position,
+          home,
+          file: 0,
+          window: ANY_LEVEL,
+          isSealed,
+          origins,
+        });
+      }
     }
   }
   return blocks;
@@ -70,6 +80,7 @@ export function toBlocks(
 
 /** Splits a list by specificity, before and after resolving, unless that could change its meaning. */
 function groupsOf(aims: Aim[], isSealed: boolean): Aim[][] {
+  if (aims.length === 1) return [aims];
   const groups = groupBy(
     aims,
     ({ written, resolved }) =>

@@ -1,7 +1,7 @@
 import type { Slot } from '../compile/program';
 import { boundsOf, type Rule } from '../css/items';
 import { allParts, mapParts, type Selector } from '../css/selector';
-import { append, groupBy, sum, unique } from '../support/collections';
+import { append, groupBy, sum, trimmed, unique } from '../support/collections';
 import type { Block } from './block';
 import type { Classes, SlotSet } from './classes';
 import { costOfSelector, MENTION } from './costs';
@@ -27,10 +27,12 @@ export function toRules(blocks: readonly Block[], classes: Classes): Rule[] {
 
   return blocks.map(({ atoms, context, origins }, i) => ({
     kind: 'rule',
-    selectors: holes[i]!.flatMap(({ shape, set }) =>
-      set ? covers.get(set)!.map(({ id }) => filled(shape, id)) : [shape.selector],
+    selectors: trimmed(
+      holes[i]!.flatMap(({ shape, set }) =>
+        set ? covers.get(set)!.map(({ id }) => filled(shape, id)) : [shape.selector],
+      ),
     ),
-    declarations: atoms.flatMap((atom) => atom.declarations),
+    declarations: trimmed(atoms.flatMap((atom) => atom.declarations)),
     conditions: context.conditions,
     origin: origins[0]!,
     sources: origins,

@@ -1,4 +1,5 @@
 import valueParser, { type Node } from 'postcss-value-parser';
+import { textOf } from '../cascade/atoms';
 import type { Sheet } from '../compile/program';
 import {
   type Body,
@@ -8,6 +9,7 @@ import {
   isRule,
   mapValues,
 } from '../css/items';
+import { upsert } from '../support/collections';
 
 /** Properties in which a plain zero length needs no unit. In `flex` and `line-height`, it does. */
 const LENGTHS =
@@ -19,14 +21,20 @@ const SHORTER_COLORS: Record<string, string> = { white: '#fff', black: '#000', '
 const WEIGHTS: Record<string, string> = { normal: '400', bold: '700' };
 
 /** Writes values and conditions shorter, in ways that leave every computed value as it was. */
-export function minifyValues(sheet: Sheet): Sheet {
-  const items = sheet.items.map((item) => {
-    const conditions = item.conditions.map(minifyCondition);
-    if (isRule(item)) return { ...mapValues(item, minifyValue), conditions };
-    if (!isKeyframes(item)) return { ...item, conditions };
-    return { ...item, conditions, body: mapValues(item, minifyValue).body.map(minifyFrame) };
-  });
-  return { ...sheet, items };
+export function minifyValues(sheets: readonly Sheet[]): Sheet[] {
+  const known = new Map<string, string>();
+  const minify = (declaration: Declaration): string =>
+    upsert(known, textOf(declaration), () => minifyValue(declaration));
+  const minifyItem = (written: Sheet['items'][number]): Sheet['items'][number] => {
+    const { conditions } = written;
+    const item =
+      conditions.length > 0 ? { ...written, conditions: conditions.map(minifyCondition) } : written;
+    if (isRule(item)) return mapValues(item, minify);
+    return isKeyframes(item)
+      ? { ...item, body: mapValues(item, minify).body.map(minifyFrame) }
+      : item;
+  };
+  return sheets.map((sheet) => ({ ...sheet, items: sheet.items.map(minifyItem) }));
 }
 
 export function minifyValue({ property, value }: Declaration): string {

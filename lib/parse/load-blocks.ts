@@ -21,17 +21,13 @@ export class BlockLoader {
   /** Blocks with an import that failed, or that is not there yet. */
   readonly #broken = new Set<Block>();
   readonly #loading: BlockFile[] = [];
-  readonly #unitNames: ReadonlyMap<string | undefined, string>;
+  #unitNames?: ReadonlyMap<string | undefined, string>;
 
   constructor(
     private readonly parser: Parser,
     private readonly sources: Map<string, SourceFile>,
     private readonly diagnostics: Diagnostic[],
-  ) {
-    this.#unitNames = new Map(
-      parser.project.layout.units.map(({ stylesheet, name }) => [stylesheet, dasherize(name)]),
-    );
-  }
+  ) {}
 
   readonly report: Report = (code, { file, offset }, message, fix) => {
     this.diagnostics.push(diagnose(this.sources.get(file)!, { code, message, fix, offset }));
@@ -48,6 +44,9 @@ export class BlockLoader {
     if (!text) return undefined;
 
     const errors = this.diagnostics.length;
+    this.#unitNames ??= new Map(
+      this.parser.project.layout.units.map(({ stylesheet, name }) => [stylesheet, dasherize(name)]),
+    );
     const name =
       this.#unitNames.get(file) ??
       text.defaultName ??

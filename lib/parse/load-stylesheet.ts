@@ -31,7 +31,9 @@ export function loadStylesheet(
       );
       return [];
     };
-    return readStylesheetText(text, parser, sources, diagnostics).flatMap((item) => {
+    const items = readStylesheetText(text, parser, sources, diagnostics);
+    if (!items.some(isImport)) return items;
+    return items.flatMap((item) => {
       if (!isImport(item)) return item;
       const imported = readImport(item);
       if (imported.file === undefined) return item;

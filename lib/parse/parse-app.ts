@@ -8,54 +8,43 @@ import type { App, Parsed, UnitFacts } from '../facts/app';
 import type { SourceItem } from '../facts/stylesheet';
 import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
-import type { Project } from '../project/project';
 import { readScript } from '../script/read-script';
 import { unique } from '../support/collections';
 import { readTemplate } from '../template/read-template';
 import { readGlobalCss } from './global-css';
 import { BlockLoader } from './load-blocks';
 import { loadStylesheet, stylesheetAt } from './load-stylesheet';
-import { type ParseCache, Parser } from './parser';
+import type { Parser } from './parser';
 import type { StylesheetText } from './stylesheet-source';
 import { readTemplateTags } from './template-tags';
 
 type Code = Pick<UnitFacts, 'template' | 'scripts'>;
 
 /** Parses every file of the project. A broken one is reported, and the rest are still read. */
-export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagnostic[]): App {
-  const parser = new Parser(project, cache);
+export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
+  const { project } = parser;
   const stylesheets = new Map<string, SourceFile>();
   const loader = new BlockLoader(parser, stylesheets, diagnostics);
 
-  const units = new Map<Unit, UnitFacts>();
-  for (const unit of project.layout.units) {
-    const code = parseCode(
-      unique([unit.template ?? [], unit.scripts].flat()),
-      unit,
-      parser,
-      diagnostics,
-    );
+  function parseUnit(unit: Unit): UnitFacts {
+    const files = unit.template ? unique([unit.template, ...unit.scripts]) : unit.scripts;
+    const code = parseCode(files, unit, parser, diagnostics);
+    const { template, scripts } = code;
     const beside =
       unit.stylesheet === undefined
         ? undefined
         : stylesheetAt(unit.stylesheet, parser, diagnostics);
-    const isBlock =
-      beside &&
-      (project.options.dialect === 'blocks' ||
-        isBlockName(beside.source.path) ||
-        usesBlockSyntax(beside.source, code.template?.source));
-    if (isBlock)
-      units.set(unit, {
-        ...code,
-        styles: [],
-        block: parseBlock(beside.source.path, code, loader, parser, diagnostics),
-      });
-    else
-      units.set(unit, {
-        ...code,
-        styles: parseStyles(beside, code, parser, stylesheets, diagnostics),
-      });
+    if (beside && isBlock(beside.source, template?.source, parser)) {
+      const block = parseBlock(beside.source.path, code, loader, parser, diagnostics);
+      return { template, scripts, styles: [], block };
+    }
+    const styles = parseStyles(beside, code, parser, stylesheets, diagnostics);
+    const inputs = [template, beside?.source, ...scripts, ...styles];
+    return project.memo.recall('unit', unit, inputs, () => ({ template, scripts, styles }));
   }
+
+  const units = new Map<Unit, UnitFacts>();
+  for (const unit of project.layout.units) units.set(unit, parseUnit(unit));
   const all = [
     ...units.values(),
     ...project.layout.looseFiles.map((file) => parseCode([file], undefined, parser, diagnostics)),
@@ -68,19 +57,35 @@ export function parseApp(project: Project, cache: ParseCache, diagnostics: Diagn
   return { project, units, templates, scripts, stylesheets, blocks, globalCss };
 }
 
+function isBlock(
+  stylesheet: SourceFile,
+  template: SourceFile | undefined,
+  { project }: Parser,
+): boolean {
+  return project.memo.recall(
+    'is block',
+    stylesheet,
+    [template, project.options.dialect],
+    () =>
+      project.options.dialect === 'blocks' ||
+      isBlockName(stylesheet.path) ||
+      usesBlockSyntax(stylesheet, template),
+  );
+}
+
 function parseCode(
   files: readonly string[],
   owner: Unit | undefined,
   parser: Parser,
   diagnostics: Diagnostic[],
 ): Code {
-  const code: Code = { scripts: [] };
+  const code: Code = { template: undefined, scripts: [] };
   const reported = <Facts extends { problems: Problem[] }>({
     source,
     facts,
   }: Parsed<Facts>): Parsed<Facts> => {
-    diagnostics.push(...facts.problems.map((problem) => diagnose(source, problem)));
-    return { source, facts, owner };
+    for (const problem of facts.problems) diagnostics.push(diagnose(source, problem));
+    return parser.own(source, facts, owner);
   };
   for (const file of files) {
     if (hasTemplateTags(file)) {

@@ -2,40 +2,15 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { Parsed } from '../facts/app';
 import { Preprocessing } from '../preprocess/preprocessing';
+import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 
-/** What a watcher keeps between builds, so that only what changed is preprocessed and parsed again. */
-export class ParseCache {
-  readonly preprocessing = new Preprocessing();
-  #current = new Map<string, { text: string; facts: unknown }>();
-  #earlier = this.#current;
-
-  /** Forgets whatever the last build did not ask for. */
-  startBuild(): void {
-    [this.#earlier, this.#current] = [this.#current, new Map()];
-    this.preprocessing.startBuild();
-  }
-
-  remember<Facts>(key: string, source: SourceFile, read: (source: SourceFile) => Facts): Facts {
-    let known = this.#current.get(key) ?? this.#earlier.get(key);
-    if (known?.text !== source.text) known = { text: source.text, facts: read(source) };
-    this.#current.set(key, known);
-    return known.facts as Facts;
-  }
-}
-
-/** Reads one project's files through the cache. */
+/** Reads one project's files, and parses only those that have changed since the last build. */
 export class Parser {
-  readonly preprocessing: Preprocessing;
-  readonly remember: ParseCache['remember'];
-
   constructor(
     readonly project: Project,
-    cache: ParseCache,
-  ) {
-    this.preprocessing = cache.preprocessing;
-    this.remember = cache.remember.bind(cache);
-  }
+    readonly preprocessing = new Preprocessing(),
+  ) {}
 
   parse<Facts>(
     file: string,
@@ -44,5 +19,15 @@ export class Parser {
   ): Parsed<Facts> {
     const source = this.project.files.read(file, diagnostics);
     return { source, facts: this.remember(file, source, read) };
+  }
+
+  remember<Facts>(key: string, source: SourceFile, read: (source: SourceFile) => Facts): Facts {
+    return this.project.memo.recall('facts', key, [source.text], () => read(source));
+  }
+
+  /** Facts with their place in the app, as one object for as long as both stay the same. */
+  own<Facts>(source: SourceFile, facts: Facts, owner: Unit | undefined): Parsed<Facts> {
+    const parsed = { source, facts, owner };
+    return this.project.memo.recall('parsed', facts, [source, owner], () => parsed);
   }
 }

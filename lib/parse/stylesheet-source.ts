@@ -69,19 +69,33 @@ export function readStylesheetText(
     ? source
     : new SourceFile(source.path, outcome.steps.at(-1)?.content ?? text);
   const { items, problems } = parser.remember(
-    `${source.path}:${span?.start ?? ''}`,
+    span ? `${source.path}:${span.start}` : source.path,
     css,
     readStylesheet,
   );
-  const locate = locatorOf(outcome.steps);
+  let locate: ReturnType<typeof locatorOf> | undefined;
   const originOf = (offset: number): Origin =>
-    isAsWritten ? { file: source.path, offset } : locate(css.positionAt(offset));
+    isAsWritten
+      ? { file: source.path, offset }
+      : (locate ??= locatorOf(outcome.steps))(css.positionAt(offset));
 
   for (const problem of problems) {
     const { file, offset } = originOf(problem.offset);
     diagnostics.push(diagnose(sources.get(file)!, { ...problem, offset }));
   }
-  return isAsWritten ? items : items.map((item) => relocated(item, originOf));
+  if (isAsWritten) return items;
+
+  const traced = parser.project.memo.recall('traced', items, [source, ...outcome.steps], () => {
+    const met = new Set<string>();
+    const noting = (offset: number): Origin => {
+      const origin = originOf(offset);
+      met.add(origin.file);
+      return origin;
+    };
+    return { met, items: items.map((item) => relocated(item, noting)) };
+  });
+  for (const file of traced.met) upsert(sources, file, () => files.read(file, diagnostics));
+  return traced.items;
 }
 
 function relocated(item: SourceItem, originOf: (offset: number) => Origin): SourceItem {

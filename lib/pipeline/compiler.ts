@@ -6,10 +6,13 @@ import { inOrder } from '../diagnostics/format';
 import type { App } from '../facts/app';
 import { buildGraph } from '../graph/graph';
 import { parseApp } from '../parse/parse-app';
-import { ParseCache } from '../parse/parser';
+import { Parser } from '../parse/parser';
+import { parseAhead } from '../parse/template-workers';
+import { Preprocessing } from '../preprocess/preprocessing';
 import type { Files } from '../project/files';
 import type { Env } from '../project/options';
 import { type Host, loadProject } from '../project/project';
+import { Memo } from '../support/memo';
 
 export interface Compilation {
   program: Program;
@@ -19,9 +22,11 @@ export interface Compilation {
 /** How many preprocessors run at once. */
 const CONCURRENCY = 4;
 
-/** Runs the pipeline from files to a program. Kept between builds, it parses only what changed. */
+/** Runs the pipeline from files to a program. Kept between builds, it redoes only what changed. */
 export class Compiler {
-  readonly #cache = new ParseCache();
+  readonly #memo = new Memo();
+  readonly #preprocessing = new Preprocessing();
+  #isCold = true;
 
   constructor(
     private readonly env: Env,
@@ -31,19 +36,21 @@ export class Compiler {
 
   /** Goes on past mistakes, to report them all. */
   async check(files: Files): Promise<Compilation> {
+    files.memo = this.#memo;
+    this.#memo.startBuild();
+    this.#preprocessing.startBuild();
     const ofProject: Diagnostic[] = [];
     const project = loadProject(files, this.env, this.options, this.host, ofProject);
-    this.#cache.startBuild();
+    const parser = new Parser(project, this.#preprocessing);
+    if (this.#isCold) await parseAhead(parser);
+    this.#isCold = false;
+
+    const atOnce = project.options.maxConcurrentCompiles ?? CONCURRENCY;
     // What a preprocessor gives may import more that needs one.
     for (;;) {
       const found = [...ofProject];
-      const app = parseApp(project, this.#cache, found);
-      if (
-        !(await this.#cache.preprocessing.settle(
-          project.options.maxConcurrentCompiles ?? CONCURRENCY,
-        ))
-      )
-        return compileParsed(app, found);
+      const app = parseApp(parser, found);
+      if (!(await this.#preprocessing.settle(atOnce))) return compileParsed(app, found);
     }
   }
 

@@ -6,17 +6,22 @@ import type { Output } from '../rewrite/output';
  * Brings a folder up to date. It writes only what differs, and removes only the `earlier` files,
  * which an earlier build wrote. All is staged first, so a build that fails leaves the last one whole.
  */
-export function updateFolder(folder: string, output: Output, earlier: Iterable<string>): void {
-  const changed = [...output]
-    .map(([file, content]) => ({ location: path.join(folder, file), bytes: Buffer.from(content) }))
-    .filter(
-      ({ location, bytes }) => !fs.existsSync(location) || !bytes.equals(fs.readFileSync(location)),
-    );
+export function updateFolder(
+  folder: string,
+  output: Output,
+  earlier: Iterable<string>,
+  isThere = (file: string, content: string | Buffer): boolean =>
+    holds(path.join(folder, file), content),
+): void {
+  const changed: { location: string; content: string | Buffer }[] = [];
+  output.forEach((content, file) => {
+    if (!isThere(file, content)) changed.push({ location: path.join(folder, file), content });
+  });
 
   try {
-    for (const { location, bytes } of changed) {
+    for (const { location, content } of changed) {
       fs.mkdirSync(path.dirname(location), { recursive: true });
-      fs.writeFileSync(staged(location), bytes);
+      fs.writeFileSync(staged(location), content);
     }
   } catch (error) {
     for (const { location } of changed)
@@ -25,6 +30,10 @@ export function updateFolder(folder: string, output: Output, earlier: Iterable<s
   }
   for (const { location } of changed) fs.renameSync(staged(location), location);
   for (const file of earlier) if (!output.has(file)) remove(folder, file);
+}
+
+function holds(location: string, content: string | Buffer): boolean {
+  return fs.existsSync(location) && Buffer.from(content).equals(fs.readFileSync(location));
 }
 
 function staged(location: string): string {

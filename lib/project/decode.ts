@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type { Problem } from '../diagnostics/diagnostic';
 
 export interface Decoded {
@@ -7,10 +7,15 @@ export interface Decoded {
   problem?: Problem;
 }
 
+const AT_SIGN = 0x40;
 const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
 
 /** Reads bytes in the encoding that the file marks, and else as UTF-8. It never guesses. */
 export function decode(bytes: Buffer): Decoded {
+  // Most files are plain ASCII, and a decoder is slow to make.
+  const isPlain = isAscii(bytes) && !bytes.includes(0) && bytes[0] !== AT_SIGN;
+  if (isPlain) return { text: bytes.toString('latin1'), hasByteOrderMark: false };
+
   const start = bytes.toString('hex', 0, 3);
   const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
   const encoding = marked ?? declaredCharset(bytes) ?? 'utf-8';

@@ -3,19 +3,39 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
-import { decode } from './decode';
+import { Memo } from '../support/memo';
+import { decode, type Decoded } from './decode';
+import { isUnchanged, type Stamp, stampOf, stat } from './stamp';
+
+interface Listing {
+  stamp?: Stamp;
+  entries: { file: string; location: string; name: string; kind: fs.Dirent }[];
+}
+
+interface Reading {
+  stamp?: Stamp;
+  location: string;
+  folder: string;
+  source: SourceFile;
+  mistake?: Diagnostic;
+}
 
 /** The project's files, by their path from its root with forward slashes. */
 export class Files {
   readonly root: string;
   /** The folders that were listed or read from: a change in any may change the build. */
   readonly visited = new Set<string>();
+  /** A watcher puts its own here, so that only what has changed is read again. */
+  memo = new Memo();
   readonly #mounts: [folder: string, location: string][];
+  /** Equal for two that find each file in the same place. */
+  readonly #places: string;
 
   /** `mounts` says where a folder really is: in a Broccoli build, `src` is an input tree. */
   constructor(root: string, mounts: Record<string, string> = {}) {
     this.root = path.resolve(root);
     this.#mounts = Object.entries(mounts);
+    this.#places = JSON.stringify([this.root, mounts]);
   }
 
   /** Notes a folder that is about to be read. */
@@ -59,54 +79,93 @@ export class Files {
   /** Every file below `folder`, sorted. Links are followed; hidden files are passed over. */
   list(folder: string): string[] {
     const found: string[] = [];
-    const walk = (current: string, location: string, above: readonly string[]): void => {
-      const real = fs.realpathSync.native(location);
-      if (above.includes(real)) return;
+    const above = new Set<string>();
+    const walk = (current: string, location: string, real: string): void => {
+      if (above.has(real)) return;
+      above.add(real);
       this.visit(location);
-      for (const entry of fs.readdirSync(location, { withFileTypes: true })) {
-        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-        const inner = path.join(location, entry.name);
-        const kind = entry.isSymbolicLink() ? stat(inner) : entry;
-        if (kind?.isDirectory()) walk(`${current}/${entry.name}`, inner, [...above, real]);
-        else if (kind?.isFile()) found.push(`${current}/${entry.name}`);
+      for (const { file, location: inner, name, kind } of this.#listing(current, location)
+        .entries) {
+        const isLink = kind.isSymbolicLink();
+        const target = isLink ? stat(inner) : kind;
+        if (target?.isFile()) found.push(file);
+        else if (target?.isDirectory())
+          walk(file, inner, isLink ? fs.realpathSync.native(inner) : real + path.sep + name);
       }
+      above.delete(real);
     };
-    if (this.isFolder(folder)) walk(folder, this.locate(folder), []);
+    const location = this.locate(folder);
+    if (this.isFolder(folder)) walk(folder, location, fs.realpathSync.native(location));
     return found.sort();
   }
 
   bytes(file: string): Buffer {
     const location = this.locate(file);
-    this.visit(path.dirname(location));
+    this.use(file, path.dirname(location));
     return fs.readFileSync(location);
   }
 
   /** The file's text. One that can't be read is reported, and stands as empty. */
   read(file: string, diagnostics: Diagnostic[]): SourceFile {
-    try {
-      const { text, hasByteOrderMark, problem } = decode(this.bytes(file));
-      const source = new SourceFile(file, text, hasByteOrderMark);
-      if (!problem) return source;
-      diagnostics.push(diagnose(source, problem));
-    } catch (error) {
-      diagnostics.push(
-        diagnose(new SourceFile(file, ''), {
-          code: 'unreadable-file',
-          message: `This file can't be read (${(error as NodeJS.ErrnoException).code}).`,
-          fix: 'Check that it exists and that you may read it.',
-          offset: 0,
+    const { source, mistake } = this.memo.recall<Reading>(
+      'text',
+      file,
+      [this.#places],
+      (outdated) => this.#readAnew(file, outdated?.source),
+      ({ location, folder, stamp }) => {
+        this.use(file, folder);
+        return isUnchanged(location, stamp);
+      },
+    );
+    if (mistake) diagnostics.push(mistake);
+    return source;
+  }
+
+  /** Notes a file that is about to be read. */
+  protected use(_file: string, folder: string): void {
+    this.visit(folder);
+  }
+
+  #listing(folder: string, location: string): Listing {
+    const list = (): Listing => ({
+      stamp: stampOf(location),
+      entries: fs
+        .readdirSync(location, { withFileTypes: true })
+        .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+        .map((kind) => {
+          const { name } = kind;
+          return { file: `${folder}/${name}`, location: location + path.sep + name, name, kind };
         }),
-      );
-    }
-    return new SourceFile(file, '');
+    });
+    const holds = ({ stamp }: Listing): boolean => isUnchanged(location, stamp);
+    return this.memo.recall('listing', folder, [location], list, holds);
+  }
+
+  #readAnew(file: string, outdated?: SourceFile): Reading {
+    const location = this.locate(file);
+    const folder = path.dirname(location);
+    this.use(file, folder);
+    const stamp = stampOf(location);
+    const { text, hasByteOrderMark, problem } = textAt(location);
+    const isSame = outdated?.text === text && outdated.hasByteOrderMark === hasByteOrderMark;
+    const source = isSame ? outdated : new SourceFile(file, text, hasByteOrderMark);
+    if (!problem) return { stamp, location, folder, source };
+    return {
+      location,
+      folder,
+      source: new SourceFile(file, ''),
+      mistake: diagnose(source, problem),
+    };
   }
 }
 
-function stat(location: string): fs.Stats | undefined {
+function textAt(location: string): Decoded {
   try {
-    return fs.statSync(location, { throwIfNoEntry: false });
-  } catch {
-    // A loop of links, or a path that goes through a file.
-    return undefined;
+    return decode(fs.readFileSync(location));
+  } catch (error) {
+    const message = `This file can't be read (${(error as NodeJS.ErrnoException).code}).`;
+    const fix = 'Check that it exists and that you may read it.';
+    const problem = { code: 'unreadable-file' as const, message, fix, offset: 0 };
+    return { text: '', hasByteOrderMark: false, problem };
   }
 }

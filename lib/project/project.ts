@@ -1,7 +1,9 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
+import type { Memo } from '../support/memo';
 import { type AppInfo, readAppInfo } from './app-info';
 import { classicLayout } from './classic/layout';
+import { surroundingsOf } from './classic/surroundings';
 import { extensionOf, isScript, isStylesheet, isTemplate } from './file-kinds';
 import type { Files } from './files';
 import type { Layout } from './layout';
@@ -44,6 +46,8 @@ export interface Project {
   host: Host;
   app: AppInfo;
   layout: Layout;
+  /** The results of earlier builds. Its units are new whenever a setting or the list of files is. */
+  memo: Memo;
 }
 
 export function loadProject(
@@ -63,17 +67,32 @@ export function loadProject(
   const isStyles = (file: string): boolean =>
     isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
   const isUnified = folder === 'src' && (files.isFolder('src/ui') || app.hasOwnModuleConfig);
-  const layout = isUnified
-    ? moduleUnificationLayout(files, app, isStyles, diagnostics)
-    : classicLayout(files, folder, app, isStyles);
+  const paths = files.list(folder);
+  const surroundings = isUnified ? undefined : surroundingsOf(files, folder, paths, isStyles);
+  const inputs = [fingerprintOf(options), JSON.stringify([app, surroundings]), ...paths];
+  const own = files.memo.replay('layout', folder, inputs, diagnostics, (found) =>
+    surroundings
+      ? classicLayout(folder, paths, surroundings, app, isStyles)
+      : moduleUnificationLayout(files.root, paths, app, isStyles, found),
+  );
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.
-  if (isUnified)
-    layout.looseFiles.push(
-      ...files.list('app').filter((file) => isTemplate(file) || isScript(file)),
-    );
-  layout.globalStyles.push(...namedGlobalStyles(files, options, diagnostics));
-  return { files, env, options, host, app, layout };
+  const classic = isUnified ? files.list('app') : [];
+  const layout = {
+    ...own,
+    looseFiles: [
+      ...own.looseFiles,
+      ...classic.filter((file) => isTemplate(file) || isScript(file)),
+    ],
+    globalStyles: [...own.globalStyles, ...namedGlobalStyles(files, options, diagnostics)],
+  };
+  return { files, env, options, host, app, layout, memo: files.memo };
+}
+
+/** Functions are left out: only steps that each build runs again call them. */
+function fingerprintOf(options: Options): string {
+  const preprocessors = Object.keys(options.preprocessors ?? {});
+  return JSON.stringify({ ...options, preprocessors, importer: null, importerData: null });
 }
 
 export function sourceDirOf(files: Files): SourceDir {

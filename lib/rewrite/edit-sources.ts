@@ -1,65 +1,98 @@
 import MagicString from 'magic-string';
-import type { Program, Styling } from '../compile/program';
+import type { Program, Site, Styling } from '../compile/program';
 import { SourceFile } from '../diagnostics/source-file';
 import type { Parsed } from '../facts/app';
-import type { Import } from '../facts/script';
+import type { Import, ScriptFacts } from '../facts/script';
 import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
 import { pathsOf } from '../project/aliases';
 import type { Layout } from '../project/layout';
-import { upsert } from '../support/collections';
+import type { Project } from '../project/project';
+import { groupBy, upsert } from '../support/collections';
 import { dasherize } from '../support/names';
 import { editClasses } from './edit-classes';
 
+/** A file, and all that says how it changes. */
+interface Draft {
+  source: SourceFile;
+  template?: Parsed<TemplateFacts>;
+  script?: Parsed<ScriptFacts>;
+  sites: (readonly Site[])[];
+}
+
 /** The new text of each template and script that changes, by path. */
 export function editSources(program: Program, styling: Styling): Map<string, string> {
-  return new Map(
-    [...sourceEdits(program, styling)]
-      .filter(([, code]) => code.hasChanged())
-      .map(([source, code]) => [source.path, source.toSave(code.toString())]),
-  );
+  const { memo, layout } = program.app.project;
+  const texts = new Map<string, string>();
+  for (const draft of draftsOf(program)) {
+    const { source, template, script, sites } = draft;
+    const inputs = [layout.units, styling.classesOf, template, script, ...sites];
+    const text = memo.recall('edited', source.path, inputs, () => {
+      const code = edit(draft, program.app.project, styling);
+      return code.hasChanged() ? source.toSave(code.toString()) : undefined;
+    });
+    if (text !== undefined) texts.set(source.path, text);
+  }
+  return texts;
 }
 
 /** The edits themselves, for a host that makes source maps. */
-export function sourceEdits(
-  { app, sheets }: Program,
-  styling: Styling,
-): Map<SourceFile, MagicString> {
-  const sources = new Map(
-    [...app.templates, ...app.scripts].map(({ source }) => [source.path, source]),
-  );
+export function sourceEdits(program: Program, styling: Styling): Map<SourceFile, MagicString> {
   const edits = new Map<SourceFile, MagicString>();
-  const codeOf = (source: SourceFile): MagicString =>
-    upsert(edits, source, () => new MagicString(source.text));
-
-  for (const site of sheets.flatMap(({ outline }) => outline.sites)) {
-    if (site.slots.length === 0 && !site.call && !site.generated) continue;
-    const source = upsert(sources, site.file, () => new SourceFile(site.file, site.newScript!));
-    editClasses(codeOf(source), site, styling);
-  }
-  for (const { source, facts, owner } of app.scripts) {
-    const isOwnStylesheet = ({ request }: Import): boolean =>
-      pathsOf(request, source.path, app.project).some((file) => file === owner?.stylesheet);
-    for (const { start, end } of [
-      ...facts.buildTimeImports,
-      ...facts.imports.filter(isOwnStylesheet),
-    ])
-      codeOf(source).remove(start, end);
-  }
-  for (const { source, facts, owner } of app.templates) {
-    for (const { start, end } of owner ? facts.inlineStyles : []) codeOf(source).remove(start, end);
-  }
-  if (app.project.host.expandLocalLookup) {
-    for (const template of app.templates) expandLocalLookup(template, app.project.layout, codeOf);
+  for (const draft of draftsOf(program)) {
+    const code = edit(draft, program.app.project, styling);
+    if (code.hasChanged()) edits.set(draft.source, code);
   }
   return edits;
 }
 
+function draftsOf({ app, sheets }: Program): Iterable<Draft> {
+  const drafts = new Map<string, Draft>();
+  const draftOf = (source: SourceFile): Draft =>
+    upsert(drafts, source.path, () => ({ source, sites: [] }));
+  for (const template of app.templates) draftOf(template.source).template = template;
+  for (const script of app.scripts) draftOf(script.source).script = script;
+
+  for (const { outline } of sheets) {
+    const byFile = app.project.memo.recall('sites by file', outline, [], () =>
+      groupBy(outline.sites.filter(isEdited), ({ file }) => file),
+    );
+    for (const [file, sites] of byFile) {
+      (drafts.get(file) ?? draftOf(new SourceFile(file, sites[0]!.newScript!))).sites.push(sites);
+    }
+  }
+  return drafts.values();
+}
+
+function isEdited({ slots, call, generated }: Site): boolean {
+  return slots.length > 0 || !!call || !!generated;
+}
+
+function edit(
+  { source, template, script, sites }: Draft,
+  project: Project,
+  styling: Styling,
+): MagicString {
+  const code = new MagicString(source.text);
+  for (const some of sites) for (const site of some) editClasses(code, site, styling);
+
+  const isOwnStylesheet = ({ request }: Import): boolean =>
+    pathsOf(request, source.path, project).some((file) => file === script?.owner?.stylesheet);
+  const removed = [
+    ...(script?.facts.buildTimeImports ?? []),
+    ...(script?.facts.imports.filter(isOwnStylesheet) ?? []),
+    ...(template?.owner ? template.facts.inlineStyles : []),
+  ];
+  for (const { start, end } of removed) code.remove(start, end);
+  if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);
+  return code;
+}
+
 /** `<Card>` in the route `posts` → `<Routes::posts::card>` */
 function expandLocalLookup(
-  { source, facts, owner }: Parsed<TemplateFacts>,
+  { facts, owner }: Parsed<TemplateFacts>,
   layout: Layout,
-  codeOf: (source: SourceFile) => MagicString,
+  code: MagicString,
 ): void {
   for (const { name, form, spans } of facts.references) {
     const isCall =
@@ -68,6 +101,6 @@ function expandLocalLookup(
     if (full === undefined || dasherize(full) === dasherize(name)) continue;
     const spelled =
       form === 'angle' ? full[0]!.toUpperCase() + full.slice(1).replaceAll('/', '::') : full;
-    for (const { start, end } of spans) codeOf(source).update(start, end, spelled);
+    for (const { start, end } of spans) code.update(start, end, spelled);
   }
 }

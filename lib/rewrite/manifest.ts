@@ -26,7 +26,12 @@ export function manifestOf(
   const pathOf = ({ name }: Stylesheet): string => `assets/${name}`;
   const describe = (entry: Entry): Manifest['entries'][string] => ({
     css: stylesheetsOf(entry, styling).map(pathOf),
-    modules: modulesOf(entry, program),
+    modules: program.app.project.memo.recall(
+      'modules',
+      entry.name,
+      [program.app.project.layout.units, ...neededBy(entry, program.graph.edges)],
+      () => modulesOf(entry, program),
+    ),
   });
   const pruned = prunedUnits(program).map(labelOf);
   return {

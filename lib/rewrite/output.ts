@@ -1,8 +1,9 @@
 import type { Program, Styling } from '../compile/program';
+import type { Item } from '../css/items';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
-import { printCss } from '../css/print-css';
+import { joinPrinted, type Printed, printItems } from '../css/print-css';
 import { prunedUnits } from './pruned';
 
 /** Files to write, by their path in the output. */
@@ -21,13 +22,18 @@ export function styleOutput(
       channel === 'comment' ? `/* ${text.replaceAll('*/', '* /')} */\n` : [],
     )
     .join('');
-  for (const { name, items } of styling.stylesheets) {
-    const { css, map } = printCss(name, items, stylesheets, styling.isCompact);
+  const print = (items: readonly Item[]): Printed =>
+    project.memo.recall('printed', items, [], () =>
+      printItems(items, stylesheets, styling.isCompact),
+    );
+  for (const { name, parts } of styling.stylesheets) {
+    const { css, map } = joinPrinted(name, parts.map(print));
     output.set(
       `assets/${name}`,
       `${css}${styling.isCompact ? '\n' : comments}/*# sourceMappingURL=${name}.map */\n`,
     );
     output.set(`assets/${name}.map`, map);
+    if (program.assets.size === 0) continue;
     for (const [url] of css.matchAll(/stylegraph\/[\w.-]+/g)) {
       const file = program.assets.get(url);
       if (file) output.set(`assets/${url}`, project.files.bytes(file));

@@ -103,7 +103,7 @@ function insertionInto(setting: t.Node | undefined): Insertion | undefined {
 function readName(node: t.Node, classes: ClassList, text: string): void {
   const written = writtenText(node, text);
   if (written === undefined) classes.isOpen = true;
-  else classes.words.push(...wordsAt(written, node.start! + 1));
+  else classes.words = [...classes.words, ...wordsAt(written, node.start! + 1)];
 }
 
 /** `'isOpen:open:closed'`, `':always'`, or `'isOpen'`, which gives `is-open` or its own value. */
@@ -112,12 +112,12 @@ function readBinding(node: t.Node, classes: ClassList, text: string): void {
   const [property, ...names] = written?.split(':') ?? [];
   if (property === undefined || names.length === 0) {
     classes.isOpen = true;
-    if (property) classes.built.push([dasherize(property.split('.').at(-1)!)]);
+    if (property) classes.built = [...classes.built, [dasherize(property.split('.').at(-1)!)]];
     return;
   }
   let offset = node.start! + 1 + property.length;
   for (const name of names) {
-    classes.words.push(...wordsAt(name, offset + 1, property ? `${offset}t` : ''));
+    classes.words = [...classes.words, ...wordsAt(name, offset + 1, property ? `${offset}t` : '')];
     offset += name.length + 1;
   }
 }

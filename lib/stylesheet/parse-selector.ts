@@ -6,6 +6,9 @@ import { compoundOf, type Part, type Pseudo, type Selector } from '../css/select
 const TAKES_SELECTORS =
   /^(is|where|not|has|matches|-\w+-any|global|deep|host|host-context|slotted)$/;
 
+/** `.a.b .c`, as most selectors are. They need no parser. */
+const ONLY_CLASSES = /^\.[a-z_][\w-]*( ?\.[a-z_][\w-]*){0,9}$/i;
+
 export class SelectorError extends Error {
   constructor(
     message: string,
@@ -20,6 +23,7 @@ export function parseSelectors(list: string): { selector: Selector; text: string
   if (/^\s*\/\//m.test(list)) {
     throw new SelectorError('`//` does not start a comment in CSS.', 'Write `/* … */`.');
   }
+  if (ONLY_CLASSES.test(list)) return [{ selector: ofClasses(list), text: list, at: 0 }];
   let position = 0;
   return parse(list).nodes.map((node) => {
     const text = String(node).trim();
@@ -27,6 +31,16 @@ export function parseSelectors(list: string): { selector: Selector; text: string
     const at = position;
     position += text.length;
     return { selector: toSelector(node), text: text.replace(/\s+/g, ' '), at };
+  });
+}
+
+function ofClasses(text: string): Selector {
+  return text.split(' ').map((compound, i) => {
+    const names = compound.slice(1).split('.');
+    return compoundOf(
+      names.map((name) => ({ kind: 'class', name })),
+      i > 0 ? ' ' : '',
+    );
   });
 }
 

@@ -1,8 +1,9 @@
 import type * as postcss from 'postcss';
-import type { Condition } from '../css/items';
+import { type Condition, isRule } from '../css/items';
+import type { Selector } from '../css/selector';
 import type { SourceFile } from '../diagnostics/source-file';
-import type { SourceRule, StylesheetFacts } from '../facts/stylesheet';
-import { wordSet } from '../support/collections';
+import type { SourceRule, StylesheetFacts, WrittenSelector } from '../facts/stylesheet';
+import { trimmed, wordSet } from '../support/collections';
 import { lineComment, originOf, parseCss, toBody, toDeclaration } from './parse';
 import { parseSelectors, SelectorError } from './parse-selector';
 import { readBounds, SCOPE_ROOT, type SelectorContext, standAlone } from './selector-context';
@@ -21,9 +22,16 @@ interface Context extends SelectorContext {
 export function readStylesheet(source: SourceFile): StylesheetFacts {
   const facts: StylesheetFacts = { items: [], problems: [] };
   const root = parseCss(source);
-  const context = { conditions: [], isDynamic: false, isInScope: false };
+  const context = {
+    conditions: [],
+    isDynamic: false,
+    isInScope: false,
+    owner: undefined,
+    parents: undefined,
+  };
   if ('code' in root) facts.problems.push(root);
   else new Flattener(facts, source).nodes(root.nodes, context);
+  for (const rule of facts.items.filter(isRule)) rule.declarations = trimmed(rule.declarations);
   return facts;
 }
 
@@ -91,14 +99,16 @@ class Flattener {
 
   private rule(list: string, node: postcss.Rule | postcss.AtRule, context: Context): void {
     const origin = originOf(node, this.source);
-    const owner: Context['owner'] = { selectors: [], written: [], origin };
+    const selectors: Selector[] = [];
+    const places: WrittenSelector[] = [];
     for (const { selector, text, at } of parseSelectors(list)) {
       const written = { text, offset: origin.offset + (node.type === 'rule' ? at : 0) };
       for (const resolved of standAlone(selector, context)) {
-        owner.selectors.push(resolved);
-        owner.written.push(written);
+        selectors.push(resolved);
+        places.push(written);
       }
     }
+    const owner = { selectors: trimmed(selectors), written: trimmed(places), origin };
     const inner = { ...context, owner, parents: owner.selectors };
     // Added even when it stays empty: it still names its classes.
     this.nodes(node.nodes ?? [], inner, this.addRule(inner));
@@ -134,7 +144,16 @@ class Flattener {
   }
 
   private addRule({ owner, conditions, isDynamic }: Context): SourceRule {
-    const rule: SourceRule = { kind: 'rule', ...owner!, declarations: [], conditions, isDynamic };
+    const { selectors, written, origin } = owner!;
+    const rule: SourceRule = {
+      kind: 'rule',
+      selectors,
+      written,
+      origin,
+      declarations: [],
+      conditions,
+      isDynamic,
+    };
     this.facts.items.push(rule);
     return rule;
   }

@@ -6,7 +6,9 @@ export function upsert<K, V>(map: Map<K, V>, key: K, create: () => V): V {
 }
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  upsert(map, key, () => []).push(value);
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
 }
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
@@ -40,4 +42,12 @@ export function closure<T>(starts: Iterable<T>, next: (value: T) => Iterable<T>)
 /** A set written as one string of words, for tables that would otherwise be a word a line. */
 export function wordSet(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
+}
+
+/** The one empty list, for what a large app has hundreds of thousands of. */
+export const NONE: readonly never[] = [];
+
+/** A list to keep. One that has grown, as by `push`, `filter` or `flatMap`, has room for 17 more. */
+export function trimmed<T>(values: readonly T[]): T[] {
+  return values.slice();
 }

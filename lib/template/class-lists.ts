@@ -1,6 +1,7 @@
 import type { ASTv1 } from '@glimmer/syntax';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { ClassList, Insertion } from '../facts/class-list';
+import { NONE, trimmed } from '../support/collections';
 import { dasherize } from '../support/names';
 import type { Pattern } from '../support/pattern';
 import { spanOf } from './parse';
@@ -10,7 +11,7 @@ import { readAttributeValue, readExpression, type TextValue, valueSpan } from '.
 
 /** The classes of a tag that has no `class` attribute. One would go at `offset`. */
 export function noClasses(offset: number, quote: string): ClassList {
-  return inserting({ at: offset, before: ` class=${quote}`, after: quote });
+  return inserting({ at: offset, before: quote === '"' ? ' class="' : " class='", after: quote });
 }
 
 /** `<p class="…">` */
@@ -57,13 +58,13 @@ export function readClassArgument(
 }
 
 function inserting(insertion: Insertion): ClassList {
-  return { words: [], built: [], isOpen: false, insertion };
+  return { words: NONE, built: NONE, isOpen: false, insertion };
 }
 
 function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
   const { whole, built, unknowns } = splitWords(value);
   return {
-    words: whole,
+    words: trimmed(whole),
     built: [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))],
     isOpen: unknowns.length > 0,
   };

@@ -2,7 +2,7 @@ import type { ASTv1 } from '@glimmer/syntax';
 import { MOST_LEVELS, tooDeep } from '../diagnostics/limits';
 import { Excerpt, type SourceFile, type Span } from '../diagnostics/source-file';
 import { type Content, emptyTemplate, type Tag, type TemplateFacts } from '../facts/template';
-import { wordSet } from '../support/collections';
+import { NONE, trimmed, wordSet } from '../support/collections';
 import { noClasses, readClassArgument, readClassAttribute } from './class-lists';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
 import { readInlineStyle } from './inline-style';
@@ -12,6 +12,7 @@ import { readAttributeValue, valueSpan } from './text-value';
 
 const CONTROL_FLOW = wordSet('if unless each each-in let with');
 const LISTENERS = wordSet('on action');
+const NO_ATTRIBUTES = {};
 const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
 
 /** Parses a template, once, into plain facts. */
@@ -68,9 +69,11 @@ class OutlineReader {
       return [];
     }
     this.depth++;
-    const content = statements.flatMap((statement) => this.statement(statement, scope, parent));
+    const content = statements
+      .filter(({ type }) => type !== 'TextNode')
+      .flatMap((statement) => this.statement(statement, scope, parent));
     this.depth--;
-    return content;
+    return trimmed(content);
   }
 
   private statement(node: ASTv1.Statement, scope: Scope, parent?: number): Content | Content[] {
@@ -144,7 +147,7 @@ class OutlineReader {
       tag.forwards = true;
     } else if (lowerCase === 'id' || lowerCase === 'type') {
       const isPlain = value.type === 'TextNode' && !value.chars.includes('&');
-      tag.attributes[lowerCase] = isPlain ? value.chars : null;
+      tag.attributes = { ...tag.attributes, [lowerCase]: isPlain ? value.chars : null };
     }
 
     for (const part of value.type === 'ConcatStatement' ? value.parts : [value]) {
@@ -209,12 +212,15 @@ class OutlineReader {
   private add(kind: Tag['kind'], parent?: number, callee?: string): [index: number, tag: Tag] {
     const tag: Tag = {
       kind,
+      name: undefined,
+      nameEnd: undefined,
+      classes: undefined,
       parent,
       callee: kind === 'call' || kind === 'element' ? callee : undefined,
-      children: [],
+      children: NONE,
       forwards: false,
       hasModifiers: false,
-      attributes: {},
+      attributes: NO_ATTRIBUTES,
     };
     return [this.facts.tags.push(tag) - 1, tag];
   }

@@ -20,6 +20,9 @@ const MOST_SPELLINGS = 256;
 
 /** `a {{if x 'b'}} tone-{{@t}}` → whole: a, b; built: tone-… */
 export function splitWords(value: TextValue): Words {
+  if (value.kind === 'text')
+    return { whole: wordsAt(value.text, value.offset), built: [], unknowns: [] };
+
   const unknowns: Unknown[] = [];
   const pieces: ClassWord[] = [];
   const glued = new Set<ClassWord | undefined>();

@@ -6,7 +6,7 @@ const path = require('node:path');
 const { toRecord } = require('../../dist/diagnostics/format');
 const { optimize } = require('../../dist/optimize/optimize');
 const { parseApp } = require('../../dist/parse/parse-app');
-const { ParseCache } = require('../../dist/parse/parser');
+const { Parser } = require('../../dist/parse/parser');
 const { compileParsed, Compiler, withoutErrors } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
 const { loadProject } = require('../../dist/project/project');
@@ -60,7 +60,7 @@ function single(template, stylesheet, script) {
 function compileNow(root, { env = 'production', host = {}, ...options } = {}) {
   const found = [];
   const project = loadProject(new Files(root), env, options, host, found);
-  return compileParsed(parseApp(project, new ParseCache(), found), found);
+  return compileParsed(parseApp(new Parser(project), found), found);
 }
 
 /** Builds an app in this process. `app` is its folder, or its files. */

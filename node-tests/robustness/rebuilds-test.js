@@ -4,11 +4,12 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { isDeepStrictEqual } = require('node:util');
 const { Builder } = require('broccoli');
 const { stylegraph } = require('ember-stylegraph/broccoli');
 const { module: suite, test } = require('qunit');
-const { builtFrom, components, single, writeApp, writeFiles } = require('../helpers/app');
+const { build, builtFrom, components, single, writeApp, writeFiles } = require('../helpers/app');
 const { BIN, eventually } = require('../helpers/cli');
 const { Compiler } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
@@ -30,17 +31,17 @@ function filesIn(folder) {
 }
 
 /** What a build gives, or else its report. */
-async function outcomeOf(build) {
+async function outcomeOf(run) {
   try {
-    return await build();
+    return await run();
   } catch (error) {
     return (error.broccoliPayload?.originalError ?? error).message;
   }
 }
 
-function coldBuild(root, env) {
+function outputOf(root, env, compiler = new Compiler(env)) {
   return outcomeOf(async () => {
-    const { output } = builtFrom(root, await new Compiler(env).compile(new Files(root)));
+    const { output } = builtFrom(root, await compiler.compile(new Files(root)));
     return Object.fromEntries([...output].map(([file, content]) => [file, content.toString()]));
   });
 }
@@ -85,7 +86,7 @@ suite('rebuilds', function (hooks) {
       try {
         for (let step = 0; step < STEPS; step++) {
           const edit = edits.next();
-          const expected = await coldBuild(edits.root, env);
+          const expected = await outputOf(edits.root, env);
           const output = () => outcomeOf(() => filesIn(path.join(edits.root, 'dist')));
           const hasCaughtUp = async () =>
             typeof expected === 'string'
@@ -134,6 +135,70 @@ suite('rebuilds', function (hooks) {
     await builder.cleanup();
   });
 
+  ['development', 'production'].forEach((env, i) => {
+    test(`files that have long been unchanged are trusted, and edits to them are seen, in ${env}`, async function (assert) {
+      const edits = new RandomEdits(SEED + 5 + i);
+      const compiler = new Compiler(env);
+      const { now } = Date;
+      try {
+        for (let step = 0; step < STEPS * 3; step++) {
+          // Past the file system's tick, and then, to the build, long past.
+          await sleep(12);
+          const edit = edits.next();
+          Date.now = () => now() + 60_000;
+          const warm = await outputOf(edits.root, env, compiler);
+          assert.deepEqual(warm, await outputOf(edits.root, env), `step ${step}: ${edit}`);
+          Date.now = now;
+        }
+      } finally {
+        Date.now = now;
+      }
+    });
+  });
+
+  test('what one edit changes for other components is compiled again', async function (assert) {
+    const root = writeApp(
+      components({
+        card: ['<p class="a">{{yield}}</p>', '.a { top: 0 }'],
+        page: ['<Card><b class="x"></b></Card><i class="y"></i>', '.y .x { top: 0 }'],
+        other: ['<p></p>'],
+      }),
+    );
+    const compiler = new Compiler('development');
+    const after = async (files) => {
+      writeFiles(root, components(files));
+      const warm = await outputOf(root, 'development', compiler);
+      assert.deepEqual(warm, await outputOf(root, 'development'));
+      return warm;
+    };
+    assert.true((await after({}))['stylegraph.json'].includes('unused-rule'));
+    const moved = await after({
+      card: ['{{#in-element @to}}<p class="a">{{yield}}</p>{{/in-element}}'],
+    });
+    assert.false(moved['stylegraph.json'].includes('unused-rule'), 'a block that now moves');
+    const clashing = await after({ other: ['<p class="card__a"></p>'] });
+    assert.true(
+      clashing['assets/stylegraph.css'].includes('.card__a-2'),
+      'a name that is now taken',
+    );
+    assert.false((await after({ other: ['<p></p>'] }))['assets/stylegraph.css'].includes('a-2'));
+  });
+
+  test('threads parse templates to the same result, and report the same mistakes', async function (assert) {
+    const filler = `{{!${' '.repeat(200_000)}}}`;
+    const template = (i) =>
+      `${filler}<p id={{@a}} class="a {{if @b 'b'}}"><C${i + 1} class="b" />é</p>`;
+    const all = Array.from({ length: 24 }, (_, i) => [
+      `c${i}`,
+      [template(i), '.a .b, #c { top: 0 }'],
+    ]);
+    const root = writeApp(components(Object.fromEntries(all)));
+    const { output } = build(root);
+    assert.deepEqual(await outputOf(root, 'production'), Object.fromEntries(output));
+    writeFiles(root, components({ c9: [`${filler}\n<p>`] }));
+    assert.true((await outputOf(root, 'production')).includes('c9/template.hbs:2:1'));
+  });
+
   test('a build that is killed while it writes leaves the last output whole', async function (assert) {
     const appOf = (name) =>
       components(
@@ -164,6 +229,6 @@ suite('rebuilds', function (hooks) {
     assert.deepEqual(filesIn(path.join(root, 'dist')), before);
 
     await run();
-    assert.deepEqual(filesIn(path.join(root, 'dist')), await coldBuild(root, 'development'));
+    assert.deepEqual(filesIn(path.join(root, 'dist')), await outputOf(root, 'development'));
   });
 });

@@ -21,7 +21,7 @@ export class LibraryCss {
     // A namespace holds only in the file that declares it.
     const namespaces = preamble.filter(isNamespace);
     const statements = preamble.filter((item) => !isNamespace(item));
-    const shared = statements.length > 0 ? [{ name: PREAMBLE, items: statements }] : [];
+    const shared = statements.length > 0 ? [{ name: PREAMBLE, parts: [statements] }] : [];
     this.#shared = shared.map(({ name }) => name);
 
     const taken = new Set([path.parse(PREAMBLE).name]);
@@ -30,7 +30,7 @@ export class LibraryCss {
       .map(({ units, items }): Stylesheet => {
         const name = `${claim((units[0]?.name ?? 'block').replace(/[^\w-]/g, '-').toLowerCase(), taken)}.css`;
         this.#usersOf.set(name, units);
-        return { name, items: [...namespaces, ...items] };
+        return { name, parts: [namespaces, items] };
       });
     this.styling = { ...asCompiled(program), stylesheets: [...shared, ...own] };
 

@@ -6,9 +6,9 @@ import { Files } from '../../project/files';
 export class TrackedFiles extends Files {
   readonly tracked = new Set<string>();
 
-  override bytes(file: string): Buffer {
+  protected override use(file: string, folder: string): void {
     this.tracked.add(file);
-    return super.bytes(file);
+    super.use(file, folder);
   }
 }
 

@@ -13,7 +13,7 @@ export function toStylesheets(
 ): Stylesheet[] {
   const atRules = sheets.flatMap(({ items }) => items.filter((item) => !isRule(item)));
   const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
-  const played = rulesByFile.map((rules) => usedAnimations(rules));
+  const played = rulesByFile.map((rules) => usedAnimations(local.size > 0 ? rules : []));
   const playedLater = new Set(played.slice(1).flatMap((names) => [...names]));
   // Local keyframes go with each file that plays them. All else can be felt on any page.
   const travels = (item: Item): item is Item & { params: string } =>
@@ -29,13 +29,13 @@ export function toStylesheets(
     if (file === 0) {
       return {
         name: MAIN_STYLESHEET,
-        items: [...preamble, ...rules, ...atRules.filter((item) => !travels(item))],
+        parts: [[...preamble, ...rules, ...atRules.filter((item) => !travels(item))]],
       };
     }
     const keyframes = travelling.filter(({ params }) => played[file]!.has(params));
     return {
       name: `stylegraph-${claim(nameFor([...entries].map(({ name }) => name)), taken)}.css`,
-      items: rules.length > 0 ? [...namespaces, ...rules, ...keyframes] : [],
+      parts: rules.length > 0 ? [[...namespaces, ...rules, ...keyframes]] : [],
       entries,
     };
   });

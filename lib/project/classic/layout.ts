@@ -1,27 +1,23 @@
-import path from 'node:path';
 import { compareText, groupBy } from '../../support/collections';
 import type { AppInfo } from '../app-info';
 import { isScript, isTemplate, withoutExtension } from '../file-kinds';
-import type { Files } from '../files';
 import type { Layout, Unit } from '../layout';
 import { type Role, roleOf } from './roles';
+import type { Surroundings } from './surroundings';
 
 type Member = Role & { file: string };
 
 /** The layouts of today's Ember, which one app may mix: co-located, template tag, pods and classic. */
 export function classicLayout(
-  files: Files,
   folder: string,
+  paths: readonly string[],
+  surroundings: Surroundings,
   app: AppInfo,
   isStyles: (file: string) => boolean,
 ): Layout {
-  const paths = files.list(folder);
   const scripts = new Set(paths.filter(isScript).map(withoutExtension));
   const styles = groupBy(paths.filter(isStyles), (file) => file.replace(/\.\w+$/, ''));
-  const imported = importedByGlobals(
-    files,
-    paths.filter((file) => file.startsWith(`${folder}/styles/`) && isStyles(file)),
-  );
+  const imported = new Set(surroundings.imported);
 
   const members = paths.flatMap((file): Member[] => {
     const role = roleOf(file.slice(folder.length + 1), app.podFolder, (stem) =>
@@ -33,7 +29,7 @@ export function classicLayout(
     stylesheets
       .flatMap((stem) => [stem, `${stem}.block`])
       .flatMap((stem) => styles.get(`${folder}/${stem}`) ?? [])
-      .find((file) => !imported(file));
+      .find((file) => !imported.has(file));
   const units = [...groupBy(members, ({ kind, name }) => `${kind}:${name}`).values()]
     .map((group) => toUnit(group, folder, app.modulePrefix, stylesheetOf))
     .sort((a, b) => compareText(a.path, b.path));
@@ -54,7 +50,7 @@ export function classicLayout(
     looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
     stylesheets: paths.filter(isStyles),
     globalStyles: others.filter(isStyles),
-    pages: [`${folder}/index.html`, 'index.html'].filter((file) => files.isFile(file)).slice(0, 1),
+    pages: surroundings.pages,
     resolve: (name) => callable.get(name),
   };
 }
@@ -81,24 +77,4 @@ function toUnit(
       .replace(/(\/template)?\.\w+$/, (_, pod) => (pod ? '/component.js' : '.js')),
     modules: Object.fromEntries(members.map(({ type, file }) => [`${type}:${address}`, file])),
   };
-}
-
-/** A file in styles/components that global CSS imports is part of that, and not a component's own. */
-function importedByGlobals(files: Files, styles: readonly string[]): (file: string) => boolean {
-  const stemOf = (file: string): string => file.replace(/\.\w+$/, '');
-  const stems = new Set<string>();
-  for (const file of styles.some((one) => one.includes('/styles/components/')) ? styles : []) {
-    const statements = files
-      .read(file, [])
-      .text.replace(/\/\*.*?\*\/|^\s*\/\/.*?$/gms, '')
-      .match(/@(import|use|forward)\b[^;]*/g);
-    for (const [request] of (statements ?? [])
-      .join('\n')
-      .matchAll(/(?<=["'(])[^"'()\s,]+(?=["')])/g)) {
-      for (const base of [path.posix.dirname(file), file.replace(/(?<=\/styles)\/.*/, '')]) {
-        stems.add(stemOf(path.posix.join(base, request)));
-      }
-    }
-  }
-  return (file) => stems.has(stemOf(file)) || stems.has(`${path.posix.dirname(file)}/*`);
 }

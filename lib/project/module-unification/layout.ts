@@ -3,7 +3,6 @@ import { SourceFile } from '../../diagnostics/source-file';
 import { compareText, groupBy, upsert } from '../../support/collections';
 import type { AppInfo } from '../app-info';
 import { isScript, isTemplate } from '../file-kinds';
-import type { Files } from '../files';
 import type { Layout, Unit } from '../layout';
 import { GlimmerProject } from './glimmer-project';
 import { findModules, type Module } from './modules';
@@ -15,12 +14,12 @@ const UNIT_KINDS: Record<string, Unit['kind']> = {
 };
 
 export function moduleUnificationLayout(
-  files: Files,
+  root: string,
+  paths: readonly string[],
   { modulePrefix, moduleConfig }: AppInfo,
   isStyles: (file: string) => boolean,
   diagnostics: Diagnostic[],
 ): Layout {
-  const paths = files.list('src');
   const all = findModules(paths, modulePrefix, moduleConfig, isStyles);
   const modules = all.filter(
     ({ collection, type }) => collection in UNIT_KINDS && type !== 'modifier',
@@ -36,7 +35,7 @@ export function moduleUnificationLayout(
 
   // Without the routes' own modules, `{{show}}` in `posts` can't resolve to the child route.
   const callable = modules.filter((module) => module.collection === 'components');
-  const project = new GlimmerProject(files.root, modulePrefix, moduleConfig, callable);
+  const project = new GlimmerProject(root, modulePrefix, moduleConfig, callable);
   const resolved = new Map<string, string>();
 
   return {
