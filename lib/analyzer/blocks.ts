@@ -29,7 +29,7 @@ export async function analyzeBlocks(
   return Object.fromEntries(
     [...app.units].flatMap(([unit, { block: uses }]) => {
       if (!uses || !unit.template || !reached.has(unit)) return [];
-      const blocks = [...closure([uses.block], ({ dependencies }) => dependencies)].map(
+      const blocks = [...closure(uses.blocks, ({ dependencies }) => dependencies)].map(
         ({ name, file }) => [name, file],
       );
       const elements = uses.elements

@@ -10,7 +10,7 @@ import { parseApp } from '../parse/parse-app';
 import { Parser } from '../parse/parser';
 import { Files } from '../project/files';
 import type { Unit } from '../project/layout';
-import { loadProject } from '../project/project';
+import { loadProject, loadSettings } from '../project/project';
 import { closure, unique } from '../support/collections';
 
 export type { ElementAnalysis } from '../project/block-options';
@@ -38,7 +38,8 @@ export class Analyzer {
 
   constructor(projectDir: string) {
     const diagnostics: Diagnostic[] = [];
-    const project = loadProject(new Files(projectDir), 'development', {}, {}, diagnostics);
+    const settings = loadSettings(new Files(projectDir), 'development', {}, {}, diagnostics);
+    const project = loadProject(settings, diagnostics);
     this.#app = parseApp(new Parser(project), diagnostics);
     this.#edges = findEdges(this.#app, new Modules(this.#app), diagnostics);
     if (diagnostics.some(isError)) throw new BuildError(inOrder(diagnostics.filter(isError)));

@@ -3,7 +3,7 @@ import { splitClasses } from '../facts/class-list';
 import { unique } from '../support/collections';
 import { type Applied, formsOf, type Test } from './applied';
 import { allStyles, type Block, lookUp, ROOT } from './block';
-import { Refusal } from './selectors';
+import { Refusal, unknown } from './refusal';
 import type { Piece, Use, UseAttribute } from './template-uses';
 
 const LINK_STATES = ['active', 'loading', 'disabled'];
@@ -193,11 +193,4 @@ function codeOf(piece: Piece): string {
   return piece.kind === 'value'
     ? piece.code
     : JSON.stringify(piece.kind === 'text' ? piece.text : piece.isOn);
-}
-
-function unknown(what: string, name: string, block: Block, known: readonly string[]): Refusal {
-  return new Refusal(
-    `The block ${block.name} has no ${what} \`${name}\`.`,
-    didYouMean(name, known, `Add a rule for it to ${block.file}.`),
-  );
 }

@@ -15,7 +15,8 @@ import {
   type Resolution,
 } from './block';
 import { findPath, IDENTIFIER, isOwnPath, unquoted } from './paths';
-import { readStyles, Refusal } from './selectors';
+import { Refusal } from './refusal';
+import { readStyles } from './selectors';
 import { strictFault } from './strict';
 
 const SPECIAL = /^(block-(name|alias|id|class)|extends|implements|composes)$/;

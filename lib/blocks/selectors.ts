@@ -9,16 +9,7 @@ import {
   type StylePart,
 } from './block';
 import { readState, type WrittenState } from './paths';
-
-/** Gives up on a selector, with what is wrong and the fix. */
-export class Refusal extends Error {
-  constructor(
-    message: string,
-    readonly fix: string,
-  ) {
-    super(message);
-  }
-}
+import { Refusal } from './refusal';
 
 /**
  * Puts styles in the place of the parts that name them, and declares those. A state takes its

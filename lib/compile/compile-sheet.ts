@@ -57,7 +57,7 @@ export function compileSheet(
   const keyframes = new Map<string, string>();
   const given: string[] = [];
   const items = parts.flatMap(({ names, scoper, styles }) => {
-    const linked = styles.map((item) => (isRule(item) ? link(item, matcher, outline) : item));
+    const linked = styles.map((item) => (isRule(item) ? link(item, matcher) : item));
     // A rule that came by `@import` may be there for another component's sake.
     const own = linked
       .filter(isRule)
@@ -76,13 +76,12 @@ export function compileSheet(
   return { units: [unit], items, outline, keyframes: new Set(given) };
 }
 
-function link(rule: SourceRule, matcher: Matcher, outline: Outline): SourceRule & ScopedRule {
+function link(rule: SourceRule, matcher: Matcher): SourceRule & ScopedRule {
   const canMatch = rule.selectors.map(
     (selector) => rule.isDynamic || isPossible(matcher.selector(selector)),
   );
   const live = rule.selectors.filter((_, i) => canMatch[i] && rule.declarations.length > 0);
-  for (const selector of [...live, ...boundsOf(rule.conditions)])
-    placeMarkers(selector, matcher, outline);
+  for (const selector of [...live, ...boundsOf(rule.conditions)]) placeMarkers(selector, matcher);
   return { canMatch, ...rule };
 }
 
@@ -108,10 +107,13 @@ function holdersOf(
   dynamic: DynamicClasses,
   sites: readonly Site[],
 ): Outline['mayHold'] {
-  const open = new Set(
-    sites.filter((site) => isShared(site) && named.some((name) => dynamic.mayHold(site, name))),
+  const holders = new Set(
+    sites.filter((site) => named.some((name) => dynamic.mayHold(site, name))),
   );
-  return (site, name) => open.has(site) || dynamic.mayHold(site, name);
+  return (site, name) =>
+    name === undefined
+      ? holders.has(site)
+      : (holders.has(site) && isShared(site)) || dynamic.mayHold(site, name);
 }
 
 function outlineOf(
@@ -134,18 +136,12 @@ function outlineOf(
 }
 
 /** A marker goes only where its compound could match, which is as good as everywhere. */
-function placeMarkers(selector: Selector, matcher: Matcher, { sites, mayHold }: Outline): void {
+function placeMarkers(selector: Selector, matcher: Matcher): void {
   for (const compound of allCompounds(selector)) {
     const marker = compound.parts.find((part) => part.kind === 'marker');
     if (!marker) continue;
     const { sites: placed, isElsewhere } = matcher.compound(compound);
-    const mayGetIt = (site: Site): boolean =>
-      compound.parts.every(
-        (part) => part.kind !== 'class' || !part.isDynamic || mayHold(site, part.name),
-      );
-    const given = isElsewhere
-      ? sites.filter((site) => site.kind === 'argument' && mayGetIt(site))
-      : [];
+    const given = isElsewhere ? matcher.argumentsFor(compound.parts) : [];
     for (const site of [...placed, ...given]) addClass(site, marker.name);
   }
 }

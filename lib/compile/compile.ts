@@ -53,7 +53,8 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     app,
     diagnostics,
   );
-  if (sheets.length > 0) diagnostics.push(...unreadGlobalCss(app));
+  // A block's selectors keep their specificity anyway.
+  if (sheets.length > 0 && !app.project.layout.bundle) diagnostics.push(...unreadGlobalCss(app));
   return { app, graph, sheets, preamble, assets: assets.emitted, notices };
 }
 

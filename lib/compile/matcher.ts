@@ -65,6 +65,19 @@ export class Matcher {
     });
   }
 
+  /** The class arguments that may pass a compound's dynamic classes on. */
+  argumentsFor(compound: readonly Part[]): Site[] {
+    const { sites, mayHold } = this.outline;
+    return sites.filter(
+      (site) =>
+        site.kind === 'argument' &&
+        mayHold(site) &&
+        compound.every(
+          (part) => part.kind !== 'class' || !part.isDynamic || mayHold(site, part.name),
+        ),
+    );
+  }
+
   #candidates(parts: readonly Part[]): readonly Site[] {
     const held = this.#heldClasses(parts)[0];
     if (held !== undefined) return unique(this.#slots.get(held)?.map((slot) => slot.site) ?? []);
@@ -95,7 +108,8 @@ export class Matcher {
         return site.slots.some((slot) => slot.classes.includes(part.name));
       case 'marker':
         return (
-          isInSection(site, part.section) && (part.on === 'dynamic' || site.kind === 'element')
+          isInSection(site, part.section) &&
+          (part.on === 'dynamic' ? this.outline.mayHold(site) : site.kind === 'element')
         );
       case 'tag':
         return site.kind !== 'element' || site.tag!.name === part.name;
@@ -118,17 +132,9 @@ export class Matcher {
   }
 
   #mayMatchElsewhere(part: Part, compound: readonly Part[]): boolean {
-    const { sites, roaming, mayHold } = this.outline;
-    if (isLocalClass(part)) return roaming.has(part.name);
-    if (part.kind === 'marker') {
-      const mayGetIt = (site: Site): boolean =>
-        compound.every(
-          (other) => other.kind !== 'class' || !other.isDynamic || mayHold(site, other.name),
-        );
-      return (
-        part.on === 'dynamic' && sites.some((site) => site.kind === 'argument' && mayGetIt(site))
-      );
-    }
+    if (isLocalClass(part)) return this.outline.roaming.has(part.name);
+    if (part.kind === 'marker')
+      return part.on === 'dynamic' && this.argumentsFor(compound).length > 0;
     if (part.kind !== 'pseudo') return true;
     if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
     return !isAnyOf(part) || this.#eachOf(part.selectors).some((matches) => matches.isElsewhere);

@@ -49,8 +49,8 @@ export interface Outline {
   isSingle: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   roaming: Set<string>;
-  /** Whether a site may get a dynamic class. */
-  mayHold(site: Site, name: string): boolean;
+  /** Whether a site may get this dynamic class, or without a name, any. */
+  mayHold(site: Site, name?: string): boolean;
   /** Whether the component's scripts have a string, and so may set an attribute to it. */
   scriptsMention(text: string): boolean;
 }
@@ -87,6 +87,8 @@ export type Generated = (string | Slot)[];
 
 export interface GeneratedEdit extends Span {
   code: Generated;
+  /** Whether the line breaks that it replaces follow it, for a compiler that reads no source map. */
+  keepsLines?: boolean;
 }
 
 /** The classes that a site has under one branch of its conditions. They come and go together. */

@@ -2,6 +2,7 @@ import type { Block } from '../blocks/block';
 import type { TemplateElement } from '../blocks/element-styles';
 import type { Item } from '../css/items';
 import type { SourceFile } from '../diagnostics/source-file';
+import type { JsxElement } from '../jsx/element-styles';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 import type { ScriptFacts } from './script';
@@ -33,9 +34,13 @@ export interface UnitFacts {
   scripts: Parsed<ScriptFacts>[];
   /** Its stylesheet, with local imports spelled out. */
   styles: SourceItem[];
-  /** In their place, when its stylesheet is a block. */
-  block?: { block: Block; elements: TemplateElement[] };
+  /** In their place, when its stylesheet is a block or it imports some. */
+  block?: BlockUses;
 }
+
+export type BlockUses =
+  | { language: 'handlebars'; blocks: Block[]; elements: TemplateElement[] }
+  | { language: 'jsx'; blocks: Block[]; elements: JsxElement[] };
 
 /** The CSS that we never change, and must not disturb. */
 export interface GlobalCss {

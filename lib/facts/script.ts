@@ -27,7 +27,7 @@ export interface ScriptFacts {
   /** The routes that it maps, if it is the router. */
   routes: RouteDefinition[];
   scopedClasses: ScopedClassCall[];
-  /** The imports of `scopedClass`, which the build removes. */
+  /** The imports of `scopedClass` and of blocks, which the build removes. */
   buildTimeImports: Span[];
   component?: ComponentClass;
   problems: Problem[];
@@ -37,6 +37,8 @@ export interface Import extends Span {
   request: string;
   /** Whether it names what it takes. If not, it may use all of the module. */
   isByName: boolean;
+  /** Set on an `import()` of a JSX app. */
+  lazily?: 'for its exports' | 'for its effects';
 }
 
 /** A name of another module, one of this file's `own` templates, or some `other` value. */

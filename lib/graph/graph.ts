@@ -1,11 +1,15 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { App } from '../facts/app';
 import type { Unit } from '../project/layout';
+import { lazy } from '../support/lazy';
+import type * as jsxBundle from './bundle';
 import { Calls } from './calls';
 import { type Edge, type Edges, findEdges } from './edges';
 import { type Entry, findEntries } from './entries';
 import { Modules } from './modules';
 import { calleesFirst, type Links, withPossibleCalls } from './order';
+
+const bundle = lazy<typeof jsxBundle>('../graph/bundle');
 
 /** Who calls whom, and what each entry point reaches. */
 export interface Graph {
@@ -36,8 +40,10 @@ export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
 function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const { units } = app.project.layout;
   const modules = new Modules(app);
-  const edges = findEdges(app, modules, diagnostics);
-  const entries = app.project.host.library ? [] : findEntries(app, edges, diagnostics);
+  const linked = app.project.layout.bundle && bundle().linkBundle(app);
+  const edges = linked?.edges ?? findEdges(app, modules, diagnostics);
+  const entries =
+    linked?.entries ?? (app.project.host.library ? [] : findEntries(app, edges, diagnostics));
 
   const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
     edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
@@ -50,7 +56,8 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
     calls,
     entries,
     reachable: new Set(entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units),
-    order: calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
+    order:
+      linked?.order ?? calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
   };
 }
 

@@ -105,7 +105,8 @@ class GlobalReader {
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
     const { files } = this.parser.project;
-    for (const { request, start } of facts.imports.filter((one) => isStylesheet(one.request))) {
+    for (const { request, start } of facts.imports) {
+      if (!isStylesheet(request) || isBlockName(request)) continue;
       const [file = files.inPackage(request)] = pathsOf(
         request,
         source.path,

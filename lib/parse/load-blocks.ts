@@ -13,6 +13,8 @@ import { readStylesheetText } from './stylesheet-source';
 /** Far past any real chain of imports, and well short of the stack's depth. */
 const MOST_NESTED = 200;
 
+type Refuse = (message: string, fix: string) => undefined;
+
 /** Loads blocks and those that they import, each once. */
 export class BlockLoader {
   /** Each after those that it imports. */
@@ -35,6 +37,17 @@ export class BlockLoader {
 
   at(file: string): Block | undefined {
     return this.#load(blockFileAt(file, this.parser));
+  }
+
+  /** The block that a script imports. `found` is where its bundler says that is. */
+  importedBy(
+    script: string,
+    request: string,
+    found: string | undefined,
+    refuse: Refuse,
+  ): Block | undefined {
+    if (found !== undefined && !this.parser.project.options.importer) return this.at(found);
+    return this.#find(request, blockFileAt(script, this.parser), refuse);
   }
 
   #load(blockFile: BlockFile): Block | undefined {
@@ -96,13 +109,13 @@ export class BlockLoader {
   #import(request: string, { origin }: AtRule, importer: Block): Block | undefined {
     const refuse = (message: string, fix: string): undefined =>
       void this.report('invalid-import', origin, message, fix);
-    const imported = this.#find(request, refuse);
+    const imported = this.#find(request, this.#loading.at(-1)!, refuse);
     if (imported) importer.dependencies.add(imported);
     else this.#broken.add(importer);
     return imported;
   }
 
-  #find(request: string, refuse: (message: string, fix: string) => undefined): Block | undefined {
+  #find(request: string, from: BlockFile, refuse: Refuse): Block | undefined {
     if (request.includes('*'))
       return refuse(
         'Wildcards in paths were proposed for CSS Blocks, but never built.',
@@ -111,7 +124,7 @@ export class BlockLoader {
     if (this.#loading.length > MOST_NESTED)
       return refuse(`Blocks import one another over ${MOST_NESTED} deep.`, 'Flatten the chain.');
     try {
-      const found = findBlockFile(request, this.#loading.at(-1)!, this.parser);
+      const found = findBlockFile(request, from, this.parser);
       if (!found)
         return refuse(
           `There is no block at \`${request}\`.`,

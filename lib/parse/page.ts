@@ -30,7 +30,7 @@ export function readPage(written: string): PageFacts {
   };
 }
 
-function valuesOf(attribute: string, html: string): string[] {
+export function valuesOf(attribute: string, html: string): string[] {
   const pattern = new RegExp(`\\s${attribute}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, 'gi');
   return Array.from(html.matchAll(pattern), (match) => match[1] ?? match[2] ?? match[3]!);
 }

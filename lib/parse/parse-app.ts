@@ -10,13 +10,17 @@ import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
 import { readScript } from '../script/read-script';
 import { unique } from '../support/collections';
+import { lazy } from '../support/lazy';
 import { readTemplate } from '../template/read-template';
 import { readGlobalCss } from './global-css';
+import type * as jsxModule from './jsx/parse-module';
 import { BlockLoader } from './load-blocks';
 import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import type { Parser } from './parser';
 import type { StylesheetText } from './stylesheet-source';
 import { readTemplateTags } from './template-tags';
+
+const jsx = lazy<typeof jsxModule>('../parse/jsx/parse-module');
 
 type Code = Pick<UnitFacts, 'template' | 'scripts'>;
 
@@ -27,6 +31,7 @@ export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
   const loader = new BlockLoader(parser, stylesheets, diagnostics);
 
   function parseUnit(unit: Unit): UnitFacts {
+    if (project.layout.bundle) return jsx().parseModule(unit, loader, parser, diagnostics);
     const files = unit.template ? unique([unit.template, ...unit.scripts]) : unit.scripts;
     const code = parseCode(files, unit, parser, diagnostics);
     const { template, scripts } = code;
@@ -131,7 +136,8 @@ function parseBlock(
   diagnostics: Diagnostic[],
 ): UnitFacts['block'] {
   const block = loader.at(file);
-  if (!block || !template) return block && { block, elements: [] };
+  if (!block || !template)
+    return block && { language: 'handlebars', blocks: [block], elements: [] };
   const { source, facts } = template;
   const uses = parser.remember(`${source.path}:uses`, source, () =>
     readUses(source, facts.sections),
@@ -139,7 +145,8 @@ function parseBlock(
   const report: Report = (code, { offset }, message, fix) =>
     void diagnostics.push(diagnose(source, { code, message, fix, offset }));
   return {
-    block,
+    language: 'handlebars',
+    blocks: [block],
     elements: readElements(
       uses,
       source.path,

@@ -5,19 +5,23 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic';
 import { inOrder } from '../diagnostics/format';
 import type { App } from '../facts/app';
 import { buildGraph } from '../graph/graph';
+import type * as jsxModules from '../parse/jsx/find-modules';
 import { parseApp } from '../parse/parse-app';
 import { Parser } from '../parse/parser';
 import { parseAhead } from '../parse/template-workers';
 import { Preprocessing } from '../preprocess/preprocessing';
 import type { Files } from '../project/files';
 import type { Env } from '../project/options';
-import { type Host, loadProject } from '../project/project';
+import { type Host, loadProject, loadSettings } from '../project/project';
+import { lazy } from '../support/lazy';
 import { Memo } from '../support/memo';
 
 export interface Compilation {
   program: Program;
   diagnostics: Diagnostic[];
 }
+
+const jsx = lazy<typeof jsxModules>('../parse/jsx/find-modules');
 
 /** How many preprocessors run at once. */
 const CONCURRENCY = 4;
@@ -40,9 +44,11 @@ export class Compiler {
     this.#memo.startBuild();
     this.#preprocessing.startBuild();
     const ofProject: Diagnostic[] = [];
-    const project = loadProject(files, this.env, this.options, this.host, ofProject);
+    const settings = loadSettings(files, this.env, this.options, this.host, ofProject);
+    const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
+    const project = loadProject(settings, ofProject, modules);
     const parser = new Parser(project, this.#preprocessing);
-    if (this.#isCold) await parseAhead(parser);
+    if (this.#isCold && !modules) await parseAhead(parser);
     this.#isCold = false;
 
     const atOnce = project.options.maxConcurrentCompiles ?? CONCURRENCY;

@@ -32,6 +32,15 @@ export interface Layout {
   globalStyles: string[];
   /** Pages that the app is rendered into. */
   pages: string[];
+  /** Set for a JSX app, where each module is a unit. */
+  bundle?: Bundle;
   /** The component or helper that a template of `from` means by `name`. */
   resolve(name: string, from?: Unit): Unit | undefined;
+}
+
+export interface Bundle {
+  /** The modules that each of the bundler's entry points starts from. */
+  entries: Map<string, Unit[]>;
+  /** The app's own modules and the blocks that each module imports. One found by a pattern has no `request`. */
+  imports: Map<Unit, { request: string; file: string; unit?: Unit }[]>;
 }

@@ -29,6 +29,22 @@ export interface Host {
   /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
   addonModules?(): string[];
   warn?(text: string): void;
+  /** @internal Set for a JSX app. */
+  bundler?: Bundler;
+}
+
+/** Says where a JSX app starts, and what its imports mean. */
+export interface Bundler {
+  entries(files: Files): BundlerEntry[] | Promise<BundlerEntry[]>;
+  /** Takes and gives whole paths. */
+  resolve?(request: string, importer: string): Promise<string | undefined>;
+}
+
+export interface BundlerEntry {
+  name: string;
+  requests: string[];
+  /** The file that they are read from. */
+  importer: string;
 }
 
 export interface HostStyles {
@@ -39,29 +55,48 @@ export interface HostStyles {
   unread: string[];
 }
 
-export interface Project {
+/** All that is known of a project before its sources are looked at. */
+export interface Settings {
   files: Files;
   env: Env;
   options: Options;
   host: Host;
   app: AppInfo;
+}
+
+export interface Project extends Settings {
   layout: Layout;
   /** The results of earlier builds. Its units are new whenever a setting or the list of files is. */
   memo: Memo;
 }
 
-export function loadProject(
+export function loadSettings(
   files: Files,
   env: Env,
   givenOptions: object,
   host: Host,
   diagnostics: Diagnostic[],
-): Project {
+): Settings {
   const options = loadOptions(files, env, givenOptions, diagnostics);
   const app = readAppInfo(files, env, diagnostics);
   app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
+  return { files, env, options, host, app };
+}
 
+/** Without a `given` layout, it is that of an Ember or Glimmer app. */
+export function loadProject(
+  settings: Settings,
+  diagnostics: Diagnostic[],
+  given?: Layout,
+): Project {
+  const { files, options } = settings;
+  const layout = given ?? emberLayout(settings, diagnostics);
+  const globalStyles = [...layout.globalStyles, ...namedGlobalStyles(files, options, diagnostics)];
+  return { ...settings, layout: { ...layout, globalStyles }, memo: files.memo };
+}
+
+function emberLayout({ files, options, host, app }: Settings, diagnostics: Diagnostic[]): Layout {
   const folder = host.sourceDir ?? sourceDirOf(files);
   if (!files.isFolder(folder)) diagnostics.push(noSources(files));
   const isStyles = (file: string): boolean =>
@@ -78,19 +113,12 @@ export function loadProject(
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.
   const classic = isUnified ? files.list('app') : [];
-  const layout = {
-    ...own,
-    looseFiles: [
-      ...own.looseFiles,
-      ...classic.filter((file) => isTemplate(file) || isScript(file)),
-    ],
-    globalStyles: [...own.globalStyles, ...namedGlobalStyles(files, options, diagnostics)],
-  };
-  return { files, env, options, host, app, layout, memo: files.memo };
+  const loose = classic.filter((file) => isTemplate(file) || isScript(file));
+  return { ...own, looseFiles: [...own.looseFiles, ...loose] };
 }
 
 /** Functions are left out: only steps that each build runs again call them. */
-function fingerprintOf(options: Options): string {
+export function fingerprintOf(options: Options): string {
   const preprocessors = Object.keys(options.preprocessors ?? {});
   return JSON.stringify({ ...options, preprocessors, importer: null, importerData: null });
 }

@@ -91,5 +91,8 @@ function writeGenerated(
     typeof piece === 'string' ? piece : styling.classesOf(piece).join(' ');
   // Removing a range also takes what was inserted at its edges, so insertions come last.
   for (const { start, end } of edits) if (start < end) code.remove(start, end);
-  for (const { start, code: pieces } of edits) code.appendLeft(start, pieces.map(textOf).join(''));
+  for (const { start, end, code: pieces, keepsLines } of edits) {
+    const breaks = keepsLines ? code.original.slice(start, end).replace(/[^\r\n]/g, '') : '';
+    code.appendLeft(start, pieces.map(textOf).join('') + breaks);
+  }
 }

@@ -12,6 +12,8 @@ import { groupBy, upsert } from '../support/collections';
 import { dasherize } from '../support/names';
 import { editClasses } from './edit-classes';
 
+export type Edits = Map<SourceFile, MagicString>;
+
 /** A file, and all that says how it changes. */
 interface Draft {
   source: SourceFile;
@@ -37,8 +39,8 @@ export function editSources(program: Program, styling: Styling): Map<string, str
 }
 
 /** The edits themselves, for a host that makes source maps. */
-export function sourceEdits(program: Program, styling: Styling): Map<SourceFile, MagicString> {
-  const edits = new Map<SourceFile, MagicString>();
+export function sourceEdits(program: Program, styling: Styling): Edits {
+  const edits: Edits = new Map();
   for (const draft of draftsOf(program)) {
     const code = edit(draft, program.app.project, styling);
     if (code.hasChanged()) edits.set(draft.source, code);

@@ -80,7 +80,7 @@ export function onlyLinks(node: t.Node): boolean {
   );
 }
 
-function importedName(specifier: t.ImportDeclaration['specifiers'][number]): string {
+export function importedName(specifier: t.ImportDeclaration['specifiers'][number]): string {
   if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported)!;
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }

@@ -14,14 +14,43 @@ import { literalText, spanOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
 
+export type ParsedScript = ReturnType<typeof babelParser.parse> | Error;
+
 /** Parses a script, once, into plain facts. */
 export function readScript(source: SourceFile): ScriptFacts {
+  return readParsedScript(parseScript(source), source);
+}
+
+export function parseScript({ text, path }: SourceFile): ParsedScript {
+  const isTyped = /\.[mcg]?tsx?$/.test(path);
+  return orError(() =>
+    babel().parse(text, {
+      sourceType: 'module',
+      errorRecovery: true,
+      attachComment: false,
+      createImportExpressions: true,
+      plugins: [
+        'decorators',
+        'decoratorAutoAccessors',
+        isTyped ? 'typescript' : 'flow',
+        ...(path.endsWith('ts') ? [] : ['jsx' as const]),
+      ],
+    }),
+  );
+}
+
+export function readParsedScript(parsed: ParsedScript, source: SourceFile): ScriptFacts {
+  const facts = parsed instanceof Error ? parsed : orError(() => factsOf(parsed.program, source));
+  return facts instanceof Error ? guessFromText(source, facts) : facts;
+}
+
+/** A generated script can be too deep for the parser, or for our walk. */
+function orError<T>(read: () => T): T | Error {
   try {
-    return factsOf(parse(source), source);
+    return read();
   } catch (error) {
-    // A generated script can be too deep for the parser, or for our walk.
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    return guessFromText(source, error);
+    if (error instanceof SyntaxError || error instanceof RangeError) return error;
+    throw error;
   }
 }
 
@@ -68,16 +97,6 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   facts.domNames = (isReadable ? given : facts.strings).flatMap((text) => namesIn(text!));
   facts.setsClasses = givenToDom.length > 0;
   return facts;
-}
-
-function parse({ text, path }: SourceFile): t.Program {
-  return babel().parse(text, {
-    sourceType: 'module',
-    errorRecovery: true,
-    attachComment: false,
-    createImportExpressions: true,
-    plugins: ['decorators', 'decoratorAutoAccessors', path.endsWith('ts') ? 'typescript' : 'jsx'],
-  }).program;
 }
 
 function importedModule(node: t.Node): string | undefined {

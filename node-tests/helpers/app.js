@@ -9,7 +9,7 @@ const { parseApp } = require('../../dist/parse/parse-app');
 const { Parser } = require('../../dist/parse/parser');
 const { compileParsed, Compiler, withoutErrors } = require('../../dist/pipeline/compiler');
 const { Files } = require('../../dist/project/files');
-const { loadProject } = require('../../dist/project/project');
+const { loadProject, loadSettings } = require('../../dist/project/project');
 const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');
 
 require('qunit').config.testTimeout = 120_000;
@@ -59,7 +59,7 @@ function single(template, stylesheet, script) {
 /** The compiler's steps without its wait for preprocessors, so that most tests need not wait either. */
 function compileNow(root, { env = 'production', host = {}, ...options } = {}) {
   const found = [];
-  const project = loadProject(new Files(root), env, options, host, found);
+  const project = loadProject(loadSettings(new Files(root), env, options, host, found), found);
   return compileParsed(parseApp(new Parser(project), found), found);
 }
 

@@ -176,4 +176,16 @@ suite('the optimizer keeps the cascade', function (hooks) {
     }),
     { sees: { '#t order': 2, '#u z-index': 3, '#u order': 0, '#v order': 0 } },
   );
+
+  scenario(
+    'a dynamic class inside :where() reaches no call that is given none',
+    components({
+      x: [
+        '<i class="one"></i><Y id="t" />{{y id="u" class="other"}}<p id="v" class={{cn "two"}}></p>',
+        '.two { order: 2 } .one ~ :where(.two) { z-index: 3 }',
+      ],
+      y: ['<b id={{@id}} class="two {{@class}}" ...attributes></b>'],
+    }),
+    { sees: { '#t order': 0, '#u order': 0, '#v order': 2, '#v z-index': 3 } },
+  );
 });

@@ -1,9 +1,6 @@
-import type MagicString from 'magic-string';
-import type { SourceFile } from '../../diagnostics/source-file';
 import type { Files } from '../../project/files';
+import type { Edits } from '../../rewrite/edit-sources';
 import { idOf, withSlashes } from './tracked-files';
-
-export type Edits = Map<SourceFile, MagicString>;
 
 export interface LoadedModule {
   code: string;

@@ -5,6 +5,14 @@ import { Files } from '../../project/files';
 /** Remembers each file that a build reads. A bundler watches folders whole, output and all. */
 export class TrackedFiles extends Files {
   readonly tracked = new Set<string>();
+  /** Those that were looked for in vain. */
+  readonly missed = new Set<string>();
+
+  override isFile(file: string): boolean {
+    const isThere = super.isFile(file);
+    if (!isThere && !this.isFolder(file)) this.missed.add(file);
+    return isThere;
+  }
 
   protected override use(file: string, folder: string): void {
     this.tracked.add(file);

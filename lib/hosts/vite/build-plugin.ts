@@ -5,13 +5,13 @@ import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { describePruned, prunedUnits } from '../../rewrite/pruned';
+import { atStartOfBody } from '../page/body';
 import { compileWatching } from '../rollup/compile-watching';
-import { cssFilesOf } from '../rollup/css-files';
+import { type CssFile, cssFilesOf, type SourceMaps } from '../rollup/css-files';
 import { Modules } from '../rollup/modules';
 import { TrackedFiles } from '../rollup/tracked-files';
 import { emitCss } from './emit-css';
-import type { Assets, Delivery, Framework } from './framework';
-import { atStartOfBody } from './page';
+import type { Assets, Delivery, Framework, FrameworkFor } from './framework';
 import { envOf, hasTests } from './settings';
 import { describeUnseenCss } from './unseen-css';
 
@@ -19,12 +19,13 @@ interface Build {
   files: TrackedFiles;
   program: Program;
   styling: Styling;
+  css: CssFile[];
   modules: Modules;
   delivery: Delivery;
 }
 
 /** The plugin for `vite build`. */
-export function buildPlugin(options: Options, frameworkAt: (root: string) => Framework): Plugin {
+export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
   let config: ResolvedConfig;
   let framework: Framework;
   let compiler: Compiler;
@@ -38,7 +39,7 @@ export function buildPlugin(options: Options, frameworkAt: (root: string) => Fra
 
     configResolved(resolved) {
       config = resolved;
-      framework = frameworkAt(config.root);
+      framework = frameworkFor(config);
       // Tests render components outside any route, so they get all the CSS and every module.
       const forTests = hasTests(config) && { split: false, prune: false };
       compiler = new Compiler(envOf(config), { ...options, ...forTests }, framework.host);
@@ -46,8 +47,11 @@ export function buildPlugin(options: Options, frameworkAt: (root: string) => Fra
 
     async buildStart() {
       const files = new TrackedFiles(config.root);
+      const isServer = this.environment.config.consumer === 'server';
+      const emit = ({ name, css }: CssFile): string =>
+        this.emitFile({ type: 'asset', name, source: css });
       building = compileWatching(this, compiler, files).then((program) =>
-        finish(program, files, framework),
+        finish(program, files, framework, config.build.sourcemap, isServer ? undefined : emit),
       );
       const pruned = describePruned((await building).program);
       if (pruned) config.logger.info(pruned);
@@ -58,12 +62,20 @@ export function buildPlugin(options: Options, frameworkAt: (root: string) => Fra
     generateBundle: {
       // Vite writes the pages in this same hook.
       order: 'pre',
-      async handler({ sourcemap }) {
+      async handler(_, bundle) {
         if (this.environment.config.consumer === 'server') return;
-        const { program, styling, files } = await building;
-        assets = emitCss(this, cssFilesOf(program, styling, sourcemap));
+        const { program, styling, files, css, delivery } = await building;
+        assets = emitCss(this, css);
+        // For the manifest, which is how a server that writes its own pages learns of the files.
+        for (const chunk of Object.values(bundle)) {
+          const id = chunk.type === 'chunk' && chunk.isEntry && chunk.facadeModuleId;
+          if (!id || id.endsWith('.html')) continue;
+          for (const name of delivery.stylesheetsFor?.(id) ?? [])
+            chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
+        }
 
-        const isAtRisk = styling.isCompact && !hasTests(config);
+        const isAtRisk =
+          styling.isCompact && !hasTests(config) && !program.app.project.layout.bundle;
         const unseen = isAtRisk && describeUnseenCss(this.getModuleIds(), files);
         if (unseen) this.warn(unseen);
       },
@@ -71,19 +83,31 @@ export function buildPlugin(options: Options, frameworkAt: (root: string) => Fra
 
     transformIndexHtml: {
       order: 'post',
-      async handler(page) {
+      async handler(page, { filename }) {
         const { styling, delivery } = await building;
         const main = assets.linkTo(styling.stylesheets[0]!.name);
-        return atStartOfBody(page, main + delivery.tagsFor(page, assets));
+        return atStartOfBody(page, main + delivery.tagsFor(page, assets, filename));
       },
     },
   };
 }
 
-function finish(program: Program, files: TrackedFiles, framework: Framework): Build {
+/** `emit` adds a file to the bundle ahead of the rest, and gives its reference. */
+function finish(
+  program: Program,
+  files: TrackedFiles,
+  framework: Framework,
+  sourceMaps: SourceMaps,
+  emit?: (file: CssFile) => string,
+): Build {
   const styling = optimize(program);
   const edits = sourceEdits(program, styling);
-  const delivery = framework.deliver(program, styling, edits);
+  const css = cssFilesOf(program, styling, sourceMaps);
+  const urlOf =
+    emit &&
+    ((name: string) =>
+      `import.meta.ROLLUP_FILE_URL_${emit(css.find((file) => file.name === name)!)}`);
+  const delivery = framework.deliver(program, styling, edits, urlOf);
   const modules = new Modules(files, edits);
   for (const [file, code] of delivery.modules) modules.replace(file, code);
 
@@ -92,5 +116,5 @@ function finish(program: Program, files: TrackedFiles, framework: Framework): Bu
     if (template) modules.replace(template, '');
     for (const script of scripts) modules.replace(script, 'export default {};');
   }
-  return { files, program, styling, modules, delivery };
+  return { files, program, styling, css, modules, delivery };
 }

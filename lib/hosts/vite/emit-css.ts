@@ -1,8 +1,8 @@
 import type { Rollup } from 'vite';
 import { upsert } from '../../support/collections';
+import { linkTag } from '../page/body';
 import { companionsOf, type CssFile } from '../rollup/css-files';
 import type { Assets } from './framework';
-import { linkTag } from './page';
 
 /** Adds the CSS to the bundle under hashed names. As assets, the files meet no other minifier. */
 export function emitCss(context: Rollup.PluginContext, files: readonly CssFile[]): Assets {
@@ -17,6 +17,7 @@ export function emitCss(context: Rollup.PluginContext, files: readonly CssFile[]
   }
   return {
     linkTo: (name) => linkTag(urlOf(references.get(name)!)),
+    placeOf: (name) => context.getFileName(references.get(name)!),
     emit: (name, source) => urlOf(emit(name, source)),
   };
 }

@@ -1,26 +1,45 @@
+import type { ResolvedConfig } from 'vite';
 import type { Program, Styling } from '../../compile/program';
 import type { Host } from '../../project/project';
-import type { Edits } from '../rollup/modules';
+import type { Edits } from '../../rewrite/edit-sources';
 
 /** What the plugin leaves to the kind of app that it builds. */
 export interface Framework {
   host: Host;
   /** Modules of ours that the app may import: their ids, by request. */
   aliases: Record<string, string>;
-  /** Says how the files after the first reach the page, and makes the edits that this needs. */
-  deliver(program: Program, styling: Styling, edits: Edits): Delivery;
+  /** Takes note of a page that the dev server is asked for, and says whether it is a new entry point. */
+  addPage?(location: string): boolean;
+  /** Why an import that reaches the bundler must not, if so. */
+  refusal?(request: string, importer: string): string | undefined;
+  /**
+   * Says how the files after the first reach the page, and makes the edits that this needs. `urlOf`
+   * gives the code for a file's URL, except in a server's build.
+   */
+  deliver(
+    program: Program,
+    styling: Styling,
+    edits: Edits,
+    urlOf?: (name: string) => string,
+  ): Delivery;
 }
+
+export type FrameworkFor = (config: ResolvedConfig) => Framework;
 
 export interface Delivery {
   /** Modules that are not on disk, or that stand in for those that are, by path. */
   modules: Map<string, string>;
   /** The HTML that follows the link to the first file. */
-  tagsFor(page: string, assets: Assets): string;
+  tagsFor(page: string, assets: Assets, location: string): string;
+  /** The files that a script needs, if it is an entry point with no page. */
+  stylesheetsFor?(location: string): string[];
 }
 
 export interface Assets {
   /** The tag for one of the styling's files. */
   linkTo(name: string): string;
+  /** Where one of those is in the output. */
+  placeOf(name: string): string;
   /** Adds a file to the build, and gives its URL. */
   emit(name: string, source: string): string;
 }

@@ -1,9 +1,9 @@
 import type { Plugin } from 'vite';
-import type { Framework } from './framework';
+import type { Framework, FrameworkFor } from './framework';
 
-/** Settles what the app imports from this package, before any other resolver has a say. */
-export function importsPlugin(frameworkAt: (root: string) => Framework): Plugin {
-  let aliases: Framework['aliases'];
+/** Settles what the app imports from this package, and of blocks, before any other resolver has a say. */
+export function importsPlugin(frameworkFor: FrameworkFor): Plugin {
+  let framework: Framework;
 
   return {
     name: 'stylegraph:imports',
@@ -12,14 +12,21 @@ export function importsPlugin(frameworkAt: (root: string) => Framework): Plugin 
     // Vite's scan reads the files as written, and would bundle this package for their `scopedClass`.
     config: () => ({ optimizeDeps: { exclude: ['ember-stylegraph'] } }),
 
-    configResolved({ root }) {
-      ({ aliases } = frameworkAt(root));
+    configResolved(config) {
+      framework = frameworkFor(config);
     },
 
     resolveId: {
       order: 'pre',
-      filter: { id: /^ember-stylegraph\// },
-      handler: (request) => (Object.hasOwn(aliases, request) ? aliases[request] : undefined),
+      filter: { id: /^ember-stylegraph\/|\.block\.\w+$/ },
+      handler(request, importer, options) {
+        const refusal =
+          importer &&
+          !('scan' in options && options.scan) &&
+          framework.refusal?.(request, importer);
+        if (refusal) this.error({ message: refusal, id: importer, stack: '' });
+        return Object.hasOwn(framework.aliases, request) ? framework.aliases[request] : undefined;
+      },
     },
   };
 }

@@ -1,13 +1,18 @@
-import type { Plugin } from 'vite';
+import type { Plugin, ResolvedConfig } from 'vite';
 import type { Options } from '../../project/options';
+import { upsert } from '../../support/collections';
 import { buildPlugin } from './build-plugin';
+import { frameworkFor } from './detect';
 import { devPlugin } from './dev/plugin';
-import { emberAt } from './ember';
+import type { Framework } from './framework';
 import { importsPlugin } from './imports-plugin';
 
-/** Scopes an app's styles, and for production optimizes them and splits them by route. */
+/** Scopes an app's styles, and for production optimizes them and splits them by entry point. */
 function stylegraph(options: Options = {}): Plugin[] {
-  return [importsPlugin(emberAt), devPlugin(options, emberAt), buildPlugin(options, emberAt)];
+  const known = new Map<ResolvedConfig, Framework>();
+  const framework = (config: ResolvedConfig): Framework =>
+    upsert(known, config, () => frameworkFor(config));
+  return [importsPlugin(framework), devPlugin(options, framework), buildPlugin(options, framework)];
 }
 
 export = stylegraph;

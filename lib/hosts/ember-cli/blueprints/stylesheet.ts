@@ -2,7 +2,7 @@ import path from 'node:path';
 import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
-import { loadProject, type Project as Sources } from '../../../project/project';
+import { loadProject, loadSettings, type Project as Sources } from '../../../project/project';
 import type { Project } from '../types';
 import { findTemplate } from './find-template';
 
@@ -30,7 +30,7 @@ export const stylesheetBlueprint = {
     const isAddon = project.isEmberCLIAddon();
     const files = new Files(path.join(project.root, isAddon && dummy ? 'tests/dummy' : '.'));
     const host = isAddon && !dummy ? ({ sourceDir: 'addon' } as const) : {};
-    const sources = loadProject(files, 'development', {}, host, []);
+    const sources = loadProject(loadSettings(files, 'development', {}, host, []), []);
     const unit = findTemplate(sources.layout, entity.name);
     const location = files.locate(unit.stylesheet ?? newStylesheetOf(unit, sources));
     return { stylesheet: path.relative(project.root, location) };

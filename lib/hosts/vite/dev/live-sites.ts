@@ -7,9 +7,8 @@
 import { hash } from 'node:crypto';
 import MagicString from 'magic-string';
 import { asCompiled, type Program, type Site, type Slot } from '../../../compile/program';
-import { sourceEdits } from '../../../rewrite/edit-sources';
+import { type Edits, sourceEdits } from '../../../rewrite/edit-sources';
 import { unique, upsert } from '../../../support/collections';
-import type { Edits } from '../../rollup/modules';
 
 /** On the elements stamped with `attribute` before `revision`, `from` becomes `to` where it is there. */
 export interface ClassPatch {

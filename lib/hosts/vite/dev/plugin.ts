@@ -2,9 +2,9 @@ import type { Plugin } from 'vite';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import { Compiler } from '../../../pipeline/compiler';
 import type { Options } from '../../../project/options';
+import { atStartOfBody } from '../../page/body';
 import { withSlashes } from '../../rollup/tracked-files';
-import type { Framework } from '../framework';
-import { atStartOfBody } from '../page';
+import type { Framework, FrameworkFor } from '../framework';
 import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
 import { catchQuickSaves } from './quick-saves';
@@ -13,8 +13,9 @@ import { Rebuilder } from './rebuilder';
 const CLIENT = `/${FOLDER}client.js`;
 
 /** The plugin for the dev server. */
-export function devPlugin(options: Options, frameworkAt: (root: string) => Framework): Plugin {
+export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
   let rebuilder: Rebuilder;
+  let framework: Framework;
   let base: string;
 
   return {
@@ -23,9 +24,9 @@ export function devPlugin(options: Options, frameworkAt: (root: string) => Frame
     enforce: 'pre',
 
     configureServer(server) {
-      const { host } = frameworkAt(server.config.root);
+      framework = frameworkFor(server.config);
       ({ base } = server.config);
-      rebuilder = new Rebuilder(server, new Compiler('development', options, host));
+      rebuilder = new Rebuilder(server, new Compiler('development', options, framework.host));
       server.middlewares.use(serveStyles(rebuilder, base));
       catchQuickSaves(server.watcher, (file) => rebuilder.dependsOn(withSlashes(file)));
     },
@@ -57,12 +58,14 @@ export function devPlugin(options: Options, frameworkAt: (root: string) => Frame
 
     transformIndexHtml: {
       order: 'post',
-      handler: (page) =>
-        atStartOfBody(
+      async handler(page, { filename }) {
+        if (framework.addPage?.(filename)) await rebuilder.rebuild();
+        return atStartOfBody(
           page,
           `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev>` +
             `<script type="module" src="${base}${CLIENT.slice(1)}"></script>`,
-        ),
+        );
+      },
     },
   };
 }

@@ -2,7 +2,6 @@ import type { ErrorPayload, ViteDevServer } from 'vite';
 import { formatDiagnostics } from '../../../diagnostics/format';
 import type { Compiler } from '../../../pipeline/compiler';
 import { sourceDirOf } from '../../../project/project';
-import { CONFIG_FILES } from '../../../project/settings';
 import { idOf, TrackedFiles } from '../../rollup/tracked-files';
 import type { Update } from './client';
 import { overlayOf } from './overlay';
@@ -62,7 +61,7 @@ export class Rebuilder {
       this.#fail(overlayOf(error as Error, files));
     }
 
-    this.#inputs = new Set([...files.tracked, ...CONFIG_FILES].map((file) => idOf(files, file)));
+    this.#inputs = new Set([...files.tracked, ...files.missed].map((file) => idOf(files, file)));
     // Vite watches only what lies under its root.
     const outside = [...files.tracked].filter((file) => /^\.\.\/(?!.*node_modules\/)/.test(file));
     this.server.watcher.add(outside.map((file) => idOf(files, file)));

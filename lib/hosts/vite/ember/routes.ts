@@ -2,6 +2,7 @@ import MagicString from 'magic-string';
 import type { Program, Styling } from '../../../compile/program';
 import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
+import type { Edits } from '../../../rewrite/edit-sources';
 import { upsert } from '../../../support/collections';
 import { importing, loaderSource, routerOf } from '../../page/loader-module';
 import {
@@ -11,7 +12,6 @@ import {
   routeLinks,
 } from '../../page/route-links';
 import { routeTableOf } from '../../page/route-table';
-import type { Edits } from '../../rollup/modules';
 import { type Delivery, linkingAll } from '../framework';
 
 export const LOADER_REQUEST = 'ember-stylegraph/-loader';

@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import { formatDiagnostics } from '../../diagnostics/format';
+import { optimize } from '../../optimize/optimize';
+import { Compiler } from '../../pipeline/compiler';
+import { Files } from '../../project/files';
+import type { Env, Options } from '../../project/options';
+import { sourceEdits } from '../../rewrite/edit-sources';
+import { MANIFEST } from '../../rewrite/manifest';
+import { styleOutput } from '../../rewrite/output';
+import { mappingOf, type StyleMapping } from '../jsx/mapping';
+
+export type { RewrittenModule, StyleMapping } from '../jsx/mapping';
+export { babelPlugin as default } from './plugin';
+
+export interface JsxOptions extends Options {
+  /** The modules that the app starts from, by their paths from its root. */
+  entries: string[];
+  /** By default `production` when `NODE_ENV` says so, else `development`. */
+  env?: Env;
+}
+
+/** Analyzes a JSX app with no bundler's help. All its CSS is in one file, `assets/stylegraph.css`. */
+export async function compileJsx(
+  root: string,
+  { env, ...options }: JsxOptions,
+): Promise<StyleMapping> {
+  env ??= process.env.NODE_ENV === 'production' ? 'production' : 'development';
+  const files = new Files(fs.realpathSync.native(root));
+  const bundler = { entries: () => [{ name: 'main', requests: [], importer: 'package.json' }] };
+  const compiler = new Compiler(env, { ...options, split: false }, { bundler });
+  const { program, diagnostics } = await compiler.compile(files);
+  if (diagnostics.length > 0) console.warn(formatDiagnostics(diagnostics));
+
+  const styling = optimize(program);
+  const output = styleOutput(program, styling, []);
+  output.delete(MANIFEST);
+  return mappingOf(files, sourceEdits(program, styling), output);
+}

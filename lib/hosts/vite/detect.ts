@@ -1,0 +1,23 @@
+import type { ResolvedConfig } from 'vite';
+import { isTemplate } from '../../project/file-kinds';
+import { Files } from '../../project/files';
+import { sourceDirOf } from '../../project/project';
+import { lazy } from '../../support/lazy';
+import { emberAt } from './ember';
+import type { Framework } from './framework';
+import type * as jsxFramework from './jsx';
+
+const jsx = lazy<typeof jsxFramework>('../hosts/vite/jsx');
+
+/** Ember, where the project depends on that or has Glimmer's templates and no JSX. Else JSX. */
+export function frameworkFor(config: ResolvedConfig): Framework {
+  const files = new Files(config.root);
+  const manifest = files.isFile('package.json') ? files.read('package.json', []).text : '';
+  const hasGlimmerSources = (): boolean => {
+    const sources = files.list(sourceDirOf(files));
+    return sources.some(isTemplate) && !sources.some((file) => /\.[jt]sx$/.test(file));
+  };
+  const isEmber =
+    /"(ember-source|@glimmer\/(application|core))"\s*:/.test(manifest) || hasGlimmerSources();
+  return isEmber ? emberAt(config.root) : jsx().jsxAt(config);
+}

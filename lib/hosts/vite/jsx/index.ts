@@ -1,0 +1,58 @@
+import type { ResolvedConfig } from 'vite';
+import { isBlockName } from '../../../blocks/detect';
+import { isModule } from '../../../parse/jsx/resolve';
+import { Files } from '../../../project/files';
+import { stylesheetsOf } from '../../../rewrite/manifest';
+import { unique } from '../../../support/collections';
+import { awaitLazyCss } from '../../jsx/lazy-css';
+import { describeUnreached } from '../../jsx/mapping';
+import type { Framework } from '../framework';
+import { entryName, entryOf, inputsOf } from './pages';
+
+/** An app of React, Preact or the like, whose modules import blocks. */
+export function jsxAt(config: ResolvedConfig): Framework {
+  const project = new Files(config.root);
+  const inputs = new Set(inputsOf(config).map((input) => project.pathOf(input)));
+  const resolve = config.createResolver();
+
+  return {
+    host: {
+      bundler: {
+        entries: (files) =>
+          [...inputs].filter((file) => files.isFile(file)).map((file) => entryOf(file, files)),
+        async resolve(request, importer) {
+          const id = await resolve(request, importer).catch(() => undefined);
+          return id && project.isFile(id) ? id : undefined;
+        },
+      },
+    },
+    aliases: {},
+
+    addPage(location) {
+      const file = project.pathOf(location);
+      return !inputs.has(file) && project.isFile(file) && !!inputs.add(file);
+    },
+
+    refusal(request, importer) {
+      const file = project.pathOf(importer.replace(/\?.*/, ''));
+      return isBlockName(request) && isModule(file) ? describeUnreached(file, request) : undefined;
+    },
+
+    deliver(program, styling, edits, urlOf) {
+      if (urlOf) awaitLazyCss(program, styling, edits, urlOf);
+      const stylesheetsFor = (location: string): string[] => {
+        const name = `entry:${entryName(project.pathOf(location))}`;
+        const entry = program.graph.entries.find((one) => one.name === name);
+        return unique(
+          (entry ? stylesheetsOf(entry, styling) : styling.stylesheets).map((one) => one.name),
+        );
+      };
+      return {
+        modules: new Map(),
+        stylesheetsFor,
+        tagsFor: (_, { linkTo }, location) =>
+          stylesheetsFor(location).slice(1).map(linkTo).join(''),
+      };
+    },
+  };
+}

@@ -1,0 +1,103 @@
+import { hash } from 'node:crypto';
+import path from 'node:path';
+import type { AssetInfo, Compilation } from 'webpack';
+import { MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
+import { isRule } from '../../css/items';
+import { printSelectors } from '../../css/print-selector';
+import { sourceEdits } from '../../rewrite/edit-sources';
+import { stylesheetsOf } from '../../rewrite/manifest';
+import { styleOutput } from '../../rewrite/output';
+import { awaitLazyCss } from '../jsx/lazy-css';
+import { mappingOf, type StyleMapping } from '../jsx/mapping';
+import type { TrackedFiles } from '../rollup/tracked-files';
+
+/** What one compilation gets from the core. One that failed has only its `error` and `files`. */
+export interface Build {
+  files: TrackedFiles;
+  error?: Error;
+  mapping?: StyleMapping;
+  /** In cascade order. */
+  stylesheets: CssAsset[];
+  /** The files that each of webpack's entries needs at once. */
+  entries: Map<string, string[]>;
+  actions(): string[];
+}
+
+export interface CssAsset {
+  file: string;
+  css: string;
+  map: string;
+  info: AssetInfo;
+}
+
+/** Names the CSS files as `template` says, and rewrites the modules for them. */
+export function finish(
+  program: Program,
+  styling: Styling,
+  files: TrackedFiles,
+  template: string,
+  compilation: Compilation,
+): Build {
+  const output = styleOutput(program, styling, []);
+  const emitted: StyleMapping['files'] = new Map();
+  const byName = new Map<string, CssAsset>();
+
+  for (const { name } of styling.stylesheets) {
+    const css = String(output.get(`assets/${name}`)).replace(
+      /\/\*# sourceMappingURL=\S+ \*\/\n$/,
+      '',
+    );
+    const contentHash = hash('sha256', css).slice(0, compilation.outputOptions.hashDigestLength);
+    const suffix =
+      name === MAIN_STYLESHEET ? undefined : path.parse(name).name.replace(/^\w+-/, '');
+    const { path: file, info } = compilation.getPathWithInfo(templateFor(suffix, template), {
+      chunk: { id: name, hash: contentHash },
+      contentHash,
+    });
+    byName.set(name, { file, css, info, map: String(output.get(`assets/${name}.map`)) });
+    emitted.set(file, css);
+    for (const url of [...program.assets.keys()].filter((one) => css.includes(one)))
+      emitted.set(path.posix.join(path.posix.dirname(file), url), output.get(`assets/${url}`)!);
+  }
+
+  const fileOf = (name: string): string => byName.get(name)!.file;
+  const edits = sourceEdits(program, styling);
+  awaitLazyCss(
+    program,
+    styling,
+    edits,
+    (name) => `__webpack_public_path__ + ${JSON.stringify(fileOf(name))}`,
+  );
+  const entries = program.graph.entries
+    .filter(({ name }) => name.startsWith('entry:'))
+    .map((entry): [string, string[]] => [
+      entry.name.slice('entry:'.length),
+      stylesheetsOf(entry, styling).map(({ name }) => fileOf(name)),
+    ]);
+  return {
+    files,
+    mapping: mappingOf(files, edits, emitted),
+    stylesheets: [...byName.values()],
+    entries: new Map(entries),
+    actions: () => actionsOf(program, styling),
+  };
+}
+
+/** The other files are named like the main one, with what they are for: `styles-about.css`. */
+function templateFor(suffix: string | undefined, template: string): string {
+  // The files are named before there is a chunk or a hash of the whole build.
+  const own = template.replace(/\[(?:full|chunk)?hash(?=[\]:])/g, '[contenthash');
+  if (/\[(name|id)\]/.test(own)) return own.replace(/\[(name|id)\]/g, suffix ?? 'css-blocks');
+  return suffix ? own.replace(/(?=(\.[^/?]*)?(\?.*)?$)/, `-${suffix}`) : own;
+}
+
+/** For each rule that the optimizer made, the source rules that went into it. */
+function actionsOf({ app }: Program, { stylesheets }: Styling): string[] {
+  const rules = stylesheets.flatMap(({ parts }) => parts.flat().filter(isRule));
+  return rules.flatMap(({ selectors, sources = [] }) =>
+    sources.map(({ file, offset }) => {
+      const { line, column } = app.stylesheets.get(file)!.positionAt(offset);
+      return `${file}:${line}:${column} went into ${printSelectors(selectors)}`;
+    }),
+  );
+}

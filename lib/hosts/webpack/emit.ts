@@ -1,0 +1,20 @@
+import type { Compilation } from 'webpack';
+import type { Build } from './build';
+
+/** Adds the CSS to the output, and to the files of the entries that need it. */
+export function emit({ stylesheets, entries, mapping }: Build, compilation: Compilation): void {
+  const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
+  for (const { file, css, map, info } of stylesheets) {
+    const parsed = JSON.parse(map);
+    const sources = parsed.sources.map((source: string) => `webpack://./${source}`);
+    compilation.emitAsset(file, new SourceMapSource(css, file, { ...parsed, sources }), info);
+  }
+  for (const [file, content] of mapping?.files ?? []) {
+    if (!compilation.getAsset(file))
+      compilation.emitAsset(file, new RawSource(content), { immutable: true });
+  }
+  for (const [name, files] of entries) {
+    const chunk = compilation.entrypoints.get(name)?.getEntrypointChunk();
+    for (const file of files) chunk?.files.add(file);
+  }
+}

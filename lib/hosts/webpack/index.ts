@@ -1,0 +1,94 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Compilation, Compiler as Webpack } from 'webpack';
+import { BuildError } from '../../diagnostics/build-error';
+import { formatDiagnostics } from '../../diagnostics/format';
+import { optimize } from '../../optimize/optimize';
+import { Compiler } from '../../pipeline/compiler';
+import type { StyleMapping } from '../jsx/mapping';
+import { TrackedFiles } from '../rollup/tracked-files';
+import { type Build, finish } from './build';
+import { bundlerOf, type NormalModuleFactory } from './bundler';
+import { emit } from './emit';
+import { Events } from './events';
+import { followCssEdits } from './hot';
+import { placeLinks } from './html';
+import { rewriteModules } from './modules';
+import { coreOptions, type PluginOptions } from './options';
+
+export type { Completion } from './events';
+export type { Optimization, PluginOptions } from './options';
+export type { StyleMapping };
+
+/** Compiles the blocks that a webpack build's JSX imports, and rewrites that JSX. */
+export class StylegraphPlugin extends Events {
+  readonly name: string;
+  readonly #options: PluginOptions;
+
+  constructor(options: PluginOptions = {}) {
+    super();
+    this.#options = options;
+    this.name = options.name ?? options.outputCssFile ?? 'css-blocks.css';
+  }
+
+  apply(webpack: Webpack): void {
+    const { env, options } = coreOptions(this.#options, webpack.options.mode);
+    let factory: NormalModuleFactory;
+    const compiler = new Compiler(env, options, { bundler: bundlerOf(webpack, () => factory) });
+
+    webpack.hooks.thisCompilation.tap(this.name, (compilation, { normalModuleFactory }) => {
+      factory = normalModuleFactory;
+      this.expire();
+      let build: Build | undefined;
+      const building = this.#build(compiler, compilation).then((done) => (build = done));
+      this.announce(building.then(({ mapping }) => mapping));
+
+      rewriteModules(this.name, compilation, factory, building);
+      followCssEdits(this.name, compilation, () => build?.stylesheets ?? []);
+      placeLinks(this.name, compilation, () => build?.stylesheets.map(({ file }) => file) ?? []);
+      compilation.hooks.finishModules.tapPromise(this.name, async () => void (await building));
+      const stage = webpack.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
+      compilation.hooks.processAssets.tapPromise({ name: this.name, stage }, async () => {
+        const { error, mapping, stylesheets, actions } = build!;
+        emit(build!, compilation);
+        const assetPath = stylesheets[0]?.file ?? this.#template(compilation);
+        await this.complete(() =>
+          mapping
+            ? { compilation, assetPath, mapping, optimizerActions: actions() }
+            : { compilation, assetPath, error: error! },
+        );
+      });
+    });
+  }
+
+  async #build(compiler: Compiler, compilation: Compilation): Promise<Build> {
+    const { context, webpack } = compilation.compiler;
+    const root = path.resolve(context, this.#options.compilationOptions?.rootDir ?? '.');
+    const files = new TrackedFiles(fs.existsSync(root) ? fs.realpathSync.native(root) : root);
+    const reportOf = (text: string): Error =>
+      Object.assign(new webpack.WebpackError(text), { file: this.name, hideStack: true });
+    try {
+      const { program, diagnostics } = await compiler.compile(files);
+      if (diagnostics.length > 0)
+        compilation.warnings.push(reportOf(formatDiagnostics(diagnostics)));
+      return finish(program, optimize(program), files, this.#template(compilation), compilation);
+    } catch (thrown) {
+      const error = thrown as Error;
+      compilation.errors.push(error instanceof BuildError ? reportOf(error.message) : error);
+      // The fix may be a new file beside the one with the mistake, such as a Sass partial.
+      for (const { file } of error instanceof BuildError ? error.diagnostics : [])
+        if (file.includes('/'))
+          compilation.contextDependencies.add(path.dirname(files.locate(file)));
+      return { files, error, stylesheets: [], entries: new Map(), actions: () => [] };
+    } finally {
+      for (const file of files.tracked) compilation.fileDependencies.add(files.locate(file));
+      for (const file of files.missed) compilation.missingDependencies.add(files.locate(file));
+    }
+  }
+
+  /** By default the CSS has a hash in its name if the scripts do. */
+  #template({ outputOptions: { filename } }: Compilation): string {
+    const isHashed = typeof filename === 'string' && /hash[\]:]/.test(filename);
+    return this.#options.outputCssFile ?? `css-blocks${isHashed ? '.[contenthash]' : ''}.css`;
+  }
+}

@@ -1,0 +1,74 @@
+import type * as t from '@babel/types';
+import { isBlockName } from '../blocks/detect';
+import type { Problem } from '../diagnostics/diagnostic';
+import type { SourceFile } from '../diagnostics/source-file';
+import type { JsxFacts } from '../facts/jsx';
+import type { ScriptFacts } from '../facts/script';
+import { emptyTemplate, type TemplateFacts } from '../facts/template';
+import { parseScript, type ParsedScript, readParsedScript } from '../script/read-script';
+import type { Pattern } from '../support/pattern';
+import { followBlockImports } from './block-imports';
+import { readRequests } from './imports';
+import { readUses } from './uses';
+
+export interface ModuleFacts {
+  script: ScriptFacts;
+  /** The paths that it imports all the fitting files of. */
+  patterns: Pattern[];
+  /** Only a module that imports a block has these. */
+  styled?: { template: TemplateFacts; jsx: JsxFacts };
+}
+
+/** Parses a module of a JSX app, once, into plain facts. */
+export function readModule(source: SourceFile): ModuleFacts {
+  const parsed = parseScript(source);
+  const script = readParsedScript(parsed, source);
+  if (parsed instanceof Error || !script.isRead) return unread(script);
+
+  const { imports, patterns } = readRequests(parsed.program);
+  script.imports = imports;
+  const blocks = imports.filter(({ request }) => isBlockName(request));
+  if (blocks.length === 0) return { script, patterns };
+  const mistake = redeclarationIn(parsed);
+  if (mistake) return { script: { ...script, problems: [mistake] }, patterns };
+
+  const followed = followBlockImports(parsed as t.File);
+  const { uses, tags } = readUses(parsed.program, source.text, followed.trails);
+  script.buildTimeImports.push(...followed.spent);
+  for (const { node, message, fix } of followed.trails.escapes)
+    script.problems.push({ code: 'invalid-style', message, fix, offset: node.start! });
+  for (const { start } of blocks.filter(
+    ({ start }) => !followed.spent.some((one) => one.start === start),
+  )) {
+    script.problems.push({
+      code: 'invalid-style',
+      message: "A block is gone at run time, so it can't be required, loaded later or passed on.",
+      fix: "Write `import tabs from './tabs.block.css'` in each module that uses it.",
+      offset: start,
+    });
+  }
+  const template = { ...emptyTemplate(), tags };
+  return { script, patterns, styled: { template, jsx: { imports: followed.imports, uses } } };
+}
+
+/** Guessing will do for any module but one whose styles have to be rewritten. */
+function unread(script: ScriptFacts): ModuleFacts {
+  const hasBlocks = script.imports.some(({ request }) => isBlockName(request));
+  const problems = script.problems.map((problem): Problem =>
+    hasBlocks ? { ...problem, code: 'template-syntax', fix: 'Mend the syntax.' } : problem,
+  );
+  return { script: { ...script, problems }, patterns: [] };
+}
+
+/** The parser goes on past these, but names can't be followed through them. */
+function redeclarationIn({ errors }: Exclude<ParsedScript, Error>): Problem | undefined {
+  const error = errors?.find(({ reasonCode }) => reasonCode === 'VarRedeclaration');
+  if (!error) return undefined;
+  const message = error.message.replace(/ \(\d+:\d+\)$/, '').replaceAll("'", '`');
+  return {
+    code: 'invalid-style',
+    message,
+    fix: 'Give one of them another name.',
+    offset: error.pos,
+  };
+}

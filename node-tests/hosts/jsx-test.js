@@ -1,0 +1,139 @@
+'use strict';
+
+const QUnit = require('qunit');
+const { until } = require('./helpers/gate');
+const { builtInto, jsxApp } = require('./helpers/jsx-app');
+const { jsxSuite } = require('./helpers/jsx-suite');
+const { setupBrowser } = require('./helpers/page');
+const { start } = require('./helpers/run');
+const { scratchFolder } = require('./helpers/workspace');
+
+QUnit.config.testTimeout = 600_000;
+
+const pageOf = (script = '') =>
+  `<!doctype html><html><head><title>Shop</title></head><body><main></main>${script}</body></html>`;
+
+const REACT = {
+  hooks: 'react',
+  render: (element, into) =>
+    `import { createRoot } from 'react-dom/client'; createRoot(${into}).render(${element});`,
+};
+
+const WEBPACK_CONFIG = `
+  const { StylegraphPlugin } = require('ember-stylegraph/webpack');
+  const HtmlPlugin = require('html-webpack-plugin');
+  const ExtractPlugin = require('mini-css-extract-plugin');
+  const presets = [['@babel/preset-react', { runtime: 'automatic' }], '@babel/preset-typescript'];
+  const compilers = {
+    babel: { loader: 'babel-loader', options: { presets } },
+    esbuild: { loader: 'esbuild-loader', options: { jsx: 'automatic' } },
+  };
+  module.exports = ({ compiler = 'babel' }, { mode }) => ({
+    entry: { main: './src/main.jsx', admin: './src/admin.jsx' },
+    output: { filename: mode === 'production' ? '[name].[contenthash].js' : '[name].js' },
+    resolve: { extensions: ['.js', '.jsx', '.tsx'], alias: { '@': __dirname + '/src' } },
+    module: {
+      rules: [
+        { test: /\\.[jt]sx$/, ...compilers[compiler] },
+        { test: /\\.css$/, use: [mode === 'production' ? ExtractPlugin.loader : 'style-loader', 'css-loader'] },
+      ],
+    },
+    plugins: [
+      new StylegraphPlugin({ minChunkBytes: 0 }),
+      new ExtractPlugin(),
+      new HtmlPlugin({ template: 'page.html', chunks: ['main'] }),
+      new HtmlPlugin({ template: 'page.html', chunks: ['admin'], filename: 'admin.html' }),
+    ],
+  });`;
+
+QUnit.module('React, with webpack', function (hooks) {
+  const browser = setupBrowser(hooks);
+
+  hooks.before(async function () {
+    // With webpack 5.114 a minified React app renders nothing, also without this plugin.
+    const packages =
+      `react@19 react-dom@19 webpack@~5.105 webpack-cli@7 webpack-dev-server@5 html-webpack-plugin@5
+      mini-css-extract-plugin@2 css-loader@7 style-loader@4 esbuild-loader@4 babel-loader@10 @babel/core@7
+      @babel/preset-react@7 @babel/preset-typescript@7`.split(/\s+/);
+    const app = (this.app = await jsxApp(REACT, packages, {
+      'webpack.config.js': WEBPACK_CONFIG,
+      'page.html': pageOf(),
+    }));
+
+    this.build = async (...flags) => {
+      const site = scratchFolder('production');
+      return builtInto(
+        site,
+        await app.exec('webpack', ['--mode', 'production', '-o', site, ...flags]),
+      );
+    };
+    this.serve = async () => {
+      const args = ['serve', '--mode', 'development', '--host', '127.0.0.1', '--port', 'auto'];
+      const job = start(app.locate('node_modules/.bin/webpack'), args, { cwd: app.root });
+      await until(() => !job.isRunning() || job.output.includes('compiled'));
+      return { url: /Loopback: (\S+)\//.exec(job.output)[1], stop: job.stop };
+    };
+    this.production = await this.build();
+  });
+
+  jsxSuite(browser);
+
+  QUnit.test('another loader gives the same CSS and the same page', async function (assert) {
+    const other = await this.build('--env', 'compiler=esbuild');
+    const cssOf = ({ files }) => files.filter((file) => file.endsWith('.css')).sort();
+    assert.deepEqual(cssOf(other), cssOf(this.production));
+    const page = await browser.openBuild(other);
+    await page.raw.click('#load');
+    assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');
+  });
+});
+
+const PREACT = {
+  hooks: 'preact/hooks',
+  render: (element, into) => `import { render } from 'preact'; render(${element}, ${into});`,
+};
+
+const VITE_CONFIG = `
+  import preact from '@preact/preset-vite';
+  import stylegraph from 'ember-stylegraph/vite';
+  export default {
+    plugins: [preact(), stylegraph({ minChunkBytes: 0 })],
+    resolve: { alias: { '@': import.meta.dirname + '/src' } },
+    build: { rollupOptions: { input: ['index.html', 'admin.html'] } },
+  };`;
+
+QUnit.module('Preact, with Vite', function (hooks) {
+  const browser = setupBrowser(hooks);
+
+  hooks.before(async function () {
+    const app = (this.app = await jsxApp(
+      PREACT,
+      ['preact@11', 'vite@~8.4', '@preact/preset-vite@2', '@babel/core@7'],
+      {
+        'vite.config.mjs': VITE_CONFIG,
+        'index.html': pageOf('<script type="module" src="/src/main.jsx"></script>'),
+        'admin.html': pageOf(`<script type="module">import './src/admin.jsx';</script>`),
+      },
+    ));
+    this.build = () => app.build('production');
+    this.serve = () => app.serve();
+    this.production = await this.build();
+  });
+
+  jsxSuite(browser);
+
+  QUnit.test("a server's build has the browser's classes", async function (assert) {
+    await this.app.exec('vite', ['build', '--ssr', 'src/later.jsx', '--outDir', 'server']);
+    const page = await browser.openBuild(this.production);
+    await page.raw.click('#load');
+    const name = await page.attribute('#later', 'class');
+    assert.true(this.app.read('server/later.mjs').includes(`"${name}"`), name);
+  });
+
+  QUnit.test('a mistake fails the build with its place, and no stack', async function (assert) {
+    browser.defer(this.app.replace('src/later.jsx', '{later}', '{later.none}'));
+    const { message } = await this.build().catch((error) => error);
+    assert.true(message.includes('src/later.jsx:2:'), message);
+    assert.false(/ember-stylegraph\/dist/.test(message), message);
+  });
+});

@@ -1,0 +1,231 @@
+'use strict';
+
+// The plugin with real webpack. The modules assign `className`, so that no JSX compiler is needed.
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { promisify } = require('node:util');
+const { StylegraphPlugin } = require('ember-stylegraph/webpack');
+const { module: suite, test } = require('qunit');
+const webpack = require('webpack');
+const { writeApp, writeFiles } = require('../helpers/app');
+const { eventually } = require('../helpers/cli');
+
+const using = (name, more = '') =>
+  `import s from './${name}.block.css'; window.${name}.className = s.a; ${more}`;
+const APP = {
+  'src/main.js': using('main', `import '~/shared'; window.later = () => import('./lazy');`),
+  'src/admin.js': using('admin', `import '~/shared';`),
+  'src/shared.js': using('shared'),
+  'src/lazy.js': using('lazy'),
+  'src/main.block.css': '.a { order: 1; background: url(dot.svg) } .unused { order: 9 }',
+  'src/admin.block.css': '.a { z-index: 2 }',
+  'src/shared.block.css': '.a { opacity: 0.3 }',
+  'src/lazy.block.css': '.a { flex-grow: 4 }',
+  'src/dot.svg': '<svg/>',
+};
+
+function configFor(root, plugin, { output, ...config } = {}) {
+  return {
+    context: root,
+    mode: 'production',
+    entry: './src/main.js',
+    resolve: { alias: { '~': path.join(root, 'src') } },
+    optimization: { minimize: false, chunkIds: 'named', moduleIds: 'named' },
+    output: { path: path.join(root, 'dist'), clean: true, ...output },
+    plugins: [plugin],
+    ...config,
+  };
+}
+
+function resultOf(root, stats) {
+  const { errors, entrypoints } = stats.toJson({ all: false, errors: true, entrypoints: true });
+  const read = (file) => fs.readFileSync(path.join(root, 'dist', file), 'utf8');
+  const files =
+    errors.length > 0 ? [] : fs.readdirSync(path.join(root, 'dist'), { recursive: true });
+  const cssOf = (entry) =>
+    entrypoints[entry].assets.map(({ name }) => name).filter((name) => name.endsWith('.css'));
+  return {
+    root,
+    files: files.sort(),
+    read,
+    cssOf,
+    hash: stats.hash,
+    errors: errors.map(({ message }) => message),
+  };
+}
+
+async function bundle(app, options, config) {
+  const root = typeof app === 'string' ? app : writeApp(app);
+  const compiler = webpack(
+    configFor(
+      root,
+      options instanceof StylegraphPlugin ? options : new StylegraphPlugin(options),
+      config,
+    ),
+  );
+  const stats = await promisify(compiler.run.bind(compiler))();
+  await promisify(compiler.close.bind(compiler))();
+  return resultOf(root, stats);
+}
+
+suite('JSX: the webpack plugin', function () {
+  test('each entry and each import() has its own CSS', async function (assert) {
+    const entry = { main: './src/main.js', admin: './src/admin.js' };
+    const { files, read, cssOf } = await bundle(
+      APP,
+      { minChunkBytes: 0, outputCssFile: 'css/app.css' },
+      { entry },
+    );
+    const propertiesOf = (some) =>
+      some
+        .map(read)
+        .join()
+        .match(/(?<=[{;])[a-z-]+(?=:)/g)
+        .sort();
+    assert.deepEqual(propertiesOf(cssOf('main')), ['background', 'opacity', 'order']);
+    assert.deepEqual(cssOf('admin'), ['css/app.css', 'css/app-admin.css']);
+    assert.deepEqual(propertiesOf(cssOf('admin')), ['opacity', 'z-index']);
+    assert.deepEqual(propertiesOf(['css/app-lazy.css']), ['flex-grow']);
+    assert.true(read('main.js').includes('"css/app-lazy.css"'));
+    assert.true(files.includes(`css/${/url\((.*?)\)/.exec(cssOf('main').map(read).join())[1]}`));
+  });
+
+  test('names have content hashes when the scripts do, and follow the content', async function (assert) {
+    const config = { output: { filename: '[name].[contenthash].js' }, devtool: 'source-map' };
+    const first = await bundle(APP, {}, config);
+    const [file] = first.cssOf('main');
+    assert.true(/^css-blocks\.[\da-f]{20}\.css$/.test(file), file);
+    const { sources, sourcesContent } = JSON.parse(first.read(`${file}.map`));
+    assert.true(
+      sources.some((source) => source.endsWith('/./src/main.block.css')),
+      `${sources}`,
+    );
+    assert.true(sourcesContent.includes(APP['src/main.block.css']));
+    const script = first.files.find((one) => /^main.*js\.map$/.test(one));
+    assert.true(JSON.parse(first.read(script)).sourcesContent.includes(APP['src/main.js']));
+
+    assert.deepEqual((await bundle(APP, {}, config)).cssOf('main'), [file], 'in another folder');
+    const changed = await bundle(
+      { ...APP, 'src/shared.block.css': '.a { opacity: 0.4 }' },
+      {},
+      config,
+    );
+    assert.notDeepEqual(changed.cssOf('main'), [file]);
+  });
+
+  test("the mode, `optimization` and `compilationOptions` take CSS Blocks' meanings", async function (assert) {
+    const cssWith = async (options, mode = 'production') =>
+      (await bundle(APP, options, { mode })).read('css-blocks.css');
+    assert.true(/\.main__a \{.*\.main__unused/s.test(await cssWith({}, 'development')));
+    assert.false(
+      /main|order:9/.test(await cssWith({ optimization: { enabled: true } }, 'development')),
+    );
+    assert.true((await cssWith({ optimization: false })).includes('.main__unused {'));
+    assert.true(
+      /^(?!.*order:9).*\.main__a\{/s.test(
+        await cssWith({ optimization: { rewriteIdents: false } }),
+      ),
+    );
+    assert.true(
+      /^(?!.*main).*order:9/s.test(await cssWith({ optimization: { only: ['rewriteIdents'] } })),
+    );
+    assert.true(
+      /\.main_\w{5}__a/.test(
+        await cssWith({ compilationOptions: { outputMode: 'BEM_UNIQUE' } }, 'none'),
+      ),
+    );
+    const { errors } = await bundle(APP, { outputCssFiles: 'a.css' });
+    assert.true(errors[0].includes('no option called `outputCssFiles`'), errors[0]);
+  });
+
+  test('the events come in order, and webpack waits for the last', async function (assert) {
+    const plugin = new StylegraphPlugin({ name: 'styles' });
+    const seen = [];
+    plugin.onCompilationExpiration(() => seen.push('expired'));
+    plugin.onPendingCompilation((pending) =>
+      pending.then((mapping) => seen.push(`mapping: ${!!mapping}`)),
+    );
+    plugin.onComplete(({ assetPath, mapping, optimizerActions, error }, done) =>
+      setTimeout(
+        () =>
+          done(
+            void seen.push(
+              error?.name ??
+                [assetPath, mapping.files.has(assetPath), optimizerActions.length].join(),
+            ),
+          ),
+        20,
+      ),
+    );
+    await bundle(APP, plugin);
+    const { errors } = await bundle({ ...APP, 'src/lazy.block.css': '.a {' }, plugin);
+    assert.deepEqual(seen, [
+      'expired',
+      'mapping: true',
+      'css-blocks.css,true,3',
+      'expired',
+      'mapping: false',
+      'BuildError',
+    ]);
+    assert.strictEqual(errors.length, 1);
+    assert.true(
+      /^src\/lazy.block.css:1:1: error/.test(errors[0]) && !errors[0].includes('    at '),
+      errors[0],
+    );
+  });
+
+  test('a block in a module that the analysis did not reach is an error with its fix', async function (assert) {
+    const app = { ...APP, 'src/main.js': `require(['./lazy'], () => {});` };
+    assert.true((await bundle(app)).errors[0].includes("`entries: ['src/lazy.js']`"));
+    assert.true(
+      (await bundle(app, { entries: ['src/lazy.js'] }))
+        .read('css-blocks.css')
+        .includes('flex-grow'),
+    );
+  });
+
+  test('a cache on disk gives no stale classes', async function (assert) {
+    const root = writeApp(APP);
+    const config = { cache: { type: 'filesystem', cacheDirectory: path.join(root, 'cache') } };
+    await bundle(root, {}, config);
+    writeFiles(root, { 'src/lazy.block.css': '.a { opacity: 0.3 }' });
+    const cached = (await bundle(root, {}, config)).read('main.js');
+    assert.strictEqual(cached, (await bundle(root)).read('main.js'));
+  });
+
+  for (const mode of ['development', 'production']) {
+    test(`after each edit, a watcher gives what a new build does, in ${mode}`, async function (assert) {
+      const root = writeApp(APP);
+      let latest;
+      const config = { mode, cache: true, devtool: false };
+      const watcher = webpack(configFor(root, new StylegraphPlugin(), config)).watch(
+        {},
+        (_, stats) => (latest = stats),
+      );
+      const outcomeOf = ({ errors, files, read }) =>
+        JSON.stringify([errors, files.filter((file) => /\.(js|css)$/.test(file)).map(read)]);
+      const app = { ...APP };
+      const edits = [
+        {},
+        { 'src/shared.block.css': '.a { opacity: 0.5 }' },
+        { 'src/shared.block.css': '@block base from "./base.block.css"; :scope { extends: base }' },
+        { 'src/base.block.css': '.a { order: 1; top: 0 }' },
+        { 'src/main.block.css': '.b { top: 0 }' },
+        { 'src/main.block.css': ':scope { block-name: renamed } .a { top: 0 }' },
+        { 'src/lazy.js': `import './admin';` },
+      ];
+      try {
+        for (const edit of edits) {
+          writeFiles(root, edit);
+          const expected = outcomeOf(await bundle(Object.assign(app, edit), {}, config));
+          const actual = () => latest && !watcher.running && outcomeOf(resultOf(root, latest));
+          await eventually(() => actual() === expected);
+          assert.strictEqual(actual(), expected, JSON.stringify(edit));
+        }
+      } finally {
+        await promisify(watcher.close.bind(watcher))();
+      }
+    });
+  }
+});
