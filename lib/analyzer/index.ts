@@ -2,7 +2,7 @@ import { BuildError } from '../diagnostics/build-error';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic';
 import { inOrder } from '../diagnostics/format';
 import { didYouMean } from '../diagnostics/suggest';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import { type Edges, findEdges } from '../graph/edges';
 import { Modules } from '../graph/modules';
 import { resolveCallee } from '../graph/names';
@@ -105,5 +105,3 @@ export class Analyzer {
     );
   }
 }
-
-export default Analyzer;

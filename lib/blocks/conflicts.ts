@@ -1,4 +1,4 @@
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import type { Declaration } from '../css/items';
 import { groupBy } from '../support/collections';
 import { areRelated, type BlockRule, type Style, valuesOf } from './block';

@@ -1,10 +1,11 @@
+import { Refusal } from '../diagnostics/refusal';
 import { didYouMean } from '../diagnostics/suggest';
 import { splitClasses } from '../facts/class-list';
 import { unique } from '../support/collections';
 import { type Applied, formsOf, type Test } from './applied';
 import { allStyles, type Block, lookUp, ROOT } from './block';
-import { Refusal, unknown } from './refusal';
 import type { Piece, Use, UseAttribute } from './template-uses';
+import { unknown } from './unknown';
 
 const LINK_STATES = ['active', 'loading', 'disabled'];
 

@@ -1,8 +1,8 @@
+import { Refusal } from '../diagnostics/refusal';
 import type { StyledElement } from './applied';
 import { RESERVED_NAMES } from './at-rules';
 import { type Block, type Report, ROOT } from './block';
 import { ElementReader } from './element-reader';
-import { Refusal } from './refusal';
 import type { Use, UseAttribute } from './template-uses';
 
 /** A use, with its styles and the attributes that named them. */

@@ -1,7 +1,8 @@
 import valueParser from 'postcss-value-parser';
-import { boxOf } from '../cascade/subjects';
 import { type Declaration, isRule } from '../css/items';
+import { boxOf } from '../css/key';
 import { keyOf } from '../css/selector';
+import { Refusal } from '../diagnostics/refusal';
 import type { SourceItem, SourceRule } from '../facts/stylesheet';
 import { groupBy } from '../support/collections';
 import {
@@ -15,7 +16,6 @@ import {
   type Resolution,
 } from './block';
 import { findPath, IDENTIFIER, isOwnPath, unquoted } from './paths';
-import { Refusal } from './refusal';
 import { readStyles } from './selectors';
 import { strictFault } from './strict';
 

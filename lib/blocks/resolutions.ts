@@ -1,4 +1,4 @@
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import type { Declaration, Rule } from '../css/items';
 import {
   compoundOf,

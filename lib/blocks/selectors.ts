@@ -1,4 +1,5 @@
 import { type Compound, type Part, type Selector } from '../css/selector';
+import { Refusal } from '../diagnostics/refusal';
 import {
   type Block,
   declare,
@@ -9,7 +10,6 @@ import {
   type StylePart,
 } from './block';
 import { readState, type WrittenState } from './paths';
-import { Refusal } from './refusal';
 
 /**
  * Puts styles in the place of the parts that name them, and declares those. A state takes its

@@ -1,4 +1,4 @@
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import type { Origin } from '../css/items';
 import type { ElementAnalysis } from '../project/block-options';
 import type { Options, Validator } from '../project/options';

@@ -6,7 +6,7 @@ const AMOUNT = `(${SIZE}|${NUMBER}%)`;
 const OFFSET = `(-?${AMOUNT}|auto)`;
 const CHANNELS = (channel: string): string => `${channel}, ?${channel}, ?${channel}`;
 const ALPHA = `(, ?${NUMBER})?`;
-export const COLOR = `(${[
+const COLOR = `(${[
   String.raw`#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})`,
   String.raw`rgba?\((${CHANNELS(String.raw`\d+`)}|${CHANNELS(`${NUMBER}%`)})${ALPHA}\)`,
   String.raw`hsla?\(${NUMBER}, ?${NUMBER}%, ?${NUMBER}%${ALPHA}\)`,

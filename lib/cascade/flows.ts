@@ -1,4 +1,4 @@
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { Tag } from '../facts/template';
 import type { Calls } from '../graph/calls';
 import type { Unit } from '../project/layout';

@@ -8,6 +8,8 @@ import { describePruned } from '../rewrite/pruned';
 import { type Command, ENTRY_FLAG, UsageError } from './command';
 import { explain } from './explain';
 import { checkOutFolder, writeOutFolder } from './out-folder';
+import { sizeTable } from './size-table';
+import { print, printError, progress } from './terminal';
 import { watch } from './watch';
 
 export const build: Command = {
@@ -22,6 +24,7 @@ export const build: Command = {
     },
     watch: { help: 'build again after every change' },
   },
+  examples: ['--out dist', 'path/to/app --out dist --env development --watch', '--explain a'],
 
   async run(root, flags) {
     const out = flags.one('out');
@@ -30,23 +33,27 @@ export const build: Command = {
     const compiler = new Compiler(
       flags.choice('env', ['production', 'development']),
       flags.options(),
+      { progress },
     );
 
     const buildOnce = async (files: Files): Promise<void> => {
       const { program, diagnostics } = await compiler.compile(files);
+      progress('Optimizing');
       const styling = optimize(program);
       if (out) {
+        progress('Writing');
         const output = [
           ...sourceOutput(program, styling),
           ...styleOutput(program, styling, diagnostics),
         ];
         writeOutFolder(path.resolve(out), new Map(output));
-        if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics)}\n`);
+        if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
         const pruned = describePruned(program);
-        if (pruned) console.log(pruned);
-        console.log(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+        if (pruned) print(pruned);
+        print(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+        if (program.app.project.env === 'production') print(`\n${sizeTable(program, styling)}`);
       }
-      for (const name of flags.all('explain')) console.log(explain(name, program, styling));
+      for (const name of flags.all('explain')) print(explain(name, program, styling));
     };
     if (flags.has('watch')) return watch(root, out && path.resolve(out), buildOnce);
     await buildOnce(new Files(root));

@@ -6,6 +6,8 @@ import { didYouMean } from '../diagnostics/suggest';
 export interface Command {
   summary: string;
   flags: Record<string, Flag>;
+  /** What may follow its name. */
+  examples: string[];
   /** Gives the exit status. */
   run(root: string, flags: Flags): number | Promise<number>;
 }
@@ -24,7 +26,7 @@ export const ENTRY_FLAG: Flag = {
   help: 'a component to treat as an entry point; repeatable',
 };
 
-export class Flags {
+class Flags {
   constructor(private readonly given: Record<string, unknown>) {}
 
   has(name: string): boolean {

@@ -1,21 +1,14 @@
 import { didYouMean } from '../diagnostics/suggest';
-import type { Edge } from '../graph/edges';
 import type { Entry } from '../graph/entries';
 import type { Graph } from '../graph/graph';
 import { NameIndex } from '../graph/names';
-import { labelOf, pathsFrom, type Step } from '../graph/why';
+import { describeStep, labelOf, pathsFrom, type Step } from '../graph/why';
 import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
 import type { Unit } from '../project/layout';
 import { unique } from '../support/collections';
 import { type Command, UsageError } from './command';
-
-const HOW: Record<Edge['kind'], string> = {
-  call: 'called in',
-  value: 'named in',
-  import: 'imported by',
-  string: 'spelled by a string in',
-};
+import { print, progress } from './terminal';
 
 export const graph: Command = {
   summary: 'Show what each entry point reaches.',
@@ -25,10 +18,12 @@ export const graph: Command = {
     json: { help: 'print JSON' },
     dot: { help: 'print DOT, for Graphviz' },
   },
+  examples: ['--entry posts.show', '--why post-card', '--dot | dot -Tsvg > graph.svg'],
 
   async run(root, flags) {
     const compile = async (options = {}): Promise<Graph> =>
-      (await new Compiler('development', options).compile(new Files(root))).program.graph;
+      (await new Compiler('development', options, { progress }).compile(new Files(root))).program
+        .graph;
     const wanted = flags.all('entry');
     const isNamed = ({ name }: Entry, given: string): boolean =>
       [given, `route:${given}`, `component:${given}`].includes(name);
@@ -46,9 +41,9 @@ export const graph: Command = {
     );
 
     const why = flags.one('why');
-    if (why !== undefined) console.log(printWhy(why, entries, whole, flags.has('json')));
-    else if (flags.has('json')) console.log(JSON.stringify(describe(entries, whole), null, 2));
-    else console.log(flags.has('dot') ? printDot(entries, whole) : printText(entries, whole));
+    if (why !== undefined) print(printWhy(why, entries, whole, flags.has('json')));
+    else if (flags.has('json')) print(JSON.stringify(describe(entries, whole), null, 2));
+    else print(flags.has('dot') ? printDot(entries, whole) : printText(entries, whole));
     return 0;
   },
 };
@@ -140,7 +135,7 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
   return text.join('\n\n') || `No entry reaches \`${name}\`.`;
 }
 
-function printStep({ unit, edge, isGuess }: Step): string {
-  if (edge) return `→ ${labelOf(unit)}, ${HOW[edge.kind]} ${edge.file}`;
-  return isGuess ? `→ ${labelOf(unit)}, kept for a dynamic {{component}}` : labelOf(unit);
+function printStep(step: Step): string {
+  const how = describeStep(step);
+  return how ? `→ ${labelOf(step.unit)}, ${how}` : labelOf(step.unit);
 }

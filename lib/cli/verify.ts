@@ -11,6 +11,7 @@ import { buildWithHost } from '../verify/host-build';
 import { serve } from '../verify/serve';
 import { type Finding, verifyPage } from '../verify/verify';
 import { type Command, UsageError } from './command';
+import { print, progress } from './terminal';
 
 const WIDTHS = [375, 800, 1400];
 
@@ -28,6 +29,7 @@ export const verify: Command = {
     },
     width: { value: 'PX', help: `a viewport width; repeatable; by default ${WIDTHS.join(', ')}` },
   },
+  examples: ['--url /posts/1 --width 375', '--dev http://localhost:4200 --prod dist'],
 
   async run(root, flags) {
     const widths = flags.has('width') ? flags.counts('width') : WIDTHS;
@@ -46,7 +48,7 @@ export const verify: Command = {
       const folder = given ?? fs.mkdtempSync(path.join(os.tmpdir(), 'stylegraph-'));
       if (!given) {
         cleanups.push(() => fs.rmSync(folder, { recursive: true, force: true }));
-        console.log(`Building for ${env}…`);
+        print(`Building for ${env}…`);
         buildWithHost(root, env, folder);
       } else if (!fs.existsSync(path.join(folder, 'index.html'))) {
         throw new UsageError(`\`${folder}\` is not a built app: it has no index.html.`);
@@ -64,6 +66,7 @@ export const verify: Command = {
 
       let failures = 0;
       for (const page of pages.map((url) => url.replace(/^\/?/, '/'))) {
+        progress(`Comparing ${page}`);
         const { elements, findings, errors } = await verifyPage(
           browser,
           [development + page, production + page],
@@ -73,13 +76,13 @@ export const verify: Command = {
           ...unique(errors).map((error) => `  The page threw: ${error}`),
           ...findings.map(describe),
         ];
-        console.log(
+        print(
           `${problems.length > 0 ? 'DIFFERS' : 'same   '} ${page} (${counted(elements, 'element')})`,
         );
-        if (problems.length > 0) console.log(`${problems.join('\n\n')}\n`);
+        if (problems.length > 0) print(`${problems.join('\n\n')}\n`);
         failures += Math.sign(problems.length);
       }
-      console.log(
+      print(
         `${counted(pages.length, 'page')} compared at ${widths.join(', ')} px: ${failures || 'none'} differed.`,
       );
       return Math.sign(failures);

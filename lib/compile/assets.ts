@@ -4,7 +4,7 @@ import path from 'node:path';
 import { mapValues, type Origin } from '../css/items';
 import { isRelativeUrl, replaceUrls, splitUrl } from '../css/urls';
 import { type Code, type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import { upsert } from '../support/collections';
 import type { Sheet } from './program';
 

@@ -2,7 +2,7 @@ import { keyframesName, renameAnimations } from '../css/animation-names';
 import { boundsOf, isKeyframes, isRule } from '../css/items';
 import { allCompounds, type Selector } from '../css/selector';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import type { App, UnitFacts } from '../facts/app';
+import type { App, UnitFacts } from '../parse/app';
 import type { SourceRule } from '../facts/stylesheet';
 import type { Unit } from '../project/layout';
 import { groupBy, trimmed } from '../support/collections';

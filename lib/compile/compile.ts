@@ -2,7 +2,7 @@ import { type AtRule, declarationsOf, type Item } from '../css/items';
 import { mayHaveUrls } from '../css/urls';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { counted } from '../diagnostics/format';
-import type { App, UnitFacts } from '../facts/app';
+import type { App, UnitFacts } from '../parse/app';
 import type { Graph } from '../graph/graph';
 import { wrapperFinder } from '../graph/wrappers';
 import type { Unit } from '../project/layout';

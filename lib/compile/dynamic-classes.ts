@@ -1,6 +1,6 @@
 import { isRule } from '../css/items';
 import { allParts } from '../css/selector';
-import type { UnitFacts } from '../facts/app';
+import type { UnitFacts } from '../parse/app';
 import { fits, namesIn, PatternSet } from '../support/pattern';
 import type { Site } from './program';
 

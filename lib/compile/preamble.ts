@@ -1,6 +1,6 @@
 import { type AtRule, type Item, layerOf } from '../css/items';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import { unique } from '../support/collections';
 
 /** These mean something only at the top of a file, or by where they first stand. */

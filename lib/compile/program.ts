@@ -1,6 +1,6 @@
 import type { AtRule, Item, Rule } from '../css/items';
 import type { Span } from '../diagnostics/source-file';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
 import type { Content, Tag } from '../facts/template';
 import type { Entry } from '../graph/entries';

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import { listsOf } from '../facts/template';
 import type { Unit } from '../project/layout';

@@ -1,4 +1,4 @@
-import type { UnitFacts } from '../facts/app';
+import type { UnitFacts } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import type { Calls } from '../graph/calls';
 import type { Wrapper } from '../graph/wrappers';

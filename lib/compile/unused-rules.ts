@@ -3,7 +3,7 @@ import { printParts } from '../css/print-selector';
 import { type Compound, isLocalClass, type Selector } from '../css/selector';
 import type { Problem } from '../diagnostics/diagnostic';
 import { nearest } from '../diagnostics/suggest';
-import type { UnitFacts } from '../facts/app';
+import type { UnitFacts } from '../parse/app';
 import type { SourceRule, WrittenSelector } from '../facts/stylesheet';
 import { groupBy } from '../support/collections';
 import { namesIn } from '../support/pattern';

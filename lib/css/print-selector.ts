@@ -24,7 +24,7 @@ export function printParts(parts: readonly Part[], isCompact = false): string {
   return needed.map((part) => printPart(part, isCompact)).join('');
 }
 
-export function escapeIdentifier(name: string): string {
+function escapeIdentifier(name: string): string {
   // eslint-disable-next-line no-control-regex
   return name.replace(/^-$|(?<=^-?)\d|[\0-\x1f\x7f]|[^\w\u0080-\uffff-]/g, (character) =>
     /[!-/:-~ ]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(16)} `,

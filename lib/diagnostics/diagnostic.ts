@@ -16,6 +16,7 @@ const SEVERITIES = {
   'style-validation': 'error',
   'invalid-url': 'error',
   'limit-exceeded': 'error',
+  'over-budget': 'error',
   'missing-asset': 'warning',
   'unused-rule': 'warning',
   'unknown-class': 'warning',

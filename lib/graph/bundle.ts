@@ -1,4 +1,4 @@
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { Import } from '../facts/script';
 import type { Unit } from '../project/layout';
 import { closure, compareText, unique } from '../support/collections';

@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/suggest';
-import type { App, Parsed } from '../facts/app';
+import type { App, Parsed } from '../parse/app';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { DynamicCall, TemplateFacts } from '../facts/template';
 import type { Unit } from '../project/layout';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/suggest';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { diagnoseOption } from '../project/settings';
 import { closure, unique } from '../support/collections';

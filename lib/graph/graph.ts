@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { lazy } from '../support/lazy';
 import type * as jsxBundle from './bundle';

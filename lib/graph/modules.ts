@@ -1,4 +1,4 @@
-import type { App, Parsed } from '../facts/app';
+import type { App, Parsed } from '../parse/app';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import { pathsOf } from '../project/aliases';
 import { withoutExtension } from '../project/file-kinds';

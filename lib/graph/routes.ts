@@ -1,4 +1,4 @@
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import type { RouteDefinition } from '../facts/script';
 import type { Unit } from '../project/layout';
 import { closure, compareText, groupBy } from '../support/collections';

@@ -33,3 +33,16 @@ export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit
 export function labelOf({ kind, name }: Unit): string {
   return `${kind}:${kind === 'route' ? name.replaceAll('/', '.') : name}`;
 }
+
+const HOW: Record<Edge['kind'], string> = {
+  call: 'called in',
+  value: 'named in',
+  import: 'imported by',
+  string: 'spelled by a string in',
+};
+
+/** How a path came to a step. Nothing for a root. */
+export function describeStep({ edge, isGuess }: Step): string | undefined {
+  if (edge) return `${HOW[edge.kind]} ${edge.file}`;
+  return isGuess ? 'kept for a dynamic {{component}}' : undefined;
+}

@@ -1,4 +1,4 @@
-import type { App, Parsed } from '../facts/app';
+import type { App, Parsed } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import type { ScriptFacts } from '../facts/script';
 import type { Unit } from '../project/layout';

@@ -1,6 +1,7 @@
 import { type Applied, formsOf, type StyledElement, type Test } from '../blocks/applied';
 import { allStyles, areRelated, type Block, lookUp, type Report, ROOT } from '../blocks/block';
-import { Refusal, unknown } from '../blocks/refusal';
+import { unknown } from '../blocks/unknown';
+import { Refusal } from '../diagnostics/refusal';
 import type { ClassUse, ClassValue, Dynamic, StyleEntry, StyleReference } from '../facts/jsx';
 
 /** A use, with its styles. */

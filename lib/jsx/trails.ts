@@ -1,15 +1,16 @@
 import type { Binding, NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
+import { Refusal } from '../diagnostics/refusal';
 import { nameOf } from '../script/syntax';
 
 /** Something about a node that keeps the build from knowing an element's styles. */
-export class Escape extends Error {
+export class Escape extends Refusal {
   constructor(
     readonly node: t.Node,
     message: string,
-    readonly fix: string,
+    fix: string,
   ) {
-    super(message);
+    super(message, fix);
   }
 }
 

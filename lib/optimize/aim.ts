@@ -1,8 +1,8 @@
 import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
-import { stylesOtherElement, tagNameOf } from '../cascade/subjects';
 import { isPossible, type Matcher } from '../compile/matcher';
 import type { Program, Site } from '../compile/program';
+import { stylesOtherElement, tagNameOf } from '../css/key';
 import { isLocalClass, keyOf, type Selector } from '../css/selector';
 import { listsOf } from '../facts/template';
 import { append } from '../support/collections';

@@ -1,5 +1,5 @@
 import { atomsOf } from '../cascade/atoms';
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import { Sweep } from '../cascade/sweep';
 import { type Block, targetsKey } from './block';
 import type { Ties } from './ties';

@@ -1,9 +1,9 @@
 import { Places } from '../cascade/places';
-import { Properties } from '../cascade/properties';
+import { Properties } from '../css/properties';
 import { asCompiled, type Program, type Sheet, type Styling } from '../compile/program';
 import type { Item } from '../css/items';
 import { sizeOf } from '../css/print-css';
-import { type Env, MIN_CHUNK_BYTES, type Pass, passesFor } from '../project/options';
+import { type Env, MIN_CHUNK_BYTES, type Options, type Pass, passesFor } from '../project/options';
 import { Aim } from './aim';
 import type { Block } from './block';
 import { Classes } from './classes';
@@ -26,11 +26,16 @@ import { minifyValues } from './values';
 import { withWindows } from './windows';
 
 /** Runs the passes that the environment and the options ask for. docs/optimizer.md explains each. */
-export function optimize(program: Program, env: Env = program.app.project.env): Styling {
-  const { options, host } = program.app.project;
+export function optimize(
+  program: Program,
+  env: Env = program.app.project.env,
+  overrides: Options = {},
+): Styling {
+  const { host } = program.app.project;
+  const options = { ...program.app.project.options, ...overrides };
   // No pass is safe without seeing the app that a library ends up in.
   const passes = !host.library && passesFor(options, env);
-  return passes ? new Optimizer(program, passes).run() : asCompiled(program);
+  return passes ? new Optimizer(program, passes).run(options) : asCompiled(program);
 }
 
 class Optimizer {
@@ -47,9 +52,8 @@ class Optimizer {
     this.classes = new Classes(program);
   }
 
-  run(): Styling {
+  run({ split = true, minChunkBytes = MIN_CHUNK_BYTES }: Options): Styling {
     const { program, passes, properties, classes } = this;
-    const { split = true, minChunkBytes = MIN_CHUNK_BYTES } = program.app.project.options;
 
     let { sheets } = program;
     if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));

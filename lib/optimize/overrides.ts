@@ -1,6 +1,6 @@
 import { type Atom, atomsOf, textOf } from '../cascade/atoms';
 import { isCertain } from '../cascade/certain-values';
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import type { Site } from '../compile/program';
 import { type Declaration, layerOf } from '../css/items';
 import { append, unique, upsert } from '../support/collections';

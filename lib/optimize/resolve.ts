@@ -1,12 +1,13 @@
 import { type Atom, atomsOf } from '../cascade/atoms';
 import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
-import type { Properties } from '../cascade/properties';
+import { boxOf, tagNameOf } from '../css/key';
+import type { Properties } from '../css/properties';
 import { possibleSpecificities } from '../cascade/specificities';
-import { boxOf, Subjects, tagNameOf } from '../cascade/subjects';
+import { Subjects } from '../cascade/subjects';
 import { Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
-import type { GlobalCss } from '../facts/app';
+import type { GlobalCss } from '../parse/app';
 import { groupBy } from '../support/collections';
 import { type Block, specificitiesOf } from './block';
 

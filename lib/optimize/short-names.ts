@@ -1,5 +1,5 @@
 import { allClassLists } from '../compile/readable-names';
-import type { App } from '../facts/app';
+import type { App } from '../parse/app';
 import { wordSet } from '../support/collections';
 import { namesIn, type Pattern, PatternSet } from '../support/pattern';
 

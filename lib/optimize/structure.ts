@@ -1,6 +1,6 @@
-import { stylesOtherElement } from '../cascade/subjects';
 import type { Matcher } from '../compile/matcher';
 import type { Outline, Site, Slot } from '../compile/program';
+import { stylesOtherElement } from '../css/key';
 import { type Compound, localClass, type Part, type Selector } from '../css/selector';
 import { groupBy } from '../support/collections';
 import type { Classes } from './classes';

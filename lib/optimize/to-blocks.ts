@@ -1,5 +1,5 @@
 import { atomsOf } from '../cascade/atoms';
-import type { Properties } from '../cascade/properties';
+import type { Properties } from '../css/properties';
 import { Matcher } from '../compile/matcher';
 import type { Sheet } from '../compile/program';
 import { type Condition, isRule } from '../css/items';

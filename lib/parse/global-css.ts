@@ -6,7 +6,7 @@ import { allParts } from '../css/selector';
 import { isRelativeUrl, splitUrl } from '../css/urls';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
-import type { GlobalCss, Parsed } from '../facts/app';
+import type { GlobalCss, Parsed } from './app';
 import type { ScriptFacts } from '../facts/script';
 import { pathsOf } from '../project/aliases';
 import { isStylesheet } from '../project/file-kinds';

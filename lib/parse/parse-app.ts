@@ -4,7 +4,7 @@ import { readElements } from '../blocks/element-styles';
 import { readUses } from '../blocks/template-uses';
 import { type Diagnostic, diagnose, type Problem } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
-import type { App, Parsed, UnitFacts } from '../facts/app';
+import type { App, Parsed, UnitFacts } from './app';
 import type { SourceItem } from '../facts/stylesheet';
 import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
@@ -49,7 +49,10 @@ export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
   }
 
   const units = new Map<Unit, UnitFacts>();
-  for (const unit of project.layout.units) units.set(unit, parseUnit(unit));
+  for (const unit of project.layout.units) {
+    project.host.progress?.('Parsing', units.size, project.layout.units.length);
+    units.set(unit, parseUnit(unit));
+  }
   const all = [
     ...units.values(),
     ...project.layout.looseFiles.map((file) => parseCode([file], undefined, parser, diagnostics)),

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
-import type { Parsed } from '../facts/app';
+import type { Parsed } from './app';
 import { Preprocessing } from '../preprocess/preprocessing';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';

@@ -23,7 +23,7 @@ interface Work {
 
 /** Parses the templates ahead of the build, if there is enough text to pay for threads. */
 export async function parseAhead(parser: Parser): Promise<void> {
-  const { files, layout } = parser.project;
+  const { files, layout, host } = parser.project;
   const sources = layout.units.flatMap(({ template }) =>
     template && !hasTemplateTags(template) ? files.read(template, []) : [],
   );
@@ -44,7 +44,10 @@ export async function parseAhead(parser: Parser): Promise<void> {
   const keep = (i: number, read: (source: SourceFile) => TemplateFacts): void =>
     void parser.remember(sources[i]!.path, sources[i]!, read);
   const helpers = Array.from({ length: threads - 1 }, () => help(work, keep));
-  takeTurns(work, (i) => keep(i, readTemplate));
+  takeTurns(work, (i) => {
+    host.progress?.('Parsing templates', i, sources.length);
+    keep(i, readTemplate);
+  });
   await Promise.all(helpers);
 }
 

@@ -3,7 +3,8 @@ import type { Program } from '../compile/program';
 import { BuildError } from '../diagnostics/build-error';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic';
 import { inOrder } from '../diagnostics/format';
-import type { App } from '../facts/app';
+import { withoutSilenced } from '../diagnostics/silence';
+import type { App } from '../parse/app';
 import { buildGraph } from '../graph/graph';
 import type * as jsxModules from '../parse/jsx/find-modules';
 import { parseApp } from '../parse/parse-app';
@@ -43,6 +44,7 @@ export class Compiler {
     files.memo = this.#memo;
     this.#memo.startBuild();
     this.#preprocessing.startBuild();
+    this.host.progress?.('Reading');
     const ofProject: Diagnostic[] = [];
     const settings = loadSettings(files, this.env, this.options, this.host, ofProject);
     const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
@@ -56,7 +58,9 @@ export class Compiler {
     for (;;) {
       const found = [...ofProject];
       const app = parseApp(parser, found);
-      if (!(await this.#preprocessing.settle(atOnce))) return compileParsed(app, found);
+      if (await this.#preprocessing.settle(atOnce)) continue;
+      this.host.progress?.('Scoping');
+      return compileParsed(app, found);
     }
   }
 
@@ -73,7 +77,10 @@ export class Compiler {
 export function compileParsed(app: App, found: Diagnostic[]): Compilation {
   const program = compile(app, buildGraph(app, found), found);
   // A file that failed to parse makes whatever depends on it look unused.
-  return { program, diagnostics: inOrder(found.some(isError) ? found.filter(isError) : found) };
+  return {
+    program,
+    diagnostics: withoutSilenced(inOrder(found.some(isError) ? found.filter(isError) : found)),
+  };
 }
 
 export function withoutErrors(compilation: Compilation): Compilation {

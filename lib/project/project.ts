@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import type { Memo } from '../support/memo';
+import type { Progress } from '../support/progress';
 import { type AppInfo, readAppInfo } from './app-info';
 import { classicLayout } from './classic/layout';
 import { surroundingsOf } from './classic/surroundings';
@@ -29,6 +30,8 @@ export interface Host {
   /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
   addonModules?(): string[];
   warn?(text: string): void;
+  /** @internal */
+  progress?: Progress;
   /** @internal Set for a JSX app. */
   bundler?: Bundler;
 }

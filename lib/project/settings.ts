@@ -1,9 +1,10 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
+import { checkOptions, type OptionMistake } from './check-options';
 import { loadConfigFile } from './config-file';
 import { readCssBlocksConfig } from './css-blocks-config';
 import type { Files } from './files';
-import { checkOptions, type Env, type OptionMistake, type Options } from './options';
+import type { Env, Options } from './options';
 
 export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
 

@@ -1,7 +1,7 @@
 import MagicString from 'magic-string';
 import type { Program, Site, Styling } from '../compile/program';
 import { SourceFile } from '../diagnostics/source-file';
-import type { Parsed } from '../facts/app';
+import type { Parsed } from '../parse/app';
 import type { Import, ScriptFacts } from '../facts/script';
 import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';

@@ -1,10 +1,9 @@
 import type { Program, Styling } from '../compile/program';
-import type { Item } from '../css/items';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
-import { joinPrinted, type Printed, printItems } from '../css/print-css';
 import { prunedUnits } from './pruned';
+import { printStylesheets, withMapLink } from './stylesheets';
 
 /** Files to write, by their path in the output. */
 export type Output = Map<string, string | Buffer>;
@@ -15,29 +14,11 @@ export function styleOutput(
   styling: Styling,
   diagnostics: readonly Diagnostic[],
 ): Output {
-  const { stylesheets, project } = program.app;
   const output: Output = new Map();
-  const comments = program.notices
-    .flatMap(({ channel, text }) =>
-      channel === 'comment' ? `/* ${text.replaceAll('*/', '* /')} */\n` : [],
-    )
-    .join('');
-  const print = (items: readonly Item[]): Printed =>
-    project.memo.recall('printed', items, [], () =>
-      printItems(items, stylesheets, styling.isCompact),
-    );
-  for (const { name, parts } of styling.stylesheets) {
-    const { css, map } = joinPrinted(name, parts.map(print));
-    output.set(
-      `assets/${name}`,
-      `${css}${styling.isCompact ? '\n' : comments}/*# sourceMappingURL=${name}.map */\n`,
-    );
+  for (const { name, css, map, assets } of printStylesheets(program, styling)) {
+    output.set(`assets/${name}`, withMapLink(css, `${name}.map`));
     output.set(`assets/${name}.map`, map);
-    if (program.assets.size === 0) continue;
-    for (const [url] of css.matchAll(/stylegraph\/[\w.-]+/g)) {
-      const file = program.assets.get(url);
-      if (file) output.set(`assets/${url}`, project.files.bytes(file));
-    }
+    for (const [url, content] of assets) output.set(`assets/${url}`, content);
   }
   output.set(MANIFEST, `${JSON.stringify(manifestOf(program, styling, diagnostics), null, 2)}\n`);
   return output;

@@ -1,6 +1,6 @@
 import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
-import type { Parsed } from '../facts/app';
+import type { Parsed } from '../parse/app';
 import type { ScriptFacts } from '../facts/script';
 import type { Module } from '../graph/modules';
 import { labelOf } from '../graph/why';

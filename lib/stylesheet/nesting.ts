@@ -10,8 +10,8 @@ import {
   type Selector,
 } from '../css/selector';
 import { specificityOf } from '../css/specificity';
+import { Refusal } from '../diagnostics/refusal';
 import { sum } from '../support/collections';
-import { SelectorError } from './parse-selector';
 
 /** Each level of nesting can multiply a selector's length. Real ones stay in the hundreds. */
 const MOST_PARTS = 20_000;
@@ -27,7 +27,7 @@ export function resolveNesting(selector: Selector, parents: readonly Selector[])
   const uses = countAmpersands(anchored);
   const size = uses * sum(parents, (parent) => allParts(parent).length + selector.length);
   if (size > MOST_PARTS) {
-    throw new SelectorError(
+    throw new Refusal(
       `With its parents spelled out, this selector has over ${MOST_PARTS} parts.`,
       'Nest less deeply, or give these elements a class.',
     );
@@ -65,7 +65,7 @@ function substitute(selector: Selector, parents: readonly Selector[]): Selector 
     const replaced = parts.flatMap((part): Part | Part[] => {
       if (part.kind === 'pseudo' && part.selectors) {
         if (part.name === 'global' && part.selectors.some(countAmpersands)) {
-          throw new SelectorError(
+          throw new Refusal(
             '`&` inside `:global()` would make the parent rule global too.',
             'Move it outside, as in `:global(.dark) &`.',
           );

@@ -1,6 +1,7 @@
 import selectorParser from 'postcss-selector-parser';
 import { LEGACY_PSEUDO_ELEMENTS } from '../css/print-selector';
 import { compoundOf, type Part, type Pseudo, type Selector } from '../css/selector';
+import { Refusal } from '../diagnostics/refusal';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */
 const TAKES_SELECTORS =
@@ -9,19 +10,12 @@ const TAKES_SELECTORS =
 /** `.a.b .c`, as most selectors are. They need no parser. */
 const ONLY_CLASSES = /^\.[a-z_][\w-]*( ?\.[a-z_][\w-]*){0,9}$/i;
 
-export class SelectorError extends Error {
-  constructor(
-    message: string,
-    readonly fix = 'Look for a missing or spare character in the selector.',
-  ) {
-    super(message);
-  }
-}
+const LOOK_AGAIN = 'Look for a missing or spare character in the selector.';
 
 /** Parses a selector list. Each selector comes with where it stands in the text. */
 export function parseSelectors(list: string): { selector: Selector; text: string; at: number }[] {
   if (/^\s*\/\//m.test(list)) {
-    throw new SelectorError('`//` does not start a comment in CSS.', 'Write `/* … */`.');
+    throw new Refusal('`//` does not start a comment in CSS.', 'Write `/* … */`.');
   }
   if (ONLY_CLASSES.test(list)) return [{ selector: ofClasses(list), text: list, at: 0 }];
   let position = 0;
@@ -50,10 +44,10 @@ function parse(list: string): selectorParser.Root {
     root = selectorParser().astSync(list);
   } catch (error) {
     const reason = error instanceof TypeError ? 'It ends too early.' : (error as Error).message;
-    throw new SelectorError(`This selector can't be parsed. ${reason}`);
+    throw new Refusal(`This selector can't be parsed. ${reason}`, LOOK_AGAIN);
   }
   if (/(?<!\\),\s*$/.test(list)) {
-    throw new SelectorError('This selector list ends with a comma.', 'Remove the comma.');
+    throw new Refusal('This selector list ends with a comma.', 'Remove the comma.');
   }
   return root;
 }
@@ -71,10 +65,7 @@ function toSelector({ nodes }: selectorParser.Selector): Selector {
   const last = selector.at(-1)!;
   if (last.parts.length > 0) return selector;
   if (last.combinator === ' ') return selector.slice(0, -1);
-  throw new SelectorError(
-    'This selector is incomplete.',
-    'Add what it should match, or remove it.',
-  );
+  throw new Refusal('This selector is incomplete.', 'Add what it should match, or remove it.');
 }
 
 function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
@@ -82,11 +73,11 @@ function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
   switch (node.type) {
     case 'class':
     case 'id':
-      if (node.value === '') throw new SelectorError(`\`${text}\` needs a name after it.`);
+      if (node.value === '') throw new Refusal(`\`${text}\` needs a name after it.`, LOOK_AGAIN);
       return { kind: node.type, name: node.value };
     case 'tag':
       if (before.at(-1)?.kind === 'nesting') {
-        throw new SelectorError(
+        throw new Refusal(
           `In CSS, \`&${text}\` does not join names as it does in Sass.`,
           'Write the whole class name.',
         );
@@ -103,7 +94,7 @@ function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
     case 'pseudo':
       return toPseudo(node, text);
     default:
-      throw new SelectorError(`\`${text}\` can't stand in a selector.`);
+      throw new Refusal(`\`${text}\` can't stand in a selector.`, LOOK_AGAIN);
   }
 }
 
@@ -114,7 +105,7 @@ function toPseudo(node: selectorParser.Pseudo, text: string): Pseudo {
   const inside = node.nodes.length > 0 ? text.slice(text.indexOf('(') + 1, -1).trim() : undefined;
 
   if (!inside && (name === 'global' || name === 'deep')) {
-    throw new SelectorError(
+    throw new Refusal(
       `\`:${name}\` needs a selector in parentheses.`,
       `Write \`:${name}(.name)\`.`,
     );

@@ -1,11 +1,12 @@
 import type * as postcss from 'postcss';
 import { type Condition, isRule } from '../css/items';
 import type { Selector } from '../css/selector';
+import { Refusal } from '../diagnostics/refusal';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { SourceRule, StylesheetFacts, WrittenSelector } from '../facts/stylesheet';
 import { trimmed, wordSet } from '../support/collections';
 import { lineComment, originOf, parseCss, toBody, toDeclaration } from './parse';
-import { parseSelectors, SelectorError } from './parse-selector';
+import { parseSelectors } from './parse-selector';
 import { readBounds, SCOPE_ROOT, type SelectorContext, standAlone } from './selector-context';
 
 const CONDITIONS = wordSet('media supports container layer scope starting-style');
@@ -90,7 +91,7 @@ class Flattener {
       else if (node.params) this.rule(node.params, node, dynamic);
       else this.nodes(node.nodes!, dynamic);
     } catch (error) {
-      if (!(error instanceof SelectorError)) throw error;
+      if (!(error instanceof Refusal)) throw error;
       const { message, fix } = error;
       const { offset } = originOf(node, this.source);
       this.facts.problems.push({ code: 'invalid-selector', message, fix, offset });

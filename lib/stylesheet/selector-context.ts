@@ -1,7 +1,8 @@
 import type { Condition } from '../css/items';
 import { allParts, compoundOf, mapParts, pseudoClass, type Selector } from '../css/selector';
+import { Refusal } from '../diagnostics/refusal';
 import { countAmpersands, resolveNesting } from './nesting';
-import { parseSelectors, SelectorError } from './parse-selector';
+import { parseSelectors } from './parse-selector';
 
 /** Where a selector stands, which decides what `&` and `:scope` mean in it. */
 export interface SelectorContext {
@@ -27,7 +28,7 @@ export function standAlone(
   const needsParent = isRelative || countAmpersands(selector) > 0;
   const context = parents ?? (isInScope && needsParent ? [SCOPE_ROOT] : undefined);
   if (!context && isRelative) {
-    throw new SelectorError(
+    throw new Refusal(
       'A selector at the top level cannot start with a combinator.',
       `Put \`&\` before it, to start from the component's root.`,
     );

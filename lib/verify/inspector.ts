@@ -1,6 +1,6 @@
 import { SourceMap, type SourceMapping } from 'node:module';
 import type { CDPSession, Page } from 'playwright-core';
-import { Properties } from '../cascade/properties';
+import { Properties } from '../css/properties';
 import { SetupError } from './browser';
 import type { Box } from './snapshot';
 

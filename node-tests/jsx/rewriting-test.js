@@ -3,6 +3,7 @@
 const { SourceMap } = require('node:module');
 const path = require('node:path');
 const babel = require('@babel/core');
+const { babelPlugin } = require('ember-stylegraph/babel');
 const { module: suite, test } = require('qunit');
 const { classesOf, compile, evaluate, IMPORTS } = require('./helpers');
 
@@ -194,7 +195,7 @@ suite('JSX: rewriting', function () {
       configFile: false,
       sourceMaps: true,
       parserOpts: { plugins: ['jsx'] },
-      plugins: [[require.resolve('ember-stylegraph/babel'), { mapping }]],
+      plugins: [[babelPlugin, { mapping }]],
     });
     const placeOf = (word, text) => {
       const lines = text.slice(0, text.indexOf(word)).split('\n');
@@ -217,7 +218,7 @@ suite('JSX: rewriting', function () {
       babel.transformSync(`${IMPORTS};`, {
         filename: path.join(root, file),
         configFile: false,
-        plugins: [[require.resolve('ember-stylegraph/babel'), options]],
+        plugins: [[babelPlugin, options]],
       });
     assert.throws(transform('src/app.jsx', { mapping }), /has changed since/);
     assert.throws(transform('src/other.jsx', { mapping }), /no import that the build can follow/);

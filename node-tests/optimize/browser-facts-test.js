@@ -2,7 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { isCertain } = require('../../dist/cascade/certain-values');
-const { Properties } = require('../../dist/cascade/properties');
+const { Properties } = require('../../dist/css/properties');
 const { minifyValue } = require('../../dist/optimize/values');
 const { Random } = require('../helpers/random');
 const { setupStage } = require('../helpers/stage');

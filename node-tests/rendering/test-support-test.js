@@ -38,7 +38,7 @@ suite('test-support', function (hooks) {
           scopedClass('title', 'my-app/components/forms/text-field'),
         ];
       },
-      fs.readFileSync(require.resolve('../../dist/addon/test-support'), 'utf8'),
+      fs.readFileSync(require.resolve('../../dist/addon/test-support.mjs'), 'utf8'),
     );
     assert.deepEqual(found, [['field', 'route'], ['field'], ['built'], 'forms-text-field__title']);
   });

@@ -26,10 +26,8 @@ async function serve(root, { isWatching }) {
   await server.listen();
   const url = `http://127.0.0.1:${server.httpServer.address().port}`;
   const sources = fs.readdirSync(path.join(root, 'src'), { recursive: true });
-  const isWatched = (file) =>
-    server.watcher
-      .getWatched()
-      [path.join(root, 'src', path.dirname(file))]?.includes(path.basename(file));
+  const watchedIn = (folder) => server.watcher.getWatched()[path.join(root, 'src', folder)] ?? [];
+  const isWatched = (file) => watchedIn(path.dirname(file)).includes(path.basename(file));
   if (isWatching) await eventually(() => sources.every(isWatched));
 
   async function look() {

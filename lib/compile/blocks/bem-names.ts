@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { type Block, ROOT, type Style } from '../../blocks/block';
-import type { App } from '../../facts/app';
+import type { App } from '../../parse/app';
 import { claim } from '../../support/names';
 import { type ReadableNames, toIdentifier } from '../readable-names';
 

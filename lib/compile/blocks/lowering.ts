@@ -1,4 +1,4 @@
-import type { App } from '../../facts/app';
+import type { App } from '../../parse/app';
 import type { Graph } from '../../graph/graph';
 import type { Unit } from '../../project/layout';
 import type { Site } from '../program';

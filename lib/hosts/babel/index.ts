@@ -10,7 +10,7 @@ import { styleOutput } from '../../rewrite/output';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
 
 export type { RewrittenModule, StyleMapping } from '../jsx/mapping';
-export { babelPlugin as default } from './plugin';
+export { babelPlugin } from './plugin';
 
 export interface JsxOptions extends Options {
   /** The modules that the app starts from, by their paths from its root. */

@@ -16,7 +16,7 @@ interface ImportPath {
 /** Rewrites each module as its `mapping` says, before any other plugin sees it. */
 export function babelPlugin(_babel: unknown, { mapping }: { mapping?: StyleMapping }): object {
   if (typeof mapping?.rewrite !== 'function')
-    throw new Error('ember-stylegraph/babel needs the option `mapping`, which `compileJsx` gives.');
+    throw new Error('`babelPlugin` needs the option `mapping`, which `compileJsx` gives.');
 
   return {
     name: 'stylegraph',

@@ -6,7 +6,7 @@ import type { Addon, Tree } from './types';
 /** `ember-stylegraph/test-support`. A classic build wants it as AMD, which the app's Babel makes. */
 export function testSupportTree(self: Addon): Tree | undefined {
   const module = funnel(path.join(__dirname, '../../addon'), {
-    files: ['test-support.js'],
+    files: ['test-support.mjs'],
     getDestinationPath: () => `${self.name}/test-support/index.js`,
   });
   if (isUnderEmbroider(self)) return module;

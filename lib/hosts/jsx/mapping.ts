@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Files } from '../../project/files';
 import type { Edits } from '../../rewrite/edit-sources';
-import { idOf, withSlashes } from '../rollup/tracked-files';
+import { idOf, withSlashes } from '../bundler/tracked-files';
 
 /** What a build made of a JSX app's styles. */
 export interface StyleMapping {

@@ -5,11 +5,11 @@ import type { Program } from '../../compile/program';
 import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
-import { compileWatching } from './compile-watching';
-import { companionsOf, cssFilesOf } from './css-files';
+import { compileWatching } from '../bundler/compile-watching';
+import { companionsOf, cssFilesOf } from '../bundler/css-files';
 import { LibraryCss } from './library-css';
-import { Modules } from './modules';
-import { TrackedFiles } from './tracked-files';
+import { Modules } from '../bundler/modules';
+import { TrackedFiles } from '../bundler/tracked-files';
 
 const SOURCE_DIR = 'src';
 

@@ -4,7 +4,7 @@ import type { Item } from '../../css/items';
 import type { Unit } from '../../project/layout';
 import { closure, unique } from '../../support/collections';
 import { claim } from '../../support/names';
-import { idOf, withSlashes } from './tracked-files';
+import { idOf, withSlashes } from '../bundler/tracked-files';
 
 const PREAMBLE = 'preamble.css';
 

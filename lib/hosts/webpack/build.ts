@@ -6,10 +6,10 @@ import { isRule } from '../../css/items';
 import { printSelectors } from '../../css/print-selector';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
-import { styleOutput } from '../../rewrite/output';
+import { printStylesheets } from '../../rewrite/stylesheets';
 import { awaitLazyCss } from '../jsx/lazy-css';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
-import type { TrackedFiles } from '../rollup/tracked-files';
+import type { TrackedFiles } from '../bundler/tracked-files';
 
 /** What one compilation gets from the core. One that failed has only its `error` and `files`. */
 export interface Build {
@@ -38,15 +38,10 @@ export function finish(
   template: string,
   compilation: Compilation,
 ): Build {
-  const output = styleOutput(program, styling, []);
   const emitted: StyleMapping['files'] = new Map();
   const byName = new Map<string, CssAsset>();
 
-  for (const { name } of styling.stylesheets) {
-    const css = String(output.get(`assets/${name}`)).replace(
-      /\/\*# sourceMappingURL=\S+ \*\/\n$/,
-      '',
-    );
+  for (const { name, css, map, assets } of printStylesheets(program, styling)) {
     const contentHash = hash('sha256', css).slice(0, compilation.outputOptions.hashDigestLength);
     const suffix =
       name === MAIN_STYLESHEET ? undefined : path.parse(name).name.replace(/^\w+-/, '');
@@ -54,10 +49,10 @@ export function finish(
       chunk: { id: name, hash: contentHash },
       contentHash,
     });
-    byName.set(name, { file, css, info, map: String(output.get(`assets/${name}.map`)) });
+    byName.set(name, { file, css, info, map });
     emitted.set(file, css);
-    for (const url of [...program.assets.keys()].filter((one) => css.includes(one)))
-      emitted.set(path.posix.join(path.posix.dirname(file), url), output.get(`assets/${url}`)!);
+    for (const [url, content] of assets)
+      emitted.set(path.posix.join(path.posix.dirname(file), url), content);
   }
 
   const fileOf = (name: string): string => byName.get(name)!.file;

@@ -6,7 +6,7 @@ import { formatDiagnostics } from '../../diagnostics/format';
 import { optimize } from '../../optimize/optimize';
 import { Compiler } from '../../pipeline/compiler';
 import type { StyleMapping } from '../jsx/mapping';
-import { TrackedFiles } from '../rollup/tracked-files';
+import { TrackedFiles } from '../bundler/tracked-files';
 import { type Build, finish } from './build';
 import { bundlerOf, type NormalModuleFactory } from './bundler';
 import { emit } from './emit';

@@ -1,7 +1,7 @@
 import type { Block, Report } from '../../blocks/block';
 import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { UnitFacts } from '../../facts/app';
+import type { UnitFacts } from '../app';
 import { readElement } from '../../jsx/element-styles';
 import type { Unit } from '../../project/layout';
 import type { BlockLoader } from '../load-blocks';

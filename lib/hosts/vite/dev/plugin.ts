@@ -3,7 +3,7 @@ import { MAIN_STYLESHEET } from '../../../compile/program';
 import { Compiler } from '../../../pipeline/compiler';
 import type { Options } from '../../../project/options';
 import { atStartOfBody } from '../../page/body';
-import { withSlashes } from '../../rollup/tracked-files';
+import { withSlashes } from '../../bundler/tracked-files';
 import type { Framework, FrameworkFor } from '../framework';
 import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';

@@ -2,7 +2,7 @@ import type { ErrorPayload, ViteDevServer } from 'vite';
 import { formatDiagnostics } from '../../../diagnostics/format';
 import type { Compiler } from '../../../pipeline/compiler';
 import { sourceDirOf } from '../../../project/project';
-import { idOf, TrackedFiles } from '../../rollup/tracked-files';
+import { idOf, TrackedFiles } from '../../bundler/tracked-files';
 import type { Update } from './client';
 import { overlayOf } from './overlay';
 import { inlineStyledOf, styleFilesOf } from './own-files';

@@ -1,7 +1,7 @@
 import { asCompiled, type Program, type Site } from '../../../compile/program';
 import { unique } from '../../../support/collections';
-import { type CssFile, cssFilesOf } from '../../rollup/css-files';
-import { Modules } from '../../rollup/modules';
+import { type CssFile, cssFilesOf } from '../../bundler/css-files';
+import { Modules } from '../../bundler/modules';
 import {
   changesBetween,
   type ClassPatch,

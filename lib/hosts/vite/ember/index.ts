@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/project';
-import { idOf } from '../../rollup/tracked-files';
+import { idOf } from '../../bundler/tracked-files';
 import type { Framework } from '../framework';
 import { addonStyles } from './addon-styles';
 import { addonModules } from './addons';
 import { deliverByRoute, LOADER_REQUEST, loaderPathIn } from './routes';
 
-const TEST_SUPPORT = path.join(__dirname, '../../../addon/test-support.js');
+const TEST_SUPPORT = path.join(__dirname, '../../../addon/test-support.mjs');
 
 /** An Ember app that @embroider/vite builds. */
 export function emberAt(root: string): Framework {

@@ -1,15 +1,6 @@
+import { Refusal } from '../diagnostics/refusal';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Block } from './block';
-
-/** Gives up on a selector or a style, with what is wrong and the fix. */
-export class Refusal extends Error {
-  constructor(
-    message: string,
-    readonly fix: string,
-  ) {
-    super(message);
-  }
-}
 
 export function unknown(
   what: string,

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { Program, Styling } from '../../compile/program';
-import { styleOutput } from '../../rewrite/output';
+import { printStylesheets, withMapLink } from '../../rewrite/stylesheets';
 
 /** A bundler's `sourcemap` setting. */
 export type SourceMaps = boolean | 'inline' | 'hidden';
@@ -15,25 +15,13 @@ export interface CssFile {
 
 /** The scoped CSS in cascade order, for a host that decides where each file goes. */
 export function cssFilesOf(program: Program, styling: Styling, sourceMaps: SourceMaps): CssFile[] {
-  const output = styleOutput(program, styling, []);
-  return styling.stylesheets.map(({ name }) => {
-    const css = String(output.get(`assets/${name}`)).replace(
-      /\/\*# sourceMappingURL=\S+ \*\/\n$/,
-      '',
-    );
-    const map = String(output.get(`assets/${name}.map`));
-    const companions = new Map(
-      [...program.assets.keys()]
-        .filter((url) => css.includes(url))
-        .map((url) => [url, output.get(`assets/${url}`)!]),
-    );
-
+  return printStylesheets(program, styling).map(({ name, css, map, assets }) => {
+    const companions: CssFile['companions'] = new Map(assets);
     // The CSS has to name its map before its own hash is known, so the map has a hash of its own.
     const mapName = `${path.posix.parse(name).name}-${hash('sha256', map).slice(0, 8)}.css.map`;
-    const linked = (url: string): string => `${css}/*# sourceMappingURL=${url} */\n`;
-    if (sourceMaps === 'inline') return { name, css: linked(dataUrlOf(map)), companions };
+    if (sourceMaps === 'inline') return { name, css: withMapLink(css, dataUrlOf(map)), companions };
     if (sourceMaps) companions.set(mapName, map);
-    return { name, css: sourceMaps === true ? linked(mapName) : css, companions };
+    return { name, css: sourceMaps === true ? withMapLink(css, mapName) : css, companions };
   });
 }
 

@@ -5,9 +5,9 @@ import type { SourceFile } from '../diagnostics/source-file';
 import type { JsxElement } from '../jsx/element-styles';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
-import type { ScriptFacts } from './script';
-import type { SourceItem } from './stylesheet';
-import type { TemplateFacts } from './template';
+import type { ScriptFacts } from '../facts/script';
+import type { SourceItem } from '../facts/stylesheet';
+import type { TemplateFacts } from '../facts/template';
 
 /** The whole app, parsed. */
 export interface App {

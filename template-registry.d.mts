@@ -1,4 +1,4 @@
-import type { scopedClass } from './index';
+import type { scopedClass } from './index.js';
 
 /** For Glint in .hbs templates: have its `Registry` extend this. */
 export default interface StylegraphRegistry {

@@ -1,0 +1,91 @@
+import type { Component } from '../data';
+import { button, h, size } from './dom';
+import { squarify } from './squarify';
+
+const STEPS: Record<string, number> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  PageDown: 20,
+  PageUp: -20,
+  End: Infinity,
+  Home: -Infinity,
+};
+
+/** Components as tiles by size. It is one stop for Tab, and the arrow keys go through it from the largest. */
+export class Treemap {
+  readonly element = h('div', {
+    class: 'treemap',
+    role: 'toolbar',
+    'aria-label': 'Components by size',
+  });
+  #tiles = new Map<Component, HTMLElement>();
+  #chosen?: Component;
+
+  constructor(
+    private readonly spreadOf: (component: Component) => string,
+    private readonly onChoose: (component?: Component) => void,
+  ) {
+    new ResizeObserver(() => this.#lay()).observe(this.element);
+    this.element.addEventListener('keydown', (event) => {
+      const step = STEPS[event.key];
+      const all = [...this.#tiles.keys()];
+      if (step === undefined || !this.#chosen || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      const next = all[Math.max(0, Math.min(all.length - 1, all.indexOf(this.#chosen) + step))]!;
+      this.#choose(next);
+      this.#tiles.get(next)!.focus();
+    });
+  }
+
+  show(components: readonly Component[]): void {
+    const sorted = components.filter(({ bytes }) => bytes > 0).sort((a, b) => b.bytes - a.bytes);
+    this.#tiles = new Map(sorted.map((component) => [component, this.#tileOf(component)]));
+    const empty =
+      sorted.length === 0 ? [h('p', { class: 'soft' }, 'No component with CSS fits.')] : [];
+    this.element.replaceChildren(...this.#tiles.values(), ...empty);
+    this.#lay();
+    this.#choose(this.#chosen && this.#tiles.has(this.#chosen) ? this.#chosen : sorted[0]);
+  }
+
+  #tileOf(component: Component): HTMLElement {
+    const { name, bytes } = component;
+    const tile = button('', 'tile', () => this.#choose(component));
+    tile.append(h('span', {}, name.slice(name.lastIndexOf('/') + 1)), h('span', {}, size(bytes)));
+    tile.ariaLabel = tile.title = `${name}, ${size(bytes)}`;
+    tile.dataset.spread = this.spreadOf(component);
+    mark(tile, false);
+    return tile;
+  }
+
+  #choose(component?: Component): void {
+    const before = this.#chosen && this.#tiles.get(this.#chosen);
+    if (before) mark(before, false);
+    if (component) mark(this.#tiles.get(component)!, true);
+    this.onChoose((this.#chosen = component));
+  }
+
+  #lay(): void {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (width === 0) return;
+    const weights = Array.from(this.#tiles.keys(), ({ bytes }) => bytes);
+    const places = squarify(weights, { x: 0, y: 0, width, height });
+    [...this.#tiles.values()].forEach((tile, i) => {
+      const place = places[i]!;
+      for (const [property, value] of Object.entries({
+        left: place.x,
+        top: place.y,
+        width: place.width,
+        height: place.height,
+      }))
+        tile.style.setProperty(property, `${value}px`);
+      tile.classList.toggle('small', place.width < 44 || place.height < 22);
+    });
+  }
+}
+
+function mark(tile: HTMLElement, isChosen: boolean): void {
+  tile.ariaPressed = String(isChosen);
+  tile.tabIndex = isChosen ? 0 : -1;
+}

@@ -1,0 +1,42 @@
+import type { Program, Styling } from '../compile/program';
+import type { Item } from '../css/items';
+import { joinPrinted, type Printed, printItems } from '../css/print-css';
+
+export interface PrintedStylesheet {
+  name: string;
+  /** With no link to its map, as the host decides where that goes. */
+  css: string;
+  map: string;
+  /** The files of its `url()`s, by their paths from it. */
+  assets: Map<string, Buffer>;
+}
+
+/** The scoped CSS as text, in cascade order. */
+export function printStylesheets(
+  { app, assets, notices }: Program,
+  styling: Styling,
+): PrintedStylesheet[] {
+  const { memo, files } = app.project;
+  const comments = notices
+    .filter(({ channel }) => channel === 'comment')
+    .map(({ text }) => `/* ${text.replaceAll('*/', '* /')} */\n`);
+  const print = (items: readonly Item[]): Printed =>
+    memo.recall('printed', items, [], () => printItems(items, app.stylesheets, styling.isCompact));
+
+  return styling.stylesheets.map(({ name, parts }) => {
+    const { css, map } = joinPrinted(name, parts.map(print));
+    const urls = (assets.size > 0 && css.match(/stylegraph\/[\w.-]+/g)) || [];
+    return {
+      name,
+      css: css + (styling.isCompact ? '\n' : comments.join('')),
+      map,
+      assets: new Map(
+        urls.filter((url) => assets.has(url)).map((url) => [url, files.bytes(assets.get(url)!)]),
+      ),
+    };
+  });
+}
+
+export function withMapLink(css: string, url: string): string {
+  return `${css}/*# sourceMappingURL=${url} */\n`;
+}
