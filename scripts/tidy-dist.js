@@ -17,7 +17,7 @@ for (const location of needed) {
     .readFileSync(location, 'utf8')
     .matchAll(/(?:from |import\()['"](\..*?)['"]/g)) {
     const candidates = ['.d.ts', '/index.d.ts'].map((ending) =>
-      path.join(location, '..', request + ending),
+      path.join(location, '..', request.replace(/\.js$/, '') + ending),
     );
     needed.add(candidates.find(fs.existsSync));
   }
