@@ -25,7 +25,7 @@ export class Assets {
     const items = sheet.items.map((item) =>
       mapValues(item, ({ value, origin }) =>
         replaceUrls(value, (url) => {
-          urls.push(isRelativeUrl(url) ? this.resolve(url, origin) : url);
+          urls.push(this.resolve(url, origin));
           return urls.at(-1)!;
         }),
       ),
@@ -35,7 +35,10 @@ export class Assets {
 
   private resolve(url: string, origin: Origin): string {
     const { path: relative, suffix } = splitUrl(url);
-    const file = path.posix.join(path.posix.dirname(origin.file), relative);
+    const file = isRelativeUrl(url)
+      ? path.posix.join(path.posix.dirname(origin.file), relative)
+      : this.served(relative);
+    if (file === undefined) return url;
     const report = (code: Code, message: string, fix: string): string => {
       const source = this.app.stylesheets.get(origin.file)!;
       const offset = Math.max(origin.offset, source.text.indexOf(url, origin.offset));
@@ -59,6 +62,12 @@ export class Assets {
       );
     }
     return upsert(this.#names, file, () => this.emit(file)) + suffix;
+  }
+
+  private served(url: string): string | undefined {
+    const { host, files } = this.app.project;
+    const folders = /^\/(?!\/)/.test(url) ? (host.servedFolders ?? []) : [];
+    return folders.map((folder) => path.posix.join(folder, url)).find((file) => files.isFile(file));
   }
 
   /** In the project, in one of its packages, or really beside a stylesheet that is linked in. */

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import type { TemplateElement } from '../blocks/element-styles';
 import type { App } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import { listsOf } from '../facts/template';
@@ -36,13 +37,17 @@ export class ReadableNames {
     const { memo } = app.project;
     const classes = new Set(app.globalCss.names);
     for (const { facts, owner } of app.templates) {
-      // In a block's template, the words of `class` may be the very styles that get these names.
-      if (owner && app.units.get(owner)!.block) continue;
-      for (const name of memo.recall('words', facts, [], () => wordsIn(listsOf(facts))))
-        classes.add(name);
+      const block = owner && app.units.get(owner)!.block;
+      const words =
+        block?.language === 'handlebars'
+          ? plainWordsBeside(block.elements, listsOf(facts))
+          : memo.recall('words', facts, [], () => wordsIn(listsOf(facts)));
+      for (const name of words) classes.add(name);
     }
-    for (const name of wordsIn(allClassLists({ templates: [], scripts: app.scripts })))
-      classes.add(name);
+    for (const { facts } of app.scripts) {
+      for (const { name } of facts.component?.classes.words ?? []) classes.add(name);
+      for (const name of facts.plainClasses ?? []) classes.add(name);
+    }
     this.#taken = { classes, keyframes: new Set(app.globalCss.names), prefixes: new Set() };
   }
 
@@ -91,10 +96,21 @@ function wordsIn(lists: readonly ClassList[]): Set<string> {
   return names;
 }
 
-export function allClassLists({
-  templates,
-  scripts,
-}: Pick<App, 'templates' | 'scripts'>): ClassList[] {
+/** In a block's template, the words of `class` may be the very styles that get these names. */
+function plainWordsBeside(
+  elements: readonly TemplateElement[],
+  lists: readonly ClassList[],
+): string[] {
+  const styles = elements
+    .flatMap(({ consumed }) => consumed)
+    .filter(({ name }) => name === 'class');
+  return lists
+    .flatMap(({ words }) => words)
+    .filter((word) => !styles.some(({ start, end }) => start <= word.start && word.end <= end))
+    .map(({ name }) => name);
+}
+
+export function allClassLists({ templates, scripts }: App): ClassList[] {
   return [
     ...templates.flatMap(({ facts }) => listsOf(facts)),
     ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),

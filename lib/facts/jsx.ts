@@ -24,8 +24,9 @@ export interface ClassUse extends ClassSource {
   name: string;
   /** The index of the tag that gets these classes. Without one, they may end up on any element. */
   tag?: number;
-  /** What stands before the value, if it is an attribute: nothing, or the name of one to be added. */
-  attribute?: string;
+  /** How it stands in the code. One that is `added` has no attribute yet, and `spelling` says which to add. */
+  form: 'expression' | 'appended' | 'attribute' | 'added' | 'added before a spread';
+  spelling?: string;
   /** Whether it is all of an element's classes, so that a state in it needs its class there too. */
   isWhole: boolean;
 }

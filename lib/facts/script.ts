@@ -18,6 +18,8 @@ export interface ScriptFacts {
   strings: Pattern[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
+  /** In a JSX app, the words that it writes where classes go. */
+  plainClasses?: string[];
   /** Whether it gives the DOM any class names or selectors at all. */
   setsClasses: boolean;
   /** Whether it may move elements, or replace all of an element's classes. */

@@ -9,6 +9,7 @@ import { parseScript, type ParsedScript, readParsedScript } from '../script/read
 import type { Pattern } from '../support/pattern';
 import { followBlockImports } from './block-imports';
 import { readRequests } from './imports';
+import { plainClassesIn } from './plain-classes';
 import { readUses } from './uses';
 
 export interface ModuleFacts {
@@ -27,6 +28,7 @@ export function readModule(source: SourceFile): ModuleFacts {
 
   const { imports, patterns } = readRequests(parsed.program);
   script.imports = imports;
+  script.plainClasses = plainClassesIn(parsed.program);
   const blocks = imports.filter(({ request }) => isBlockName(request));
   if (blocks.length === 0) return { script, patterns };
   const mistake = redeclarationIn(parsed);

@@ -2,6 +2,7 @@ import type { Binding, NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { Refusal } from '../diagnostics/refusal';
 import { nameOf } from '../script/syntax';
+import { takesClasses } from './plain-classes';
 
 /** Something about a node that keeps the build from knowing an element's styles. */
 export class Escape extends Refusal {
@@ -38,8 +39,9 @@ export class Trails {
   /** By the identifiers that read them. */
   readonly readings = new Map<t.Node, Variable>();
   readonly variables = new Map<Binding, Variable>();
-  /** The attributes and assignments that are reached. */
-  readonly ends = new Set<t.Node>();
+  /** Where the trails end: in attributes, or in what is assigned to `className` or returned for it. */
+  readonly attributes = new Set<t.Node>();
+  readonly expressions = new Map<t.Node, 'expression' | 'appended'>();
   readonly escapes: Escape[] = [];
 
   constructor(private readonly isObjStr: (call: NodePath) => boolean) {}
@@ -95,17 +97,19 @@ export class Trails {
     const trail = [(!variable && this.#callWithKey(start)) || start];
     while (passesOn(trail.at(-1)!)) trail.push(trail.at(-1)!.parentPath!);
     const root = trail.at(-1)!;
-    const { parent, parentPath } = root;
-    const attribute = parent.type === 'JSXExpressionContainer' ? parentPath!.parent : undefined;
+    const { node: end, parent } = root;
+    const [attribute, ofFunction] = [attributeOf(root), attributeOf(functionReturning(root))];
 
-    if (attribute?.type === 'JSXAttribute' && (variable || takesClasses(attribute))) {
-      this.ends.add(attribute);
+    if (attribute && (variable || takesClasses(attribute))) {
+      this.attributes.add(attribute);
+    } else if (ofFunction && takesClasses(ofFunction)) {
+      this.expressions.set(end, 'expression');
     } else if (
       root.key === 'right' &&
       parent.type === 'AssignmentExpression' &&
       isClassName(parent)
     ) {
-      this.ends.add(parent);
+      this.expressions.set(end, parent.operator === '=' ? 'expression' : 'appended');
     } else if (root.key === 'init' && (parent as t.VariableDeclarator).id.type === 'Identifier') {
       this.#store(root, ((parent as t.VariableDeclarator).id as t.Identifier).name);
     } else if (variable && root.findParent(isLogging)) {
@@ -170,9 +174,17 @@ export function isCast(node: t.Node): node is t.TSAsExpression {
   return /^(TS(As|Satisfies|NonNull)|TypeCast)Expression$/.test(node.type);
 }
 
-/** Components take further classes under names such as `activeClassName`. */
-function takesClasses({ name }: t.JSXAttribute): boolean {
-  return name.type === 'JSXIdentifier' && /(^c|C)lass(Name)?$/.test(name.name);
+function attributeOf(path: NodePath | null): t.JSXAttribute | undefined {
+  const owner =
+    path?.parent.type === 'JSXExpressionContainer' ? path.parentPath!.parent : undefined;
+  return owner?.type === 'JSXAttribute' ? owner : undefined;
+}
+
+function functionReturning(path: NodePath): NodePath | null {
+  const isReturned =
+    path.parent.type === 'ReturnStatement' ||
+    (path.key === 'body' && path.parent.type === 'ArrowFunctionExpression');
+  return isReturned ? path.getFunctionParent() : null;
 }
 
 function isClassName({ left, operator }: t.AssignmentExpression): boolean {

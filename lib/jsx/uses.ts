@@ -29,27 +29,20 @@ export function readUses(
 
     if (isPlain && own.length === 0) {
       const at = node.name.end!;
-      uses.push({
-        name,
-        tag,
-        start: at,
-        end: at,
-        value: NO_TEXT,
-        attribute: ` ${spelling}=`,
-        isWhole: true,
-      });
+      const form = attributes.length < node.attributes.length ? 'added before a spread' : 'added';
+      uses.push({ name, tag, start: at, end: at, value: NO_TEXT, form, spelling, isWhole: true });
     }
     for (const attribute of attributes) {
       const isWhole = own.includes(attribute);
       const { value } = attribute;
-      if (!value || !(trails.ends.has(attribute) || (isPlain && isWhole))) continue;
+      if (!value || !(trails.attributes.has(attribute) || (isPlain && isWhole))) continue;
       const expression = value.type === 'JSXExpressionContainer' ? value.expression : value;
       uses.push({
         name,
         tag: isWhole ? tag : undefined,
         ...spanOf(value),
         value: read(expression),
-        attribute: '',
+        form: 'attribute',
         isWhole,
       });
     }
@@ -57,20 +50,21 @@ export function readUses(
 
   walk(program, (node) => {
     if (node.type === 'JSXOpeningElement') element(node);
-    if (node.type === 'AssignmentExpression' && trails.ends.has(node)) {
-      const { operator, right } = node;
+    const form = trails.expressions.get(node);
+    if (form)
       uses.push({
         name: 'className',
-        ...spanOf(right),
-        value: read(right),
-        isWhole: operator === '=',
+        ...spanOf(node),
+        value: read(node),
+        form,
+        isWhole: form === 'expression',
       });
-    }
     return true;
   });
   for (const variable of trails.variables.values()) {
     const source = reader.sourceOf(variable);
-    if (variable.uses !== 1) uses.push({ name: variable.name, ...source, isWhole: false });
+    if (variable.uses !== 1)
+      uses.push({ name: variable.name, ...source, form: 'expression', isWhole: false });
   }
   return { uses, tags };
 }

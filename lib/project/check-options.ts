@@ -13,7 +13,7 @@ type Check = (value: unknown, key: string) => OptionMistake[];
 const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
 
 const CHECKS: Record<keyof Options, Check> = {
-  entries: expecting(isStringList, 'a list of component names', `['my-app']`),
+  entries: expecting(isStringList, 'a list of component names, or in JSX, of paths', `['my-app']`),
   preprocessors: expecting(
     (value) =>
       isRecord(value) &&

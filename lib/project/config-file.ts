@@ -28,7 +28,7 @@ export function loadConfigFile(
       diagnose(source, {
         code: 'invalid-option',
         message: `This file could not be loaded: ${message.split('\n')[0]}`,
-        fix: `Mend it so that \`node ${file}\` runs, and it exports an object.`,
+        fix: `Mend it so that \`node ${file}\` runs, and it exports an object. Under "type": "module", that takes \`export default\`.`,
         offset: source.offsetAt({ line: Number(line), column: Number(column) }),
       }),
     );

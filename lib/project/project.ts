@@ -30,6 +30,8 @@ export interface Host {
   /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
   addonModules?(): string[];
   warn?(text: string): void;
+  /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
+  servedFolders?: string[];
   /** @internal */
   progress?: Progress;
   /** @internal Set for a JSX app. */
@@ -106,6 +108,8 @@ function emberLayout({ files, options, host, app }: Settings, diagnostics: Diagn
     isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
   const isUnified = folder === 'src' && (files.isFolder('src/ui') || app.hasOwnModuleConfig);
   const paths = files.list(folder);
+  if (!paths.some(isTemplate) && paths.some((file) => /\.[jt]sx$/.test(file)))
+    diagnostics.push(onlyJsx(folder));
   const surroundings = isUnified ? undefined : surroundingsOf(files, folder, paths, isStyles);
   const inputs = [fingerprintOf(options), JSON.stringify([app, surroundings]), ...paths];
   const own = files.memo.replay('layout', folder, inputs, diagnostics, (found) =>
@@ -152,6 +156,15 @@ function noSources(files: Files): Diagnostic {
     code: 'invalid-project',
     message: `There is no app/ or src/ folder in ${files.root}.`,
     fix: "Run this in the app's folder, or give that folder's path.",
+    offset: 0,
+  });
+}
+
+function onlyJsx(folder: string): Diagnostic {
+  return diagnose(new SourceFile('package.json', ''), {
+    code: 'invalid-project',
+    message: `${folder}/ has JSX and no templates, and only its bundler knows where such an app starts.`,
+    fix: 'Build it with ember-stylegraph/vite, /webpack or /babel, which report the same errors.',
     offset: 0,
   });
 }

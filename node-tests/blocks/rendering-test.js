@@ -154,6 +154,15 @@ suite('blocks in a browser', function (hooks) {
   );
 
   scenario(
+    "a plain class that spells a style's name gets none of its rules",
+    blockApp(
+      '<p block:scope><b id="t" class="x x__tab"></b><i block:class="tab"></i></p>',
+      ':scope { order: 1 } .tab { order: 2 }',
+    ),
+    { sees: { '#t order': 0 } },
+  );
+
+  scenario(
     'style-of and components carry styles to other templates',
     {
       ...blockApp(

@@ -130,6 +130,65 @@ QUnit.module('Preact, with Vite', function (hooks) {
     assert.true(this.app.read('server/later.mjs').includes(`"${name}"`), name);
   });
 
+  QUnit.test(
+    'a mistake stays in the overlay until it is mended, also in a new module',
+    async function (assert) {
+      const { app } = this;
+      const server = await this.serve();
+      browser.defer(server.stop);
+      const page = await browser.open(server.url, {
+        prepare: (blank) => blank.setDefaultTimeout(90_000),
+        tolerates: /favicon/,
+      });
+      const overlay = page.raw.locator('vite-error-overlay');
+      await page.shows('Tabs');
+      browser.defer(app.replace('src/tabs.tsx', '>Tabs<', '>Edited<'));
+      await page.shows('Edited');
+
+      browser.defer(
+        app.write({
+          'src/fresh.jsx': `import s from './later.block.css'; export const Fresh = () => <i id="fresh" className={s.oops} />;`,
+        }),
+      );
+      app.write({
+        'src/tabs.tsx': `import { Fresh } from './fresh';${app.read('src/tabs.tsx').replace('</nav>', '<Fresh /></nav>')}`,
+      });
+      await overlay.getByText('no class `oops`').first().waitFor();
+      await page.raw.reload();
+      await overlay.getByText('no class `oops`').first().waitFor();
+      browser.defer(app.replace('src/later.block.css', ':scope', '.oops { order: 6 } :scope'));
+      await until(async () => (await page.style('#fresh', 'order').catch(() => {})) === '6');
+      assert.strictEqual(await overlay.count(), 0);
+    },
+  );
+
+  QUnit.test(
+    'a URL from the top names a file of the project, or of public/ under a base',
+    async function (assert) {
+      const svg = (id) => `<svg xmlns="http://www.w3.org/2000/svg" id="${id}"/>`;
+      const css = ':scope { background: url(/src/a.svg), url(/b.svg), url(/api/c.svg) }';
+      browser.defer(
+        this.app.write({
+          'src/a.svg': svg('a'),
+          'public/b.svg': svg('b'),
+          'src/later.block.css': css,
+        }),
+      );
+      const site = scratchFolder('base');
+      const { files, read } = builtInto(
+        site,
+        await this.app.exec('vite', ['build', '--base', '/shop/', '--outDir', site]),
+      );
+      const urls = read(files.find((file) => /later.*css$/.test(file))).match(
+        /(?<=url\().*?(?=\))/g,
+      );
+      assert.deepEqual(
+        [read(`assets/${urls[0]}`), read(`assets/${urls[1]}`), urls[2]],
+        [svg('a'), svg('b'), '/api/c.svg'],
+      );
+    },
+  );
+
   QUnit.test('a mistake fails the build with its place, and no stack', async function (assert) {
     browser.defer(this.app.replace('src/later.jsx', '{later}', '{later.none}'));
     const { message } = await this.build().catch((error) => error);

@@ -2,7 +2,7 @@
 
 const { execFileSync } = require('node:child_process');
 const { module: suite, test } = require('qunit');
-const { single, writeApp } = require('../helpers/app');
+const { check, single, writeApp } = require('../helpers/app');
 const { errorsOf, IMPORTS } = require('./helpers');
 
 /** Each has one mistake, which starts after the `‸`. */
@@ -86,13 +86,17 @@ suite('JSX: errors', function () {
     assert.deepEqual(await errorsOf(files, { env: 'production' }), []);
   });
 
+  test('the command line refuses a JSX app, and does not pass it unread', function (assert) {
+    assert.deepEqual(check({ 'src/app.jsx': IMPORTS }).brief, ['package.json:1:1 invalid-project']);
+  });
+
   test('an Ember app loads none of the code for JSX', function (assert) {
     const root = writeApp(
       single('<p><b block:class="a"></b></p>', '.a { top: 0 }', 'export default 1;'),
     );
     const script = `
       require('ember-stylegraph');
-      require('ember-stylegraph/vite')()[0].configResolved({ root: process.argv[1] });
+      require('ember-stylegraph/vite')()[1].configResolved({ root: process.argv[1] });
       require('./dist/cli/main').main(['build', process.argv[1], '--out', process.argv[1] + '/dist'])
         .then(() => console.log(Object.keys(require.cache).join('\\n')));`;
     const loaded = execFileSync(process.execPath, ['-e', script, root], {

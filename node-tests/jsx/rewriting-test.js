@@ -105,6 +105,38 @@ suite('JSX: rewriting', function () {
     assert.deepEqual([classesOf(link), node.className], ['tabs__tab tabs__tab--open', 'tabs']);
   });
 
+  test('a class is added to those that are there, and a function may give it', async function (assert) {
+    const { code } = await compile({
+      'src/app.jsx': `${IMPORTS}
+        export const [one, two] = [{ className: 'a' }, { className: 'a' }];
+        one.className += ' ' + tabs.tab;
+        const look = \` \${tabs.tab}\`;
+        two.className += look;
+        const Link = ({ className }) => <a className={className(true)} />;
+        export const links = [<Link className={(on) => on && tabs.tab} />, <Link className={() => { return tabs; }} />];`,
+    });
+    const { one, two, links } = evaluate(code);
+    assert.deepEqual([{ props: one }, { props: two }, ...links].map(classesOf), [
+      'a tabs__tab',
+      'a tabs__tab',
+      'tabs__tab',
+      'tabs',
+    ]);
+  });
+
+  test('a plain class never gets the styles of a block of its name', async function (assert) {
+    const cssBeside = async (other) =>
+      (
+        await compile({
+          'src/app.jsx': `${IMPORTS}import './b'; <p className={tabs} />`,
+          'src/b.jsx': other,
+        })
+      ).css;
+    assert.true((await cssBeside('<p id="tabs" />')).startsWith('.tabs {'));
+    for (const other of ['<p className={cx("x tabs")} />', 'p.classList.add("tabs")'])
+      assert.true((await cssBeside(other)).startsWith('.tabs-2 {'), other);
+  });
+
   test('a selector for a tag matches only the elements of modules that import its block', async function (assert) {
     const { code, css, rewritten } = await compile({
       'src/app.jsx': `import card from './card.block.css'; import './other';

@@ -7,6 +7,7 @@ const path = require('node:path');
 const { promisify } = require('node:util');
 const { StylegraphPlugin } = require('ember-stylegraph/webpack');
 const { module: suite, test } = require('qunit');
+const typescript = require('typescript');
 const webpack = require('webpack');
 const { writeApp, writeFiles } = require('../helpers/app');
 const { eventually } = require('../helpers/cli');
@@ -93,8 +94,14 @@ suite('JSX: the webpack plugin', function () {
 
   test('names have content hashes when the scripts do, and follow the content', async function (assert) {
     const config = { output: { filename: '[name].[contenthash].js' }, devtool: 'source-map' };
-    const first = await bundle(APP, {}, config);
+    const plugin = new StylegraphPlugin();
+    let told;
+    plugin.onComplete(
+      ({ assetPath, mapping }) => (told = [assetPath, mapping.files.has(assetPath)]),
+    );
+    const first = await bundle(APP, plugin, config);
     const [file] = first.cssOf('main');
+    assert.deepEqual(told, [file, true]);
     assert.true(/^css-blocks\.[\da-f]{20}\.css$/.test(file), file);
     const { sources, sourcesContent } = JSON.parse(first.read(`${file}.map`));
     assert.true(
@@ -182,6 +189,41 @@ suite('JSX: the webpack plugin', function () {
       (await bundle(app, { entries: ['src/lazy.js'] }))
         .read('css-blocks.css')
         .includes('flex-grow'),
+    );
+  });
+
+  test('what a loader is given still passes the type checks that it did', async function (assert) {
+    const root = writeApp({
+      'src/main.tsx': `import s from './main.block.css';
+        declare global { namespace JSX { interface IntrinsicElements { h2: { className?: string } } } }
+        export const load: () => Promise<{ lazy: string }> = () => import('./lazy');
+        export const all = (p: { className: string }, size?: string) => [
+          <h2 {...p} />, <h2 className={size ? 'a' : 'b'} />, <h2 className={undefined} />,
+          <h2 className={\`\${s.a} \${s.a.size(size)}\`} />,
+        ];`,
+      'src/lazy.tsx': `import s from './lazy.block.css'; export const lazy = 'a'; <h2 className={s.a} />;`,
+      'src/main.block.css': 'h2 { top: 0 } .a[size=s] { top: 1px }',
+      'src/lazy.block.css': APP['src/lazy.block.css'],
+    });
+    const plugin = new StylegraphPlugin({ minChunkBytes: 0 });
+    let mapping;
+    plugin.onComplete((result) => ({ mapping } = result));
+    await bundle(root, plugin, { entry: './src/main.tsx' });
+    const files = ['src/main.tsx', 'src/lazy.tsx'].map((file) => path.join(root, file));
+    for (const file of files) fs.writeFileSync(file, mapping.rewrite(file).code);
+    assert.true(fs.readFileSync(files[0], 'utf8').includes('__stylegraphCss'));
+    const program = typescript.createProgram(files, {
+      strict: true,
+      jsx: typescript.JsxEmit.Preserve,
+      types: [],
+      skipLibCheck: true,
+    });
+    const mistakes = files.flatMap((file) =>
+      program.getSemanticDiagnostics(program.getSourceFile(file)),
+    );
+    assert.deepEqual(
+      mistakes.map(({ messageText }) => messageText),
+      [],
     );
   });
 

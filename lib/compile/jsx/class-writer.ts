@@ -21,16 +21,8 @@ export class ClassWriter {
   readonly #edits: GeneratedEdit[] = [];
 
   edits(use: ClassUse, choices: Choices): GeneratedEdit[] {
-    const code = this.#value(use.value, choices, false);
-    // An attribute's own strings have entities in the place of escapes.
-    const isLiteral =
-      code[0] === '"' &&
-      code
-        .slice(1, -1)
-        .every((piece) => !isKept(piece) && (typeof piece !== 'string' || !/["&\\]/.test(piece)));
-    const { attribute } = use;
-    if (attribute === undefined) this.#replace(use, code);
-    else this.#replace(use, isLiteral ? [attribute, ...code] : [`${attribute}{`, ...code, '}']);
+    const code = this.#value(use.value, choices, use.form === 'appended');
+    this.#replace(use, placed(code, use));
     return this.#edits;
   }
 
@@ -61,7 +53,7 @@ export class ClassWriter {
       if (part.kind === 'styles') return [...styleTerms(part.entries, choices), ...after];
       const own = ['(', ...this.#part(part, choices, isJoined), ')'];
       // Only a class that scoping adds stands beside a whole value, which may be `undefined`.
-      const code = fixed && value === part ? ['(', ...own, ' || "")'] : own;
+      const code = fixed && value === part ? ['[', ...own, '].filter(Boolean)'] : own;
       if (part.kind !== 'variable') return [{ code }];
       return [...(needsSpace(i - 1) ? [SPACE] : []), { code }, ...after];
     });
@@ -99,6 +91,24 @@ export class ClassWriter {
           this.#replace(part.source, this.#value(part.source.value, branch(part.name), false));
         return [part.name];
     }
+  }
+}
+
+function placed(code: Code, { form, spelling }: ClassUse): Code {
+  // An attribute's own strings have entities in the place of escapes.
+  const isPlain = (piece: Code[number]): boolean =>
+    typeof piece === 'string' ? !/["&\\]/.test(piece) : !isKept(piece);
+  const value = code[0] === '"' && code.slice(1, -1).every(isPlain) ? code : ['{', ...code, '}'];
+  switch (form) {
+    case 'attribute':
+      return value;
+    case 'added':
+      return [` ${spelling}=`, ...value];
+    case 'added before a spread':
+      // TypeScript refuses an attribute that a spread is sure to replace.
+      return [` {...{ ${spelling}: `, ...code, ' }}'];
+    default:
+      return code;
   }
 }
 

@@ -25,6 +25,8 @@ export async function compileJsx(
   { env, ...options }: JsxOptions,
 ): Promise<StyleMapping> {
   env ??= process.env.NODE_ENV === 'production' ? 'production' : 'development';
+  if (env !== 'production' && env !== 'development')
+    throw new Error(`\`env\` must be production or development, not \`${env}\`.`);
   const files = new Files(fs.realpathSync.native(root));
   const bundler = { entries: () => [{ name: 'main', requests: [], importer: 'package.json' }] };
   const compiler = new Compiler(env, { ...options, split: false }, { bundler });

@@ -43,7 +43,7 @@ export function awaitLazyCss(
     const load = String(loadInOrder).replace(/\s+/g, ' ');
     // Some loaders check the types of what they are given.
     code.append(
-      `\n// @ts-ignore\nfunction ${LOAD}(needed, module = 0) { return (${load})([${urls}], needed, module); }\n`,
+      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return (${load})([${urls}], given[0], given[1]); }\n`,
     );
   }
 }

@@ -7,14 +7,17 @@ export function linkTag(href: string): string {
  * the scoped CSS always come after it.
  */
 export function atStartOfBody(page: string, tags: string): string {
-  // As one element, so that the body has the same children whichever files are loaded.
-  const holder = `<stylegraph-links hidden>${tags}</stylegraph-links>`;
   const markup = page.replace(/<!--.*?-->|<(script|style)\b.*?<\/\1>/gis, ({ length }) =>
     ' '.repeat(length),
   );
   const body = /<body\b("[^"]*"|'[^']*'|[^>])*>/i.exec(markup);
   // A page may leave the tag out. Writing it does no harm, even if the body has begun by then.
-  if (!body) return `${page}<body>${holder}`;
+  if (!body) return `${page}<body>${tags}`;
   const at = body.index + body[0].length;
-  return page.slice(0, at) + holder + page.slice(at);
+  return page.slice(0, at) + tags + page.slice(at);
+}
+
+/** So that the body has the same children whichever files are loaded. */
+export function asOneElement(tags: string): string {
+  return `<stylegraph-links hidden>${tags}</stylegraph-links>`;
 }

@@ -86,7 +86,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
       async handler(page, { filename }) {
         const { styling, delivery } = await building;
         const main = assets.linkTo(styling.stylesheets[0]!.name);
-        return atStartOfBody(page, main + delivery.tagsFor(page, assets, filename));
+        return atStartOfBody(page, framework.wrap(main + delivery.tagsFor(page, assets, filename)));
       },
     },
   };

@@ -19,5 +19,9 @@ export function frameworkFor(config: ResolvedConfig): Framework {
   };
   const isEmber =
     /"(ember-source|@glimmer\/(application|core))"\s*:/.test(manifest) || hasGlimmerSources();
-  return isEmber ? emberAt(config.root) : jsx().jsxAt(config);
+  const framework = isEmber ? emberAt(config.root) : jsx().jsxAt(config);
+  // The dev server gives out the whole project. A build has only public/, and that under its base.
+  const moved = config.publicDir && config.base !== '/' ? [files.pathOf(config.publicDir)] : [];
+  framework.host.servedFolders = [...moved, '.'];
+  return framework;
 }

@@ -8,8 +8,10 @@ export interface Framework {
   host: Host;
   /** Modules of ours that the app may import: their ids, by request. */
   aliases: Record<string, string>;
-  /** Takes note of a page that the dev server is asked for, and says whether it is a new entry point. */
-  addPage?(location: string): boolean;
+  /** Makes the page's tags into the HTML that stands in it. */
+  wrap(tags: string): string;
+  /** Takes note of a page or module that the dev server is asked for, and says whether it is a new entry point. */
+  addEntry?(location: string, program?: Program): boolean;
   /** Why an import that reaches the bundler must not, if so. */
   refusal?(request: string, importer: string): string | undefined;
   /**

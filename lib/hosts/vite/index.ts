@@ -12,7 +12,7 @@ function stylegraph(options: Options = {}): Plugin[] {
   const known = new Map<ResolvedConfig, Framework>();
   const framework = (config: ResolvedConfig): Framework =>
     upsert(known, config, () => frameworkFor(config));
-  return [importsPlugin(framework), devPlugin(options, framework), buildPlugin(options, framework)];
+  return [devPlugin(options, framework), importsPlugin(framework), buildPlugin(options, framework)];
 }
 
 export = stylegraph;

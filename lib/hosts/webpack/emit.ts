@@ -7,7 +7,10 @@ export function emit({ stylesheets, entries, mapping }: Build, compilation: Comp
   for (const { file, css, map, info } of stylesheets) {
     const parsed = JSON.parse(map);
     const sources = parsed.sources.map((source: string) => `webpack://./${source}`);
-    compilation.emitAsset(file, new SourceMapSource(css, file, { ...parsed, sources }), info);
+    compilation.emitAsset(file, new SourceMapSource(css, file, { ...parsed, sources }), {
+      ...info,
+      stylegraph: file,
+    });
   }
   for (const [file, content] of mapping?.files ?? []) {
     if (!compilation.getAsset(file))
@@ -17,4 +20,21 @@ export function emit({ stylesheets, entries, mapping }: Build, compilation: Comp
     const chunk = compilation.entrypoints.get(name)?.getEntrypointChunk();
     for (const file of files) chunk?.files.add(file);
   }
+}
+
+/** Webpack hashes the files again once they are minified. Notes their new names, and gives the main one's. */
+export function followRenames(
+  { stylesheets, mapping }: Build,
+  compilation: Compilation,
+): string | undefined {
+  const assets = compilation.getAssets();
+  return stylesheets.map(({ file }) => {
+    const asset = assets.find(
+      ({ name, info }) => info.stylegraph === file && !info.development && !/\.(gz|br)$/.test(name),
+    );
+    if (!asset) return file;
+    mapping!.files.delete(file);
+    mapping!.files.set(asset.name, asset.source.source());
+    return asset.name;
+  })[0];
 }

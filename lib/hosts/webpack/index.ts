@@ -9,7 +9,7 @@ import type { StyleMapping } from '../jsx/mapping';
 import { TrackedFiles } from '../bundler/tracked-files';
 import { type Build, finish } from './build';
 import { bundlerOf, type NormalModuleFactory } from './bundler';
-import { emit } from './emit';
+import { emit, followRenames } from './emit';
 import { Events } from './events';
 import { followCssEdits } from './hot';
 import { placeLinks } from './html';
@@ -47,11 +47,14 @@ export class StylegraphPlugin extends Events {
       followCssEdits(this.name, compilation, () => build?.stylesheets ?? []);
       placeLinks(this.name, compilation, () => build?.stylesheets.map(({ file }) => file) ?? []);
       compilation.hooks.finishModules.tapPromise(this.name, async () => void (await building));
-      const stage = webpack.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
-      compilation.hooks.processAssets.tapPromise({ name: this.name, stage }, async () => {
-        const { error, mapping, stylesheets, actions } = build!;
-        emit(build!, compilation);
-        const assetPath = stylesheets[0]?.file ?? this.#template(compilation);
+      const { PROCESS_ASSETS_STAGE_ADDITIONAL: first, PROCESS_ASSETS_STAGE_REPORT: last } =
+        webpack.webpack.Compilation;
+      compilation.hooks.processAssets.tap({ name: this.name, stage: first }, () =>
+        emit(build!, compilation),
+      );
+      compilation.hooks.processAssets.tapPromise({ name: this.name, stage: last }, async () => {
+        const { error, mapping, actions } = build!;
+        const assetPath = followRenames(build!, compilation) ?? this.#template(compilation);
         await this.complete(() =>
           mapping
             ? { compilation, assetPath, mapping, optimizerActions: actions() }

@@ -11,6 +11,7 @@ import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
 
 const CLIENT = `/${FOLDER}client.js`;
+const STAND_IN = '\0stylegraph-stand-in';
 
 /** The plugin for the dev server. */
 export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
@@ -35,14 +36,25 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
 
     resolveId: {
       order: 'pre',
-      filter: { id: new RegExp(`^${CLIENT}$`) },
-      handler: (request) => (request === CLIENT ? CLIENT : undefined),
+      filter: { id: new RegExp(`^${CLIENT}$|\\.block\\.\\w+$`) },
+      handler(request, importer = '') {
+        if (request === CLIENT) return CLIENT;
+        // A module that has never been built is given out as it is, under the overlay.
+        return framework.refusal?.(request, importer) && rebuilder.noteStandIn()
+          ? STAND_IN
+          : undefined;
+      },
     },
 
     load: {
       order: 'pre',
-      handler: async (id) =>
-        id === CLIENT ? clientSource() : (await rebuilder.latest())?.modules.load(id),
+      async handler(id) {
+        if (id === CLIENT) return clientSource();
+        if (id === STAND_IN) return 'export default {};';
+        if (framework.addEntry?.(id, (await rebuilder.latest())?.program))
+          await rebuilder.rebuild();
+        return (await rebuilder.latest())?.modules.load(id);
+      },
     },
 
     async watchChange(id) {
@@ -53,17 +65,20 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       // The rebuild has reloaded it if more than its styles changed.
       if (type === 'update' && rebuilder.hasInlineStyles(file)) return [];
       // Vite would reload the page for a file that we put in its graph, since nothing imports it.
-      return modules.filter(({ id, importers }) => id !== null || importers.size > 0);
+      const real = modules.filter(({ id, importers }) => id !== null || importers.size > 0);
+      return this.environment.name === 'client' && rebuilder.holdBack(real) ? [] : real;
     },
 
     transformIndexHtml: {
       order: 'post',
       async handler(page, { filename }) {
-        if (framework.addPage?.(filename)) await rebuilder.rebuild();
+        if (framework.addEntry?.(filename)) await rebuilder.rebuild();
         return atStartOfBody(
           page,
-          `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev>` +
-            `<script type="module" src="${base}${CLIENT.slice(1)}"></script>`,
+          framework.wrap(
+            `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev>` +
+              `<script type="module" src="${base}${CLIENT.slice(1)}"></script>`,
+          ),
         );
       },
     },

@@ -1,4 +1,4 @@
-import type { ErrorPayload, ViteDevServer } from 'vite';
+import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
 import { formatDiagnostics } from '../../../diagnostics/format';
 import type { Compiler } from '../../../pipeline/compiler';
 import { sourceDirOf } from '../../../project/project';
@@ -17,6 +17,8 @@ export class Rebuilder {
   #inlineStyled = new Set<string>();
   #running?: Promise<void>;
   #isQueued = false;
+  #held: EnvironmentModuleNode[] = [];
+  #hasStandIns = false;
 
   constructor(
     private readonly server: ViteDevServer,
@@ -49,6 +51,18 @@ export class Rebuilder {
 
   hasInlineStyles(id: string): boolean {
     return this.#inlineStyled.has(id);
+  }
+
+  /** During a failure, an update would only bring the last good build again, and close the overlay. */
+  holdBack(modules: readonly EnvironmentModuleNode[]): boolean {
+    if (this.#failure) this.#held.push(...modules);
+    return !!this.#failure;
+  }
+
+  /** Whether something may stand in for a block, as it may during a failure. The page reloads after that. */
+  noteStandIn(): boolean {
+    this.#hasStandIns ||= !!this.#failure;
+    return !!this.#failure;
   }
 
   async #build(): Promise<void> {
@@ -87,11 +101,13 @@ export class Rebuilder {
     if (patches.length > 0 || revision.stylesheet.css !== earlier?.stylesheet.css) {
       client.hot.send('stylegraph:update', { revision: revision.number, patches } satisfies Update);
     }
-    for (const file of reloaded) {
-      for (const module of client.moduleGraph.getModulesByFile(idOf(files, file)) ?? []) {
-        await client.reloadModule(module);
-      }
-    }
+    const changed = reloaded.flatMap((file) => [
+      ...(client.moduleGraph.getModulesByFile(idOf(files, file)) ?? []),
+    ]);
+    for (const module of new Set([...changed, ...this.#held.splice(0)]))
+      await client.reloadModule(module);
+    if (this.#hasStandIns) client.hot.send({ type: 'full-reload' });
+    this.#hasStandIns = false;
   }
 
   #warn(warnings: string): void {

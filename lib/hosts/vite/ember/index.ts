@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/project';
 import { idOf } from '../../bundler/tracked-files';
+import { asOneElement } from '../../page/body';
 import type { Framework } from '../framework';
 import { addonStyles } from './addon-styles';
 import { addonModules } from './addons';
@@ -26,6 +27,7 @@ export function emberAt(root: string): Framework {
       'ember-stylegraph/test-support': idOf(files, TEST_SUPPORT),
       [LOADER_REQUEST]: idOf(files, loaderPathIn(files)),
     },
+    wrap: asOneElement,
     deliver: deliverByRoute,
   };
 }

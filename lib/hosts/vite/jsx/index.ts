@@ -28,9 +28,21 @@ export function jsxAt(config: ResolvedConfig): Framework {
     },
     aliases: {},
 
-    addPage(location) {
+    // React, when it renders into the body, spares links there and nothing else.
+    wrap: (tags) => tags,
+
+    // A test runner asks for modules that the app doesn't import.
+    addEntry(location, program) {
       const file = project.pathOf(location);
-      return !inputs.has(file) && project.isFile(file) && !!inputs.add(file);
+      if (inputs.has(file) || /(^|\/)node_modules\//.test(file) || !project.isFile(file))
+        return false;
+      const isNew =
+        file.endsWith('.html') ||
+        (isModule(file) &&
+          !program?.app.project.layout.units.some(({ path }) => path === file) &&
+          project.read(file, []).text.includes('.block.'));
+      if (isNew) inputs.add(file);
+      return isNew;
     },
 
     refusal(request, importer) {
