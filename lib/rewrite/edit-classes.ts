@@ -7,7 +7,7 @@ import type { ClassWord, Insertion } from '../facts/class-list';
  *
  *     <h1 class="foo util bar">   →   <h1 class="a util">
  */
-export function editClasses(code: MagicString, site: Site, styling: Styling): void {
+export function editClasses(code: MagicString, site: Site, styling: Pick<Styling, 'classesOf'>): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];
@@ -85,7 +85,7 @@ function insert(
 function writeGenerated(
   code: MagicString,
   edits: readonly GeneratedEdit[],
-  styling: Styling,
+  styling: Pick<Styling, 'classesOf'>,
 ): void {
   const textOf = (piece: string | Slot): string =>
     typeof piece === 'string' ? piece : styling.classesOf(piece).join(' ');

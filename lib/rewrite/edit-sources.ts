@@ -15,7 +15,7 @@ import { editClasses } from './edit-classes';
 export type Edits = Map<SourceFile, MagicString>;
 
 /** A file, and all that says how it changes. */
-interface Draft {
+export interface Draft {
   source: SourceFile;
   template?: Parsed<TemplateFacts>;
   script?: Parsed<ScriptFacts>;
@@ -24,13 +24,12 @@ interface Draft {
 
 /** The new text of each template and script that changes, by path. */
 export function editSources(program: Program, styling: Styling): Map<string, string> {
-  const { memo, layout } = program.app.project;
+  const { project } = program.app;
   const texts = new Map<string, string>();
   for (const draft of draftsOf(program)) {
-    const { source, template, script, sites } = draft;
-    const inputs = [layout.units, styling.classesOf, template, script, ...sites];
-    const text = memo.recall('edited', source.path, inputs, () => {
-      const code = edit(draft, program.app.project, styling);
+    const { source } = draft;
+    const text = project.memo.recall('edited', source.path, [styling.classesOf, ...inputsOf(draft, project)], () => {
+      const code = edit(draft, project, styling);
       return code.hasChanged() ? source.toSave(code.toString()) : undefined;
     });
     if (text !== undefined) texts.set(source.path, text);
@@ -48,7 +47,12 @@ export function sourceEdits(program: Program, styling: Styling): Edits {
   return edits;
 }
 
-function draftsOf({ app, sheets }: Program): Iterable<Draft> {
+/** While these are the same, so is what a styling makes of the draft. */
+export function inputsOf({ template, script, sites }: Draft, { layout }: Project): unknown[] {
+  return [layout.units, template, script, ...sites];
+}
+
+export function draftsOf({ app, sheets }: Program): Iterable<Draft> {
   const drafts = new Map<string, Draft>();
   const draftOf = (source: SourceFile): Draft =>
     upsert(drafts, source.path, () => ({ source, sites: [] }));
@@ -57,9 +61,10 @@ function draftsOf({ app, sheets }: Program): Iterable<Draft> {
 
   for (const { outline } of sheets) {
     const byFile = app.project.memo.recall('sites by file', outline, [], () =>
-      groupBy(outline.sites.filter(isEdited), ({ file }) => file),
+      groupBy(outline.sites, ({ file }) => file),
     );
     for (const [file, sites] of byFile) {
+      if (!drafts.has(file) && !sites.some(isEdited)) continue;
       (drafts.get(file) ?? draftOf(new SourceFile(file, sites[0]!.newScript!))).sites.push(sites);
     }
   }
@@ -70,13 +75,13 @@ function isEdited({ slots, call, generated }: Site): boolean {
   return slots.length > 0 || !!call || !!generated;
 }
 
-function edit(
+export function edit(
   { source, template, script, sites }: Draft,
   project: Project,
-  styling: Styling,
+  styling: Pick<Styling, 'classesOf'>,
 ): MagicString {
   const code = new MagicString(source.text);
-  for (const some of sites) for (const site of some) editClasses(code, site, styling);
+  for (const some of sites) for (const site of some.filter(isEdited)) editClasses(code, site, styling);
 
   const isOwnStylesheet = ({ request }: Import): boolean =>
     pathsOf(request, source.path, project).some((file) => file === script?.owner?.stylesheet);

@@ -59,7 +59,9 @@ async function lookAt(stage, files, { options, visited }, take) {
 }
 
 async function differs(stage, files, setting) {
-  const digest = () => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`);
+  // A thorough snapshot of the rare huge page is longer than a string may be.
+  const isThorough = `document.querySelectorAll('*').length < 2000`;
+  const digest = () => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(${isThorough}))`);
   const { development, production } = await lookAt(stage, files, setting, digest);
   return !isDeepStrictEqual(development, production);
 }

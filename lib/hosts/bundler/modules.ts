@@ -1,3 +1,4 @@
+import type MagicString from 'magic-string';
 import type { Files } from '../../project/files';
 import type { Edits } from '../../rewrite/edit-sources';
 import { idOf, withSlashes } from './tracked-files';
@@ -18,14 +19,17 @@ export class Modules {
     private readonly files: Files,
     edits: Edits,
   ) {
-    for (const [{ path }, code] of edits) {
-      if (!code.hasChanged()) continue;
-      const id = idOf(files, path);
-      this.#byId.set(id, () => ({
-        code: code.toString(),
-        map: code.generateMap({ source: id, includeContent: true, hires: 'boundary' }).toString(),
-      }));
-    }
+    for (const [{ path }, code] of edits) this.edit(path, () => code);
+  }
+
+  /** The edits are made only if the module is asked for. */
+  edit(file: string, editsOf: () => MagicString): void {
+    const id = idOf(this.files, file);
+    this.#byId.set(id, () => {
+      const code = editsOf();
+      const map = code.generateMap({ source: id, includeContent: true, hires: 'boundary' });
+      return { code: code.toString(), map: map.toString() };
+    });
   }
 
   replace(file: string, code: string): void {

@@ -5,10 +5,11 @@
 //     <h1 class="title">   →   <h1 data-sg-3fa2c1-0="7" class="title">
 
 import { hash } from 'node:crypto';
-import MagicString from 'magic-string';
-import { asCompiled, type Program, type Site, type Slot } from '../../../compile/program';
-import { type Edits, sourceEdits } from '../../../rewrite/edit-sources';
-import { unique, upsert } from '../../../support/collections';
+import type MagicString from 'magic-string';
+import type { Site, Slot } from '../../../compile/program';
+import type { Project } from '../../../project/project';
+import { type Draft, edit } from '../../../rewrite/edit-sources';
+import { unique } from '../../../support/collections';
 
 /** On the elements stamped with `attribute` before `revision`, `from` becomes `to` where it is there. */
 export interface ClassPatch {
@@ -19,36 +20,26 @@ export interface ClassPatch {
 }
 
 /** The sites whose classes the page can change, by their attribute. */
-export function liveSitesOf({ sheets }: Program): Map<string, Site> {
-  return new Map(
-    sheets.flatMap(({ outline }) =>
-      outline.sites.flatMap((site, index): [string, Site][] =>
-        isLive(site) ? [[`data-sg-${hash('sha256', site.file).slice(0, 6)}-${index}`, site]] : [],
-      ),
-    ),
-  );
+export function liveSitesOf({ source, sites }: Draft): Map<string, Site> {
+  const stem = `data-sg-${hash('sha256', source.path).slice(0, 6)}`;
+  return new Map(sites.flat().filter(isLive).map((site, index) => [`${stem}-${index}`, site]));
 }
 
-export function stampedEdits(
-  program: Program,
+export function stamped(
+  draft: Draft,
+  project: Project,
   revision: number,
   classesOf: (slot: Slot) => readonly string[] = (slot) => slot.classes,
-): Edits {
-  const edits = sourceEdits(program, { ...asCompiled(program), classesOf });
-  for (const [attribute, { unit, tag }] of liveSitesOf(program)) {
-    const { source } = program.app.units.get(unit)!.template!;
-    const code = upsert(edits, source, () => new MagicString(source.text));
-    code.appendLeft(tag!.nameEnd!, ` ${attribute}="${revision}"`);
-  }
-  return edits;
+): MagicString {
+  const code = edit(draft, project, { classesOf });
+  for (const [attribute, { tag }] of liveSitesOf(draft)) code.appendLeft(tag!.nameEnd!, ` ${attribute}="${revision}"`);
+  return code;
 }
 
-/** Each rewritten file, without what a patch can change. When this differs, the page must reload. */
-export function skeletonsOf(program: Program): Map<string, string> {
-  const edits = stampedEdits(program, 0, (slot) =>
-    isPatchable(slot) ? writtenIn(slot) : slot.classes,
-  );
-  return new Map(Array.from(edits, ([{ path }, code]) => [path, code.toString()]));
+/** A file as rewritten, without what a patch can change. When this differs, the page must reload. */
+export function skeletonOf(draft: Draft, project: Project): string | undefined {
+  const code = stamped(draft, project, 0, (slot) => (isPatchable(slot) ? writtenIn(slot) : slot.classes));
+  return code.hasChanged() ? code.toString() : undefined;
 }
 
 /** What turns the elements of a site into those of its next version, which has the same skeleton. */

@@ -1,14 +1,9 @@
 import { asCompiled, type Program, type Site } from '../../../compile/program';
+import { draftsOf, inputsOf } from '../../../rewrite/edit-sources';
 import { unique } from '../../../support/collections';
 import { type CssFile, cssFilesOf } from '../../bundler/css-files';
 import { Modules } from '../../bundler/modules';
-import {
-  changesBetween,
-  type ClassPatch,
-  liveSitesOf,
-  skeletonsOf,
-  stampedEdits,
-} from './live-sites';
+import { changesBetween, type ClassPatch, liveSitesOf, skeletonOf, stamped } from './live-sites';
 
 export interface Changes {
   /** The files that an open page can only take by running them again. */
@@ -18,39 +13,54 @@ export interface Changes {
   patches: ClassPatch[];
 }
 
+/** One object for as long as the file's rewriting stays the same. */
+interface Served {
+  skeleton?: string;
+  sites: Map<string, Site>;
+}
+
 /** What the dev server gives out after one good build. */
 export class Revision {
   readonly modules: Modules;
   readonly stylesheet: CssFile;
-  readonly #skeletons: Map<string, string>;
-  readonly #sites: Map<string, Site>;
+  readonly #files = new Map<string, Served>();
 
   constructor(
     readonly program: Program,
     readonly number: number,
   ) {
-    this.modules = new Modules(program.app.project.files, stampedEdits(program, number));
+    const { project } = program.app;
     this.stylesheet = cssFilesOf(program, asCompiled(program), true)[0]!;
-    this.#skeletons = skeletonsOf(program);
-    this.#sites = liveSitesOf(program);
+    this.modules = new Modules(project.files, new Map());
+    for (const draft of draftsOf(program)) {
+      const { path } = draft.source;
+      const served = project.memo.recall('served', path, inputsOf(draft, project), () => ({
+        skeleton: skeletonOf(draft, project),
+        sites: liveSitesOf(draft),
+      }));
+      if (served.skeleton === undefined) continue;
+      this.#files.set(path, served);
+      this.modules.edit(path, () => stamped(draft, project, number));
+    }
   }
 
   /** With no earlier one, the page has the files as they were written. */
   changesSince(earlier?: Revision): Changes {
-    if (!earlier) return { reloaded: [...this.#skeletons.keys()], patched: [], patches: [] };
-    const reloaded = unique([...earlier.#skeletons.keys(), ...this.#skeletons.keys()]).filter(
-      (file) => earlier.#skeletons.get(file) !== this.#skeletons.get(file),
-    );
-
-    const patched = new Set<string>();
-    const patches: ClassPatch[] = [];
-    for (const [attribute, site] of this.#sites) {
-      if (reloaded.includes(site.file)) continue;
-      for (const change of changesBetween(earlier.#sites.get(attribute)!, site)) {
-        patched.add(site.file);
-        patches.push({ attribute, revision: this.number, ...change });
+    const changes: Changes = { reloaded: [], patched: [], patches: [] };
+    const known = earlier ? earlier.#files : new Map<string, Served>();
+    for (const file of unique([...known.keys(), ...this.#files.keys()])) {
+      const [before, after] = [known.get(file), this.#files.get(file)];
+      if (before === after) continue;
+      if (before?.skeleton !== after?.skeleton) {
+        changes.reloaded.push(file);
+        continue;
       }
+      const patches = [...after!.sites].flatMap(([attribute, site]) =>
+        changesBetween(before!.sites.get(attribute)!, site).map((change) => ({ attribute, revision: this.number, ...change })),
+      );
+      if (patches.length > 0) changes.patched.push(file);
+      changes.patches.push(...patches);
     }
-    return { reloaded, patched: [...patched], patches };
+    return changes;
   }
 }
