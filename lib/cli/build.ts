@@ -7,6 +7,7 @@ import { sourceOutput, styleOutput } from '../rewrite/output';
 import { describePruned } from '../rewrite/pruned';
 import { type Command, ENTRY_FLAG, UsageError } from './command';
 import { explain } from './explain';
+import { watchingHeap } from './heap';
 import { checkOutFolder, writeOutFolder } from './out-folder';
 import { sizeTable } from './size-table';
 import { print, printError, progress } from './terminal';
@@ -33,7 +34,7 @@ export const build: Command = {
     const compiler = new Compiler(
       flags.choice('env', ['production', 'development']),
       flags.options(),
-      { progress },
+      { progress: watchingHeap(progress) },
     );
 
     const buildOnce = async (files: Files): Promise<void> => {

@@ -7,7 +7,11 @@ import type { ClassWord, Insertion } from '../facts/class-list';
  *
  *     <h1 class="foo util bar">   →   <h1 class="a util">
  */
-export function editClasses(code: MagicString, site: Site, styling: Pick<Styling, 'classesOf'>): void {
+export function editClasses(
+  code: MagicString,
+  site: Site,
+  styling: Pick<Styling, 'classesOf'>,
+): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];

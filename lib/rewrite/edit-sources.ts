@@ -28,10 +28,15 @@ export function editSources(program: Program, styling: Styling): Map<string, str
   const texts = new Map<string, string>();
   for (const draft of draftsOf(program)) {
     const { source } = draft;
-    const text = project.memo.recall('edited', source.path, [styling.classesOf, ...inputsOf(draft, project)], () => {
-      const code = edit(draft, project, styling);
-      return code.hasChanged() ? source.toSave(code.toString()) : undefined;
-    });
+    const text = project.memo.recall(
+      'edited',
+      source.path,
+      [styling.classesOf, ...inputsOf(draft, project)],
+      () => {
+        const code = edit(draft, project, styling);
+        return code.hasChanged() ? source.toSave(code.toString()) : undefined;
+      },
+    );
     if (text !== undefined) texts.set(source.path, text);
   }
   return texts;
@@ -81,7 +86,8 @@ export function edit(
   styling: Pick<Styling, 'classesOf'>,
 ): MagicString {
   const code = new MagicString(source.text);
-  for (const some of sites) for (const site of some.filter(isEdited)) editClasses(code, site, styling);
+  for (const some of sites)
+    for (const site of some.filter(isEdited)) editClasses(code, site, styling);
 
   const isOwnStylesheet = ({ request }: Import): boolean =>
     pathsOf(request, source.path, project).some((file) => file === script?.owner?.stylesheet);

@@ -22,7 +22,12 @@ export interface ClassPatch {
 /** The sites whose classes the page can change, by their attribute. */
 export function liveSitesOf({ source, sites }: Draft): Map<string, Site> {
   const stem = `data-sg-${hash('sha256', source.path).slice(0, 6)}`;
-  return new Map(sites.flat().filter(isLive).map((site, index) => [`${stem}-${index}`, site]));
+  return new Map(
+    sites
+      .flat()
+      .filter(isLive)
+      .map((site, index) => [`${stem}-${index}`, site]),
+  );
 }
 
 export function stamped(
@@ -32,13 +37,16 @@ export function stamped(
   classesOf: (slot: Slot) => readonly string[] = (slot) => slot.classes,
 ): MagicString {
   const code = edit(draft, project, { classesOf });
-  for (const [attribute, { tag }] of liveSitesOf(draft)) code.appendLeft(tag!.nameEnd!, ` ${attribute}="${revision}"`);
+  for (const [attribute, { tag }] of liveSitesOf(draft))
+    code.appendLeft(tag!.nameEnd!, ` ${attribute}="${revision}"`);
   return code;
 }
 
 /** A file as rewritten, without what a patch can change. When this differs, the page must reload. */
 export function skeletonOf(draft: Draft, project: Project): string | undefined {
-  const code = stamped(draft, project, 0, (slot) => (isPatchable(slot) ? writtenIn(slot) : slot.classes));
+  const code = stamped(draft, project, 0, (slot) =>
+    isPatchable(slot) ? writtenIn(slot) : slot.classes,
+  );
   return code.hasChanged() ? code.toString() : undefined;
 }
 

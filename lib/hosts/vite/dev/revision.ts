@@ -56,7 +56,11 @@ export class Revision {
         continue;
       }
       const patches = [...after!.sites].flatMap(([attribute, site]) =>
-        changesBetween(before!.sites.get(attribute)!, site).map((change) => ({ attribute, revision: this.number, ...change })),
+        changesBetween(before!.sites.get(attribute)!, site).map((change) => ({
+          attribute,
+          revision: this.number,
+          ...change,
+        })),
       );
       if (patches.length > 0) changes.patched.push(file);
       changes.patches.push(...patches);
