@@ -32,10 +32,14 @@ export type Piece =
 type Call = ASTv1.MustacheStatement | ASTv1.BlockStatement | ASTv1.SubExpression;
 
 /** Reads a block's template for its uses of styles, in source order. */
-export function readUses(file: SourceFile, sections: readonly Span[]): Use[] {
+export function readUses(
+  file: SourceFile,
+  sections: readonly Span[],
+  parse = parseTemplate,
+): Use[] {
   return sections.flatMap((section) => {
     const source = new Excerpt(file, section);
-    const template = parseTemplate(source);
+    const template = parse(source);
     const uses: Use[] = [];
     const call = (node: Call): void => void uses.push(...readCall(node, source));
     if ('code' in template) return uses;

@@ -12,6 +12,22 @@ export class Subjects {
   /** For each contest, its own numbers for marks. They run on without gaps, so arrays can be indexed by them. */
   readonly #contests = new Map<string, Map<number, number>>();
   #count = 0;
+  readonly #shown: Uint8Array;
+  readonly #sought: Uint8Array;
+
+  /** Takes every place that it will be asked about, to leave out the marks that none answers. */
+  constructor(places: readonly Place[]) {
+    let last = 0;
+    for (const { shows, seeks } of places) {
+      for (const mark of shows) last = Math.max(last, mark);
+      for (const mark of seeks) last = Math.max(last, mark);
+    }
+    [this.#shown, this.#sought] = [new Uint8Array(last + 1), new Uint8Array(last + 1)];
+    for (const { shows, seeks } of places) {
+      for (const mark of shows) this.#shown[mark] = 1;
+      for (const mark of seeks) this.#sought[mark] = 1;
+    }
+  }
 
   of(
     conditions: readonly Condition[],
@@ -23,8 +39,10 @@ export class Subjects {
     for (const { box, specificity, places } of aims) {
       const contest = upsert(this.#contests, `${layer} ${box} ${specificity}`, () => new Map());
       for (const place of places) {
-        for (const mark of place.shows) shows.add(this.#numberIn(contest, mark));
-        for (const mark of place.seeks) seeks.add(this.#numberIn(contest, mark));
+        for (const mark of place.shows)
+          if (this.#sought[mark]) shows.add(this.#numberIn(contest, mark));
+        for (const mark of place.seeks)
+          if (this.#shown[mark]) seeks.add(this.#numberIn(contest, mark));
       }
     }
     return { shows: Array.from(shows), seeks: Array.from(seeks) };

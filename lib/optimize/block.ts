@@ -1,4 +1,5 @@
 import type { Atom } from '../cascade/atoms';
+import type { Place } from '../cascade/marks';
 import type { Sheet } from '../compile/program';
 import type { Condition, Origin } from '../css/items';
 import { unique } from '../support/collections';
@@ -64,4 +65,15 @@ export function specificitiesOf(targets: readonly Target[]): readonly number[] {
   const first = targets[0]?.shape;
   if (first && targets.every(({ shape }) => shape === first)) return first.specificities;
   return unique(targets.flatMap(({ shape }) => shape.specificities));
+}
+
+/** Wherever these blocks may come to apply, as written or resolved. */
+export function placesOf(blocks: readonly Block[]): Place[] {
+  const all = new Set<Place>();
+  const addAll = ({ places }: Target): void => places.forEach((place) => all.add(place));
+  for (const { targets, resolved } of blocks) {
+    targets.forEach(addAll);
+    resolved?.forEach(addAll);
+  }
+  return [...all];
 }

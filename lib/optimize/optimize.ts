@@ -40,7 +40,6 @@ export function optimize(
 
 class Optimizer {
   private readonly properties = new Properties();
-  private readonly ties = new Ties();
   private readonly places: Places;
   private readonly classes: Classes;
 
@@ -53,14 +52,13 @@ class Optimizer {
   }
 
   run({ split = true, minChunkBytes = MIN_CHUNK_BYTES }: Options): Styling {
-    const { program, passes, properties, classes } = this;
+    const { program, passes, properties } = this;
 
     let { sheets } = program;
     if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
     if (passes.has('values')) sheets = minifyValues(sheets);
     if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
-    const targets = new Targets(classes, this.places, new Aim(program, classes, this.places));
-    let blocks = toBlocks(sheets, classes, targets, properties);
+    let blocks = this.blocksOf(sheets);
     if (passes.has('overrides')) blocks = dropOverridden(blocks, properties);
 
     // A file's size is known only once it is made. One that turns out too small is merged, too.
@@ -81,12 +79,19 @@ class Optimizer {
     }
   }
 
+  private blocksOf(sheets: readonly Sheet[]): Block[] {
+    const { program, classes, places, properties } = this;
+    const targets = new Targets(classes, places, new Aim(program, classes, places));
+    return toBlocks(sheets, classes, targets, properties);
+  }
+
   private intoFiles(
     given: readonly Block[],
     chunks: readonly Chunk[],
     sheets: readonly Sheet[],
   ): Styling {
-    const { program, passes, properties, classes, ties } = this;
+    const { program, passes, properties, classes } = this;
+    const ties = new Ties(given);
     let blocks = assignFiles(given, chunks);
     if (passes.has('resolve'))
       blocks = resolve(blocks, program.app.globalCss, this.places, properties);

@@ -7,9 +7,10 @@ import { possibleSpecificities } from '../cascade/specificities';
 import { Subjects } from '../cascade/subjects';
 import { Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
+import type { Selector } from '../css/selector';
 import type { GlobalCss } from '../parse/app';
-import { groupBy } from '../support/collections';
-import { type Block, specificitiesOf } from './block';
+import { groupBy, unique } from '../support/collections';
+import { type Block, placesOf, specificitiesOf } from './block';
 
 /** A rule at one specificity. */
 interface Contender {
@@ -39,7 +40,13 @@ export function resolve(
   places: Places,
   properties: Properties,
 ): Block[] {
-  const subjects = new Subjects();
+  const global = globalCss.sheets
+    .flatMap(({ items }) => items.filter(isRule))
+    .flatMap(({ selectors }) => selectors);
+  const subjects = new Subjects([
+    ...placesOf(blocks),
+    ...unique(global.map((one) => globalPlaceOf(one, places))),
+  ]);
   const contenders = [
     ...globalContenders(globalCss, subjects, places, properties),
     ...blocks.flatMap((block) => contendersOf(block, subjects)),
@@ -101,8 +108,7 @@ function globalContenders(
     items.filter(isRule).flatMap(({ selectors, declarations, conditions }) => {
       const atoms = atomsOf(declarations, properties);
       return selectors.flatMap((selector) => {
-        // Any element may be given a global class by a script, so only its tag sets it apart.
-        const aim = { box: boxOf(selector), places: [places.anywhere(tagNameOf(selector))] };
+        const aim = { box: boxOf(selector), places: [globalPlaceOf(selector, places)] };
         const subject = subjects.of(conditions, [aim]);
         return possibleSpecificities(selector).flatMap((specificity) => {
           const sides = onEitherSide({ subject, atoms, specificity });
@@ -111,6 +117,11 @@ function globalContenders(
       });
     }),
   );
+}
+
+/** Any element may be given a global class by a script, so only its tag sets it apart. */
+function globalPlaceOf(selector: Selector, places: Places): Place {
+  return places.anywhere(tagNameOf(selector));
 }
 
 /** A rule that may win or lose a tie stands twice: before all others, and after them. */

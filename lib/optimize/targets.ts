@@ -3,7 +3,7 @@ import type { Places } from '../cascade/places';
 import { isPortable } from '../cascade/portable';
 import { possibleSpecificities } from '../cascade/specificities';
 import type { Matcher } from '../compile/matcher';
-import type { Slot } from '../compile/program';
+import type { Site, Slot } from '../compile/program';
 import { boxOf, stylesOtherElement } from '../css/key';
 import { printSelector } from '../css/print-selector';
 import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../css/selector';
@@ -42,6 +42,7 @@ export interface Target {
 export class Targets {
   readonly #shapes = new Map<string, Shape>();
   readonly #targets = new Map<Shape, Map<Slot | Matcher, Target>>();
+  readonly #placesOf = new Map<Site, Place[]>();
   #count = 0;
 
   constructor(
@@ -71,7 +72,7 @@ export class Targets {
         id: this.#count++,
         shape,
         slot,
-        places: [this.places.of(slot.site)],
+        places: upsert(this.#placesOf, slot.site, () => [this.places.of(slot.site)]),
       })),
     );
   }

@@ -1,13 +1,18 @@
 import type { Place } from '../cascade/marks';
 import { Subjects } from '../cascade/subjects';
-import type { Block, Context } from './block';
+import { type Block, type Context, placesOf } from './block';
 import type { Target } from './targets';
 
 /** What blocks compete on by order alone: their targets, each at its own specificity. */
 export class Ties {
-  readonly #subjects = new Subjects();
+  readonly #subjects: Subjects;
   /** Most blocks keep their targets from one pass to the next. */
   readonly #known = new Map<readonly Target[], { context: Context; subject: Place }>();
+
+  /** Later passes may regroup the targets of these blocks, but add none. */
+  constructor(blocks: readonly Block[]) {
+    this.#subjects = new Subjects(placesOf(blocks));
+  }
 
   /** A subject for each block. */
   among(blocks: readonly Block[]): Place[] {

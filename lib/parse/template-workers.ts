@@ -6,6 +6,7 @@ import { SourceFile } from '../diagnostics/source-file';
 import type { TemplateFacts } from '../facts/template';
 import { hasTemplateTags } from '../project/file-kinds';
 import { readTemplate } from '../template/read-template';
+import { isBlockUnit } from './parse-block-unit';
 import type { Parser } from './parser';
 
 /** A thread takes about as long to start and warm up as this many characters take to parse. */
@@ -24,9 +25,12 @@ interface Work {
 /** Parses the templates ahead of the build, if there is enough text to pay for threads. */
 export async function parseAhead(parser: Parser): Promise<void> {
   const { files, layout, host } = parser.project;
-  const sources = layout.units.flatMap(({ template }) =>
-    template && !hasTemplateTags(template) ? files.read(template, []) : [],
-  );
+  const sources = layout.units
+    .filter(
+      (unit) =>
+        unit.template && !hasTemplateTags(unit.template) && !isBlockUnit(unit, parser.project),
+    )
+    .map(({ template }) => files.read(template!, []));
   const characters = sources.reduce((total, { text }) => total + text.length, 0);
   const threads = Math.min(
     Math.floor(characters / CHARACTERS_PER_THREAD),

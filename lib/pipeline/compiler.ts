@@ -41,7 +41,7 @@ export class Compiler {
 
   /** Goes on past mistakes, to report them all. */
   async check(files: Files): Promise<Compilation> {
-    files.memo = this.#memo;
+    files.startBuild(this.#memo);
     this.#memo.startBuild();
     this.#preprocessing.startBuild();
     this.host.progress?.('Reading');

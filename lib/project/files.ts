@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
+import { upsert } from '../support/collections';
 import { Memo } from '../support/memo';
 import { decode, type Decoded } from './decode';
 import { isUnchanged, type Stamp, stampOf, stat } from './stamp';
@@ -25,8 +26,9 @@ export class Files {
   readonly root: string;
   /** The folders that were listed or read from: a change in any may change the build. */
   readonly visited = new Set<string>();
-  /** A watcher puts its own here, so that only what has changed is read again. */
   memo = new Memo();
+  /** So that all steps of one build see the same text. */
+  readonly #readings = new Map<string, Reading>();
   readonly #mounts: [folder: string, location: string][];
   /** Equal for two that find each file in the same place. */
   readonly #places: string;
@@ -36,6 +38,12 @@ export class Files {
     this.root = path.resolve(root);
     this.#mounts = Object.entries(mounts);
     this.#places = JSON.stringify([this.root, mounts]);
+  }
+
+  /** With a watcher's memo, only what has changed since its last build is read again. */
+  startBuild(memo: Memo): void {
+    this.memo = memo;
+    this.#readings.clear();
   }
 
   /** Notes a folder that is about to be read. */
@@ -107,7 +115,18 @@ export class Files {
 
   /** The file's text. One that can't be read is reported, and stands as empty. */
   read(file: string, diagnostics: Diagnostic[]): SourceFile {
-    const { source, mistake } = this.memo.recall<Reading>(
+    const { source, mistake } = upsert(this.#readings, file, () => this.#readIfChanged(file));
+    if (mistake) diagnostics.push(mistake);
+    return source;
+  }
+
+  /** Notes a file that is about to be read. */
+  protected use(_file: string, folder: string): void {
+    this.visit(folder);
+  }
+
+  #readIfChanged(file: string): Reading {
+    return this.memo.recall<Reading>(
       'text',
       file,
       [this.#places],
@@ -117,13 +136,6 @@ export class Files {
         return isUnchanged(location, stamp);
       },
     );
-    if (mistake) diagnostics.push(mistake);
-    return source;
-  }
-
-  /** Notes a file that is about to be read. */
-  protected use(_file: string, folder: string): void {
-    this.visit(folder);
   }
 
   #listing(folder: string, location: string): Listing {

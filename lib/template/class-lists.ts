@@ -36,7 +36,7 @@ export function readClassAttribute(
     while (isSpaceSpare && /\s/.test(source.text[start - 1]!)) start--;
     // An argument that is left out is not the same as an empty one.
     if (!attribute.name.startsWith('@')) list.attribute = { start, end: whole.end };
-    for (const word of list.words) word.isBare = !span.isQuoted;
+    if (!span.isQuoted) for (const word of list.words) word.isBare = true;
   }
   return list;
 }
@@ -63,10 +63,13 @@ function inserting(insertion: Insertion): ClassList {
 
 function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
   const { whole, built, unknowns } = splitWords(value);
+  const patterns = [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))];
   return {
     words: trimmed(whole),
-    built: [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))],
+    built: patterns.length > 0 ? patterns : NONE,
     isOpen: unknowns.length > 0,
+    insertion: undefined,
+    attribute: undefined,
   };
 }
 

@@ -16,8 +16,8 @@ const NO_ATTRIBUTES = {};
 const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
 
 /** Parses a template, once, into plain facts. */
-export function readTemplate(source: SourceFile): TemplateFacts {
-  return readTemplates(source, [{ start: 0, end: source.text.length }]);
+export function readTemplate(source: SourceFile, parse = parseTemplate): TemplateFacts {
+  return readTemplates(source, [{ start: 0, end: source.text.length }], undefined, parse);
 }
 
 /**
@@ -28,6 +28,7 @@ export function readTemplates(
   file: SourceFile,
   sections: Span[],
   names?: ReadonlyMap<string, string | undefined>,
+  parse = parseTemplate,
 ): TemplateFacts {
   const facts = { ...emptyTemplate(), sections };
   const scope: Scope = new Map(
@@ -39,7 +40,7 @@ export function readTemplates(
   );
   const bodies = sections.map((span) => {
     const source = new Excerpt(file, span);
-    const parsed = parseTemplate(source);
+    const parsed = parse(source);
     if (!('code' in parsed))
       return new OutlineReader(facts, source, !!names).body(parsed.body, scope);
     facts.problems.push(parsed);

@@ -40,7 +40,7 @@ export function jsxAt(config: ResolvedConfig): Framework {
         file.endsWith('.html') ||
         (isModule(file) &&
           !program?.app.project.layout.units.some(({ path }) => path === file) &&
-          project.read(file, []).text.includes('.block.'));
+          new Files(config.root).read(file, []).text.includes('.block.'));
       if (isNew) inputs.add(file);
       return isNew;
     },
