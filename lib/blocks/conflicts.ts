@@ -1,5 +1,5 @@
-import type { Properties } from '../css/properties';
 import type { Declaration } from '../css/items';
+import type { Properties } from '../css/properties';
 import { groupBy } from '../support/collections';
 import { areRelated, type BlockRule, type Style, valuesOf } from './block';
 

@@ -4,25 +4,15 @@ import { boxOf } from '../css/key';
 import { keyOf } from '../css/selector';
 import { Refusal } from '../diagnostics/refusal';
 import type { SourceItem, SourceRule } from '../facts/stylesheet';
-import { groupBy } from '../support/collections';
-import {
-  allStyles,
-  type Block,
-  type BlockRule,
-  isStylePart,
-  lineageOf,
-  lookUp,
-  type Report,
-  type Resolution,
-} from './block';
+import { allStyles, type Block, type BlockRule, isStylePart, lookUp, type Report } from './block';
 import { findPath, IDENTIFIER, isOwnPath, unquoted } from './paths';
+import { readResolutions, RESOLVE } from './read-resolutions';
 import { readStyles } from './selectors';
 import { strictFault } from './strict';
 
 const SPECIAL = /^(block-(name|alias|id|class)|extends|implements|composes)$/;
-const RESOLVE = /^resolve(-inherited)?\((.*)\)$/s;
 
-/** Reads a block's rules: its styles, its special properties and its resolutions. */
+/** Reads a block's rules: its styles and its special properties. */
 export class RuleReader {
   readonly #interfaces: Declaration[] = [];
 
@@ -87,7 +77,7 @@ export class RuleReader {
     const declarations = source.declarations.filter(
       ({ property, value }) => !SPECIAL.test(property) && !RESOLVE.test(value),
     );
-    const resolutions = this.resolutions(source.declarations);
+    const resolutions = readResolutions(source.declarations, this.block, this.report);
 
     source.selectors.forEach((written, i) => {
       const origin = { ...source.origin, offset: source.written[i]!.offset };
@@ -161,54 +151,6 @@ export class RuleReader {
           ...found,
         );
     }
-  }
-
-  private resolutions(declarations: readonly Declaration[]): Resolution[] {
-    return [...groupBy(declarations, ({ property }) => property).values()].flatMap((same) => {
-      const isLocal = same.map(({ value }) => !RESOLVE.test(value));
-      return same.flatMap((declaration, i): Resolution | [] => {
-        const [, inherited, argument] = RESOLVE.exec(declaration.value) ?? [];
-        if (argument === undefined) return [];
-        const { property, origin } = declaration;
-        const refuse = (message: string, fix: string): [] => (
-          this.refuse(declaration, message, fix),
-          []
-        );
-        const [isAfter, isBefore] = [
-          isLocal.slice(0, i).includes(true),
-          isLocal.slice(i).includes(true),
-        ];
-        const others = findPath(unquoted(argument), this.block);
-
-        if (unquoted(argument) === argument.trim())
-          return refuse(
-            'The path in `resolve()` needs quotes.',
-            `Write \`resolve("${argument}")\`.`,
-          );
-        if (isOwnPath(unquoted(argument)))
-          return refuse("A block can't resolve against itself.", 'Order the two rules instead.');
-        if (typeof others === 'string')
-          return refuse(others, 'Name a style of an imported block, such as `"pill.text"`.');
-        if (!isAfter && !isBefore)
-          return refuse(
-            `This rule has no value of its own for \`${property}\`.`,
-            'Set one before `resolve()` to yield, or after it to override.',
-          );
-        if (isAfter && isBefore)
-          return refuse(
-            `\`resolve()\` stands between two values of \`${property}\`.`,
-            'Put it before all of them to override, or after to yield.',
-          );
-
-        if (!inherited && lineageOf(this.block).includes(others[0]!.block)) {
-          return refuse(
-            "A block can't resolve against one that it extends.",
-            'Remove it: the child wins. To yield, use `resolve-inherited()`.',
-          );
-        }
-        return { property, others, yields: isAfter, isInherited: !!inherited, origin };
-      });
-    });
   }
 
   private checkInterfaces(declaration: Declaration): void {

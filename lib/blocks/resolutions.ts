@@ -1,5 +1,5 @@
-import type { Properties } from '../css/properties';
 import type { Declaration, Rule } from '../css/items';
+import type { Properties } from '../css/properties';
 import {
   compoundOf,
   isPseudoElement,

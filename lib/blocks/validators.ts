@@ -1,5 +1,5 @@
-import type { Properties } from '../css/properties';
 import type { Origin } from '../css/items';
+import type { Properties } from '../css/properties';
 import type { ElementAnalysis } from '../project/block-options';
 import type { Options, Validator } from '../project/options';
 import { describeElement } from './analysis';

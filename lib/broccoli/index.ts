@@ -1,5 +1,5 @@
 import type { InputNode } from 'broccoli-node-api';
-import type { Host } from '../project/project';
+import type { Host } from '../project/host';
 import { assemble } from './assemble';
 import { stylesTree } from './rewrite-tree';
 import type { TreeOptions } from './stage';

@@ -1,5 +1,5 @@
 import type { InputNode } from 'broccoli-node-api';
-import type { Host } from '../project/project';
+import type { Host } from '../project/host';
 import { moduleMapOutput } from '../rewrite/module-maps';
 import { CompileTree } from './compile-tree';
 import { Stage, type TreeOptions } from './stage';

@@ -1,6 +1,6 @@
 import type { InputNode } from 'broccoli-node-api';
 import { optimize } from '../optimize/optimize';
-import type { Host, SourceDir } from '../project/project';
+import type { Host, SourceDir } from '../project/host';
 import { styleOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
 import { type Result, Stage, type TreeOptions } from './stage';

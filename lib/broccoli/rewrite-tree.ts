@@ -1,5 +1,5 @@
 import type { InputNode } from 'broccoli-node-api';
-import type { Host } from '../project/project';
+import type { Host } from '../project/host';
 import { sourceOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
 import { OptimizeTree } from './optimize-tree';

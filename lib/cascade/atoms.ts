@@ -1,6 +1,6 @@
 import type { Declaration } from '../css/items';
-import { unique } from '../support/collections';
 import type { Properties } from '../css/properties';
+import { unique } from '../support/collections';
 
 /**
  * Declarations of one rule that overlap, and so must stay together and in order: a shorthand and

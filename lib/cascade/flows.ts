@@ -1,6 +1,6 @@
-import type { App } from '../parse/app';
 import type { Tag } from '../facts/template';
 import type { Calls } from '../graph/calls';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { append, closure, groupBy, upsert } from '../support/collections';
 

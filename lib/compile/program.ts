@@ -1,10 +1,10 @@
 import type { AtRule, Item, Rule } from '../css/items';
 import type { Span } from '../diagnostics/source-file';
-import type { App } from '../parse/app';
 import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
 import type { Content, Tag } from '../facts/template';
 import type { Entry } from '../graph/entries';
 import type { Graph } from '../graph/graph';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 
 /** The app's scoped CSS, tied to the places that carry its classes. It belongs to no dialect. */

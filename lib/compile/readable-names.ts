@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import type { TemplateElement } from '../blocks/element-styles';
-import type { App } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import { listsOf } from '../facts/template';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { upsert } from '../support/collections';
 import { claim, dasherize } from '../support/names';

@@ -1,7 +1,7 @@
-import type { UnitFacts } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import type { Calls } from '../graph/calls';
 import type { Wrapper } from '../graph/wrappers';
+import type { UnitFacts } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { append } from '../support/collections';
 import type { Site, Slot } from './program';

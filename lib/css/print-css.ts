@@ -1,3 +1,4 @@
+import type { SourceFile } from '../diagnostics/source-file';
 import {
   type AtRule,
   type Body,
@@ -7,7 +8,6 @@ import {
   printCondition,
 } from './items';
 import { printSelectors } from './print-selector';
-import type { SourceFile } from '../diagnostics/source-file';
 import { joinMaps, MapBuilder, type MapPiece } from './source-map';
 
 /** Some items as text, with a map from each rule and declaration to where it was written. */

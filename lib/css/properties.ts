@@ -1,5 +1,5 @@
-import { lazy } from '../support/lazy';
 import { closure, groupBy, unique, upsert } from '../support/collections';
+import { lazy } from '../support/lazy';
 
 interface PropertyData {
   name: string;

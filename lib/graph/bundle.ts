@@ -1,5 +1,5 @@
-import type { App } from '../parse/app';
 import type { Import } from '../facts/script';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure, compareText, unique } from '../support/collections';
 import type { Edges } from './edges';

@@ -1,5 +1,5 @@
-import type { App } from '../parse/app';
 import type { Tag } from '../facts/template';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure, wordSet } from '../support/collections';
 import type { Edges } from './edges';

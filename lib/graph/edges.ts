@@ -1,8 +1,8 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { didYouMean } from '../diagnostics/suggest';
-import type { App, Parsed } from '../parse/app';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { DynamicCall, TemplateFacts } from '../facts/template';
+import type { App, Parsed } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure, unique } from '../support/collections';
 import type { Module, Modules } from './modules';

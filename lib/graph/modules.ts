@@ -1,5 +1,5 @@
-import type { App, Parsed } from '../parse/app';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
+import type { App, Parsed } from '../parse/app';
 import { pathsOf } from '../project/aliases';
 import { withoutExtension } from '../project/file-kinds';
 import type { Unit } from '../project/layout';

@@ -1,5 +1,5 @@
-import type { App } from '../parse/app';
 import type { RouteDefinition } from '../facts/script';
+import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure, compareText, groupBy } from '../support/collections';
 import { dasherize } from '../support/names';

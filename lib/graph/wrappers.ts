@@ -1,6 +1,6 @@
-import type { App, Parsed } from '../parse/app';
 import type { ClassList } from '../facts/class-list';
 import type { ScriptFacts } from '../facts/script';
+import type { App, Parsed } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure } from '../support/collections';
 import type { Modules } from './modules';

@@ -1,6 +1,6 @@
 import { atomsOf } from '../cascade/atoms';
-import type { Properties } from '../css/properties';
 import { Sweep } from '../cascade/sweep';
+import type { Properties } from '../css/properties';
 import { type Block, targetsKey } from './block';
 import type { Ties } from './ties';
 

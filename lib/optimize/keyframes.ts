@@ -1,5 +1,5 @@
-import { keyframesName, renameAnimations, usedAnimations } from '../css/animation-names';
 import type { Program, Sheet } from '../compile/program';
+import { keyframesName, renameAnimations, usedAnimations } from '../css/animation-names';
 import { type AtRule, isKeyframes, type Item } from '../css/items';
 import { groupBy, wordSet } from '../support/collections';
 import { CAPITALIZED, PLAIN, shortNames } from './short-names';

@@ -1,8 +1,8 @@
 import { Places } from '../cascade/places';
-import { Properties } from '../css/properties';
 import { asCompiled, type Program, type Sheet, type Styling } from '../compile/program';
 import type { Item } from '../css/items';
 import { sizeOf } from '../css/print-css';
+import { Properties } from '../css/properties';
 import { type Env, MIN_CHUNK_BYTES, type Options, type Pass, passesFor } from '../project/options';
 import { Aim } from './aim';
 import type { Block } from './block';

@@ -1,8 +1,8 @@
 import { type Atom, atomsOf, textOf } from '../cascade/atoms';
 import { isCertain } from '../cascade/certain-values';
-import type { Properties } from '../css/properties';
 import type { Site } from '../compile/program';
 import { type Declaration, layerOf } from '../css/items';
+import type { Properties } from '../css/properties';
 import { append, unique, upsert } from '../support/collections';
 import { type Block, specificitiesOf } from './block';
 import type { Target } from './targets';

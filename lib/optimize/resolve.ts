@@ -1,12 +1,12 @@
 import { type Atom, atomsOf } from '../cascade/atoms';
 import type { Place } from '../cascade/marks';
 import type { Places } from '../cascade/places';
-import { boxOf, tagNameOf } from '../css/key';
-import type { Properties } from '../css/properties';
 import { possibleSpecificities } from '../cascade/specificities';
 import { Subjects } from '../cascade/subjects';
 import { Sweep } from '../cascade/sweep';
 import { type Condition, isRule } from '../css/items';
+import { boxOf, tagNameOf } from '../css/key';
+import type { Properties } from '../css/properties';
 import type { Selector } from '../css/selector';
 import type { GlobalCss } from '../parse/app';
 import { groupBy, unique } from '../support/collections';

@@ -1,9 +1,9 @@
 import { atomsOf } from '../cascade/atoms';
-import type { Properties } from '../css/properties';
 import { Matcher } from '../compile/matcher';
 import type { Sheet } from '../compile/program';
 import { type Condition, isRule } from '../css/items';
 import { printSelectors } from '../css/print-selector';
+import type { Properties } from '../css/properties';
 import type { Selector } from '../css/selector';
 import { groupBy, upsert } from '../support/collections';
 import { type Block, type Context, sortedTargets, specificitiesOf } from './block';

@@ -2,12 +2,12 @@ import type { Block } from '../blocks/block';
 import type { TemplateElement } from '../blocks/element-styles';
 import type { Item } from '../css/items';
 import type { SourceFile } from '../diagnostics/source-file';
-import type { JsxElement } from '../jsx/element-styles';
-import type { Unit } from '../project/layout';
-import type { Project } from '../project/project';
 import type { ScriptFacts } from '../facts/script';
 import type { SourceItem } from '../facts/stylesheet';
 import type { TemplateFacts } from '../facts/template';
+import type { JsxElement } from '../jsx/element-styles';
+import type { Unit } from '../project/layout';
+import type { Project } from '../project/project';
 
 /** The whole app, parsed. */
 export interface App {

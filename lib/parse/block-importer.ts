@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { type Diagnostic } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
-import { extensionOf } from '../project/file-kinds';
 import type { ImportedFile } from '../project/block-options';
+import { extensionOf } from '../project/file-kinds';
 import type { Project } from '../project/project';
 import { stylesheetAt } from './load-stylesheet';
 import type { Parser } from './parser';

@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
-import type { App, UnitFacts } from './app';
 import type { SourceItem } from '../facts/stylesheet';
 import type { Unit } from '../project/layout';
 import { lazy } from '../support/lazy';
+import type { App, UnitFacts } from './app';
 import { readGlobalCss } from './global-css';
 import type * as jsxModule from './jsx/parse-module';
 import { BlockLoader } from './load-blocks';

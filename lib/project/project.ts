@@ -1,64 +1,16 @@
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import type { Memo } from '../support/memo';
-import type { Progress } from '../support/progress';
 import { type AppInfo, readAppInfo } from './app-info';
 import { classicLayout } from './classic/layout';
 import { surroundingsOf } from './classic/surroundings';
 import { extensionOf, isScript, isStylesheet, isTemplate } from './file-kinds';
 import type { Files } from './files';
+import type { Host, SourceDir } from './host';
 import type { Layout } from './layout';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
 import { diagnoseOption, loadOptions } from './settings';
-
-export type SourceDir = 'src' | 'app' | 'addon';
-
-/** What a build tool knows that the project's files don't say. */
-export interface Host {
-  /** The app's module prefix. */
-  name?: string;
-  /** The folder to build. By default `src` if it is a module-unification tree or there is no `app`. */
-  sourceDir?: SourceDir;
-  /** A package's name, when its components are built for apps that we can't see. */
-  library?: string;
-  templateOnlyWrapper?: boolean;
-  /** Spell out local lookups in templates, for an Ember that no longer does them. */
-  expandLocalLookup?: boolean;
-  /** The global CSS that the host adds to the page. */
-  globalStyles?(): HostStyles;
-  /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
-  addonModules?(): string[];
-  warn?(text: string): void;
-  /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
-  servedFolders?: string[];
-  /** @internal */
-  progress?: Progress;
-  /** @internal Set for a JSX app. */
-  bundler?: Bundler;
-}
-
-/** Says where a JSX app starts, and what its imports mean. */
-export interface Bundler {
-  entries(files: Files): BundlerEntry[] | Promise<BundlerEntry[]>;
-  /** Takes and gives whole paths. */
-  resolve?(request: string, importer: string): Promise<string | undefined>;
-}
-
-export interface BundlerEntry {
-  name: string;
-  requests: string[];
-  /** The file that they are read from. */
-  importer: string;
-}
-
-export interface HostStyles {
-  files: string[];
-  /** Files that the page may load after the scoped CSS. */
-  late?: string[];
-  /** Names for any that the host can't find. */
-  unread: string[];
-}
 
 /** All that is known of a project before its sources are looked at. */
 export interface Settings {

@@ -1,10 +1,10 @@
 import MagicString from 'magic-string';
 import type { Program, Site, Styling } from '../compile/program';
 import { SourceFile } from '../diagnostics/source-file';
-import type { Parsed } from '../parse/app';
 import type { Import, ScriptFacts } from '../facts/script';
 import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
+import type { Parsed } from '../parse/app';
 import { pathsOf } from '../project/aliases';
 import type { Layout } from '../project/layout';
 import type { Project } from '../project/project';

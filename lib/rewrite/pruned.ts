@@ -1,9 +1,9 @@
 import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
-import type { Parsed } from '../parse/app';
 import type { ScriptFacts } from '../facts/script';
 import type { Module } from '../graph/modules';
 import { labelOf } from '../graph/why';
+import type { Parsed } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure } from '../support/collections';
 

@@ -5,10 +5,10 @@ import { emptyScript, type ScriptFacts } from '../facts/script';
 import { lazy } from '../support/lazy';
 import { namesIn } from '../support/pattern';
 import { readComponentClass } from './component-class';
-import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { domArguments, rearrangesDom } from './dom';
 import { onlyLinks, readLinks } from './module-links';
 import { mappedRoutes, renderedTemplates } from './routes';
+import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { stringOf } from './strings';
 import { literalText, spanOf, walk } from './syntax';
 

@@ -1,8 +1,8 @@
 import { type Block, type BlockRule, isStylePart, type Report } from '../../blocks/block';
 import { resolvingRules } from '../../blocks/resolutions';
-import type { Properties } from '../../css/properties';
 import { keyframesName, renameAnimations } from '../../css/animation-names';
 import { isKeyframes, type Rule } from '../../css/items';
+import type { Properties } from '../../css/properties';
 import {
   allParts,
   type Compound,

@@ -1,5 +1,5 @@
-import type { App } from '../../parse/app';
 import type { Graph } from '../../graph/graph';
+import type { App } from '../../parse/app';
 import type { Unit } from '../../project/layout';
 import type { Site } from '../program';
 import { addClass, findSites } from '../sites';

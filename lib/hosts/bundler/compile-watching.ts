@@ -1,5 +1,6 @@
-import { formatDiagnostics } from '../../diagnostics/format';
 import type { Program } from '../../compile/program';
+import { BuildError } from '../../diagnostics/build-error';
+import { formatDiagnostics } from '../../diagnostics/format';
 import type { Compiler } from '../../pipeline/compiler';
 import { sourceDirOf } from '../../project/project';
 import { CONFIG_FILES } from '../../project/settings';
@@ -22,6 +23,10 @@ export async function compileWatching(
     const { program, diagnostics } = await compiler.compile(files);
     if (diagnostics.length > 0) context.warn(`\n${formatDiagnostics(diagnostics)}`);
     return program;
+  } catch (error) {
+    // Rolldown prints the message and then the stack, less a first part of this form.
+    if (error instanceof BuildError) error.stack = `${error.name}: ${error.message}`;
+    throw error;
   } finally {
     for (const file of [sourceDir, ...CONFIG_FILES, ...files.tracked]) {
       if (files.isFile(file) || files.isFolder(file)) context.addWatchFile(files.locate(file));

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CompileTree } from '../../broccoli/compile-tree';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
-import type { HostStyles } from '../../project/project';
+import type { HostStyles } from '../../project/host';
 import { unique } from '../../support/collections';
 import { filesIn, isLoadedLazily, isV2, otherAddons } from './addons';
 import { appRoot } from './app-root';

@@ -1,14 +1,10 @@
 import { MAIN_STYLESHEET } from '../../compile/program';
 import type { Files } from '../../project/files';
+import { linkTag } from '../page/body';
 
 /** Where our links go. It follows the global stylesheets in every page that Ember generates. */
 export const HOOK = '{{content-for "head-footer"}}';
 export const HOOK_PATTERN = /{{content-for ['"]head-footer['"]}}/;
-
-/** It has no `integrity` attribute, since ember-cli-sri passes over a link that has one. */
-export function linkTag(href: string): string {
-  return `<link rel="stylesheet" href="${href}">`;
-}
 
 export function mainLink(rootURL: string | undefined): string {
   const base = rootURL ? rootURL.replace(/\/?$/, '/') : '';

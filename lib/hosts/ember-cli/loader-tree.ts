@@ -4,12 +4,13 @@ import { Stage } from '../../broccoli/stage';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
+import { linkTag } from '../page/body';
 import { importing, loaderSource, routerOf } from '../page/loader-module';
 import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
 import { routeTableOf } from '../page/route-table';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
 import { fingerprinted, needsOwnFingerprints } from './embroider';
-import { HOOK_PATTERN, linkTag } from './link-tag';
+import { HOOK_PATTERN } from './link-tag';
 import type { Addon, EmberApp } from './types';
 
 const LOADER = '-stylegraph-loader';

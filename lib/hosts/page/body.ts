@@ -1,3 +1,4 @@
+/** It has no `integrity` attribute, since ember-cli-sri passes over a link that has one. */
 export function linkTag(href: string): string {
   return `<link rel="stylesheet" href="${href}">`;
 }

@@ -7,9 +7,9 @@ import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { compileWatching } from '../bundler/compile-watching';
 import { companionsOf, cssFilesOf } from '../bundler/css-files';
-import { LibraryCss } from './library-css';
 import { Modules } from '../bundler/modules';
 import { TrackedFiles } from '../bundler/tracked-files';
+import { LibraryCss } from './library-css';
 
 const SOURCE_DIR = 'src';
 

@@ -1,7 +1,7 @@
 import type { Rollup } from 'vite';
 import { upsert } from '../../support/collections';
-import { linkTag } from '../page/body';
 import { companionsOf, type CssFile } from '../bundler/css-files';
+import { linkTag } from '../page/body';
 import type { Assets } from './framework';
 
 /** Adds the CSS to the bundle under hashed names. As assets, the files meet no other minifier. */

@@ -1,6 +1,6 @@
 import type { ResolvedConfig } from 'vite';
 import type { Program, Styling } from '../../compile/program';
-import type { Host } from '../../project/project';
+import type { Host } from '../../project/host';
 import type { Edits } from '../../rewrite/edit-sources';
 
 /** What the plugin leaves to the kind of app that it builds. */

@@ -7,9 +7,9 @@ import { printSelectors } from '../../css/print-selector';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
+import type { TrackedFiles } from '../bundler/tracked-files';
 import { awaitLazyCss } from '../jsx/lazy-css';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
-import type { TrackedFiles } from '../bundler/tracked-files';
 
 /** What one compilation gets from the core. One that failed has only its `error` and `files`. */
 export interface Build {

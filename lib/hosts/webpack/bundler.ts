@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import type { Bundler } from '../../project/project';
+import type { Bundler } from '../../project/host';
 
 export type NormalModuleFactory = ReturnType<Compiler['createNormalModuleFactory']>;
 

@@ -1,9 +1,9 @@
 import type { Block, Report } from '../../blocks/block';
 import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { UnitFacts } from '../app';
 import { readElement } from '../../jsx/element-styles';
 import type { Unit } from '../../project/layout';
+import type { UnitFacts } from '../app';
 import type { BlockLoader } from '../load-blocks';
 import type { Parser } from '../parser';
 import { moduleFacts } from './find-modules';

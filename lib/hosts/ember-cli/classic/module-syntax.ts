@@ -1,6 +1,6 @@
-import { parse, type ParserPlugin } from '@babel/parser';
 import type { Program, StringLiteral } from '@babel/types';
 import type { SourceFile } from '../../../diagnostics/source-file';
+import { parseScript } from '../../../script/read-script';
 
 /** The names that a script exports, `default` among them. Nothing if it doesn't parse. */
 export function exportedNames(source: SourceFile): Set<string> | undefined {
@@ -25,13 +25,8 @@ export function importedPaths(source: SourceFile): StringLiteral[] {
   return body.flatMap((node) => ('source' in node && node.source ? [node.source] : []));
 }
 
-function programOf({ path, text }: SourceFile): Program | undefined {
-  const plugins: ParserPlugin[] = ['decorators-legacy'];
-  if (path.endsWith('.ts')) plugins.push('typescript');
-  try {
-    return parse(text, { sourceType: 'module', errorRecovery: true, plugins }).program;
-  } catch {
-    // Babel reads the file next, and will report the mistake.
-    return undefined;
-  }
+function programOf(source: SourceFile): Program | undefined {
+  const parsed = parseScript(source);
+  // Babel reads the file next, and will report any mistake.
+  return parsed instanceof Error ? undefined : parsed.program;
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isStylesheet } from '../../../project/file-kinds';
 import type { Files } from '../../../project/files';
-import type { HostStyles } from '../../../project/project';
+import type { HostStyles } from '../../../project/host';
 import { unique } from '../../../support/collections';
 import { type Addon, addonsOf } from './addons';
 

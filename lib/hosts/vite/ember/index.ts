@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Files } from '../../../project/files';
-import type { HostStyles } from '../../../project/project';
+import type { HostStyles } from '../../../project/host';
 import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
 import type { Framework } from '../framework';

@@ -2,7 +2,7 @@ import type { ResolvedConfig } from 'vite';
 import { SourceFile } from '../../../diagnostics/source-file';
 import { valuesOf } from '../../../parse/page';
 import type { Files } from '../../../project/files';
-import type { BundlerEntry } from '../../../project/project';
+import type { BundlerEntry } from '../../../project/host';
 import { readScript } from '../../../script/read-script';
 
 /**
