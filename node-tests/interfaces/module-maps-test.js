@@ -42,6 +42,7 @@ suite('resolution maps', function () {
     const map = path.join(builder.outputPath, 'config/component/MyApp/module-map');
     const stats = await promisify(webpack)({
       mode: 'none',
+      context: root,
       entry: `${map}.js`,
       output: { path: out, library: { type: 'commonjs2' } },
       resolve: { extensions: ['.js', '.hbs'], symlinks: false },
