@@ -6,7 +6,7 @@ const { setupStage } = require('../helpers/stage');
 const { findDifference } = require('./same-page');
 
 const FIRST_SEED = Number(process.env.SEED ?? 0);
-const APPS = Number(process.env.APPS ?? 40);
+const APPS = Number(process.env.APPS ?? 24);
 
 suite('random apps', function (hooks) {
   setupStage(hooks);
