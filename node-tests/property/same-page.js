@@ -11,6 +11,8 @@ const { randomApp, STATES } = require('./random-app');
 const { printAll, shrink } = require('./text-tree');
 
 const WIDTHS = [600, 800, 1000];
+/** About one app in a thousand has more, and then a snapshot is longer than a string may be. */
+const MOST_ELEMENTS = 5000;
 
 /** A pointer hovers one branch of the page at a time. An attribute, as specific, can be on many. */
 const withHoverAttribute = (css) => css.replaceAll(':hover', '[data-hover]');
@@ -59,9 +61,12 @@ async function lookAt(stage, files, { options, visited }, take) {
 }
 
 async function differs(stage, files, setting) {
-  // A thorough snapshot of the rare huge page is longer than a string may be.
-  const isThorough = `document.querySelectorAll('*').length < 2000`;
-  const digest = () => stage.page.evaluate(`(${digestOf})((${takeSnapshot})(${isThorough}))`);
+  const digest = async () => {
+    const count = await stage.page.locator('*').count();
+    if (count <= MOST_ELEMENTS)
+      return stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`);
+    return console.log(`# Not compared: a page of ${count} elements`);
+  };
   const { development, production } = await lookAt(stage, files, setting, digest);
   return !isDeepStrictEqual(development, production);
 }
