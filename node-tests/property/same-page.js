@@ -11,7 +11,7 @@ const { randomApp, STATES } = require('./random-app');
 const { printAll, shrink } = require('./text-tree');
 
 const WIDTHS = [600, 800, 1000];
-/** About one app in a thousand has more, and then a snapshot is longer than a string may be. */
+/** A rare app has far more, and then a snapshot is longer than a string may be. */
 const MOST_ELEMENTS = 5000;
 
 /** A pointer hovers one branch of the page at a time. An attribute, as specific, can be on many. */
