@@ -1,11 +1,13 @@
 'use strict';
 
+const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { isDeepStrictEqual } = require('node:util');
 const stylegraph = require('ember-stylegraph/vite');
 const { module: suite, test } = require('qunit');
-const { single, writeApp, writeFiles } = require('../helpers/app');
+const { components, single, writeApp, writeFiles } = require('../helpers/app');
 const { eventually } = require('../helpers/cli');
 const { RandomEdits } = require('./random-edits');
 
@@ -65,6 +67,19 @@ suite('rebuilds under Vite', function () {
     } finally {
       await running.close();
     }
+  });
+
+  test("a new file is seen in a folder that has taken another's place", async function (assert) {
+    const root = writeApp(components({ x: ['<p></p>'], y: ['<b></b>'] }));
+    const { look, watcher, close } = await serve(root, { isWatching: true });
+    const folderOf = (name) => path.join(root, 'src/ui/components', name);
+    fs.rmSync(folderOf('x'), { recursive: true });
+    fs.renameSync(folderOf('y'), folderOf('x'));
+    await once(watcher, 'unlink');
+    await sleep(500);
+    writeFiles(root, single(undefined, 'b { top: 2px }'));
+    assert.true(await eventually(async () => (await look()).css.includes('2px'), 10_000));
+    await close();
   });
 
   test("a save right after another, as a formatter's is, is not lost", async function (assert) {

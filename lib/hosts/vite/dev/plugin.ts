@@ -9,6 +9,7 @@ import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
 import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
+import { followReplacedFolders } from './replaced-folders';
 
 const CLIENT = `/${FOLDER}client.js`;
 const STAND_IN = '\0stylegraph-stand-in';
@@ -29,7 +30,9 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       ({ base } = server.config);
       rebuilder = new Rebuilder(server, new Compiler('development', options, framework.host));
       server.middlewares.use(serveStyles(rebuilder, base));
-      catchQuickSaves(server.watcher, (file) => rebuilder.dependsOn(withSlashes(file)));
+      const matters = (location: string): boolean => rebuilder.dependsOn(withSlashes(location));
+      catchQuickSaves(server.watcher, matters);
+      followReplacedFolders(server.watcher, matters);
     },
 
     buildStart: () => rebuilder.rebuild(),

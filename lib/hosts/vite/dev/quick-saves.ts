@@ -1,34 +1,49 @@
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
+import path from 'node:path';
 import type { FSWatcher } from 'vite';
 
-/** Vite's watcher is deaf to a file for up to 100 ms after it has reported it. */
-const DEAF_FOR = 150;
+/** Longer than Vite's watcher holds any event back. */
+const PATIENCE = 150;
 
 /**
- * A formatter saves right after the editor does, and the watcher would drop that second save.
- * So each file that it reports is looked at once more, and reported again if it has changed since.
+ * Vite's watcher drops a change that comes soon after another, as a formatter's save does. So a file
+ * that it has reported is looked at again after any stir, and reported anew if it is not as it was.
  */
 export function catchQuickSaves(watcher: FSWatcher, matters: (file: string) => boolean): void {
+  const reported = new Map<string, string | undefined>();
   const timers = new Map<string, NodeJS.Timeout>();
 
-  function lookAgain(file: string): void {
-    if (!matters(file)) return;
-    const before = contentOf(file);
-    const compare = (): void => {
-      timers.delete(file);
-      const now = contentOf(file);
-      if (now === before) return;
-      watcher.emit(now === undefined ? 'unlink' : before === undefined ? 'add' : 'change', file);
-    };
-    clearTimeout(timers.get(file));
-    timers.set(file, setTimeout(compare, DEAF_FOR).unref());
+  function compare(file: string): void {
+    const [before, now] = [reported.get(file), digestOf(file)];
+    if (now === before) return;
+    reported.set(file, now);
+    watcher.emit(now === undefined ? 'unlink' : before === undefined ? 'add' : 'change', file);
   }
-  for (const event of ['add', 'change', 'unlink']) watcher.on(event, lookAgain);
+
+  function lookAgain(file: string): void {
+    if (!reported.has(file)) return;
+    clearTimeout(timers.get(file));
+    timers.set(file, setTimeout(compare, PATIENCE, file).unref());
+  }
+
+  for (const event of ['add', 'change', 'unlink']) {
+    watcher.on(event, (file: string) => {
+      if (matters(file)) reported.set(file, digestOf(file));
+      lookAgain(file);
+    });
+  }
+  // These are the system's own events, for a watched file or for a name in a watched folder.
+  watcher.on('raw', (_, name, details) => {
+    const { watchedPath = '' } = Object(details);
+    lookAgain(watchedPath);
+    lookAgain(path.resolve(watchedPath, name ?? ''));
+  });
 }
 
-function contentOf(file: string): string | undefined {
+function digestOf(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, 'latin1');
+    return hash('sha256', fs.readFileSync(file));
   } catch {
     return undefined;
   }
