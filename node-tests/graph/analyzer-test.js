@@ -11,6 +11,10 @@ const HELPERS = {
 };
 
 suite('the analyzer', function () {
+  test('is also the default export', function (assert) {
+    assert.strictEqual(require('ember-stylegraph/analyzer').default, Analyzer);
+  });
+
   test('finds every true edge that glimmer-analyzer finds, in the same shapes', function (assert) {
     const templates = {
       'my-app': [
