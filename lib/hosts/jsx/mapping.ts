@@ -1,8 +1,7 @@
 import { hash } from 'node:crypto';
-import fs from 'node:fs';
 import type { Files } from '../../project/files';
 import type { Edits } from '../../rewrite/edit-sources';
-import { idOf, withSlashes } from '../bundler/tracked-files';
+import { idOf } from '../bundler/tracked-files';
 
 /** What a build made of a JSX app's styles. */
 export interface StyleMapping {
@@ -38,10 +37,7 @@ export function mappingOf(
   return {
     files,
     hash: hash('sha256', Array.from(modules.values(), ({ code }) => code).join('\0')),
-    rewrite: (location) =>
-      modules.get(
-        withSlashes(fs.existsSync(location) ? fs.realpathSync.native(location) : location),
-      ),
+    rewrite: (location) => modules.get(idOf(sources, location)),
   };
 }
 

@@ -3,7 +3,6 @@ import { isBlockName } from '../../../blocks/detect';
 import { isModule } from '../../../parse/jsx/resolve';
 import { Files } from '../../../project/files';
 import { stylesheetsOf } from '../../../rewrite/manifest';
-import { unique } from '../../../support/collections';
 import { awaitLazyCss } from '../../jsx/lazy-css';
 import { describeUnreached } from '../../jsx/mapping';
 import type { Framework } from '../framework';
@@ -55,9 +54,7 @@ export function jsxAt(config: ResolvedConfig): Framework {
       const stylesheetsFor = (location: string): string[] => {
         const name = `entry:${entryName(project.pathOf(location))}`;
         const entry = program.graph.entries.find((one) => one.name === name);
-        return unique(
-          (entry ? stylesheetsOf(entry, styling) : styling.stylesheets).map((one) => one.name),
-        );
+        return (entry ? stylesheetsOf(entry, styling) : styling.stylesheets).map((one) => one.name);
       };
       return {
         modules: new Map(),
