@@ -1,7 +1,14 @@
-import { type ASTv1, traverse } from '@glimmer/syntax';
-import { Excerpt, type SourceFile, type Span } from '../diagnostics/source-file';
-import { parseTemplate, spanOf } from '../template/parse';
-import { valueSpan } from '../template/text-value';
+import type { SourceFile, Span } from '../diagnostics/source-file';
+import { parseTemplate } from '../template/syntax/parse';
+import {
+  type AttributeValue,
+  type Call,
+  type Element,
+  type Expression,
+  type Mustache,
+  partsOf,
+  type Statement,
+} from '../template/syntax/tree';
 
 /** An element, a `link-to` or a `style-of`, with the attributes that may name styles. */
 export interface Use extends Span {
@@ -29,71 +36,44 @@ export type Piece =
   | { kind: 'value'; code: string }
   | { kind: 'choice'; code: string; whenTrue?: string; whenFalse?: string };
 
-type Call = ASTv1.MustacheStatement | ASTv1.BlockStatement | ASTv1.SubExpression;
-
 /** Reads a block's template for its uses of styles, in source order. */
 export function readUses(
-  file: SourceFile,
+  source: SourceFile,
   sections: readonly Span[],
   parse = parseTemplate,
 ): Use[] {
-  return sections.flatMap((section) => {
-    const source = new Excerpt(file, section);
-    const template = parse(source);
-    const uses: Use[] = [];
-    const call = (node: Call): void => void uses.push(...readCall(node, source));
-    if ('code' in template) return uses;
-    traverse(template, {
-      ElementNode: (node) =>
-        void (node.tag.startsWith(':') || uses.push(readElement(node, source))),
-      MustacheStatement: call,
-      BlockStatement: call,
-      SubExpression: call,
-    });
-    return uses;
-  });
+  const uses: Use[] = [];
+  const visit = (node: Statement | Expression): void => {
+    if ('params' in node) uses.push(...readCall(node, source));
+    else if ('tag' in node && !node.tag.startsWith(':')) uses.push(readElement(node, source));
+    partsOf(node).forEach(visit);
+  };
+  for (const section of sections) {
+    const template = parse(source, section);
+    if (!('code' in template)) template.forEach(visit);
+  }
+  return uses;
 }
 
-function readElement(node: ASTv1.ElementNode, source: SourceFile): Use {
-  const span = spanOf(node, source);
-  const attributes = node.attributes
+function readElement({ tag, attributes: all, start, end }: Element, source: SourceFile): Use {
+  const attributes = all
     .filter(({ name }) => name === 'class' || /^[^@]+:/.test(name))
-    .map((attribute) => {
-      const { name, value } = attribute;
-      const { start, end } = spanOf(attribute, source);
-      const parts = value.type === 'ConcatStatement' ? value.parts : [value];
-      const pieces = parts.map((part): Piece =>
-        part.type === 'TextNode' ? { kind: 'text', text: part.chars } : pieceOf(part, source),
-      );
-      return valueSpan(attribute, source)
-        ? attributeAt(name, { start, end }, source, pieces)
-        : attributeAt(name, { start, end: start + name.length }, source);
-    });
-  return {
-    kind: 'element',
-    name: node.tag,
-    nameEnd: span.start + 1 + node.tag.length,
-    attributes,
-    ...span,
-  };
+    .map((one) => attributeAt(one.name, one, source, one.value && piecesOf(one.value, source)));
+  return { kind: 'element', name: tag, nameEnd: start + 1 + tag.length, attributes, start, end };
 }
 
 function readCall(node: Call, source: SourceFile): Use[] {
   const name = nameOf(node);
   if (name !== 'link-to' && name !== 'style-of') return [];
-  const named = node.hash.pairs
+  const { path, params, pairs } = node;
+  const named = pairs
     .filter(({ key }) => name === 'style-of' || /^(\w*[cC]lass$|.+:)/.test(key))
-    .map((pair) =>
-      attributeAt(pair.key, spanOf(pair, source), source, [pieceOf(pair.value, source)]),
-    );
-  const positional = (name === 'style-of' ? node.params : []).map((param) =>
-    attributeAt(codeOf(param, source), spanOf(param, source), source),
+    .map((pair) => attributeAt(pair.key, pair, source, [pieceOf(pair.value, source)]));
+  const positional = (name === 'style-of' ? params : []).map((param) =>
+    attributeAt(codeOf(param, source), param, source),
   );
-  const { start, end: nameEnd } = spanOf(node.path, source);
-  const end = Math.max(
-    nameEnd,
-    ...[...node.params, ...node.hash.pairs].map((argument) => spanOf(argument, source).end),
-  );
+  const { start, end: nameEnd } = path;
+  const { end } = pairs.at(-1) ?? params.at(-1) ?? path;
   return [{ kind: name, name, nameEnd, attributes: [...positional, ...named], start, end }];
 }
 
@@ -108,13 +88,29 @@ function attributeAt(
   return { name, value, offset, start, end };
 }
 
-function pieceOf(node: ASTv1.Expression | ASTv1.MustacheStatement, source: SourceFile): Piece {
-  if (node.type === 'StringLiteral' || node.type === 'NumberLiteral')
-    return { kind: 'text', text: String(node.value) };
-  if (node.type === 'PathExpression') return { kind: 'value', code: codeOf(node, source) };
-  if (!('params' in node)) return { kind: 'constant', isOn: node.value === true };
+function piecesOf({ start, end, mustaches }: AttributeValue, source: SourceFile): Piece[] {
+  const textBefore = (i: number): Piece[] => {
+    const text = source.text.slice(mustaches[i - 1]?.end ?? start, mustaches[i]?.start ?? end);
+    return text === '' ? [] : [{ kind: 'text', text }];
+  };
+  if (mustaches.length === 0) return [{ kind: 'text', text: source.text.slice(start, end) }];
+  return [
+    ...textBefore(0),
+    ...mustaches.flatMap((one, i) => [pieceOf(one, source), ...textBefore(i + 1)]),
+  ];
+}
 
-  const { path, params, hash } = node;
+function pieceOf(node: Expression | Mustache, source: SourceFile): Piece {
+  if (node.type === 'PathExpression') return { kind: 'value', code: codeOf(node, source) };
+  if ('value' in node) {
+    const { value } = node;
+    const isText = typeof value === 'string' || typeof value === 'number';
+    return isText
+      ? { kind: 'text', text: String(value) }
+      : { kind: 'constant', isOn: value === true };
+  }
+
+  const { path, params, pairs } = node;
   const [test, ...branches] = params;
   const texts = branches.flatMap((branch) => (branch.type === 'StringLiteral' ? branch.value : []));
   if (
@@ -127,18 +123,17 @@ function pieceOf(node: ASTv1.Expression | ASTv1.MustacheStatement, source: Sourc
     return { kind: 'choice', code: codeOf(test, source), whenTrue, whenFalse };
   }
   if (node.type === 'SubExpression') return { kind: 'value', code: codeOf(node, source) };
-  if (params.length + hash.pairs.length === 0) return pieceOf(path, source);
+  if (params.length + pairs.length === 0) return pieceOf(path, source);
   return {
     kind: 'value',
-    code: `(${[path, ...params, ...hash.pairs].map((part) => codeOf(part, source)).join(' ')})`,
+    code: `(${[path, ...params, ...pairs].map((part) => codeOf(part, source)).join(' ')})`,
   };
 }
 
 function nameOf({ path }: Call): string {
-  return path.type === 'PathExpression' ? path.original : '';
+  return path.type === 'PathExpression' && path.tail.length === 0 ? path.head : '';
 }
 
-function codeOf(node: Pick<ASTv1.Node, 'loc'>, source: SourceFile): string {
-  const { start, end } = spanOf(node, source);
+function codeOf({ start, end }: Span, source: SourceFile): string {
   return source.text.slice(start, end);
 }

@@ -6,8 +6,8 @@ import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 import { upsert } from '../support/collections';
-import { parseTemplate } from '../template/parse';
 import { readTemplate } from '../template/read-template';
+import { parseTemplate } from '../template/syntax/parse';
 import type { UnitFacts } from './app';
 import type { BlockLoader } from './load-blocks';
 import { filesOf, parseCode } from './parse-code';
@@ -35,8 +35,8 @@ export function parseBlockUnit(
 ): UnitFacts {
   // The template is read twice, for its outline and for its styles, from one parse.
   const trees = new Map<number, ReturnType<typeof parseTemplate>>();
-  const parse: typeof parseTemplate = (part) =>
-    upsert(trees, part.span.start, () => parseTemplate(part));
+  const parse: typeof parseTemplate = (source, span) =>
+    upsert(trees, span.start, () => parseTemplate(source, span));
   const { template, scripts } = parseCode(filesOf(unit), unit, parser, diagnostics, (source) =>
     readTemplate(source, parse),
   );

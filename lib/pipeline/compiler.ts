@@ -9,7 +9,6 @@ import type { App } from '../parse/app';
 import type * as jsxModules from '../parse/jsx/find-modules';
 import { parseApp } from '../parse/parse-app';
 import { Parser } from '../parse/parser';
-import { parseAhead } from '../parse/template-workers';
 import { Preprocessing } from '../preprocess/preprocessing';
 import type { Files } from '../project/files';
 import type { Host } from '../project/host';
@@ -32,7 +31,6 @@ const CONCURRENCY = 4;
 export class Compiler {
   readonly #memo = new Memo();
   readonly #preprocessing = new Preprocessing();
-  #isCold = true;
 
   constructor(
     private readonly env: Env,
@@ -51,8 +49,6 @@ export class Compiler {
     const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
     const project = loadProject(settings, ofProject, modules);
     const parser = new Parser(project, this.#preprocessing);
-    if (this.#isCold && !modules) await parseAhead(parser);
-    this.#isCold = false;
 
     const atOnce = project.options.maxConcurrentCompiles ?? CONCURRENCY;
     // What a preprocessor gives may import more that needs one.

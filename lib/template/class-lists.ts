@@ -1,13 +1,12 @@
-import type { ASTv1 } from '@glimmer/syntax';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { ClassList, Insertion } from '../facts/class-list';
 import { NONE, trimmed } from '../support/collections';
 import { dasherize } from '../support/names';
 import type { Pattern } from '../support/pattern';
-import { spanOf } from './parse';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
-import { readAttributeValue, readExpression, type TextValue, valueSpan } from './text-value';
+import type { Attribute, Expression } from './syntax/tree';
+import { readAttributeValue, readExpression, type TextValue } from './text-value';
 
 /** The classes of a tag that has no `class` attribute. One would go at `offset`. */
 export function noClasses(offset: number, quote: string): ClassList {
@@ -16,38 +15,32 @@ export function noClasses(offset: number, quote: string): ClassList {
 
 /** `<p class="…">` */
 export function readClassAttribute(
-  attribute: ASTv1.AttrNode,
+  attribute: Attribute,
   scope: Scope,
   source: SourceFile,
 ): ClassList {
-  const whole = spanOf(attribute, source);
-  const span = valueSpan(attribute, source);
-  if (!span)
-    return inserting({ at: whole.start + attribute.name.length, before: '="', after: '"' });
+  const { name, value, end } = attribute;
+  if (!value) return inserting({ at: end, before: '="', after: '"' });
 
-  const list = read(readAttributeValue(attribute.value, span, scope, source), scope, source);
-  list.insertion = span.isQuoted
-    ? { at: span.end, before: ' ', after: '' }
-    : { opening: { at: span.start, text: '"' }, at: span.end, before: ' ', after: '"' };
+  const list = read(readAttributeValue(value, scope, source), scope, source);
+  list.insertion = value.isQuoted
+    ? { at: value.end, before: ' ', after: '' }
+    : { opening: { at: value.start, text: '"' }, at: value.end, before: ' ', after: '"' };
 
-  if (attribute.value.type === 'TextNode') {
-    let { start } = whole;
-    const isSpaceSpare = /[\s>]/.test(source.text[whole.end]!);
+  if (value.mustaches.length === 0) {
+    let { start } = attribute;
+    const isSpaceSpare = /[\s>]/.test(source.text[end]!);
     while (isSpaceSpare && /\s/.test(source.text[start - 1]!)) start--;
     // An argument that is left out is not the same as an empty one.
-    if (!attribute.name.startsWith('@')) list.attribute = { start, end: whole.end };
-    if (!span.isQuoted) for (const word of list.words) word.isBare = true;
+    if (!name.startsWith('@')) list.attribute = { start, end };
+    if (!value.isQuoted) for (const word of list.words) word.isBare = true;
   }
   return list;
 }
 
 /** `{{my-button class="…"}}` */
-export function readClassArgument(
-  value: ASTv1.Expression,
-  scope: Scope,
-  source: SourceFile,
-): ClassList {
-  const { start, end } = spanOf(value, source);
+export function readClassArgument(value: Expression, scope: Scope, source: SourceFile): ClassList {
+  const { start, end } = value;
   return {
     ...read(readExpression(value, scope, source), scope, source),
     insertion:
@@ -76,11 +69,11 @@ function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
 /** The names that a helper such as `{{cn "a" b=@b}}` may hand back. */
 function literalsIn({ expression }: Unknown, scope: Scope, source: SourceFile): Pattern[] {
   if (!('params' in expression) || freeName(expression.path, scope) === 'scoped-class') return [];
-  const { params, hash } = expression;
-  const inner = [...params, ...hash.pairs.map((pair) => pair.value)].flatMap((argument) => {
+  const { params, pairs } = expression;
+  const inner = [...params, ...pairs.map((pair) => pair.value)].flatMap((argument) => {
     const words = splitWords(readExpression(argument, scope, source));
     const nested = words.unknowns.flatMap((unknown) => literalsIn(unknown, scope, source));
     return [...patternsOf(words), ...nested];
   });
-  return [...inner, ...hash.pairs.flatMap(({ key }) => [[key], [dasherize(key)]])];
+  return [...inner, ...pairs.flatMap(({ key }) => [[key], [dasherize(key)]])];
 }

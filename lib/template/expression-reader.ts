@@ -1,13 +1,12 @@
-import type { ASTv1 } from '@glimmer/syntax';
 import type { SourceFile, Span } from '../diagnostics/source-file';
 import { splitClasses, wordsAt } from '../facts/class-list';
 import type { Reference, TemplateFacts } from '../facts/template';
 import { wordSet } from '../support/collections';
 import { readClassArgument } from './class-lists';
 import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
-import { spanOf } from './parse';
-import { type Call, freeName, moduleName, type Scope } from './scope';
+import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords } from './split-words';
+import { type Call, type Comment, type Expression, type Pair, spanOf } from './syntax/tree';
 import { readExpression, type TextValue } from './text-value';
 
 export const CLASS_ARGUMENTS = wordSet('class classNames');
@@ -32,7 +31,7 @@ export class ExpressionReader {
   ) {}
 
   /** `ownClass` is a `class=` argument that the caller has read already. */
-  call(call: Call, scope: Scope, isClassValue = false, ownClass?: ASTv1.HashPair): void {
+  call(call: Call, scope: Scope, isClassValue = false, ownClass?: Pair): void {
     const name = freeName(call.path, scope);
     if (name === 'scoped-class') return this.scopedClass(call);
 
@@ -48,11 +47,11 @@ export class ExpressionReader {
       const paths = params.flatMap((param, i) => componentPaths(param, scope).map((p) => i + p));
       this.facts.yieldedComponents.push(...paths);
     } else if (!KEYWORDS.has(name)) {
-      this.refer(name, 'curly', this.nameSpans(call, name));
+      this.refer(name, 'curly', nameSpans(call, name));
     }
 
     for (const param of params) this.expression(param, scope, isClassValue);
-    for (const pair of call.hash.pairs) {
+    for (const pair of call.pairs) {
       const isClass = CLASS_ARGUMENTS.has(pair.key) && name !== 'hash' && !isClassValue;
       if (isClass && pair !== ownClass) {
         this.facts.classArguments.push(readClassArgument(pair.value, scope, this.source));
@@ -62,10 +61,9 @@ export class ExpressionReader {
   }
 
   /** `{{! import post-card user-avatar }}` */
-  comment(comment: ASTv1.MustacheCommentStatement): void {
+  comment(comment: Comment): void {
     if (!/^\s*import\s/.test(comment.value)) return;
-    const { start } = spanOf(comment, this.source);
-    const offset = this.source.text.indexOf(comment.value, start);
+    const offset = this.source.text.indexOf(comment.value, comment.start);
     for (const word of wordsAt(comment.value.replaceAll(',', ' '), offset).slice(1)) {
       this.refer(word.name, 'import', [{ start: word.start, end: word.end }]);
     }
@@ -81,10 +79,14 @@ export class ExpressionReader {
     this.facts.references.push({ name, form, spans });
   }
 
-  expression(expression: ASTv1.Expression, scope: Scope, isClassValue = false): void {
-    const name = moduleName(expression, scope);
-    if (name !== undefined) this.refer(name, 'value', []);
-    if (expression.type === 'SubExpression') this.call(expression, scope, isClassValue);
+  /** A name that is used as a value. It may be one of the surrounding module's. */
+  use(name: string, scope: Scope): void {
+    if (scope.get(name)?.isOfModule) this.refer(name, 'value', []);
+  }
+
+  expression(expression: Expression, scope: Scope, isClassValue = false): void {
+    if (expression.type === 'PathExpression') this.use(expression.head, scope);
+    else if (expression.type === 'SubExpression') this.call(expression, scope, isClassValue);
     else if (expression.type === 'StringLiteral' && !isClassValue) {
       this.facts.strings.push([expression.value]);
     }
@@ -92,20 +94,20 @@ export class ExpressionReader {
 
   private callByName(
     keyword: 'component' | 'partial',
-    argument: ASTv1.Expression,
+    argument: Expression,
     call: Call,
     scope: Scope,
   ): void {
     for (const outcome of outcomesOf(argument, scope)) {
       if (outcome.type === 'StringLiteral') {
-        const { start, end } = spanOf(outcome, this.source);
+        const { start, end } = outcome;
         const form = keyword === 'partial' ? 'partial' : 'value';
         this.refer(outcome.value, form, [{ start: start + 1, end: end - 1 }]);
-      } else if (!outcome.type.endsWith('Literal') && !isComponentValue(outcome, scope)) {
+      } else if (outcome.type !== 'Literal' && !isComponentValue(outcome, scope)) {
         const names = patternsOf(splitWords(readExpression(outcome, scope, this.source)));
         const starts = names.map((name) => name[0]!);
         this.facts.dynamicCalls.push({
-          offset: spanOf(call, this.source).start,
+          offset: call.start,
           starts: hasFixedStart(outcome, scope) ? starts : undefined,
           yielded: yieldedBy(outcome, scope),
         });
@@ -114,46 +116,36 @@ export class ExpressionReader {
   }
 
   private scopedClass(call: Call): void {
-    const span = spanOf(call, this.source);
     const literals = call.params.filter((param) => param.type === 'StringLiteral');
-    const isPlain = literals.length === call.params.length && call.hash.pairs.length === 0;
+    const isPlain = literals.length === call.params.length && call.pairs.length === 0;
     if (!isPlain || literals.length === 0 || call.type === 'BlockStatement') {
       this.facts.problems.push({
         code: 'invalid-scoped-class',
         message: '`scoped-class` is replaced at build time, so it takes only literal strings.',
         fix: `Move the condition outside: \`{{if @on (scoped-class 'a') (scoped-class 'b')}}\`.`,
-        offset: span.start,
+        offset: call.start,
       });
       return;
     }
     // A mustache keeps its braces, and becomes `{{"name"}}`.
-    const inside = {
-      start: spanOf(call.path, this.source).start,
-      end: spanOf(literals.at(-1)!, this.source).end,
-    };
+    const inside = { start: call.path.start, end: literals.at(-1)!.end };
     this.facts.scopedClasses.push({
-      ...(call.type === 'SubExpression' ? span : inside),
+      ...(call.type === 'SubExpression' ? spanOf(call) : inside),
       names: literals.flatMap((literal) => splitClasses(literal.value)),
     });
   }
+}
 
-  private nameSpans(call: Call, name: string): Span[] {
-    const opening = spanOf(call.path, this.source);
-    const { start, end } = spanOf(call, this.source);
-    // In `{{else name}}` the block has no closing tag of its own.
-    if (
-      call.type !== 'BlockStatement' ||
-      !this.source.text.slice(start, opening.start).includes('#')
-    ) {
-      return [opening];
-    }
-    const closing = this.source.text.lastIndexOf(name, end - name.length);
-    return [opening, { start: closing, end: closing + name.length }];
-  }
+function nameSpans(call: Call, name: string): Span[] {
+  const closing = call.type === 'BlockStatement' ? call.closingName : undefined;
+  const opening = spanOf(call.path);
+  return closing === undefined
+    ? [opening]
+    : [opening, { start: closing, end: closing + name.length }];
 }
 
 /** `(concat "widgets/" @type)` */
-function hasFixedStart(value: ASTv1.Expression, scope: Scope): boolean {
+function hasFixedStart(value: Expression, scope: Scope): boolean {
   if (value.type !== 'SubExpression' || freeName(value.path, scope) !== 'concat') return false;
   const [first] = value.params;
   return first?.type === 'StringLiteral' && first.value !== '';

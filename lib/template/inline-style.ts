@@ -1,37 +1,26 @@
-import type { ASTv1 } from '@glimmer/syntax';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { TemplateFacts } from '../facts/template';
-import { spanOf } from './parse';
+import type { Element } from './syntax/tree';
+import { plainText } from './text-value';
 
 /** Notes an element if it is `<style scoped>`, and says whether it was. */
-export function readInlineStyle(
-  node: ASTv1.ElementNode,
-  source: SourceFile,
-  facts: TemplateFacts,
-): boolean {
-  const attribute = (name: string): ASTv1.AttrValue | undefined =>
-    node.attributes.find((one) => one.name === name)?.value;
-  if (node.tag !== 'style' || !attribute('scoped')) return false;
+export function readInlineStyle(node: Element, source: SourceFile, facts: TemplateFacts): boolean {
+  const { tag, attributes, children, start, end, content = { start: end, end } } = node;
+  if (tag !== 'style' || !attributes.some(({ name }) => name === 'scoped')) return false;
 
-  const whole = spanOf(node, source);
-  const mustache = node.children.find(({ type }) => type !== 'TextNode');
+  const [mustache] = children;
   if (mustache) {
     facts.problems.push({
       code: 'template-syntax',
       message: '`<style scoped>` is taken out at build time, so it can hold only CSS.',
       fix: 'Set a custom property on an element, and read it with `var()`.',
-      offset: spanOf(mustache, source).start,
+      offset: mustache.start,
     });
     return true;
   }
 
-  const start = spanOf({ loc: node.openTag }, source).end;
-  const end = node.closeTag ? source.text.lastIndexOf('</', whole.end - 2) : start;
-  const lang = attribute('lang');
-  facts.inlineStyles.push({
-    ...whole,
-    content: { start, end },
-    language: lang?.type === 'TextNode' ? lang.chars : 'css',
-  });
+  const lang = attributes.find(({ name }) => name === 'lang');
+  const language = (lang && plainText(lang, source)) ?? 'css';
+  facts.inlineStyles.push({ start, end, content, language });
   return true;
 }

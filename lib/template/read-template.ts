@@ -1,14 +1,20 @@
-import type { ASTv1 } from '@glimmer/syntax';
-import { MOST_LEVELS, tooDeep } from '../diagnostics/limits';
-import { Excerpt, type SourceFile, type Span } from '../diagnostics/source-file';
+import type { SourceFile, Span } from '../diagnostics/source-file';
 import { type Content, emptyTemplate, type Tag, type TemplateFacts } from '../facts/template';
 import { NONE, trimmed, wordSet } from '../support/collections';
 import { noClasses, readClassArgument, readClassAttribute } from './class-lists';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
 import { readInlineStyle } from './inline-style';
-import { parseTemplate, spanOf } from './parse';
 import { freeName, meaningOf, type Scope, withParameters } from './scope';
-import { readAttributeValue, valueSpan } from './text-value';
+import { parseTemplate } from './syntax/parse';
+import {
+  type Attribute,
+  type Block,
+  type Element,
+  type Mustache,
+  spanOf,
+  type Statement,
+} from './syntax/tree';
+import { plainText, readAttributeValue } from './text-value';
 
 const CONTROL_FLOW = wordSet('if unless each each-in let with');
 const LISTENERS = wordSet('on action');
@@ -39,10 +45,8 @@ export function readTemplates(
     ]),
   );
   const bodies = sections.map((span) => {
-    const source = new Excerpt(file, span);
-    const parsed = parse(source);
-    if (!('code' in parsed))
-      return new OutlineReader(facts, source, !!names).body(parsed.body, scope);
+    const parsed = parse(file, span);
+    if (!('code' in parsed)) return new OutlineReader(facts, file, !!names).body(parsed, scope);
     facts.problems.push(parsed);
     return [];
   });
@@ -53,7 +57,6 @@ class OutlineReader {
   private readonly expressions: ExpressionReader;
   /** An attribute that we add is quoted like the file's own. */
   private readonly quote: string;
-  private depth = 0;
 
   constructor(
     private readonly facts: TemplateFacts,
@@ -64,55 +67,34 @@ class OutlineReader {
     this.expressions = new ExpressionReader(facts, source, isStrict);
   }
 
-  body(statements: readonly ASTv1.Statement[], scope: Scope, parent?: number): Content[] {
-    if (this.depth > MOST_LEVELS && statements[0]) {
-      this.facts.problems.push(tooDeep(spanOf(statements[0], this.source).start));
-      return [];
+  body(statements: readonly Statement[], scope: Scope, parent?: number): Content[] {
+    const content: Content[] = [];
+    for (const node of statements) {
+      if (node.type === 'MustacheCommentStatement') this.expressions.comment(node);
+      else if (node.type !== 'ElementNode') content.push(this.mustache(node, scope, parent));
+      else if (node.tag.startsWith(':')) content.push(...this.namedBlock(node, scope, parent));
+      else if (!readInlineStyle(node, this.source, this.facts))
+        content.push(this.element(node, scope, parent));
     }
-    this.depth++;
-    const content = statements
-      .filter(({ type }) => type !== 'TextNode')
-      .flatMap((statement) => this.statement(statement, scope, parent));
-    this.depth--;
     return trimmed(content);
   }
 
-  private statement(node: ASTv1.Statement, scope: Scope, parent?: number): Content | Content[] {
-    switch (node.type) {
-      case 'ElementNode':
-        return this.element(node, scope, parent);
-      case 'BlockStatement':
-      case 'MustacheStatement':
-        return this.mustache(node, scope, parent);
-      case 'MustacheCommentStatement':
-        this.expressions.comment(node);
-    }
-    return [];
+  private namedBlock({ blockParams, children }: Element, scope: Scope, parent?: number): Content[] {
+    return this.body(children, yielding(scope, blockParams, undefined), parent);
   }
 
-  private element(node: ASTv1.ElementNode, scope: Scope, parent?: number): Content[] {
-    const { tag: name, blockParams, children } = node;
-    if (name.startsWith(':')) {
-      return this.body(
-        children,
-        withParameters(scope, blockParams, () => ({})),
-        parent,
-      );
-    }
-
-    if (readInlineStyle(node, this.source, this.facts)) return [];
-
+  private element(node: Element, scope: Scope, parent?: number): number {
+    const { tag: name, blockParams, children, start, end } = node;
     const meaning = /^@|\./.test(name) ? undefined : meaningOf(name, scope);
     const isCall = meaning === undefined || scope.has(name) || /^\p{Lu}/u.test(name);
     // In early Glimmer.js, `<my-component>` is a call.
     const callee = isCall || name.includes('-') ? meaning : undefined;
-    if (!callee) this.expressions.expression(node.path, scope);
+    if (!callee) this.expressions.use(name.split('.')[0]!, scope);
     const [index, tag] = this.add(isCall ? 'call' : 'element', parent, callee);
-    const { start, end } = spanOf(node, this.source);
     if (!isCall) tag.name = name.toLowerCase();
     if (callee) {
       const starts = [start + 1];
-      if (node.closeTag) starts.push(this.source.text.lastIndexOf(name, end - name.length));
+      if (node.content) starts.push(this.source.text.lastIndexOf(name, end - name.length));
       const spans = starts.map((at) => ({ start: at, end: at + name.length }));
       this.expressions.refer(callee, 'angle', spans);
     }
@@ -123,15 +105,14 @@ class OutlineReader {
       ({ path }) => !LISTENERS.has(freeName(path, scope) ?? ''),
     );
     for (const attribute of node.attributes) this.attribute(attribute, tag, scope);
-    for (const modifier of node.modifiers) {
+    for (const modifier of node.modifiers)
       this.expressions.call({ ...modifier, type: 'SubExpression' }, scope);
-    }
     for (const comment of node.comments) this.expressions.comment(comment);
     tag.children = this.body(children, yielding(scope, blockParams, callee), index);
-    return [index];
+    return index;
   }
 
-  private attribute(attribute: ASTv1.AttrNode, tag: Tag, scope: Scope): void {
+  private attribute(attribute: Attribute, tag: Tag, scope: Scope): void {
     const { name, value } = attribute;
     const lowerCase = name.toLowerCase();
     const isArgument = name.startsWith('@');
@@ -142,17 +123,15 @@ class OutlineReader {
       if (isArgument) this.facts.classArguments.push(list);
       else tag.classes = list;
     } else if (isArgument) {
-      const span = valueSpan(attribute, this.source);
-      if (span) this.expressions.strings(readAttributeValue(value, span, scope, this.source));
+      if (value) this.expressions.strings(readAttributeValue(value, scope, this.source));
     } else if (name === '...attributes') {
       tag.forwards = true;
     } else if (lowerCase === 'id' || lowerCase === 'type') {
-      const isPlain = value.type === 'TextNode' && !value.chars.includes('&');
-      tag.attributes = { ...tag.attributes, [lowerCase]: isPlain ? value.chars : null };
+      const text = plainText(attribute, this.source) ?? null;
+      tag.attributes = { ...tag.attributes, [lowerCase]: text };
     }
 
-    for (const part of value.type === 'ConcatStatement' ? value.parts : [value]) {
-      if (part.type !== 'MustacheStatement') continue;
+    for (const part of value?.mustaches ?? NONE) {
       // `@icon={{Icon}}` hands a component on, and does not call it.
       if (isArgument && part.path.type === 'PathExpression' && part.params.length === 0)
         this.expressions.expression(part.path, scope, true);
@@ -160,14 +139,10 @@ class OutlineReader {
     }
   }
 
-  private mustache(
-    node: ASTv1.MustacheStatement | ASTv1.BlockStatement,
-    scope: Scope,
-    parent?: number,
-  ): Content {
+  private mustache(node: Mustache | Block, scope: Scope, parent?: number): Content {
     const name = freeName(node.path, scope);
     const ownClass = BUILT_IN_COMPONENTS.has(name ?? '')
-      ? node.hash.pairs.find((pair) => pair.key === 'class')
+      ? node.pairs.find((pair) => pair.key === 'class')
       : undefined;
     this.expressions.call(node, scope, false, ownClass);
 
@@ -180,14 +155,13 @@ class OutlineReader {
     const callee =
       named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
     const [index, tag] = this.add(kindOfMustache(name), parent, callee);
-    if (node.type === 'MustacheStatement' && node.hash.pairs.length > 0)
-      tag.inline = spanOf(node, this.source);
+    if (node.type === 'MustacheStatement' && node.pairs.length > 0) tag.inline = spanOf(node);
     if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
     if (node.type === 'BlockStatement') {
-      const { program, inverse } = node;
+      const { program, inverse, blockParams } = node;
       tag.children = [
-        ...this.body(program.body, yielding(scope, program.blockParams, callee), index),
-        ...this.body(inverse?.body ?? [], scope, index),
+        ...this.body(program, yielding(scope, blockParams, callee), index),
+        ...this.body(inverse, scope, index),
       ];
     }
     return index;
@@ -195,18 +169,18 @@ class OutlineReader {
 
   private controlFlow(
     name: string,
-    { program, inverse, params }: ASTv1.BlockStatement,
+    { program, inverse, params, blockParams }: Block,
     scope: Scope,
     parent?: number,
   ): Content {
     const repeats = name.startsWith('each');
-    const inner = withParameters(scope, program.blockParams, (i) => {
+    const inner = withParameters(scope, blockParams, (i) => {
       const expression = repeats ? undefined : params[i];
       return { value: expression && { expression, scope } };
     });
-    const main = this.body(program.body, inner, parent);
+    const main = this.body(program, inner, parent);
     if (name === 'let') return { bodies: [main], repeats: false };
-    const otherwise = this.body(inverse?.body ?? [], scope, parent);
+    const otherwise = this.body(inverse, scope, parent);
     return { bodies: [repeats ? [{ bodies: [main], repeats }] : main, otherwise], repeats: false };
   }
 

@@ -1,11 +1,9 @@
-import type { ASTv1 } from '@glimmer/syntax';
-
-export type Call = ASTv1.MustacheStatement | ASTv1.SubExpression | ASTv1.BlockStatement;
+import type { Expression } from './syntax/tree';
 
 /** What a block parameter holds, where the template shows it. */
 export interface Binding {
   /** The expression that `{{#let}}` gave it, and the scope that it was read in. */
-  value?: { expression: ASTv1.Expression; scope: Scope };
+  value?: { expression: Expression; scope: Scope };
   /** Whether it is a name of the module around a template tag. */
   isOfModule?: boolean;
   /** For such a name, what it is called as: itself, or the keyword that it imports. */
@@ -26,17 +24,13 @@ export function withParameters(
 }
 
 /** The name in `{{name}}`, when it is neither a property, an argument nor a block parameter. */
-export function freeName(path: ASTv1.Expression, scope: Scope): string | undefined {
-  if (path.type !== 'PathExpression' || path.head.type !== 'VarHead') return undefined;
-  return path.tail.length > 0 ? undefined : meaningOf(path.head.name, scope);
+export function freeName(path: Expression, scope: Scope): string | undefined {
+  if (path.type !== 'PathExpression' || path.tail.length > 0) return undefined;
+  return path.head === 'this' || path.head.startsWith('@')
+    ? undefined
+    : meaningOf(path.head, scope);
 }
 
 export function meaningOf(name: string, scope: Scope): string | undefined {
   return scope.has(name) ? scope.get(name)!.imported : name;
-}
-
-/** The name of the surrounding module's that a path starts from, if it does. */
-export function moduleName(path: ASTv1.Expression, scope: Scope): string | undefined {
-  const name = path.type === 'PathExpression' ? path.head.original : undefined;
-  return name !== undefined && scope.get(name)?.isOfModule ? name : undefined;
 }

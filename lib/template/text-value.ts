@@ -1,34 +1,33 @@
-import type { ASTv1 } from '@glimmer/syntax';
 import type { SourceFile } from '../diagnostics/source-file';
-import { spanOf } from './parse';
 import { freeName, type Scope } from './scope';
+import type { Attribute, AttributeValue, Expression, Mustache } from './syntax/tree';
 
 /** A string, as far as the template spells it out. */
 export type TextValue =
   | { kind: 'text'; text: string; offset: number }
   | { kind: 'joined'; parts: TextValue[] }
   | { kind: 'choice'; whenTrue: TextValue; whenFalse: TextValue }
-  | { kind: 'unknown'; expression: ASTv1.Expression | ASTv1.MustacheStatement };
+  | { kind: 'unknown'; expression: Expression | Mustache };
 
 const NOTHING: TextValue = { kind: 'joined', parts: [] };
 
 /** Reads through `if`, `unless` and `concat`. */
 export function readExpression(
-  expression: ASTv1.Expression | ASTv1.MustacheStatement,
+  expression: Expression | Mustache,
   scope: Scope,
   source: SourceFile,
 ): TextValue {
-  const read = (inner?: ASTv1.Expression): TextValue =>
+  const read = (inner?: Expression): TextValue =>
     inner ? readExpression(inner, scope, source) : NOTHING;
 
   switch (expression.type) {
     case 'StringLiteral': {
-      const { start, end } = spanOf(expression, source);
+      const { start, end } = expression;
       return { kind: 'text', text: source.text.slice(start + 1, end - 1), offset: start + 1 };
     }
-    case 'NullLiteral':
-    case 'UndefinedLiteral':
-      return NOTHING;
+    case 'Literal':
+      if (expression.value === null || expression.value === undefined) return NOTHING;
+      break;
     case 'MustacheStatement':
     case 'SubExpression': {
       const { path, params } = expression;
@@ -42,17 +41,11 @@ export function readExpression(
   return { kind: 'unknown', expression };
 }
 
-/** Reads an attribute's value, which starts at `start` and ends at `end`, inside any quotes. */
 export function readAttributeValue(
-  value: ASTv1.AttrValue,
-  { start, end }: { start: number; end: number },
+  { start, end, mustaches }: AttributeValue,
   scope: Scope,
   source: SourceFile,
 ): TextValue {
-  const mustaches = (value.type === 'ConcatStatement' ? value.parts : [value]).filter(
-    (part) => part.type === 'MustacheStatement',
-  );
-  // The parser's spans of text inside quotes are unreliable, so text is what mustaches leave.
   const parts: TextValue[] = [];
   let position = start;
   let trimsNext = false;
@@ -66,25 +59,19 @@ export function readAttributeValue(
     });
   };
   for (const mustache of mustaches) {
-    const span = spanOf(mustache, source);
-    takeTextUpTo(span.start, mustache.strip.open);
+    takeTextUpTo(mustache.start, mustache.trimsBefore);
     parts.push(readExpression(mustache, scope, source));
-    [position, trimsNext] = [span.end, mustache.strip.close];
+    position = mustache.end;
+    trimsNext = mustache.trimsAfter;
   }
   takeTextUpTo(end, false);
   return { kind: 'joined', parts };
 }
 
-/** The span of an attribute's value inside its quotes, or nothing if it has no value. */
-export function valueSpan(
-  attribute: ASTv1.AttrNode,
-  source: SourceFile,
-): { start: number; end: number; isQuoted: boolean } | undefined {
-  const { start, end } = spanOf(attribute, source);
-  const nameEnd = start + attribute.name.length;
-  const [equals, quote] = /^\s*=\s*(["']?)/.exec(source.text.slice(nameEnd, end)) ?? [];
-  if (equals === undefined) return undefined;
-  return { start: nameEnd + equals.length, end: quote ? end - 1 : end, isQuoted: quote !== '' };
+/** An attribute's text, unless a mustache, an entity or an escape makes it other than it is written. */
+export function plainText({ value }: Attribute, source: SourceFile): string | undefined {
+  const text = value ? source.text.slice(value.start, value.end) : '';
+  return text.includes('{{') || text.includes('&') ? undefined : text;
 }
 
 function choice(whenTrue: TextValue, whenFalse: TextValue): TextValue {

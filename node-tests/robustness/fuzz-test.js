@@ -4,6 +4,7 @@ const { module: suite, test } = require('qunit');
 const { BuildError } = require('../../dist/diagnostics/build-error');
 const { build, writeApp, writeFiles } = require('../helpers/app');
 const { Random } = require('../helpers/random');
+const { mutated } = require('./mutated');
 
 const [SEED, CASES] = [Number(process.env.SEED ?? 0), Number(process.env.CASES ?? 400)];
 
@@ -44,19 +45,6 @@ const SCRAPS = [
   '$&',
 ];
 
-function mutated(text, random) {
-  const at = random.between(0, text.length);
-  const end = at + random.pick([0, 1, 1, 3, 12]);
-  const from = random.between(0, text.length);
-  const word = /^[\w-]*/.exec(text.slice(at))[0];
-  return random.pick([
-    text.slice(0, at) + text.slice(end),
-    text.slice(0, at) + random.pick(SCRAPS) + text.slice(end),
-    text.slice(0, at) + random.pick(SCRAPS) + text.slice(at + word.length),
-    text.slice(0, at) + text.slice(from, from + 10) + text.slice(at),
-  ]);
-}
-
 suite('fuzzing', function () {
   test(`${CASES} damaged apps build, or get an error with a place`, function (assert) {
     assert.timeout(3_600_000);
@@ -67,9 +55,7 @@ suite('fuzzing', function () {
     for (let seed = SEED; seed < SEED + CASES; seed++) {
       const random = new Random(seed);
       const file = random.pick(Object.keys(APP));
-      const text = random
-        .several(1, 3, () => {})
-        .reduce((current) => mutated(current, random), APP[file]);
+      const text = mutated(APP[file], random, SCRAPS);
       try {
         build(writeFiles(root, { [file]: text }), {
           env: random.pick(['development', 'production']),

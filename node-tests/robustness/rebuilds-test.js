@@ -184,21 +184,6 @@ suite('rebuilds', function (hooks) {
     assert.false((await after({ other: ['<p></p>'] }))['assets/stylegraph.css'].includes('a-2'));
   });
 
-  test('threads parse templates to the same result, and report the same mistakes', async function (assert) {
-    const filler = `{{!${' '.repeat(200_000)}}}`;
-    const template = (i) =>
-      `${filler}<p id={{@a}} class="a {{if @b 'b'}}"><C${i + 1} class="b" />é</p>`;
-    const all = Array.from({ length: 24 }, (_, i) => [
-      `c${i}`,
-      [template(i), '.a .b, #c { top: 0 }'],
-    ]);
-    const root = writeApp(components(Object.fromEntries(all)));
-    const { output } = build(root);
-    assert.deepEqual(await outputOf(root, 'production'), Object.fromEntries(output));
-    writeFiles(root, components({ c9: [`${filler}\n<p>`] }));
-    assert.true((await outputOf(root, 'production')).includes('c9/template.hbs:2:1'));
-  });
-
   test('a build that is killed while it writes leaves the last output whole', async function (assert) {
     const appOf = (name) =>
       components(

@@ -61,6 +61,11 @@ suite('files as people save them', function () {
     );
   });
 
+  test('a Unicode line separator before a class', function (assert) {
+    const { read } = build(single('<p>a\u2028b <i class="note"></i></p>', '.note { top: 0 }'));
+    assert.strictEqual(read(`${FOLDER}/template.hbs`), '<p>a\u2028b <i class="a"></i></p>');
+  });
+
   test('upper-case keywords and tags', function (assert) {
     const stylesheet = STYLESHEET.replace(/@media|top|!important|b:hover|left/g, (word) =>
       word.toUpperCase(),

@@ -1,5 +1,5 @@
-import type { Problem } from '../diagnostics/diagnostic';
-import { MOST_CHARACTERS, MOST_LEVELS, overflowOf, tooDeep, tooLong } from '../diagnostics/limits';
+import type { Problem } from '../../diagnostics/diagnostic';
+import { MOST_LEVELS, overflowOf, tooDeep } from '../../diagnostics/limits';
 
 /** A long comment, or any other mustache, with its kind: `#`, `/`, or an `else` that opens a block. */
 const MUSTACHES = /\{\{~?(?:!--.*?(?:--~?\}\}|$)|([#/]|\s*else\s+[^\s~}])?.*?(?:\}\}|$))/gs;
@@ -7,7 +7,6 @@ const PARENTHESES = /"[^"]*"?|'[^']*'?|[()]/g;
 
 /** The parser's time grows with the square of the depth, so this looks before it runs. */
 export function exceededLimit(text: string, start: number): Problem | undefined {
-  if (text.length > MOST_CHARACTERS) return tooLong(start);
   const depthsOutside: number[] = [];
   let depth = 0;
   for (const { 0: mustache, 1: kind, index } of text.matchAll(MUSTACHES)) {

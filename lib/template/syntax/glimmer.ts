@@ -1,7 +1,10 @@
 import { type ASTv1, preprocess } from '@glimmer/syntax';
-import type { Problem } from '../diagnostics/diagnostic';
-import type { Excerpt, SourceFile, Span } from '../diagnostics/source-file';
+import type { Problem } from '../../diagnostics/diagnostic';
+import { tooDeep } from '../../diagnostics/limits';
+import { Excerpt, type SourceFile, type Span } from '../../diagnostics/source-file';
+import { Converter } from './from-glimmer';
 import { exceededLimit } from './limits';
+import type { Statement } from './tree';
 
 interface ParserError extends Error {
   location?: ASTv1.Node['loc'];
@@ -21,33 +24,32 @@ const FIXES: [message: RegExp, fix: string][] = [
   [/unquoted attribute/, 'Put the value in quotes.'],
 ];
 
-export function parseTemplate(source: Excerpt): ASTv1.Template | Problem {
-  const text = source.text.slice(source.span.start, source.span.end);
-  const exceeded = exceededLimit(text, source.span.start);
+/** Parses any template, or says what is wrong with it. */
+export function parseWithGlimmer(file: SourceFile, span: Span): Statement[] | Problem {
+  const text = file.text.slice(span.start, span.end);
+  const exceeded = exceededLimit(text, span.start);
   if (exceeded) return exceeded;
+  const converter = new Converter(new Excerpt(file, span));
+  let body;
   try {
-    // The parser loses its place after a lone CR. A line feed is as long, so offsets still hold.
-    const template = preprocess(text.replace(/\r(?!\n)/g, '\n'), { mode: 'codemod' });
-    return unfinishedTag(template, source) ?? template;
+    ({ body } = preprocess(withPlainLineEnds(text), { mode: 'codemod' }));
   } catch (error) {
-    return toProblem(error as ParserError, source);
+    return toProblem(error as ParserError, converter);
   }
+
+  // The parser silently drops a tag that never ends, and the rest of the file with it.
+  const end = body.length > 0 ? converter.spanOf(body.at(-1)!).end : span.start;
+  if (/^<[a-z!]/i.test(file.text.slice(end, span.end))) return unfinishedTag(end);
+  const statements = converter.body(body);
+  return converter.overflow === undefined ? statements : tooDeep(converter.overflow);
 }
 
-/** The parser's own offsets cost a scan of the file each. */
-export function spanOf({ loc }: Pick<ASTv1.Node, 'loc'>, source: SourceFile): Span {
-  const { startPosition: start, endPosition: end } = loc;
-  return {
-    start: source.offsetAt({ line: start.line, column: start.column + 1 }),
-    end: source.offsetAt({ line: end.line, column: end.column + 1 }),
-  };
+/** The parser loses its place after these. What stands in for each is as long, so offsets hold. */
+function withPlainLineEnds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n').replace(/[\u2028\u2029]/g, '\u00a0');
 }
 
-/** The parser silently drops a tag that never ends, and the rest of the file with it. */
-function unfinishedTag(template: ASTv1.Template, source: Excerpt): Problem | undefined {
-  const last = template.body.at(-1);
-  const offset = last ? spanOf(last, source).end : source.span.start;
-  if (!/^<[a-z!]/i.test(source.text.slice(offset, offset + 2))) return undefined;
+function unfinishedTag(offset: number): Problem {
   return {
     code: 'template-syntax',
     message: 'This tag never ends.',
@@ -56,9 +58,9 @@ function unfinishedTag(template: ASTv1.Template, source: Excerpt): Problem | und
   };
 }
 
-function toProblem(error: ParserError, source: SourceFile): Problem {
+function toProblem(error: ParserError, converter: Converter): Problem {
   const message = describe(error.message);
-  const { line, column } = error.location?.startPosition ?? {
+  const position = error.location?.startPosition ?? {
     line: error.hash?.loc?.last_line ?? error.lineNumber ?? (error.hash?.line ?? 0) + 1,
     column: error.hash?.loc?.last_column ?? error.column ?? 0,
   };
@@ -68,7 +70,7 @@ function toProblem(error: ParserError, source: SourceFile): Problem {
     fix:
       FIXES.find(([pattern]) => pattern.test(message))?.[1] ??
       'Look for a missing or spare quote, bracket or `}}` here.',
-    offset: source.offsetAt({ line, column: column + 1 }),
+    offset: converter.offsetAt(position),
   };
 }
 
