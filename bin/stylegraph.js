@@ -1,8 +1,12 @@
 #!/usr/bin/env node
 'use strict';
 
+const { setFlagsFromString } = require('node:v8');
+
 // A build keeps most of what it makes, so the nursery should be at its full size from the start.
-require('node:v8').setFlagsFromString('--semi-space-growth-factor=16');
+setFlagsFromString('--semi-space-growth-factor=16');
+// Each step runs once, and is often over before V8 has compiled a large inlined version of it.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 
 require('../dist/cli/main')
   .main(process.argv.slice(2))

@@ -46,7 +46,8 @@ export function atomsOf(declarations: readonly Declaration[], properties: Proper
   return [...atoms.keys()];
 }
 
-function overlap(a: Atom, b: Atom): boolean {
+/** Whether they may set the same thing. */
+export function overlap(a: Atom, b: Atom): boolean {
   return a.isWild || b.isWild || a.cells.some((cell) => b.cells.includes(cell));
 }
 

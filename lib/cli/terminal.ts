@@ -33,7 +33,7 @@ export function printError(text: string): void {
 
 /** Rows in columns. A column of numbers is aligned right. */
 export function table(rows: readonly (readonly (string | number)[])[]): string {
-  const texts = rows.map((row) => row.map((cell) => cell.toLocaleString('en')));
+  const texts = rows.map((row) => row.map(textOf));
   const columns = (rows[0] ?? []).map((_, i) => ({
     width: Math.max(...texts.map((row) => row[i]!.length)),
     isNumeric: rows.some((row) => typeof row[i] === 'number'),
@@ -41,6 +41,11 @@ export function table(rows: readonly (readonly (string | number)[])[]): string {
   const padded = (text: string, i: number): string =>
     columns[i]!.isNumeric ? text.padStart(columns[i]!.width) : text.padEnd(columns[i]!.width);
   return texts.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
+}
+
+/** `toLocaleString` would first spend 30 ms on loading its data. */
+function textOf(cell: string | number): string {
+  return typeof cell === 'string' ? cell : String(cell).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
 }
 
 function write(stream: WriteStream, text: string): void {

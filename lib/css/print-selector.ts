@@ -25,6 +25,7 @@ export function printParts(parts: readonly Part[], isCompact = false): string {
 }
 
 function escapeIdentifier(name: string): string {
+  if (/^[a-z_][\w-]*$/i.test(name)) return name;
   // eslint-disable-next-line no-control-regex
   return name.replace(/^-$|(?<=^-?)\d|[\0-\x1f\x7f]|[^\w\u0080-\uffff-]/g, (character) =>
     /[!-/:-~ ]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(16)} `,

@@ -42,14 +42,14 @@ export interface ScopedClassCall extends Span {
 
 /** The words of a text that starts at `offset` in its file. */
 export function wordsAt(text: string, offset: number, branch = ''): ClassWord[] {
-  return Array.from(text.matchAll(/[^ \t\n\r\f]+/g), ({ 0: name, index }) => ({
-    name,
-    start: offset + index,
-    end: offset + index + name.length,
-    branch,
-  }));
+  let end = 0;
+  return splitClasses(text).map((name) => {
+    const start = text.indexOf(name, end);
+    end = start + name.length;
+    return { name, start: offset + start, end: offset + end, branch };
+  });
 }
 
 export function splitClasses(text: string): string[] {
-  return wordsAt(text, 0).map((word) => word.name);
+  return text.match(/[^ \t\n\r\f]+/g) ?? [];
 }

@@ -80,9 +80,12 @@ export interface DynamicCall {
   yielded?: { callee: string; path: string };
 }
 
+/** The lists that have any class in them. */
 export function listsOf({ tags, classArguments }: TemplateFacts): ClassList[] {
-  const lists = tags.map((tag) => tag.classes).filter((list) => list !== undefined);
-  return lists.concat(classArguments);
+  return [...tags.map((tag) => tag.classes), ...classArguments].filter(
+    (list): list is ClassList =>
+      !!list && (list.isOpen || list.words.length + list.built.length > 0),
+  );
 }
 
 export function emptyTemplate(): TemplateFacts {

@@ -38,6 +38,25 @@ export interface Context {
 
 export type Window = readonly [first: number, last: number];
 
+/** A copy with some fields replaced. A spread would give each pass's blocks a hidden class of their own. */
+export function changed(
+  block: Block,
+  changes: Partial<Pick<Block, 'targets' | 'atoms' | 'file' | 'window' | 'origins'>>,
+): Block {
+  return {
+    context: block.context,
+    targets: changes.targets ?? block.targets,
+    atoms: changes.atoms ?? block.atoms,
+    resolved: block.resolved,
+    position: block.position,
+    home: block.home,
+    file: changes.file ?? block.file,
+    window: changes.window ?? block.window,
+    isSealed: block.isSealed,
+    origins: changes.origins ?? block.origins,
+  } satisfies Record<keyof Block, unknown>;
+}
+
 export function overlapOf(a: Window, b: Window): Window | undefined {
   const window = [Math.max(a[0], b[0]), Math.min(a[1], b[1])] as const;
   return window[0] <= window[1] ? window : undefined;

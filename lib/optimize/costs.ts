@@ -1,5 +1,5 @@
 import type { Atom } from '../cascade/atoms';
-import { groupBy, sum } from '../support/collections';
+import { sum } from '../support/collections';
 import type { Shape, Target } from './targets';
 
 // What things cost, in tenths of a byte after brotli. These are fitted to real apps. Measuring on
@@ -21,8 +21,6 @@ export function costOfSelector({ text }: Shape): number {
 
 /** The selectors for some targets, and a class of their own on each slot. */
 export function costOfAiming(targets: readonly Target[]): number {
-  return sum(
-    groupBy(targets, ({ shape }) => shape),
-    ([shape, same]) => costOfSelector(shape) + (same[0]!.slot ? same.length * MENTION : 0),
-  );
+  const shapes = new Set(targets.map(({ shape }) => shape));
+  return sum(shapes, costOfSelector) + sum(targets, ({ slot }) => (slot ? MENTION : 0));
 }

@@ -1,7 +1,7 @@
 import { atomsOf } from '../cascade/atoms';
 import { Sweep } from '../cascade/sweep';
 import type { Properties } from '../css/properties';
-import { type Block, targetsKey } from './block';
+import { type Block, changed, targetsKey } from './block';
 import type { Ties } from './ties';
 
 /**
@@ -28,6 +28,6 @@ export function fold(blocks: readonly Block[], properties: Properties, ties: Tie
     if (group.length === 1) return group[0]!;
     const declarations = group.flatMap(({ atoms }) => atoms.flatMap((atom) => atom.declarations));
     const origins = group.flatMap((block) => block.origins);
-    return { ...group[0]!, atoms: atomsOf(declarations, properties), origins };
+    return changed(group[0]!, { atoms: atomsOf(declarations, properties), origins });
   });
 }

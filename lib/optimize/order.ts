@@ -1,7 +1,7 @@
 import type { Atom } from '../cascade/atoms';
 import { Sweep } from '../cascade/sweep';
 import { compareText, groupBy, upsert } from '../support/collections';
-import type { Block } from './block';
+import { type Block, changed } from './block';
 import type { Ties } from './ties';
 
 /** Properties that are often set together stand together, from the outside of the box inwards. */
@@ -33,6 +33,7 @@ export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block
 
   const families = new Map<string, number>();
   const rankOf = (atom: Atom): number => upsert(families, atom.key, () => familyOf(atom));
+  const byFamily = (a: Atom, b: Atom): number => rankOf(a) - rankOf(b) || compareText(a.key, b.key);
   const subjects = ties.among(blocks);
   const sweep = new Sweep();
   return blocks
@@ -43,10 +44,7 @@ export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block
       return { block, place };
     })
     .sort((a, b) => a.place - b.place)
-    .map(({ block }) => ({
-      ...block,
-      atoms: block.atoms.toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a.key, b.key)),
-    }));
+    .map(({ block }) => changed(block, { atoms: block.atoms.toSorted(byFamily) }));
 }
 
 function familyOf({ key }: Atom): number {

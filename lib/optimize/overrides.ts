@@ -4,7 +4,7 @@ import type { Site } from '../compile/program';
 import { type Declaration, layerOf } from '../css/items';
 import type { Properties } from '../css/properties';
 import { append, unique, upsert } from '../support/collections';
-import { type Block, specificitiesOf } from './block';
+import { type Block, changed, specificitiesOf } from './block';
 import type { Target } from './targets';
 
 interface Claim {
@@ -79,7 +79,7 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
       });
     });
     if (kept.length === own.all.length) return block;
-    return kept.length > 0 ? { ...block, atoms: atomsOf(kept, properties) } : [];
+    return kept.length > 0 ? changed(block, { atoms: atomsOf(kept, properties) }) : [];
   });
 }
 

@@ -10,7 +10,7 @@ import type { Properties } from '../css/properties';
 import type { Selector } from '../css/selector';
 import type { GlobalCss } from '../parse/app';
 import { groupBy, unique } from '../support/collections';
-import { type Block, placesOf, specificitiesOf } from './block';
+import { type Block, changed, placesOf, specificitiesOf } from './block';
 
 /** A rule at one specificity. */
 interface Contender {
@@ -82,7 +82,7 @@ export function resolve(
   const [isGranted, hasMoved] = [new Set(granted), new Set([...risen, ...sunk])];
   // What rose to a specificity loses to all that was there, and what sank to it wins.
   return [...risen, ...blocks.filter((block) => !hasMoved.has(block)), ...sunk].map((block) =>
-    isGranted.has(block) ? { ...block, targets: block.resolved! } : block,
+    isGranted.has(block) ? changed(block, { targets: block.resolved }) : block,
   );
 }
 

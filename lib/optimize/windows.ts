@@ -1,5 +1,5 @@
 import { Sweep } from '../cascade/sweep';
-import type { Block } from './block';
+import { type Block, changed } from './block';
 import type { Ties } from './ties';
 
 /**
@@ -20,7 +20,8 @@ export function withWindows(blocks: readonly Block[], ties: Ties): Block[] {
   const result: Block[] = [];
   for (let i = blocks.length - 1; i >= 0; i--) {
     const { atoms } = blocks[i]!;
-    result.push({ ...blocks[i]!, window: [firsts[i]!, -winners.highest(subjects[i]!, atoms) - 1] });
+    const last = -winners.highest(subjects[i]!, atoms) - 1;
+    result.push(changed(blocks[i]!, { window: [firsts[i]!, last] }));
     winners.record(subjects[i]!, atoms, -firsts[i]!);
   }
   return result.reverse();

@@ -1,5 +1,5 @@
 import { append } from '../../support/collections';
-import { type Block, canShareList, overlapOf, scopeKey } from '../block';
+import { type Block, canShareList, changed, overlapOf, scopeKey } from '../block';
 import { costOfAiming, costOfRepeating, RULE } from '../costs';
 import type { Target } from '../targets';
 import { merged } from './merge';
@@ -40,7 +40,10 @@ export function dissolve(blocks: readonly Block[]): Block[] {
 
     for (const j of hosts) {
       const host = result[j]!;
-      result[j] = merged([host, { ...block, targets: [] }], overlapOf(host.window, block.window)!);
+      result[j] = merged(
+        [host, changed(block, { targets: [] })],
+        overlapOf(host.window, block.window)!,
+      );
     }
     result[i] = undefined;
   }

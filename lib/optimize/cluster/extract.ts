@@ -1,6 +1,6 @@
 import type { Atom } from '../../cascade/atoms';
 import { append, groupBy, sum } from '../../support/collections';
-import { type Block, canShareList, overlapOf, scopeKey, type Window } from '../block';
+import { type Block, canShareList, changed, overlapOf, scopeKey, type Window } from '../block';
 import { costOfAiming, costOfRepeating, RULE } from '../costs';
 import { merged } from './merge';
 
@@ -20,6 +20,8 @@ interface Member {
   atoms: Map<string, Atom>;
   /** What it costs to aim one more rule at its targets. */
   aiming: number;
+  /** A tally for `mostAlike`, which is zero outside it. */
+  inCommon: number;
 }
 
 /**
@@ -32,6 +34,7 @@ export function extractBases(blocks: readonly Block[]): Block[] {
     block,
     atoms: new Map(block.atoms.map((atom) => [atom.key, atom])),
     aiming: costOfAiming(block.targets),
+    inCommon: 0,
   }));
   const bases = new Map<Member, Block[]>();
   const eligible = members.filter(({ block }) => canShareList(block));
@@ -47,7 +50,7 @@ export function extractBases(blocks: readonly Block[]): Block[] {
           bases,
           member,
           merged(
-            base.members.map(({ block }) => ({ ...block, atoms })),
+            base.members.map(({ block }) => changed(block, { atoms })),
             window,
           ),
         );
@@ -63,23 +66,32 @@ export function extractBases(blocks: readonly Block[]): Block[] {
 
   return members.flatMap((member) => [
     ...(bases.get(member) ?? []),
-    ...(member.atoms.size > 0 ? [{ ...member.block, atoms: [...member.atoms.values()] }] : []),
+    ...(member.atoms.size > 0
+      ? [changed(member.block, { atoms: [...member.atoms.values()] })]
+      : []),
   ]);
 }
 
 function bestBase(member: Member, users: ReadonlyMap<string, Member[]>): Base | undefined {
-  const shared = new Map<Member, Atom[]>();
-  for (const atom of member.atoms.values()) {
-    for (const other of users.get(atom.key)!.slice(0, MOST_NEIGHBOURS)) {
-      if (other !== member) append(shared, other, atom);
+  const own = [...member.atoms.values()];
+  return mostAlike(member, users)
+    .map((other) => own.filter(({ key }) => other.atoms.has(key)))
+    .map((atoms) => baseOf(atoms, member, users))
+    .filter((base) => base !== undefined)
+    .sort((a, b) => b.saving - a.saving)[0];
+}
+
+/** The neighbours that have the most atoms in common with a member. */
+function mostAlike(member: Member, users: ReadonlyMap<string, Member[]>): Member[] {
+  const neighbours: Member[] = [];
+  for (const key of member.atoms.keys()) {
+    for (const other of users.get(key)!.slice(0, MOST_NEIGHBOURS)) {
+      if (other !== member && other.inCommon++ === 0) neighbours.push(other);
     }
   }
-  return [...shared]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .slice(0, MOST_TRIES)
-    .map(([other]) => [...member.atoms.values()].filter(({ key }) => other.atoms.has(key)))
-    .flatMap((atoms) => baseOf(atoms, member, users) ?? [])
-    .sort((a, b) => b.saving - a.saving)[0];
+  neighbours.sort((a, b) => b.inCommon - a.inCommon);
+  for (const other of neighbours) other.inCommon = 0;
+  return neighbours.slice(0, MOST_TRIES);
 }
 
 /** The base that `atoms` would make for `first`, and for all others that gain by it. */

@@ -1,8 +1,9 @@
 import type { Atom } from '../../cascade/atoms';
-import { upsert } from '../../support/collections';
+import { unique, upsert } from '../../support/collections';
 import {
   type Block,
   canShareList,
+  changed,
   overlapOf,
   scopeKey,
   sortedTargets,
@@ -20,10 +21,9 @@ export function mergeEqualAtoms(blocks: readonly Block[]): Block[] {
   return mergeBy(blocks, (block) => {
     if (block.isSealed) return undefined;
     // Selectors that a browser may refuse can still share a class, if they are refused together.
-    const shapes = canShareList(block)
-      ? []
-      : [...new Set(block.targets.map(({ shape }) => shape.id))].sort();
-    return [scopeKey(block), shapes, ...block.atoms.map(({ key }) => key).sort()].join('\0');
+    const shapes = canShareList(block) ? [] : unique(block.targets.map(({ shape }) => shape.id));
+    const keys = block.atoms.map(({ key }) => key);
+    return `${scopeKey(block)}\0${shapes.sort().join()}\0${keys.sort().join('\0')}`;
   });
 }
 
@@ -31,13 +31,12 @@ export function mergeEqualAtoms(blocks: readonly Block[]): Block[] {
 export function merged(blocks: readonly Block[], window: Window): Block {
   const atoms = new Map<string, Atom>();
   for (const block of blocks) for (const atom of block.atoms) upsert(atoms, atom.key, () => atom);
-  return {
-    ...blocks[0]!,
+  return changed(blocks[0]!, {
     targets: sortedTargets(blocks.flatMap(({ targets }) => targets)),
     atoms: [...atoms.values()],
     origins: blocks.flatMap(({ origins }) => origins),
     window,
-  };
+  });
 }
 
 function mergeBy(blocks: readonly Block[], keyOf: (block: Block) => string | undefined): Block[] {

@@ -2,7 +2,7 @@ import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
 import { append, groupBy, sum, unique, upsert } from '../../support/collections';
-import type { Block } from '../block';
+import { type Block, changed } from '../block';
 
 /** A file to be: the rules of some sheets, for the entries that reach any of them. */
 export interface Chunk {
@@ -96,8 +96,7 @@ export function assignFiles(blocks: readonly Block[], chunks: readonly Chunk[]):
   const files = new Map(
     chunks.flatMap(({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
   );
-  return blocks.map((block) => ({
-    ...block,
-    file: (block.home && files.get(block.home)) ?? 0,
-  }));
+  return blocks.map((block) =>
+    changed(block, { file: (block.home && files.get(block.home)) ?? 0 }),
+  );
 }

@@ -3,7 +3,7 @@ import type { Place } from '../../cascade/marks';
 import { Sweep } from '../../cascade/sweep';
 import type { Entry } from '../../graph/entries';
 import { groupBy, upsert } from '../../support/collections';
-import type { Block } from '../block';
+import { type Block, changed } from '../block';
 import type { Ties } from '../ties';
 import type { Chunk } from './chunks';
 
@@ -45,7 +45,7 @@ export function hoistLosers(
       fileFor(block.file, subjects[i]!, block.isSealed ? block.atoms : [atom]),
     )) {
       winners[file]!.record(subjects[i]!, atoms, 0);
-      hoisted.push({ ...block, file, atoms });
+      hoisted.push(changed(block, { file, atoms }));
     }
   }
   return hoisted.reverse();

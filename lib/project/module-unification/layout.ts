@@ -1,6 +1,7 @@
+import { posix } from 'node:path';
 import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
 import { SourceFile } from '../../diagnostics/source-file';
-import { compareText, groupBy, upsert } from '../../support/collections';
+import { closure, compareText, groupBy, upsert } from '../../support/collections';
 import type { AppInfo } from '../app-info';
 import { isScript, isTemplate } from '../file-kinds';
 import type { Layout, Unit } from '../layout';
@@ -36,6 +37,10 @@ export function moduleUnificationLayout(
   // Without the routes' own modules, `{{show}}` in `posts` can't resolve to the child route.
   const callable = modules.filter((module) => module.collection === 'components');
   const project = new GlimmerProject(root, modulePrefix, moduleConfig, callable);
+  const parents = closure(
+    callable.map(({ address }) => posix.dirname(address)),
+    (address) => [posix.dirname(address)],
+  );
   const resolved = new Map<string, string>();
 
   return {
@@ -47,8 +52,10 @@ export function moduleUnificationLayout(
     globalStyles: others.filter((file) => isStyles(file) && file.startsWith('src/ui/styles/')),
     pages: others.filter((file) => file === 'src/ui/index.html'),
     resolve(name, from) {
-      const lookUp = (): string => project.addressOf(name, from?.address) ?? '';
-      return byAddress.get(upsert(resolved, `${from?.address}:${name}`, lookUp));
+      // A name means the same wherever there is nothing local to find.
+      const referrer = from && parents.has(from.address) ? from.address : undefined;
+      const lookUp = (): string => project.addressOf(name, referrer) ?? '';
+      return byAddress.get(upsert(resolved, `${referrer}:${name}`, lookUp));
     },
   };
 }
