@@ -1,6 +1,7 @@
 import type { AtRule, Declaration, Origin, Rule } from '../css/items';
 import type { Part } from '../css/selector';
 import type { Code } from '../diagnostics/diagnostic';
+import { upsert } from '../support/collections';
 
 /** One stylesheet of the CSS Blocks language. */
 export interface Block {
@@ -77,11 +78,20 @@ export function labelOf({ block, key }: Style): string {
 }
 
 export function declare(block: Block, path: StylePath): Style {
+  const { owner, state, value } = path;
   const key = keyOfPath(path);
-  if (path.state !== undefined) declare(block, { owner: path.owner });
-  if (!block.styles.has(key))
-    block.styles.set(key, { ...path, block, key, aliases: [], composes: [], rules: [] });
-  return block.styles.get(key)!;
+  if (state !== undefined) declare(block, { owner });
+  const make = (): Style => ({
+    owner,
+    state,
+    value,
+    block,
+    key,
+    aliases: [],
+    composes: [],
+    rules: [],
+  });
+  return upsert(block.styles, key, make);
 }
 
 /** A block and those that it extends, nearest first. */
@@ -91,7 +101,9 @@ export function lineageOf(block: Block): Block[] {
 
 /** A style at each level that declares it, nearest first. */
 export function lookUp(block: Block, path: StylePath): Style[] {
-  return lineageOf(block).flatMap(({ styles }) => styles.get(keyOfPath(path)) ?? []);
+  const own = block.styles.get(keyOfPath(path));
+  const inherited = block.base ? lookUp(block.base, path) : [];
+  return own ? [own, ...inherited] : inherited;
 }
 
 export function allStyles(block: Block): Style[] {

@@ -68,16 +68,14 @@ const CHECKS: Record<Validator, Check> = {
     ]),
 
   'no-required-resolution': (element, context) => {
-    const styles = element.applied.flatMap((one) =>
-      stylesOf(one).map((style) => ({ ...one, style })),
-    );
+    const styles = element.applied.flatMap((by) => stylesOf(by).map((style) => ({ by, style })));
     return styles.flatMap((a, i) =>
       styles
         .slice(i + 1)
-        .filter((b) => canCoincide(a, b))
+        .filter((b) => canCoincide(a.by, b.by))
         .flatMap((b) =>
           conflictsBetween(a.style, b.style, context.properties).map((conflict) =>
-            describe(conflict, b.offset, context),
+            describe(conflict, b.by.offset, context),
           ),
         ),
     );

@@ -1,6 +1,6 @@
 import type { Report } from '../blocks/block';
 import { isBlockName, usesBlockSyntax } from '../blocks/detect';
-import { readElements } from '../blocks/element-styles';
+import { readElements, type TemplateElement } from '../blocks/element-styles';
 import { readUses } from '../blocks/template-uses';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { Unit } from '../project/layout';
@@ -41,10 +41,14 @@ export function parseBlockUnit(
     readTemplate(source, parse),
   );
   const block = loader.at(unit.stylesheet!);
-  const code = { template, scripts, styles: [] };
-  if (!block) return code;
-  if (!template)
-    return { ...code, block: { language: 'handlebars', blocks: [block], elements: [] } };
+  if (!block) return { template, scripts, styles: [] };
+  const withElements = (elements: TemplateElement[]): UnitFacts => ({
+    template,
+    scripts,
+    styles: [],
+    block: { language: 'handlebars', blocks: [block], elements },
+  });
+  if (!template) return withElements([]);
 
   const { source, facts } = template;
   const uses = parser.remember(`${source.path}:uses`, source, () =>
@@ -52,12 +56,6 @@ export function parseBlockUnit(
   );
   const report: Report = (kind, { offset }, message, fix) =>
     void diagnostics.push(diagnose(source, { code: kind, message, fix, offset }));
-  const elements = readElements(
-    uses,
-    source.path,
-    block,
-    parser.project.options.strict ?? false,
-    report,
-  );
-  return { ...code, block: { language: 'handlebars', blocks: [block], elements } };
+  const isStrict = parser.project.options.strict ?? false;
+  return withElements(readElements(uses, source.path, block, isStrict, report));
 }

@@ -2,13 +2,11 @@ import selectorParser from 'postcss-selector-parser';
 import { LEGACY_PSEUDO_ELEMENTS } from '../css/print-selector';
 import { compoundOf, type Part, type Pseudo, type Selector } from '../css/selector';
 import { Refusal } from '../diagnostics/refusal';
+import { readPlainSelector } from './plain-selector';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */
 const TAKES_SELECTORS =
   /^(is|where|not|has|matches|-\w+-any|global|deep|host|host-context|slotted)$/;
-
-/** `.a.b .c`, as most selectors are. They need no parser. */
-const ONLY_CLASSES = /^\.[a-z_][\w-]*( ?\.[a-z_][\w-]*){0,9}$/i;
 
 const LOOK_AGAIN = 'Look for a missing or spare character in the selector.';
 
@@ -17,7 +15,8 @@ export function parseSelectors(list: string): { selector: Selector; text: string
   if (/^\s*\/\//m.test(list)) {
     throw new Refusal('`//` does not start a comment in CSS.', 'Write `/* … */`.');
   }
-  if (ONLY_CLASSES.test(list)) return [{ selector: ofClasses(list), text: list, at: 0 }];
+  const plain = readPlainSelector(list);
+  if (plain) return [{ selector: plain, text: list, at: 0 }];
   let position = 0;
   return parse(list).nodes.map((node) => {
     const text = String(node).trim();
@@ -25,16 +24,6 @@ export function parseSelectors(list: string): { selector: Selector; text: string
     const at = position;
     position += text.length;
     return { selector: toSelector(node), text: text.replace(/\s+/g, ' '), at };
-  });
-}
-
-function ofClasses(text: string): Selector {
-  return text.split(' ').map((compound, i) => {
-    const names = compound.slice(1).split('.');
-    return compoundOf(
-      names.map((name) => ({ kind: 'class', name })),
-      i > 0 ? ' ' : '',
-    );
   });
 }
 
@@ -110,7 +99,7 @@ function toPseudo(node: selectorParser.Pseudo, text: string): Pseudo {
       `Write \`:${name}(.name)\`.`,
     );
   }
-  if (!inside) return { ...pseudo, argument: inside };
+  if (!inside) return inside === undefined ? pseudo : { ...pseudo, argument: inside };
   if (TAKES_SELECTORS.test(name)) return { ...pseudo, selectors: node.nodes.map(toSelector) };
 
   const [, step, filter] = (name.startsWith('nth-') && /^(.+?)\s+of\b(.+)$/is.exec(inside)) || [];

@@ -43,9 +43,9 @@ export class BlockSheet {
   ) {
     const { names, readable, properties, report } = context;
     const named = (rule: Rule): ScopedRule => ({
+      canMatch: [],
       ...rule,
       selectors: rule.selectors.map((one) => this.named(one)),
-      canMatch: [],
     });
     const whole = ({ list, declarations, conditions, origin }: BlockRule): Rule[] => [
       {
