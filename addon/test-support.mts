@@ -11,6 +11,39 @@ function prefixOf(owner: string): string {
   return toIdentifier(name.toLowerCase());
 }
 
+const classesBySheet = new WeakMap<CSSStyleSheet, string[]>();
+
+function localClassesIn(sheet: CSSStyleSheet): string[] {
+  try {
+    if (!classesBySheet.has(sheet)) {
+      const css = Array.from(sheet.cssRules, (rule) => rule.cssText).join('');
+      const words = css.split(/[^\w\u00aa-\uffff-]+/);
+      classesBySheet.set(
+        sheet,
+        words.filter((word) => word.includes('__')),
+      );
+    }
+    return classesBySheet.get(sheet)!;
+  } catch {
+    // The rules of another site can't be read, and none of them is ours.
+    return [];
+  }
+}
+
+/** In an addon, a name starts with its package and a hash. The page's CSS has the whole of it. */
+function nameOnPage(local: string, owner: string): string {
+  const plain = `${prefixOf(owner)}__${toIdentifier(local)}`;
+  const found = Array.from(document.styleSheets, localClassesIn)
+    .reduce((all, names) => all.concat(names), [])
+    .filter((name) => name.endsWith(plain));
+  const packageOf = (name: string): string | undefined =>
+    /^(.+)-[\da-f]{6}-$/.exec(name.slice(0, -plain.length))?.[1];
+
+  const named = /^@?(.+?)\/(components|templates|routes)\//.exec(owner)?.[1];
+  if (named) return found.find((name) => packageOf(name) === toIdentifier(named)) ?? plain;
+  return found.includes(plain) ? plain : (found.find(packageOf) ?? plain);
+}
+
 /**
  * A selector for the elements that have a local class, in any stylesheet or in that of `owner`.
  *
@@ -32,5 +65,5 @@ export function localClass(name: string, owner?: string): string {
  *     assert.dom('h2').hasClass(scopedClass('title', 'post-card'));
  */
 export function scopedClass(names: string, owner: string): string {
-  return names.replace(/\S+/g, (name) => `${prefixOf(owner)}__${toIdentifier(name)}`);
+  return names.replace(/\S+/g, (name) => nameOnPage(name, owner));
 }

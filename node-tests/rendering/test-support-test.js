@@ -5,6 +5,25 @@ const { module: suite, test } = require('qunit');
 const { build, components, routes } = require('../helpers/app');
 const { setupStage } = require('../helpers/stage');
 
+const SOURCE = fs.readFileSync(require.resolve('../../dist/addon/test-support.mjs'), 'utf8');
+
+function call({ page }, helper, ...args) {
+  return page.evaluate(
+    async ([source, name, given]) => {
+      const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+      return (await import(url))[name](...given);
+    },
+    [SOURCE, helper, args],
+  );
+}
+
+/** For each list of arguments to `localClass`, the ids of the elements that it finds. */
+function idsFound(stage, queries) {
+  const idsOf = async (args) =>
+    stage.page.$$eval(await call(stage, 'localClass', ...args), (all) => all.map(({ id }) => id));
+  return Promise.all(queries.map(idsOf));
+}
+
 suite('test-support', function (hooks) {
   setupStage(hooks);
 
@@ -24,22 +43,29 @@ suite('test-support', function (hooks) {
       }),
     };
     await this.stage.show(build(files, { env: 'development' }));
-    const found = await this.stage.page.evaluate(
-      async (source) => {
-        const { localClass, scopedClass } = await import(
-          URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))
-        );
-        const idsOf = (...args) =>
-          [...document.querySelectorAll(localClass(...args))].map(({ id }) => id);
-        return [
-          idsOf('title'),
-          idsOf('title', 'Forms::TextField'),
-          idsOf('lit'),
-          scopedClass('title', 'my-app/components/forms/text-field'),
-        ];
-      },
-      fs.readFileSync(require.resolve('../../dist/addon/test-support.mjs'), 'utf8'),
+    const found = await idsFound(this.stage, [['title'], ['title', 'Forms::TextField'], ['lit']]);
+    assert.deepEqual(found, [['field', 'route'], ['field'], ['built']]);
+    assert.strictEqual(
+      await call(this.stage, 'scopedClass', 'title', 'my-app/components/forms/text-field'),
+      'forms-text-field__title',
     );
-    assert.deepEqual(found, [['field', 'route'], ['field'], ['built'], 'forms-text-field__title']);
+  });
+
+  test("finds an addon's elements, by the package where names are alike", async function (assert) {
+    const chip = (name, id, library) => {
+      const files = components({ [name]: [`<p id="${id}" class="x"></p>`, '.x { top: 0 }'] });
+      const built = build(files, { env: 'development', host: { library } });
+      return `<style>${built.css}</style>${built.template(name)}`;
+    };
+    const addons = chip('big-chip', 'big', 'kit') + chip('chip', 'kit', '@acme/kit');
+    const queries = [
+      ['x', 'chip'],
+      ['x', '@acme/kit/components/chip'],
+      ['x', 'app/components/chip'],
+    ];
+    await this.stage.page.setContent(addons);
+    assert.deepEqual(await idsFound(this.stage, queries), [['kit'], ['kit'], []]);
+    await this.stage.page.setContent(addons + chip('chip', 'app'));
+    assert.deepEqual(await idsFound(this.stage, queries), [['app'], ['kit'], ['app']]);
   });
 });

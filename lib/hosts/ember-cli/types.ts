@@ -19,6 +19,7 @@ export interface AppConfig {
 
 export interface Project {
   root: string;
+  pkg: { name: string; dependencies?: Record<string, string> };
   ui: Ui;
   addons: Addon[];
   config(env: string): AppConfig;

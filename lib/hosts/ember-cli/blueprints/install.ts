@@ -3,6 +3,7 @@ import { Files } from '../../../project/files';
 import { appRoot } from '../app-root';
 import { HOOK, lacksHook } from '../link-tag';
 import type { Project, Ui } from '../types';
+import { warnIfAddonLacksUs } from './addon-dependency';
 import { IMPORT, viteConfigIn, withPlugin } from './vite-config';
 
 interface Installation {
@@ -28,6 +29,7 @@ export const installBlueprint = {
       ? 'Put a stylesheet.css beside any template'
       : 'Put a .css file of the same name beside any template';
     ui.writeLine(`${advice}, or run \`ember generate stylesheet NAME\`.`);
+    warnIfAddonLacksUs(project);
   },
 };
 

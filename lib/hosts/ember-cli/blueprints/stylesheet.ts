@@ -4,6 +4,7 @@ import { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { loadProject, loadSettings, type Project as Sources } from '../../../project/project';
 import type { Project } from '../types';
+import { warnIfAddonLacksUs } from './addon-dependency';
 import { findTemplate } from './find-template';
 
 interface Options {
@@ -38,6 +39,10 @@ export const stylesheetBlueprint = {
 
   fileMapTokens(): object {
     return { __stylesheet__: ({ locals }: { locals: Locals }) => locals.stylesheet };
+  },
+
+  afterInstall({ project, dummy }: Options): void {
+    if (!dummy) warnIfAddonLacksUs(project);
   },
 };
 
