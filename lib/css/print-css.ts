@@ -48,7 +48,7 @@ export function joinPrinted(name: string, parts: readonly Printed[]): { css: str
 }
 
 /** How many bytes items come to in production. */
-export function sizeOf(items: readonly Item[]): number {
+export function printedBytes(items: readonly Item[]): number {
   return Buffer.byteLength(printItems(items, new Map(), true).css);
 }
 

@@ -1,7 +1,7 @@
 import { Places } from '../cascade/places';
 import { asCompiled, type Program, type Sheet, type Styling } from '../compile/program';
 import type { Item } from '../css/items';
-import { sizeOf } from '../css/print-css';
+import { printedBytes } from '../css/print-css';
 import { Properties } from '../css/properties';
 import { type Env, MIN_CHUNK_BYTES, type Options, type Pass, passesFor } from '../project/options';
 import { Aim } from './aim';
@@ -68,7 +68,7 @@ class Optimizer {
       const { stylesheets, ...styling } = this.intoFiles(blocks, chunks, sheets);
       chunks = chunks.map((chunk, file) => ({
         ...chunk,
-        bytes: file && sizeOf(stylesheets[file]!.parts.flat()),
+        bytes: file && printedBytes(stylesheets[file]!.parts.flat()),
       }));
       if (chunks.every(({ bytes }) => bytes === 0 || bytes >= minChunkBytes)) {
         return {

@@ -1,6 +1,6 @@
 import type { Program, Styling } from '../compile/program';
 import { isRule, type Origin } from '../css/items';
-import { sizeOf } from '../css/print-css';
+import { printedBytes } from '../css/print-css';
 import type { Unit } from '../project/layout';
 import { append } from '../support/collections';
 
@@ -19,7 +19,7 @@ export function sharesOf({ sheets, graph }: Program, { stylesheets }: Styling): 
     const origins = (isRule(item) && item.sources) || [item.origin];
     const units = origins.flatMap((origin) => owners.get(keyOf(origin))?.flat() ?? []);
     // Neighbours share the at-rules around them, so those are left out.
-    const share = sizeOf([{ ...item, conditions: [] }]) / units.length;
+    const share = printedBytes([{ ...item, conditions: [] }]) / units.length;
     for (const unit of units) shares.set(unit, (shares.get(unit) ?? 0) + share);
   }
   return shares;
