@@ -101,9 +101,10 @@ export function lineageOf(block: Block): Block[] {
 
 /** A style at each level that declares it, nearest first. */
 export function lookUp(block: Block, path: StylePath): Style[] {
-  const own = block.styles.get(keyOfPath(path));
-  const inherited = block.base ? lookUp(block.base, path) : [];
-  return own ? [own, ...inherited] : inherited;
+  const key = keyOfPath(path);
+  return lineageOf(block)
+    .map(({ styles }) => styles.get(key))
+    .filter((style) => style !== undefined);
 }
 
 export function allStyles(block: Block): Style[] {

@@ -99,7 +99,7 @@ function toPseudo(node: selectorParser.Pseudo, text: string): Pseudo {
       `Write \`:${name}(.name)\`.`,
     );
   }
-  if (!inside) return inside === undefined ? pseudo : { ...pseudo, argument: inside };
+  if (!inside) return { ...pseudo, argument: inside };
   if (TAKES_SELECTORS.test(name)) return { ...pseudo, selectors: node.nodes.map(toSelector) };
 
   const [, step, filter] = (name.startsWith('nth-') && /^(.+?)\s+of\b(.+)$/is.exec(inside)) || [];

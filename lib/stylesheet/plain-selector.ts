@@ -27,7 +27,7 @@ function toPart(text: string): Part {
     case ':': {
       const name = text.replace(/^:+/, '');
       const isElement = text[1] === ':' || LEGACY_PSEUDO_ELEMENTS.test(name);
-      return { kind: 'pseudo', name, isElement };
+      return { kind: 'pseudo', name, isElement, argument: undefined };
     }
     default:
       return { kind: 'tag', name: text, text };
