@@ -120,6 +120,13 @@ export class Files {
     return source;
   }
 
+  /** Whether the disk no longer has the text that `read` gave. */
+  hasChanged(file: string): boolean {
+    const reading = this.#readings.get(file);
+    if (!reading || isUnchanged(reading.location, reading.stamp)) return false;
+    return textAt(reading.location).text !== reading.source.text;
+  }
+
   /** Notes a file that is about to be read. */
   protected use(_file: string, folder: string): void {
     this.visit(folder);

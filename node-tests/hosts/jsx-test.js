@@ -138,7 +138,8 @@ QUnit.module('Preact, with Vite', function (hooks) {
       browser.defer(server.stop);
       const page = await browser.open(server.url, {
         prepare: (blank) => blank.setDefaultTimeout(90_000),
-        tolerates: /favicon/,
+        // The new module is refused while it has the mistake.
+        tolerates: /favicon|\/src\/fresh\.jsx/,
       });
       const overlay = page.raw.locator('vite-error-overlay');
       await page.shows('Tabs');

@@ -6,10 +6,15 @@ export interface Update {
   patches: ClassPatch[];
 }
 
+export interface Hello {
+  /** The latest when the page's HTML was made. */
+  revision: number;
+}
+
 interface Hot {
   on(event: 'stylegraph:update', listener: (update: Update) => void): void;
   on(event: 'stylegraph:mended', listener: () => void): void;
-  send(event: 'stylegraph:hello'): void;
+  send(event: 'stylegraph:hello', page: Hello): void;
 }
 
 /** The module that keeps an open page's scoped CSS and classes up to date. */
@@ -21,6 +26,7 @@ export function clientSource(): string {
 function followUpdates(hot: Hot | undefined): void {
   const patches: ClassPatch[] = [];
   let updating = Promise.resolve();
+  const currentLink = (): HTMLLinkElement => document.querySelector('link[data-stylegraph-dev]')!;
 
   function patch(element: Element, { attribute, revision, from, to }: ClassPatch): void {
     if (Number(element.getAttribute(attribute) ?? Infinity) >= revision) return;
@@ -51,7 +57,7 @@ function followUpdates(hot: Hot | undefined): void {
   });
 
   async function apply(update: Update): Promise<void> {
-    const old = document.querySelector<HTMLLinkElement>('link[data-stylegraph-dev]')!;
+    const old = currentLink();
     const link = old.cloneNode() as HTMLLinkElement;
     link.href = `${old.href.split('?')[0]}?revision=${update.revision}`;
     // The old sheet stays until the new one is there, so nothing is unstyled in between.
@@ -72,5 +78,5 @@ function followUpdates(hot: Hot | undefined): void {
     type Overlay = Element & { close(): void };
     for (const overlay of document.querySelectorAll<Overlay>('vite-error-overlay')) overlay.close();
   });
-  hot?.send('stylegraph:hello');
+  hot?.send('stylegraph:hello', { revision: Number(currentLink()?.dataset.stylegraphDev) });
 }

@@ -12,7 +12,6 @@ import { Rebuilder } from './rebuilder';
 import { followReplacedFolders } from './replaced-folders';
 
 const CLIENT = `/${FOLDER}client.js`;
-const STAND_IN = '\0stylegraph-stand-in';
 
 /** The plugin for the dev server. */
 export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
@@ -42,10 +41,9 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       filter: { id: new RegExp(`^${CLIENT}$|\\.block\\.\\w+$`) },
       handler(request, importer = '') {
         if (request === CLIENT) return CLIENT;
-        // A module that has never been built is given out as it is, under the overlay.
-        return framework.refusal?.(request, importer) && rebuilder.noteStandIn()
-          ? STAND_IN
-          : undefined;
+        // The importer has never been built. If a mistake is why, that is what to show.
+        const failure = framework.refusal?.(request, importer) && rebuilder.refuseModule();
+        return failure ? this.error({ ...failure }) : undefined;
       },
     },
 
@@ -53,9 +51,8 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       order: 'pre',
       async handler(id) {
         if (id === CLIENT) return clientSource();
-        if (id === STAND_IN) return 'export default {};';
-        if (framework.addEntry?.(id, (await rebuilder.latest())?.program))
-          await rebuilder.rebuild();
+        const program = (await rebuilder.latest())?.program;
+        if (framework.addEntry?.(id, program) || rebuilder.isBehind(id)) await rebuilder.rebuild();
         return (await rebuilder.latest())?.modules.load(id);
       },
     },
@@ -76,10 +73,11 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       order: 'post',
       async handler(page, { filename }) {
         if (framework.addEntry?.(filename)) await rebuilder.rebuild();
+        const revision = (await rebuilder.latest())?.number ?? 0;
         return atStartOfBody(
           page,
           framework.wrap(
-            `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev>` +
+            `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev="${revision}">` +
               `<script type="module" src="${base}${CLIENT.slice(1)}"></script>`,
           ),
         );

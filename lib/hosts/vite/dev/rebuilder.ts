@@ -3,7 +3,7 @@ import { formatDiagnostics } from '../../../diagnostics/format';
 import type { Compiler } from '../../../pipeline/compiler';
 import { sourceDirOf } from '../../../project/project';
 import { idOf, TrackedFiles } from '../../bundler/tracked-files';
-import type { Update } from './client';
+import type { Hello, Update } from './client';
 import { overlayOf } from './overlay';
 import { inlineStyledOf, styleFilesOf } from './own-files';
 import { Revision } from './revision';
@@ -13,18 +13,26 @@ export class Rebuilder {
   #revision?: Revision;
   #failure?: ErrorPayload;
   #warnings = '';
-  #inputs = new Set<string>();
+  #files?: TrackedFiles;
+  /** The files that the last build read or looked for, by their ids. */
+  #inputs = new Map<string, string>();
   #inlineStyled = new Set<string>();
   #running?: Promise<void>;
   #isQueued = false;
   #held: EnvironmentModuleNode[] = [];
-  #hasStandIns = false;
+  #hasRefused = false;
+  readonly #updates: Update[] = [];
 
   constructor(
     private readonly server: ViteDevServer,
     private readonly compiler: Compiler,
   ) {
-    server.ws.on('stylegraph:hello', (_, page) => this.#failure && page.send(this.#failure));
+    // A page hears nothing of the builds that end while it is loading.
+    server.ws.on('stylegraph:hello', ({ revision }: Hello, page) => {
+      const missed = this.#updates.filter((update) => update.revision > revision);
+      for (const update of missed) page.send('stylegraph:update', update);
+      if (this.#failure) page.send(this.#failure);
+    });
   }
 
   async latest(): Promise<Revision | undefined> {
@@ -49,6 +57,12 @@ export class Rebuilder {
     return [sourceDirOf(files), 'public'].some((one) => id.startsWith(`${idOf(files, one)}/`));
   }
 
+  /** A build can read a file halfway through a save, and a page ask for it before the watcher tells. */
+  isBehind(id: string): boolean {
+    const file = this.#inputs.get(id);
+    return file !== undefined && this.#files!.hasChanged(file);
+  }
+
   hasInlineStyles(id: string): boolean {
     return this.#inlineStyled.has(id);
   }
@@ -59,10 +73,10 @@ export class Rebuilder {
     return !!this.#failure;
   }
 
-  /** Whether something may stand in for a block, as it may during a failure. The page reloads after that. */
-  noteStandIn(): boolean {
-    this.#hasStandIns ||= !!this.#failure;
-    return !!this.#failure;
+  /** The mistake, if any, for which a page has to go without a module. It reloads once that is mended. */
+  refuseModule(): ErrorPayload['err'] | undefined {
+    this.#hasRefused ||= !!this.#failure;
+    return this.#failure?.err;
   }
 
   async #build(): Promise<void> {
@@ -75,7 +89,10 @@ export class Rebuilder {
       this.#fail(overlayOf(error as Error, files));
     }
 
-    this.#inputs = new Set([...files.tracked, ...files.missed].map((file) => idOf(files, file)));
+    this.#files = files;
+    this.#inputs = new Map(
+      [...files.tracked, ...files.missed].map((one) => [idOf(files, one), one]),
+    );
     // Vite watches only what lies under its root.
     const outside = [...files.tracked].filter((file) => /^\.\.\/(?!.*node_modules\/)/.test(file));
     this.server.watcher.add(outside.map((file) => idOf(files, file)));
@@ -99,15 +116,17 @@ export class Rebuilder {
     }
     if (hadFailed) client.hot.send('stylegraph:mended');
     if (patches.length > 0 || revision.stylesheet.css !== earlier?.stylesheet.css) {
-      client.hot.send('stylegraph:update', { revision: revision.number, patches } satisfies Update);
+      const update = { revision: revision.number, patches };
+      this.#updates.push(update);
+      client.hot.send('stylegraph:update', update);
     }
     const changed = reloaded.flatMap((file) => [
       ...(client.moduleGraph.getModulesByFile(idOf(files, file)) ?? []),
     ]);
     for (const module of new Set([...changed, ...this.#held.splice(0)]))
       await client.reloadModule(module);
-    if (this.#hasStandIns) client.hot.send({ type: 'full-reload' });
-    this.#hasStandIns = false;
+    if (this.#hasRefused) client.hot.send({ type: 'full-reload' });
+    this.#hasRefused = false;
   }
 
   #warn(warnings: string): void {
