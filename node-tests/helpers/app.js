@@ -18,12 +18,12 @@ const SCRATCH = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'stylegrap
 process.on('exit', () => fs.rmSync(SCRATCH, { recursive: true, force: true }));
 
 /** Writes files into a folder. A file whose content is null is deleted. */
-function writeFiles(root, files) {
+function writeFiles(root, files, write = fs.writeFileSync) {
   for (const [file, content] of Object.entries(files)) {
     const location = path.join(root, file);
     fs.mkdirSync(path.dirname(location), { recursive: true });
     if (content === null) fs.rmSync(location, { recursive: true });
-    else fs.writeFileSync(location, content);
+    else write(location, content);
   }
   return root;
 }

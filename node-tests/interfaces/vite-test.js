@@ -7,6 +7,7 @@ const path = require('node:path');
 const QUnit = require('qunit');
 const { emberAt } = require('../../dist/hosts/vite/ember');
 const { build: buildAlone, writeApp, writeFiles } = require('../helpers/app');
+const { saveWhole } = require('../helpers/save');
 const { until } = require('../hosts/helpers/gate');
 const { setupBrowser } = require('../hosts/helpers/page');
 
@@ -86,7 +87,7 @@ QUnit.module('The Vite plugin', function (hooks) {
     return {
       ...page,
       server,
-      edit: (edits) => writeFiles(root, edits),
+      edit: (edits) => writeFiles(root, edits, saveWhole),
       gets: (selector, property, value) =>
         until(async () => (await style(selector, property)) === value),
       isSame: () => page.raw.evaluate(() => window.isSamePage === true),
@@ -143,6 +144,22 @@ QUnit.module('The Vite plugin', function (hooks) {
     page.edit({ [`${CARD}.css`]: APP[`${CARD}.css`] });
     await page.gets('#title', 'z-index', '1');
     assert.strictEqual(await page.attribute('#text', 'class'), null);
+  });
+
+  test('an edit made while a page is loading reaches it', async function (assert) {
+    const { server, edit, gets } = await serve();
+    const late = await open(server.resolvedUrls.local[0], {
+      waitUntil: 'commit',
+      prepare: (blank) =>
+        blank.route('**/@stylegraph/client.js', async (route) => {
+          await blank.waitForFunction(() => document.querySelector('body link').sheet);
+          edit({ [`${CARD}.css`]: `.title { order: 3; }` });
+          await gets('#title', 'order', '3');
+          await route.continue();
+        }),
+    });
+    await until(async () => (await late.style('#title', 'order')) === '3');
+    assert.strictEqual(await late.style('#title', 'background-image'), 'none');
   });
 
   test('an edit in <style scoped> keeps the page, and one around it reloads', async function (assert) {

@@ -6,6 +6,7 @@ const net = require('node:net');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const testemConfig = require('../../../testem');
+const { saveWhole } = require('../../helpers/save');
 const { run, start } = require('./run');
 const { packedAddon, scratchFolder } = require('./workspace');
 
@@ -35,7 +36,7 @@ class App {
       before[file] = this.has(file) ? this.read(file) : null;
       fs.mkdirSync(path.dirname(this.locate(file)), { recursive: true });
       if (text === null) this.remove(file);
-      else fs.writeFileSync(this.locate(file), text);
+      else saveWhole(this.locate(file), text);
     }
     return () => this.write(before);
   }

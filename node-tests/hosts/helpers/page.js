@@ -8,13 +8,14 @@ const { Gate } = require('./gate');
 /** Gives a QUnit module a browser. A page error or a failed request fails the test that saw it. */
 function setupBrowser(hooks) {
   let browser;
-  let cleanups = [];
+  const closings = [];
+  const cleanups = [];
 
   hooks.before(async () => (browser = await launchChromium()));
   hooks.after(() => browser?.close());
   hooks.afterEach(async () => {
-    for (const cleanup of cleanups.reverse()) await cleanup();
-    cleanups = [];
+    // Pages go first, so that none sees a test's edits being undone.
+    for (const step of [...closings.splice(0), ...cleanups.splice(0).reverse()]) await step();
   });
 
   /** `prepare` gets the blank page. `tolerates` matches the problems that the test brings about. */
@@ -28,7 +29,7 @@ function setupBrowser(hooks) {
       (log) => /Content Security Policy/.test(log.text()) && problems.push(log.text()),
     );
     page.on('response', (response) => response.status() >= 400 && problems.push(response.url()));
-    cleanups.push(async () => {
+    closings.push(async () => {
       await page.close();
       const unexpected = problems.filter((problem) => !tolerates?.test(problem));
       QUnit.assert.deepEqual(unexpected, [], `${url} has no errors`);
