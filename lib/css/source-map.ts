@@ -49,20 +49,29 @@ export class MapBuilder {
 
 /** Each segment is written as its difference from the one before, so only a piece's first changes. */
 export function joinMaps(file: string, pieces: readonly MapPiece[]): string {
+  const joints = jointsOf(pieces);
   let mappings = '';
-  let previous: Target = [0, 0, 0];
-  let base = 0;
-  for (const { count, before, first, after, last } of pieces) {
-    mappings += before;
-    if (!first || !last) continue;
-    const [at, source, line, column] = first;
-    const step = [base + source - previous[0], line - previous[1], column - previous[2]] as const;
-    mappings += encode([[[at, ...step]]]) + after;
-    previous = [base + last[0], last[1], last[2]];
-    base += count;
-  }
+  pieces.forEach(({ before, after }, i) => (mappings += before + joints[i] + after));
   const mapped = pieces.filter(({ count }) => count > 0);
   const paths = mapped.map((piece) => piece.paths).join();
   const texts = mapped.map((piece) => piece.texts).join();
   return `{"version":3,"file":${JSON.stringify(file)},"names":[],"sources":[${paths}],"sourcesContent":[${texts}],"mappings":"${mappings}"}`;
+}
+
+/** Each piece's first segment, as it follows the piece before. The encoder is slow to start, so it runs once. */
+function jointsOf(pieces: readonly MapPiece[]): string[] {
+  const lines: SourceMapSegment[][] = [];
+  let base = 0;
+  for (const { count, first, last } of pieces) {
+    if (!first || !last) lines.push([], []);
+    else
+      lines.push(
+        [[first[0], base + first[1], first[2], first[3]]],
+        [[0, base + last[0], last[1], last[2]]],
+      );
+    base += count;
+  }
+  return encode(lines)
+    .split(';')
+    .filter((_, line) => line % 2 === 0);
 }
