@@ -158,7 +158,7 @@ QUnit.module('Preact, with Vite', function (hooks) {
       await page.raw.reload();
       await overlay.getByText('no class `oops`').first().waitFor();
       browser.defer(app.replace('src/later.block.css', ':scope', '.oops { order: 6 } :scope'));
-      await until(async () => (await page.style('#fresh', 'order').catch(() => {})) === '6');
+      await page.gets('#fresh', 'order', '6');
       assert.strictEqual(await overlay.count(), 0);
     },
   );

@@ -82,14 +82,10 @@ QUnit.module('The Vite plugin', function (hooks) {
     const page = await open(server.resolvedUrls.local[0]);
     await until(() => server.ws.clients.size > 0);
     await page.raw.evaluate(() => (window.isSamePage = true));
-    // A reload may cut a question short.
-    const style = (selector, property) => page.style(selector, property).catch(() => {});
     return {
       ...page,
       server,
       edit: (edits) => writeFiles(root, edits, saveWhole),
-      gets: (selector, property, value) =>
-        until(async () => (await style(selector, property)) === value),
       isSame: () => page.raw.evaluate(() => window.isSamePage === true),
     };
   }
@@ -158,7 +154,7 @@ QUnit.module('The Vite plugin', function (hooks) {
           await route.continue();
         }),
     });
-    await until(async () => (await late.style('#title', 'order')) === '3');
+    await late.gets('#title', 'order', '3');
     assert.strictEqual(await late.style('#title', 'background-image'), 'none');
   });
 

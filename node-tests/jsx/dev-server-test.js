@@ -5,7 +5,6 @@
 const path = require('node:path');
 const QUnit = require('qunit');
 const { writeApp, writeFiles } = require('../helpers/app');
-const { until } = require('../hosts/helpers/gate');
 const { setupBrowser } = require('../hosts/helpers/page');
 
 const { test } = QUnit;
@@ -60,7 +59,7 @@ QUnit.module("Blocks in Vite's dev server", function (hooks) {
 
     app.save({ 'src/tabs.js': TABS });
     app.notice('src/tabs.js');
-    await until(async () => (await page.style('nav', 'order').catch(() => {})) === '3');
+    await page.gets('nav', 'order', '3');
     assert.strictEqual(await page.style('p', 'order'), '1');
     assert.strictEqual(await overlay.count(), 0);
   }
@@ -73,7 +72,7 @@ QUnit.module("Blocks in Vite's dev server", function (hooks) {
     const app = await serve({ 'src/tabs.js': '' });
     app.save({ 'src/tabs.js': TABS });
     const page = await app.open();
-    await until(async () => (await page.style('nav', 'order').catch(() => {})) === '3');
+    await page.gets('nav', 'order', '3');
     assert.strictEqual(await page.raw.locator('vite-error-overlay').count(), 0);
   });
 

@@ -2,7 +2,6 @@
 
 const { test } = require('qunit');
 const { takeSnapshot } = require('../../../dist/verify/snapshot');
-const { until } = require('./gate');
 
 /** Every computed style of a page at first, after each click, and after the lazy import. */
 async function journey(page) {
@@ -84,12 +83,10 @@ function jsxSuite({ open, serveBuild, defer }) {
     const { app } = this;
     const openInDevelopment = await devServer(this);
     const page = await openInDevelopment('/index.html');
-    const gets = (property, value) =>
-      until(async () => (await page.style('#tab', property).catch(() => {})) === value);
     await page.raw.click('#tab');
 
     defer(app.replace('src/tabs.block.css', 'order: 1', 'order: 5'));
-    await gets('order', '5');
+    await page.gets('#tab', 'order', '5');
     assert.strictEqual(await page.text('#tab'), '1', 'an edit to a declaration keeps the state');
 
     defer(app.replace('src/tabs.block.css', '.unused', '.tab[wide] { width: 321px } .unused'));
@@ -100,7 +97,7 @@ function jsxSuite({ open, serveBuild, defer }) {
         '[tabs.tab]: true, [tabs.tab.wide()]: true,',
       ),
     );
-    await gets('width', '321px');
+    await page.gets('#tab', 'width', '321px');
 
     const site = await serveBuild(await this.build());
     const [development, production] = [

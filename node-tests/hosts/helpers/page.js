@@ -3,7 +3,7 @@
 const QUnit = require('qunit');
 const { launchChromium } = require('../../helpers/chromium');
 const { serve } = require('../../../dist/verify/serve');
-const { Gate } = require('./gate');
+const { Gate, until } = require('./gate');
 
 /** Gives a QUnit module a browser. A page error or a failed request fails the test that saw it. */
 function setupBrowser(hooks) {
@@ -37,6 +37,11 @@ function setupBrowser(hooks) {
     await prepare?.(page);
     await page.goto(url, { waitUntil });
 
+    const style = (selector, property) =>
+      page
+        .locator(selector)
+        .evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), property);
+
     return {
       raw: page,
       /** Goes to a URL without a reload, as the Back button does. */
@@ -48,10 +53,10 @@ function setupBrowser(hooks) {
       shows: (text) =>
         page.waitForFunction((wanted) => document.body?.textContent.includes(wanted), text),
       text: async (selector) => (await page.textContent(selector)).trim(),
-      style: (selector, property) =>
-        page
-          .locator(selector)
-          .evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), property),
+      style,
+      /** Waits for a style. A reload may cut a question short. */
+      gets: (selector, property, value) =>
+        until(async () => (await style(selector, property).catch(() => {})) === value),
       attribute: (selector, name) => page.getAttribute(selector, name),
     };
   }
