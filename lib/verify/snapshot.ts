@@ -22,7 +22,8 @@ export function takeSnapshot(isThorough = false): string {
   for (const animation of document.getAnimations()) {
     const { duration, endTime } = animation.effect!.getComputedTiming();
     if (animation.timeline !== document.timeline) continue;
-    animation.pause();
+    // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
+    animation.playbackRate = 0;
     animation.currentTime =
       animation instanceof CSSTransition ? Number(endTime) : Number(duration) * 0.37;
   }
