@@ -14,10 +14,15 @@ declare module '@ember/routing/router' {
 
   export type GetRoute = (name: string) => Route | PromiseLike<Route>;
 
+  export interface Microlib {
+    getRoute: GetRoute;
+    activeTransition?: Transition;
+  }
+
   export default class Router {
     /** A classic class builds its prototype on first use. */
     static proto(): Router;
-    _routerMicrolib?: { getRoute: GetRoute };
+    _routerMicrolib?: Microlib;
     setupRouter(): unknown;
   }
 }

@@ -2,10 +2,11 @@
 
 const toIdentifier = (name: string): string => name.replace(/[^\w\u00aa-\uffff-]/g, '-');
 
-/** `my-app/components/post-card` and `PostCard` are both `post-card`. */
+/** `my-app/components/post-card`, `components/post-card.css` and `PostCard` are all `post-card`. */
 function prefixOf(owner: string): string {
   const name = owner
     .replace(/^(.*?\/)?(components|templates|routes)\//, '')
+    .replace(/(\/(index|styles))?\.css$|\/index$/, '')
     .replace(/::/g, '/')
     .replace(/([a-zA-Z\d])(?=[A-Z])/g, '$1-');
   return toIdentifier(name.toLowerCase());
@@ -20,7 +21,7 @@ function localClassesIn(sheet: CSSStyleSheet): string[] {
       const words = css.split(/[^\w\u00aa-\uffff-]+/);
       classesBySheet.set(
         sheet,
-        words.filter((word) => word.includes('__')),
+        words.filter((word) => /__|--/.test(word)),
       );
     }
     return classesBySheet.get(sheet)!;
@@ -31,8 +32,8 @@ function localClassesIn(sheet: CSSStyleSheet): string[] {
 }
 
 /** In an addon, a name starts with its package and a hash. The page's CSS has the whole of it. */
-function nameOnPage(local: string, owner: string): string {
-  const plain = `${prefixOf(owner)}__${toIdentifier(local)}`;
+function nameOnPage(owner: string, ending: string): string {
+  const plain = prefixOf(owner) + ending;
   const found = Array.from(document.styleSheets, localClassesIn)
     .reduce((all, names) => all.concat(names), [])
     .filter((name) => name.endsWith(plain));
@@ -64,6 +65,10 @@ export function localClass(name: string, owner?: string): string {
  *
  *     assert.dom('h2').hasClass(scopedClass('title', 'post-card'));
  */
-export function scopedClass(names: string, owner: string): string {
-  return names.replace(/\S+/g, (name) => nameOnPage(name, owner));
+export function scopedClass(names: string, owner: string): string;
+/** The class that ties tag selectors such as `h2` to the elements of `owner`. */
+export function scopedClass(owner: string): string;
+export function scopedClass(first: string, owner?: string): string {
+  if (owner === undefined) return nameOnPage(first, '--elements');
+  return first.replace(/\S+/g, (name) => nameOnPage(owner, `__${toIdentifier(name)}`));
 }

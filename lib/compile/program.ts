@@ -119,6 +119,11 @@ export interface Stylesheet {
 
 export const MAIN_STYLESHEET = 'stylegraph.css';
 
+/** An app without any gets no link, no file and no loader from a host. */
+export function hasCss({ sheets, preamble }: Program): boolean {
+  return preamble.length > 0 || sheets.some(({ items }) => items.length > 0);
+}
+
 export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {
   return outline.sites.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots);
 }

@@ -24,6 +24,7 @@ const SEVERITIES = {
   'dynamic-component': 'warning',
   'unread-script': 'warning',
   'unread-global-css': 'warning',
+  'skipped-css-step': 'warning',
 } as const;
 
 export type Code = keyof typeof SEVERITIES;

@@ -29,11 +29,12 @@ export function readStylesheetText(
   const text = span ? source.text.slice(span.start, span.end) : source.text;
   sources.set(source.path, source);
 
-  const chain = chainFor(language, options, files.root);
+  const { host, skipped } = parser.preprocessing;
+  const chain = chainFor(language, options, files.root, host);
   if (!chain) {
-    const fix = /^s[ac]ss$/.test(language)
-      ? 'Run `npm install --save-dev sass`.'
-      : `Give one as \`preprocessors: { ${language}: … }\`.`;
+    const name = { scss: 'sass', sass: 'sass', less: 'less' }[language];
+    const own = `one as \`preprocessors: { ${language}: … }\`.`;
+    const fix = name ? `Run \`npm install --save-dev ${name}\`, or give ${own}` : `Give ${own}`;
     const message = `There is no preprocessor for .${language} stylesheets.`;
     diagnostics.push(
       diagnose(source, { code: 'preprocessor', message, fix, offset: span?.start ?? 0 }),
@@ -57,7 +58,11 @@ export function readStylesheetText(
   if ('failure' in outcome) {
     const { failure } = outcome;
     const { file, offset } = locatorOf(failure.steps, failure.file)(failure);
-    const fix = `Mend it here. The message is the .${language} preprocessor's own.`;
+    // Warnings are held back while there are errors, and this one may be the cause.
+    const cause = skipped.get(language);
+    const fix = cause
+      ? `${cause.message} ${cause.fix}`
+      : `Mend it here. The message is the .${language} preprocessor's own.`;
     diagnostics.push(
       diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),
     );

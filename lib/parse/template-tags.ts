@@ -1,10 +1,11 @@
 import type * as contentTag from 'content-tag' with { 'resolution-mode': 'require' };
 import type { Problem } from '../diagnostics/diagnostic';
 import { SourceFile, type Span } from '../diagnostics/source-file';
-import { emptyScript, type ScriptFacts } from '../facts/script';
+import { emptyScript, type ModuleLink, type ScriptFacts } from '../facts/script';
 import { emptyTemplate, type TemplateFacts } from '../facts/template';
 import { TEMPLATE_STAND_IN } from '../script/module-links';
 import { readScript } from '../script/read-script';
+import { scopedClassExportOf } from '../script/scoped-class';
 import { lazy } from '../support/lazy';
 import { readTemplates } from '../template/read-template';
 
@@ -16,8 +17,6 @@ const KEYWORDS: Record<string, Record<string, string>> = {
   '@ember/modifier': { on: 'on' },
   '@ember/routing': { LinkTo: 'LinkTo' },
   '@ember/component': { Input: 'Input', Textarea: 'Textarea' },
-  'ember-stylegraph': { scopedClass: 'scoped-class' },
-  'ember-scoped-css': { scopedClass: 'scoped-class' },
 };
 
 export interface TemplateTagFacts {
@@ -46,16 +45,9 @@ export function readTemplateTags(source: SourceFile): TemplateTagFacts {
   }
   const script = readScript(new SourceFile(source.path, text));
 
-  const imported = new Map<string, string | undefined>();
-  for (const [local, link] of script.bindings) {
-    const keywords = typeof link === 'object' ? KEYWORDS[link.request] : undefined;
-    imported.set(
-      local,
-      typeof link === 'object' && keywords && Object.hasOwn(keywords, link.name)
-        ? keywords[link.name]
-        : undefined,
-    );
-  }
+  const imported = new Map(
+    Array.from(script.bindings, ([local, link]) => [local, keywordOf(link)] as const),
+  );
   return {
     script,
     template: readTemplates(
@@ -64,6 +56,13 @@ export function readTemplateTags(source: SourceFile): TemplateTagFacts {
       imported,
     ),
   };
+}
+
+function keywordOf(link: ModuleLink): string | undefined {
+  if (typeof link !== 'object') return undefined;
+  const { request, name } = link;
+  if (name === scopedClassExportOf(request)) return 'scoped-class';
+  return Object.hasOwn(KEYWORDS[request] ?? {}, name) ? KEYWORDS[request]![name] : undefined;
 }
 
 function toSpan(range: { startUtf16Codepoint: number; endUtf16Codepoint: number }): Span {

@@ -46,6 +46,7 @@ export class Compiler {
     this.host.progress?.('Reading');
     const ofProject: Diagnostic[] = [];
     const settings = loadSettings(files, this.env, this.options, this.host, ofProject);
+    await this.#preprocessing.followHost(settings, ofProject);
     const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
     const project = loadProject(settings, ofProject, modules);
     const parser = new Parser(project, this.#preprocessing);
@@ -56,6 +57,7 @@ export class Compiler {
       const found = [...ofProject];
       const app = parseApp(parser, found);
       if (await this.#preprocessing.settle(atOnce)) continue;
+      found.push(...this.#preprocessing.skippedFor(app.stylesheets.values()));
       this.host.progress?.('Scoping');
       return compileParsed(app, found);
     }

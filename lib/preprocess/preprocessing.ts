@@ -1,9 +1,14 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Position } from '../diagnostics/source-file';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { Position, SourceFile } from '../diagnostics/source-file';
+import { extensionOf } from '../project/file-kinds';
 import type { Files } from '../project/files';
 import type { Options, Preprocessed, Preprocessor } from '../project/options';
+import type { Settings } from '../project/project';
 import { upsert } from '../support/collections';
+import { type HostSteps, loadHostSteps } from './host-steps';
+import { findSkippedSteps } from './skipped-steps';
 
 /** What a chain of preprocessors made of a text: each one's result, or where one of them failed. */
 export type Outcome = { steps: Preprocessed[] } | { failure: Failure };
@@ -38,6 +43,32 @@ export class Preprocessing {
   #earlier = new Map<string, Job>();
   readonly #answers = new Map<string, Answer>();
   readonly #queue: (() => Promise<void>)[] = [];
+
+  /** What the host does to its own CSS. */
+  host: HostSteps = {};
+  /** What else it does, and we can't, by language. */
+  skipped: ReadonlyMap<string, Diagnostic> = new Map();
+  #isHostKnown = false;
+
+  /** Node keeps a config that it has loaded, so the host's steps hold until the tool starts again. */
+  async followHost(settings: Settings, diagnostics: Diagnostic[]): Promise<void> {
+    if (!this.#isHostKnown) {
+      const mistakes: Diagnostic[] = [];
+      this.host = await loadHostSteps(settings, mistakes);
+      this.#isHostKnown = mistakes.length === 0;
+      this.#earlier.clear();
+      diagnostics.push(...mistakes);
+    }
+    this.skipped = findSkippedSteps(settings, this.host);
+  }
+
+  /** The warnings that matter to an app with these scoped stylesheets. */
+  skippedFor(stylesheets: Iterable<SourceFile>): Diagnostic[] {
+    const languages = new Set(Array.from(stylesheets, ({ path: file }) => extensionOf(file)));
+    return [...this.skipped].flatMap(([language, warning]) =>
+      languages.has(language) || (language === 'css' && languages.size > 0) ? warning : [],
+    );
+  }
 
   /** Forgets whatever the last build did not ask for. */
   startBuild(): void {

@@ -68,6 +68,7 @@ const CHECKS: Record<keyof Options, Check> = {
     });
   },
   split: expectingBoolean,
+  loadRest: expectingBoolean,
   prune: expectingBoolean,
   inlineScript: expectingBoolean,
   minChunkBytes: expecting(

@@ -1,4 +1,5 @@
 import type { Progress } from '../support/progress';
+import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
 
 export type SourceDir = 'src' | 'app' | 'addon';
@@ -21,6 +22,8 @@ export interface Host {
   warn?(text: string): void;
   /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
   servedFolders?: string[];
+  /** @internal */
+  cssPipeline?: CssPipeline;
   /** @internal */
   progress?: Progress;
   /** @internal Set for a JSX app. */

@@ -53,6 +53,8 @@ export interface Options extends BlockOptions {
   optimize?: boolean | Partial<Record<Pass, boolean>>;
   /** `false` keeps production's CSS in one file. */
   split?: boolean;
+  /** `false` loads a route's CSS only when it is visited, and not all of it once the page is idle. */
+  loadRest?: boolean;
   /** Files smaller than this are merged. 0 splits exactly. */
   minChunkBytes?: number;
   /** Leaves the components and helpers that no entry reaches out of production's JavaScript. */

@@ -9,14 +9,14 @@ import type { Env, Options } from './options';
 export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
 
 /** Where hosts take their options from. */
-const BUILD_FILES = [
-  'ember-cli-build.js',
+export const BUILD_FILES = [
+  ...['js', 'mjs', 'cjs'].map((ending) => `ember-cli-build.${ending}`),
   'css-blocks.config.json',
   'css-blocks.config.js',
   'Brocfile.js',
   'Brocfile.ts',
   ...['vite', 'rollup', 'webpack'].flatMap((tool) =>
-    ['mjs', 'js', 'ts'].map((ending) => `${tool}.config.${ending}`),
+    ['mjs', 'js', 'ts', 'cjs', 'mts'].map((ending) => `${tool}.config.${ending}`),
   ),
 ];
 

@@ -6,10 +6,12 @@ import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
 import type { Parsed } from '../parse/app';
 import { pathsOf } from '../project/aliases';
+import { hasTemplateTags } from '../project/file-kinds';
 import type { Layout } from '../project/layout';
 import type { Project } from '../project/project';
 import { groupBy, upsert } from '../support/collections';
 import { dasherize } from '../support/names';
+import { helperImport } from '../template/helpers';
 import { editClasses } from './edit-classes';
 
 export type Edits = Map<SourceFile, MagicString>;
@@ -98,6 +100,9 @@ export function edit(
   ];
   for (const { start, end } of removed) code.remove(start, end);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);
+  // On the first line, so that no other line moves.
+  if (sites.length > 0 && hasTemplateTags(source.path))
+    code.prepend(helperImport(source, code.toString()));
   return code;
 }
 

@@ -1,17 +1,26 @@
 import type * as t from '@babel/types';
 import { splitClasses } from '../facts/class-list';
 import type { ScriptFacts } from '../facts/script';
-import { literalText, nameOf, spanOf } from './syntax';
+import { importedName } from './module-links';
+import { literalText, spanOf } from './syntax';
 
-/** Notes the imports from our package, and gives the local names of `scopedClass`. */
+/** The name under which a module exports `scopedClass`, if it is ours or ember-scoped-css's. */
+export function scopedClassExportOf(request: string): string | undefined {
+  if (/^ember-(stylegraph|scoped-css)$/.test(request)) return 'scopedClass';
+  // ember-scoped-css has this module, and gives the app one of the same name.
+  return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
+}
+
+/** Notes the imports of `scopedClass`, and gives its local names. */
 export function readBuildTimeImports(program: t.Program, facts: ScriptFacts): Set<string> {
   const names = new Set<string>();
   for (const statement of program.body) {
-    if (statement.type !== 'ImportDeclaration') continue;
-    if (!/^ember-(stylegraph|scoped-css)$/.test(statement.source.value)) continue;
+    if (statement.type !== 'ImportDeclaration' || statement.importKind === 'type') continue;
+    const exported = scopedClassExportOf(statement.source.value);
+    if (exported === undefined) continue;
     facts.buildTimeImports.push(spanOf(statement));
     for (const specifier of statement.specifiers) {
-      if (specifier.type === 'ImportSpecifier' && nameOf(specifier.imported) === 'scopedClass') {
+      if (importedName(specifier) === exported) {
         names.add(specifier.local.name);
       } else {
         facts.problems.push({

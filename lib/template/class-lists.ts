@@ -3,6 +3,7 @@ import type { ClassList, Insertion } from '../facts/class-list';
 import { NONE, trimmed } from '../support/collections';
 import { dasherize } from '../support/names';
 import type { Pattern } from '../support/pattern';
+import { helpersFor } from './helpers';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
 import type { Attribute, Expression } from './syntax/tree';
@@ -41,12 +42,13 @@ export function readClassAttribute(
 /** `{{my-button class="…"}}` */
 export function readClassArgument(value: Expression, scope: Scope, source: SourceFile): ClassList {
   const { start, end } = value;
+  const opening = { at: start, text: `(${helpersFor(source).concat} ` };
   return {
     ...read(readExpression(value, scope, source), scope, source),
     insertion:
       value.type === 'StringLiteral'
         ? { at: end - 1, before: ' ', after: '' }
-        : { opening: { at: start, text: '(concat ' }, at: end, before: ' " ', after: '")' },
+        : { opening, at: end, before: ' " ', after: '")' },
   };
 }
 

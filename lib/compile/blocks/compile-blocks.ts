@@ -80,7 +80,7 @@ export function compileBlocks(
     const sites =
       uses.language === 'jsx'
         ? jsx().lowerModule(uses.elements, lowering)
-        : lowerTemplate(uses.elements, lowering);
+        : lowerTemplate(uses.elements, app.units.get(unit)!.template?.source, lowering);
     for (const name of sites.flatMap(({ slots }) => slots.flatMap(({ classes }) => classes)))
       used.add(name);
     for (const one of named) append(users, one, unit);

@@ -1,11 +1,9 @@
 import { linkArgumentOf } from '../../blocks/element-reader';
 import type { TemplateElement } from '../../blocks/element-styles';
 import { groupBy } from '../../support/collections';
+import type { Helpers } from '../../template/helpers';
 import type { Generated, GeneratedEdit, Site } from '../program';
 import type { Choices, Fork } from './choices';
-
-/** Ember's helpers that the generated code calls, under the names that the file has for them. */
-export type Helpers = Record<'concat' | 'get' | 'hash', string>;
 
 /**
  * Writes an element's choices with built-in helpers, in the place of the attributes that named them.

@@ -1,11 +1,9 @@
 import { BuildError } from '../../diagnostics/build-error';
 import { SERVER_SCRIPT } from '../page/server-links';
 import { buildApp } from './app-build';
-import { needsOwnFingerprints } from './embroider';
 import { scopeLibrary } from './library/scope-library';
-import { mainLink } from './link-tag';
 import { testSupportTree } from './test-support-tree';
-import type { Addon, AppConfig, EmberApp, Tree } from './types';
+import type { Addon, EmberApp, Tree } from './types';
 
 interface StylegraphAddon extends Addon {
   _super: { included(parent: unknown): void };
@@ -41,12 +39,6 @@ export const addon = {
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
     if (this.builtApp) manifest.vendorFiles.push(SERVER_SCRIPT);
     return manifest;
-  },
-
-  contentFor(this: StylegraphAddon, type: string, config: AppConfig): string | undefined {
-    if (type !== 'head-footer' || !this.builtApp) return undefined;
-    // A fingerprint isn't known yet, so then the link is written with those of the routes.
-    return needsOwnFingerprints(this.builtApp, this) ? undefined : mainLink(config.rootURL);
   },
 
   /** Broccoli wraps our error in its own, which ember-cli would report as a crash. */

@@ -3,18 +3,20 @@ import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import { assemble } from '../../broccoli/assemble';
 import { stylesTree } from '../../broccoli/rewrite-tree';
+import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { modulesOf } from './addon-modules';
 import { otherAddons } from './addons';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
+import { cssPipelineOf } from './css-pipeline';
 import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
-import { HOOK, lacksHook } from './link-tag';
 import { LoaderTree } from './loader-tree';
 import { publicTree } from './public-tree';
 import { appTrees, overlay, replaceTrees } from './replace-trees';
-import type { Addon, EmberApp, Tree } from './types';
+import { withTestPage } from './test-page';
+import type { Addon, EmberApp, Tree, Trees } from './types';
 import { notify, userOptions } from './user-options';
 
 const PAGES = { src: 'src/ui/index.html', app: 'app/index.html' };
@@ -27,12 +29,8 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const files = new Files(appRoot(project));
   const sourceDir = sourceDirOf(app, files);
   if (!sourceDir) return false;
-  if (lacksHook(files, PAGES[sourceDir])) {
-    notify(
-      project,
-      `${PAGES[sourceDir]} won't load the scoped CSS. Add ${HOOK} after its stylesheets.`,
-    );
-  }
+  const hasPage = files.isFile(PAGES[sourceDir]);
+  if (!hasPage) notify(project, describeNoPage(PAGES[sourceDir]));
 
   const written = writtenTree(app, files, sourceDir);
   const addons = otherAddons(self);
@@ -49,7 +47,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const forTests = app.tests && { split: false, prune: false };
   const styles = stylesTree(
     input,
-    { ...userOptions(app), ...forTests, root: files.root, env },
+    { ...userOptions(app), ...forTests, ...(!hasPage && { split: false }), root: files.root, env },
     {
       name: app.name,
       sourceDir,
@@ -57,20 +55,30 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       expandLocalLookup: isBridged,
       globalStyles: () => findGlobalStyles(app, self, libraries),
       addonModules: () => addons.flatMap(modulesOf),
+      cssPipeline: cssPipelineOf(app, addons),
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },
   );
 
   const output = assemble(written, styles, new LoaderTree(styles, app, self));
   const compiled = funnel(output, { srcDir: sourceDir });
-  const trees = isBridged
+  const trees: Trees = isBridged
     ? classicTrees(app, compiled, files.root)
     : sourceDir === 'src'
       ? { src: compiled }
       : appTrees(app, compiled, files);
-  const assets = overlay(app.trees.public, publicTree(output, app, self));
-  replaceTrees(app, { ...trees, public: assets }, written);
+  const assets = overlay(app.trees.public, publicTree(output, styles, app, self));
+  const tests = app.tests && (trees.tests ?? app.trees.tests);
+  replaceTrees(
+    app,
+    { ...trees, public: assets, ...(tests && { tests: withTestPage(tests, styles) }) },
+    written,
+  );
   return true;
+}
+
+function describeNoPage(page: string): string {
+  return `there is no ${page}, so nothing loads the scoped CSS. Add that page, or link assets/${MAIN_STYLESHEET} from your own, after all global CSS.`;
 }
 
 function sourceDirOf({ project, getSrc }: EmberApp, files: Files): AppFolder | undefined {

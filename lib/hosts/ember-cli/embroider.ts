@@ -17,6 +17,6 @@ export function needsOwnFingerprints(app: EmberApp, self: Addon): boolean {
   return app.env === 'production' && !app.tests && isUnderEmbroider(self);
 }
 
-export function fingerprinted(stylesheet: string, content: Buffer): string {
+export function fingerprinted(stylesheet: string, content: string | Buffer): string {
   return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 32)}.css`);
 }

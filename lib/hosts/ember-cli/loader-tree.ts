@@ -1,22 +1,22 @@
 import path from 'node:path';
 import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { Stage } from '../../broccoli/stage';
-import { MAIN_STYLESHEET } from '../../compile/program';
+import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
-import type { Output } from '../../rewrite/output';
-import { linkTag } from '../page/body';
+import { cssOutput, type Output } from '../../rewrite/output';
+import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
 import { importing, loaderSource, routerOf } from '../page/loader-module';
 import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
-import { routeTableOf } from '../page/route-table';
+import { joinedOf, routeTableOf } from '../page/route-table';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
 import { fingerprinted, needsOwnFingerprints } from './embroider';
-import { HOOK_PATTERN } from './link-tag';
 import type { Addon, EmberApp } from './types';
 
 const LOADER = '-stylegraph-loader';
 const ROOT = '{{rootURL}}';
+const NO_ROUTES = { stylesheets: [], rows: [] };
 
-/** The files that bring each route's CSS: the loader, and the router and page with it wired in. */
+/** The files that bring the scoped CSS: the page with its links, the loader, and the router that imports it. */
 export class LoaderTree extends Stage {
   constructor(
     private readonly styles: StylesTree,
@@ -30,8 +30,10 @@ export class LoaderTree extends Stage {
     const { program, styling } = this.styles.result;
     const { files, layout, options, app: info } = program.app.project;
     const table = routeTableOf(program, styling);
-    const router = routerOf(program);
-    const output: Output = new Map();
+    const router = hasCss(program) && routerOf(program);
+    const isLazy = router && table.stylesheets.length > 0;
+    const output: Output = isLazy ? cssOutput(program, joinedOf(styling)) : new Map();
+    const urlOf = (name: string, root = ROOT): string => this.urlOf(name, root, output);
 
     if (router) {
       output.set(path.posix.join(path.posix.dirname(router), `${LOADER}.js`), loaderSource());
@@ -40,39 +42,35 @@ export class LoaderTree extends Stage {
     if (this.hasAddon('ember-cli-fastboot')) {
       output.set(
         SERVER_SCRIPT,
-        serverScript(table, (name) => this.urlOf(name, info.rootURL)),
+        serverScript(isLazy ? table : NO_ROUTES, (name) => urlOf(name, info.rootURL)),
       );
     }
 
-    const linkTo = (name: string): string => linkTag(this.urlOf(name, ROOT));
-    for (const page of layout.pages) {
+    const linkTo = (name: string): string => this.linkTo(urlOf(name));
+    for (const page of hasCss(program) ? layout.pages : []) {
       const html = files.read(page, []).text;
       const hasPolicy =
         forbidsInlineScripts(html) || this.hasAddon('ember-cli-content-security-policy');
       const isInline = options.inlineScript ?? !hasPolicy;
-      const isLazy = router && table.stylesheets.length > 0;
       const links = isLazy
-        ? routeLinks(table, { root: ROOT, linkTo, isInline })
-        : table.stylesheets.map(({ name }) => linkTo(name)).join('');
-      output.set(
-        page,
-        html.replace(HOOK_PATTERN, (hook) => hook + this.mainLink() + links),
-      );
+        ? linkTo(MAIN_STYLESHEET) +
+          routeLinks(table, { root: ROOT, linkTo: (name) => linkTag(urlOf(name)), isInline })
+        : styling.stylesheets.map(({ name }) => linkTo(name)).join('');
+      output.set(page, afterGlobalCss(html, asOneElement(links)));
       if (isLazy && !isInline) output.set(EARLY_SCRIPT, earlyScript());
     }
     this.write(output);
   }
 
-  /** Nothing, when it is the hook that gives it. */
-  private mainLink(): string {
-    if (!needsOwnFingerprints(this.app, this.self)) return '';
-    return linkTag(this.urlOf(MAIN_STYLESHEET, ROOT)).replace(/>$/, ' data-embroider-ignore>');
+  private linkTo(url: string): string {
+    const isOwn = needsOwnFingerprints(this.app, this.self);
+    return isOwn ? linkTag(url).replace(/>$/, ' data-embroider-ignore>') : linkTag(url);
   }
 
-  private urlOf(name: string, root: string): string {
+  private urlOf(name: string, root: string, made: Output): string {
     const file = `assets/${name}`;
     if (!needsOwnFingerprints(this.app, this.self)) return root + file;
-    const content = new Files(this.inputPaths[0]!).bytes(file);
+    const content = made.get(file) ?? new Files(this.inputPaths[0]!).bytes(file);
     return (this.app.options.fingerprint?.prepend || root) + fingerprinted(file, content);
   }
 

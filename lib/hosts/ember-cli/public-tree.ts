@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import funnel from 'broccoli-funnel';
+import type { StylesTree } from '../../broccoli/rewrite-tree';
+import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import type { Files } from '../../project/files';
 import { fingerprinted, needsOwnFingerprints } from './embroider';
 import { GeneratedTree } from './generated-tree';
@@ -11,14 +13,14 @@ type File = [path: string, content: string | Buffer];
 const MAP_COMMENT = /\s*\/\*# sourceMappingURL=\S+ \*\/\s*$/;
 
 /** The scoped CSS and the files that it refers to. As public files they get fingerprints. */
-export function publicTree(output: Tree, app: EmberApp, self: Addon): Tree {
-  if (app.env !== 'production') return funnel(output, { srcDir: 'assets', destDir: 'assets' });
-
+export function publicTree(output: Tree, styles: StylesTree, app: EmberApp, self: Addon): Tree {
   const { sourcemaps } = app.options;
   const shipsMaps = sourcemaps?.enabled && sourcemaps.extensions?.includes('css');
   const shipStylesheet = shipsMaps ? withMap : withoutMap;
   return new GeneratedTree(funnel(output, { srcDir: 'assets' }), 'assets', (files) =>
     files.list('assets').flatMap((file): File[] => {
+      if (file.includes(MAIN_STYLESHEET) && !hasCss(styles.result.program)) return [];
+      if (app.env !== 'production') return [[file, files.bytes(file)]];
       if (file.endsWith('.css.map')) return [];
       if (!files.isFile(`${file}.map`)) return [[file, files.bytes(file)]];
       const name = needsOwnFingerprints(app, self) ? fingerprinted(file, files.bytes(file)) : file;

@@ -1,5 +1,6 @@
 // The parts of ember-cli's objects that we use. It publishes no types of its own.
 import type { InputNode } from 'broccoli-node-api';
+import type { AcceptedPlugin, ProcessOptions } from 'postcss';
 
 export type Tree = InputNode;
 
@@ -57,6 +58,13 @@ export interface Addon {
   transpileTree?(tree: Tree, options: object): Tree;
 }
 
+/** One of the two stages of ember-cli-postcss. */
+export interface PostcssStage {
+  enabled?: boolean;
+  parser?: ProcessOptions['parser'];
+  plugins?: (AcceptedPlugin | { module(options: unknown): AcceptedPlugin; options?: unknown })[];
+}
+
 export interface EmberApp {
   name: string;
   env: string;
@@ -66,6 +74,14 @@ export interface EmberApp {
   trees: Trees;
   options: {
     stylegraph?: unknown;
+    sassOptions?: {
+      includePaths?: string[];
+      loadPaths?: string[];
+      quietDeps?: boolean;
+      silenceDeprecations?: string[];
+    };
+    lessOptions?: { paths?: string[] };
+    postcssOptions?: { compile?: PostcssStage; filter?: PostcssStage };
     fingerprint?: { prepend?: string };
     sourcemaps?: { enabled?: boolean; extensions?: string[] };
   };

@@ -1,21 +1,50 @@
+import { wordSet } from '../../support/collections';
+
+const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'>])*`;
+const VOID_ELEMENTS = wordSet('area base br col embed hr img input link meta source track wbr');
+
 /** It has no `integrity` attribute, since ember-cli-sri passes over a link that has one. */
 export function linkTag(href: string): string {
   return `<link rel="stylesheet" href="${href}">`;
 }
 
 /**
- * Vite adds the CSS that scripts import to the end of the head, at any time. Only from the body does
- * the scoped CSS always come after it.
+ * Puts our tags after all of a page's global CSS: at the start of the body, or after the last
+ * stylesheet in it. The head won't do, since bundlers add CSS to its end at any time.
  */
-export function atStartOfBody(page: string, tags: string): string {
-  const markup = page.replace(/<!--.*?-->|<(script|style)\b.*?<\/\1>/gis, ({ length }) =>
-    ' '.repeat(length),
-  );
-  const body = /<body\b("[^"]*"|'[^']*'|[^>])*>/i.exec(markup);
+export function afterGlobalCss(page: string, tags: string): string {
+  const markup = blankedOut(page);
+  const body = new RegExp(`<body\\b${ATTRIBUTES}>`, 'i').exec(markup);
   // A page may leave the tag out. Writing it does no harm, even if the body has begun by then.
   if (!body) return `${page}<body>${tags}`;
-  const at = body.index + body[0].length;
+  const at = placeInBody(markup, body.index + body[0].length);
   return page.slice(0, at) + tags + page.slice(at);
+}
+
+/** The end of the last child of the body that holds a stylesheet. Scripts may remove that child. */
+function placeInBody(markup: string, start: number): number {
+  const open: string[] = [];
+  let [place, hasCss] = [start, false];
+  const tags = new RegExp(`<(/?)([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'gi');
+  for (const { 0: tag, 1: slash, 2: written, index } of markup.slice(start).matchAll(tags)) {
+    const name = written!.toLowerCase();
+    if (slash && name === 'body') return hasCss ? start + index : place;
+    hasCss ||= name === 'style' || (name === 'link' && /stylesheet/i.test(tag));
+    if (slash && open.includes(name)) open.length = open.lastIndexOf(name);
+    else if (!slash && !VOID_ELEMENTS.has(name) && !tag.endsWith('/>')) open.push(name);
+    if (hasCss && open.length === 0) [place, hasCss] = [start + index + tag.length, false];
+  }
+  return hasCss ? markup.length : place;
+}
+
+/** Turns comments, and what is inside `<script>` and the like, into as many spaces. */
+function blankedOut(page: string): string {
+  const blank = ({ length }: string): string => ' '.repeat(length);
+  const pattern = `<!--.*?-->|(<(script|style|noscript|template|textarea|title)\\b${ATTRIBUTES}>)(.*?)(?=</\\2)`;
+  return page.replace(
+    new RegExp(pattern, 'gis'),
+    (all, tag = '') => tag + blank(all.slice(tag.length)),
+  );
 }
 
 /** So that the body has the same children whichever files are loaded. */

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../compile/program';
+import { ADDON_FOLDER } from './test-modules';
 
 /** The compiled addon/loader.ts, which the app's own build takes in. */
 export function loaderSource(): string {
-  return fs.readFileSync(path.join(__dirname, '../../addon/loader.js'), 'utf8');
+  return fs.readFileSync(path.join(ADDON_FOLDER, 'loader.js'), 'utf8');
 }
 
 /** The app's router script. Importing the loader from there needs no edit, and no initializer. */

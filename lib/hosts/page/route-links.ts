@@ -12,11 +12,11 @@ export interface LinkOptions {
 }
 
 /**
- * The route table, for the page's head. Its links are real ones, held inert by a `<template>`, so
+ * The route table, for the page. Its links are real ones, held inert by a `<template>`, so
  * that whatever adds fingerprints, a CDN or integrity to the page adds them here too.
  */
 export function routeLinks(
-  { stylesheets, rows }: RouteTable,
+  { stylesheets, rows, loadsRest }: RouteTable,
   { root, linkTo, isInline }: LinkOptions,
 ): string {
   const routes = JSON.stringify(rows).replace(
@@ -27,7 +27,7 @@ export function routeLinks(
   const script = isInline
     ? `<script>${earlyScript()}</script>`
     : `<script async src="${root}${EARLY_SCRIPT}"></script>`;
-  return `\n<template id="stylegraph" data-root="${root}" data-routes='${routes}'>${links}\n</template>\n${script}`;
+  return `\n<template id="stylegraph"${loadsRest ? '' : ' data-on-demand'} data-root="${root}" data-routes='${routes}'>${links}\n</template>\n${script}`;
 }
 
 /** Asks for the CSS of the URL being visited, without waiting for the app's JavaScript. */

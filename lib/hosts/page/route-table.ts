@@ -6,14 +6,27 @@ import { groupBy, unique } from '../../support/collections';
 export type Row = [key: string, links: number[], isWild: 0 | 1, urls?: string];
 
 export interface RouteTable {
-  /** The files other than the shared one, in cascade order. */
+  /** The routes' files in cascade order. The last has all the scoped CSS that isn't shared. */
   stylesheets: Stylesheet[];
   /** The most specific URLs first. */
   rows: Row[];
+  /** Whether every route goes on to load the rest of the CSS. If not, only a wild one does. */
+  loadsRest: boolean;
 }
 
-export function routeTableOf({ graph }: Program, styling: Styling): RouteTable {
-  const stylesheets = styling.stylesheets.slice(1);
+/** The files after the shared one as one file, unless there is just one anyway. */
+export function joinedOf(styling: Styling): Styling {
+  const rest = styling.stylesheets.slice(1);
+  // Several files may have the same `@namespace` or `@keyframes`.
+  const parts = [unique(rest.flatMap((stylesheet) => stylesheet.parts.flat()))];
+  const joined = { name: 'stylegraph.rest.css', parts, entries: new Set<Entry>() };
+  return { ...styling, stylesheets: rest.length > 1 ? [joined] : [] };
+}
+
+export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTable {
+  const stylesheets = [...styling.stylesheets.slice(1), ...joinedOf(styling).stylesheets].filter(
+    ({ entries }, i, all) => entries!.size > 0 || i === all.length - 1,
+  );
   const routes = graph.entries.filter(({ route }) => route);
   // Nothing tells when a component entry is rendered, so every route brings its CSS.
   const components = graph.entries.filter(({ route }) => !route);
@@ -34,7 +47,7 @@ export function routeTableOf({ graph }: Program, styling: Styling): RouteTable {
         : [key, links, isWild];
     },
   );
-  return { stylesheets, rows };
+  return { stylesheets, rows, loadsRest: app.project.options.loadRest ?? true };
 }
 
 /** The same as the loader's. A route's folder may be spelled a little unlike its name. */

@@ -4,7 +4,7 @@ export const SERVER_SCRIPT = 'assets/stylegraph-fastboot.js';
 
 /** The script that FastBoot runs beside the app, through which the loader links a route's CSS. */
 export function serverScript(
-  { stylesheets, rows }: RouteTable,
+  { stylesheets, rows }: Pick<RouteTable, 'stylesheets' | 'rows'>,
   urlOf: (name: string) => string,
 ): string {
   const hrefs = stylesheets.map(({ name }) => urlOf(name));
@@ -12,7 +12,7 @@ export function serverScript(
 }
 
 /**
- * FastBoot puts its own head before the global CSS, so the links go at the start of the body.
+ * FastBoot puts its own head before the global CSS, so the links go at the start of what it renders.
  * No Babel compiles this, and the minifier of an old app knows no arrows, `?.` or `??`.
  */
 function linkerFor(rows: Row[], hrefs: string[]): (page: Document, key: string) => void {

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import type { Program, Styling } from '../../compile/program';
+import { hasCss, type Program, type Styling } from '../../compile/program';
 import { optimize } from '../../optimize/optimize';
 import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
@@ -9,10 +9,10 @@ import { compileWatching } from '../bundler/compile-watching';
 import { type CssFile, cssFilesOf, type SourceMaps } from '../bundler/css-files';
 import { Modules } from '../bundler/modules';
 import { TrackedFiles } from '../bundler/tracked-files';
-import { atStartOfBody } from '../page/body';
+import { afterGlobalCss } from '../page/body';
 import { emitCss } from './emit-css';
 import type { Assets, Delivery, Framework, FrameworkFor } from './framework';
-import { envOf, hasTests } from './settings';
+import { envOf, hasTests, pagesOf } from './settings';
 import { describeUnseenCss } from './unseen-css';
 
 interface Build {
@@ -65,6 +65,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
       async handler(_, bundle) {
         if (this.environment.config.consumer === 'server') return;
         const { program, styling, files, css, delivery } = await building;
+        if (css.length === 0) return;
         assets = emitCss(this, css);
         // For the manifest, which is how a server that writes its own pages learns of the files.
         for (const chunk of Object.values(bundle)) {
@@ -74,8 +75,10 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
             chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
         }
 
-        const isAtRisk =
-          styling.isCompact && !hasTests(config) && !program.app.project.layout.bundle;
+        const isEmber = !program.app.project.layout.bundle;
+        if (isEmber && pagesOf(config).length === 0) this.warn(describeNoPage(css, assets));
+
+        const isAtRisk = styling.isCompact && !hasTests(config) && isEmber;
         const unseen = isAtRisk && describeUnseenCss(this.getModuleIds(), files);
         if (unseen) this.warn(unseen);
       },
@@ -84,12 +87,23 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
     transformIndexHtml: {
       order: 'post',
       async handler(page, { filename }) {
-        const { styling, delivery } = await building;
+        const { styling, css, delivery } = await building;
+        if (css.length === 0) return page;
         const main = assets.linkTo(styling.stylesheets[0]!.name);
-        return atStartOfBody(page, framework.wrap(main + delivery.tagsFor(page, assets, filename)));
+        return afterGlobalCss(
+          page,
+          framework.wrap(main + delivery.tagsFor(page, assets, filename)),
+        );
       },
     },
   };
+}
+
+function describeNoPage([main]: readonly CssFile[], { placeOf }: Assets): string {
+  return [
+    'This build has no HTML page, so nothing loads the scoped CSS.',
+    `  Fix: Add index.html to its inputs. Or set \`split: false\`, and link ${placeOf(main!.name)} from your own page, after all global CSS.`,
+  ].join('\n');
 }
 
 /** `emit` adds a file to the bundle ahead of the rest, and gives its reference. */
@@ -102,12 +116,13 @@ function finish(
 ): Build {
   const styling = optimize(program);
   const edits = sourceEdits(program, styling);
-  const css = cssFilesOf(program, styling, sourceMaps);
+  const css = hasCss(program) ? cssFilesOf(program, styling, sourceMaps) : [];
   const urlOf =
     emit &&
     ((name: string) =>
       `import.meta.ROLLUP_FILE_URL_${emit(css.find((file) => file.name === name)!)}`);
   const delivery = framework.deliver(program, styling, edits, urlOf);
+  if (delivery.more) css.push(...cssFilesOf(program, delivery.more, sourceMaps));
   const modules = new Modules(files, edits);
   for (const [file, code] of delivery.modules) modules.replace(file, code);
 

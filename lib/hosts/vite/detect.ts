@@ -1,4 +1,5 @@
 import type { ResolvedConfig } from 'vite';
+import { vitePipeline } from '../../preprocess/vite-pipeline';
 import { isTemplate } from '../../project/file-kinds';
 import { Files } from '../../project/files';
 import { sourceDirOf } from '../../project/project';
@@ -23,5 +24,6 @@ export function frameworkFor(config: ResolvedConfig): Framework {
   // The dev server gives out the whole project. A build has only public/, and that under its base.
   const moved = config.publicDir && config.base !== '/' ? [files.pathOf(config.publicDir)] : [];
   framework.host.servedFolders = [...moved, '.'];
+  framework.host.cssPipeline = vitePipeline(config.css, config.resolve.alias, files);
   return framework;
 }

@@ -31,6 +31,8 @@ export type FrameworkFor = (config: ResolvedConfig) => Framework;
 export interface Delivery {
   /** Modules that are not on disk, or that stand in for those that are, by path. */
   modules: Map<string, string>;
+  /** Files that it makes of the styling's own. */
+  more?: Styling;
   /** The HTML that follows the link to the first file. */
   tagsFor(page: string, assets: Assets, location: string): string;
   /** The files that a script needs, if it is an entry point with no page. */

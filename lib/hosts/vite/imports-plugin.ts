@@ -18,7 +18,7 @@ export function importsPlugin(frameworkFor: FrameworkFor): Plugin {
 
     resolveId: {
       order: 'pre',
-      filter: { id: /^ember-stylegraph\/|\.block\.\w+$/ },
+      filter: { id: /^ember-(stylegraph|scoped-css)(\/|$)|\.block\.\w+$/ },
       handler(request, importer, options) {
         const refusal =
           importer &&

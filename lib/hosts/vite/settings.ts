@@ -6,8 +6,13 @@ export function envOf({ isProduction, mode }: ResolvedConfig): Env {
   return isProduction && !/^(development|test)$/.test(mode) ? 'production' : 'development';
 }
 
-export function hasTests({ build }: ResolvedConfig): boolean {
-  const { input = [] } = build.rollupOptions;
-  const pages = typeof input === 'string' ? [input] : Object.values(input);
-  return pages.some((page) => /(^|[\\/])tests[\\/]index\.html$/.test(page));
+/** The HTML files that a build starts from. */
+export function pagesOf({ build }: ResolvedConfig): string[] {
+  const { input = build.lib ? [] : 'index.html' } = build.rollupOptions;
+  const inputs = typeof input === 'string' ? [input] : Object.values(input);
+  return inputs.filter((file) => file.endsWith('.html'));
+}
+
+export function hasTests(config: ResolvedConfig): boolean {
+  return pagesOf(config).some((page) => /(^|[\\/])tests[\\/]index\.html$/.test(page));
 }

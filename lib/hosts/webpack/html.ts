@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack';
-import { atStartOfBody } from '../page/body';
+import { afterGlobalCss } from '../page/body';
 
 interface Tag {
   tagName: string;
@@ -35,7 +35,7 @@ export function placeLinks(name: string, compilation: Compilation, filesOf: () =
       const ours = filesOf().flatMap((file) => links.find((link) => isLinkTo(file, link)) ?? []);
       if (ours.length === 0) return page;
       const headTags = page.headTags.filter((tag) => !ours.includes(tag));
-      return { ...page, headTags, html: atStartOfBody(page.html, ours.map(printed).join('')) };
+      return { ...page, headTags, html: afterGlobalCss(page.html, ours.map(printed).join('')) };
     });
   }
 }

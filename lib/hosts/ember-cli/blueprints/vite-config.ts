@@ -1,5 +1,6 @@
 import MagicString from 'magic-string';
 import type { Files } from '../../../project/files';
+import { withoutComments } from '../../../support/without-comments';
 
 const REQUEST = 'ember-stylegraph/vite';
 
@@ -31,11 +32,4 @@ export function withPlugin(config: string): string | undefined {
     )
     .appendLeft(call.index, `stylegraph(),${indent === undefined ? ' ' : lineEnd + indent}`)
     .toString();
-}
-
-/** Blanks them out, so that every offset stays. A glob in a string only looks like one. */
-function withoutComments(code: string): string {
-  return code.replace(/(['"`])(?:\\.|(?!\1).)*\1|\/\/.*|\/\*[^]*?\*\//g, (text, quote) =>
-    quote ? text : text.replace(/./g, ' '),
-  );
 }

@@ -23,7 +23,14 @@ export function compileLibrary(
   return new CompileTree(
     written,
     { ...userOptions(addon), root: addon.root },
-    { name, library: addon.pkg.name, sourceDir: 'addon', warn },
+    // It is built inside other people's apps, which don't have the plugins of its PostCSS config.
+    {
+      name,
+      library: addon.pkg.name,
+      sourceDir: 'addon',
+      cssPipeline: { postcss: { plugins: [] } },
+      warn,
+    },
   );
 }
 

@@ -3,7 +3,7 @@ import { MAIN_STYLESHEET } from '../../../compile/program';
 import { Compiler } from '../../../pipeline/compiler';
 import type { Options } from '../../../project/options';
 import { withSlashes } from '../../bundler/tracked-files';
-import { atStartOfBody } from '../../page/body';
+import { afterGlobalCss } from '../../page/body';
 import type { Framework, FrameworkFor } from '../framework';
 import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
@@ -74,7 +74,7 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
       async handler(page, { filename }) {
         if (framework.addEntry?.(filename)) await rebuilder.rebuild();
         const revision = (await rebuilder.latest())?.number ?? 0;
-        return atStartOfBody(
+        return afterGlobalCss(
           page,
           framework.wrap(
             `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev="${revision}">` +

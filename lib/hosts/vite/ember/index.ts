@@ -3,12 +3,11 @@ import { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/host';
 import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
+import { ADDON_FOLDER, testModules } from '../../page/test-modules';
 import type { Framework } from '../framework';
 import { addonStyles } from './addon-styles';
 import { addonModules } from './addons';
 import { deliverByRoute, LOADER_REQUEST, loaderPathIn } from './routes';
-
-const TEST_SUPPORT = path.join(__dirname, '../../../addon/test-support.mjs');
 
 /** An Ember app that @embroider/vite builds. */
 export function emberAt(root: string): Framework {
@@ -16,6 +15,9 @@ export function emberAt(root: string): Framework {
   // Embroider's prebuild has to run first. What it finds then holds until Vite starts again.
   let styles: HostStyles | undefined;
   let modules: string[] | undefined;
+  const forTests = Object.entries(
+    testModules(!!files.inPackage('ember-scoped-css/package.json')),
+  ).map(([request, file]) => [request, idOf(files, path.join(ADDON_FOLDER, file))]);
 
   return {
     host: {
@@ -24,7 +26,7 @@ export function emberAt(root: string): Framework {
       addonModules: () => (modules ??= addonModules(files)),
     },
     aliases: {
-      'ember-stylegraph/test-support': idOf(files, TEST_SUPPORT),
+      ...Object.fromEntries(forTests),
       [LOADER_REQUEST]: idOf(files, loaderPathIn(files)),
     },
     wrap: asOneElement,

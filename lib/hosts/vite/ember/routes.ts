@@ -11,7 +11,7 @@ import {
   forbidsInlineScripts,
   routeLinks,
 } from '../../page/route-links';
-import { routeTableOf } from '../../page/route-table';
+import { joinedOf, routeTableOf } from '../../page/route-table';
 import { type Delivery, linkingAll } from '../framework';
 
 export const LOADER_REQUEST = 'ember-stylegraph/-loader';
@@ -32,6 +32,7 @@ export function deliverByRoute(program: Program, styling: Styling, edits: Edits)
   upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
   return {
     modules: new Map([[loaderPathIn(project.files), loaderSource()]]),
+    more: joinedOf(styling),
     tagsFor(page, { linkTo, emit }) {
       const root = project.app.rootURL;
       const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);

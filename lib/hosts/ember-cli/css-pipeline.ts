@@ -1,0 +1,36 @@
+import path from 'node:path';
+import type { AcceptedPlugin } from 'postcss';
+import type { CssPipeline, PostcssSetup } from '../../project/css-pipeline';
+import type { Addon, EmberApp, PostcssStage } from './types';
+
+/** What the app tells ember-cli-sass, ember-cli-less and ember-cli-postcss. */
+export function cssPipelineOf(
+  { options, project }: EmberApp,
+  addons: readonly Addon[],
+): CssPipeline {
+  const { sassOptions = {}, lessOptions = {}, postcssOptions } = options;
+  // ember-cli lays the app/styles of every addon under the app's own, where imports find them.
+  const foldersOf = (given: string[] = []): string[] => [
+    ...[...given, 'app/styles'].map((folder) => path.resolve(project.root, folder)),
+    ...addons.map(({ root, treePaths }) => path.resolve(root, treePaths['styles']!)),
+  ];
+  const { includePaths = [], loadPaths = [], quietDeps, silenceDeprecations } = sassOptions;
+  const sass = {
+    loadPaths: foldersOf([...includePaths, ...loadPaths]),
+    quietDeps,
+    silenceDeprecations,
+  };
+  return {
+    languages: { scss: sass, sass, less: { paths: foldersOf(lessOptions.paths) } },
+    postcss: postcssOptions && postcssOf(postcssOptions.compile, postcssOptions.filter),
+  };
+}
+
+/** `compile` is on unless it is turned off, and `filter` the other way round. */
+function postcssOf(compile?: PostcssStage, filter?: PostcssStage): PostcssSetup | undefined {
+  const stages = [compile?.enabled !== false && compile, filter?.enabled && filter];
+  const plugins = stages
+    .flatMap((stage) => (stage && stage.plugins) || [])
+    .map((plugin): AcceptedPlugin => ('module' in plugin ? plugin.module(plugin.options) : plugin));
+  return plugins.length > 0 ? { plugins, parser: compile?.parser } : undefined;
+}
