@@ -91,15 +91,15 @@ class GlobalReader {
   page(source: SourceFile): void {
     const { classes, links, styles } = readPage(source.text);
     for (const name of classes) this.css.names.add(name);
-    for (const { url, offset, isLate } of links) {
+    for (const { url, offset } of links) {
       const own = url.replace(/^\{\{\s*rootURL\s*\}\}|^\/(?!\/)/, '');
-      if (isRelativeUrl(own)) this.link(own, isLate, source, offset);
+      if (isRelativeUrl(own)) this.link(own, source, offset);
       else this.miss(url, source, offset);
     }
-    for (const { text, offset, isLate } of styles) {
+    for (const { text, offset } of styles) {
       const { items, problems } = readStylesheet(new SourceFile(source.path, text));
       if (problems.length > 0) this.unreadable(source, offset);
-      this.add(items, isLate, () => source);
+      this.add(items, false, () => source);
     }
   }
 
@@ -123,13 +123,12 @@ class GlobalReader {
   }
 
   /** What lies under assets/ is the host's build of files that we read at their source. */
-  private link(url: string, isLate: boolean, source: SourceFile, offset: number): void {
+  private link(url: string, source: SourceFile, offset: number): void {
     const { path } = splitUrl(url);
     const file = [`public/${path}`, path].find((one) => this.parser.project.files.isFile(one));
-    if (file) this.file(file, isLate);
+    if (file) this.file(file, false);
     else if (!/^(assets|@embroider\/virtual)\/|^app\.css$/.test(url))
       this.miss(url, source, offset);
-    else if (isLate) for (const sheet of this.css.sheets) sheet.mayComeLast = true;
   }
 
   private add(items: Item[], mayComeLast: boolean, sourceOf: (file: string) => SourceFile): void {

@@ -22,7 +22,7 @@ function writeFiles(root, files, write = fs.writeFileSync) {
   for (const [file, content] of Object.entries(files)) {
     const location = path.join(root, file);
     fs.mkdirSync(path.dirname(location), { recursive: true });
-    if (content === null) fs.rmSync(location, { recursive: true });
+    if (content === null) fs.rmSync(location, { recursive: true, force: true });
     else write(location, content);
   }
   return root;

@@ -8,8 +8,29 @@ const { until } = require('./helpers/gate');
 
 const { test } = QUnit;
 
+function addSass(app) {
+  app.move('app/styles/app.css', 'app/styles/app.scss');
+  app.replace(
+    'ember-cli-build.js',
+    'new EmberApp(defaults, {',
+    `new EmberApp(defaults, { sassOptions: { includePaths: ['theme'] },`,
+  );
+  app.write({
+    'theme/_depths.scss': '$card: 61;',
+    'app/components/tag-card.css': null,
+    'app/components/tag-card.scss': `@use 'depths'; .title { order: 6002; z-index: depths.$card; }`,
+  });
+}
+
 QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
-  const { open, serveBuild, defer } = testAppHost(hooks, classicApp);
+  const { open, openBuild, serveBuild, defer } = testAppHost(hooks, classicApp, {
+    finish: addSass,
+  });
+
+  test("ember-cli-sass's include paths reach scoped stylesheets", async function (assert) {
+    for (const build of [this.development, this.production])
+      assert.strictEqual(await (await openBuild(build)).style('#tag', 'z-index'), '61');
+  });
 
   test('under FastBoot, the page arrives with its links', async function (assert) {
     const FastBoot = require(this.app.locate('node_modules/fastboot'));
@@ -32,7 +53,7 @@ QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
     release();
     await until(async () => (await page.raw.locator('#fastboot-body-start').count()) === 0);
     assert.deepEqual(await styles(), expected, 'once the app has taken over');
-    assert.strictEqual(await page.raw.locator('body link').count(), 0);
+    assert.strictEqual(await page.raw.locator('body > link').count(), 0);
   });
 
   test('ember generate stylesheet', async function (assert) {

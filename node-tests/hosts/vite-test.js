@@ -6,6 +6,7 @@ const { findChromium } = require('../helpers/chromium');
 const { until } = require('./helpers/gate');
 const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
+const { testRest } = require('./helpers/rest-suite');
 const { installRollupAddon } = require('./helpers/rollup-addon');
 const { configWith, PAGES } = require('./helpers/routed-app');
 const { viteApp } = require('./helpers/vite-app');
@@ -46,6 +47,8 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
   test('each route looks as in development, and fetches only its own CSS', async function (assert) {
     await assertJourneys(assert, browser, this, PAGES);
   });
+
+  testRest(browser);
 
   test("the app's tests get all the CSS, and the test helpers", async function (assert) {
     const { site, files } = this.development;

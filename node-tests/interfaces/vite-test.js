@@ -108,6 +108,43 @@ QUnit.module('The Vite plugin', function (hooks) {
     assert.strictEqual(await (await fetch(url)).text(), SVG);
   }
 
+  test("Vite's PostCSS plugins, Sass options and aliases apply in both modes", async function (assert) {
+    const files = {
+      [`${CARD}.css`]: null,
+      [`${CARD}.scss`]: `@use 'steps'; @use '@theme/base'; .title { order: steps.$one + base.$ten + $hundred; }`,
+      'scale/_steps.scss': '$one: 1;',
+      'app/theme/_base.scss': '$ten: 10;',
+    };
+    const negate = {
+      postcssPlugin: 'negate',
+      Once: (root) => root.walkDecls('order', (node) => void (node.value *= -1)),
+    };
+    const config = {
+      resolve: { alias: { '@theme': '/app/theme' } },
+      css: {
+        postcss: { plugins: [negate] },
+        preprocessorOptions: { scss: { loadPaths: ['scale'], additionalData: '$hundred: 100;' } },
+      },
+    };
+    for (const page of [await serve(files, config), await openBuild(await build(files, config))])
+      assert.strictEqual(await page.style('#title', 'order'), '-111');
+  });
+
+  test('an app with no scoped CSS gets no link and no file', async function (assert) {
+    const { files, read } = await build({ [`${CARD}.css`]: null });
+    assert.false(`${files} ${read('index.html')}`.includes('stylegraph'));
+  });
+
+  test('a build with no page says how to load the CSS', async function (assert) {
+    const warnings = [];
+    const onwarn = ({ message }) => warnings.push(message);
+    await build({}, { build: { rollupOptions: { input: 'app/app.js', onwarn } } });
+    assert.true(
+      /no HTML page[^]*link assets\/stylegraph-.*\.css/.test(warnings.join()),
+      warnings.join(),
+    );
+  });
+
   test('the dev server scopes the CSS, under any base', async function (assert) {
     const page = await serve({}, { base: '/shop/' });
     await assertStyled(assert, page);

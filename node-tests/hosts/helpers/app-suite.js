@@ -5,20 +5,37 @@ const { testLoader } = require('./loader-suite');
 const { setupBrowser } = require('./page');
 const { addRoutes, APP_LAYOUT } = require('./routed-app');
 const { addAddons } = require('./styled-addons');
+const { POSTCSS_CONFIG } = require('./postcss-config');
 const { PIXEL } = require('./styled-app');
 
 const MINUTES = 60_000;
 
+const GLOBAL_CSS = `h1 { order: 1; } .loud { font-style: italic; }`;
+/** The last thing in the head. It settles the order of two layers, and ties with a scoped rule. */
+const LATE_STYLE = `<style>@layer base, parts; @layer base { h1 { z-index: 1; } } h1 { top: 9px; }</style>`;
+
 /** One component in each of the layouts of app/, all with a class of the same name. */
 const FILES = {
-  'app/styles/app.css': `h1 { order: 1; } .loud { font-style: italic; }`,
   'app/templates/application.gjs': `<template>{{outlet}}</template>`,
   'app/templates/index.gjs': `
     import TagCard from 'my-app/components/tag-card';
     import InlineCard from '../components/inline-card';
-    <template><h1 id="route" class="loud">Home</h1><TagCard /><InlineCard /></template>
+    import MovedCard from '../components/moved-card';
+    <template><h1 id="route" class="loud">Home</h1><TagCard /><InlineCard /><MovedCard /></template>
   `,
-  'app/templates/index.css': `h1 { order: 6001; }`,
+  'app/templates/index.css': `
+    h1 { order: 6001; top: 1px; left: 1px; bottom: DOUBLE(2px); }
+    @layer parts { h1 { z-index: 2; } }
+  `,
+  'postcss.config.js': POSTCSS_CONFIG,
+  'app/components/moved-card.gjs': `
+    import scopedClass from 'ember-scoped-css/helpers/scoped-class';
+    const concat = () => 'not this one';
+    const tone = 'warm';
+    const Chip = <template><i id={{@id}} class={{@class}}>{{concat}}</i></template>;
+    <template>{{Chip id="warm" class=tone}}{{Chip id="given" class=(scopedClass "given")}}</template>
+  `,
+  'app/components/moved-card.css': `.warm { order: 6005; } .given { order: 6006; }`,
   'app/components/tag-card.gjs': `
     import CoCard from './co-card';
     <template><p id="tag" class="title">Tag</p><CoCard /></template>
@@ -36,6 +53,10 @@ const FILES = {
     import { setupRenderingTest } from 'ember-qunit';
     import { render } from '@ember/test-helpers';
     import { localClass } from 'ember-stylegraph/test-support';
+    import { scopedClass } from 'ember-scoped-css/test-support';
+    import { scopedClass as older } from 'ember-scoped-css/test-helper';
+    import asHelper from 'ember-scoped-css/helpers/scoped-class';
+    import { scopedClass as asInApp } from 'ember-scoped-css';
     import TagCard from 'my-app/components/tag-card';
 
     module('tag-card', function (hooks) {
@@ -44,6 +65,9 @@ const FILES = {
       test('is found by its local class', async function (assert) {
         await render(<template><TagCard /></template>);
         assert.dom(localClass('title', 'tag-card')).hasText('Tag').hasStyle({ order: '6002' });
+        assert.dom('#tag').hasClass(scopedClass('title', 'my-app/components/tag-card'));
+        assert.dom('#tag').hasClass(older('title', 'app/components/tag-card.css'));
+        assert.deepEqual([asHelper('a'), asInApp('b')], ['a', 'b']);
       });
     });
   `,
@@ -63,9 +87,9 @@ async function assertImage(assert, page, selector) {
 
 /**
  * Installs the addon in the app/ app that `createApp` makes, and adds the tests that every build of
- * one must pass. A module's own tests get `this.app`, both builds and the returned browser.
+ * one must pass. `finish` adds what only this build has. A module's own tests get `this.app`, both builds and the returned browser.
  */
-function testAppHost(hooks, createApp, { repeatsSharedAddons = false } = {}) {
+function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } = {}) {
   const browser = setupBrowser(hooks);
   const { open, openBuild, serveBuild, defer } = browser;
 
@@ -73,9 +97,11 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false } = {}) {
     assert.timeout(15 * MINUTES);
     this.app = await createApp();
     await this.app.install();
-    this.app.write(FILES);
+    this.app.write({ ...FILES, 'app/styles/app.css': GLOBAL_CSS });
+    this.app.replace('app/index.html', '</head>', `${LATE_STYLE}</head>`);
     addRoutes(this.app, APP_LAYOUT);
     addAddons(this.app);
+    finish(this.app);
     this.development = await this.app.build('development');
     this.production = await this.app.build('production');
   });
@@ -95,7 +121,25 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false } = {}) {
       );
     });
 
-    test(`${environment}: so are those of addons, and the caller wins`, async function (assert) {
+    test(`${environment}: scoped CSS follows the page's own, and keeps its layers`, async function (assert) {
+      const page = await openBuild(this[environment]);
+      assert.strictEqual(await page.style('#route', 'top'), '1px');
+      assert.strictEqual(await page.style('#route', 'z-index'), '2');
+    });
+
+    test(`${environment}: the app's PostCSS config applies`, async function (assert) {
+      const page = await openBuild(this[environment]);
+      assert.strictEqual(await page.style('#route', 'bottom'), '4px');
+    });
+
+    test(`${environment}: a template tag gets the helpers that we write into it`, async function (assert) {
+      await assertOrders(assert, await openBuild(this[environment]), {
+        '#warm': 6005,
+        '#given': 6006,
+      });
+    });
+
+    test(`${environment}: addons' components are scoped, and the caller wins`, async function (assert) {
       const page = await openBuild(this[environment], '/kit');
       const orders = { '#kit': 8001, '#brand': 8002, '#restyled': 8006, '#kit i': 8005 };
       await assertOrders(assert, page, orders);
@@ -137,6 +181,27 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false } = {}) {
   });
 
   testLoader(browser);
+
+  test('an app with no scoped CSS ships what it does without us', async function (assert) {
+    const { app } = this;
+    const scoped = app
+      .list('app')
+      .filter((file) => /(components|templates)\/.*\.s?css$/.test(file));
+    defer(app.write(Object.fromEntries(scoped.map((file) => [file, null]))));
+    defer(
+      app.write({
+        'app/components/moved-card.gjs': '<template></template>',
+        'app/components/inline-card.gjs': '<template></template>',
+      }),
+    );
+    const { files, read } = await app.build('development');
+    assert.deepEqual(
+      files.filter((file) => /assets\/stylegraph[^/]*\.css/.test(file)),
+      [],
+    );
+    for (const file of ['index.html', 'tests/index.html', 'assets/my-app.js'])
+      assert.false(read(file).includes('stylegraph-l'), file);
+  });
 
   test('ember serve follows edits and new files', async function (assert) {
     const { app } = this;

@@ -29,6 +29,13 @@ class App {
     return fs.readFileSync(this.locate(file), 'utf8');
   }
 
+  /** Everything below a folder, by its path from the app's root. */
+  list(folder) {
+    return fs
+      .readdirSync(this.locate(folder), { recursive: true })
+      .map((file) => `${folder}/${file}`);
+  }
+
   /** Writes each file, or deletes one whose text is `null`. Returns a function that undoes it. */
   write(files) {
     const before = {};

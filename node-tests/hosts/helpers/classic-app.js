@@ -46,7 +46,12 @@ async function generate(dependencies) {
 }
 
 async function classicApp() {
-  const app = await generate({ 'ember-asset-loader': '^1.0.0', 'ember-cli-fastboot': '~4.1.5' });
+  const app = await generate({
+    'ember-asset-loader': '^1.0.0',
+    'ember-cli-fastboot': '~4.1.5',
+    'ember-cli-sass': '^11.0.1',
+    sass: '^1.70.0',
+  });
   app.replace('config/targets.js', 'browsers,', `browsers, node: 'current',`);
   // This way round, ember-engines wraps the router after the loader has.
   app.replace('app/app.js', 'import config', `import './router';\nimport config`);

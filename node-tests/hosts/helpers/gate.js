@@ -10,7 +10,7 @@ class Gate {
   target;
   /** Added to every response. */
   headers = {};
-  /** May keep a request waiting, or give the status to answer it with. */
+  /** May keep a request waiting, or give the status to answer it with, or another path to answer from. */
   intercept = () => {};
   /** The path of each request so far. */
   requests = [];
@@ -54,11 +54,11 @@ class Gate {
   async #answer(request, response) {
     const [path] = request.url.split('?');
     this.requests.push(path);
-    const status = await this.intercept(path);
-    if (status) return void response.writeHead(status).end();
+    const instead = await this.intercept(path);
+    if (typeof instead === 'number') return void response.writeHead(instead).end();
 
     const { accept } = request.headers;
-    const answer = await fetch(this.target + request.url, { headers: { accept } });
+    const answer = await fetch(this.target + (instead || request.url), { headers: { accept } });
     const body = Buffer.from(await answer.arrayBuffer());
     if (path.endsWith('.css')) this.css += body;
     const type = answer.headers.get('content-type') ?? 'text/plain';

@@ -31,11 +31,8 @@ function testHost(hooks, createApp, { bareRoot }) {
   });
   hooks.beforeEach((assert) => assert.timeout(5 * MINUTES));
 
-  test('ember install gives a page the hook that it lacks', function (assert) {
+  test('ember install says what to do next', function (assert) {
     assert.true(this.installOutput.includes('ember generate stylesheet'));
-    for (const page of ['tests/index.html', 'src/ui/index.html']) {
-      assert.strictEqual(this.app.read(page).match(/"head-footer"/g).length, 1, page);
-    }
   });
 
   test('a development build', async function (assert) {

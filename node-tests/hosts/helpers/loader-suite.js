@@ -3,9 +3,11 @@
 const { test } = require('qunit');
 const { until } = require('./gate');
 const { assertJourneys } = require('./journeys');
+const { isRest, testRest } = require('./rest-suite');
 const { PAGES } = require('./routed-app');
 
 const isAboutCss = (path) => /stylegraph-about.*\.css$/.test(path);
+const hasAboutRules = (path) => isAboutCss(path) || isRest(path);
 const isScript = (path) => path.endsWith('.js');
 const never = () => new Promise(() => {});
 
@@ -77,8 +79,8 @@ function testLoader(browser) {
   });
 
   test('one that keeps failing reaches the error route', async function (assert) {
-    const { site, page } = await openPosts(this.production, { tolerates: /stylegraph-about/ });
-    site.intercept = (path) => isAboutCss(path) && 503;
+    const { site, page } = await openPosts(this.production, { tolerates: /stylegraph/ });
+    site.intercept = (path) => hasAboutRules(path) && 503;
     await page.go('/about');
     await page.shows('The error page');
     assert.strictEqual(site.requests.filter(isAboutCss).length, 3);
@@ -87,10 +89,10 @@ function testLoader(browser) {
 
   test('so does one that stalls', async function (assert) {
     const { site, page } = await openPosts(this.production, {
-      tolerates: /stylegraph-about/,
+      tolerates: /stylegraph/,
       prepare: (blank) => blank.clock.install(),
     });
-    site.intercept = (path) => isAboutCss(path) && never();
+    site.intercept = (path) => (isRest(path) ? 503 : isAboutCss(path) && never());
     await page.go('/about');
     for (const attempts of [1, 2, 3]) {
       await until(() => site.requests.filter(isAboutCss).length === attempts);
@@ -100,10 +102,11 @@ function testLoader(browser) {
     await assertRecovers(assert, site, page);
   });
 
-  test('a dynamic {{component}} brings the rest after the first render', async function (assert) {
+  test('a component that only a name from data reaches gets its CSS', async function (assert) {
     const site = await serveBuild(this.production);
-    const release = site.hold((path) => /stylegraph-(about|posts)/.test(path));
+    const release = site.hold(isRest);
     const page = await open(`${site.url}/gallery`, {
+      idles: true,
       waitUntil: 'commit',
       prepare: (blank) => blank.addInitScript(() => (window.modelOf = () => 'post-card')),
     });
@@ -113,6 +116,8 @@ function testLoader(browser) {
     release();
     await until(async () => (await page.style('#card', 'order')) === '7009');
   });
+
+  testRest(browser);
 
   test('a route shown by intermediateTransitionTo gets its CSS', async function (assert) {
     const { page } = await openPosts(this.production);

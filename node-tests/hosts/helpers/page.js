@@ -18,8 +18,11 @@ function setupBrowser(hooks) {
     for (const step of [...closings.splice(0), ...cleanups.splice(0).reverse()]) await step();
   });
 
-  /** `prepare` gets the blank page. `tolerates` matches the problems that the test brings about. */
-  async function open(url, { prepare, tolerates, waitUntil } = {}) {
+  /**
+   * `prepare` gets the blank page. `tolerates` matches the problems that the test brings about.
+   * Unless it `idles`, the page is always busy, and so never fetches the rest of its CSS.
+   */
+  async function open(url, { prepare, tolerates, waitUntil, idles = false } = {}) {
     const page = await browser.newPage();
     const problems = [];
     page.setDefaultTimeout(15_000);
@@ -34,6 +37,7 @@ function setupBrowser(hooks) {
       const unexpected = problems.filter((problem) => !tolerates?.test(problem));
       QUnit.assert.deepEqual(unexpected, [], `${url} has no errors`);
     });
+    if (!idles) await page.addInitScript(() => (window.requestIdleCallback = () => {}));
     await prepare?.(page);
     await page.goto(url, { waitUntil });
 

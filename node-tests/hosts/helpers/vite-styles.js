@@ -50,7 +50,7 @@ const FILES = {
   'app/styles/_tokens.scss': `$order: 21;`,
 
   'app/components/typed-badge.gts': `
-    import { scopedClass } from 'ember-stylegraph';
+    import scopedClass from 'ember-scoped-css/helpers/scoped-class';
     const name: string = scopedClass('title');
     <template>
       <b id="badge" class={{name}}>Badge</b>
@@ -63,6 +63,7 @@ const FILES = {
     import { render } from '@ember/test-helpers';
     import { setupRenderingTest } from 'ember-qunit';
     import { localClass } from 'ember-stylegraph/test-support';
+    import { scopedClass } from 'ember-scoped-css/test-support';
     import Counter from 'my-app/components/counter';
 
     module('counter', function (hooks) {
@@ -71,6 +72,7 @@ const FILES = {
       test('is styled', async function (assert) {
         await render(<template><Counter /></template>);
         assert.dom(localClass('title', 'counter')).hasStyle({ order: '21' });
+        assert.dom('#add').hasClass(scopedClass('title', 'my-app/components/counter'));
       });
     });
   `,
