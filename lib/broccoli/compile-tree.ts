@@ -6,7 +6,7 @@ import { Files } from '../project/files';
 import type { Host, SourceDir } from '../project/host';
 import { sourceDirOf } from '../project/project';
 import { styleOutput } from '../rewrite/output';
-import { describePruned } from '../rewrite/pruned';
+import { describePruned } from '../graph/pruned';
 import { envOf, type Result, Stage, type TreeOptions } from './stage';
 
 /** Takes the contents of `src/`, and gives the scoped CSS of development and the manifest. */

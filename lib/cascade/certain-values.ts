@@ -70,15 +70,21 @@ const GRAMMARS = Object.entries({
 
 /** Plain text around well-formed `var()`s, which is only checked once they are filled in. */
 const WITH_VARIABLE =
-  /^(?=.*\bvar\(--)(?!.*var\((?!--[\w-]+ ?[,)]))(?!.*(revert|env\(|attr\(|if\(|url\())[\w\s#%.,/*+()-]*$/i;
+  /^(?=.*(?<![\w#-])var\(--)(?!.*var\((?!--[\w-]+ ?[,)]))(?!.*(revert|env\(|attr\(|if\(|inherit\(|url\(|--[\w-]*\(|\/\*))[\w\s#%.,/*+()-]*$/is;
+
+function usesVariables(value: string): boolean {
+  let depth = 0;
+  for (const [bracket] of value.matchAll(/[()]/g))
+    if ((depth += bracket === '(' ? 1 : -1) < 0) return false;
+  return depth === 0 && WITH_VARIABLE.test(value);
+}
 
 /**
  * Whether every browser takes a declaration. A browser that refuses one falls back on an earlier
  * one, so only these are sure to override.
  */
 export function isCertain({ property, value }: Declaration): boolean {
-  if (property.startsWith('--'))
-    return WITH_VARIABLE.test(value) || !/revert|[!({[\]})]/i.test(value);
+  if (property.startsWith('--')) return usesVariables(value) || !/revert|[!({[\]})]/i.test(value);
   const grammar = GRAMMARS.find(({ properties }) => properties.test(property));
-  return !!grammar && (grammar.values.test(value) || WITH_VARIABLE.test(value));
+  return !!grammar && (grammar.values.test(value) || usesVariables(value));
 }

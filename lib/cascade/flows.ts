@@ -1,10 +1,9 @@
 import type { Tag } from '../facts/template';
 import type { Calls } from '../graph/calls';
+import type { Unseen } from '../graph/unseen';
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
-import { append, closure, groupBy, upsert } from '../support/collections';
-
-const MOST_CONTENTS = 1000;
+import { groupBy, upsert } from '../support/collections';
 
 interface Receivers {
   call: Tag;
@@ -14,11 +13,8 @@ interface Receivers {
 
 /** Follows classes and elements from the template that writes them to where they can end up. */
 export class Flows {
-  /** The units that may be rendered inside something that moves. */
-  readonly drifting: ReadonlySet<Unit>;
   /** The tags that an open class value of some caller reaches. */
   readonly #givenText = new Set<Tag>();
-  readonly #callsTo = new Map<Unit, [call: Tag, caller: Unit][]>();
   readonly #children = new Map<Unit, Map<Tag | undefined, Tag[]>>();
   #isTextLost = false;
   #lastAsked?: Receivers;
@@ -26,30 +22,16 @@ export class Flows {
   constructor(
     private readonly app: App,
     private readonly calls: Calls,
+    private readonly unseen: Unseen,
   ) {
-    const moved: Unit[] = [];
     for (const unit of app.units.keys()) {
-      const adrift = new Set<number | undefined>();
-      calls.tagsOf(unit).forEach((tag, index) => {
-        if (adrift.has(tag.parent) || (tag.kind !== 'element' && calls.mayMove(unit, tag)))
-          adrift.add(index);
-        const callee = calls.calleeOf(unit, tag);
-        if (callee) append(this.#callsTo, callee, [tag, unit]);
-        if (callee && adrift.has(index)) moved.push(callee);
-        if (tag.kind !== 'call' || !tag.classes?.isOpen) return;
+      for (const tag of calls.tagsOf(unit)) {
+        if (tag.kind !== 'call' || !tag.classes?.isOpen) continue;
         const { tags, isLost } = this.receiversOf(unit, tag);
         for (const receiver of tags.keys()) this.#givenText.add(receiver);
         this.#isTextLost ||= isLost;
-      });
+      }
     }
-    this.drifting = closure(moved, (unit) =>
-      calls.tagsOf(unit).flatMap((tag) => this.renderedBy(unit, tag)),
-    );
-  }
-
-  renderedBy(unit: Unit, tag: Tag): Unit[] {
-    const callee = this.calls.calleeOf(unit, tag);
-    return callee ? [callee] : [];
   }
 
   /** A tag and those that `...attributes` carries its classes to, and whether we lose track of them. */
@@ -67,62 +49,43 @@ export class Flows {
     return (this.#lastAsked = { call, tags, isLost });
   }
 
-  /** Whether the elements of a tag may also get a class from a value that can't be read. */
-  takesData(unit: Unit, call: Tag): boolean {
+  /** Whether the elements of a tag may get a class that travels as text: in a value, or by way of code. */
+  takesText(unit: Unit, call: Tag): boolean {
     const { tags, isLost } = this.receiversOf(unit, call);
     const isOpen = (tag: Tag): boolean =>
       tag.classes?.isOpen || this.#givenText.has(tag) || (tag.forwards && this.#isTextLost);
-    return (isLost && !!call.classes) || [...tags.keys()].some(isOpen);
-  }
-
-  /** Whether they may get one that was handed out as text, by that way or by code. */
-  takesText(unit: Unit, call: Tag): boolean {
-    const { templateOnlyWrapper } = this.app.project.app;
-    const isSetByCode = ([tag, owner]: [Tag, Unit]): boolean => {
-      const [callee] = this.renderedBy(owner, tag);
+    const isSetByCode = (tag: Tag, owner: Unit): boolean => {
+      const callee = this.calls.calleeOf(owner, tag);
       // Ember's own components and classic ones put arguments such as `@activeClass` on their element.
-      const isOfEmber =
-        tag.kind === 'call' &&
-        (!callee || templateOnlyWrapper || this.#hasScript(callee, 'classic'));
-      return tag.hasModifiers || isOfEmber || this.#hasScript(owner, 'sets classes');
+      const isOfEmber = tag.kind === 'call' && (!callee || this.#mayBeClassic(callee));
+      return tag.hasModifiers || isOfEmber || this.unseen.isHeld(owner);
     };
-    return this.takesData(unit, call) || [...this.receiversOf(unit, call).tags].some(isSetByCode);
+    return (
+      (isLost && !!call.classes) ||
+      [...tags].some(([tag, owner]) => isOpen(tag) || isSetByCode(tag, owner))
+    );
   }
 
   /**
-   * The tags whose elements may be children of an element, or any descendants, through callees and
-   * through what callers yield. It is unbounded when we can't tell who renders there, and there is
-   * no answer when it is much of the app.
+   * The tags whose elements may be children of an element, through the components that it calls.
+   * They are not all if something that we can't see renders there: a value, an addon or an outlet.
    */
-  contentsOf(
-    unit: Unit,
-    element: Tag,
-    isDeep: boolean,
-  ): { tags: Map<Tag, Unit>; isUnbounded: boolean } | undefined {
+  childrenOf(unit: Unit, element: Tag): { tags: Map<Tag, Unit>; areAll: boolean } {
     const tags = new Map<Tag, Unit>();
-    let isUnbounded = false;
+    let areAll = true;
     const add = (owner: Unit, parent: Tag | undefined): void => {
       for (const tag of this.#childrenIn(owner).get(parent) ?? []) tags.set(tag, owner);
     };
-    // A callee's `{{yield}}` renders the block that we came by. One of these renders any caller's.
-    const outer = new Set([unit]);
-
     add(unit, element);
-    for (let known = -1; known < tags.size;) {
-      known = tags.size;
-      for (const [tag, owner] of tags) {
-        if (tags.size > MOST_CONTENTS) return undefined;
-        if (isDeep || tag.kind !== 'element') add(owner, tag);
-        for (const callee of this.renderedBy(owner, tag)) add(callee, undefined);
-        const isCallers = tag.kind === 'yield' && outer.has(owner);
-        isUnbounded ||= tag.kind === 'outlet' || (isCallers && this.calls.passable.has(owner));
-        for (const [call, caller] of isCallers ? (this.#callsTo.get(owner) ?? []) : []) {
-          outer.add(caller);
-          add(caller, call);
-        }
-      }
+    for (const [tag, owner] of tags) {
+      const callee = this.calls.calleeOf(owner, tag);
+      if (tag.kind !== 'element') add(owner, tag);
+      if (callee) add(callee, undefined);
+      // A callee's `{{yield}}` renders the block that we came by. This template's renders anyone's.
+      const isAnyones = tag.kind === 'outlet' || (tag.kind === 'yield' && owner === unit);
+      if (isAnyones || this.calls.isOpaque(owner, tag)) areAll = false;
     }
-    return { tags, isUnbounded };
+    return { tags, areAll };
   }
 
   #childrenIn(unit: Unit): ReadonlyMap<Tag | undefined, Tag[]> {
@@ -132,19 +95,11 @@ export class Flows {
     );
   }
 
-  /** Whether no element of its own template is around a tag. */
-  isOnTop(unit: Unit, { parent }: Tag): boolean {
-    const above = parent === undefined ? undefined : this.calls.tagsOf(unit)[parent];
-    return !above || (above.kind !== 'element' && this.isOnTop(unit, above));
-  }
-
-  #hasScript(unit: Unit, that: 'classic' | 'sets classes'): boolean {
-    return this.app.units
-      .get(unit)!
-      .scripts.some(({ facts }) =>
-        that === 'classic'
-          ? facts.component && !facts.component.base?.startsWith('@glimmer/')
-          : facts.setsClasses,
-      );
+  #mayBeClassic(unit: Unit): boolean {
+    const { scripts } = this.app.units.get(unit)!;
+    return (
+      this.app.project.app.templateOnlyWrapper ||
+      scripts.some(({ facts }) => facts.component && !facts.component.base?.startsWith('@glimmer/'))
+    );
   }
 }

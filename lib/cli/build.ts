@@ -4,7 +4,7 @@ import { optimize } from '../optimize/optimize';
 import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
 import { sourceOutput, styleOutput } from '../rewrite/output';
-import { describePruned } from '../rewrite/pruned';
+import { describePruned } from '../graph/pruned';
 import { type Command, ENTRY_FLAG, UsageError } from './command';
 import { explain } from './explain';
 import { watchingHeap } from './heap';

@@ -16,12 +16,14 @@ import { SelectorScoper } from './scope-selector';
 import { addClass, fillSlots, handsOut, isInSection, isRoot, isShared } from './sites';
 import { UnusedRules } from './unused-rules';
 
+type Standing = Pick<Outline, 'isSingle' | 'isCertain'>;
+
 /** Scopes a unit's styles, matches them against its template, and puts their classes on the sites. */
 export function compileSheet(
   app: App,
   unit: Unit,
   sites: Site[],
-  isSingle: boolean,
+  standing: Standing,
   newNames: () => SheetNames,
   diagnostics: Diagnostic[],
 ): Sheet {
@@ -50,8 +52,10 @@ export function compileSheet(
     for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
   }
   const named = scopers.flatMap(({ dynamics }) => [...dynamics]);
-  const outline = outlineOf(facts, sites, holdersOf(named, dynamic, sites), isSingle);
+  const outline = outlineOf(facts, sites, holdersOf(named, dynamic, sites), standing);
   const matcher = new Matcher(outline);
+  // A rule is kept if unseen code could make it match. It is still a likely mistake, and so reported.
+  const asWritten = outline.isCertain ? matcher : new Matcher({ ...outline, isCertain: true });
   diagnostics.push(...unknownClasses(facts, scopers));
 
   const keyframes = new Map<string, string>();
@@ -62,7 +66,7 @@ export function compileSheet(
     const own = linked
       .filter(isRule)
       .filter(({ origin }) => origin.file === unit.stylesheet || origin.file === unit.template);
-    for (const [file, problem] of new UnusedRules(facts, outline, scoper, matcher).in(own)) {
+    for (const [file, problem] of new UnusedRules(facts, outline, scoper, asWritten).in(own)) {
       diagnostics.push(diagnose(app.stylesheets.get(file)!, problem));
     }
 
@@ -120,12 +124,12 @@ function outlineOf(
   { template, scripts }: UnitFacts,
   sites: Site[],
   mayHold: Outline['mayHold'],
-  isSingle: boolean,
+  standing: Standing,
 ): Outline {
   const strings = new PatternSet(scripts.flatMap(({ facts }) => facts.strings));
   return {
     sites,
-    isSingle,
+    ...standing,
     content: template?.facts.outline ?? [],
     roaming: new Set(
       sites.filter(handsOut).flatMap(({ slots }) => slots.flatMap((slot) => slot.classes)),

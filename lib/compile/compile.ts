@@ -23,14 +23,22 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const { memo, options } = app.project;
   function compileUnit(unit: Unit, facts: UnitFacts): Sheet {
     const wrapper = wrapperOf(unit);
-    const inputs = [facts, wrapper?.file, graph.calls.summaryOf(unit)];
+    const { calls, unseen } = graph;
+    const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
+    const inputs = [
+      facts,
+      wrapper?.file,
+      calls.summaryOf(unit),
+      unseen.isHeld(unit),
+      standing.isCertain,
+    ];
     const make = (found: Diagnostic[]): { sheet: Sheet; claims: Claims } => {
-      const sites = findSites(unit, facts, graph.calls, wrapper);
+      const sites = findSites(unit, facts, graph, wrapper);
       const claims: Claims = [];
       const newNames = (): SheetNames => names.forUnit(unit, claims);
       return {
         claims,
-        sheet: compileSheet(app, unit, sites, graph.calls.isSingle(unit), newNames, found),
+        sheet: compileSheet(app, unit, sites, standing, newNames, found),
       };
     };
     return memo.replay('sheet', unit, inputs, diagnostics, make, ({ claims }) =>

@@ -42,7 +42,7 @@ export class Matcher {
         const own = this.compound(compound);
         // Next to an element that we know nothing of, anything may stand.
         matches =
-          matches.isElsewhere || own.isElsewhere
+          matches.isElsewhere || own.isElsewhere || !this.outline.isCertain
             ? own
             : {
                 ...own,
@@ -148,8 +148,8 @@ export class Matcher {
     return this.#eachOf(selectors).some(isPossible);
   }
 
-  #mayHave({ kind, tag }: Site, attribute: 'id' | 'type', value: string): boolean {
-    if (kind !== 'element' || tag!.forwards || tag!.hasModifiers) return true;
+  #mayHave({ kind, tag, isHeld }: Site, attribute: 'id' | 'type', value: string): boolean {
+    if (kind !== 'element' || tag!.forwards || isHeld) return true;
     const written = tag!.attributes[attribute];
     return (
       written === null ||

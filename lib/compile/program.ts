@@ -47,6 +47,8 @@ export interface Outline {
   content: readonly Content[];
   /** Whether the page never holds two copies of it. */
   isSingle: boolean;
+  /** Whether its elements are sure to stand as `content` says. */
+  isCertain: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   roaming: Set<string>;
   /** Whether a site may get this dynamic class, or without a name, any. */
@@ -65,8 +67,6 @@ export interface Site {
   list: ClassList;
   /** Which of its file's templates it stands in. Absent when it is in a script. */
   section?: number;
-  /** The inline curly call whose arguments an `argument` or `name` stands in. */
-  givenTo?: Site;
   /** What a `name` site replaces. */
   call?: ScopedClassCall;
   /** The text of `file`, when it is a script that the build has to create. */
@@ -76,10 +76,10 @@ export interface Site {
   generated?: GeneratedEdit[];
   /** Whether another copy of this template may be rendered inside it. */
   hostsCopy: boolean;
-  /** Whether it, or something around it, may be moved elsewhere in the page. */
+  /** Whether its own template or script shows a way for it to be moved elsewhere in the page. */
   isAdrift: boolean;
-  /** Whether it may move itself, or what is inside it. */
-  mayMove: boolean;
+  /** Whether any code near it may move it, or give it classes and attributes. */
+  isHeld: boolean;
 }
 
 /** Code, with slots where their classes go. */

@@ -1,5 +1,5 @@
 import type { ClassList } from '../facts/class-list';
-import type { Calls } from '../graph/calls';
+import type { Graph } from '../graph/graph';
 import type { Wrapper } from '../graph/wrappers';
 import type { UnitFacts } from '../parse/app';
 import type { Unit } from '../project/layout';
@@ -9,7 +9,12 @@ import type { Site, Slot } from './program';
 const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
 
 /** The sites of a unit, with no classes in them yet. */
-export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: Wrapper): Site[] {
+export function findSites(
+  unit: Unit,
+  facts: UnitFacts,
+  { calls, unseen }: Graph,
+  wrapper?: Wrapper,
+): Site[] {
   const { template, scripts } = facts;
   const rearranges = scripts.some((script) => script.facts.rearrangesDom);
   const site = (kind: Site['kind'], file: string, list: ClassList, rest?: Partial<Site>): Site => {
@@ -28,7 +33,7 @@ export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: 
       slots: [],
       hostsCopy: false,
       isAdrift: false,
-      mayMove: false,
+      isHeld: unseen.isHeld(unit),
       ...rest,
     };
   };
@@ -39,13 +44,10 @@ export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: 
   for (const tag of template?.facts.tags ?? []) {
     const parent = tag.parent === undefined ? outer : sites[tag.parent];
     const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES);
-    const moves = calls.mayMove(unit, tag);
     own.tag = tag;
     own.parent = parent;
-    own.mayMove = rearranges || moves;
-    // A modifier or script that moves an element is a reason not to rely on where it stands,
-    // but too common to count as a way for a misplaced selector to match.
-    own.isAdrift = !!parent?.isAdrift || (tag.kind !== 'element' && moves);
+    own.isAdrift = rearranges || !!parent?.isAdrift || calls.mayMove(unit, tag);
+    own.isHeld ||= own.isAdrift;
     sites.push(own);
 
     let host = calls.mayRenderAgain(unit, tag) ? own : undefined;
@@ -61,13 +63,7 @@ export function findSites(unit: Unit, facts: UnitFacts, calls: Calls, wrapper?: 
   const given = template?.facts.classArguments.map((list) =>
     site('argument', template.source.path, list),
   );
-  const handed = [...(given ?? []), ...named];
-  const inline = sites.filter(({ kind, tag }) => kind === 'call' && tag!.inline);
-  for (const one of handed.filter(({ section }) => section !== undefined)) {
-    const at = one.call?.start ?? one.list.insertion!.at;
-    one.givenTo = inline.find(({ tag }) => tag!.inline!.start < at && at < tag!.inline!.end);
-  }
-  return [...sites, ...(outer ? [outer] : []), ...handed];
+  return [...sites, ...(outer ? [outer] : []), ...(given ?? []), ...named];
 }
 
 /** Whether a site is within reach of the rules that were written for a section, or for all. */

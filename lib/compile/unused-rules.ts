@@ -8,7 +8,7 @@ import type { UnitFacts } from '../parse/app';
 import { groupBy } from '../support/collections';
 import { namesIn } from '../support/pattern';
 import { isPossible, type Matcher } from './matcher';
-import type { Outline, ScopedRule } from './program';
+import type { Outline } from './program';
 import type { SelectorScoper } from './scope-selector';
 
 type Explanation = [reason: string, fix: string];
@@ -31,7 +31,7 @@ export class UnusedRules {
   }
 
   /** A problem, with its file, for each written selector of which nothing that it comes to can match. */
-  in(rules: readonly (SourceRule & ScopedRule)[]): [file: string, problem: Problem][] {
+  in(rules: readonly SourceRule[]): [file: string, problem: Problem][] {
     const selectors = rules.flatMap((rule) =>
       rule.written.map((written, i) => ({ rule, written, i })),
     );
@@ -41,7 +41,12 @@ export class UnusedRules {
       ({ rule, written }) => `${rule.origin.file}:${written.offset}`,
     );
     return [...byPlace.values()]
-      .filter((same) => same.every(({ rule, i }) => !rule.canMatch[i]))
+      .filter((same) =>
+        same.every(
+          ({ rule, i }) =>
+            !rule.isDynamic && !isPossible(this.matcher.selector(rule.selectors[i]!)),
+        ),
+      )
       .map(([first]) => [
         first!.rule.origin.file,
         this.explain(first!.written, first!.rule.selectors[first!.i]!),

@@ -20,10 +20,10 @@ export interface ScriptFacts {
   domNames: Pattern[];
   /** In a JSX app, the words that it writes where classes go. */
   plainClasses?: string[];
-  /** Whether it gives the DOM any class names or selectors at all. */
-  setsClasses: boolean;
   /** Whether it may move elements, or replace all of an element's classes. */
   rearrangesDom: boolean;
+  /** Whether it may do anything at all to the page's elements. */
+  touchesDom: boolean;
   /** Route templates that it renders by name. */
   templates: string[];
   /** The routes that it maps, if it is the router. */
@@ -77,8 +77,8 @@ export function emptyScript(): ScriptFacts {
     uses: [],
     strings: [],
     domNames: [],
-    setsClasses: false,
     rearrangesDom: false,
+    touchesDom: false,
     templates: [],
     routes: [],
     scopedClasses: [],

@@ -8,6 +8,10 @@ export interface TemplateFacts {
   /** Where its text stands in the file. The templates of one file are read as one. */
   sections: Span[];
   inlineStyles: InlineStyle[];
+  /** Its `<style>` and `<link>` elements that stay in the page. */
+  globalStyles: GlobalStyle[];
+  /** Whether it has `{{{html}}}` or sets `innerHTML`. */
+  hasRawHtml: boolean;
   /** In source order, so a parent comes before its children. */
   tags: Tag[];
   outline: Content[];
@@ -29,6 +33,12 @@ export interface InlineStyle extends Span {
   language: string;
 }
 
+/** Global CSS in a template. With neither `text` nor `url`, it is known only at run time. */
+export interface GlobalStyle extends Span {
+  text?: string;
+  url?: string;
+}
+
 /** Something that puts elements on the page. */
 export interface Tag {
   /** A `call` is any component, helper or value in content; a `portal` renders elsewhere. */
@@ -39,8 +49,6 @@ export interface Tag {
   nameEnd?: number;
   /** The name that it may be a call of. A call without one renders a value. */
   callee?: string;
-  /** Where it stands, if it is a mustache with named arguments and no block. */
-  inline?: Span;
   /** The index of the tag around it. */
   parent?: number;
   children: readonly Content[];
@@ -92,6 +100,8 @@ export function emptyTemplate(): TemplateFacts {
   return {
     sections: [],
     inlineStyles: [],
+    globalStyles: [],
+    hasRawHtml: false,
     tags: [],
     outline: [],
     classArguments: [],

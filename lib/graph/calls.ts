@@ -23,11 +23,15 @@ export class Calls {
     private readonly modules: Modules,
     edges: Edges,
     callees: Links,
+    reachable: ReadonlySet<Unit>,
   ) {
     const { units } = app.project.layout;
     const values = [...edges.from.values()].flat().filter((edge) => edge.kind !== 'call');
-    const anything =
-      edges.wild.size > 0 || app.project.host.library ? units.filter(isRenderable) : [];
+    // What no entry reaches is either dead, or rendered in some way that we can't see.
+    const isAnyPassed = edges.wild.size > 0 || !!app.project.host.library;
+    const anything = units.filter(
+      (unit) => isRenderable(unit) && (isAnyPassed || !reachable.has(unit)),
+    );
     this.passable = closure([...values.map((edge) => edge.to), ...anything], (u) =>
       callees.get(u)!,
     );
@@ -38,7 +42,7 @@ export class Calls {
     const movers = units.filter(
       (unit) =>
         app.units.get(unit)!.scripts.some(({ facts }) => facts.rearrangesDom) ||
-        this.#samplesOf(unit).some((tag) => this.#movesByItself(unit, tag)),
+        this.samplesOf(unit).some((tag) => this.#movesByItself(unit, tag)),
     );
     this.#portals = closure(movers, (unit) => callers.get(unit) ?? []);
   }
@@ -82,14 +86,14 @@ export class Calls {
   /** All the answers above for a unit's tags, to compare with those of another build. */
   summaryOf(unit: Unit): string {
     let summary = String(this.isSingle(unit));
-    for (const tag of this.#samplesOf(unit)) {
+    for (const tag of this.samplesOf(unit)) {
       summary += Number(this.mayMove(unit, tag)) * 2 + Number(this.mayRenderAgain(unit, tag));
     }
     return summary;
   }
 
   /** One tag of each sort that the answers above can tell apart. */
-  #samplesOf(unit: Unit): readonly Tag[] {
+  samplesOf(unit: Unit): readonly Tag[] {
     const tags = this.tagsOf(unit);
     if (tags.length === 0) return tags;
     const sortOf = (tag: Tag): string =>

@@ -8,6 +8,7 @@ import { type Edge, type Edges, findEdges } from './edges';
 import { type Entry, findEntries } from './entries';
 import { Modules } from './modules';
 import { calleesFirst, type Links, withPossibleCalls } from './order';
+import { Unseen } from './unseen';
 
 const bundle = lazy<typeof jsxBundle>('../graph/bundle');
 
@@ -16,6 +17,7 @@ export interface Graph {
   modules: Modules;
   edges: Edges;
   calls: Calls;
+  unseen: Unseen;
   entries: Entry[];
   /** What some entry reaches. In an app with no entries at all, that is everything. */
   reachable: ReadonlySet<Unit>;
@@ -48,14 +50,18 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
     edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
   const callees = new Map(units.map((unit) => [unit, targets(unit, (e) => e.kind !== 'string')]));
-  const calls = new Calls(app, modules, edges, callees);
+  const reachable = new Set(
+    entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units,
+  );
+  const calls = new Calls(app, modules, edges, callees, reachable);
 
   return {
     modules,
     edges,
     calls,
+    unseen: new Unseen(app, calls),
     entries,
-    reachable: new Set(entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units),
+    reachable,
     order:
       linked?.order ?? calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
   };

@@ -2,22 +2,22 @@ import type { Program, Sheet } from '../compile/program';
 import { keyframesName, renameAnimations, usedAnimations } from '../css/animation-names';
 import { type AtRule, isKeyframes, type Item } from '../css/items';
 import { groupBy, wordSet } from '../support/collections';
-import { CAPITALIZED, PLAIN, shortNames } from './short-names';
+import { keyframesSpelling, shortNames } from './short-names';
 
 /** Words that can't name keyframes, or would be read as something else in `animation`. */
 const KEYWORDS = wordSet('none auto ease both unset');
 
 /** Drops local keyframes that nothing plays, shares equal ones, and gives the rest short names. */
-export function optimizeKeyframes(sheets: readonly Sheet[], { app }: Program): Sheet[] {
+export function optimizeKeyframes(sheets: readonly Sheet[], program: Program): Sheet[] {
   if (sheets.every(({ keyframes }) => keyframes.size === 0)) return [...sheets];
   const all = sheets.flatMap(({ items }) => items);
   const taken = new Set([
-    ...app.globalCss.names,
+    ...program.app.globalCss.names,
     ...usedAnimations(all),
     ...all.filter(isKeyframes).map(({ params }) => keyframesName(params)),
   ]);
   const names = shortNames(
-    app.globalCss.unread.length > 0 ? CAPITALIZED : PLAIN,
+    keyframesSpelling(program),
     (name) => taken.has(name) || KEYWORDS.has(name),
   );
   const shared = new Map<string, string>();

@@ -28,12 +28,12 @@ export function nameClasses(
   const exact = new Set(classes.slots.filter(({ site }) => classes.isExact(site)));
   for (const slot of exact) for (const name of slot.classes) count(classes.compiled(name));
 
-  if (classes.probes.asksPresence) {
-    const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
-    const bare = classes.slots.filter((slot) => !classed.has(slot));
-    // A class that no rule uses keeps the attribute there.
-    if (bare.length > 0) count(classes.of(bare));
-  }
+  // A class that no rule uses keeps an attribute there, and an argument truthy.
+  const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
+  const bare = classes.slots.filter(
+    (slot) => !classed.has(slot) && (classes.probes.asksPresence || slot.site.kind === 'argument'),
+  );
+  if (bare.length > 0) count(classes.of(bare));
 
   const isTaken = takenNames(program, classes);
   const keepsName = ({ pinned }: SlotSet): boolean =>
@@ -44,7 +44,7 @@ export function nameClasses(
   const names = new Map([
     ...[...uses.keys()].filter(keepsName).map(({ id, pinned }) => [id, pinned!] as const),
     ...(isShort
-      ? nameShortly(byUse, shortNames(classSpelling(program.app), isTaken), classes)
+      ? nameShortly(byUse, shortNames(classSpelling(program), isTaken), classes)
       : nameReadably(byUse, classes)),
   ]);
 

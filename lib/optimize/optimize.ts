@@ -16,7 +16,7 @@ import { dropOverridden } from './overrides';
 import { prune } from './prune';
 import { resolve } from './resolve';
 import { assignFiles, type Chunk, exactChunks, mergeChunks } from './split/chunks';
-import { hoistLosers } from './split/hoist';
+import { keepOrder } from './split/keep-order';
 import { toStylesheets } from './split/stylesheets';
 import { Targets } from './targets';
 import { Ties } from './ties';
@@ -51,18 +51,18 @@ class Optimizer {
     this.classes = new Classes(program);
   }
 
-  run({ split = true, minChunkBytes = MIN_CHUNK_BYTES }: Options): Styling {
+  run({ split = true, loadRest = true, minChunkBytes = MIN_CHUNK_BYTES }: Options): Styling {
     const { program, passes, properties } = this;
 
     let { sheets } = program;
-    if (passes.has('prune')) sheets = sheets.map((sheet) => prune(program, sheet));
+    if (passes.has('prune')) sheets = prune(program);
     if (passes.has('values')) sheets = minifyValues(sheets);
     if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
     let blocks = this.blocksOf(sheets);
     if (passes.has('overrides')) blocks = dropOverridden(blocks, properties);
 
     // A file's size is known only once it is made. One that turns out too small is merged, too.
-    let chunks = exactChunks(blocks, split ? program.graph.entries : []);
+    let chunks = exactChunks(blocks, split ? program.graph.entries : [], loadRest);
     for (;;) {
       chunks = mergeChunks(chunks, minChunkBytes);
       const { stylesheets, ...styling } = this.intoFiles(blocks, chunks, sheets);
@@ -80,8 +80,8 @@ class Optimizer {
   }
 
   private blocksOf(sheets: readonly Sheet[]): Block[] {
-    const { program, classes, places, properties } = this;
-    const targets = new Targets(classes, places, new Aim(program, classes, places));
+    const { classes, places, properties } = this;
+    const targets = new Targets(classes, places, new Aim(classes, places));
     return toBlocks(sheets, classes, targets, properties);
   }
 
@@ -95,7 +95,7 @@ class Optimizer {
     let blocks = assignFiles(given, chunks);
     if (passes.has('resolve'))
       blocks = resolve(blocks, program.app.globalCss, this.places, properties);
-    if (chunks.length > 1) blocks = hoistLosers(blocks, chunks, ties);
+    if (chunks.length > 1) blocks = keepOrder(blocks, chunks, ties);
     if (passes.has('fold')) blocks = fold(blocks, properties, ties);
     blocks = withWindows(blocks, ties);
     if (passes.has('cluster')) blocks = cluster(blocks);

@@ -2,15 +2,25 @@ import { isPortable } from '../cascade/portable';
 import type { Program, ScopedRule, Sheet } from '../compile/program';
 import { isRule } from '../css/items';
 import { isAnyOf, type Part, type Selector } from '../css/selector';
+import { prunedUnits } from '../graph/pruned';
 import { isOurs } from './targets';
 
-/** Drops the selectors that can never match, and those of components that nothing renders. */
-export function prune({ graph }: Program, sheet: Sheet): Sheet {
-  const isReached = sheet.units.some((unit) => graph.reachable.has(unit));
+/** Drops the selectors that can never match, and those of components that the build leaves out. */
+export function prune(program: Program): Sheet[] {
+  const leftOut = new Set(prunedUnits(program));
+  return program.sheets.map((sheet) =>
+    pruned(
+      sheet,
+      sheet.units.some((unit) => !leftOut.has(unit)),
+    ),
+  );
+}
+
+function pruned(sheet: Sheet, isShipped: boolean): Sheet {
   const items = sheet.items.flatMap((item): Sheet['items'] => {
-    if (!isRule(item) || (isReached && !item.canMatch.includes(false))) return [item];
+    if (!isRule(item) || (isShipped && !item.canMatch.includes(false))) return [item];
     const canMatch = item.selectors.map(
-      (selector, i) => item.canMatch[i]! && (isReached || !needsOwnElement(selector)),
+      (selector, i) => item.canMatch[i]! && (isShipped || !needsOwnElement(selector)),
     );
     return canMatch.includes(true) ? [withoutDead({ ...item, canMatch })] : [];
   });

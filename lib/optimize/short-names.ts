@@ -1,3 +1,4 @@
+import type { Program } from '../compile/program';
 import { allClassLists } from '../compile/readable-names';
 import type { App } from '../parse/app';
 import { wordSet } from '../support/collections';
@@ -15,18 +16,21 @@ export interface Spelling {
   spell(letters: string): string;
 }
 
-export const PLAIN: Spelling = { first: 0, spell: (letters) => letters };
-export const CAPITALIZED: Spelling = {
+const PLAIN: Spelling = { first: 0, spell: (letters) => letters };
+const CAPITALIZED: Spelling = {
   first: LETTERS.length,
   spell: (letters) => letters[0]!.toUpperCase() + letters.slice(1),
 };
 
-/** The shortest spelling that nothing unseen is likely to share. */
-export function classSpelling(app: App): Spelling {
-  // Data, or CSS that we can't read, may well have a class `b` or `xl`, but hardly `Ab`.
-  const hasUnseen =
-    app.globalCss.unread.length > 0 || allClassLists(app).some(({ isOpen }) => isOpen);
-  return hasUnseen ? CAPITALIZED : PLAIN;
+/** Raw HTML, inlined SVG or CSS that we can't read may well use the name `a` or `xl`, but hardly `Ab`. */
+export function keyframesSpelling({ app, graph }: Program): Spelling {
+  return app.globalCss.unread.length > 0 || graph.unseen.isAnywhere ? CAPITALIZED : PLAIN;
+}
+
+/** So may data, in a class value. */
+export function classSpelling(program: Program): Spelling {
+  const hasData = allClassLists(program.app).some(({ isOpen }) => isOpen);
+  return hasData ? CAPITALIZED : keyframesSpelling(program);
 }
 
 /** Names from the shortest up, less those that `isTaken`. */

@@ -13,7 +13,7 @@ interface Decided {
 }
 
 /**
- * Answers at build time what a selector asks about one template.
+ * Answers at build time what a selector asks about one template, whose outline must be certain.
  *
  *     .card > h2.title:hover   →   ?:hover, on the slots of those titles that are in a card
  */
@@ -45,7 +45,11 @@ export class Structure {
       const name = own === key ? HOLE : this.classes.of(own.slots).id;
       return {
         combinator,
-        parts: parts.toSpliced(parts[0]?.kind === 'tag' ? 1 : 0, 0, localClass(name)),
+        parts: parts.toSpliced(
+          /tag|universal/.test(parts[0]?.kind ?? '') ? 1 : 0,
+          0,
+          localClass(name),
+        ),
       };
     });
     return this.targets.onSlots(shape, key.slots);
@@ -76,7 +80,7 @@ export class Structure {
       if (failed[i]!.has(site) || !(combinator === ' ' || (combinator === '>' && isPlainElement)))
         return false;
 
-      for (let above = site; !above.mayMove && above.parent;) {
+      for (let above = site; above.parent;) {
         above = above.parent;
         if (this.alwaysMatches(selector[i - 1]!, above) && holds(above, i - 1)) return true;
         if (combinator === '>') break;
@@ -88,7 +92,7 @@ export class Structure {
   }
 
   private alwaysMatches({ parts }: Compound, site: Site): boolean {
-    if (site.kind !== 'element' || site.mayMove || !parts.some(isOurs)) return false;
+    if (site.kind !== 'element' || !parts.some(isOurs)) return false;
     const always = site.slots.find(({ branch }) => branch === '')?.classes ?? [];
     return parts.every((part) => {
       // A script that knows a class's name may take it off.

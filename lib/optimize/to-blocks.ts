@@ -47,7 +47,8 @@ export function toBlocks(
       const key = conditions.map(keyOfCondition).join('{');
       const isSealed = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
       // Inside `@scope`, the context of a selector has to be within the scope too.
-      const staysAsWritten = isSealed || conditions.some(({ name }) => name === 'scope');
+      const staysAsWritten =
+        !sheet.outline.isCertain || isSealed || conditions.some(({ name }) => name === 'scope');
       const aims = rule.selectors.map((selector, i) => ({
         selector,
         written: targets.asWritten(selector, matcher),

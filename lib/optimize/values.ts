@@ -39,12 +39,12 @@ export function minifyValues(sheets: readonly Sheet[]): Sheet[] {
 
 export function minifyValue({ property, value }: Declaration): string {
   // Scripts can read a custom property's very text, and hacks depend on theirs.
-  if (!/^(-\w+-)?[a-z][\w-]*$/.test(property) || /\\|progid:|expression\(|\/\*/i.test(value))
+  if (!/^(-\w+-)?[a-z][\w-]*$/.test(property) || /\\|progid:|expression\(|\/\s*\*/i.test(value))
     return value;
   if (property === 'font-weight' && Object.hasOwn(WEIGHTS, value)) return WEIGHTS[value]!;
 
   const { nodes } = valueParser(value);
-  for (const node of nodes) minifyNode(node, property, true);
+  minifyNodes(nodes, property, true);
   const sides = nodes.filter(({ type }) => type !== 'space');
   const isPlainList =
     FOUR_SIDES.test(property) &&
@@ -54,15 +54,23 @@ export function minifyValue({ property, value }: Declaration): string {
     : valueParser.stringify(nodes);
 }
 
-function minifyNode(node: Node, property: string, isTopLevel: boolean): void {
+/** Only a `)` may end a token with nothing between it and the next, as in `rgb(0,0,0)10%`. That one has to stay. */
+function minifyNodes(nodes: Node[], property: string, isTopLevel: boolean): void {
+  nodes.forEach((node, i) => {
+    const isGlued = /word|function/.test(nodes[i + 1]?.type ?? '');
+    minifyNode(node, property, isTopLevel, isGlued);
+  });
+}
+
+function minifyNode(node: Node, property: string, isTopLevel: boolean, isGlued: boolean): void {
   if (node.type === 'space') node.value = ' ';
   if (node.type === 'div' || node.type === 'function') node.before = node.after = '';
   if (node.type === 'word') node.value = minifyWord(node.value, property, isTopLevel);
   if (node.type === 'function' && node.value === 'url') unquote(node.nodes);
   if (node.type !== 'function' || /^(url|element|-moz-element|attr|if)$/i.test(node.value)) return;
 
-  for (const inner of node.nodes) minifyNode(inner, property, false);
-  const hex = COLORS.test(property) && opaqueHex(valueParser.stringify(node));
+  minifyNodes(node.nodes, property, false);
+  const hex = !isGlued && COLORS.test(property) && opaqueHex(valueParser.stringify(node));
   if (hex)
     Object.assign(node, {
       type: 'word',

@@ -7,11 +7,12 @@ import { isRelativeUrl, splitUrl } from '../css/urls';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import type { ScriptFacts } from '../facts/script';
+import type { TemplateFacts } from '../facts/template';
 import { pathsOf } from '../project/aliases';
 import { isStylesheet } from '../project/file-kinds';
 import { isImport, readImport } from '../stylesheet/imports';
 import { readStylesheet } from '../stylesheet/read-stylesheet';
-import type { GlobalCss, Parsed } from './app';
+import type { App, GlobalCss, Parsed } from './app';
 import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { readPage } from './page';
 import type { Parser } from './parser';
@@ -21,7 +22,7 @@ const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(
 
 /** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
 export function readGlobalCss(
-  scripts: readonly Parsed<ScriptFacts>[],
+  { templates, scripts }: Pick<App, 'templates' | 'scripts'>,
   scoped: ReadonlyMap<string, SourceFile>,
   blocks: readonly Block[],
   parser: Parser,
@@ -36,6 +37,7 @@ export function readGlobalCss(
 
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
+  for (const template of templates) reader.template(template);
   for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
 
   const blockFiles = new Set(blocks.map(({ file }) => file));
@@ -91,15 +93,16 @@ class GlobalReader {
   page(source: SourceFile): void {
     const { classes, links, styles } = readPage(source.text);
     for (const name of classes) this.css.names.add(name);
-    for (const { url, offset } of links) {
-      const own = url.replace(/^\{\{\s*rootURL\s*\}\}|^\/(?!\/)/, '');
-      if (isRelativeUrl(own)) this.link(own, source, offset);
-      else this.miss(url, source, offset);
-    }
-    for (const { text, offset } of styles) {
-      const { items, problems } = readStylesheet(new SourceFile(source.path, text));
-      if (problems.length > 0) this.unreadable(source, offset);
-      this.add(items, false, () => source);
+    for (const { url, offset } of links) this.link(url, false, source, offset);
+    for (const { text, offset } of styles) this.style(text, false, source, offset);
+  }
+
+  /** A template is rendered further down the page than the scoped CSS stands. */
+  template({ source, facts }: Parsed<TemplateFacts>): void {
+    for (const { text, url, start } of facts.globalStyles) {
+      if (text !== undefined) this.style(text, true, source, start);
+      else if (url !== undefined) this.link(url, true, source, start);
+      else this.unreadable(source, start);
     }
   }
 
@@ -122,13 +125,26 @@ class GlobalReader {
     if (!ONLY_FONTS.test(name)) this.css.unread.push({ name, source, offset });
   }
 
-  /** What lies under assets/ is the host's build of files that we read at their source. */
-  private link(url: string, source: SourceFile, offset: number): void {
+  private style(text: string, isLate: boolean, source: SourceFile, offset: number): void {
+    const css = new SourceFile(source.path, text);
+    const { items, problems } = this.parser.remember(
+      `${source.path}:${offset}`,
+      css,
+      readStylesheet,
+    );
+    if (problems.length > 0) this.unreadable(source, offset);
+    this.add(items, isLate, () => source);
+  }
+
+  private link(written: string, isLate: boolean, source: SourceFile, offset: number): void {
+    const url = written.replace(/^\{\{\s*rootURL\s*\}\}|^\/(?!\/)/, '');
     const { path } = splitUrl(url);
-    const file = [`public/${path}`, path].find((one) => this.parser.project.files.isFile(one));
-    if (file) this.file(file, false);
-    else if (!/^(assets|@embroider\/virtual)\/|^app\.css$/.test(url))
-      this.miss(url, source, offset);
+    const { files } = this.parser.project;
+    const file = isRelativeUrl(url) && [`public/${path}`, path].find((one) => files.isFile(one));
+    // What the page links under assets/ is the host's build of files that we read at their source.
+    const isBuilt = !isLate && /^(assets|@embroider\/virtual)\/|^app\.css$/.test(url);
+    if (file) this.file(file, isLate);
+    else if (!isBuilt) this.miss(written, source, offset);
   }
 
   private add(items: Item[], mayComeLast: boolean, sourceOf: (file: string) => SourceFile): void {

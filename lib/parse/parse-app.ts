@@ -49,7 +49,7 @@ export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
   const templates = all.flatMap(({ template }) => template ?? []);
   const scripts = all.flatMap((code) => code.scripts);
   const { blocks } = loader;
-  const globalCss = readGlobalCss(scripts, stylesheets, blocks, parser);
+  const globalCss = readGlobalCss({ templates, scripts }, stylesheets, blocks, parser);
   return { project, units, templates, scripts, stylesheets, blocks, globalCss };
 }
 

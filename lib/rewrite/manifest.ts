@@ -4,7 +4,7 @@ import { type DiagnosticRecord, toRecord } from '../diagnostics/format';
 import { type Entry, neededBy } from '../graph/entries';
 import { labelOf } from '../graph/why';
 import { compareText } from '../support/collections';
-import { prunedUnits } from './pruned';
+import { prunedUnits } from '../graph/pruned';
 
 export const MANIFEST = 'stylegraph.json';
 

@@ -9,6 +9,16 @@ const MOVING_METHODS = wordSet(`
   append appendChild appendTo prepend prependTo before after insertBefore insertAfter moveBefore
   insertAdjacentElement replaceChild replaceChildren replaceWith cloneNode wrap wrapInner unwrap`);
 
+/** The ways in which a script comes by an element, or puts HTML or CSS on the page. */
+const DOM_NAMES = wordSet(`
+  document element target currentTarget $ jQuery ownerDocument adoptedStyleSheets insertRule
+  innerHTML outerHTML insertAdjacentHTML dangerouslySetInnerHTML htmlSafe trustHTML SafeString`);
+
+export function touchesDom(node: t.Node): boolean {
+  const name = node.type === 'JSXIdentifier' ? node.name : nameOf(node);
+  return node.type !== 'StringLiteral' && DOM_NAMES.has(name ?? '');
+}
+
 /**
  * The expressions that `node` gives to the DOM as class names or selectors. For a `classList`
  * that is stored or passed on, that is the node itself, which no one can read.

@@ -5,7 +5,7 @@ import { emptyScript, type ScriptFacts } from '../facts/script';
 import { lazy } from '../support/lazy';
 import { namesIn } from '../support/pattern';
 import { readComponentClass } from './component-class';
-import { domArguments, rearrangesDom } from './dom';
+import { domArguments, rearrangesDom, touchesDom } from './dom';
 import { onlyLinks, readLinks } from './module-links';
 import { mappedRoutes, renderedTemplates } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
@@ -82,6 +82,7 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
     if (/\brouter\.\w+$/.test(source.path)) facts.routes.push(...mappedRoutes(node));
     facts.templates.push(...renderedTemplates(node));
     facts.rearrangesDom ||= rearrangesDom(node);
+    facts.touchesDom ||= touchesDom(node);
     givenToDom.push(...domArguments(node));
     const text = stringOf(node);
     if (text && !wrapperWords.has(node.start! + 1)) facts.strings.push(text);
@@ -95,7 +96,7 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   const given = givenToDom.filter((node) => !scoped.has(node.start!)).map(stringOf);
   const isReadable = given.every((text) => text?.length === 1);
   facts.domNames = (isReadable ? given : facts.strings).flatMap((text) => namesIn(text!));
-  facts.setsClasses = givenToDom.length > 0;
+  facts.touchesDom ||= facts.rearrangesDom || givenToDom.length > 0;
   return facts;
 }
 
@@ -117,7 +118,7 @@ function guessFromText(source: SourceFile, error: Error & { pos?: number }): Scr
     imports: quoted,
     strings: words,
     domNames: words,
-    setsClasses: true,
+    touchesDom: true,
     rearrangesDom: true,
     problems: [
       {

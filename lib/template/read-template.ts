@@ -3,6 +3,7 @@ import { type Content, emptyTemplate, type Tag, type TemplateFacts } from '../fa
 import { NONE, trimmed, wordSet } from '../support/collections';
 import { noClasses, readClassArgument, readClassAttribute } from './class-lists';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
+import { readGlobalStyle } from './global-style';
 import { readInlineStyle } from './inline-style';
 import { freeName, meaningOf, type Scope, withParameters } from './scope';
 import { parseTemplate } from './syntax/parse';
@@ -11,7 +12,6 @@ import {
   type Block,
   type Element,
   type Mustache,
-  spanOf,
   type Statement,
 } from './syntax/tree';
 import { plainText, readAttributeValue } from './text-value';
@@ -92,6 +92,8 @@ class OutlineReader {
     if (!callee) this.expressions.use(name.split('.')[0]!, scope);
     const [index, tag] = this.add(isCall ? 'call' : 'element', parent, callee);
     if (!isCall) tag.name = name.toLowerCase();
+    const globalStyle = !isCall && readGlobalStyle(node, this.source);
+    if (globalStyle) this.facts.globalStyles.push(globalStyle);
     if (callee) {
       const starts = [start + 1];
       if (node.content) starts.push(this.source.text.lastIndexOf(name, end - name.length));
@@ -126,6 +128,8 @@ class OutlineReader {
       if (value) this.expressions.strings(readAttributeValue(value, scope, this.source));
     } else if (name === '...attributes') {
       tag.forwards = true;
+    } else if (lowerCase === 'innerhtml') {
+      this.facts.hasRawHtml = true;
     } else if (lowerCase === 'id' || lowerCase === 'type') {
       const text = plainText(attribute, this.source) ?? null;
       tag.attributes = { ...tag.attributes, [lowerCase]: text };
@@ -150,12 +154,14 @@ class OutlineReader {
       return this.controlFlow(name!, node, scope, parent);
     }
 
+    this.facts.hasRawHtml ||= /^\{\{~?[{&]/.test(
+      this.source.text.slice(node.start, node.start + 4),
+    );
     const [first] = node.params;
     const named = name === 'component' && first?.type === 'StringLiteral' ? first.value : undefined;
     const callee =
       named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
     const [index, tag] = this.add(kindOfMustache(name), parent, callee);
-    if (node.type === 'MustacheStatement' && node.pairs.length > 0) tag.inline = spanOf(node);
     if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
     if (node.type === 'BlockStatement') {
       const { program, inverse, blockParams } = node;

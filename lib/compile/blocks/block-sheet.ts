@@ -77,6 +77,7 @@ export class BlockSheet {
       sites: [],
       content: [],
       isSingle: false,
+      isCertain: false,
       roaming: used,
       mayHold: () => false,
       scriptsMention: () => false,

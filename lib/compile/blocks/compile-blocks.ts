@@ -91,6 +91,7 @@ export function compileBlocks(
       sites,
       content: [],
       isSingle: false,
+      isCertain: false,
       roaming: new Set<string>(),
       mayHold: () => false,
       scriptsMention: () => false,

@@ -18,14 +18,14 @@ export class Lowering {
     readonly names: BemNames,
     private readonly sheets: readonly BlockSheet[],
   ) {
-    this.sites = findSites(unit, app.units.get(unit)!, graph.calls);
+    this.sites = findSites(unit, app.units.get(unit)!, graph);
   }
 
   /** Adds a site whose classes are passed on as text. */
   handedOut(at: number): Site {
     const { unit } = this;
     const list = { words: [], built: [], isOpen: false, insertion: { at, before: '', after: '' } };
-    const standing = { hostsCopy: false, isAdrift: false, mayMove: false };
+    const standing = { hostsCopy: false, isAdrift: false, isHeld: false };
     const site: Site = {
       kind: 'argument',
       unit,

@@ -4,7 +4,7 @@ import { optimize } from '../../optimize/optimize';
 import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
-import { describePruned, prunedUnits } from '../../rewrite/pruned';
+import { describePruned, prunedUnits } from '../../graph/pruned';
 import { compileWatching } from '../bundler/compile-watching';
 import { type CssFile, cssFilesOf, type SourceMaps } from '../bundler/css-files';
 import { Modules } from '../bundler/modules';

@@ -16,8 +16,15 @@ export interface Chunk {
 /** Beside the shared file, a first visit asks for at most this many. */
 const MOST_REQUESTS = 4;
 
-/** One chunk for each set of entries that reach the same units. The first is the one for all. */
-export function exactChunks(blocks: readonly Block[], entries: readonly Entry[]): Chunk[] {
+/**
+ * One chunk for each set of entries that reach the same units. The first is the one for all. What no
+ * entry reaches gets a chunk that no first visit waits for, if the page is going to `loadRest`.
+ */
+export function exactChunks(
+  blocks: readonly Block[],
+  entries: readonly Entry[],
+  loadRest: boolean,
+): Chunk[] {
   const reachers = new Map<Unit, number[]>();
   entries.forEach(({ reaches }, i) => reaches.forEach((unit) => append(reachers, unit, i)));
 
@@ -28,7 +35,7 @@ export function exactChunks(blocks: readonly Block[], entries: readonly Entry[])
       const indices = unique(home?.units.flatMap((unit) => reachers.get(unit) ?? []) ?? []).sort(
         (a, b) => a - b,
       );
-      return (indices.length > 0 ? indices : all).join();
+      return (indices.length > 0 || (home && loadRest) ? indices : all).join();
     });
   const groups = new Map([[all.join(), [] as Block[]], ...groupBy(blocks, keyOf)]);
 

@@ -1,15 +1,16 @@
 import type { Atom } from '../../cascade/atoms';
 import type { Place } from '../../cascade/marks';
 import { Sweep } from '../../cascade/sweep';
-import type { Entry } from '../../graph/entries';
-import { groupBy, upsert } from '../../support/collections';
+import { groupBy } from '../../support/collections';
 import { type Block, changed } from '../block';
 import type { Ties } from '../ties';
 import type { Chunk } from './chunks';
 
 /**
- * Files always stand in one order in the page, whenever they arrive. A declaration that has to lose
- * a tie to one in an earlier file is moved to that file, or else to the shared one.
+ * Moves a declaration that must lose to one in an earlier file into that file, or else the shared one.
+ *
+ *     shared: .page > * { top: 0 }       →   shared: .intro { top: 1px }  .page > * { top: 0 }
+ *     about:  .intro { top: 1px }
  */
 export function hoistLosers(
   blocks: readonly Block[],
@@ -18,24 +19,14 @@ export function hoistLosers(
 ): Block[] {
   const subjects = ties.among(blocks);
   const winners = chunks.map(() => new Sweep());
-  const rivals = new Map<number, number[]>();
-
-  // The elements of two chunks are on the page together only under an entry of both, unless some
-  // entry can show anything, or is a component that can be shown beside any route.
-  const isOpen = entriesOf(chunks[0]!).some(({ isWild, route }) => isWild || !route);
-  const shareAPage = (a: Chunk, b: Chunk): boolean =>
-    isOpen || entriesOf(b).some((entry) => a.entries.has(entry));
 
   const fileFor = (own: number, subject: Place, atoms: readonly Atom[]): number => {
-    const earlier = upsert(rivals, own, () =>
-      [...chunks.keys()].filter((file) => file < own && shareAPage(chunks[file]!, chunks[own]!)),
+    const earliest = winners.findIndex(
+      (sweep, file) => file < own && sweep.highest(subject, atoms) > -Infinity,
     );
-    const earliest = earlier.find((file) => winners[file]!.highest(subject, atoms) > -Infinity);
-    if (earliest === undefined) return own;
-    // It may have to lose there in turn, to files that its own never meets.
-    return entriesOf(chunks[own]!).every((entry) => chunks[earliest]!.entries.has(entry))
-      ? fileFor(earliest, subject, atoms)
-      : 0;
+    if (earliest < 0) return own;
+    const { entries } = chunks[earliest]!;
+    return [...chunks[own]!.entries].every((entry) => entries.has(entry)) ? earliest : 0;
   };
 
   const hoisted: Block[] = [];
@@ -49,8 +40,4 @@ export function hoistLosers(
     }
   }
   return hoisted.reverse();
-}
-
-function entriesOf({ entries }: Chunk): Entry[] {
-  return [...entries];
 }

@@ -1,6 +1,8 @@
+import { isPortable } from '../../cascade/portable';
 import { MAIN_STYLESHEET, type Program, type Sheet, type Stylesheet } from '../../compile/program';
 import { usedAnimations } from '../../css/animation-names';
 import { isKeyframes, isRule, type Item } from '../../css/items';
+import { compoundOf, pseudoClass } from '../../css/selector';
 import { claim } from '../../support/names';
 import type { Chunk } from './chunks';
 
@@ -35,10 +37,24 @@ export function toStylesheets(
     const keyframes = travelling.filter(({ params }) => played[file]!.has(params));
     return {
       name: `stylegraph-${claim(nameFor([...entries].map(({ name }) => name)), taken)}.css`,
-      parts: rules.length > 0 ? [[...namespaces, ...rules, ...keyframes]] : [],
+      parts:
+        rules.length > 0 ? [[...namespaces, ...rules, ...keyframes, ...signOfLife(rules)]] : [],
       entries,
     };
   });
+}
+
+/** The loader takes a file with no rule for a server's error page, so every browser must find one. */
+function signOfLife(rules: readonly Item[]): Item[] {
+  const isCertain = (item: Item): boolean =>
+    isRule(item) && item.selectors.every((one) => isPortable(one));
+  if (rules.some(isCertain)) return [];
+  const { origin } = rules[0]!;
+  const declarations = [{ property: 'top', value: '0', isImportant: false, origin }];
+  const selectors = [
+    [compoundOf([pseudoClass('not', [[compoundOf([{ kind: 'universal', text: '*' }], '')]])], '')],
+  ];
+  return [{ kind: 'rule', selectors, declarations, conditions: [], origin }];
 }
 
 function isNamespace(item: Item): boolean {
@@ -47,6 +63,7 @@ function isNamespace(item: Item): boolean {
 
 /** `posts`, for the entries `route:posts.index` and `route:posts.show`. */
 function nameFor(entries: readonly string[]): string {
+  if (entries.length === 0) return 'unreached';
   const [first, ...others] = entries.map((name) => name.replace(/^\w+:/, '').split('.'));
   const differs = first!.findIndex((segment, i) => others.some((other) => other[i] !== segment));
   const common = first!.slice(0, differs < 0 ? undefined : differs).join('-');

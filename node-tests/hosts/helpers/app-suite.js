@@ -199,8 +199,8 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
       files.filter((file) => /assets\/stylegraph[^/]*\.css/.test(file)),
       [],
     );
-    for (const file of ['index.html', 'tests/index.html', 'assets/my-app.js'])
-      assert.false(read(file).includes('stylegraph-l'), file);
+    const code = files.filter((file) => /\.(html|js)$/.test(file));
+    assert.deepEqual(code.filter((file) => /stylegraph-(links|loader)/.test(read(file))), []);
   });
 
   test('ember serve follows edits and new files', async function (assert) {

@@ -37,8 +37,8 @@ function setupBrowser(hooks) {
       const unexpected = problems.filter((problem) => !tolerates?.test(problem));
       QUnit.assert.deepEqual(unexpected, [], `${url} has no errors`);
     });
-    if (!idles) await page.addInitScript(() => (window.requestIdleCallback = () => {}));
     await prepare?.(page);
+    if (!idles) await page.addInitScript(() => (window.requestIdleCallback = () => {}));
     await page.goto(url, { waitUntil });
 
     const style = (selector, property) =>

@@ -1,14 +1,19 @@
-import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
 import type { ScriptFacts } from '../facts/script';
-import type { Module } from '../graph/modules';
-import { labelOf } from '../graph/why';
-import type { Parsed } from '../parse/app';
+import type { Module } from './modules';
+import { labelOf } from './why';
+import type { App, Parsed } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure } from '../support/collections';
+import type { Graph } from './graph';
+
+interface Linked {
+  app: App;
+  graph: Graph;
+}
 
 /** The components and helpers that `prune` leaves out of the build. */
-export function prunedUnits({ app, graph }: Program): Unit[] {
+export function prunedUnits({ app, graph }: Linked): Unit[] {
   const { options, env, layout } = app.project;
   if (!options.prune || env !== 'production') return [];
   // What is imported has to stay, even where no one renders it, as from an index file.
@@ -26,7 +31,7 @@ export function prunedUnits({ app, graph }: Program): Unit[] {
 }
 
 /** What to tell the user of them, if there are any. */
-export function describePruned(program: Program): string | undefined {
+export function describePruned(program: Linked): string | undefined {
   const labels = prunedUnits(program).map(labelOf);
   if (labels.length === 0) return undefined;
   return [`Left out ${counted(labels.length, 'module')} that no entry reaches:`, ...labels].join(

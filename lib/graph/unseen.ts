@@ -1,0 +1,77 @@
+import type { Tag } from '../facts/template';
+import type { App } from '../parse/app';
+import type { Unit } from '../project/layout';
+import { closure } from '../support/collections';
+import type { Calls } from './calls';
+
+/**
+ * Where the page may be other than its templates say. Modifiers, scripts, addons' components and raw
+ * HTML do what we can't read: they add elements and classes, and move what is there.
+ */
+export class Unseen {
+  /** Whether the page may have elements or classes that no template shows. */
+  readonly isAnywhere: boolean;
+  /** A script can find any element by way of `document`. */
+  readonly #hasDomCode: boolean;
+  readonly #held: ReadonlySet<Unit>;
+
+  constructor(
+    private readonly app: App,
+    private readonly calls: Calls,
+  ) {
+    const { units } = app.project.layout;
+    this.#hasDomCode = app.scripts.some(({ facts }) => facts.touchesDom);
+    this.isAnywhere =
+      this.#hasDomCode ||
+      app.templates.some(({ facts }) => facts.hasRawHtml) ||
+      units.some((unit) =>
+        calls.samplesOf(unit).some((tag) => tag.hasModifiers || calls.isOpaque(unit, tag)),
+      );
+
+    const routes = units.filter(({ kind, name }) => kind === 'route' && name !== 'application');
+    const values = [...calls.passable];
+    // Each list is handed out once, or many outlets and values would make this quadratic.
+    const renderedBy = (unit: Unit, tag: Tag): Unit[] => {
+      if (tag.kind === 'outlet') return routes.splice(0);
+      const callee = calls.calleeOf(unit, tag);
+      return calls.isOpaque(unit, tag) ? values.splice(0) : callee ? [callee] : [];
+    };
+    const inHeldTags = units.flatMap((unit) =>
+      this.#heldTagsOf(unit).flatMap((tag) => renderedBy(unit, tag)),
+    );
+    const withDomCode = units.filter((unit) =>
+      app.units.get(unit)!.scripts.some(({ facts }) => facts.touchesDom),
+    );
+    this.#held = closure([...withDomCode, ...inHeldTags], (unit) =>
+      calls.samplesOf(unit).flatMap((tag) => renderedBy(unit, tag)),
+    );
+  }
+
+  /** Whether code has hold of all of a unit's elements: its own script, or a modifier around it. */
+  isHeld(unit: Unit): boolean {
+    return this.#held.has(unit);
+  }
+
+  /** Whether anything unseen can come near a unit. If not, its elements stand as its template says. */
+  isNear(unit: Unit): boolean {
+    const { app, calls } = this;
+    const isUnknown = (tag: Tag): boolean => tag.callee !== undefined && calls.isOpaque(unit, tag);
+    return (
+      this.#hasDomCode ||
+      this.#held.has(unit) ||
+      !!app.units.get(unit)!.template?.facts.hasRawHtml ||
+      calls.samplesOf(unit).some((tag) => calls.mayMove(unit, tag) || isUnknown(tag))
+    );
+  }
+
+  /** The tags that have a modifier, or stand inside something that may move them. */
+  #heldTagsOf(unit: Unit): Tag[] {
+    const { calls } = this;
+    if (!calls.samplesOf(unit).some((tag) => calls.mayMove(unit, tag))) return [];
+    const holders = new Set<number | undefined>();
+    return calls.tagsOf(unit).filter((tag, index) => {
+      if (holders.has(tag.parent) || calls.mayMove(unit, tag)) holders.add(index);
+      return holders.has(tag.parent) || tag.hasModifiers;
+    });
+  }
+}
