@@ -15,6 +15,7 @@ const MODULES = [
   'component/helper',
   'component/template-only',
   'controller',
+  'modifier',
   'routing/router',
   'runloop',
   'template-factory',
@@ -28,6 +29,13 @@ const imports = Object.fromEntries(
   }),
 );
 
+/** An addon's components, which the build doesn't see. */
+const ADDON = Object.entries({
+  'addon-box':
+    '<div class={{@boxClass}} ...attributes>{{yield}}{{#if @part}}{{component @part}}{{/if}}</div>',
+  'addon-outlet': '{{outlet}}',
+}).map(([name, text]) => ({ kind: 'components', name, template: precompile(text) }));
+
 /** A rule such as `* { display: flex }` would else show the CSS as text. */
 const HIDDEN = 'style="display: none !important"';
 const PAGE = `<!DOCTYPE html><meta charset="utf-8">
@@ -40,7 +48,8 @@ class Stage {
   static async open() {
     const folder = writeFiles(scratchFolder(), { 'index.html': PAGE });
     fs.symlinkSync(EMBER, path.join(folder, 'ember'), 'junction');
-    fs.copyFileSync(path.join(__dirname, 'stage-page.mjs'), path.join(folder, 'stage-page.mjs'));
+    for (const file of ['stage-page.mjs', 'stage-addon.mjs'])
+      fs.copyFileSync(path.join(__dirname, file), path.join(folder, file));
 
     const stage = new Stage();
     [stage.site, stage.browser] = await Promise.all([serve(folder), launchChromium()]);
@@ -49,8 +58,8 @@ class Stage {
     return stage;
   }
 
-  /** Boots a build. `edit` may change its CSS first, as a host's minifier does. */
-  async show(built, edit = (css) => css) {
+  /** Boots a build, at a route. `edit` may change its CSS first, as a host's minifier does. */
+  async show(built, edit = (css) => css, route = 'index') {
     const read = (file) =>
       built.read(file) ??
       (fs.existsSync(path.join(built.root, file))
@@ -66,7 +75,7 @@ class Stage {
     const css = { global: edit(read('src/ui/styles/app.css') ?? ''), scoped: edit(built.css) };
     await this.page.evaluate(
       (json) => window.stage.show(JSON.parse(json)),
-      JSON.stringify({ units, css }),
+      JSON.stringify({ units: [...ADDON, ...units], css, route }),
     );
   }
 

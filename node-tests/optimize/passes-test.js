@@ -177,7 +177,7 @@ suite('the passes', function () {
 
   test('the same input gives the same bytes in any folder', function (assert) {
     for (let seed = 0; seed < 10; seed++) {
-      const files = printAll(randomApp(seed));
+      const files = printAll(randomApp(seed).files);
       const reversed = Object.fromEntries(Object.entries(files).reverse());
       assert.strictEqual(bytesOf(build(files)), bytesOf(build(reversed)));
     }

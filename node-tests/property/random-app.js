@@ -6,53 +6,83 @@ const { CLASSES, RandomStyles, TAGS } = require('./random-styles');
 const { group, sequence } = require('./text-tree');
 
 const NAMES = ['alpha', 'zulu', 'beta', 'yankee'];
-const PASSED = '@a={{@b}} @b={{@a}} @items={{@items}} @tone={{@tone}}';
+const PASSED =
+  '@a={{@b}} @b={{@a}} @items={{@items}} @tone={{@tone}} @html={{@html}} @part={{@part}}';
+const FROM_CONTROLLER = PASSED.replaceAll('{{@', '{{this.');
+
+/** What real apps have, and the build can't read. An app has any few of these, or none. */
+const HABITS = ['modifier', 'script', 'html', 'addon', 'name', 'glob', 'style', 'portal'];
+const HTML = '<p class="a"><span class="b c"></span></p><div class="d"></div>';
 
 const STATES = [
   { a: false, b: false, items: [], tone: 'a' },
-  { a: true, b: false, items: [1, 2], tone: 'b' },
-  { a: false, b: true, items: [1], tone: 'one' },
-  { a: true, b: true, items: [1, 2], tone: 'a' },
+  { a: true, b: false, items: [1, 2], tone: 'b', html: HTML, part: 'widget-one' },
+  { a: false, b: true, items: [1], tone: 'one', part: 'widget-two' },
+  { a: true, b: true, items: [1, 2], tone: 'a', html: HTML },
 ];
 
-const capitalized = (name) => name[0].toUpperCase() + name.slice(1);
+const capitalized = (name) => name.replace(/(?:^|-)(.)/g, (_, letter) => letter.toUpperCase());
 
-/** An app of several components, as trees of text. A component calls only those after it, or itself. */
+/**
+ * An app of several components, as trees of text. A component calls only those after it, or itself.
+ * `route` is the one to show. `hasHiddenEdges` says that a name from data may render a component.
+ */
 function randomApp(seed) {
   const random = new Random(seed);
   const styles = new RandomStyles(random);
+  const rate = random.pick([0, 0.15, 0.15, 0.5]);
+  const habits = new Set(HABITS.filter(() => random.chance(rate)));
+  const hasWidgets = habits.has('name') || habits.has('glob');
   const names = NAMES.slice(0, random.between(2, NAMES.length));
-  const unit = (name, i) => {
-    const template = new RandomTemplate(random, styles.oddity, name, names.slice(i + 1));
+  const unit = (name, callees, own = habits) => {
+    const template = new RandomTemplate(random, styles, name, callees, own);
     return [name, [template.whole(), styles.scoped(), template.script()]];
   };
   const call = (name) =>
-    `<${capitalized(name)} class="${random.pick(CLASSES)}" @a={{this.a}} @b={{this.b}} @items={{this.items}} @tone={{this.tone}} />`;
-  const route = (called) => [group('<p class="two">', called.map(call), '</p>'), styles.scoped()];
+    `<${capitalized(name)} class="${random.pick(CLASSES)}" ${FROM_CONTROLLER} />`;
+  const outlet = () =>
+    habits.has('addon') && random.chance(0.5) ? '<AddonOutlet />' : '{{outlet}}';
+  const page = (called, rest = '') => [
+    group('<p class="two">', called.map(call), `${rest}</p>`),
+    styles.scoped(),
+  ];
+  const some = () => [names[0], random.pick(names)];
+  const widgets = hasWidgets ? ['widget-one', 'widget-two'] : [];
 
-  return {
+  const files = {
     ...routes({
       application: [
         group(
-          '<div id="top" class="one">',
+          `<div id="top" class="one" ${habits.has('modifier') && random.chance(0.2) ? '{{lift}}' : ''}>`,
           [random.chance(0.3) ? call(names.at(-1)) : ''],
-          '{{outlet}}</div>',
+          `${outlet()}</div>`,
         ),
         styles.scoped(),
       ],
-      // Only `index` is shown. The others share some of its components, which splits their CSS.
-      index: route([names[0], names[0], random.pick(names)]),
-      other: route([random.pick(names)]),
-      third: route([random.pick(names)]),
+      index: page([names[0], ...some()]),
+      other: page([random.pick(names)], outlet()),
+      'other/inner': page(some()),
+      // Sometimes the graph sees a widget here, where it is never shown.
+      third: page([random.pick([...names, ...widgets])]),
     }),
-    ...components(Object.fromEntries(names.map(unit))),
+    ...components(
+      Object.fromEntries([
+        ...names.map((name, i) => unit(name, names.slice(i + 1))),
+        ...widgets.map((name) => unit(name, [], new Set())),
+      ]),
+    ),
     'src/ui/styles/app.css': random.chance(0.6) ? styles.global() : '',
+  };
+  return {
+    files,
+    route: random.pick(['index', 'other.inner']),
+    hasHiddenEdges: habits.has('name'),
   };
 }
 
 class RandomTemplate {
-  constructor(random, oddity, name, callees) {
-    Object.assign(this, { random, oddity, name, callees, calls: 0 });
+  constructor(random, styles, name, callees, habits) {
+    Object.assign(this, { random, styles, name, callees, habits, oddity: styles.oddity, calls: 0 });
   }
 
   whole() {
@@ -63,11 +93,25 @@ class RandomTemplate {
   }
 
   script() {
-    const { random } = this;
+    const { random, habits } = this;
+    const component = (body) => `import Component from '@ember/component';\nexport default ${body}`;
+    if (this.hasGlob) {
+      return component(`class extends Component {
+  tagName = '';
+  get found() { return Object.values(import.meta.glob('../widget-*/template.hbs', { eager: true }))[this.a ? 0 : 1].default; }
+}`);
+    }
+    if (habits.has('script') && random.chance(0.5)) {
+      const action = random.pick([`'lift'`, `'drop'`, `'mark', 'plain'`]);
+      return component(
+        `Component.extend({ didInsertElement() { window.stage.hold(this.element, ${action}); } });`,
+      );
+    }
     if (!random.chance(0.2 * this.oddity)) return undefined;
     const [always, yes, no] = random.several(3, 3, () => random.pick(CLASSES));
-    return `import Component from '@ember/component';
-export default Component.extend({ classNames: ['${always}'], classNameBindings: ['a:${yes}:${no}'] });`;
+    return component(
+      `Component.extend({ classNames: ['${always}'], classNameBindings: ['a:${yes}:${no}'] });`,
+    );
   }
 
   node(depth) {
@@ -90,6 +134,7 @@ export default Component.extend({ classNames: ['${always}'], classNameBindings: 
       ],
       [1.2, () => '{{yield}}'],
       [mayCall ? 4 : 0, () => this.call(children())],
+      ...this.unseen(children),
       [
         0.2 * oddity,
         () =>
@@ -100,6 +145,32 @@ export default Component.extend({ classNames: ['${always}'], classNameBindings: 
           ),
       ],
     ]);
+  }
+
+  /** The weighted choices for this app's habits. */
+  unseen(children) {
+    const { random, habits } = this;
+    const choices = {
+      html: () => '{{{@html}}}',
+      style: () => group('<style>', [this.styles.global()], '</style>'),
+      addon: () => this.tag('AddonBox', children(), `@boxClass=${this.classArgument()}`),
+      name: () =>
+        random.pick(['{{#if @part}}{{component @part}}{{/if}}', '<AddonBox @part={{@part}} />']),
+      glob: () => ((this.hasGlob = true), this.tag('this.found', [], '@a={{@b}}')),
+      portal: () =>
+        group(
+          '{{#if @a}}{{#in-element (top) insertBefore=null}}',
+          children(),
+          '{{/in-element}}{{/if}}',
+        ),
+    };
+    return Object.entries(choices).map(([habit, make]) => [habits.has(habit) ? 2 : 0, make]);
+  }
+
+  classArgument(braces = ['{{', '}}']) {
+    const { random } = this;
+    const local = braces.join(`scoped-class "${random.pick(CLASSES)}"`);
+    return random.pick([local, local, '"util"', '"plain"']);
   }
 
   call(children) {
@@ -152,6 +223,10 @@ export default Component.extend({ classNames: ['${always}'], classNameBindings: 
       );
     if (random.chance(0.3)) attributes.splice(random.between(0, 1), 0, ' ...attributes');
     if (random.chance(0.15)) attributes.push(' data-on={{@a}}');
+    if (this.habits.has('modifier') && random.chance(0.2)) {
+      const mark = `mark ${this.classArgument(['(', ')'])}`;
+      attributes.push(` {{${random.pick(['lift', 'drop', 'float', mark, mark])}}}`);
+    }
     return sequence(
       group(`<${name} ${given}`.trim(), attributes, '>'),
       group('', children, `</${name}>`),

@@ -38,8 +38,8 @@ async function digestOf(snapshot) {
   ).join();
 }
 
-async function snapshotsOf(stage, built, take) {
-  await stage.show(built, withHoverAttribute);
+async function snapshotsOf(stage, built, route, take) {
+  await stage.show(built, withHoverAttribute, route);
   const snapshots = [];
   for (const [turn, state] of STATES.entries()) {
     await stage.enter({ ...state, width: WIDTHS[turn % WIDTHS.length] });
@@ -50,12 +50,12 @@ async function snapshotsOf(stage, built, take) {
 }
 
 /** Builds an app in both modes, and gives what `take` sees of each in every state. */
-async function lookAt(stage, files, { options, visited }, take) {
+async function lookAt(stage, files, { options, route, visited }, take) {
   const root = writeApp(files);
-  const development = await snapshotsOf(stage, build(root, { env: 'development' }), take);
+  const development = await snapshotsOf(stage, build(root, { env: 'development' }), route, take);
   const whole = build(root, options);
-  const css = whole.cssFor('route:index', ...visited);
-  const production = await snapshotsOf(stage, { ...whole, css }, take);
+  const css = visited ? whole.cssFor(`route:${route}`, ...visited) : whole.css;
+  const production = await snapshotsOf(stage, { ...whole, css }, route, take);
   fs.rmSync(root, { recursive: true });
   return { development, production, css };
 }
@@ -93,10 +93,16 @@ async function findDifference(stage, firstSeed, count) {
     const optimize =
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
     const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
-    const visited = ['route:other', 'route:third'].filter(() => random.chance(0.5));
-    const setting = { options, visited };
-
-    const app = randomApp(seed);
+    const { files: app, route, hasHiddenEdges } = randomApp(seed);
+    // Without a list of routes that were visited before, the rest of the CSS has arrived.
+    const others = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
+      random.chance(0.4),
+    );
+    const setting = {
+      options,
+      route,
+      visited: hasHiddenEdges || random.chance(0.2) ? undefined : others,
+    };
     if (!(await differs(stage, printAll(app), setting))) continue;
     const files = await shrink(app, (smaller) => differs(stage, smaller, setting));
     const listing = Object.entries(files).flatMap(([file, text]) =>
@@ -105,9 +111,10 @@ async function findDifference(stage, firstSeed, count) {
     return {
       seed,
       files,
-      report: [`Seed ${seed}: ${await describeDifference(stage, files, setting)}`, ...listing].join(
-        '\n',
-      ),
+      report: [
+        `Seed ${seed}, at ${route}: ${await describeDifference(stage, files, setting)}`,
+        ...listing,
+      ].join('\n'),
     };
   }
   return undefined;

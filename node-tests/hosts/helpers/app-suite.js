@@ -200,7 +200,10 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
       [],
     );
     const code = files.filter((file) => /\.(html|js)$/.test(file));
-    assert.deepEqual(code.filter((file) => /stylegraph-(links|loader)/.test(read(file))), []);
+    assert.deepEqual(
+      code.filter((file) => /stylegraph-(links|loader)/.test(read(file))),
+      [],
+    );
   });
 
   test('ember serve follows edits and new files', async function (assert) {
