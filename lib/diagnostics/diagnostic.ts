@@ -23,6 +23,8 @@ const SEVERITIES = {
   'unknown-component': 'warning',
   'dynamic-component': 'warning',
   'unread-script': 'warning',
+  'unread-template': 'warning',
+  'unprocessed-directive': 'warning',
   'unread-global-css': 'warning',
   'skipped-css-step': 'warning',
 } as const;

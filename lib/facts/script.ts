@@ -1,5 +1,6 @@
 import type { Problem } from '../diagnostics/diagnostic';
 import type { Span } from '../diagnostics/source-file';
+import type { ImportPattern } from '../project/resolver/patterns';
 import type { Pattern } from '../support/pattern';
 import type { ClassList, ScopedClassCall } from './class-list';
 
@@ -9,6 +10,8 @@ export interface ScriptFacts {
   isRead: boolean;
   /** The modules that it imports or re-exports. */
   imports: Import[];
+  /** Its globs and built paths, each of which brings in all the files that fit. */
+  patterns: ImportPattern[];
   /** What the names at its top level stand for, and those that it exports. */
   bindings: Map<string, ModuleLink>;
   exports: Map<string, ModuleLink>;
@@ -16,6 +19,10 @@ export interface ScriptFacts {
   /** The bindings that its own code uses, as opposed to its templates. */
   uses: string[];
   strings: Pattern[];
+  /** Whether it looks up a component by a name of which nothing is known: `component:${name}`. */
+  namesAnyComponent: boolean;
+  /** The text of each template that it writes as a string. */
+  inlineTemplates: string[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
   /** In a JSX app, the words that it writes where classes go. */
@@ -24,8 +31,8 @@ export interface ScriptFacts {
   setsClasses: boolean;
   /** Whether it may move elements, or replace all of an element's classes. */
   rearrangesDom: boolean;
-  /** Route templates that it renders by name. */
-  templates: string[];
+  /** The routes whose template or controller it borrows, by name. */
+  templates: Pattern[];
   /** The routes that it maps, if it is the router. */
   routes: RouteDefinition[];
   scopedClasses: ScopedClassCall[];
@@ -39,6 +46,8 @@ export interface Import extends Span {
   request: string;
   /** Whether it names what it takes. If not, it may use all of the module. */
   isByName: boolean;
+  /** For one that is an expression, what to write if it is taken out. */
+  standIn?: string;
   /** Set on an `import()` of a JSX app. */
   lazily?: 'for its exports' | 'for its effects';
 }
@@ -71,11 +80,14 @@ export function emptyScript(): ScriptFacts {
   return {
     isRead: true,
     imports: [],
+    patterns: [],
     bindings: new Map(),
     exports: new Map(),
     exportsAllOf: [],
     uses: [],
     strings: [],
+    namesAnyComponent: false,
+    inlineTemplates: [],
     domNames: [],
     setsClasses: false,
     rearrangesDom: false,

@@ -3,10 +3,13 @@ import { didYouMean } from '../diagnostics/suggest';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { DynamicCall, TemplateFacts } from '../facts/template';
 import type { App, Parsed } from '../parse/app';
-import type { Unit } from '../project/layout';
+import { APP_CONFIG } from '../parse/outside-modules';
+import { isUnread } from '../parse/unread-template';
+import type { Layout, Unit } from '../project/layout';
 import { closure, unique } from '../support/collections';
 import type { Module, Modules } from './modules';
-import { NameIndex } from './names';
+import { NameIndex, resolveCallee } from './names';
+import { roleEdges } from './role-edges';
 
 export interface Edge {
   to: Unit;
@@ -27,7 +30,8 @@ export interface Edges {
 }
 
 export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[]): Edges {
-  const { units } = app.project.layout;
+  const { layout } = app.project;
+  const { units } = layout;
   const names = new NameIndex(units);
   const edges: Edges = {
     from: new Map([undefined, ...units].map((unit) => [unit, []])),
@@ -37,23 +41,33 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   for (const template of app.templates) {
     const around = scripts.get(template.source.path);
-    const named = around
-      ? importedEdges(template, around, modules)
-      : namedEdges(template, modules, names, diagnostics);
-    edges.from.get(template.owner)!.push(...named, ...spelledEdges(template, names));
+    edges.from
+      .get(template.owner)!
+      .push(
+        ...(around
+          ? importedEdges(template, around, modules, names)
+          : namedEdges(template, layout, modules, names)),
+        ...listedEdges(template, around, layout, names, diagnostics),
+        ...spelledEdges(template, names),
+      );
 
     const wild = wildCalls(template, app, modules);
     if (wild.length > 0) edges.wild.add(template.owner);
     // A library keeps all of its CSS anyway.
-    if (!app.project.host.library)
+    if (!app.project.host.library && !isUnread(template.facts))
       diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
   }
-  for (const script of app.scripts) {
+  const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);
+  for (const script of [...app.scripts, ...config]) {
     // What a helper returns can be rendered by whoever calls it.
     const owner = script.owner?.kind === 'helper' ? undefined : script.owner;
     edges.from.get(owner)!.push(...scriptEdges(script, modules, names));
+    const template = script.owner && app.units.get(script.owner)!.template;
+    if (script.facts.namesAnyComponent && !(template && hasImportComment(template.facts)))
+      edges.wild.add(owner);
   }
   edges.from.get(undefined)!.push(...overrideEdges(app, names));
+  for (const [from, edge] of roleEdges(app, edges.from)) edges.from.get(from)!.push(edge);
   return edges;
 }
 
@@ -79,15 +93,31 @@ function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<
 /** In a template that looks its names up. */
 function namedEdges(
   template: Parsed<TemplateFacts>,
+  layout: Layout,
   modules: Modules,
+  names: NameIndex,
+): Edge[] {
+  const { facts, owner } = template;
+  return facts.references.flatMap(({ name, form }) => {
+    if (form === 'import') return [];
+    const callee = form === 'partial' ? names.partial(name) : modules.calleeOf(name, owner);
+    const to = callee ?? resolveCallee(layout, name, owner);
+    return to ? edgesTo([to], callee && form !== 'value' ? 'call' : 'value', template) : [];
+  });
+}
+
+/** `{{! import post-card }}`. In a template tag, it may also list a name of the script `around` it. */
+function listedEdges(
+  template: Parsed<TemplateFacts>,
+  around: Parsed<ScriptFacts> | undefined,
+  layout: Layout,
   names: NameIndex,
   diagnostics: Diagnostic[],
 ): Edge[] {
   return template.facts.references.flatMap(({ name, form, spans }) => {
-    const to = form === 'partial' ? names.partial(name) : modules.calleeOf(name, template.owner);
-    if (to)
-      return edgesTo([to], form === 'value' || form === 'import' ? 'value' : 'call', template);
-    if (form !== 'import') return [];
+    if (form !== 'import' || around?.facts.bindings.has(name)) return [];
+    const to = resolveCallee(layout, name, template.owner);
+    if (to) return edgesTo([to], 'value', template);
     diagnostics.push(
       diagnose(template.source, {
         code: 'unknown-component',
@@ -105,16 +135,21 @@ function importedEdges(
   template: Parsed<TemplateFacts>,
   around: Parsed<ScriptFacts>,
   modules: Modules,
+  names: NameIndex,
 ): Edge[] {
   return template.facts.references.flatMap(({ name, form }) => {
-    const callee = form !== 'value' && modules.calleeOf(name, template.owner);
+    const callee = /^(angle|curly)$/.test(form) && modules.calleeOf(name, template.owner);
     if (callee) return edgesTo([callee], 'call', template);
     const behind = modules.behind(around.facts.bindings.get(name), around);
-    return edgesTo(
-      behind.flatMap(({ owner }) => owner ?? []),
-      'value',
-      template,
-    );
+    const outside = behind.flatMap(({ script, isOutside }) => (isOutside ? script! : []));
+    return [
+      ...edgesTo(
+        behind.flatMap(({ owner }) => owner ?? []),
+        'value',
+        template,
+      ),
+      ...outside.flatMap((script) => scriptEdges(script, modules, names)),
+    ];
   });
 }
 
@@ -129,37 +164,47 @@ function spelledEdges(template: Parsed<TemplateFacts>, names: NameIndex): Edge[]
 }
 
 function scriptEdges(script: Parsed<ScriptFacts>, modules: Modules, names: NameIndex): Edge[] {
-  const importsOf = (one: Parsed<ScriptFacts>): Module[] =>
-    linksOf(one).flatMap((link) => modules.behind(link, one));
-  // Importing a route's class or constant takes on what that script refers to, and not the route's page.
-  const scripts = [
-    ...closure([script], (one) =>
-      importsOf(one).flatMap((module) => (isRouteCode(module) ? module.script! : [])),
-    ),
-  ];
-  const imported = scripts
-    .flatMap(importsOf)
-    .flatMap((module) => (isRouteCode(module) ? [] : (module.owner ?? [])));
-  const spelled = scripts.flatMap(({ facts }) => [
+  const imported = new Set<Unit>();
+  const scripts = closure([script], (one) => {
+    const all = [
+      ...linksOf(one).flatMap((link) => modules.behind(link, one)),
+      ...modules.behindPatterns(one),
+    ];
+    for (const module of all) if (module.owner && !isBorrowed(module)) imported.add(module.owner);
+    return all.flatMap((module) => (isBorrowed(module) ? module.script! : []));
+  });
+  const spelled = [...scripts].flatMap(({ facts }) => [
     ...facts.strings.flatMap((text) => names.spelledBy(text)),
-    ...facts.templates.flatMap((name) => names.route(name) ?? []),
+    ...facts.templates.flatMap((name) => names.routes(name)),
   ]);
-  return [...edgesTo(imported, 'import', script), ...edgesTo(spelled, 'string', script)];
+  return [
+    ...edgesTo([...imported], 'import', script),
+    ...edgesTo(unique(spelled), 'string', script),
+  ];
 }
 
-function linksOf({ facts, owner }: Parsed<ScriptFacts>): (ModuleLink | undefined)[] {
+function linksOf({ facts, owner, source }: Parsed<ScriptFacts>): (ModuleLink | undefined)[] {
+  // A file that only passes another on is looked up under its own name. An index file is not.
+  const isLookedUp = owner || !/\/index\.\w+$/.test(source.path);
   return [
     ...unique(facts.uses).map((name) => facts.bindings.get(name)),
     ...facts.imports.flatMap(({ request, isByName }) => (isByName ? [] : { request, name: '*' })),
-    // A unit that only passes another on is looked up under its own name. An index file is not.
-    ...(owner ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
+    ...(isLookedUp ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
   ];
 }
 
-function isRouteCode({ owner, script, path }: Module): boolean {
-  return (
-    owner?.kind === 'route' && path !== owner.template && script?.facts.scopedClasses.length === 0
-  );
+/**
+ * Whether the importer takes on what this module refers to. So it is with JSON, and with a route's
+ * class or constant, which doesn't bring that route's page.
+ */
+function isBorrowed({ owner, script, path, isOutside }: Module): boolean {
+  if (isOutside) return true;
+  const isPage = owner?.modules[`template:${owner.address}`] === path || path === owner?.template;
+  return owner?.kind === 'route' && !isPage && script?.facts.scopedClasses.length === 0;
+}
+
+function hasImportComment({ references }: TemplateFacts): boolean {
+  return references.some(({ form }) => form === 'import');
 }
 
 function wildCalls(
@@ -167,7 +212,7 @@ function wildCalls(
   app: App,
   modules: Modules,
 ): DynamicCall[] {
-  if (facts.references.some(({ form }) => form === 'import')) return [];
+  if (hasImportComment(facts)) return [];
   return facts.dynamicCalls.filter(({ starts, yielded }) => {
     const callee = yielded && modules.calleeOf(yielded.callee, owner);
     const components = callee && app.units.get(callee)!.template?.facts.yieldedComponents;

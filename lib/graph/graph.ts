@@ -32,6 +32,7 @@ export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
     host.addonModules?.().join(),
     ...app.templates,
     ...app.scripts,
+    ...app.outside,
     ...styled,
   ];
   return memo.replay('graph', undefined, inputs, diagnostics, (found) => graphOf(app, found));

@@ -1,8 +1,11 @@
+import { posix } from 'node:path';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { App, Parsed } from '../parse/app';
-import { pathsOf } from '../project/aliases';
-import { withoutExtension } from '../project/file-kinds';
+import { isUnread } from '../parse/unread-template';
 import type { Unit } from '../project/layout';
+import { guessFiles } from '../project/resolver/guess';
+import { filesFitting } from '../project/resolver/patterns';
+import { isRelative } from '../project/resolver/resolver';
 import { closure, upsert } from '../support/collections';
 import { resolveCallee } from './names';
 
@@ -11,6 +14,8 @@ export interface Module {
   path: string;
   owner?: Unit;
   script?: Parsed<ScriptFacts>;
+  /** Whether it is JSON, or a script outside the source folder. */
+  isOutside?: boolean;
 }
 
 /** A name that a module exports. `*` is all of them. */
@@ -21,58 +26,129 @@ interface Export {
 
 /** Follows imports, through aliases and re-exports, to the units behind them. */
 export class Modules {
-  readonly #byStem = new Map<string, Module>();
+  readonly #byPath = new Map<string, Module>();
+  /** By the importer's folder and the request. */
+  readonly #found = new Map<string, { module?: Module }>();
+  readonly #guesses = new Map<string, Module[]>();
   readonly #callees = new Map<Unit | undefined, Map<string, { unit?: Unit }>>();
 
   constructor(private readonly app: App) {
-    const stemOf = ({ source }: Parsed<unknown>): string => withoutExtension(source.path);
-    for (const one of app.templates)
-      this.#byStem.set(stemOf(one), { path: one.source.path, owner: one.owner });
-    for (const script of app.scripts)
-      this.#byStem.set(stemOf(script), { path: script.source.path, owner: script.owner, script });
+    for (const { source, owner } of app.templates)
+      this.#byPath.set(source.path, { path: source.path, owner });
+    const add = (script: Parsed<ScriptFacts>, isOutside: boolean): void => {
+      const { source, owner } = script;
+      this.#byPath.set(source.path, { path: source.path, owner, script, isOutside });
+    };
+    for (const script of app.scripts) add(script, false);
+    for (const script of app.outside) add(script, true);
   }
 
   /** The module of this project that a file imports, if it is one. */
   find(request: string, importer: string): Module | undefined {
-    return pathsOf(request, importer, this.app.project)
-      .map((file) => withoutExtension(file.replace(/\/$/, '')))
-      .flatMap((stem) => this.#byStem.get(stem) ?? this.#byStem.get(`${stem}/index`) ?? [])[0];
+    const key = isRelative(request) ? `${posix.dirname(importer)}\0${request}` : request;
+    return upsert(this.#found, key, () => {
+      const exists = (file: string): boolean => this.#byPath.has(file);
+      const file = this.app.project.resolver.resolve(request, importer, exists);
+      return { module: file === undefined ? undefined : this.#byPath.get(file) };
+    }).module;
+  }
+
+  /** Every module that a script has the bundler bring in, whether or not it uses them. */
+  importedBy(script: Parsed<ScriptFacts>): Module[] {
+    const { facts, source } = script;
+    return [
+      ...facts.imports.flatMap(({ request }) => this.#findOrGuess(request, source.path)),
+      ...this.#fitting(script),
+    ];
+  }
+
+  /** Every module that what a script's globs and built paths give may be made of. */
+  behindPatterns(script: Parsed<ScriptFacts>): Module[] {
+    return this.#fitting(script).flatMap((module) => this.#behind({ module, name: '*' }));
   }
 
   /** The unit that a template's `<Name>` is sure to render, or else the helper that it names. */
   calleeOf(name: string, from: Unit | undefined): Unit | undefined {
     const known = upsert(this.#callees, from, () => new Map());
     return upsert(known, name, () => {
-      const script =
-        from &&
-        this.app.units.get(from)!.scripts.find(({ source }) => source.path === from.template);
-      if (!script) return { unit: resolveCallee(this.app.project.layout, name, from) };
-      const link = script.facts.bindings.get(name);
-      if (link === 'own') return { unit: from };
-      const [only, ...others] = this.#origins(link, script.source.path);
-      return {
-        unit: only && others.length === 0 && isItsComponent(only) ? only.module.owner : undefined,
-      };
+      const unit = this.#named(name, from);
+      return { unit: unit && this.#showsItsTemplate(unit) ? unit : undefined };
     }).unit;
   }
 
   /** Every module that what a name stands for may be made of. */
   behind(link: ModuleLink | undefined, { source, owner }: Parsed<unknown>): Module[] {
     if (typeof link !== 'object') return link === 'own' ? [{ path: source.path, owner }] : [];
-    const module = this.find(link.request, source.path);
-    const origins = module ? this.#origins(link, source.path) : this.#guess(link.request);
-    return module && origins.length === 0 ? [module] : origins.map((origin) => origin.module);
+    const { request, name } = link;
+    const modules = this.#findOrGuess(request, source.path);
+    const found = modules.length > 0 ? modules : this.#exporting(request, name);
+    return found.flatMap((module) => this.#behind({ module, name }));
   }
 
-  /** Where an imported name is declared. */
-  #origins(link: ModuleLink | undefined, importer: string): Export[] {
+  #behind(wanted: Export): Module[] {
+    const origins = this.#origins([wanted], (request, from) => this.#findOrGuess(request, from));
+    return origins.length > 0 ? origins.map(({ module }) => module) : [wanted.module];
+  }
+
+  #named(name: string, from: Unit | undefined): Unit | undefined {
+    const script =
+      from && this.app.units.get(from)!.scripts.find(({ source }) => source.path === from.template);
+    if (!script) return resolveCallee(this.app.project.layout, name, from);
+    const link = script.facts.bindings.get(name);
+    if (typeof link !== 'object') return link === 'own' ? from : undefined;
+
+    const find = (request: string, importer: string): Module[] =>
+      [this.find(request, importer) ?? []].flat();
+    const wanted = find(link.request, script.source.path).map((module) => ({
+      module,
+      name: link.name,
+    }));
+    const [only, ...others] = this.#origins(wanted, find);
+    return only && others.length === 0 && isItsComponent(only) ? only.module.owner : undefined;
+  }
+
+  /** A helper only hands out the templates in its file, and one that didn't parse may do anything. */
+  #showsItsTemplate(unit: Unit): boolean {
+    const { template } = this.app.units.get(unit)!;
+    return unit.role?.type !== 'helper' && !(template && isUnread(template.facts));
+  }
+
+  #fitting({ facts, source }: Parsed<ScriptFacts>): Module[] {
+    return facts.patterns
+      .flatMap((pattern) => filesFitting(pattern, source.path, this.app.project.resolver))
+      .flatMap((file) => this.#byPath.get(file) ?? []);
+  }
+
+  /** A bundler may have aliases that we can't see, such as `@/components/card`. Doubt keeps CSS. */
+  #findOrGuess(request: string, importer: string): Module[] {
+    const module = this.find(request, importer);
+    if (module || !this.#mayBeAlias(request)) return module ? [module] : [];
+    return upsert(this.#guesses, request, () =>
+      guessFiles(request, [...this.#byPath.keys()]).map((file) => this.#byPath.get(file)!),
+    );
+  }
+
+  /** Where even the path says nothing, as in `import { Card } from '@kit'`, the name may. */
+  #exporting(request: string, name: string): Module[] {
+    if (name === 'default' || !this.#mayBeAlias(request)) return [];
+    return upsert(this.#guesses, `\0${name}`, () =>
+      [...this.#byPath.values()].filter(({ script }) => script?.facts.exports.has(name)),
+    );
+  }
+
+  #mayBeAlias(request: string): boolean {
+    return !isRelative(request) && !this.app.project.resolver.isPackage(request);
+  }
+
+  /** Where the `wanted` exports are declared. */
+  #origins(wanted: Export[], find: (request: string, importer: string) => Module[]): Export[] {
     const met = new Map<string, Export>();
-    const target = (to: ModuleLink | undefined, from: string): Export[] => {
-      const module = typeof to === 'object' && this.find(to.request, from);
-      return module
-        ? [upsert(met, `${module.path}\0${to.name}`, () => ({ module, name: to.name }))]
+    const known = (one: Export): Export =>
+      upsert(met, `${one.module.path}\0${one.name}`, () => one);
+    const target = (to: ModuleLink | undefined, from: string): Export[] =>
+      typeof to === 'object'
+        ? find(to.request, from).map((module) => known({ module, name: to.name }))
         : [];
-    };
     const sourcesOf = (one: Export): Export[] => {
       const { module, name } = one;
       const { exports: own, exportsAllOf = [] } = module.script?.facts ?? {};
@@ -91,19 +167,7 @@ export class Modules {
       isItsComponent(one) ||
       one.module.script?.facts.exports.get(one.name) === 'other' ||
       !one.module.script?.facts.isRead;
-    return [...closure(target(link, importer), sourcesOf)].filter(declares);
-  }
-
-  /** A bundler may have aliases that we can't see, such as `@/components/card`. Doubt keeps CSS. */
-  #guess(request: string): Export[] {
-    const { layout } = this.app.project;
-    const rest = /^(?:[@~#$]|[~#$]\w+|app|src)\/(.+)|^[@~#]?((?:components|templates)\/.+)/
-      .exec(request)
-      ?.slice(1)
-      .join('');
-    if (!rest) return [];
-    const link = { request: `./${layout.folder}/${rest}`, name: '*' };
-    return this.#origins(link, 'package.json');
+    return [...closure(wanted.map(known), sourcesOf)].filter(declares);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Layout, Unit } from '../project/layout';
+import { callableNameOf, routeNameOf } from '../project/template-tag-roles';
 import { append } from '../support/collections';
 import { dasherize, lastSegment } from '../support/names';
 import { fits, type Pattern } from '../support/pattern';
@@ -8,19 +9,26 @@ export function resolveCallee(layout: Layout, name: string, from?: Unit): Unit |
   return layout.resolve(dasherize(name), from) ?? layout.resolve(name.replaceAll('::', '/'), from);
 }
 
+/** The resolver reads `blogPosts.new_post` and `blog-posts/new-post` as one name. */
+export function routeKeyOf(name: string): string {
+  return dasherize(name).replaceAll('/', '.').replaceAll('_', '-');
+}
+
+/** What may stand before a component's name: `component:`, `my-app/components/`. */
+const NAME_PREFIX = /^(component:|helper:|(template:)?(\S*\/)?components\/)/;
+
 /** Finds units by the text of their names, wherever they are. */
 export class NameIndex {
   readonly #renderable = new Map<string, Unit[]>();
-  readonly #routes = new Map<string, Unit>();
+  readonly #routes = new Map<string, Unit[]>();
 
   constructor(units: readonly Unit[]) {
     for (const unit of units) {
-      if (unit.kind === 'route') {
-        this.#routes.set(unit.name, unit);
-        continue;
-      }
+      const [route, own] = [routeNameOf(unit), callableNameOf(unit)];
+      if (route !== undefined) append(this.#routes, routeKeyOf(route), unit);
+      if (own === undefined) continue;
       // A string can travel to where the short name of a local component resolves.
-      for (const name of new Set([unit.name, lastSegment(unit.name)])) {
+      for (const name of new Set([own, lastSegment(own)])) {
         append(this.#renderable, dasherize(name), unit);
       }
     }
@@ -30,21 +38,27 @@ export class NameIndex {
     return this.#renderable.keys();
   }
 
-  route(name: string): Unit | undefined {
-    return this.#routes.get(name.replaceAll('.', '/'));
+  /** The units of the routes whose name fits, if enough of it is known. */
+  routes(name: Pattern): Unit[] {
+    const pattern = name.map(routeKeyOf);
+    if (pattern.length === 1) return this.#routes.get(pattern[0]!) ?? [];
+    if (!/\w/.test(pattern.join(''))) return [];
+    return [...this.#routes].flatMap(([key, units]) => (fits(pattern, key) ? units : []));
   }
 
   partial(name: string): Unit | undefined {
     return this.#renderable.get(dasherize(name))?.find((unit) => unit.kind === 'partial');
   }
 
-  /** The units whose name a string is, or is the fixed start of. */
+  /** The units whose name a string is, or is the fixed start of. After `component:`, any fixed part will do. */
   spelledBy(text: Pattern): Unit[] {
     const [first = '', ...rest] = text.map(dasherize);
-    const start = first.replace(/^(component:|helper:|(template:)?components\/)/, '');
+    const start = first.replace(NAME_PREFIX, '');
     const pattern = rest.length === 0 && /\w[-/]$/.test(start) ? [start, ''] : [start, ...rest];
-    if (pattern.length === 1) return this.#renderable.get(start) ?? [];
-    if (start === '' || /\s/.test(start)) return [];
+    if (pattern.length === 1)
+      return this.#renderable.get(start) ?? this.#renderable.get(first) ?? [];
+    const isLookup = /^\w+:/.test(first) && start !== first && rest.some(Boolean);
+    if ((start === '' && !isLookup) || /\s/.test(start)) return [];
     return [...this.#renderable].flatMap(([name, units]) => (fits(pattern, name) ? units : []));
   }
 }

@@ -1,8 +1,9 @@
 import type { RouteDefinition } from '../facts/script';
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
+import { routeNameOf } from '../project/template-tag-roles';
 import { closure, compareText, groupBy } from '../support/collections';
-import { dasherize } from '../support/names';
+import { routeKeyOf } from './names';
 
 export interface Route extends RouteDefinition {
   /** What may be on the page while it is: itself, its parents, and their loading and error states. */
@@ -13,20 +14,19 @@ const SUBSTATE = /(^|[._-])(loading|error)$/;
 
 /** The router's routes, and one for each route folder that the router doesn't mention. */
 export function findRoutes(app: App): Route[] {
-  const units = new Map(
-    app.project.layout.units
-      .filter(({ kind }) => kind === 'route')
-      .map((unit) => [keyOf(unit.name), unit]),
+  const units = groupBy(
+    app.project.layout.units.filter((unit) => routeNameOf(unit) !== undefined),
+    (unit) => routeKeyOf(routeNameOf(unit)!),
   );
   const mapped = app.scripts.flatMap(({ facts }) => facts.routes);
-  const definitions = new Map(mapped.map((route) => [keyOf(route.name), route]));
+  const definitions = new Map(mapped.map((route) => [routeKeyOf(route.name), route]));
   if (mapped.length > 0) definitions.set('application', { name: 'application', parent: '' });
 
   const parentsOf = (key: string): string[] => {
     // Two routes may reset their names to the same one, and then share its folder.
     const parents = mapped
-      .filter(({ name }) => keyOf(name) === key)
-      .map(({ parent }) => keyOf(parent));
+      .filter(({ name }) => routeKeyOf(name) === key)
+      .map(({ parent }) => routeKeyOf(parent));
     return parents.length > 0 ? parents : [key.replace(/\.?[^.]*$/, '') || 'application'];
   };
   // `posts-loading` shows while the CSS of `posts` is still on its way, so its parent brings it.
@@ -40,23 +40,31 @@ export function findRoutes(app: App): Route[] {
       .flatMap((name) => units.get(name) ?? []);
 
   const covered = new Set([...definitions.keys()].flatMap(unitsOf));
-  const addFolder = (key: string, unit: Unit): void => {
-    const name = unit.name.replaceAll('/', '.');
+  const addFolder = (key: string, parts: readonly Unit[]): void => {
+    const unit = parts.findLast((part) => !isHelperScript(part, app));
+    if (!unit) return;
+    const name = routeNameOf(unit)!.replaceAll('/', '.');
     definitions.set(key, { name, parent: key === 'application' ? '' : parentsOf(key)[0]! });
     for (const shown of unitsOf(key)) covered.add(shown);
   };
-  for (const [key, unit] of units)
-    if (!definitions.has(key) && !SUBSTATE.test(key)) addFolder(key, unit);
-  for (const [key, unit] of units) if (!covered.has(unit)) addFolder(key, unit);
+  for (const [key, parts] of units)
+    if (!definitions.has(key) && !SUBSTATE.test(key)) addFolder(key, parts);
+  for (const [key, parts] of units) if (!covered.has(parts[0]!)) addFolder(key, parts);
 
   return [...definitions]
     .map(([key, route]) => ({ ...route, units: unitsOf(key) }))
     .sort((a, b) => compareText(a.name, b.name));
 }
 
-/** The resolver reads `blogPosts.new_post` and `blog-posts/new-post` as one name. */
-function keyOf(name: string): string {
-  return dasherize(name).replaceAll('/', '.').replaceAll('_', '-');
+/** A script among the templates that has no default export is only there to be imported. */
+function isHelperScript(unit: Unit, app: App): boolean {
+  const isAmongTemplates = Object.keys(unit.modules).every((one) => one.startsWith('template:'));
+  const { scripts } = app.units.get(unit)!;
+  return (
+    isAmongTemplates &&
+    !unit.template &&
+    scripts.every(({ facts }) => facts.isRead && !facts.exports.has('default'))
+  );
 }
 
 function substatesOf(key: string): string[] {

@@ -1,4 +1,5 @@
 import type { Unit } from '../project/layout';
+import { routeNameOf } from '../project/template-tag-roles';
 import type { Edge } from './edges';
 import type { Entry } from './entries';
 import type { Graph } from './graph';
@@ -30,8 +31,9 @@ export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit
 }
 
 /** `component:post-card`, `route:posts.show` */
-export function labelOf({ kind, name }: Unit): string {
-  return `${kind}:${kind === 'route' ? name.replaceAll('/', '.') : name}`;
+export function labelOf(unit: Unit): string {
+  const { type, name } = unit.role ?? { type: unit.kind, name: unit.name };
+  return `${type}:${routeNameOf(unit)?.replaceAll('/', '.') ?? name}`;
 }
 
 const HOW: Record<Edge['kind'], string> = {

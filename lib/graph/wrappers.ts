@@ -30,7 +30,7 @@ export function wrapperFinder(app: App, modules: Modules): (unit: Unit) => Wrapp
   };
 
   return (unit) => {
-    if (unit.kind !== 'component') return undefined;
+    if ((unit.role?.type ?? unit.kind) !== 'component') return undefined;
     const own = app.units.get(unit)!.scripts;
     if (own.length === 0)
       return app.project.app.templateOnlyWrapper ? impliedWrapper(unit) : undefined;

@@ -6,16 +6,13 @@ import type { JsxFacts } from '../facts/jsx';
 import type { ScriptFacts } from '../facts/script';
 import { emptyTemplate, type TemplateFacts } from '../facts/template';
 import { parseScript, type ParsedScript, readParsedScript } from '../script/read-script';
-import type { Pattern } from '../support/pattern';
 import { followBlockImports } from './block-imports';
-import { readRequests } from './imports';
+import { readImports } from './imports';
 import { plainClassesIn } from './plain-classes';
 import { readUses } from './uses';
 
 export interface ModuleFacts {
   script: ScriptFacts;
-  /** The paths that it imports all the fitting files of. */
-  patterns: Pattern[];
   /** Only a module that imports a block has these. */
   styled?: { template: TemplateFacts; jsx: JsxFacts };
 }
@@ -26,13 +23,13 @@ export function readModule(source: SourceFile): ModuleFacts {
   const script = readParsedScript(parsed, source);
   if (parsed instanceof Error || !script.isRead) return unread(script);
 
-  const { imports, patterns } = readRequests(parsed.program);
+  const imports = readImports(parsed.program, script);
   script.imports = imports;
   script.plainClasses = plainClassesIn(parsed.program);
   const blocks = imports.filter(({ request }) => isBlockName(request));
-  if (blocks.length === 0) return { script, patterns };
+  if (blocks.length === 0) return { script };
   const mistake = redeclarationIn(parsed);
-  if (mistake) return { script: { ...script, problems: [mistake] }, patterns };
+  if (mistake) return { script: { ...script, problems: [mistake] } };
 
   const followed = followBlockImports(parsed as t.File);
   const { uses, tags } = readUses(parsed.program, source.text, followed.trails);
@@ -50,7 +47,7 @@ export function readModule(source: SourceFile): ModuleFacts {
     });
   }
   const template = { ...emptyTemplate(), tags };
-  return { script, patterns, styled: { template, jsx: { imports: followed.imports, uses } } };
+  return { script, styled: { template, jsx: { imports: followed.imports, uses } } };
 }
 
 /** Guessing will do for any module but one whose styles have to be rewritten. */
@@ -59,7 +56,7 @@ function unread(script: ScriptFacts): ModuleFacts {
   const problems = script.problems.map((problem): Problem =>
     hasBlocks ? { ...problem, code: 'template-syntax', fix: 'Mend the syntax.' } : problem,
   );
-  return { script: { ...script, problems }, patterns: [] };
+  return { script: { ...script, problems } };
 }
 
 /** The parser goes on past these, but names can't be followed through them. */

@@ -16,6 +16,8 @@ export interface App {
   /** Every template and script, whether or not it belongs to a unit. */
   templates: Parsed<TemplateFacts>[];
   scripts: Parsed<ScriptFacts>[];
+  /** JSON and scripts that those import from elsewhere in the project. They are never rewritten. */
+  outside: Parsed<ScriptFacts>[];
   /** The scoped stylesheets and what they import, by path. */
   stylesheets: ReadonlyMap<string, SourceFile>;
   /** Each after those that it imports. */

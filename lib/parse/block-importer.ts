@@ -72,13 +72,9 @@ export function findBlockFile(
 function candidatesFor(
   request: string,
   importer: string,
-  { files, options }: Project,
+  { files, resolver }: Project,
 ): (string | undefined)[] {
   if (path.isAbsolute(request)) return [files.pathOf(request)];
-  const aliased = Object.entries(options.aliases ?? {})
-    .filter(([alias]) => request.startsWith(`${alias}/`))
-    .sort(([a], [b]) => b.length - a.length)
-    .map(([alias, target]) => files.pathOf(path.join(target, request.slice(alias.length))));
   const beside = path.posix.join(path.posix.dirname(importer), request);
   if (request.startsWith('.')) return [beside];
 
@@ -86,7 +82,7 @@ function candidatesFor(
   const main = manifest && mainOf(files.read(manifest, []).text);
   return [
     beside,
-    ...aliased,
+    ...resolver.pathsOf(request, importer),
     files.inPackage(request, importer),
     main && path.posix.join(manifest, '..', main),
   ];

@@ -7,7 +7,6 @@ import { isRelativeUrl, splitUrl } from '../css/urls';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { SourceFile } from '../diagnostics/source-file';
 import type { ScriptFacts } from '../facts/script';
-import { pathsOf } from '../project/aliases';
 import { isStylesheet } from '../project/file-kinds';
 import { isImport, readImport } from '../stylesheet/imports';
 import { readStylesheet } from '../stylesheet/read-stylesheet';
@@ -104,14 +103,10 @@ class GlobalReader {
   }
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
-    const { files } = this.parser.project;
+    const { files, resolver } = this.parser.project;
     for (const { request, start } of facts.imports) {
       if (!isStylesheet(request) || isBlockName(request)) continue;
-      const [file = files.inPackage(request)] = pathsOf(
-        request,
-        source.path,
-        this.parser.project,
-      ).filter((one) => files.isFile(one));
+      const file = resolver.resolve(request, source.path) ?? files.inPackage(request);
       if (file !== undefined && file === owner?.stylesheet) continue;
       if (file !== undefined) this.file(file, true);
       else this.miss(request, source, start);

@@ -3,7 +3,7 @@ import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { SourceItem } from '../facts/stylesheet';
 import { extensionOf } from '../project/file-kinds';
-import type { Files } from '../project/files';
+import type { Project } from '../project/project';
 import { type Import, importedItems, isImport, readImport } from '../stylesheet/imports';
 import type { Parser } from './parser';
 import { readStylesheetText, type StylesheetText } from './stylesheet-source';
@@ -38,7 +38,7 @@ export function loadStylesheet(
       const imported = readImport(item);
       if (imported.file === undefined) return item;
 
-      const target = findImported(imported, parser.project.files);
+      const target = findImported(imported, item.origin.file, parser.project);
       if (target === undefined) {
         const fix = 'Give the path of a .css file, from this stylesheet or from a package.';
         return refuse(item, `There is no stylesheet at \`${imported.url}\`.`, fix);
@@ -65,8 +65,15 @@ export function stylesheetAt(
   return { source: project.files.read(file, diagnostics), language: extensionOf(file) };
 }
 
-function findImported({ file, url }: Import, files: Files): string | undefined {
-  return [file!, `${file}.css`, files.inPackage(url)].find(
-    (candidate) => candidate?.endsWith('.css') && files.isFile(candidate),
-  );
+function findImported(
+  { file, url }: Import,
+  importer: string,
+  { files, resolver }: Project,
+): string | undefined {
+  const firstOf = (paths: string[]): string | undefined =>
+    paths
+      .flatMap((one) => [one, `${one}.css`])
+      .find((one) => one.endsWith('.css') && files.isFile(one));
+  const inPackage = (): string[] => [files.inPackage(url) ?? []].flat();
+  return firstOf([file!]) ?? firstOf([...resolver.pathsOf(url, importer), ...inPackage()]);
 }

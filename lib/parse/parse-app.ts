@@ -1,13 +1,15 @@
-import type { Diagnostic } from '../diagnostics/diagnostic';
+import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { SourceFile } from '../diagnostics/source-file';
 import type { SourceItem } from '../facts/stylesheet';
 import type { Unit } from '../project/layout';
+import { type Directive, directivesIn } from '../stylesheet/directives';
 import { lazy } from '../support/lazy';
 import type { App, UnitFacts } from './app';
 import { readGlobalCss } from './global-css';
 import type * as jsxModule from './jsx/parse-module';
 import { BlockLoader } from './load-blocks';
 import { loadStylesheet, stylesheetAt } from './load-stylesheet';
+import { readOutsideModules } from './outside-modules';
 import { isBlockUnit, parseBlockUnit } from './parse-block-unit';
 import { type Code, filesOf, parseCode } from './parse-code';
 import type { Parser } from './parser';
@@ -33,7 +35,11 @@ export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
     const { template, scripts } = code;
     const styles = parseStyles(beside, code, parser, stylesheets, diagnostics);
     const inputs = [template, beside?.source, ...scripts, ...styles];
-    return project.memo.recall('unit', unit, inputs, () => ({ template, scripts, styles }));
+    return project.memo.replay('unit', unit, inputs, diagnostics, (found) => {
+      for (const one of directivesIn(styles))
+        found.push(warnOf(one, stylesheets.get(one.origin.file)!));
+      return { template, scripts, styles };
+    });
   }
 
   const units = new Map<Unit, UnitFacts>();
@@ -50,7 +56,18 @@ export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
   const scripts = all.flatMap((code) => code.scripts);
   const { blocks } = loader;
   const globalCss = readGlobalCss(scripts, stylesheets, blocks, parser);
-  return { project, units, templates, scripts, stylesheets, blocks, globalCss };
+  const outside = readOutsideModules(scripts, parser);
+  return { project, units, templates, scripts, outside, stylesheets, blocks, globalCss };
+}
+
+function warnOf({ name, fix, origin }: Directive, source: SourceFile): Diagnostic {
+  const written = source.text.lastIndexOf(`@${name}`, origin.offset);
+  return diagnose(source, {
+    code: 'unprocessed-directive',
+    message: `Nothing processed this \`@${name}\`, so a browser will ignore it.`,
+    fix,
+    offset: written < 0 ? origin.offset : written,
+  });
 }
 
 /** The stylesheet beside the template, and then its `<style scoped>` elements. */

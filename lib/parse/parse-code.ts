@@ -1,12 +1,17 @@
 import { type Diagnostic, diagnose, type Problem } from '../diagnostics/diagnostic';
+import type { SourceFile } from '../diagnostics/source-file';
+import type { ScriptFacts } from '../facts/script';
+import type { TemplateFacts } from '../facts/template';
 import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
-import { readScript } from '../script/read-script';
+import { guessFromText, readScript } from '../script/read-script';
 import { unique } from '../support/collections';
 import { readTemplate } from '../template/read-template';
 import type { Parsed, UnitFacts } from './app';
+import { withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
-import { readTemplateTags } from './template-tags';
+import { readTemplateTags, type TemplateTagFacts } from './template-tags';
+import { guessTemplate, harmlessError } from './unread-template';
 
 export type Code = Pick<UnitFacts, 'template' | 'scripts'>;
 
@@ -30,16 +35,40 @@ export function parseCode(
     for (const problem of facts.problems) diagnostics.push(diagnose(source, problem));
     return parser.own(source, facts, owner);
   };
+  const orGuessed = ({ source, facts }: Parsed<TemplateFacts>): Parsed<TemplateFacts> => {
+    const error = harmlessError(facts, source, owner);
+    if (!error) return { source, facts };
+    const guess = (): TemplateFacts => guessTemplate(source, error);
+    return { source, facts: parser.project.memo.recall('guess', facts, [], guess) };
+  };
   for (const file of files) {
     if (hasTemplateTags(file)) {
-      const { source, facts } = parser.parse(file, readTemplateTags, diagnostics);
-      code.template ??= reported({ source, facts: facts.template });
+      const { source, facts } = parser.parse(file, readWholeTemplateTags, diagnostics);
+      // A file with no `<template>` may still have a syntax error to report.
+      const template = reported(orGuessed({ source, facts: facts.template }));
+      if (!owner || file === owner.template) code.template = template;
       code.scripts.push(reported({ source, facts: facts.script }));
     } else if (isScript(file)) {
-      code.scripts.push(reported(parser.parse(file, readScript, diagnostics)));
+      code.scripts.push(reported(parser.parse(file, readWholeScript, diagnostics)));
     } else {
-      code.template = reported(parser.parse(file, read, diagnostics));
+      code.template = reported(orGuessed(parser.parse(file, read, diagnostics)));
     }
   }
   return code;
+}
+
+function readWholeScript(source: SourceFile): ScriptFacts {
+  return withInlineTemplates(readScript(source), source);
+}
+
+function readWholeTemplateTags(source: SourceFile): TemplateTagFacts {
+  const { script, template } = readTemplateTags(source);
+  // With no sections, the file as a whole didn't parse, and the template's problem says so.
+  const isBroken = template.sections.length === 0 && template.problems.length > 0;
+  return {
+    template,
+    script: isBroken
+      ? { ...guessFromText(source, new Error()), problems: [] }
+      : withInlineTemplates(script, source),
+  };
 }

@@ -47,16 +47,17 @@ export class Compiler {
     const ofProject: Diagnostic[] = [];
     const settings = loadSettings(files, this.env, this.options, this.host, ofProject);
     await this.#preprocessing.followHost(settings, ofProject);
+    settings.languages = this.#preprocessing.host.languages;
     const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
-    const project = loadProject(settings, ofProject, modules);
-    const parser = new Parser(project, this.#preprocessing);
 
-    const atOnce = project.options.maxConcurrentCompiles ?? CONCURRENCY;
-    // What a preprocessor gives may import more that needs one.
+    const atOnce = settings.options.maxConcurrentCompiles ?? CONCURRENCY;
+    // What a preprocessor gives may import more that needs one, and so may what the bundler finds.
     for (;;) {
       const found = [...ofProject];
-      const app = parseApp(parser, found);
-      if (await this.#preprocessing.settle(atOnce)) continue;
+      const project = loadProject(settings, found, modules);
+      const app = parseApp(new Parser(project, this.#preprocessing), found);
+      const hasAsked = await settings.resolver.settle();
+      if ((await this.#preprocessing.settle(atOnce)) || hasAsked) continue;
       found.push(...this.#preprocessing.skippedFor(app.stylesheets.values()));
       this.host.progress?.('Scoping');
       return compileParsed(app, found);

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { type Alias, readAliases } from './aliases';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
 import {
@@ -8,6 +7,8 @@ import {
   GLIMMER_MODULES,
   type ModuleConfig,
 } from './module-unification/module-config';
+import { type Alias, aliasesOfPaths } from './resolver/aliases';
+import { tsconfigAliases } from './resolver/tsconfig';
 
 /** What the app's package.json and config/ say about how it runs. */
 export interface AppInfo {
@@ -17,7 +18,10 @@ export interface AppInfo {
   hasOwnModuleConfig: boolean;
   /** Where pods lie in the source folder: `pods/`, or `''`. */
   podFolder: string;
+  /** Those of package.json and tsconfig.json. */
   aliases: Alias[];
+  /** The names of the packages that it depends on. */
+  dependencies: string[];
   /** Whether a component with no script renders inside a `<div>`, as it did before Octane. */
   templateOnlyWrapper: boolean;
 }
@@ -25,6 +29,7 @@ export interface AppInfo {
 interface PackageJson {
   name?: string;
   imports?: object;
+  exports?: object;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
@@ -57,11 +62,21 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
     podFolder: environment.podModulePrefix
       ? `${environment.podModulePrefix}/`.replace(`${environment.modulePrefix}/`, '')
       : '',
-    aliases: readAliases(files, pkg.imports),
+    aliases: [...packageAliases(pkg), ...tsconfigAliases(files)],
+    dependencies: Object.keys(dependencies),
     templateOnlyWrapper:
       /^\D{0,2}[23]\./.test(dependencies['ember-source'] ?? '') &&
       !features['template-only-glimmer-components'],
   };
+}
+
+/** A package can import its own `exports`, by its own name. */
+function packageAliases(pkg: PackageJson): Alias[] {
+  const own = aliasesOfPaths(pkg.exports, '.').filter(({ from }) => from.startsWith('.'));
+  return [
+    ...aliasesOfPaths(pkg.imports, '.'),
+    ...own.map(({ from, to }) => ({ from: pkg.name + from.slice(1), to })),
+  ];
 }
 
 function readEnvironment(files: Files, env: string, diagnostics: Diagnostic[]): Environment {

@@ -3,9 +3,22 @@ export function isTemplate(file: string): boolean {
   return /\.(hbs|handlebars)$/.test(file) || hasTemplateTags(file);
 }
 
-/** A script that ships: not a test, and not a type declaration. */
+/** A script, and not a type declaration. */
 export function isScript(file: string): boolean {
-  return /\.[mg]?[jt]s$/.test(file) && !/(-test|\.d)\.[mg]?[jt]s$/.test(file);
+  return /\.[mg]?[jt]s$/.test(file) && !/\.d\.[mg]?[jt]s$/.test(file);
+}
+
+/** A script of a JSX app. */
+export function isModule(file: string): boolean {
+  return /\.([mc]?[jt]s|[jt]sx)$/.test(file) && !file.endsWith('.d.ts');
+}
+
+/**
+ * By the path from the project's root. Only src/ has tests beside their subjects, so
+ * `app/components/speed-test.gjs` is a component, as it is in a v2 addon's `src/components/`.
+ */
+export function isTest(file: string): boolean {
+  return /^src\/(?!components\/).*-test\.[mg]?[jt]s$|^src\/.*\/component-test\.\w+$/.test(file);
 }
 
 export function hasTemplateTags(file: string): boolean {

@@ -1,6 +1,7 @@
 import type { Progress } from '../support/progress';
 import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
+import type { AliasTable } from './resolver/aliases';
 
 export type SourceDir = 'src' | 'app' | 'addon';
 
@@ -19,6 +20,10 @@ export interface Host {
   globalStyles?(): HostStyles;
   /** The modules that addons give the app, by their paths in it, such as `components/x.js`. */
   addonModules?(): string[];
+  /** The bundler's aliases, in the form of webpack's `resolve.alias`. */
+  aliases?(): AliasTable[];
+  /** Where the bundler takes an import that is not relative. Takes and gives whole paths. */
+  resolve?(request: string, importer: string): Promise<string | undefined>;
   warn?(text: string): void;
   /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
   servedFolders?: string[];

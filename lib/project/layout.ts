@@ -10,10 +10,25 @@ export interface Unit {
   template?: string;
   stylesheet?: string;
   scripts: string[];
+  /**
+   * Set for a .gjs or .gts file that Ember looks up by another type or name than this unit's, such
+   * as a service. The templates in it are components like any other.
+   */
+  role?: { type: string; name: string };
   /** Where a script would go, for a component that has none. */
   newScript?: string;
   /** Its part of the resolution map: files by specifier. */
   modules: Record<string, string>;
+}
+
+/** The files of the source folder, and the little of their contents that a layout depends on. */
+export interface Sources {
+  paths: readonly string[];
+  isStyles(file: string): boolean;
+  /** The stylesheets that global CSS imports, which no template may take for its own. */
+  imported: ReadonlySet<string>;
+  /** The .gjs and .gts files that have no `<template>`, and so are scripts like any other. */
+  templateless: ReadonlySet<string>;
 }
 
 /** Which file is what. Each way of laying out an app gives one of these. */

@@ -3,13 +3,22 @@ import { SourceFile } from '../diagnostics/source-file';
 import type { Memo } from '../support/memo';
 import { type AppInfo, readAppInfo } from './app-info';
 import { classicLayout } from './classic/layout';
-import { surroundingsOf } from './classic/surroundings';
-import { extensionOf, isScript, isStylesheet, isTemplate } from './file-kinds';
+import type { CssPipeline } from './css-pipeline';
+import {
+  extensionOf,
+  hasTemplateTags,
+  isScript,
+  isStylesheet,
+  isTemplate,
+  isTest,
+} from './file-kinds';
 import type { Files } from './files';
+import { importedByGlobalCss } from './global-imports';
 import type { Host, SourceDir } from './host';
-import type { Layout } from './layout';
+import type { Layout, Sources } from './layout';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
+import { Resolver } from './resolver/resolver';
 import { diagnoseOption, loadOptions } from './settings';
 
 /** All that is known of a project before its sources are looked at. */
@@ -19,6 +28,9 @@ export interface Settings {
   options: Options;
   host: Host;
   app: AppInfo;
+  resolver: Resolver;
+  /** How the host sets up Sass and Less. */
+  languages?: CssPipeline['languages'];
 }
 
 export interface Project extends Settings {
@@ -38,7 +50,9 @@ export function loadSettings(
   const app = readAppInfo(files, env, diagnostics);
   app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
-  return { files, env, options, host, app };
+  const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
+  const resolver = new Resolver(files, folder, app, host, options);
+  return { files, env, options, host, app, resolver };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */
@@ -48,27 +62,48 @@ export function loadProject(
   given?: Layout,
 ): Project {
   const { files, options } = settings;
-  const layout = given ?? emberLayout(settings, diagnostics);
-  const globalStyles = [...layout.globalStyles, ...namedGlobalStyles(files, options, diagnostics)];
+  const named = namedGlobalStyles(files, options, diagnostics);
+  const layout = given ?? emberLayout(settings, named, diagnostics);
+  const globalStyles = [...layout.globalStyles, ...named];
   return { ...settings, layout: { ...layout, globalStyles }, memo: files.memo };
 }
 
-function emberLayout({ files, options, host, app }: Settings, diagnostics: Diagnostic[]): Layout {
-  const folder = host.sourceDir ?? sourceDirOf(files);
+function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Diagnostic[]): Layout {
+  const { files, options, app, resolver } = settings;
+  const { folder } = resolver;
   if (!files.isFolder(folder)) diagnostics.push(noSources(files));
   const isStyles = (file: string): boolean =>
     isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
   const isUnified = folder === 'src' && (files.isFolder('src/ui') || app.hasOwnModuleConfig);
-  const paths = files.list(folder);
+  const paths = files.list(folder).filter((file) => !isTest(file));
   if (!paths.some(isTemplate) && paths.some((file) => /\.[jt]sx$/.test(file)))
     diagnostics.push(onlyJsx(folder));
-  const surroundings = isUnified ? undefined : surroundingsOf(files, folder, paths, isStyles);
-  const inputs = [fingerprintOf(options), JSON.stringify([app, surroundings]), ...paths];
-  const own = files.memo.replay('layout', folder, inputs, diagnostics, (found) =>
-    surroundings
-      ? classicLayout(folder, paths, surroundings, app, isStyles)
-      : moduleUnificationLayout(files.root, paths, app, isStyles, found),
+  const pages = isUnified
+    ? []
+    : [`${folder}/index.html`, 'index.html'].filter((file) => files.isFile(file)).slice(0, 1);
+  const templateless = paths.filter(
+    (file) => hasTemplateTags(file) && !files.read(file, []).text.includes('<template'),
   );
+  const inputs = [
+    fingerprintOf(options),
+    JSON.stringify([app, isUnified, pages, templateless]),
+    ...paths,
+  ];
+  const sourcesWith = (global: readonly string[]): Sources => ({
+    paths,
+    isStyles,
+    imported: new Set(global),
+    templateless: new Set(templateless),
+  });
+  const layoutWith = (global: readonly string[], report: Diagnostic[]): Layout =>
+    files.memo.replay('layout', `${folder} ${global}`, inputs, report, (found) =>
+      isUnified
+        ? moduleUnificationLayout(files.root, sourcesWith(global), app, found)
+        : { ...classicLayout(folder, sourcesWith(global), app), pages },
+    );
+  const byPlace = layoutWith([], diagnostics);
+  const imported = importedByGlobalCss(byPlace, namedStyles, resolver, settings.languages);
+  const own = imported.length > 0 ? layoutWith(imported, []) : byPlace;
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.
   const classic = isUnified ? files.list('app') : [];

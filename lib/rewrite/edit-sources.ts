@@ -5,7 +5,6 @@ import type { Import, ScriptFacts } from '../facts/script';
 import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
 import type { Parsed } from '../parse/app';
-import { pathsOf } from '../project/aliases';
 import { hasTemplateTags } from '../project/file-kinds';
 import type { Layout } from '../project/layout';
 import type { Project } from '../project/project';
@@ -92,13 +91,16 @@ export function edit(
     for (const site of some.filter(isEdited)) editClasses(code, site, styling);
 
   const isOwnStylesheet = ({ request }: Import): boolean =>
-    pathsOf(request, source.path, project).some((file) => file === script?.owner?.stylesheet);
+    project.resolver
+      .pathsOf(request, source.path)
+      .some((file) => file === script?.owner?.stylesheet);
   const removed = [
     ...(script?.facts.buildTimeImports ?? []),
-    ...(script?.facts.imports.filter(isOwnStylesheet) ?? []),
     ...(template?.owner ? template.facts.inlineStyles : []),
   ];
   for (const { start, end } of removed) code.remove(start, end);
+  for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
+    code.update(start, end, standIn);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);
   // On the first line, so that no other line moves.
   if (sites.length > 0 && hasTemplateTags(source.path))

@@ -12,10 +12,9 @@ export function prunedUnits({ app, graph }: Program): Unit[] {
   const { options, env, layout } = app.project;
   if (!options.prune || env !== 'production') return [];
   // What is imported has to stay, even where no one renders it, as from an index file.
-  const importsOf = ({ facts, source }: Parsed<ScriptFacts>): Module[] =>
-    facts.imports.flatMap(({ request }) => graph.modules.find(request, source.path) ?? []);
-  const scriptsOf = ({ owner }: Module): Parsed<ScriptFacts>[] =>
-    owner ? app.units.get(owner)!.scripts : [];
+  const importsOf = (script: Parsed<ScriptFacts>): Module[] => graph.modules.importedBy(script);
+  const scriptsOf = ({ owner, script }: Module): Parsed<ScriptFacts>[] =>
+    owner ? app.units.get(owner)!.scripts : script ? [script] : [];
   const kept = app.scripts.filter(({ owner }) => !owner || graph.reachable.has(owner));
   const imported = new Set(
     [...closure(kept, (script) => importsOf(script).flatMap(scriptsOf))]

@@ -6,13 +6,21 @@ import { lazy } from '../support/lazy';
 import { namesIn } from '../support/pattern';
 import { readComponentClass } from './component-class';
 import { domArguments, rearrangesDom } from './dom';
+import { inlineTemplateIn } from './inline-templates';
 import { onlyLinks, readLinks } from './module-links';
-import { mappedRoutes, renderedTemplates } from './routes';
+import { patternIn, requestIn } from './requests';
+import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { stringOf } from './strings';
 import { literalText, spanOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
+
+/** What an import that is an expression comes to, for a module with no exports. */
+const STAND_INS: Partial<Record<t.Node['type'], string>> = {
+  ImportExpression: 'Promise.resolve({})',
+  CallExpression: 'Object()',
+};
 
 export type ParsedScript = ReturnType<typeof babelParser.parse> | Error;
 
@@ -62,16 +70,13 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   const scopedClassNames = readBuildTimeImports(program, facts);
   const propertyNames = new Set<t.Node>();
   const givenToDom: t.Node[] = [];
+  const routeNames: t.Node[] = [];
+  const unknownPaths: t.Node[] = [];
+  const partsOfStrings = new Set<t.Node>();
 
   walk(program, (node) => {
-    const request = importedModule(node);
-    if (request !== undefined) {
-      const isByName =
-        node.type !== 'ImportExpression' &&
-        !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
-      facts.imports.push({ request, isByName, ...spanOf(node) });
-    }
-    if (request !== undefined || propertyNames.has(node) || onlyLinks(node)) return false;
+    if (readRequest(node, facts, unknownPaths) || propertyNames.has(node) || onlyLinks(node))
+      return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
     if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
     if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
@@ -80,17 +85,26 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
     }
 
     if (/\brouter\.\w+$/.test(source.path)) facts.routes.push(...mappedRoutes(node));
-    facts.templates.push(...renderedTemplates(node));
+    routeNames.push(...borrowedRoutes(node));
+    const inline = inlineTemplateIn(node, facts.bindings);
+    if (inline !== undefined) facts.inlineTemplates.push(inline);
     facts.rearrangesDom ||= rearrangesDom(node);
     givenToDom.push(...domArguments(node));
     const text = stringOf(node);
     if (text && !wrapperWords.has(node.start! + 1)) facts.strings.push(text);
+    if (text && node.type === 'BinaryExpression') partsOfStrings.add(node.left);
+    if (text && text.length > 1 && !partsOfStrings.has(node))
+      facts.namesAnyComponent ||= text.join('') === 'component:' && text[0] !== '';
     return true;
   });
   for (const key of propertyNames)
     if (key.type === 'StringLiteral') facts.strings.push([key.value]);
 
   // A value that we can't follow may be any of the script's strings.
+  const names = routeNames.map(stringOf);
+  facts.templates = names.every((name) => name !== undefined) ? names : facts.strings;
+  for (const built of unknownPaths.length > 0 ? facts.strings : [])
+    if (/^[^\s/]+\/[^\s/]/.test(built[0]!)) facts.patterns.push({ built });
   const scoped = new Set(facts.scopedClasses.map((call) => call.start));
   const given = givenToDom.filter((node) => !scoped.has(node.start!)).map(stringOf);
   const isReadable = given.every((text) => text?.length === 1);
@@ -99,22 +113,40 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   return facts;
 }
 
-function importedModule(node: t.Node): string | undefined {
-  const hasSource = /^(Import|Export\w+)Declaration$|^ImportExpression$/.test(node.type);
-  return hasSource && 'source' in node ? literalText(node.source) : undefined;
+/** Notes what `node` imports, and says whether that is all there is to it. */
+function readRequest(node: t.Node, facts: ScriptFacts, unknownPaths: t.Node[]): boolean {
+  const pattern = patternIn(node);
+  if (pattern) facts.patterns.push(pattern);
+  const path = requestIn(node, facts.bindings);
+  if (!path) return false;
+
+  const request = literalText(path);
+  if (request === undefined) {
+    const built = stringOf(path);
+    if (built) facts.patterns.push({ built });
+    if (!built?.[0]) unknownPaths.push(path);
+    return false;
+  }
+  const standIn = STAND_INS[node.type];
+  const isByName = !standIn && !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
+  facts.imports.push({ request, isByName, standIn, ...spanOf(node) });
+  return true;
 }
 
 /** The app's own compiler may know syntax that we don't, so every word counts as a string. */
-function guessFromText(source: SourceFile, error: Error & { pos?: number }): ScriptFacts {
+export function guessFromText(source: SourceFile, error: Error & { pos?: number }): ScriptFacts {
   const words = Array.from(source.text.matchAll(/[\w/-]+/g), ([word]) => [word]);
   const quoted = Array.from(
-    source.text.matchAll(/\bfrom\s*['"](.+?)['"]/g),
+    source.text.matchAll(/\b(?:from|import|(?:import|importSync|require)\s*\()\s*['"](.+?)['"]/g),
     ({ 1: request, index }) => ({ request: request!, isByName: false, start: index, end: index }),
   );
   return {
     ...emptyScript(),
     isRead: false,
     imports: quoted,
+    patterns: Array.from(source.text.matchAll(/['"]([.@~#][^'"\s]*\*[^'"\s]*)['"]/g), (match) => ({
+      globs: [match[1]!],
+    })),
     strings: words,
     domNames: words,
     setsClasses: true,

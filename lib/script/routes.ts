@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { RouteDefinition } from '../facts/script';
-import { literalText, nameOf, walk } from './syntax';
+import { stringOf } from './strings';
+import { literalText, nameOf, unwrap, walk } from './syntax';
 
 const APPLICATION = { name: 'application', parent: '', path: '' };
 
@@ -11,14 +12,50 @@ export function mappedRoutes(node: t.Node): RouteDefinition[] {
   return callback && callback.type === 'FunctionExpression' ? routesIn(callback, APPLICATION) : [];
 }
 
-/** Templates shown with no transition to their route: by `templateName`, `render` and the like. */
-export function renderedTemplates(node: t.Node): string[] {
-  const isSetting = node.type === 'ObjectProperty' || node.type === 'ClassProperty';
-  if (isSetting && nameOf(node) === 'templateName') return literalsIn(node.value);
-  const isRender =
-    node.type === 'CallExpression' &&
-    /^(render|intermediateTransitionTo)$/.test(nameOf(node.callee) ?? '');
-  return isRender ? literalsIn(node.arguments[0]) : [];
+/**
+ * The values by which a route names the template or controller of another, which is then on the
+ * page with no transition to it: `templateName` however it is set, `render('x')` and the like.
+ */
+export function borrowedRoutes(node: t.Node): t.Node[] {
+  const isSetting = (key: t.Node | undefined): boolean =>
+    /^(template|controller)Name$/.test((key && nameOf(key)) ?? '');
+  switch (node.type) {
+    case 'ObjectProperty':
+    case 'ClassProperty':
+      return isSetting(node) && node.value ? outcomesOf(node.value) : [];
+    case 'ObjectMethod':
+    case 'ClassMethod':
+      return isSetting(node) ? outcomesOf(node) : [];
+    case 'AssignmentExpression':
+      return isSetting(node.left) ? outcomesOf(node.right) : [];
+    case 'CallExpression': {
+      const method = nameOf(node.callee) ?? '';
+      const [first, ...others] = node.arguments;
+      if (method === 'set')
+        return isSetting(node.arguments.at(-2)) ? outcomesOf(others.at(-1)!) : [];
+      if (!first || !/^(render|intermediateTransitionTo)$/.test(method)) return [];
+      // Much else is called `render`, so only a name that is written there counts.
+      return outcomesOf(first).filter(stringOf);
+    }
+    default:
+      return [];
+  }
+}
+
+/** `a ? 'x' : b` → `'x'`, `b`. For a getter, all that it returns. */
+function outcomesOf(given: t.Node): t.Node[] {
+  const node = unwrap(given);
+  if (node.type === 'ConditionalExpression')
+    return [node.consequent, node.alternate].flatMap(outcomesOf);
+  if (node.type === 'LogicalExpression') return [node.left, node.right].flatMap(outcomesOf);
+  if (node.type !== 'ClassMethod' && node.type !== 'ObjectMethod') return [node];
+
+  const returned: t.Node[] = [];
+  walk(node.body, (inner) => {
+    if (inner.type === 'ReturnStatement' && inner.argument) returned.push(inner.argument);
+    return true;
+  });
+  return returned.flatMap(outcomesOf);
 }
 
 function routesIn(callback: t.Node, parent: RouteDefinition): RouteDefinition[] {
@@ -61,15 +98,4 @@ function optionOf(call: t.CallExpression, key: string): t.Node | undefined {
 
 function join(parent: string, own: string): string {
   return [...parent.split('/'), ...own.split('/')].filter(Boolean).join('/');
-}
-
-function literalsIn(root: t.Node | null | undefined): string[] {
-  const found: string[] = [];
-  if (!root) return found;
-  walk(root, (node) => {
-    const text = literalText(node);
-    if (text !== undefined) found.push(text);
-    return true;
-  });
-  return found;
 }

@@ -7,6 +7,7 @@ import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { modulesOf } from './addon-modules';
 import { otherAddons } from './addons';
+import { webpackAliases } from './aliases';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { cssPipelineOf } from './css-pipeline';
@@ -55,6 +56,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       expandLocalLookup: isBridged,
       globalStyles: () => findGlobalStyles(app, self, libraries),
       addonModules: () => addons.flatMap(modulesOf),
+      aliases: () => webpackAliases(app, self),
       cssPipeline: cssPipelineOf(app, addons),
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },

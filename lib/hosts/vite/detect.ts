@@ -7,6 +7,7 @@ import { lazy } from '../../support/lazy';
 import { emberAt } from './ember';
 import type { Framework } from './framework';
 import type * as jsxFramework from './jsx';
+import { resolverOf } from './resolve';
 
 const jsx = lazy<typeof jsxFramework>('../hosts/vite/jsx');
 
@@ -25,5 +26,6 @@ export function frameworkFor(config: ResolvedConfig): Framework {
   const moved = config.publicDir && config.base !== '/' ? [files.pathOf(config.publicDir)] : [];
   framework.host.servedFolders = [...moved, '.'];
   framework.host.cssPipeline = vitePipeline(config.css, config.resolve.alias, files);
+  framework.host.resolve = resolverOf(config);
   return framework;
 }

@@ -34,7 +34,10 @@ export class StylegraphPlugin extends Events {
   apply(webpack: Webpack): void {
     const { env, options } = coreOptions(this.#options, webpack.options.mode);
     let factory: NormalModuleFactory;
-    const compiler = new Compiler(env, options, { bundler: bundlerOf(webpack, () => factory) });
+    const compiler = new Compiler(env, options, {
+      bundler: bundlerOf(webpack, () => factory),
+      aliases: () => [webpack.options.resolve.alias ?? {}],
+    });
 
     webpack.hooks.thisCompilation.tap(this.name, (compilation, { normalModuleFactory }) => {
       factory = normalModuleFactory;

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { isBlockName } from '../../blocks/detect';
-import { isModule } from '../../parse/jsx/resolve';
+import { isModule } from '../../project/file-kinds';
 import { describeUnreached, type StyleMapping } from '../jsx/mapping';
 import type { Build } from './build';
 import type { NormalModuleFactory } from './bundler';

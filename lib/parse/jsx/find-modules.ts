@@ -1,12 +1,13 @@
 import { isBlockName } from '../../blocks/detect';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { type ModuleFacts, readModule } from '../../jsx/read-module';
+import { isModule } from '../../project/file-kinds';
 import type { Files } from '../../project/files';
 import type { Bundle, Layout, Unit } from '../../project/layout';
 import { fingerprintOf, type Settings } from '../../project/project';
+import { filesFitting } from '../../project/resolver/patterns';
 import { diagnoseOption } from '../../project/settings';
 import { compareText } from '../../support/collections';
-import { isModule, modulesFitting, resolveImport } from './resolve';
 
 /** By the file that imports: what it asks for, and the file that this is. */
 type Links = Map<string, [request: string, file: string][]>;
@@ -20,7 +21,7 @@ export function moduleFacts(file: string, files: Files): ModuleFacts {
 
 /** The layout of a JSX app: every module that imports lead to from the entry points, outside packages. */
 export async function findModules(settings: Settings, diagnostics: Diagnostic[]): Promise<Layout> {
-  const { files, options, host } = settings;
+  const { files, options, host, resolver } = settings;
   const isOwn = (file: string | undefined): file is string =>
     file !== undefined && isModule(file) && !/(^|\/)node_modules\//.test(file);
 
@@ -29,9 +30,7 @@ export async function findModules(settings: Settings, diagnostics: Diagnostic[])
   );
   const roots = await Promise.all(
     given.map(async ({ requests, importer }) => {
-      const found = await Promise.all(
-        requests.map((one) => resolveImport(one, importer, settings)),
-      );
+      const found = await Promise.all(requests.map((one) => resolver.ask(one, importer)));
       return found.filter(isOwn);
     }),
   );
@@ -41,14 +40,14 @@ export async function findModules(settings: Settings, diagnostics: Diagnostic[])
   async function follow(file: string): Promise<void> {
     if (links.has(file)) return;
     links.set(file, []);
-    const { script, patterns } = moduleFacts(file, files);
+    const { script } = moduleFacts(file, files);
     const resolved = await Promise.all(
-      script.imports.map(async ({ request }) => [
-        request,
-        await resolveImport(request, file, settings),
-      ]),
+      script.imports.map(async ({ request }) => [request, await resolver.ask(request, file)]),
     );
-    const fitting = patterns.flatMap((pattern) => modulesFitting(pattern, file, settings));
+    const match = (): string[] =>
+      script.patterns.flatMap((one) => filesFitting(one, file, resolver));
+    let fitting = match();
+    if (script.patterns.length > 0 && (await resolver.settle())) fitting = match();
     const own = [...resolved, ...fitting.map((one) => ['', one])].filter(
       (link): link is [string, string] => isOwn(link[1]) || (!!link[1] && isBlockName(link[0]!)),
     );

@@ -1,29 +1,29 @@
 import { compareText, groupBy } from '../../support/collections';
 import type { AppInfo } from '../app-info';
 import { isScript, isTemplate, withoutExtension } from '../file-kinds';
-import type { Layout, Unit } from '../layout';
+import type { Layout, Sources, Unit } from '../layout';
+import { callableNameOf, standingApart } from '../template-tag-roles';
 import { type Role, roleOf } from './roles';
-import type { Surroundings } from './surroundings';
 
-type Member = Role & { file: string };
+type Member = Role & { file: string; isTemplate: boolean };
 
 /** The layouts of today's Ember, which one app may mix: co-located, template tag, pods and classic. */
 export function classicLayout(
   folder: string,
-  paths: readonly string[],
-  surroundings: Surroundings,
+  { paths, isStyles, imported, templateless }: Sources,
   app: AppInfo,
-  isStyles: (file: string) => boolean,
-): Layout {
+): Omit<Layout, 'pages'> {
   const scripts = new Set(paths.filter(isScript).map(withoutExtension));
   const styles = groupBy(paths.filter(isStyles), (file) => file.replace(/\.\w+$/, ''));
-  const imported = new Set(surroundings.imported);
 
-  const members = paths.flatMap((file): Member[] => {
-    const role = roleOf(file.slice(folder.length + 1), app.podFolder, (stem) =>
+  const roleAt = (file: string): Role | undefined =>
+    roleOf(file.slice(folder.length + 1), app.podFolder, (stem) =>
       scripts.has(`${folder}/${stem}`),
     );
-    return role ? [{ ...role, file }] : [];
+  const members = paths.flatMap((file): Member[] => {
+    const asScript = templateless.has(file) ? roleAt(`${withoutExtension(file)}.js`) : undefined;
+    const role = asScript ?? roleAt(file);
+    return role ? [{ ...role, file, isTemplate: !asScript && isTemplate(file) }] : [];
   });
   const stylesheetOf = ({ stylesheets }: Member): string | undefined =>
     stylesheets
@@ -31,17 +31,21 @@ export function classicLayout(
       .flatMap((stem) => styles.get(`${folder}/${stem}`) ?? [])
       .find((file) => !imported.has(file));
   const units = [...groupBy(members, ({ kind, name }) => `${kind}:${name}`).values()]
-    .map((group) => toUnit(group, folder, app.modulePrefix, stylesheetOf))
+    .flatMap((group) => toUnits(group, folder, app.modulePrefix, stylesheetOf))
     .sort((a, b) => compareText(a.path, b.path));
 
   const owned = new Set(
     units.flatMap(({ template, stylesheet, scripts }) => [template, stylesheet, ...scripts]),
   );
   const others = paths.filter((file) => !owned.has(file));
+  // Of those that share a name, the later wins: a component, before a helper.
+  const rankOf = ({ kind, role }: Unit): number =>
+    Number((role?.type ?? kind) === 'component') * 2 + Number(!role);
   const callable = new Map(
-    (['helper', 'component'] as const)
-      .flatMap((kind) => units.filter((unit) => unit.kind === kind))
-      .map((unit) => [unit.name, unit]),
+    units
+      .filter(({ kind }) => kind !== 'partial')
+      .sort((a, b) => rankOf(a) - rankOf(b))
+      .flatMap((unit) => namesOf(unit).map((name) => [name, unit])),
   );
   return {
     folder,
@@ -50,9 +54,34 @@ export function classicLayout(
     looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
     stylesheets: paths.filter(isStyles),
     globalStyles: others.filter(isStyles),
-    pages: surroundings.pages,
     resolve: (name) => callable.get(name),
   };
+}
+
+/** The files of one name make one unit, but for the template-tag files that stand apart. */
+function toUnits(
+  members: Member[],
+  folder: string,
+  prefix: string,
+  stylesheetOf: (member: Member) => string | undefined,
+): Unit[] {
+  const apart = standingApart(members.filter((member) => member.isTemplate));
+  const together = members.filter((member) => !apart.includes(member));
+  const main = together.length > 0 ? toUnit(together, folder, prefix, stylesheetOf) : undefined;
+  const others = apart.map((member): Unit => {
+    const { file, type, name, role = { type, name } } = member;
+    const unit = toUnit([member], folder, prefix, stylesheetOf);
+    return {
+      ...unit,
+      kind: 'component',
+      role,
+      name: main?.template ? withoutExtension(file).slice(folder.length + 1) : name,
+      path: file,
+      address: `/${prefix}/${withoutExtension(file)}`,
+      stylesheet: unit.stylesheet === main?.stylesheet ? undefined : unit.stylesheet,
+    };
+  });
+  return main ? [main, ...others] : others;
 }
 
 function toUnit(
@@ -61,9 +90,9 @@ function toUnit(
   prefix: string,
   stylesheetOf: (member: Member) => string | undefined,
 ): Unit {
-  const { kind, name } = members[0]!;
+  const { kind, name, role } = members[0]!;
   const address = `/${prefix}/${kind}s/${name}`;
-  const template = members.find(({ file }) => isTemplate(file));
+  const template = members.find((member) => member.isTemplate);
   return {
     kind,
     name,
@@ -75,6 +104,22 @@ function toUnit(
     newScript: template?.file
       .replace(/\/templates\/components\//, '/components/')
       .replace(/(\/template)?\.\w+$/, (_, pod) => (pod ? '/component.js' : '.js')),
-    modules: Object.fromEntries(members.map(({ type, file }) => [`${type}:${address}`, file])),
+    role,
+    modules: Object.fromEntries(
+      members.map(({ type, file }) => [
+        role ? specifierOf(role, prefix) : `${type}:${address}`,
+        file,
+      ]),
+    ),
   };
+}
+
+/** `components/card/component.gjs` answers to both `<Card>` and `<Card::Component>`. */
+function namesOf(unit: Unit): string[] {
+  const name = callableNameOf(unit);
+  return name === undefined ? [] : unit.role?.type === 'component' ? [name, unit.name] : [name];
+}
+
+function specifierOf({ type, name }: NonNullable<Unit['role']>, prefix: string): string {
+  return `${type}:/${prefix}/${type === 'controller' ? 'route' : type}s/${name}`;
 }

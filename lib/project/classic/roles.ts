@@ -1,5 +1,6 @@
 import { hasTemplateTags, isScript, isTemplate } from '../file-kinds';
 import type { Unit } from '../layout';
+import { appWideRoleOf } from '../template-tag-roles';
 
 /** What a template or script is to a unit. */
 export interface Role {
@@ -9,6 +10,8 @@ export interface Role {
   type: string;
   /** Where a stylesheet for it may lie, without the extension, the likeliest first. */
   stylesheets: string[];
+  /** What Ember looks it up as, where that is not this unit. */
+  role?: Unit['role'];
 }
 
 /** By the path from the source folder. `has` tells whether there is a script at such a path. */
@@ -26,10 +29,17 @@ export function roleOf(
     /^(?!(?:templates|routes|controllers|helpers)\/)(.+)\/(template|component|route|controller)$/.exec(
       stem,
     ) ?? [];
-  if (pod && (type === 'template') === isTemplate(file) && pod !== 'components') {
+  const isPod = pod && pod !== 'components';
+  if (isPod && (hasTemplateTags(file) || (type === 'template') === isTemplate(file))) {
     const path = pod.startsWith(podPrefix) ? pod.slice(podPrefix.length) : pod;
     const isComponent = path.startsWith('components/') || has(`${pod}/component`);
     const name = path.replace(/^components\//, '');
+    if (hasTemplateTags(file) && type !== 'template') {
+      const role = isComponent && type !== 'component' ? undefined : { type: type!, name };
+      const stylesheets =
+        type === 'component' ? [stem, `${pod}/styles`, `${pod}/stylesheet`] : [stem];
+      return { ...ownUnit(stem.replace(/^components\//, ''), role), stylesheets };
+    }
     return {
       kind: isComponent ? 'component' : 'route',
       name,
@@ -57,7 +67,9 @@ export function roleOf(
         stylesheets: [stem, `styles/components/${rest}`],
       };
     case 'templates': {
-      if (!isTemplate(file)) return undefined;
+      // A script here exports a component for the route to render.
+      if (!isTemplate(file))
+        return { kind: 'route', name: rest!, type: 'template', stylesheets: [] };
       const name = rest!.replace(/(?<=^|\/)[-_](?=[^/]+$)/, '');
       return {
         kind: name === rest ? 'route' : 'partial',
@@ -70,11 +82,15 @@ export function roleOf(
     case 'controllers':
       return { kind: 'route', name: rest!, type: folder.slice(0, -1), stylesheets: [stem] };
     case 'helpers':
-      if (!hasTemplateTags(file))
-        return { kind: 'helper', name: rest!, type: 'helper', stylesheets: [] };
+      return hasTemplateTags(file)
+        ? ownUnit(stem, { type: 'helper', name: rest! })
+        : { kind: 'helper', name: rest!, type: 'helper', stylesheets: [] };
   }
-  // A template tag can stand anywhere, since it is imported and not looked up.
-  return hasTemplateTags(file)
-    ? { kind: 'component', name: stem, type: 'component', stylesheets: [stem] }
-    : undefined;
+  // A template tag can stand anywhere, since it can be imported.
+  return hasTemplateTags(file) ? ownUnit(stem, appWideRoleOf(stem)) : undefined;
+}
+
+/** A template-tag file by itself, which is named after its path. */
+function ownUnit(stem: string, role: Unit['role']): Role {
+  return { kind: 'component', name: stem, type: 'component', stylesheets: [stem], role };
 }

@@ -3,8 +3,9 @@ import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
 import { SourceFile } from '../../diagnostics/source-file';
 import { closure, compareText, groupBy, upsert } from '../../support/collections';
 import type { AppInfo } from '../app-info';
-import { isScript, isTemplate } from '../file-kinds';
-import type { Layout, Unit } from '../layout';
+import { hasTemplateTags, isScript, isTemplate, withoutExtension } from '../file-kinds';
+import type { Layout, Sources, Unit } from '../layout';
+import { standingApart } from '../template-tag-roles';
 import { GlimmerProject } from './glimmer-project';
 import { findModules, type Module } from './modules';
 
@@ -16,22 +17,31 @@ const UNIT_KINDS: Record<string, Unit['kind']> = {
 
 export function moduleUnificationLayout(
   root: string,
-  paths: readonly string[],
+  { paths, isStyles, imported, templateless }: Sources,
   { modulePrefix, moduleConfig }: AppInfo,
-  isStyles: (file: string) => boolean,
   diagnostics: Diagnostic[],
 ): Layout {
-  const all = findModules(paths, modulePrefix, moduleConfig, isStyles);
+  const all = findModules(paths, modulePrefix, moduleConfig, isStyles).filter(
+    ({ path }) => !imported.has(path),
+  );
   const modules = all.filter(
     ({ collection, type }) => collection in UNIT_KINDS && type !== 'modifier',
   );
   diagnostics.push(...findTwins(modules));
 
-  const units = [...groupBy(modules, (module) => module.address).values()]
-    .map(toUnit)
-    .sort((a, b) => compareText(a.path, b.path));
-  const byAddress = new Map(units.map((unit) => [unit.address, unit]));
-  const owned = new Set(modules.map((module) => module.path));
+  const grouped = [...groupBy(modules, (module) => module.address).values()].map((group) =>
+    toUnits(group, templateless),
+  );
+  const byAddress = new Map(grouped.map(([main]) => [main!.address, main!]));
+  const inUnits = new Set(modules.map((module) => module.path));
+  const types = new Map(all.map(({ path, type }) => [path, type]));
+  const tagged = paths.filter(
+    (file) => hasTemplateTags(file) && !templateless.has(file) && !inUnits.has(file),
+  );
+  const units = [...grouped.flat(), ...tagged.map((file) => looseUnit(file, types.get(file)))].sort(
+    (a, b) => compareText(a.path, b.path),
+  );
+  const owned = new Set([...inUnits, ...tagged]);
   const others = paths.filter((file) => !owned.has(file));
 
   // Without the routes' own modules, `{{show}}` in `posts` can't resolve to the child route.
@@ -46,7 +56,7 @@ export function moduleUnificationLayout(
   return {
     folder: 'src',
     units,
-    modules: mapOf(all.filter((module) => !owned.has(module.path))),
+    modules: mapOf(all.filter((module) => !inUnits.has(module.path))),
     looseFiles: others.filter((file) => isTemplate(file) || isScript(file)),
     stylesheets: paths.filter(isStyles),
     globalStyles: others.filter((file) => isStyles(file) && file.startsWith('src/ui/styles/')),
@@ -60,7 +70,48 @@ export function moduleUnificationLayout(
   };
 }
 
-function toUnit(modules: Module[]): Unit {
+/** The files of one address make one unit, but for the template-tag files that stand apart. */
+function toUnits(modules: Module[], templateless: ReadonlySet<string>): Unit[] {
+  const apart = standingApart(
+    modules.flatMap(({ path: file, type }) => (templateless.has(file) ? [] : { file, type })),
+  );
+  const toUnit = (own: Module[]): Unit => unitOf(own, templateless);
+  const together = modules.filter(({ path }) => !apart.some(({ file }) => file === path));
+  const withRole = (own: Module[], { file, type }: { file: string; type: string }): Unit => {
+    const unit = toUnit(own);
+    return { ...unit, kind: 'component', role: { type, name: unit.name }, path: file };
+  };
+  if (apart.length === 0) return [toUnit(modules)];
+  // With no other template there, the stylesheet is for this file's.
+  if (apart.length === 1 && together.every(({ type }) => type === 'stylesheet'))
+    return [withRole(modules, apart[0]!)];
+
+  const others = apart.map((one) => {
+    const unit = withRole(
+      modules.filter(({ path }) => path === one.file),
+      one,
+    );
+    return { ...unit, name: `${unit.name}/${one.type}` };
+  });
+  return together.length > 0 ? [toUnit(together), ...others] : others;
+}
+
+/** A template-tag file outside the routes and components, such as a service. */
+function looseUnit(file: string, type = 'module'): Unit {
+  const name = withoutExtension(file).replace(/^src\/(ui\/)?/, '');
+  return {
+    kind: 'component',
+    role: { type, name },
+    name,
+    path: file,
+    address: file,
+    template: file,
+    scripts: [file],
+    modules: {},
+  };
+}
+
+function unitOf(modules: Module[], templateless: ReadonlySet<string>): Unit {
   const { address, collection, name, path } = modules[0]!;
   const paths = modules.map((module) => module.path);
   const isHelper = modules.every((module) => module.type === 'helper');
@@ -69,7 +120,7 @@ function toUnit(modules: Module[]): Unit {
     name,
     path: path.replace(new RegExp(`(/${modules[0]!.type})?\\.\\w+$`), ''),
     address,
-    template: paths.find(isTemplate),
+    template: paths.find((file) => isTemplate(file) && !templateless.has(file)),
     stylesheet: modules.find(({ type }) => type === 'stylesheet')?.path,
     scripts: paths.filter(isScript),
     newScript: path.replace(/[^/]+$/, 'component.js'),

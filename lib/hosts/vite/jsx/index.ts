@@ -1,6 +1,6 @@
 import type { ResolvedConfig } from 'vite';
 import { isBlockName } from '../../../blocks/detect';
-import { isModule } from '../../../parse/jsx/resolve';
+import { isModule } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
 import { stylesheetsOf } from '../../../rewrite/manifest';
 import { awaitLazyCss } from '../../jsx/lazy-css';

@@ -1,0 +1,14 @@
+import path from 'node:path';
+import type { ResolvedConfig } from 'vite';
+import type { Host } from '../../project/host';
+
+/** Vite's own answer to an import. Where it finds no file, it still says where an alias leads. */
+export function resolverOf(config: ResolvedConfig): Host['resolve'] {
+  const resolve = config.createResolver();
+  const locate = async (...question: Parameters<typeof resolve>): Promise<string | undefined> => {
+    const id = await resolve(...question).catch(() => undefined);
+    return id && path.isAbsolute(id) ? id : undefined;
+  };
+  return async (request, importer) =>
+    (await locate(request, importer)) ?? (await locate(request, importer, true));
+}

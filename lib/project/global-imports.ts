@@ -1,0 +1,108 @@
+import path from 'node:path';
+import { closure, unique } from '../support/collections';
+import type { CssPipeline } from './css-pipeline';
+import type { Layout } from './layout';
+import { filesMatching } from './resolver/patterns';
+import { isRelative, type Resolver } from './resolver/resolver';
+
+const ENDINGS = ['', '.scss', '.sass', '.css', '.pcss', '.less', '.styl'];
+
+const STRING = String.raw`"[^"\n]*"|'[^'\n]*'|url\([^)]*\)`;
+const STRINGS_AND_COMMENTS = new RegExp(String.raw`(${STRING})|/\*.*?(?:\*/|$)|//[^\n]*`, 'gs');
+// Less has `@import (reference) "a"`, and Sass's indented syntax and Stylus need no quotes.
+const TARGET = String.raw`(?:${STRING}|[^\s;,"'(]+)`;
+const IMPORTS = new RegExp(
+  String.raw`@(?:import|use|forward|require)\b\s*(?:\([\w, ]*\)\s*)?(${TARGET}(?:\s*,\s*${TARGET})*)`,
+  'g',
+);
+
+/**
+ * Of the stylesheets that lie beside a template, those that global CSS imports, directly or not.
+ * They were global before this package came, and stay so. `named` are those of `globalStyles`.
+ */
+export function importedByGlobalCss(
+  { folder, units, stylesheets }: Layout,
+  named: readonly string[],
+  resolver: Resolver,
+  { scss = {}, less = {} }: CssPipeline['languages'] = {},
+): string[] {
+  const beside = new Set(units.flatMap(({ stylesheet }) => stylesheet ?? []));
+  if (beside.size === 0) return [];
+  const known = new Set(stylesheets);
+  const loadPaths = [scss.loadPaths, scss.includePaths, less['paths']]
+    .flat()
+    .flatMap((place) => (typeof place === 'string' ? resolver.files.pathOf(place) || '.' : []));
+  const styles = `${folder}/${folder === 'src' ? 'ui/' : ''}styles`;
+  const places = unique([...loadPaths, styles, folder, '.']).filter(isOwn);
+  const importsOf = (file: string): string[] =>
+    requestsIn(file, resolver).flatMap((request) =>
+      filesFor(request, file, places, known, resolver),
+    );
+  const reachedFrom = (roots: readonly string[]): string[] =>
+    [...closure(roots, importsOf)].filter((file) => beside.has(file));
+
+  const others = stylesheets.filter((file) => !beside.has(file));
+  const isInStyles = (file: string): boolean =>
+    /^(ui\/)?styles\//.test(file.slice(folder.length + 1));
+  // One that lies elsewhere may be only a part of some scoped stylesheet.
+  const strays = others.filter((file) => !isInStyles(file) && reachedFrom([file]).length > 0);
+  const scoped = closure(strays.length > 0 ? beside : [], importsOf);
+  return reachedFrom([
+    ...named,
+    ...others.filter(isInStyles),
+    ...strays.filter((file) => !scoped.has(file)),
+  ]).sort();
+}
+
+/** A package's stylesheets don't import the app's. */
+function isOwn(file: string): boolean {
+  return !/(^|\/)node_modules(\/|$)/.test(file);
+}
+
+/** `@use "a" as b; @import url(c.css), "d";` → `a`, `c.css`, `d` */
+function requestsIn(file: string, { files }: Resolver): string[] {
+  const source = files.read(file, []);
+  return files.memo.recall('stylesheet imports', file, [source], () =>
+    [...source.text.replace(STRINGS_AND_COMMENTS, '$1').matchAll(IMPORTS)]
+      .flatMap(([, list]) => list!.match(new RegExp(TARGET, 'g'))!)
+      .map((target) => target.replace(/^(url\()?\s*["']?|["']?\s*\)?$/g, ''))
+      .filter((request) => !/^([a-z]+:|\/\/)/.test(request)),
+  );
+}
+
+/** Looks as Sass does: beside the importer, and then in each of the `loadPaths`. */
+function filesFor(
+  request: string,
+  importer: string,
+  loadPaths: readonly string[],
+  known: ReadonlySet<string>,
+  resolver: Resolver,
+): string[] {
+  const { files, folder } = resolver;
+  const places = [path.posix.dirname(importer), ...loadPaths];
+
+  if (/[*{]/.test(request)) {
+    const from = (place: string): string[] =>
+      filesMatching(`./${request}{${ENDINGS.join()}}`, `${place}/index`, resolver);
+    const aliased = isRelative(request) ? [] : filesMatching(request, importer, resolver);
+    const found = [...places.map(from), aliased].map((some) =>
+      some.filter((one) => known.has(one)),
+    );
+    return found.find((some) => some.length > 0) ?? [];
+  }
+
+  const bases = [
+    ...places.map((place) => path.posix.join(place, request.replace(/\?.*/, ''))),
+    ...resolver.pathsOf(request.replace(/^~(?!\/)/, ''), importer),
+  ];
+  const exists = (file: string): boolean =>
+    file.startsWith(`${folder}/`)
+      ? known.has(file)
+      : isOwn(file) && files.isFolder(path.posix.dirname(file)) && files.isFile(file);
+  for (const base of bases) {
+    const stems = [base, base.replace(/[^/]*$/, '_$&'), `${base}/index`, `${base}/_index`];
+    const file = stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending)).find(exists);
+    if (file !== undefined) return [file];
+  }
+  return [];
+}

@@ -1,0 +1,112 @@
+import path from 'node:path';
+import { unique } from '../../support/collections';
+import { lazy } from '../../support/lazy';
+import { fits, type Pattern } from '../../support/pattern';
+import { endsOf } from './guess';
+import { isRelative, type Resolver } from './resolver';
+
+/** An import of many files at once. */
+export type ImportPattern =
+  /** `import.meta.glob(['./widgets/*.gjs', '!./widgets/draft.gjs'], { base })` */
+  | { globs: string[]; base?: string }
+  /** ``import(`./widgets/${kind}`)`` */
+  | { built: Pattern };
+
+type Picomatch = (glob: string) => (file: string) => boolean;
+
+const picomatch = lazy<Picomatch>('picomatch');
+
+/** Stands for a file's name, to learn where an alias leads for a whole folder. */
+const ANY_FILE = '__any__';
+
+/** The files of the project that a pattern brings in. */
+export function filesFitting(
+  pattern: ImportPattern,
+  importer: string,
+  resolver: Resolver,
+): string[] {
+  if ('built' in pattern) return filesBuiltBy(pattern.built, importer, resolver);
+
+  const { globs, base } = pattern;
+  const [from = importer] =
+    base === undefined ? [] : resolver.pathsOf(`${base.replace(/\/$/, '')}/${ANY_FILE}`, importer);
+  const matching = (some: string[]): string[] =>
+    some.flatMap((glob) => filesMatching(glob, from, resolver));
+  const refused = globs.flatMap((glob) => (glob.startsWith('!') ? glob.slice(1) : []));
+  const left = new Set(matching(refused.filter((glob) => !glob.startsWith('**'))));
+  const isRefused = refused.filter((glob) => glob.startsWith('**')).map((one) => picomatch()(one));
+  return unique(matching(globs.filter((glob) => !glob.startsWith('!')))).filter(
+    (file) => !left.has(file) && !isRefused.some((test) => test(file)),
+  );
+}
+
+/** The files that a glob such as `@/widgets/*.{gjs,gts}` matches. */
+export function filesMatching(glob: string, importer: string, resolver: Resolver): string[] {
+  const [folder = ''] = /^(?:[^*?[{(]*\/)?/.exec(glob)!;
+  if (glob === folder) return [];
+  return filesUnder(folder, picomatch()(glob.slice(folder.length)), importer, resolver);
+}
+
+function filesBuiltBy(
+  [start = '', ...rest]: Pattern,
+  importer: string,
+  resolver: Resolver,
+): string[] {
+  // The path may leave out the ending, or say `.js` for what is written in another language.
+  const isFitting = (pattern: Pattern, file: string): boolean => {
+    const stem = file.replace(/\.\w+$/, '');
+    return [file, stem, `${stem}.js`, stem.replace(/\/index$/, '')].some((one) =>
+      fits(pattern, one),
+    );
+  };
+  const folder = start.slice(0, start.lastIndexOf('/') + 1);
+  const pattern = [start.slice(folder.length), ...rest];
+  // `${prefix}/components/${name}` says enough, and `${folder}/${name}` does not.
+  if (folder === '' && !(start === '' && rest.some((piece) => /\/[\w-]+\//.test(piece)))) return [];
+  return filesUnder(folder, (file) => isFitting(pattern, file), importer, resolver);
+}
+
+/** `folder` is the start of a request, up to a slash. `test` gets each path from there on. */
+function filesUnder(
+  folder: string,
+  test: (rest: string) => boolean,
+  importer: string,
+  resolver: Resolver,
+): string[] {
+  const { files } = resolver;
+  const sources = (): string[] => files.list(resolver.folder);
+  if (folder === '') return sources().filter(test);
+
+  const request = folder + ANY_FILE;
+  const places = unique(
+    resolver
+      .pathsOf(request, importer)
+      .filter((place) => place.includes(ANY_FILE) && !/(^|\/)node_modules\//.test(place))
+      .map((place) => path.posix.dirname(place.slice(0, place.indexOf(ANY_FILE) + 1))),
+  ).filter((place) => files.isFolder(place));
+
+  if (places.length > 0 || isRelative(request) || resolver.isPackage(request)) {
+    // The project's root also holds its output, and whatever else.
+    return places.flatMap((place) =>
+      place === '.'
+        ? sources().filter(test)
+        : files.list(place).filter((file) => test(file.slice(place.length + 1))),
+    );
+  }
+
+  // An alias that we can't see may stand for any folder of the sources.
+  const ends = endsOf(request).map((end) => `/${end.slice(0, -ANY_FILE.length)}`);
+  for (const end of ends) {
+    const found = sources().filter((file) => restsAfter(end, `/${file}`).some(test));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** `/ui/` in `/app/ui/forms/ui/a.js` → `forms/ui/a.js`, `a.js` */
+function restsAfter(piece: string, file: string): string[] {
+  const rests = [];
+  for (let at = file.indexOf(piece); at >= 0; at = file.indexOf(piece, at + 1))
+    rests.push(file.slice(at + piece.length));
+  return rests;
+}
