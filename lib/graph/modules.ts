@@ -1,11 +1,10 @@
-import { posix } from 'node:path';
 import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { App, Parsed } from '../parse/app';
 import { isUnread } from '../parse/unread-template';
 import type { Unit } from '../project/layout';
 import { guessFiles } from '../project/resolver/guess';
 import { filesFitting } from '../project/resolver/patterns';
-import { isRelative } from '../project/resolver/resolver';
+import { importKey, isRelative } from '../project/resolver/resolver';
 import { closure, upsert } from '../support/collections';
 import { resolveCallee } from './names';
 
@@ -27,7 +26,6 @@ interface Export {
 /** Follows imports, through aliases and re-exports, to the units behind them. */
 export class Modules {
   readonly #byPath = new Map<string, Module>();
-  /** By the importer's folder and the request. */
   readonly #found = new Map<string, { module?: Module }>();
   readonly #guesses = new Map<string, Module[]>();
   readonly #callees = new Map<Unit | undefined, Map<string, { unit?: Unit }>>();
@@ -45,8 +43,7 @@ export class Modules {
 
   /** The module of this project that a file imports, if it is one. */
   find(request: string, importer: string): Module | undefined {
-    const key = isRelative(request) ? `${posix.dirname(importer)}\0${request}` : request;
-    return upsert(this.#found, key, () => {
+    return upsert(this.#found, importKey(request, importer), () => {
       const exists = (file: string): boolean => this.#byPath.has(file);
       const file = this.app.project.resolver.resolve(request, importer, exists);
       return { module: file === undefined ? undefined : this.#byPath.get(file) };

@@ -2,8 +2,9 @@ import type { SourceFile } from '../diagnostics/source-file';
 import { emptyScript, type ScriptFacts } from '../facts/script';
 import { hasTemplateTags } from '../project/file-kinds';
 import { filesFitting } from '../project/resolver/patterns';
+import { importKey } from '../project/resolver/resolver';
 import { readScript } from '../script/read-script';
-import { unique } from '../support/collections';
+import { unique, upsert } from '../support/collections';
 import type { Parsed } from './app';
 import { withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
@@ -36,10 +37,12 @@ export function readOutsideModules(
       (/\.[mcg]?[jt]s$/.test(file) && !file.startsWith('../') && !sources.has(file)));
 
   // Most imports are of sources or packages, and need not be looked at in every build.
-  const isSettled = (request: string, importer: string): boolean => {
-    const file = resolver.resolve(request, importer, (one) => sources.has(one));
-    return file === undefined ? resolver.isPackage(request) : !isOutside(file);
-  };
+  const settled = new Map<string, boolean>();
+  const isSettled = (request: string, importer: string): boolean =>
+    upsert(settled, importKey(request, importer), () => {
+      const file = resolver.resolve(request, importer, (one) => sources.has(one));
+      return file === undefined ? resolver.isPackage(request) : !isOutside(file);
+    });
   const importsOf = (script: Parsed<ScriptFacts>): string[] => {
     const { facts, source } = script;
     const open = memo.recall('open imports', script, [sources, resolver.revision], () =>

@@ -52,7 +52,7 @@ export function loadSettings(
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
   const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
   const resolver = new Resolver(files, folder, app, host, options);
-  return { files, env, options, host, app, resolver };
+  return { files, env, options, host, app, resolver, languages: host.cssPipeline?.languages };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */

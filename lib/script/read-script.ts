@@ -71,12 +71,10 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   const propertyNames = new Set<t.Node>();
   const givenToDom: t.Node[] = [];
   const routeNames: t.Node[] = [];
-  const unknownPaths: t.Node[] = [];
   const partsOfStrings = new Set<t.Node>();
 
   walk(program, (node) => {
-    if (readRequest(node, facts, unknownPaths) || propertyNames.has(node) || onlyLinks(node))
-      return false;
+    if (readRequest(node, facts) || propertyNames.has(node) || onlyLinks(node)) return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
     if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
     if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
@@ -103,8 +101,6 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   // A value that we can't follow may be any of the script's strings.
   const names = routeNames.map(stringOf);
   facts.templates = names.every((name) => name !== undefined) ? names : facts.strings;
-  for (const built of unknownPaths.length > 0 ? facts.strings : [])
-    if (/^[^\s/]+\/[^\s/]/.test(built[0]!)) facts.patterns.push({ built });
   const scoped = new Set(facts.scopedClasses.map((call) => call.start));
   const given = givenToDom.filter((node) => !scoped.has(node.start!)).map(stringOf);
   const isReadable = given.every((text) => text?.length === 1);
@@ -114,7 +110,7 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
 }
 
 /** Notes what `node` imports, and says whether that is all there is to it. */
-function readRequest(node: t.Node, facts: ScriptFacts, unknownPaths: t.Node[]): boolean {
+function readRequest(node: t.Node, facts: ScriptFacts): boolean {
   const pattern = patternIn(node);
   if (pattern) facts.patterns.push(pattern);
   const path = requestIn(node, facts.bindings);
@@ -124,7 +120,6 @@ function readRequest(node: t.Node, facts: ScriptFacts, unknownPaths: t.Node[]): 
   if (request === undefined) {
     const built = stringOf(path);
     if (built) facts.patterns.push({ built });
-    if (!built?.[0]) unknownPaths.push(path);
     return false;
   }
   const standIn = STAND_INS[node.type];

@@ -82,7 +82,7 @@ suite('mistakes', function () {
       ['\n {{component @a}}', '2:2 dynamic-component'],
     ],
     function (assert, [template, expected]) {
-      assert.deepEqual(check(single(template)).brief, [`template.hbs:${expected}`]);
+      assert.deepEqual(check(single(template, '')).brief, [`template.hbs:${expected}`]);
     },
   );
 

@@ -163,7 +163,9 @@ export default class { name = 'x__c'; <template><Row class="{{concat 'd'}} x--dy
       ['\n<template><style scoped>{{@css}}</style></template>', '2:25 template-syntax'],
     ],
     function (assert, [text, expected]) {
-      assert.deepEqual(check({ 'app/components/x.gjs': text }).brief, [`x.gjs:${expected}`]);
+      assert.deepEqual(check({ 'app/components/x.gjs': text, 'app/components/x.css': '' }).brief, [
+        `x.gjs:${expected}`,
+      ]);
     },
   );
 });

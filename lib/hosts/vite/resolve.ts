@@ -1,11 +1,12 @@
 import path from 'node:path';
-import type { ResolvedConfig } from 'vite';
+import type { ResolvedConfig, ResolveFn } from 'vite';
 import type { Host } from '../../project/host';
 
 /** Vite's own answer to an import. Where it finds no file, it still says where an alias leads. */
 export function resolverOf(config: ResolvedConfig): Host['resolve'] {
-  const resolve = config.createResolver();
-  const locate = async (...question: Parameters<typeof resolve>): Promise<string | undefined> => {
+  let resolve: ResolveFn | undefined;
+  const locate = async (...question: Parameters<ResolveFn>): Promise<string | undefined> => {
+    resolve ??= config.createResolver();
     const id = await resolve(...question).catch(() => undefined);
     return id && path.isAbsolute(id) ? id : undefined;
   };

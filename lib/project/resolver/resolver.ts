@@ -118,8 +118,13 @@ export function isRelative(request: string): boolean {
   return /^\.\.?(\/|$)/.test(request);
 }
 
+/** The same for two imports that are sure to name the same file. */
+export function importKey(request: string, importer: string): string {
+  return isRelative(request) ? `${path.posix.dirname(importer)}\0${request}` : request;
+}
+
 /** `card` → `card.gts` or `card/index.js`. TypeScript also has `card.ts` imported as `card.js`. */
-export function fileAt(base: string, exists: (file: string) => boolean): string | undefined {
+function fileAt(base: string, exists: (file: string) => boolean): string | undefined {
   const whole = base.replace(/\/$/, '');
   if (exists(whole)) return whole;
   for (const stem of [whole.replace(/\.[mcg]?[jt]sx?$/, ''), path.posix.join(whole, 'index')]) {
