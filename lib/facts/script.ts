@@ -46,6 +46,8 @@ export interface Import extends Span {
   request: string;
   /** Whether it names what it takes. If not, it may use all of the module. */
   isByName: boolean;
+  /** Whether it is `import type`, which is gone at run time. */
+  isOnlyTypes?: boolean;
   /** For one that is an expression, what to write if it is taken out. */
   standIn?: string;
   /** Set on an `import()` of a JSX app. */

@@ -5,7 +5,7 @@ import type { Span } from '../diagnostics/source-file';
 import type { BlockImport } from '../facts/jsx';
 import { importedName } from '../script/module-links';
 import { spanOf } from '../script/syntax';
-import { isOnlyTypes } from './imports';
+import { isOnlyTypes } from '../script/requests';
 import { Escape, Trails } from './trails';
 
 export interface FollowedImports {

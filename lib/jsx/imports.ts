@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Import, ScriptFacts } from '../facts/script';
-import { requestIn } from '../script/requests';
+import { isOnlyTypes, requestIn } from '../script/requests';
 import { literalText, spanOf, walk } from '../script/syntax';
 
 /** The modules that a module has the bundler bring in by their whole path. */
@@ -18,11 +18,6 @@ export function readImports(program: t.Program, { bindings }: ScriptFacts): Impo
     return true;
   });
   return imports;
-}
-
-export function isOnlyTypes(node: t.Node): boolean {
-  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node && node.exportKind;
-  return kind === 'type' || kind === 'typeof';
 }
 
 function withoutAwait(node: t.Node): t.Node {

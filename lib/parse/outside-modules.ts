@@ -46,7 +46,9 @@ export function readOutsideModules(
   const importsOf = (script: Parsed<ScriptFacts>): string[] => {
     const { facts, source } = script;
     const open = memo.recall('open imports', script, [sources, resolver.revision], () =>
-      facts.imports.filter(({ request }) => !isSettled(request, source.path)),
+      facts.imports.filter(
+        ({ request, isOnlyTypes }) => !isOnlyTypes && !isSettled(request, source.path),
+      ),
     );
     return [
       ...open.flatMap(({ request }) => resolver.resolve(request, source.path, exists) ?? []),

@@ -12,7 +12,7 @@ const STRINGS_AND_COMMENTS = new RegExp(String.raw`(${STRING})|/\*.*?(?:\*/|$)|/
 // Less has `@import (reference) "a"`, and Sass's indented syntax and Stylus need no quotes.
 const TARGET = String.raw`(?:${STRING}|[^\s;,"'(]+)`;
 const IMPORTS = new RegExp(
-  String.raw`@(?:import|use|forward|require)\b\s*(?:\([\w, ]*\)\s*)?(${TARGET}(?:\s*,\s*${TARGET})*)`,
+  String.raw`@(?:import-glob|import|use|forward|require)\b\s*(?:\([\w, ]*\)\s*)?(${TARGET}(?:\s*,\s*${TARGET})*)`,
   'g',
 );
 

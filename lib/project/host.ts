@@ -22,7 +22,7 @@ export interface Host {
   addonModules?(): string[];
   /** The bundler's aliases, in the form of webpack's `resolve.alias`. */
   aliases?(): AliasTable[];
-  /** Where the bundler takes an import that is not relative. Takes and gives whole paths. */
+  /** Where the bundler takes an import that is not relative: a whole path, or another request. */
   resolve?(request: string, importer: string): Promise<string | undefined>;
   warn?(text: string): void;
   /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */

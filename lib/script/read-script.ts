@@ -8,7 +8,7 @@ import { readComponentClass } from './component-class';
 import { domArguments, rearrangesDom } from './dom';
 import { inlineTemplateIn } from './inline-templates';
 import { onlyLinks, readLinks } from './module-links';
-import { patternIn, requestIn } from './requests';
+import { isOnlyTypes, patternIn, requestIn } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { stringOf } from './strings';
@@ -124,7 +124,13 @@ function readRequest(node: t.Node, facts: ScriptFacts): boolean {
   }
   const standIn = STAND_INS[node.type];
   const isByName = !standIn && !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
-  facts.imports.push({ request, isByName, standIn, ...spanOf(node) });
+  facts.imports.push({
+    request,
+    isByName,
+    isOnlyTypes: isOnlyTypes(node),
+    standIn,
+    ...spanOf(node),
+  });
   return true;
 }
 

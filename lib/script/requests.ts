@@ -58,3 +58,8 @@ export function patternIn(node: t.Node): ImportPattern | undefined {
 function isBase(property: t.Node): property is t.ObjectProperty {
   return property.type === 'ObjectProperty' && nameOf(property) === 'base';
 }
+
+export function isOnlyTypes(node: t.Node): boolean {
+  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node && node.exportKind;
+  return kind === 'type' || kind === 'typeof';
+}

@@ -5,7 +5,7 @@ import { wordSet } from '../support/collections';
 export interface Directive {
   name: string;
   fix: string;
-  /** Where it stands, or else the first rule inside it. */
+  /** Where it stands, or else the first thing inside it. */
   origin: Origin;
 }
 
@@ -37,12 +37,14 @@ export function directivesIn(items: readonly Item[]): Directive[] {
 
   const met = new Set<object>();
   for (const item of items) {
+    const declarations = declarationsOf(item);
+    const inside = declarations[0]?.origin ?? item.origin;
     for (const condition of item.conditions) {
-      if (!met.has(condition)) check(condition.name, condition.params, item.origin);
+      if (!met.has(condition)) check(condition.name, condition.params, inside);
       met.add(condition);
     }
     if (!isRule(item)) check(item.name, item.params, item.origin);
-    for (const { property, value, origin } of declarationsOf(item))
+    for (const { property, value, origin } of declarations)
       if (property.startsWith('@')) check(property.slice(1), value, origin);
   }
   return found;

@@ -93,7 +93,7 @@ suite('a stylesheet beside a template', function () {
         'scss',
         { 'app/styles/app.sass': '@use "../components/shop/tag"\n' },
       ],
-      'by a glob': ['scss', { 'app/styles/app.scss': '@import "a", "../components/**/*";' }],
+      'by a glob': ['scss', { 'app/styles/app.scss': '@use "../components/**/*";' }],
     },
     async function (assert, [ending, files]) {
       const { read, css, warnings } = await buildWithPreprocessors({ ...tag(ending), ...files });

@@ -85,14 +85,16 @@ suite('aliases', function () {
       'app/components/cart.css': 'p { top: 0 }',
       'app/controllers/shop.js': `${using('till-7')} import.meta.glob('ways/*.gts');`,
       'app/components/bank.gts': '<template></template>',
+      'app/components/cash.gts': '<template></template>',
     });
     const alias = [
       { find: /^till-\d$/, replacement: path.join(root, 'app/components/cart') },
       { find: 'ways', replacement: '/app/components/pay' },
+      { find: 'own', replacement: 'app/components/pay' },
       { find: 'look', replacement: path.join(root, 'app/components/cart.css') },
     ];
     const { resolveConfig } = await import('vite');
-    const given = { root, configFile: false, resolve: { alias } };
+    const given = { root, configFile: false, logLevel: 'silent', resolve: { alias } };
     const { host } = frameworkFor(await resolveConfig(given, 'build'));
     const compiler = new Compiler('production', {}, host);
     const rebuild = async () => builtFrom(root, await compiler.compile(new Files(root)));
@@ -100,7 +102,7 @@ suite('aliases', function () {
     const built = await rebuild();
     assert.deepEqual(componentsIn(built), ['cart', 'pay/bank']);
     assert.false(built.read('app/components/cart.gjs').includes('look'));
-    writeFiles(root, { 'app/controllers/shop.js': using('ways/cash') });
+    writeFiles(root, { 'app/controllers/shop.js': using('own/cash') });
     assert.deepEqual(componentsIn(await rebuild()), ['pay/cash']);
   });
 

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { decode } from '@jridgewell/sourcemap-codec';
 import { isBlockName } from '../../blocks/detect';
 import { SourceFile } from '../../diagnostics/source-file';
-import { isOnlyTypes } from '../../jsx/imports';
+import { isOnlyTypes } from '../../script/requests';
 import { walk } from '../../script/syntax';
 import { describeUnreached, type RewrittenModule, type StyleMapping } from '../jsx/mapping';
 

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { ResolvedConfig, ResolveFn } from 'vite';
 import type { Host } from '../../project/host';
 
@@ -8,7 +7,7 @@ export function resolverOf(config: ResolvedConfig): Host['resolve'] {
   const locate = async (...question: Parameters<ResolveFn>): Promise<string | undefined> => {
     resolve ??= config.createResolver();
     const id = await resolve(...question).catch(() => undefined);
-    return id && path.isAbsolute(id) ? id : undefined;
+    return id === question[0] ? undefined : id;
   };
   return async (request, importer) =>
     (await locate(request, importer)) ?? (await locate(request, importer, true));

@@ -71,19 +71,18 @@ export class Resolver {
   /** The paths that an import may stand for, the likeliest first, with no ending added. */
   pathsOf(request: string, importer: string): string[] {
     if (isRelative(request)) return [path.posix.join(path.posix.dirname(importer), request)];
-    if (this.host.resolve && !this.#answers.has(request) && !EMBERS_OWN.test(request))
+    if (this.host.resolve && !this.#answers.has(request) && !isProvided(request))
       upsert(this.#questions, request, () => importer);
     const answer = this.#answers.get(request);
-    return [...(answer ? this.#aliased(answer, []) : []), ...this.#aliased(request, this.#aliases)];
+    return [answer ?? [], request].flat().flatMap((one) => this.#aliased(one, this.#aliases));
   }
 
   /** Whether a request is for a package that the app has, as opposed to an alias that we can't see. */
   isPackage(request: string): boolean {
     const [name = ''] = /^(@[^/]*\/)?[^/]*/.exec(request) ?? [];
     return (
-      EMBERS_OWN.test(request) ||
+      isProvided(request) ||
       this.app.dependencies.includes(name) ||
-      isBuiltin(request) ||
       /[\\/]node_modules[\\/]/.test(this.#answers.get(request) ?? '')
     );
   }
@@ -103,15 +102,18 @@ export class Resolver {
 
   /** An alias may lead to another, though not to itself again. */
   #aliased(request: string, aliases: readonly Alias[]): string[] {
+    if (isRelative(request)) return [path.posix.normalize(request)];
     // To Vite, a path from the top is one from the project's root.
     if (path.isAbsolute(request)) return [this.files.pathOf(request), request.slice(1)];
     return aliases.flatMap((alias, i) => {
       const target = applyAlias(alias, request);
-      if (target === undefined) return [];
-      if (isRelative(target)) return path.posix.normalize(target);
-      return this.#aliased(target, aliases.toSpliced(i, 1));
+      return target === undefined ? [] : this.#aliased(target, aliases.toSpliced(i, 1));
     });
   }
+}
+
+function isProvided(request: string): boolean {
+  return EMBERS_OWN.test(request) || isBuiltin(request);
 }
 
 export function isRelative(request: string): boolean {
