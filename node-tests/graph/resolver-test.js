@@ -146,6 +146,8 @@ suite('what a script reaches', function () {
       [`importSync('../components/pay/' + way)`, PAY],
       ['require(`${prefix}/components/${colour}-banner`)', ['red-banner']],
       ['import(`${folder}/${file}`)', []],
+      ['import(`/usr/${file}`)', []],
+      [`import.meta.glob('../../../../**/cash.gjs')`, ['pay/cash']],
     ],
     function (assert, [code, expected]) {
       assert.deepEqual(reachedThrough(code), expected);

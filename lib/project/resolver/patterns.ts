@@ -83,15 +83,19 @@ function filesUnder(
       .pathsOf(request, importer)
       .filter((place) => place.includes(ANY_FILE) && !/(^|\/)node_modules\//.test(place))
       .map((place) => path.posix.dirname(place.slice(0, place.indexOf(ANY_FILE) + 1))),
-  ).filter((place) => files.isFolder(place));
+  )
+    // `/lib/…` in a script is a URL, or a folder of the project, and not one of the machine.
+    .filter((place) => !(folder.startsWith('/') && place.startsWith('..')))
+    .filter((place) => files.isFolder(place));
 
   if (places.length > 0 || isRelative(request) || resolver.isPackage(request)) {
-    // The project's root also holds its output, and whatever else.
-    return places.flatMap((place) =>
-      place === '.'
-        ? sources().filter(test)
-        : files.list(place).filter((file) => test(file.slice(place.length + 1))),
-    );
+    return places.flatMap((place) => {
+      // The project's root, and the folders above it, also hold its output and whatever else.
+      if (!/^[./]+$/.test(place))
+        return files.list(place).filter((file) => test(file.slice(place.length + 1)));
+      const toRoot = path.relative(path.resolve(files.root, place), files.root);
+      return sources().filter((file) => test(path.posix.join(...toRoot.split(path.sep), file)));
+    });
   }
 
   // An alias that we can't see may stand for any folder of the sources.
