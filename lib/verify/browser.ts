@@ -27,7 +27,7 @@ export function installedChromium(): string | undefined {
   return process.env.CHROME_BIN || [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
 }
 
-export async function launchBrowser(root: string): Promise<playwright.Browser> {
+export async function launchBrowser(root: string, flags: string[] = []): Promise<playwright.Browser> {
   let driver: typeof playwright;
   try {
     driver = module.require(require.resolve('playwright-core', { paths: [root, __dirname] }));
@@ -42,5 +42,5 @@ export async function launchBrowser(root: string): Promise<playwright.Browser> {
       'No Chromium was found.\n  Fix: Install Chrome or Chromium, or set CHROME_BIN to its path.',
     );
   }
-  return driver.chromium.launch({ executablePath, args: QUIET_FLAGS });
+  return driver.chromium.launch({ executablePath, args: [...QUIET_FLAGS, ...flags] });
 }

@@ -35,7 +35,7 @@ export function buildWithHost(root: string, env: Env, out: string): void {
   const bin = tool && files.inPackage(tool.bin);
   if (!bin) {
     throw new SetupError(
-      `There is no ember-cli build to run in ${root}, nor a Vite one.\n  Fix: Build the app for both environments, and give the folders with --dev and --prod.`,
+      `There is no ember-cli build to run in ${root}, nor a Vite one.\n  Fix: Build the app yourself, and give the folders with --dev and --prod, or --before and --prod.`,
     );
   }
   const { status, stdout, stderr } = spawnSync(

@@ -4,6 +4,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { splitUrl } from '../css/urls';
+import type { ApiProxy } from './proxy';
 
 const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -21,15 +22,21 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves a built app on loopback. A page that is no file gets index.html, as a router expects. */
-export async function serve(folder: string, rootURL = '/'): Promise<Site> {
+/**
+ * Serves a built app on loopback. A page that is no file gets index.html, as a router expects, and
+ * any other request goes to the proxy.
+ */
+export async function serve(folder: string, rootURL = '/', proxy?: ApiProxy): Promise<Site> {
   const server = http.createServer((request, response) => {
     const isPage = request.headers.accept?.includes('text/html') ?? false;
-    const file = fileFor(folder, request.url!.replace(rootURL, '/'), isPage);
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    const file = isRead && fileFor(folder, request.url!.replace(rootURL, '/'), isPage);
+    if (!file && proxy) return proxy.pass(request, response);
     if (!file) return void response.writeHead(404).end();
     const type = CONTENT_TYPES[path.extname(file)] ?? 'application/octet-stream';
     response.writeHead(200, { 'Content-Type': type }).end(fs.readFileSync(file));
   });
+  if (proxy) server.on('upgrade', (request, socket) => proxy.passWebSocket(request, socket));
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {

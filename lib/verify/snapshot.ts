@@ -1,3 +1,5 @@
+import type { WatchedWindow } from './watcher';
+
 /** An element, or one of its pseudo-elements, with every computed style that it has. */
 export interface Box {
   /** Its element's place in document order. */
@@ -11,24 +13,47 @@ export interface Box {
   pseudo: string;
   /** `property: value`, one to a line. */
   styles: string;
+  /** The start of its text, by which it is known among its siblings. */
+  text?: string;
+  /** The properties that a script keeps changing in its `style` attribute. */
+  scripted?: string[];
 }
 
 /**
  * Runs in the page, so it can use nothing outside itself. Gives `Box[]` as JSON, which travels faster.
- * A thorough one also has custom properties, and the sizes that layout comes to.
+ *
+ * It reads the listed properties, or else all. `true` adds custom properties, and the sizes that
+ * layout comes to. With a list, URLs and the names of keyframes are left for the caller to compare.
  */
-export function takeSnapshot(isThorough = false): string {
-  // Running animations are compared at one moment, and transitions at their end.
-  for (const animation of document.getAnimations()) {
-    const { duration, endTime } = animation.effect!.getComputedTiming();
-    if (animation.timeline !== document.timeline) continue;
-    // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
-    animation.playbackRate = 0;
-    animation.currentTime =
-      animation instanceof CSSTransition ? Number(endTime) : Number(duration) * 0.37;
+export function takeSnapshot(wanted: boolean | string[] = false): string {
+  const isThorough = wanted === true;
+  const listed = Array.isArray(wanted) ? wanted : undefined;
+  const watch = (window as WatchedWindow).stylegraphWatch;
+
+  // The end of one transition can start another, in an element that inherits the property.
+  for (let round = 0; round < 5; round++) {
+    const running = document
+      .getAnimations()
+      .filter(({ timeline, playbackRate }) => timeline === document.timeline && playbackRate !== 0)
+      .filter(({ playState }) => !listed || playState !== 'finished');
+    if (running.length === 0) break;
+    // Animations are compared at one moment, and transitions at their end.
+    for (const animation of running) {
+      const { duration, endTime } = animation.effect!.getComputedTiming();
+      if (listed && Number.isFinite(endTime)) {
+        // In the other build it may be over already.
+        animation.finish();
+        continue;
+      }
+      // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
+      animation.playbackRate = 0;
+      animation.currentTime =
+        animation instanceof CSSTransition ? Number(endTime) : Number(duration) * 0.37;
+    }
   }
 
   const line = (property: string, value: string): string => {
+    if (listed) return `${property}: ${value.replaceAll('\n', ' ')}\n`;
     // A host's minifier respells the custom properties of global CSS. What they are used for is compared.
     if (property.startsWith('--') && !isThorough) return '';
     // Keyframes are renamed, and files are fingerprinted.
@@ -42,6 +67,7 @@ export function takeSnapshot(isThorough = false): string {
   // Asking a style for its names costs more than for their values, and only variables differ.
   const names = [...getComputedStyle(document.body)].filter((name) => !name.startsWith('--'));
   const linesOf = (style: CSSStyleDeclaration): string => {
+    if (listed) return listed.map((name) => line(name, style.getPropertyValue(name))).join('');
     const variables = Array.from({ length: style.length - names.length }, (_, i) =>
       style.item(names.length + i),
     );
@@ -50,22 +76,33 @@ export function takeSnapshot(isThorough = false): string {
       .join('');
   };
 
+  // Unlike getComputedStyle, the map doesn't turn one difference into many by way of layout.
+  const linesOfMap = (map: StylePropertyMapReadOnly): string =>
+    (listed
+      ? listed.map((property) => line(property, String(map.getAll(property))))
+      : Array.from(map, ([property, value]) => line(property, String(value)))
+    ).join('');
+
+  const elements = [...document.querySelectorAll('*')];
+  if (watch) watch.elements = elements;
   const boxes: Box[] = [];
   const positions = new Map<Element | null, number>();
-  [...document.querySelectorAll('*')].forEach((element, index) => {
-    if (element.closest('head, script, style, link, noscript, template')) return;
+  elements.forEach((element, index) => {
+    if (element.closest('head, script, style, link, noscript, template, stylegraph-links')) return;
     const parent = positions.get(element.parentElement) ?? -1;
     const name = element.localName;
     const path = parent < 0 ? name : `${boxes[parent]!.path} > ${name}`;
     const label = [name + (element.id && `#${element.id}`), ...element.classList].join('.');
 
-    // Unlike getComputedStyle, the map doesn't turn one difference into many by way of layout.
     const styles = isThorough
       ? linesOf(getComputedStyle(element))
-      : Array.from(element.computedStyleMap(), ([property, value]) =>
-          line(property, String(value)),
-        ).join('');
-    positions.set(element, boxes.push({ index, parent, path, label, pseudo: '', styles }) - 1);
+      : linesOfMap(element.computedStyleMap());
+    const box: Box = { index, parent, path, label, pseudo: '', styles };
+    if (listed) {
+      box.text = element.textContent.replace(/\s+/g, '').slice(0, 40);
+      box.scripted = watch?.scriptedProperties(element);
+    }
+    positions.set(element, boxes.push(box) - 1);
 
     for (const pseudo of ['::before', '::after', '::marker', '::placeholder']) {
       const style = getComputedStyle(element, pseudo);
@@ -75,6 +112,7 @@ export function takeSnapshot(isThorough = false): string {
           : pseudo === '::placeholder'
             ? element.hasAttribute('placeholder')
             : style.content !== 'none';
+      if (listed && !exists) continue;
       const own = exists ? linesOf(style) : 'content: none\n';
       boxes.push({ index, parent: positions.get(element)!, path, label, pseudo, styles: own });
     }

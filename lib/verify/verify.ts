@@ -1,96 +1,115 @@
-import type { Browser } from 'playwright-core';
-import { groupBy } from '../support/collections';
-import { compareSnapshots, type Difference } from './compare';
-import { Inspector } from './inspector';
-import { type Box, takeSnapshot } from './snapshot';
+import { SetupError } from './browser';
+import { both, type Pair } from './compare';
+import type { Coverage } from './coverage';
+import { findDifferences, type Findings } from './findings';
+import { endedAlike, type Outcome } from './outcome';
+import { type ServedBuild, Tab } from './tab';
 
-const STATES = {
-  'at rest': [],
-  hovered: ['hover'],
-  focused: ['focus', 'focus-visible', 'focus-within'],
-};
-
-/** Each is looked up in the developer tools, and a page that is all wrong has thousands. */
-const MOST_FINDINGS = 20;
-
-export interface Finding extends Difference {
-  width: number;
-  state: string;
-  /** The rule that wins in each build, with its place in the source. */
-  rules: { development?: string; production?: string };
+/** One way of coming to a page, in both builds. */
+export interface Visit extends Findings {
+  /** The page on which the transition began. A direct visit has none. */
+  from?: string;
+  outcomes: Pair<Outcome>;
 }
 
 export interface PageResult {
-  elements: number;
-  findings: Finding[];
-  /** The errors that either build threw. A page that failed to boot proves nothing. */
-  errors: string[];
+  path: string;
+  /** The direct visit, and then the transition, if one could be made. */
+  visits: [Visit, ...Visit[]];
 }
 
-/** Loads one page of both builds, and compares every element at each width and in each state. */
-export async function verifyPage(
-  browser: Browser,
-  urls: readonly [development: string, production: string],
-  widths: readonly number[],
-): Promise<PageResult> {
-  const result: PageResult = { elements: 0, findings: [], errors: [] };
-  const context = await browser.newContext();
-  const open = async (url: string): Promise<Inspector> => {
-    const page = await context.newPage();
-    page.on('pageerror', ({ message }) => result.errors.push(message));
-    return Inspector.open(page, url);
-  };
-  const [development, production] = await Promise.all([open(urls[0]), open(urls[1])]);
-  const seen = new Set<string>();
+export interface Plan {
+  builds: Pair<ServedBuild>;
+  paths: readonly string[];
+  /** The app's first page. A transition starts there if no other page of `paths` will do. */
+  home: string;
+  widths: readonly number[];
+  /** Is told which rules of the second build match. */
+  coverage: Coverage;
+}
 
-  for (const width of widths) {
-    for (const [state, pseudoClasses] of Object.entries(STATES)) {
-      const look = async (build: Inspector): Promise<Box[]> => {
-        await build.page.setViewportSize({ width, height: 900 });
-        await build.force(pseudoClasses);
-        return JSON.parse(await build.page.evaluate(takeSnapshot, false));
-      };
-      const [ours, theirs] = await Promise.all([look(development), look(production)]);
-      result.elements = ours.filter(({ pseudo }) => pseudo === '').length;
+/** A page that is open in both builds. */
+interface OpenPage {
+  path: string;
+  tabs: Pair<Tab>;
+}
 
-      for (const [box, differences] of groupBy(compareSnapshots(ours, theirs), ({ box }) => box)) {
-        const fresh = differences.filter(
-          ({ property }) => !seen.has(`${box.label}${box.pseudo} ${property}`),
-        );
-        for (const { property } of fresh) seen.add(`${box.label}${box.pseudo} ${property}`);
-        if (result.findings.length >= MOST_FINDINGS) break;
-        const explained = await explain(fresh, development, production);
-        result.findings.push(...explained.map((finding) => ({ ...finding, width, state })));
+/** Compares each page of the two builds: loaded directly, and reached from the page before it. */
+export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
+  // The tabs of one direct visit go on to the next page, which saves a load.
+  let last: OpenPage | undefined;
+  let lastPath: string | undefined;
+  for (const path of plan.paths) {
+    try {
+      const direct = await visit(plan, path, await load(plan, path));
+      const result: PageResult = { path, visits: [direct.visit] };
+      const isApp = direct.tabs.every(({ outcome }) => outcome.canTransition);
+      const start = isApp ? (last ?? (await openStart(plan, path, lastPath))) : undefined;
+      if (start) {
+        await both(start.tabs, (tab) => tab.transitionTo(path));
+        const reached = await visit(plan, path, start.tabs, start.path);
+        result.visits.push(reached.visit);
+        await close(reached.tabs);
+        last = undefined;
       }
+      if (isGoodStart(direct.tabs)) [last, lastPath] = [{ path, tabs: direct.tabs }, path];
+      else await close(direct.tabs);
+      yield result;
+    } catch (error) {
+      if (!/context was destroyed|crashed/.test((error as Error).message)) throw error;
+      throw new SetupError(
+        `${path} reloaded or crashed while it was compared.\n  Fix: Leave it out, by naming the other pages with --url.`,
+      );
     }
   }
-  await context.close();
-  return result;
 }
 
-/** One finding for each pair of rules. What follows from another property, as from `color`, is left out. */
-async function explain(
-  differences: readonly Difference[],
-  development: Inspector,
-  production: Inspector,
-): Promise<Omit<Finding, 'width' | 'state'>[]> {
-  const all = await Promise.all(
-    differences.map(async (difference) => {
-      const { box, property } = difference;
-      const rules = {
-        development: await development.ruleFor(box, property),
-        production: await production.ruleFor(box, property),
-      };
-      return { ...difference, rules };
-    }),
-  );
-  const caused = all.filter(({ rules }) => rules.development ?? rules.production);
-  const groups = groupBy(
-    caused.length > 0 ? caused : all,
-    ({ rules }) => `${rules.development} ${rules.production}`,
-  );
-  // The physical name says more than its logical twin, which sorts first.
-  return [...groups.values()].map(
-    (same) => same.find(({ property }) => !/block|inline/.test(property)) ?? same[0]!,
-  );
+async function visit(
+  plan: Plan,
+  path: string,
+  opened: Pair<Tab>,
+  from?: string,
+): Promise<{ visit: Visit; tabs: Pair<Tab> }> {
+  const reopen = async (): Promise<Pair<Tab>> => {
+    const tabs = await load(plan, from ?? path);
+    if (from && isGoodStart(tabs)) await both(tabs, (tab) => tab.transitionTo(path));
+    return tabs;
+  };
+  let tabs = opened;
+  // One request that failed is no fault of a build.
+  if (!endedAlike(tabs[0].outcome, tabs[1].outcome)) {
+    await close(tabs);
+    tabs = await reopen();
+  }
+  const outcomes: Pair<Outcome> = [tabs[0].outcome, tabs[1].outcome];
+  // Two different pages would differ in everything.
+  const findings = endedAlike(...outcomes)
+    ? await findDifferences(tabs, plan.widths, reopen)
+    : { elements: 0, findings: [], differing: 0, leftOut: [] };
+  await plan.coverage.add(tabs[1]);
+  return { visit: { ...findings, from, outcomes }, tabs };
+}
+
+/** Opens some other page that renders. Trying a few is enough to tell that none does. */
+async function openStart(plan: Plan, target: string, known?: string): Promise<OpenPage | undefined> {
+  const others = new Set([known ?? plan.home, ...plan.paths, plan.home]);
+  others.delete(target);
+  for (const path of [...others].slice(0, 3)) {
+    const tabs = await load(plan, path);
+    if (isGoodStart(tabs)) return { path, tabs };
+    await close(tabs);
+  }
+  return undefined;
+}
+
+function isGoodStart(tabs: Pair<Tab>): boolean {
+  return tabs.every(({ outcome }) => outcome.canTransition && outcome.troubles.length === 0);
+}
+
+function load({ builds, widths }: Plan, path: string): Promise<Pair<Tab>> {
+  return both(builds, (build) => Tab.open(build, path, widths[0]!));
+}
+
+async function close(tabs: Pair<Tab>): Promise<void> {
+  await both(tabs, (tab) => tab.close());
 }

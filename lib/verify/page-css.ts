@@ -1,0 +1,94 @@
+/** What the stylesheets of a page say, as far as a comparison needs to know. */
+export interface PageCss {
+  /** Each longhand that a rule or a `style` attribute sets. No other can differ of itself. */
+  properties: string[];
+  /** Those that `:hover` can change, and those that `:focus` and its kin can. */
+  onHover: string[];
+  onFocus: string[];
+  /** The full names of the cascade layers, weakest first among siblings. */
+  layers: string[];
+  /** The properties that each `@keyframes` animates, by its name. */
+  keyframes: Record<string, string>;
+}
+
+/** Runs in the page. A script may not read another host's stylesheet, so `texts` has those. */
+export function readPageCss(texts: Record<string, string>): PageCss {
+  const all = new Set(['display', 'content']);
+  const onHover = new Set(all);
+  // The browser's own stylesheet draws an outline.
+  const onFocus = new Set([...all, 'outline-style', 'outline-width', 'outline-color']);
+  const withVariables = new Set<string>();
+  const layers = new Set<string>();
+  const keyframes: Record<string, string> = {};
+
+  const readStyle = (style: CSSStyleDeclaration, selectors: string): void => {
+    for (const property of style) {
+      all.add(property);
+      if (selectors.includes(':hover')) onHover.add(property);
+      if (selectors.includes(':focus')) onFocus.add(property);
+      // A longhand has no value of its own if its shorthand has a variable.
+      if (/^$|var\(/.test(style.getPropertyValue(property))) withVariables.add(property);
+    }
+  };
+  const enterLayer = (outer: string, name: string): string =>
+    name.split('.').reduce((above, part) => {
+      const full = above ? `${above}.${part}` : part;
+      if (part) layers.add(full);
+      return full;
+    }, outer);
+
+  const rulesOf = (sheet: CSSStyleSheet): CSSRuleList => {
+    try {
+      return sheet.cssRules;
+    } catch {
+      const copy = new CSSStyleSheet();
+      copy.replaceSync(texts[sheet.href!] ?? '');
+      return copy.cssRules;
+    }
+  };
+  const readRules = (rules: CSSRuleList, layer: string, outer: string): void => {
+    for (const rule of rules) {
+      if (rule instanceof CSSLayerStatementRule) {
+        for (const name of rule.nameList) enterLayer(layer, name);
+      } else if (rule instanceof CSSImportRule) {
+        const inner = rule.layerName ? enterLayer(layer, rule.layerName) : layer;
+        if (rule.styleSheet) readRules(rulesOf(rule.styleSheet), inner, outer);
+      } else if (rule instanceof CSSKeyframesRule) {
+        const frames = [...rule.cssRules] as CSSKeyframeRule[];
+        const animated = new Set(frames.flatMap(({ style }) => [...style]));
+        keyframes[rule.name] = [...animated].sort().join(' ');
+        for (const property of animated) all.add(property);
+      } else if (!(rule instanceof CSSFontFaceRule || rule instanceof CSSPageRule)) {
+        const { selectorText = '', style, cssRules } = rule as Partial<CSSStyleRule>;
+        const inner = rule instanceof CSSLayerBlockRule ? enterLayer(layer, rule.name) : layer;
+        if (style) readStyle(style, outer + selectorText);
+        if (cssRules) readRules(cssRules, inner, outer + selectorText);
+      }
+    }
+  };
+  for (const sheet of [...document.styleSheets, ...document.adoptedStyleSheets]) {
+    readRules(rulesOf(sheet), '', '');
+  }
+  for (const { style } of document.querySelectorAll<HTMLElement>('[style]')) {
+    if (style) readStyle(style, '');
+  }
+
+  const listOf = (names: Set<string>): string[] => {
+    const setsVariable = [...names].some((name) => name.startsWith('--'));
+    const more = [
+      ...(setsVariable ? withVariables : []),
+      ...(names.has('all') ? getComputedStyle(document.documentElement) : []),
+    ];
+    // A minifier respells custom properties. What they are used for is compared.
+    return [...new Set([...names, ...more])].filter(
+      (name) => !name.startsWith('--') && name !== 'all' && CSS.supports(name, 'initial'),
+    );
+  };
+  return {
+    properties: listOf(all),
+    onHover: listOf(onHover),
+    onFocus: listOf(onFocus),
+    layers: [...layers],
+    keyframes,
+  };
+}
