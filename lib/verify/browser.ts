@@ -18,6 +18,16 @@ export const QUIET_FLAGS = [
   '--no-first-run',
 ];
 
+/**
+ * Chrome draws its address bar as a web page, which costs a second for each window. A browser heeds
+ * only the last such flag, so this repeats what matters of Playwright's.
+ */
+const LEAN_FLAG = `--disable-features=${[
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton',
+  'DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LensOverlay',
+  'MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,Translate',
+].join()}`;
+
 /** Something that the comparison needs is missing. The message says how to get it. */
 export class SetupError extends Error {}
 
@@ -42,5 +52,5 @@ export async function launchBrowser(root: string, flags: string[] = []): Promise
       'No Chromium was found.\n  Fix: Install Chrome or Chromium, or set CHROME_BIN to its path.',
     );
   }
-  return driver.chromium.launch({ executablePath, args: [...QUIET_FLAGS, ...flags] });
+  return driver.chromium.launch({ executablePath, args: [...QUIET_FLAGS, LEAN_FLAG, ...flags] });
 }

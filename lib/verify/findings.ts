@@ -11,6 +11,8 @@ const MOST_FINDINGS = 20;
 /** How often both builds are loaded again before a difference is believed. */
 const RELOADS = 3;
 
+const CHANGING = { 'at rest': 'onResize', hovered: 'onHover', focused: 'onFocus' } as const;
+
 export interface Finding extends Explained, View {}
 
 export interface Findings {
@@ -84,9 +86,10 @@ async function lookInEveryView(tabs: Pair<Tab>, widths: readonly number[]): Prom
   const seen = new Set<string>();
   // Forcing a state costs more than a new width, so it is done once.
   for (const state of Object.keys(STATES) as View['state'][]) {
-    const list = ({ 'at rest': 'properties', hovered: 'onHover', focused: 'onFocus' } as const)[state];
-    const properties = unique(tabs.flatMap(({ css }) => css[list])).sort();
     for (const width of widths) {
+      // After the first view, only what can have changed is read again.
+      const list = all.length === 0 ? 'properties' : CHANGING[state];
+      const properties = unique(tabs.flatMap(({ css }) => css[list])).sort();
       const view = { width, state };
       const snapshots = await both(tabs, (tab) => tab.snapshot(view, properties));
       const differences: Difference[] = [];

@@ -2,6 +2,8 @@
 export interface PageCss {
   /** Each longhand that a rule or a `style` attribute sets. No other can differ of itself. */
   properties: string[];
+  /** Those that the size of the window can change. */
+  onResize: string[];
   /** Those that `:hover` can change, and those that `:focus` and its kin can. */
   onHover: string[];
   onFocus: string[];
@@ -14,6 +16,7 @@ export interface PageCss {
 /** Runs in the page. A script may not read another host's stylesheet, so `texts` has those. */
 export function readPageCss(texts: Record<string, string>): PageCss {
   const all = new Set(['display', 'content']);
+  const onResize = new Set(all);
   const onHover = new Set(all);
   // The browser's own stylesheet draws an outline.
   const onFocus = new Set([...all, 'outline-style', 'outline-width', 'outline-color']);
@@ -21,13 +24,16 @@ export function readPageCss(texts: Record<string, string>): PageCss {
   const layers = new Set<string>();
   const keyframes: Record<string, string> = {};
 
-  const readStyle = (style: CSSStyleDeclaration, selectors: string): void => {
+  // The context is the selectors around a declaration, with an `@` for each condition.
+  const readStyle = (style: CSSStyleDeclaration, context: string): void => {
     for (const property of style) {
+      const value = style.getPropertyValue(property);
       all.add(property);
-      if (selectors.includes(':hover')) onHover.add(property);
-      if (selectors.includes(':focus')) onFocus.add(property);
+      if (context.includes('@') || /\d([sld]?v|cq)[whibm]/.test(value)) onResize.add(property);
+      if (context.includes(':hover')) onHover.add(property);
+      if (context.includes(':focus')) onFocus.add(property);
       // A longhand has no value of its own if its shorthand has a variable.
-      if (/^$|var\(/.test(style.getPropertyValue(property))) withVariables.add(property);
+      if (/^$|var\(/.test(value)) withVariables.add(property);
     }
   };
   const enterLayer = (outer: string, name: string): string =>
@@ -37,6 +43,7 @@ export function readPageCss(texts: Record<string, string>): PageCss {
       return full;
     }, outer);
 
+  const conditionOf = ({ media }: { media: MediaList }): string => (media.length > 0 ? '@' : '');
   const rulesOf = (sheet: CSSStyleSheet): CSSRuleList => {
     try {
       return sheet.cssRules;
@@ -52,7 +59,7 @@ export function readPageCss(texts: Record<string, string>): PageCss {
         for (const name of rule.nameList) enterLayer(layer, name);
       } else if (rule instanceof CSSImportRule) {
         const inner = rule.layerName ? enterLayer(layer, rule.layerName) : layer;
-        if (rule.styleSheet) readRules(rulesOf(rule.styleSheet), inner, outer);
+        if (rule.styleSheet) readRules(rulesOf(rule.styleSheet), inner, outer + conditionOf(rule));
       } else if (rule instanceof CSSKeyframesRule) {
         const frames = [...rule.cssRules] as CSSKeyframeRule[];
         const animated = new Set(frames.flatMap(({ style }) => [...style]));
@@ -61,16 +68,17 @@ export function readPageCss(texts: Record<string, string>): PageCss {
       } else if (!(rule instanceof CSSFontFaceRule || rule instanceof CSSPageRule)) {
         const { selectorText = '', style, cssRules } = rule as Partial<CSSStyleRule>;
         const inner = rule instanceof CSSLayerBlockRule ? enterLayer(layer, rule.name) : layer;
-        if (style) readStyle(style, outer + selectorText);
-        if (cssRules) readRules(cssRules, inner, outer + selectorText);
+        const context = outer + (rule instanceof CSSConditionRule ? '@' : selectorText);
+        if (style) readStyle(style, context);
+        if (cssRules) readRules(cssRules, inner, context);
       }
     }
   };
   for (const sheet of [...document.styleSheets, ...document.adoptedStyleSheets]) {
-    readRules(rulesOf(sheet), '', '');
+    readRules(rulesOf(sheet), '', conditionOf(sheet));
   }
   for (const { style } of document.querySelectorAll<HTMLElement>('[style]')) {
-    if (style) readStyle(style, '');
+    if (style) readStyle(style, '@');
   }
 
   const listOf = (names: Set<string>): string[] => {
@@ -86,6 +94,7 @@ export function readPageCss(texts: Record<string, string>): PageCss {
   };
   return {
     properties: listOf(all),
+    onResize: listOf(onResize),
     onHover: listOf(onHover),
     onFocus: listOf(onFocus),
     layers: [...layers],

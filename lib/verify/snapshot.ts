@@ -77,11 +77,18 @@ export function takeSnapshot(wanted: boolean | string[] = false): string {
   };
 
   // Unlike getComputedStyle, the map doesn't turn one difference into many by way of layout.
-  const linesOfMap = (map: StylePropertyMapReadOnly): string =>
-    (listed
-      ? listed.map((property) => line(property, String(map.getAll(property))))
-      : Array.from(map, ([property, value]) => line(property, String(value)))
-    ).join('');
+  // It is much slower, so a list uses it only for the properties that layout has a say in.
+  const byLayout =
+    /^(min-)?(width|height|\w+-size)$|^(top|right|bottom|left|line-height|transform)$|^(inset|margin|padding|grid-template)|origin$/;
+  const fromMap = listed?.map((name) => byLayout.test(name));
+  const linesBeforeLayout = (element: Element): string => {
+    const map = element.computedStyleMap();
+    if (!listed) return Array.from(map, ([name, value]) => line(name, String(value))).join('');
+    const style = getComputedStyle(element);
+    const valueOf = (name: string, i: number): string =>
+      fromMap![i] ? String(map.get(name)) : style.getPropertyValue(name);
+    return listed.map((name, i) => line(name, valueOf(name, i))).join('');
+  };
 
   const elements = [...document.querySelectorAll('*')];
   if (watch) watch.elements = elements;
@@ -96,7 +103,7 @@ export function takeSnapshot(wanted: boolean | string[] = false): string {
 
     const styles = isThorough
       ? linesOf(getComputedStyle(element))
-      : linesOfMap(element.computedStyleMap());
+      : linesBeforeLayout(element);
     const box: Box = { index, parent, path, label, pseudo: '', styles };
     if (listed) {
       box.text = element.textContent.replace(/\s+/g, '').slice(0, 40);

@@ -56,9 +56,9 @@ export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
       else await close(direct.tabs);
       yield result;
     } catch (error) {
-      if (!/context was destroyed|crashed/.test((error as Error).message)) throw error;
+      if (!/context was destroyed|crashed|has been closed/.test((error as Error).message)) throw error;
       throw new SetupError(
-        `${path} reloaded or crashed while it was compared.\n  Fix: Leave it out, by naming the other pages with --url.`,
+        `${path} reloaded, crashed or was closed while it was compared.\n  Fix: If that happens again, leave it out, by naming the other pages with --url.`,
       );
     }
   }

@@ -1,6 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
+const { serve } = require('../../dist/verify/serve');
 const { build, scratchFolder, single, writeApp, writeFiles } = require('../helpers/app');
 const { findChromium } = require('../helpers/chromium');
 const { stylegraph } = require('../helpers/cli');
@@ -43,7 +44,11 @@ suite('stylegraph verify', function (hooks) {
   test('passes builds that look the same', async function (assert) {
     assert.propContains(await this.verify(), {
       status: 0,
-      stdout: 'same    /a/b (4 elements)\n1 page compared at 375, 800, 1400 px: none differed.\n',
+      stdout: `same    /a/b (4 elements)
+1 page compared at 375, 800, 1400 px: none differed.
+None of them was also reached by a transition. That takes an Ember router that follows the URL.
+3 of 3 scoped rules (100%) matched on some page.
+`,
     });
   });
 
@@ -70,6 +75,36 @@ suite('stylegraph verify', function (hooks) {
         `${source}:3:34  b:where(.x--elements) { order: 2 }`,
       ],
     );
+  });
+
+  test('says what is wrong with a call, and how to mend it', async function (assert) {
+    const files = writeFiles(scratchFolder(), {
+      'index.html': '',
+      'broken.json': '{ secret',
+      'odd.json': '{ "cookies": [{ "name": "a" }] }',
+      'old.json': '{ "cookies": [{ "name": "a", "value": "", "domain": "a.test", "expires": 1 }] }',
+    });
+    const gone = await serve(files);
+    await gone.close();
+    const state = (name) => ['--storage-state', `${files}/${name}.json`];
+    const calls = [
+      [['--before', files, '--dev', files], 2, /Leave out --dev/],
+      [['--before', this.root], 2, /has no index.html/],
+      [['--proxy', 'localhost:3000'], 2, /must be a URL such as/],
+      [['--block', 'https://a.test/'], 2, /or a host such as/],
+      [['--url', 'https://a.test/posts'], 2, /such as `\/posts`/],
+      [['--width', '0'], 2, /from 1 to/],
+      [['--proxy', gone.url], 1, /can't be reached: ECONNREFUSED.\n {2}Fix:/],
+      [state('missing'), 1, /is no file.\n {2}Fix:/],
+      [state('broken'), 1, /is not JSON.\n {2}Fix:/],
+      [state('odd'), 1, /a list of { name, value, domain }/],
+      [state('old'), 1, /have expired/],
+    ];
+    for (const [args, expected, message] of calls) {
+      const { status, stderr } = await stylegraph(this.root, ['verify', ...args]);
+      assert.deepEqual([status, message.test(stderr)], [expected, true], stderr);
+      assert.false(/^ +at |secret/m.test(stderr));
+    }
   });
 
   test('says what to do when it cannot make the builds', async function (assert) {
