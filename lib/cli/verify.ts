@@ -107,7 +107,10 @@ function readFlags(flags: Flags): {
   if (flags.has('before') && flags.has('dev')) {
     throw new UsageError('--before takes the place of the development build. Leave out --dev.');
   }
-  const given: Pair<string | undefined> = [flags.one('before') ?? flags.one('dev'), flags.one('prod')];
+  const given: Pair<string | undefined> = [
+    flags.one('before') ?? flags.one('dev'),
+    flags.one('prod'),
+  ];
   for (const build of given) {
     if (build === undefined || isUrl(build)) continue;
     if (build && fs.existsSync(path.join(build, 'index.html'))) continue;
@@ -128,7 +131,9 @@ function readFlags(flags: Flags): {
     throw new UsageError(`--proxy must be a URL such as http://localhost:3000, not \`${api}\`.`);
   }
   if (api && given.every(isUrl)) {
-    throw new UsageError('A build that is given as a URL reaches its API itself. Leave out --proxy.');
+    throw new UsageError(
+      'A build that is given as a URL reaches its API itself. Leave out --proxy.',
+    );
   }
   const blocked = flags.all('block').map((host) => host.toLowerCase());
   const odd = blocked.find((host) => !/^[\w-]+(\.[\w-]+)*$/.test(host));

@@ -29,14 +29,21 @@ export async function explain(
   const all: Explained[] = [];
   for (const difference of differences) {
     const { property } = difference;
-    const setters = await both(lookUps, (lookUp) => (property !== CHILDREN && lookUp?.(property)) || []);
+    const setters = await both(
+      lookUps,
+      (lookUp) => (property !== CHILDREN && lookUp?.(property)) || [],
+    );
     const rules = await both(tabs, async ({ inspector }, i) => {
       const winner = setters[i].at(-1);
       if (!winner) return undefined;
       const rule = `${winner.selector} { ${winner.name}: ${winner.value} }`.trim();
       return `${await inspector.placeOf(winner)}  ${rule}`;
     });
-    all.push({ ...difference, rules, cause: swappedLayers(setters, tabs) ?? swappedSheets(setters) });
+    all.push({
+      ...difference,
+      rules,
+      cause: swappedLayers(setters, tabs) ?? swappedSheets(setters),
+    });
   }
 
   const caused = all.filter(({ rules, property }) => property === CHILDREN || rules.some(Boolean));
@@ -74,6 +81,9 @@ function swappedSheets(setters: Pair<Declaration[]>): Cause | undefined {
     );
     return loser ? [loser.sheet, winner.sheet] : [];
   };
-  const orders: Pair<string[]> = [orderIn(setters[0], ours, theirs), orderIn(setters[1], theirs, ours)];
+  const orders: Pair<string[]> = [
+    orderIn(setters[0], ours, theirs),
+    orderIn(setters[1], theirs, ours),
+  ];
   return orders.every(({ length }) => length > 0) ? { kind: 'stylesheets', orders } : undefined;
 }

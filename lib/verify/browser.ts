@@ -37,7 +37,10 @@ export function installedChromium(): string | undefined {
   return process.env.CHROME_BIN || [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
 }
 
-export async function launchBrowser(root: string, flags: string[] = []): Promise<playwright.Browser> {
+export async function launchBrowser(
+  root: string,
+  flags: string[] = [],
+): Promise<playwright.Browser> {
   let driver: typeof playwright;
   try {
     driver = module.require(require.resolve('playwright-core', { paths: [root, __dirname] }));

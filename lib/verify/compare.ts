@@ -71,7 +71,11 @@ function pairUp(ours: readonly Box[], theirs: readonly Box[]): Pair<Box>[] {
   const isReordered = ours.map(tagOf).sort().join() === theirs.map(tagOf).sort().join();
   const keys: ((box: Box, i: number) => string)[] = isReordered
     ? [(box, i) => `${tagOf(box)} ${i}`]
-    : [(box) => `${tagOf(box)} ${box.text} ${box.styles}`, (box) => `${tagOf(box)} ${box.text}`, tagOf];
+    : [
+        (box) => `${tagOf(box)} ${box.text} ${box.styles}`,
+        (box) => `${tagOf(box)} ${box.text}`,
+        tagOf,
+      ];
   for (const keyOf of keys) {
     const taken = new Set(partners.values());
     const free = groupBy(theirs.entries(), ([i, box]) => (taken.has(box) ? '' : keyOf(box, i)));

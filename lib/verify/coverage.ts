@@ -40,7 +40,8 @@ function rulesOf(css: string): Map<number, string> {
     postcss.parse(css, { map: { prev: false } }).walkRules((rule) => {
       const conditions: string[] = [];
       for (let above: Node | undefined = rule.parent; above; above = above.parent) {
-        if (above.type === 'atrule') conditions.push(`@${(above as AtRule).name} ${(above as AtRule).params}`);
+        if (above.type === 'atrule')
+          conditions.push(`@${(above as AtRule).name} ${(above as AtRule).params}`);
       }
       if (conditions.some((condition) => /^@\S*keyframes /.test(condition))) return;
       rules.set(rule.source!.start!.offset, `${conditions.join()} ${rule.toString()}`);

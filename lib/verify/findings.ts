@@ -33,11 +33,15 @@ interface Suspects {
   noise: Noise;
 }
 
-/** Compares two tabs at each width and in each state. `reopen` comes to the same page in new tabs. */
+/**
+ * Compares two tabs at each width and in each state. `reopen` comes to the same page in new tabs.
+ * `believed` remembers the differences that have outlasted the reloads, so that they need no more.
+ */
 export async function findDifferences(
   tabs: Pair<Tab>,
   widths: readonly number[],
   reopen: () => Promise<Pair<Tab>>,
+  believed: Set<string>,
 ): Promise<Findings> {
   const leftOut = new Map<number, string>();
   const leaveOut = (suspects: Suspects, isNoise: (difference: Difference) => boolean): void => {
@@ -50,11 +54,13 @@ export async function findDifferences(
   const all = await lookInEveryView(tabs, widths);
   for (const suspects of all) leaveOut(suspects, isScripted);
   const open = (): Suspects[] => all.filter(({ differences }) => differences.length > 0);
+  const doubted = (): Suspects[] =>
+    all.filter(({ differences }) => differences.some((one) => !believed.has(keyOf(one))));
 
   // First in the same tabs, for what changes with time. Then in new ones, for what each load picks.
-  for (let load = 0; load <= RELOADS && open().length > 0; load++) {
+  for (let load = 0; load <= RELOADS && doubted().length > 0; load++) {
     const again = load === 0 ? tabs : await reopen();
-    for (const suspects of open()) {
+    for (const suspects of doubted()) {
       const { view, properties, snapshots, noise } = suspects;
       await both(again, async (tab, side) => {
         const boxes = await tab.snapshot(view, properties);
@@ -73,12 +79,18 @@ export async function findDifferences(
     findings.push(...(await blame(suspects, tabs, MOST_FINDINGS - findings.length)));
   }
   const differing = open().flatMap(({ differences }) => differences);
+  for (const difference of differing) believed.add(keyOf(difference));
   return {
     elements: all[0]!.snapshots[0].filter(({ pseudo }) => pseudo === '').length,
     findings: findings.sort((a, b) => widths.indexOf(a.width) - widths.indexOf(b.width)),
     differing: unique(differing.map(({ boxes }) => boxes[0].index)).length,
     leftOut: [...leftOut.values()],
   };
+}
+
+function keyOf({ boxes, property, values }: Difference): string {
+  const names = boxes.map(({ label, pseudo }) => label + pseudo);
+  return [boxes[0].path, ...names, property, ...values].join('\n');
 }
 
 async function lookInEveryView(tabs: Pair<Tab>, widths: readonly number[]): Promise<Suspects[]> {

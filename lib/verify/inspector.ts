@@ -37,18 +37,13 @@ export class Inspector {
     session.on('DOM.documentUpdated', () => (this.#document = undefined));
   }
 
+  /** Call it before the page loads. Later, Chromium would ask again for each stylesheet that failed. */
   static async attach(page: Page, download: Inspector['download']): Promise<Inspector> {
     const inspector = new Inspector(page, await page.context().newCDPSession(page), download);
     await inspector.session.send('DOM.enable');
     await inspector.session.send('CSS.enable');
     await inspector.session.send('CSS.startRuleUsageTracking');
     return inspector;
-  }
-
-  /** Ends the states that were forced. */
-  async detach(): Promise<void> {
-    await this.session.send('CSS.disable');
-    await this.session.detach();
   }
 
   /** Makes every element match these pseudo-classes. */

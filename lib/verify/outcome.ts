@@ -28,13 +28,17 @@ interface Visit extends PageFacts {
 
 export function outcomeOf(site: string, path: string, visit: Visit): Outcome {
   const { url, route, errors, canTransition } = visit;
-  const troubles = unique(errors).map(
-    (error): Trouble => ({ kind: 'threw', text: `threw: ${error.replaceAll(site, '')}` }),
-  );
+  const troubles = unique(errors).map((error): Trouble => ({
+    kind: 'threw',
+    text: `threw: ${error.replaceAll(site, '')}`,
+  }));
   if (route && ERROR_ROUTE.test(route)) {
     troubles.push({ kind: 'error', text: `ended in the error route \`${route}\`` });
   } else if (pageOf(url) !== pageOf(site + path)) {
-    troubles.push({ kind: 'redirect', text: `was redirected to ${pageOf(url).replace(site, '') || '/'}` });
+    troubles.push({
+      kind: 'redirect',
+      text: `was redirected to ${pageOf(url).replace(site, '') || '/'}`,
+    });
   }
   if (visit.isBlank) troubles.push({ kind: 'blank', text: 'is blank' });
   if (!visit.isSettled) troubles.push({ kind: 'loading', text: 'did not finish loading' });

@@ -101,9 +101,7 @@ export function takeSnapshot(wanted: boolean | string[] = false): string {
     const path = parent < 0 ? name : `${boxes[parent]!.path} > ${name}`;
     const label = [name + (element.id && `#${element.id}`), ...element.classList].join('.');
 
-    const styles = isThorough
-      ? linesOf(getComputedStyle(element))
-      : linesBeforeLayout(element);
+    const styles = isThorough ? linesOf(getComputedStyle(element)) : linesBeforeLayout(element);
     const box: Box = { index, parent, path, label, pseudo: '', styles };
     if (listed) {
       box.text = element.textContent.replace(/\s+/g, '').slice(0, 40);

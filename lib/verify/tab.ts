@@ -86,6 +86,7 @@ export class Tab {
         );
       });
     const tab = new Tab(build, await context.newPage(), width);
+    tab.inspector = await Inspector.attach(tab.page, (file) => tab.download(file));
     await context.addInitScript(watchPage);
     await context.route(
       ({ origin }) => origin !== new URL(url).origin,
@@ -103,7 +104,7 @@ export class Tab {
 
   /** Goes to another page of the app without a reload. */
   async transitionTo(path: string): Promise<void> {
-    await this.inspector.detach();
+    await this.inspector.force([]);
     this.#state = 'at rest';
     await this.#resize(this.firstWidth);
     [this.#errors, this.#failedRequests, this.#leftFor] = [[], [], undefined];
@@ -166,7 +167,6 @@ export class Tab {
       errors: this.#errors,
       failedRequests: this.#failedRequests,
     });
-    this.inspector = await Inspector.attach(this.page, (url) => this.download(url));
     this.css = await this.page.evaluate(readPageCss, await this.inspector.foreignSheets());
   }
 
@@ -177,7 +177,9 @@ export class Tab {
       Date.now() - this.#answeredAt < QUIET_MS / 2 ||
       [...this.#requests].some(
         // A page that polls always has some request open, so only the early ones hold it up.
-        ([request, at]) => !isData(request) || Date.now() - Math.min(at, start + REQUEST_LIMIT_MS) < REQUEST_LIMIT_MS,
+        ([request, at]) =>
+          !isData(request) ||
+          Date.now() - Math.min(at, start + REQUEST_LIMIT_MS) < REQUEST_LIMIT_MS,
       );
     // Twice in a row, since a script takes a moment to render the answer that it got.
     for (let quiet = 0; Date.now() - start < SETTLE_LIMIT_MS; await sleep(40)) {

@@ -39,15 +39,16 @@ export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
   // The tabs of one direct visit go on to the next page, which saves a load.
   let last: OpenPage | undefined;
   let lastPath: string | undefined;
+  const believed = new Set<string>();
   for (const path of plan.paths) {
     try {
-      const direct = await visit(plan, path, await load(plan, path));
+      const direct = await visit(plan, believed, path, await load(plan, path));
       const result: PageResult = { path, visits: [direct.visit] };
       const isApp = direct.tabs.every(({ outcome }) => outcome.canTransition);
       const start = isApp ? (last ?? (await openStart(plan, path, lastPath))) : undefined;
       if (start) {
         await both(start.tabs, (tab) => tab.transitionTo(path));
-        const reached = await visit(plan, path, start.tabs, start.path);
+        const reached = await visit(plan, believed, path, start.tabs, start.path);
         result.visits.push(reached.visit);
         await close(reached.tabs);
         last = undefined;
@@ -56,7 +57,8 @@ export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
       else await close(direct.tabs);
       yield result;
     } catch (error) {
-      if (!/context was destroyed|crashed|has been closed/.test((error as Error).message)) throw error;
+      if (!/context was destroyed|crashed|has been closed/.test((error as Error).message))
+        throw error;
       throw new SetupError(
         `${path} reloaded, crashed or was closed while it was compared.\n  Fix: If that happens again, leave it out, by naming the other pages with --url.`,
       );
@@ -66,6 +68,7 @@ export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
 
 async function visit(
   plan: Plan,
+  believed: Set<string>,
   path: string,
   opened: Pair<Tab>,
   from?: string,
@@ -84,14 +87,18 @@ async function visit(
   const outcomes: Pair<Outcome> = [tabs[0].outcome, tabs[1].outcome];
   // Two different pages would differ in everything.
   const findings = endedAlike(...outcomes)
-    ? await findDifferences(tabs, plan.widths, reopen)
+    ? await findDifferences(tabs, plan.widths, reopen, believed)
     : { elements: 0, findings: [], differing: 0, leftOut: [] };
   await plan.coverage.add(tabs[1]);
   return { visit: { ...findings, from, outcomes }, tabs };
 }
 
 /** Opens some other page that renders. Trying a few is enough to tell that none does. */
-async function openStart(plan: Plan, target: string, known?: string): Promise<OpenPage | undefined> {
+async function openStart(
+  plan: Plan,
+  target: string,
+  known?: string,
+): Promise<OpenPage | undefined> {
   const others = new Set([known ?? plan.home, ...plan.paths, plan.home]);
   others.delete(target);
   for (const path of [...others].slice(0, 3)) {

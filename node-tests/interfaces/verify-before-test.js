@@ -226,7 +226,10 @@ suite('stylegraph verify --before', function (hooks) {
       document.body.append(await (await fetch('/api/second?a=1')).text());
     })()`;
     const files = {
-      'index.html': page(`<link rel="stylesheet" href="${cdn}/a.css">`, `<script>${script}</script>`),
+      'index.html': page(
+        `<link rel="stylesheet" href="${cdn}/a.css">`,
+        `<script>${script}</script>`,
+      ),
     };
     const cookie = { value: '1', path: '/', expires: -1, secure: true, sameSite: 'Lax' };
     const state = JSON.stringify({
@@ -241,8 +244,16 @@ suite('stylegraph verify --before', function (hooks) {
     const args = ['--proxy', api, '--storage-state', file, '--block=all'];
     const result = await verify(files, files, ...args);
     assertSays(assert, result, 0, 'same    /', `Blocked: ${new URL(cdn).host}`);
-    const [first, second] = ['POST /api/first session=1 T', 'GET /api/second?a=1 session=1; seen=1 '];
-    assert.deepEqual(toApi.filter((line) => line.includes('/api/')).sort(), [second, second, first, first]);
+    const [first, second] = [
+      'POST /api/first session=1 T',
+      'GET /api/second?a=1 session=1; seen=1 ',
+    ];
+    assert.deepEqual(toApi.filter((line) => line.includes('/api/')).sort(), [
+      second,
+      second,
+      first,
+      first,
+    ]);
     assert.deepEqual(toCdn, []);
   });
 
