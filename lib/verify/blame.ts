@@ -27,8 +27,10 @@ export async function explain(
 ): Promise<Explained[]> {
   const lookUps = await both(tabs, (tab, i) => boxes[i] && tab.inspector.declarationsOf(boxes[i]));
   const all: Explained[] = [];
+  const colours = differences.find(({ property }) => property === 'color')?.values.join();
   for (const difference of differences) {
-    const { property } = difference;
+    const { property, values } = difference;
+    if (property !== 'color' && values.join() === colours) continue;
     const setters = await both(
       lookUps,
       (lookUp) => (property !== CHILDREN && lookUp?.(property)) || [],
@@ -54,15 +56,21 @@ export async function explain(
   );
 }
 
+/** The two winners are in two layers, and those have changed places. */
 function swappedLayers(setters: Pair<Declaration[]>, tabs: Pair<Tab>): Cause | undefined {
-  const [ours, theirs] = [tabs[0].css.layers, tabs[1].css.layers];
-  const orders: Pair<string[]> = [
-    ours.filter((name) => theirs.includes(name)),
-    theirs.filter((name) => ours.includes(name)),
-  ];
-  const winners = setters.map((all) => all.at(-1)?.layer ?? '');
-  if (!winners.every((layer) => orders[0].includes(layer))) return undefined;
-  const [was, is] = orders.map((order) => order.indexOf(winners[0]!) < order.indexOf(winners[1]!));
+  const paths = setters.map((all) => (all.at(-1)?.layer ?? '').split('.'));
+  // `global.reset` against `components` is decided between `global` and `components`.
+  const depth = paths[0]!.findIndex((part, i) => part !== paths[1]![i]);
+  const rivals = paths.map((parts) => parts.slice(0, depth + 1).join('.'));
+  const outerOf = (name: string): string => name.slice(0, name.lastIndexOf('.') + 1);
+  const siblingsIn = ({ css }: Tab): string[] =>
+    css.layers.filter(
+      (name) =>
+        outerOf(name) === outerOf(rivals[0]!) && tabs.every((tab) => tab.css.layers.includes(name)),
+    );
+  const orders: Pair<string[]> = [siblingsIn(tabs[0]), siblingsIn(tabs[1])];
+  if (!rivals.every((layer) => orders[0].includes(layer))) return undefined;
+  const [was, is] = orders.map((order) => order.indexOf(rivals[0]!) < order.indexOf(rivals[1]!));
   return was === is ? undefined : { kind: 'layers', orders };
 }
 

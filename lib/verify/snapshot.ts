@@ -34,7 +34,10 @@ export function takeSnapshot(wanted: boolean | string[] = false): string {
   for (let round = 0; round < 5; round++) {
     const running = document
       .getAnimations()
-      .filter(({ timeline, playbackRate }) => timeline === document.timeline && playbackRate !== 0)
+      .filter(
+        ({ timeline, playbackRate }) =>
+          timeline === document.timeline && (round === 0 || playbackRate !== 0),
+      )
       .filter(({ playState }) => !listed || playState !== 'finished');
     if (running.length === 0) break;
     // Animations are compared at one moment, and transitions at their end.

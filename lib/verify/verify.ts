@@ -75,7 +75,8 @@ async function visit(
 ): Promise<{ visit: Visit; tabs: Pair<Tab> }> {
   const reopen = async (): Promise<Pair<Tab>> => {
     const tabs = await load(plan, from ?? path);
-    if (from && isGoodStart(tabs)) await both(tabs, (tab) => tab.transitionTo(path));
+    if (from)
+      await both(tabs, (tab) => (tab.outcome.canTransition ? tab.transitionTo(path) : undefined));
     return tabs;
   };
   let tabs = opened;

@@ -147,7 +147,7 @@ suite('stylegraph verify --before', function (hooks) {
     const order = '<style>@layer global, components;</style>';
     const build = (head, more) => ({
       'index.html': page(head + link('global'), `<div>${more}<p class="a">a</p></div>`),
-      'global.css': '@layer global { p { margin: 0 } }',
+      'global.css': '@layer global { p { margin: 0 } @layer reset { p { margin: 1px } } }',
       'scoped.css': '@layer components { .a { margin: 5px } }',
     });
     assertSays(
