@@ -18,6 +18,16 @@ export const QUIET_FLAGS = [
   '--no-first-run',
 ];
 
+/**
+ * Chrome draws its address bar as a web page, which costs a second for each window. A browser heeds
+ * only the last such flag, so this repeats what matters of Playwright's.
+ */
+const LEAN_FLAG = `--disable-features=${[
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton',
+  'DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LensOverlay',
+  'MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,Translate',
+].join()}`;
+
 /** Something that the comparison needs is missing. The message says how to get it. */
 export class SetupError extends Error {}
 
@@ -27,7 +37,10 @@ export function installedChromium(): string | undefined {
   return process.env.CHROME_BIN || [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
 }
 
-export async function launchBrowser(root: string): Promise<playwright.Browser> {
+export async function launchBrowser(
+  root: string,
+  flags: string[] = [],
+): Promise<playwright.Browser> {
   let driver: typeof playwright;
   try {
     driver = module.require(require.resolve('playwright-core', { paths: [root, __dirname] }));
@@ -42,5 +55,5 @@ export async function launchBrowser(root: string): Promise<playwright.Browser> {
       'No Chromium was found.\n  Fix: Install Chrome or Chromium, or set CHROME_BIN to its path.',
     );
   }
-  return driver.chromium.launch({ executablePath, args: QUIET_FLAGS });
+  return driver.chromium.launch({ executablePath, args: [...QUIET_FLAGS, LEAN_FLAG, ...flags] });
 }
