@@ -153,14 +153,17 @@ suite('what an entry reaches', function () {
 
   test('a dynamic component keeps what nothing reaches, unless it is plainly a value', function (assert) {
     const outcome = (template) => {
-      const { css, warnings } = build({
-        ...components({
-          orphan: styled(77),
-          form: ['{{yield (hash input=(component "field") label=@label)}}'],
-          field: [''],
-        }),
-        ...routes({ application: [template] }),
-      });
+      const { css, warnings } = build(
+        {
+          ...components({
+            orphan: styled(77),
+            form: ['{{yield (hash input=(component "field") label=@label)}}'],
+            field: [''],
+          }),
+          ...routes({ application: [template] }),
+        },
+        { prune: true },
+      );
       return [css.includes('77'), warnings.length];
     };
     assert.deepEqual(outcome('{{component this.name}}'), [true, 1]);
@@ -182,8 +185,11 @@ suite('what an entry reaches', function () {
       'components/MyApp',
       'components/MyApp/Menu',
     ]);
-    assert.false(build(files, { entries: ['MyApp'] }).css.includes('77'));
-    assert.true(build(files).css.includes('77'), 'with no entry at all, everything is kept');
+    assert.false(build(files, { entries: ['MyApp'], prune: true }).css.includes('77'));
+    assert.true(
+      build(files, { prune: true }).css.includes('77'),
+      'with no entry at all, everything is kept',
+    );
   });
 
   test("an app's own module config is followed", function (assert) {
