@@ -223,7 +223,8 @@ function wildCalls(
 function warnOfWildCall({ source }: Parsed<TemplateFacts>, { offset }: DynamicCall): Diagnostic {
   return diagnose(source, {
     code: 'dynamic-component',
-    message: 'This dynamic `{{component}}` may render any component, so the CSS of all is kept.',
+    message:
+      'This dynamic `{{component}}` may render any component, so one may be shown before its CSS has come.',
     fix: 'List those that it can render in an import comment: `{{! import post-card user-card }}`.',
     offset,
   });

@@ -20,10 +20,10 @@ export class Unseen {
     private readonly calls: Calls,
   ) {
     const { units } = app.project.layout;
-    this.#hasDomCode = app.scripts.some(({ facts }) => facts.touchesDom);
+    this.#hasDomCode = [...app.scripts, ...app.outside].some(({ facts }) => facts.touchesDom);
     this.isAnywhere =
       this.#hasDomCode ||
-      app.templates.some(({ facts }) => facts.hasRawHtml) ||
+      app.templates.some(({ facts, owner }) => facts.hasRawHtml || !owner) ||
       units.some((unit) =>
         calls.samplesOf(unit).some((tag) => tag.hasModifiers || calls.isOpaque(unit, tag)),
       );

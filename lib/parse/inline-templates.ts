@@ -10,7 +10,13 @@ import { guessTemplate } from './unread-template';
  */
 export function withInlineTemplates(script: ScriptFacts, { path }: SourceFile): ScriptFacts {
   if (script.inlineTemplates.length === 0) return script;
-  const facts = { ...script, strings: [...script.strings], uses: [...script.uses] };
+  // Such a template is not scoped, so to the optimizer it is like any other code that makes elements.
+  const facts = {
+    ...script,
+    touchesDom: true,
+    strings: [...script.strings],
+    uses: [...script.uses],
+  };
 
   for (const text of script.inlineTemplates) {
     const source = new SourceFile(path, text);

@@ -29,10 +29,12 @@ export function guessTemplate(source: SourceFile, error?: Problem): TemplateFact
   const standIn = `<this.any class="${classes} {{this.any}}" ...attributes {{this.any}}>
     {{yield}}{{outlet}}{{{this.any}}}</this.any>`;
   const dynamicCall = /[{(][\s#~]*(?:component|partial)\s+[^\s"']/.exec(source.text);
+  const css = /<style\b|<link\b[^>]*stylesheet/.exec(source.text);
 
   return {
     ...readTemplate(new SourceFile(source.path, standIn)),
     references: names.map((name): Reference => ({ name, form: 'value', spans: [] })),
+    globalStyles: css ? [{ start: css.index, end: css.index }] : [],
     strings: names.map((name) => [name]),
     dynamicCalls: dynamicCall ? [{ offset: dynamicCall.index }] : [],
     problems: error ? [toWarning(error)] : [],

@@ -51,7 +51,7 @@ QUnit.module('The Vite plugin', function (hooks) {
   hooks.before(forgetEnv);
   hooks.afterEach(forgetEnv);
 
-  test("a component that overrides an addon's keeps its CSS with no caller", async function (assert) {
+  test("a component that overrides an addon's is reached with no caller", async function (assert) {
     const root = writeApp({
       'package.json': '{ "name": "app", "dependencies": { "kit": "*" } }',
       'node_modules/kit/package.json': JSON.stringify({
@@ -64,9 +64,10 @@ QUnit.module('The Vite plugin', function (hooks) {
       'app/components/unused.hbs': '<i></i>',
       'app/components/unused.css': 'i { order: 2 }',
     });
-    assert.deepEqual(buildAlone(root, { host: emberAt(root).host }).css.match(/order:\d/g), [
-      'order:1',
-    ]);
+    assert.deepEqual(
+      buildAlone(root, { host: emberAt(root).host, prune: true }).css.match(/order:\d/g),
+      ['order:1'],
+    );
   });
 
   async function serve(files = {}, config = {}) {

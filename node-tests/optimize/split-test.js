@@ -89,18 +89,43 @@ suite('splitting', function () {
     assert.strictEqual(cssFor('route:b'), '@layer x, y;:root{order:1}@font-face{font-family:f}');
   });
 
-  test('a declaration that must lose to the shared file moves into it, alone', function (assert) {
+  const shell = (css) =>
+    routes({ application: ['<div class="page">{{outlet}}</div>', css], other: [''] });
+  const about = routes({ about: ['<p class="a"></p>', '.a { order: 1; top: 0 }'] });
+
+  test('a declaration that must win against a later file is repeated there', function (assert) {
+    const { cssFor } = exactly({ ...shell('.page > * { order: 2; left: 0 }'), ...about });
+    assert.deepEqual(ordersIn(cssFor('route:other')), [2]);
+    assert.true(/order:1\}\.\w+>\*\{order:2\}$/.test(cssFor('route:about')), cssFor('route:about'));
+  });
+
+  test('or the loser moves into the shared file, alone, if that is smaller', function (assert) {
     const { cssFor } = exactly({
-      ...routes({
-        application: ['<div class="page">{{outlet}}</div>', '.page > * { order: 2 }'],
-        about: ['<p class="a"></p>', '.a { order: 1; top: 0 }'],
-        other: [''],
-      }),
+      ...shell(`.page > * { order: var(--${'x'.repeat(99)}) }`),
+      ...about,
     });
     assert.true(
-      /^\.\w\{order:1\}\.\w>\*\{order:2\}$/.test(cssFor('route:other')),
+      /^\.\w+\{order:1\}\.\w+>\*\{order:var\(--x+\)\}$/.test(cssFor('route:other')),
       cssFor('route:other'),
     );
+  });
+
+  test('what no entry reaches ships, in a file that no first visit waits for', function (assert) {
+    const files = { ...SITE, ...components({ orphan: styled(77) }) };
+    const outcome = (options) => {
+      const { css, cssFor, manifest } = exactly(files, options);
+      return [css, cssFor(...Object.keys(manifest.entries))].map((text) =>
+        ordersIn(text).includes(77),
+      );
+    };
+    assert.deepEqual(outcome(), [true, false]);
+    assert.deepEqual(outcome({ loadRest: false }), [true, true], 'unless nothing would fetch it');
+    assert.deepEqual(outcome({ prune: true }), [false, false], 'or its template is left out too');
+  });
+
+  test('no file looks empty to a browser, which the loader would take for a failure', function (assert) {
+    const { cssFor } = exactly(routes({ a: ['<p></p>', 'p::-moz-thing { top: 1px }'], b: [''] }));
+    assert.true(cssFor('route:a').endsWith('{top:1px}:not(*){top:0}'), cssFor('route:a'));
   });
 
   test('a dynamic component brings what nothing else reaches', function (assert) {

@@ -373,12 +373,12 @@ suite('what a stylesheet means', function (hooks) {
   );
 
   scenario(
-    "an unreached component's own rules go, and its global ones stay",
+    "an unreached component's global rules apply",
     components({
       x: ['<b id="t"></b>'],
       unused: ['<p class="a"></p>', '.a { order: 4242 } :global(#t) { order: 1 }'],
     }),
-    { sees: { '#t order': 1 }, absent: ['4242'] },
+    { sees: { '#t order': 1 } },
   );
 
   scenario(
