@@ -104,9 +104,7 @@ function loaderFor(table: HTMLTemplateElement): Loader {
       // Either will do: the route's own files, or the rest, which gets one try in their place.
       const coming = fetches[rest];
       const own = Promise.all(missing.map((index) => fetchFile(index))).catch((error) =>
-        missing[0] === rest
-          ? Promise.reject(error)
-          : fetchFile(rest, ATTEMPTS).catch(() => Promise.reject(error)),
+        fetchFile(rest, ATTEMPTS).catch(() => Promise.reject(error)),
       );
       const either = coming ? Promise.race([own, coming.catch(() => own)]) : own;
       // A transition that goes elsewhere never comes to wait for this.

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
 import { Compiler } from '../pipeline/compiler';
 import { Files } from '../project/files';
@@ -52,7 +53,8 @@ export const verify: Command = {
     const { given, widths, api, blocked } = readFlags(flags);
     const login = flags.has('storage-state') && readStorageState(flags.one('storage-state')!);
     const proxy = api && (await ApiProxy.to(api));
-    const { home, paths } = await pagesOf(root, flags.all('url'));
+    const { program } = await new Compiler('production').check(new Files(root));
+    const { home, paths } = pagesOf(program, flags.all('url'));
 
     const cleanups: (() => unknown)[] = [];
     const siteOf = async (env: Env, build: string | undefined): Promise<string> => {
@@ -76,12 +78,12 @@ export const verify: Command = {
         await siteOf('development', given[0]),
         await siteOf('production', given[1]),
       ];
-      const builds = await both(urls, (url) => {
+      const builds = await both(urls, (url, side) => {
         const storageState = login ? movedTo(new URL(url), login, api) : undefined;
-        return { url, browser, otherHosts, storageState };
+        return { url, browser, otherHosts, storageState, holdsRest: side === 1 };
       });
 
-      const verdict = new Verdict(flags.has('before') ? MOVE : ENVIRONMENTS);
+      const verdict = new Verdict(flags.has('before') ? MOVE : ENVIRONMENTS, program);
       const coverage = new Coverage();
       let done = 0;
       progress('Comparing', done, paths.length);
@@ -147,8 +149,7 @@ function isUrl(text: string | undefined): boolean {
   return text !== undefined && /^https?:\/\//.test(text) && URL.canParse(text);
 }
 
-async function pagesOf(root: string, asked: string[]): Promise<{ home: string; paths: string[] }> {
-  const { app, graph } = (await new Compiler('production').check(new Files(root))).program;
+function pagesOf({ app, graph }: Program, asked: string[]): { home: string; paths: string[] } {
   const { rootURL } = app.project.app;
   const routes = graph.entries
     .flatMap(({ route }) => route?.path ?? [])

@@ -18,6 +18,7 @@ export interface Outcome {
   /** `GET /api/posts (404)` */
   failedRequests: string[];
   canTransition: boolean;
+  route?: string;
 }
 
 interface Visit extends PageFacts {
@@ -42,7 +43,7 @@ export function outcomeOf(site: string, path: string, visit: Visit): Outcome {
   }
   if (visit.isBlank) troubles.push({ kind: 'blank', text: 'is blank' });
   if (!visit.isSettled) troubles.push({ kind: 'loading', text: 'did not finish loading' });
-  return { troubles, failedRequests: unique(visit.failedRequests), canTransition };
+  return { troubles, failedRequests: unique(visit.failedRequests), canTransition, route };
 }
 
 /** Whether two visits ended alike. A minifier changes the words of an error, so those don't count. */

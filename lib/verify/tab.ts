@@ -5,6 +5,7 @@ import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { type Outcome, outcomeOf } from './outcome';
 import { type PageCss, readPageCss } from './page-css';
+import { Rest } from './rest';
 import { type Box, takeSnapshot } from './snapshot';
 import type { StorageState } from './storage-state';
 import { isQuiet, readFacts, startTransition, watchPage } from './watcher';
@@ -36,6 +37,8 @@ export interface ServedBuild {
   browser: Browser;
   otherHosts: OtherHosts;
   storageState?: StorageState;
+  /** Whether the rest of its scoped CSS comes only by `setRest`. */
+  holdsRest: boolean;
 }
 
 /** One build, open in the browser. It shares no cookies or storage with any other tab. */
@@ -43,6 +46,7 @@ export class Tab {
   outcome!: Outcome;
   css!: PageCss;
   inspector!: Inspector;
+  rest?: Rest;
   #state: View['state'] = 'at rest';
   #errors: string[] = [];
   #failedRequests: string[] = [];
@@ -61,7 +65,8 @@ export class Tab {
       if (this.#requests.delete(request) && !isData(request)) this.#answeredAt = Date.now();
     };
     page.on('request', (request) => {
-      if (!/eventsource|media|ping/.test(request.resourceType())) {
+      const isHeld = build.holdsRest && Rest.isAt(request.url());
+      if (!isHeld && !/eventsource|media|ping/.test(request.resourceType())) {
         this.#requests.set(request, Date.now());
       }
     });
@@ -93,6 +98,7 @@ export class Tab {
       // The tab may be closed before the answer comes.
       (route) => tab.#answerForOtherHost(route).catch(() => {}),
     );
+    if (build.holdsRest) tab.rest = await Rest.holdBack(tab.page);
     await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
       throw new SetupError(
         `${url + path} could not be loaded: ${firstLine(error)}\n  Fix: Check that it is being served.`,
@@ -104,12 +110,21 @@ export class Tab {
 
   /** Goes to another page of the app without a reload. */
   async transitionTo(path: string): Promise<void> {
+    await this.rest?.remove();
     await this.inspector.force([]);
     this.#state = 'at rest';
     await this.#resize(this.firstWidth);
     [this.#errors, this.#failedRequests, this.#leftFor] = [[], [], undefined];
     await this.page.evaluate(startTransition, this.build.url + path);
     await this.#arrive(path);
+  }
+
+  /** Says whether the page now has the rest of the scoped CSS. */
+  async setRest(isWanted: boolean): Promise<boolean> {
+    await this.rest?.remove();
+    const hasRest = isWanted && !!(await this.rest?.add());
+    if (hasRest) await this.#readCss();
+    return hasRest;
   }
 
   async snapshot({ width, state }: View, properties: string[]): Promise<Box[]> {
@@ -167,6 +182,10 @@ export class Tab {
       errors: this.#errors,
       failedRequests: this.#failedRequests,
     });
+    await this.#readCss();
+  }
+
+  async #readCss(): Promise<void> {
     this.css = await this.page.evaluate(readPageCss, await this.inspector.foreignSheets());
   }
 

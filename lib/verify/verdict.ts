@@ -1,9 +1,11 @@
+import type { Program } from '../compile/program';
 import { counted } from '../diagnostics/format';
 import { unique } from '../support/collections';
 import type { Cause } from './blame';
 import { CHILDREN, type Pair } from './compare';
 import type { Coverage } from './coverage';
 import type { Finding } from './findings';
+import { describeLate } from './late';
 import { endedAlike } from './outcome';
 import type { PageResult, Visit } from './verify';
 
@@ -26,12 +28,15 @@ export const MOVE: Sides = { names: ['before', 'now'], phrases: ['before', 'now'
 export class Verdict {
   readonly #pages: PageResult[] = [];
 
-  constructor(private readonly sides: Sides) {}
+  constructor(
+    private readonly sides: Sides,
+    private readonly program: Program,
+  ) {}
 
   get hasPassed(): boolean {
     return (
       this.#pages.some(hasRendered) &&
-      !this.#pages.some((page) => differs(page) || this.#failsByThrowing(page))
+      !this.#pages.some((page) => differs(page) || isLate(page) || this.#failsByThrowing(page))
     );
   }
 
@@ -40,7 +45,11 @@ export class Verdict {
     this.#pages.push(page);
     const { path, visits } = page;
     const trouble = visits.flatMap(({ outcomes }) => outcomes[1].troubles)[0];
-    const word = differs(page) ? 'DIFFERS' : (trouble?.kind.toUpperCase() ?? 'same');
+    const word = differs(page)
+      ? 'DIFFERS'
+      : isLate(page)
+        ? 'LATE'
+        : (trouble?.kind.toUpperCase() ?? 'same');
     const leftOut = leftOutOf(page).length;
     const counts = [
       ...(visits[0].elements > 0 ? [counted(visits[0].elements, 'element')] : []),
@@ -61,10 +70,12 @@ export class Verdict {
     const pages = this.#pages;
     const rendered = pages.filter(hasRendered).length;
     const thrown = pages.filter((page) => this.#failsByThrowing(page)).length;
+    const late = pages.filter(isLate).length;
     const leftOut = pages.flatMap(leftOutOf);
     const labels = unique(leftOut);
     const lines = [
       `${counted(pages.length, 'page')} compared at ${widths.join(', ')} px: ${pages.filter(differs).length || 'none'} differed${thrown ? `, ${thrown} threw` : ''}.`,
+      late > 0 && `${counted(late, 'page')} showed something before its CSS had come.`,
       ...unique(pages.flatMap(({ visits }) => visits.flatMap((visit) => this.#causes(visit)))),
       rendered > 0 &&
         rendered < pages.length &&
@@ -109,6 +120,7 @@ export class Verdict {
     return [
       ...troubles,
       ...(failed.length > 0 ? [`  Requests that failed: ${few(failed)}`] : []),
+      ...(visit.late ? [describeLate(visit.late, this.program)] : []),
       ...this.#causes(visit).map((cause) => `  ${cause}`),
       ...findings.map((finding) => `${this.#finding(finding)}\n`),
       ...(differing > shown ? [`  …and ${counted(differing - shown, 'more element')}.\n`] : []),
@@ -146,6 +158,10 @@ export class Verdict {
 
 function differs({ visits }: PageResult): boolean {
   return visits.some(({ differing, outcomes }) => differing > 0 || !endedAlike(...outcomes));
+}
+
+function isLate({ visits }: PageResult): boolean {
+  return visits.some(({ late }) => late);
 }
 
 function hasRendered({ visits: [direct] }: PageResult): boolean {

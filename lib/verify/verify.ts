@@ -2,6 +2,7 @@ import { SetupError } from './browser';
 import { both, type Pair } from './compare';
 import type { Coverage } from './coverage';
 import { findDifferences, type Findings } from './findings';
+import { findLate, type Late } from './late';
 import { endedAlike, type Outcome } from './outcome';
 import { type ServedBuild, Tab } from './tab';
 
@@ -10,6 +11,7 @@ export interface Visit extends Findings {
   /** The page on which the transition began. A direct visit has none. */
   from?: string;
   outcomes: Pair<Outcome>;
+  late?: Late;
 }
 
 export interface PageResult {
@@ -87,11 +89,25 @@ async function visit(
   }
   const outcomes: Pair<Outcome> = [tabs[0].outcome, tabs[1].outcome];
   // Two different pages would differ in everything.
-  const findings = endedAlike(...outcomes)
-    ? await findDifferences(tabs, plan.widths, reopen, believed)
-    : { elements: 0, findings: [], differing: 0, leftOut: [] };
+  if (!endedAlike(...outcomes)) {
+    return {
+      visit: { elements: 0, findings: [], differing: 0, leftOut: [], from, outcomes },
+      tabs,
+    };
+  }
+
+  // A direct visit is compared with all the CSS. A transition has only its routes' files, if those will do.
+  const late = await findLate(tabs, plan.widths[0]!);
+  const hasRest = !from || !!late;
+  if (!hasRest) await tabs[1].setRest(false);
+  const reopenAlike = async (): Promise<Pair<Tab>> => {
+    const again = await reopen();
+    await again[1].setRest(hasRest);
+    return again;
+  };
+  const findings = await findDifferences(tabs, plan.widths, reopenAlike, believed);
   await plan.coverage.add(tabs[1]);
-  return { visit: { ...findings, from, outcomes }, tabs };
+  return { visit: { ...findings, from, outcomes, late }, tabs };
 }
 
 /** Opens some other page that renders. Trying a few is enough to tell that none does. */

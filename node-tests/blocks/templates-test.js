@@ -50,7 +50,7 @@ suite('block templates', function () {
       { env: 'development' },
     );
     assert.true(
-      /^import .* get as block\$get.*<p class="x \{\{if \(if @a true \(block\$get .*><\/p><p><\/p>/.test(
+      /^import .* get as stylegraph\$get.*<p class="x \{\{if \(if @a true \(stylegraph\$get .*><\/p><p><\/p>/.test(
         read('app/components/x.gjs'),
       ),
     );

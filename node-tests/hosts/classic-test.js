@@ -3,12 +3,24 @@
 const QUnit = require('qunit');
 const { App } = require('./helpers/app');
 const { testAppHost } = require('./helpers/app-suite');
+const { addBoard } = require('./helpers/board-suite');
 const { classicApp } = require('./helpers/classic-app');
 const { until } = require('./helpers/gate');
 
 const { test } = QUnit;
 
-function addSass(app) {
+function finish(app) {
+  // Here an alias is a second name for a module, and a glob is a search among them.
+  app.write({ 'app/kit.js': `export { default as Aliased } from './components/parts/aliased';` });
+  addBoard(
+    app,
+    `
+    import { Aliased } from 'my-app/kit';
+    const tiles = Object.keys(window.requirejs.entries).filter((id) => id.includes('components/tiles/'));
+    const Globbed = window.require(tiles[0]).default;
+    const find = (owner, name) => owner.factoryFor(['component', name].join(':')).class;`,
+  );
+
   app.move('app/styles/app.css', 'app/styles/app.scss');
   app.replace(
     'ember-cli-build.js',
@@ -24,7 +36,7 @@ function addSass(app) {
 
 QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
   const { open, openBuild, serveBuild, defer } = testAppHost(hooks, classicApp, {
-    finish: addSass,
+    finish,
   });
 
   test("ember-cli-sass's include paths reach scoped stylesheets", async function (assert) {

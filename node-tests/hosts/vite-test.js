@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const QUnit = require('qunit');
 const { findChromium } = require('../helpers/chromium');
+const { testBoard } = require('./helpers/board-suite');
 const { until } = require('./helpers/gate');
 const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
@@ -49,6 +50,7 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
   });
 
   testRest(browser);
+  testBoard(browser);
 
   test("the app's tests get all the CSS, and the test helpers", async function (assert) {
     const { site, files } = this.development;

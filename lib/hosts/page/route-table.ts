@@ -14,19 +14,18 @@ export interface RouteTable {
   loadsRest: boolean;
 }
 
-/** The files after the shared one as one file, unless there is just one anyway. */
+/** The files after the shared one, as one file. */
 export function joinedOf(styling: Styling): Styling {
   const rest = styling.stylesheets.slice(1);
   // Several files may have the same `@namespace` or `@keyframes`.
   const parts = [unique(rest.flatMap((stylesheet) => stylesheet.parts.flat()))];
   const joined = { name: 'stylegraph.rest.css', parts, entries: new Set<Entry>() };
-  return { ...styling, stylesheets: rest.length > 1 ? [joined] : [] };
+  return { ...styling, stylesheets: rest.length > 0 ? [joined] : [] };
 }
 
 export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTable {
-  const stylesheets = [...styling.stylesheets.slice(1), ...joinedOf(styling).stylesheets].filter(
-    ({ entries }, i, all) => entries!.size > 0 || i === all.length - 1,
-  );
+  const ofRoutes = styling.stylesheets.slice(1).filter(({ entries }) => entries!.size > 0);
+  const stylesheets = [...ofRoutes, ...joinedOf(styling).stylesheets];
   const routes = graph.entries.filter(({ route }) => route);
   // Nothing tells when a component entry is rendered, so every route brings its CSS.
   const components = graph.entries.filter(({ route }) => !route);

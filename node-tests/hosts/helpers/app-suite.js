@@ -1,6 +1,7 @@
 'use strict';
 
 const { test } = require('qunit');
+const { testBoard } = require('./board-suite');
 const { testLoader } = require('./loader-suite');
 const { setupBrowser } = require('./page');
 const { addRoutes, APP_LAYOUT } = require('./routed-app');
@@ -181,6 +182,7 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
   });
 
   testLoader(browser);
+  testBoard(browser);
 
   test('an app with no scoped CSS ships what it does without us', async function (assert) {
     const { app } = this;

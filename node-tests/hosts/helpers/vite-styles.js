@@ -2,6 +2,7 @@
 
 // Files that make the Vite app use scoped CSS in each way that it can, beside the routed app's.
 
+const { addBoard } = require('./board-suite');
 const { addRoutes, APP_LAYOUT } = require('./routed-app');
 
 const FILES = {
@@ -33,6 +34,14 @@ const FILES = {
   'app/templates/dot.svg': `<svg xmlns="http://www.w3.org/2000/svg" id="dot"/>`,
   // Embroider has to know each component at build time.
   'app/templates/gallery.hbs': `<p class="text">The gallery page</p>`,
+
+  // To the build, only this route has anything to do with that component.
+  'app/routes/gallery.js': `
+    import Route from '@ember/routing/route';
+    import Part from '../components/named-part';
+    window.parts = { 'named-part': Part };
+    export default class extends Route {}
+  `,
 
   'app/components/counter.js': `
     import Component from '@glimmer/component';
@@ -81,6 +90,15 @@ const FILES = {
 function addStyles(app) {
   addRoutes(app, APP_LAYOUT);
   app.write(FILES);
+  const alias = `{ shiny: '/app/components/parts/aliased.gjs' }`;
+  app.replace('vite.config.mjs', 'plugins: [', `resolve: { alias: ${alias} }, plugins: [`);
+  addBoard(
+    app,
+    `
+    import Aliased from 'shiny';
+    const [{ default: Globbed }] = Object.values(import.meta.glob('./tiles/*.gjs', { eager: true }));
+    const find = (owner, name) => window.parts[name];`,
+  );
   const build = 'return compatBuild';
   app.replace('ember-cli-build.mjs', build, `app.import('vendor/theme.css');\n  ${build}`);
   // Without it, the .gts file's types would stay in.
