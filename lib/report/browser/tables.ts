@@ -4,7 +4,7 @@ import { button, counted, h, number, section, size } from './dom';
 const MEANINGS: Record<string, string> = {
   development: 'Scoped, with readable names',
   printing: 'Printed compactly, with no pass on',
-  prune: 'Rules that never match, or that no route reaches, dropped',
+  prune: 'Rules that never match dropped',
   names: 'The shortest class names',
   values: 'Values spelled shorter',
   keyframes: 'Keyframes dropped, shared and renamed',
