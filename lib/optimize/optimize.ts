@@ -73,7 +73,7 @@ class Optimizer {
       if (chunks.every(({ bytes }) => bytes === 0 || bytes >= minChunkBytes)) {
         return {
           ...styling,
-          stylesheets: stylesheets.filter((_, file) => file === 0 || chunks[file]!.bytes > 0),
+          stylesheets: stylesheets.filter(({ parts }) => parts.length > 0),
         };
       }
     }
@@ -104,7 +104,7 @@ class Optimizer {
 
     const rules = toRules(blocks, classes);
     const { rename, classesOf } = nameClasses(rules, program, classes, passes.has('names'));
-    const rulesByFile = chunks.map((): Item[] => []);
+    const rulesByFile = Array.from({ length: chunks.length + 1 }, (): Item[] => []);
     rules.forEach((rule, i) => rulesByFile[blocks[i]!.file]!.push(rename(rule)));
     return {
       stylesheets: toStylesheets(rulesByFile, chunks, sheets, program),

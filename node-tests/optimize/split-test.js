@@ -110,6 +110,20 @@ suite('splitting', function () {
     );
   });
 
+  test('a tie between routes that never meet is settled last, and costs no visit', function (assert) {
+    const { cssFor, css, manifest } = exactly(
+      routes({
+        a: ['<div class="list">{{@model}}</div>', '.list > * { order: 1 }'],
+        // Two entries put this file first, though its rule must win.
+        b: styled(2, '{{outlet}}'),
+        'b/inner': [''],
+      }),
+    );
+    assert.deepEqual([ordersIn(cssFor('route:a')), ordersIn(cssFor('route:b'))], [[1], [2]]);
+    assert.deepEqual(css.match(/(?<=order:)\d/g), ['2', '1', '2']);
+    assert.strictEqual(manifest.css.at(-1), 'assets/stylegraph-ties.css');
+  });
+
   test('what no entry reaches ships, in a file that no first visit waits for', function (assert) {
     const files = { ...SITE, ...components({ orphan: styled(77) }) };
     const outcome = (options) => {

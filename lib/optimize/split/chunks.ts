@@ -13,6 +13,9 @@ export interface Chunk {
   position: number;
 }
 
+/** Whether the graph shows a page with elements of both these files. */
+export type Meet = (a: number, b: number) => boolean;
+
 /** Beside the shared file, a first visit asks for at most this many. */
 const MOST_REQUESTS = 4;
 

@@ -4,7 +4,7 @@ import { Sweep } from '../../cascade/sweep';
 import { groupBy } from '../../support/collections';
 import { type Block, changed } from '../block';
 import type { Ties } from '../ties';
-import type { Chunk } from './chunks';
+import type { Chunk, Meet } from './chunks';
 
 /**
  * Moves a declaration that must lose to one in an earlier file into that file, or else the shared one.
@@ -15,6 +15,7 @@ import type { Chunk } from './chunks';
 export function hoistLosers(
   blocks: readonly Block[],
   chunks: readonly Chunk[],
+  meet: Meet,
   ties: Ties,
 ): Block[] {
   const subjects = ties.among(blocks);
@@ -22,11 +23,13 @@ export function hoistLosers(
 
   const fileFor = (own: number, subject: Place, atoms: readonly Atom[]): number => {
     const earliest = winners.findIndex(
-      (sweep, file) => file < own && sweep.highest(subject, atoms) > -Infinity,
+      (sweep, file) => file < own && meet(file, own) && sweep.highest(subject, atoms) > -Infinity,
     );
     if (earliest < 0) return own;
     const { entries } = chunks[earliest]!;
-    return [...chunks[own]!.entries].every((entry) => entries.has(entry)) ? earliest : 0;
+    const isAlwaysThere = [...chunks[own]!.entries].every((entry) => entries.has(entry));
+    // It may have to lose there in turn, to files that its own never meets.
+    return isAlwaysThere ? fileFor(earliest, subject, atoms) : 0;
   };
 
   const hoisted: Block[] = [];

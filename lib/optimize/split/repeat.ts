@@ -1,6 +1,8 @@
 import { Sweep } from '../../cascade/sweep';
+import { upsert } from '../../support/collections';
 import { type Block, changed } from '../block';
 import type { Ties } from '../ties';
+import type { Meet } from './chunks';
 
 /**
  * Repeats a declaration in each later file that has one which it must beat. Gives up at the first
@@ -12,25 +14,31 @@ import type { Ties } from '../ties';
 export function repeatWinners(
   blocks: readonly Block[],
   files: number,
+  meet: Meet,
   ties: Ties,
   isAffordable: (copy: Block) => boolean,
 ): Block[] | undefined {
   const subjects = ties.among(blocks);
-  const losers = Array.from({ length: files }, () => new Sweep());
+  // What each file holds, by the file that it came from. A copy applies on the routes of that one.
+  const losers = Array.from({ length: files }, () => new Map<number, Sweep>());
   const result: Block[] = [];
 
   for (const [i, block] of blocks.entries()) {
     const subject = subjects[i]!;
-    result.push(block);
-    losers[block.file]!.record(subject, block.atoms, 0);
+    const add = (one: Block): void => {
+      result.push(one);
+      upsert(losers[one.file]!, block.file, () => new Sweep()).record(subject, one.atoms, 0);
+    };
+    add(block);
     for (let file = block.file + 1; file < files && subject.seeks.length > 0; file++) {
-      const winning = block.atoms.filter((atom) => losers[file]!.highest(subject, [atom]) === 0);
+      const met = [...losers[file]!].filter(([home]) => meet(home, block.file));
+      const winning = block.atoms.filter((atom) =>
+        met.some(([, sweep]) => sweep.highest(subject, [atom]) === 0),
+      );
       if (winning.length === 0) continue;
       const copy = changed(block, { file, atoms: block.isSealed ? block.atoms : winning });
       if (!isAffordable(copy)) return undefined;
-      result.push(copy);
-      // The copy may have to lose to others in turn.
-      losers[file]!.record(subject, copy.atoms, 0);
+      add(copy);
     }
   }
   return result;

@@ -6,7 +6,7 @@ import { compoundOf, pseudoClass } from '../../css/selector';
 import { claim } from '../../support/names';
 import type { Chunk } from './chunks';
 
-/** Makes a file of each chunk's rules, with the at-rules that they need. */
+/** Makes a file of each chunk's rules and of those that settle ties, with the at-rules that they need. */
 export function toStylesheets(
   rulesByFile: readonly Item[][],
   chunks: readonly Chunk[],
@@ -26,8 +26,8 @@ export function toStylesheets(
 
   const [travelling, namespaces] = [atRules.filter(travels), preamble.filter(isNamespace)];
   const taken = new Set<string>();
-  return chunks.map(({ entries }, file) => {
-    const rules = rulesByFile[file]!;
+  return rulesByFile.map((rules, file) => {
+    const entries = chunks[file]?.entries;
     if (file === 0) {
       return {
         name: MAIN_STYLESHEET,
@@ -36,10 +36,10 @@ export function toStylesheets(
     }
     const keyframes = travelling.filter(({ params }) => played[file]!.has(params));
     return {
-      name: `stylegraph-${claim(nameFor([...entries].map(({ name }) => name)), taken)}.css`,
+      name: `stylegraph-${claim(entries ? nameFor([...entries].map(({ name }) => name)) : 'ties', taken)}.css`,
       parts:
         rules.length > 0 ? [[...namespaces, ...rules, ...keyframes, ...signOfLife(rules)]] : [],
-      entries,
+      entries: entries ?? new Set(),
     };
   });
 }
