@@ -1,5 +1,6 @@
 // Makes each transition wait for its route's CSS, and fetches the rest once the page is idle.
-// The build imports this from the app's router.
+// The build imports this from the app's router. Some apps compile it to ES5, where array patterns
+// and rest parameters would make it much larger.
 
 import { getOwner } from '@ember/application';
 import { assert } from '@ember/debug';
@@ -45,7 +46,7 @@ function isEmpty({ sheet }: HTMLLinkElement): boolean {
 
 function loaderFor(table: HTMLTemplateElement): Loader {
   const rows: Row[] = JSON.parse(table.dataset.routes!);
-  const rowOf = (route: string): Row | undefined => rows.find(([key]) => key === keyOf(route));
+  const rowOf = (route: string): Row | undefined => rows.find((row) => row[0] === keyOf(route));
   const inert = table.content.children;
   /** The last file has the rules of all the others. */
   const rest = inert.length - 1;
@@ -124,21 +125,21 @@ function waitForCss(route: Route, name: string, loader: Loader, microlib: Microl
   const { load, loadRest } = loader;
   let early: Promise<unknown> | undefined;
 
-  route.beforeModel = function (...args) {
-    load(args[0].targetName);
+  route.beforeModel = function (transition) {
+    load(transition.targetName);
     early = load(name);
-    return beforeModel.apply(this, args);
+    return beforeModel.call(this, transition);
   };
-  route.afterModel = function (...args) {
-    const result = afterModel.apply(this, args) as Transition | undefined;
+  route.afterModel = function (model, transition) {
+    const result = afterModel.call(this, model, transition) as Transition | undefined;
     return early && !(result && result.isTransition) ? Promise.all([early, result]) : result;
   };
-  route.setup = function (...args) {
+  route.setup = function (model, transition) {
     // `intermediateTransitionTo` runs neither hook, and can't be made to wait.
     load(name);
     // A loading substate is set up too, while the visit still waits for its own files.
     if (loadRest) whenIdle(() => microlib.activeTransition || loadRest(name));
-    return setup.apply(this, args);
+    return setup.call(this, model, transition);
   };
   return route;
 }
@@ -156,7 +157,8 @@ function watchRoutes(router: Router, loader: Loader): void {
   // A proxy, since @embroider/router knows its own function by a flag, and else wraps it again.
   const set = (inner: GetRoute): void => {
     getRoute = new Proxy(inner, {
-      apply(_, __, [name]: [string]) {
+      apply(_, __, given: [string]) {
+        const name = given[0];
         const route = inner.call(microlib, name);
         const watch = (found: Route): Route =>
           watched.has(found)
