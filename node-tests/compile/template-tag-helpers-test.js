@@ -18,6 +18,11 @@ suite('helpers in a template tag', function () {
     );
   });
 
+  test('a file with no template still has its stylesheet', function (assert) {
+    const script = `import { scopedClass } from 'ember-stylegraph';scopedClass('a');`;
+    assert.strictEqual(rewritten(script, '.a { top: 0 }'), `'x__a';`);
+  });
+
   test.each(
     'scopedClass is understood under each path of ember-scoped-css',
     [

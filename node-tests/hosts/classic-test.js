@@ -76,7 +76,7 @@ QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
       'old-card': ['app/templates/components/old-card.hbs', 'app/styles/components/old-card.css'],
     };
     for (const [name, [template, stylesheet]] of Object.entries(stylesheets)) {
-      defer(this.app.write({ [template]: '', [stylesheet]: null }));
+      defer(this.app.write({ [template]: '<template></template>', [stylesheet]: null }));
       await this.app.ember(['generate', 'stylesheet', name]);
       assert.true(this.app.has(stylesheet), name);
     }

@@ -7,7 +7,7 @@ const { embroiderApp } = require('./helpers/classic-app');
 
 function finish(app) {
   // No guess leads from this name to that file.
-  const alias = `{ 'shiny$': 'my-app/components/parts/aliased' }`;
+  const alias = `{ 'shiny$': __dirname + '/node_modules/.embroider/rewritten-app/components/parts/aliased' }`;
   app.replace(
     'ember-cli-build.js',
     'staticAddonTrees',

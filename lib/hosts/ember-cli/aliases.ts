@@ -31,5 +31,16 @@ export function webpackAliases(app: EmberApp, { registry }: Addon): AliasTable[]
   return [
     ...[...ofEmbroider, autoImport?.webpack].map((config) => config?.resolve?.alias),
     autoImport?.alias,
-  ].filter((table) => table !== undefined);
+  ]
+    .filter((table) => table !== undefined)
+    .map(inSources);
+}
+
+/** Under Embroider, webpack reads a copy of app/, and an alias has to point into that. */
+function inSources(table: AliasTable): AliasTable {
+  return JSON.parse(JSON.stringify(table), (_, value: unknown) =>
+    typeof value === 'string'
+      ? value.replace(/^.*\.embroider[\\/]rewritten-app\b/, './app').replaceAll('\\', '/')
+      : value,
+  );
 }

@@ -20,8 +20,12 @@ export function classicLayout(
     roleOf(file.slice(folder.length + 1), app.podFolder, (stem) =>
       scripts.has(`${folder}/${stem}`),
     );
+  // With no `<template>`, it may still have local classes: on its wrapper, or by `scopedClass`.
+  const isOnlyScript = (file: string): boolean =>
+    templateless.has(file) &&
+    (!styles.has(withoutExtension(file)) || paths.includes(`${withoutExtension(file)}.hbs`));
   const members = paths.flatMap((file): Member[] => {
-    const asScript = templateless.has(file) ? roleAt(`${withoutExtension(file)}.js`) : undefined;
+    const asScript = isOnlyScript(file) ? roleAt(`${withoutExtension(file)}.js`) : undefined;
     const role = asScript ?? roleAt(file);
     return role ? [{ ...role, file, isTemplate: !asScript && isTemplate(file) }] : [];
   });
