@@ -38,7 +38,7 @@ const keyOf = (route: string): string => route.toLowerCase().replace(/[-_]/g, ''
 function isEmpty({ sheet }: HTMLLinkElement): boolean {
   try {
     return !sheet || !sheet.cssRules[0];
-  } catch (_) {
+  } catch {
     // It is from another site, and from there browsers take only CSS.
     return false;
   }

@@ -64,10 +64,9 @@ export function localClass(name: string, owner?: string): string {
  * The names that local classes of `owner` have on the page.
  *
  *     assert.dom('h2').hasClass(scopedClass('title', 'post-card'));
+ *
+ * With only the owner, it gives the class that ties tag selectors such as `h2` to its elements.
  */
-export function scopedClass(names: string, owner: string): string;
-/** The class that ties tag selectors such as `h2` to the elements of `owner`. */
-export function scopedClass(owner: string): string;
 export function scopedClass(first: string, owner?: string): string {
   if (owner === undefined) return nameOnPage(first, '--elements');
   return first.replace(/\S+/g, (name) => nameOnPage(owner, `__${toIdentifier(name)}`));
