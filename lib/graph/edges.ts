@@ -53,8 +53,8 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
 
     const wild = wildCalls(template, app, modules);
     if (wild.length > 0) edges.wild.add(template.owner);
-    // A library's CSS is not split, and an app may have none.
-    if (!app.project.host.library && app.stylesheets.size > 0 && !isUnread(template.facts))
+    // A library's CSS is not split.
+    if (!app.project.host.library && !isUnread(template.facts))
       diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
   }
   const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);

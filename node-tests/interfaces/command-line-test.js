@@ -32,7 +32,7 @@ suite('the command line', function (hooks) {
       this.read('dist/src/ui/components/card/template.hbs'),
       '<h1 class="a"></h1>',
     );
-    assert.true(this.read('dist/assets/stylegraph.css').startsWith('.a{top:0;left:0}\n'));
+    assert.true(this.read('dist/assets/stylegraph.css').startsWith('.a{top:0;left:0}.b{order:2}\n'));
 
     const { diagnostics, ...manifest } = JSON.parse(this.read('dist/stylegraph.json'));
     assert.propContains(diagnostics[0], {

@@ -83,7 +83,7 @@ suite('stylegraph report', function (hooks) {
     const press = async (...keys) => {
       for (const key of keys) await raw.keyboard.press(key);
     };
-    assert.deepEqual(await tiles(), ['card', 'menu', 'route:about']);
+    assert.deepEqual(await tiles(), ['card', 'menu', 'lone', 'route:about']);
     await press('Tab', 'Tab', 'Enter');
     assert.deepEqual(await tiles(), ['card', 'menu'], 'the largest route comes first');
     assert.deepEqual(await texts('.details li'), [

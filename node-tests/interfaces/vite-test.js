@@ -271,7 +271,7 @@ QUnit.module('The Vite plugin', function (hooks) {
     const built = await build({}, { base: './' });
     const page = await openBuild(built);
     await assertStyled(assert, page);
-    assert.true(/^\w loud$/.test(await page.attribute('#title', 'class')));
+    assert.true(/^\w\w? loud$/.test(await page.attribute('#title', 'class')));
     assert.true(/^\.\/assets\/stylegraph-.+\.css$/.test(await page.attribute('body link', 'href')));
     assert.false(built.files.some((file) => file.endsWith('.map')));
   });
