@@ -3,7 +3,7 @@ import type { SourceFile } from '../diagnostics/source-file';
 const IN_STYLESHEET =
   /@(block|export)\b|\[\s*state\||(^|[{;\s])(block-(name|alias)|extends|implements|composes)\s*:[^{]*?[;}]|:\s*resolve(-inherited)?\(/;
 const IN_TEMPLATE =
-  /(<[\w:.@]|\{\{[~#]*link-to\b)(\{\{.*?\}\}|"[^"]*"|'[^']*'|[^<>"'{}])*?\s(block|state):\w|[{(]~?\s*style-(if|unless|of)\s/s;
+  /(<[\w:.@]|\{\{[~#]*link-to\b)(\{\{(?:(?!\}\}).)*\}\}+|"[^"]*"|'[^']*'|[^<>"'{}])*?\s(block|state):\w|[{(]~?\s*style-(if|unless|of)\s/s;
 
 export function isBlockName(file: string): boolean {
   return /\.block\.\w+$/.test(file);

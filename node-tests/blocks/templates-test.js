@@ -41,6 +41,12 @@ suite('block templates', function () {
     },
   );
 
+  test('a long template that only mentions `block:` is not taken for one', function (assert) {
+    const template = `${'<p title={{@a}} id={{@b}}></p>'.repeat(60)}<i style="margin-block: 0"></i>`;
+    const files = { 'app/components/x.hbs': template, 'app/components/x.css': 'i { top: 0 }' };
+    assert.strictEqual(build(files).css, '.a{top:0}');
+  });
+
   test('only the first element is the root, and a template tag imports its helpers', function (assert) {
     const { read } = build(
       {
