@@ -51,7 +51,7 @@ function mappingOf(file: string, heirs: readonly string[], files: Files): Mappin
   return mapping;
 }
 
-/** `./base`, `../shared/tsconfig.json`, `@acme/tsconfig` or `@acme/tsconfig/ember.json`. */
+/** `./base`, `../common/tsconfig.json`, `@acme/tsconfig` or `@acme/tsconfig/ember.json`. */
 function findConfig(request: unknown, from: string, files: Files): string | undefined {
   if (typeof request !== 'string') return undefined;
   const spellings = [request, `${request}.json`, `${request}/tsconfig.json`];
