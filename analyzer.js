@@ -2,7 +2,7 @@
 
 // The class is the module itself, so a default import gives it under any bundler and in Node.
 
-const { analyzeBlocks, Analyzer } = require('./dist/analyzer');
+const { analyzeBlocks, Analyzer } = require('./dist/tools/analyzer');
 
 module.exports = Analyzer;
 module.exports.default = Analyzer;

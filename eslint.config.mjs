@@ -4,28 +4,46 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of lib/, from the bottom up. Each may import only from the rows above its own. */
+/** lib/ in the order of the pipeline. Each may import only from those before it. */
 const LAYERS = [
-  ['support'],
-  ['diagnostics'],
-  ['css', 'project'],
-  ['facts'],
-  ['template', 'script', 'stylesheet', 'preprocess'],
-  ['blocks'],
-  ['jsx'],
-  ['parse'],
-  ['graph'],
-  ['compile'],
-  ['cascade'],
-  ['optimize', 'rewrite'],
-  ['pipeline'],
-  ['analyzer', 'broccoli', 'report', 'verify'],
-  ['cli', 'hosts'],
+  'shared',
+  'project',
+  'parse',
+  'graph',
+  'compile',
+  'optimize',
+  'rewrite',
+  'dialects',
+  'build',
+  'broccoli',
+  'hosts',
+  'tools',
 ];
+/** Only build.ts runs these. Everything else gets at them through it. */
+const STEPS = ['compile/compile', 'optimize/optimize', 'rewrite/output', 'dialects'];
 
 const lib = path.join(import.meta.dirname, 'lib');
-const folderOf = (location) => path.relative(lib, location).split(path.sep)[0];
-const layerOf = (folder) => LAYERS.findIndex((layer) => layer.includes(folder));
+/** `lib/dialects/css/index.ts` → `dialects/css` */
+const moduleAt = (location) =>
+  path
+    .relative(lib, location)
+    .replaceAll(path.sep, '/')
+    .replace(/(\/index)?\.ts$/, '');
+
+/** Why one module of lib/ may not import another, if it may not. */
+function objectionTo(from, to, isOnlyTypes) {
+  const [[own, ownDialect], [other, dialect]] = [from.split('/'), to.split('/')];
+  // Every step calls the `Dialect` interface, which is written in the types of every step.
+  if (own === 'dialect' || other === 'dialect' || other === '..')
+    return isOnlyTypes ? undefined : 'Only types may come from there';
+  if (LAYERS.indexOf(other) > LAYERS.indexOf(own)) return `${own} comes before ${other}`;
+  if (STEPS.includes(to) && own !== 'build') return 'Call it through build.ts';
+  if (other !== 'dialects' || !dialect || from === 'dialects') return undefined;
+  if (own === 'dialects')
+    return [ownDialect, 'css'].includes(dialect) ? undefined : 'A dialect builds only on css/';
+  // The analyzer has a function for blocks among its exports.
+  return from === 'tools/analyzer' ? undefined : 'Only dialects/index.ts names a dialect';
+}
 
 const direction = {
   create: (context) => ({
@@ -33,13 +51,11 @@ const direction = {
       node,
     ) {
       if (!node.value.startsWith('.')) return;
-      const from = folderOf(context.filename);
-      const to = folderOf(path.join(context.filename, '..', node.value));
-      if (from === to || (layerOf(to) >= 0 && layerOf(to) < layerOf(from))) return;
-      context.report({
-        node,
-        message: `${from}/ may not import ${to}/. See LAYERS in eslint.config.mjs.`,
-      });
+      const from = moduleAt(context.filename);
+      const to = moduleAt(path.join(context.filename, '..', node.value));
+      const { importKind, exportKind } = node.parent;
+      const objection = objectionTo(from, to, (importKind ?? exportKind) === 'type');
+      if (objection) context.report({ node, message: `${objection}. See eslint.config.mjs.` });
     },
   }),
 };

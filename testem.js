@@ -1,6 +1,6 @@
 'use strict';
 
-const { QUIET_FLAGS } = require('./dist/verify/browser');
+const { QUIET_FLAGS } = require('./dist/tools/verify/browser');
 const { findChromium } = require('./node-tests/helpers/chromium');
 
 module.exports = async function () {

@@ -8,6 +8,6 @@ setFlagsFromString('--semi-space-growth-factor=16');
 // Each step runs once, and is often over before V8 has compiled a large inlined version of it.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 
-require('../dist/cli/main')
+require('../dist/tools/cli/main')
   .main(process.argv.slice(2))
   .then((status) => (process.exitCode = status));

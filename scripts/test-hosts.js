@@ -1,6 +1,6 @@
 'use strict';
 
-// Runs the slow tests in node-tests/hosts, a host to a core. Words pick hosts: `-- classic 3.8`.
+// Runs the slow tests in node-tests/hosts/apps, a host to a core. Words pick hosts: `-- classic 3.8`.
 
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
@@ -8,7 +8,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
-const FOLDER = 'node-tests/hosts';
+const FOLDER = 'node-tests/hosts/apps';
 const root = path.join(__dirname, '..');
 const qunit = path.join(root, 'node_modules/qunit/bin/qunit.js');
 

@@ -1,7 +1,7 @@
 'use strict';
 
 const path = require('node:path');
-const { Compiler } = require('../../dist/pipeline/compiler');
+const { Compiler } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { boxelApp, PACKAGE } = require('../boxel');
 const { generateApp } = require('../generate');

@@ -1,13 +1,13 @@
 import type { InputNode } from 'broccoli-node-api';
+import { Compiler } from '../build';
 import { asCompiled } from '../compile/program';
-import { formatDiagnostics } from '../diagnostics/format';
-import { Compiler } from '../pipeline/compiler';
+import { describePruned } from '../graph/pruned';
 import { Files } from '../project/files';
 import type { Host, SourceDir } from '../project/host';
 import { sourceDirOf } from '../project/project';
 import { styleOutput } from '../rewrite/output';
-import { describePruned } from '../graph/pruned';
-import { envOf, type Result, Stage, type TreeOptions } from './stage';
+import { formatDiagnostics } from '../shared/diagnostics/format';
+import { envOf, Stage, type Result, type TreeOptions } from './stage';
 
 /** Takes the contents of `src/`, and gives the scoped CSS of development and the manifest. */
 export class CompileTree extends Stage {

@@ -3,7 +3,7 @@ import { optimize } from '../optimize/optimize';
 import type { Host, SourceDir } from '../project/host';
 import { styleOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
-import { type Result, Stage, type TreeOptions } from './stage';
+import { Stage, type Result, type TreeOptions } from './stage';
 
 /** Takes a `CompileTree` or the contents of `src/`, and gives production's CSS and the manifest. */
 export class OptimizeTree extends Stage {

@@ -1,10 +1,10 @@
 import type { InputNode } from 'broccoli-node-api';
 import Plugin from 'broccoli-plugin';
+import type { Compilation } from '../build';
 import type { Styling } from '../compile/program';
-import type { Compilation } from '../pipeline/compiler';
-import { updateFolder } from '../pipeline/output-folder';
 import type { Env, Options } from '../project/options';
 import type { Output } from '../rewrite/output';
+import { updateFolder } from '../rewrite/output-folder';
 
 export interface TreeOptions extends Options {
   /** The folder that holds the app's package.json and `src/`. The working directory by default. */

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { mapValues, type Origin } from '../css/items';
-import { isRelativeUrl, replaceUrls, splitUrl } from '../css/urls';
-import { type Code, type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { App } from '../parse/app';
-import { upsert } from '../support/collections';
+import { upsert } from '../shared/collections';
+import { mapValues, type Origin } from '../shared/css/items';
+import { isRelativeUrl, replaceUrls, splitUrl } from '../shared/css/urls';
+import { diagnose, type Diagnostic, type DiagnosticCode } from '../shared/diagnostics/diagnostic';
 import type { Sheet } from './program';
 
 /** Finds the files that `url()`s refer to, and points the URLs at their copies in the output. */
@@ -39,7 +39,7 @@ export class Assets {
       ? path.posix.join(path.posix.dirname(origin.file), relative)
       : this.served(relative);
     if (file === undefined) return url;
-    const report = (code: Code, message: string, fix: string): string => {
+    const report = (code: DiagnosticCode, message: string, fix: string): string => {
       const source = this.app.stylesheets.get(origin.file)!;
       const offset = Math.max(origin.offset, source.text.indexOf(url, origin.offset));
       this.diagnostics.push(diagnose(source, { code, message, fix, offset }));

@@ -1,17 +1,17 @@
-import { type AtRule, declarationsOf, type Item } from '../css/items';
-import { mayHaveUrls } from '../css/urls';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { counted } from '../diagnostics/format';
+import { compileBlocks } from '../dialects/blocks/compile';
+import { compileSheet } from '../dialects/css/compile-sheet';
 import type { Graph } from '../graph/graph';
 import { wrapperFinder } from '../graph/wrappers';
 import type { App, UnitFacts } from '../parse/app';
 import type { Unit } from '../project/layout';
+import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
+import { mayHaveUrls } from '../shared/css/urls';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { counted } from '../shared/diagnostics/format';
 import { Assets } from './assets';
-import { compileBlocks } from './blocks/compile-blocks';
-import { compileSheet } from './compile-sheet';
 import { belongsInPreamble, preambleOf } from './preamble';
 import type { Program, Sheet } from './program';
-import { type Claims, ReadableNames, type SheetNames } from './readable-names';
+import { ReadableNames, type Claims, type SheetNames } from './readable-names';
 import { findSites } from './sites';
 
 /** Scopes every stylesheet to its template, and warns of the rules that can never match. */

@@ -1,13 +1,13 @@
 import {
-  type Compound,
   compoundOf,
   joinParts,
   keyOf,
+  pseudoClass,
+  type Compound,
   type Part,
   type Pseudo,
-  pseudoClass,
   type Selector,
-} from '../css/selector';
+} from '../shared/css/selector';
 
 /** `.a:deep(b)` → `.a :global(b)`. With nothing before it, it is inside any of our elements. */
 export function deepAsGlobal(selector: Selector, isRelative = false): Selector {

@@ -1,8 +1,14 @@
-import { type Compound, isAnyOf, isLocalClass, type Part, type Selector } from '../css/selector';
-import { groupBy, unique, upsert } from '../support/collections';
+import { groupBy, unique, upsert } from '../shared/collections';
+import {
+  isAnyOf,
+  isLocalClass,
+  type Compound,
+  type Part,
+  type Selector,
+} from '../shared/css/selector';
 import type { Outline, Site, Slot } from './program';
 import { related } from './relations';
-import { isInSection, isShared, byClass } from './sites';
+import { byClass, isInSection, isShared } from './sites';
 
 /** What a selector may match. It errs towards too much, never towards too little. */
 export interface Matches {

@@ -1,7 +1,7 @@
-import { type AtRule, type Item, layerOf } from '../css/items';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
 import type { App } from '../parse/app';
-import { unique } from '../support/collections';
+import { unique } from '../shared/collections';
+import { layerOf, type AtRule, type Item } from '../shared/css/items';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 
 /** These mean something only at the top of a file, or by where they first stand. */
 export function belongsInPreamble(item: Item): boolean {

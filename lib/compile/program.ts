@@ -1,11 +1,11 @@
-import type { AtRule, Item, Rule } from '../css/items';
-import type { Span } from '../diagnostics/source-file';
-import type { ClassList, ClassWord, ScopedClassCall } from '../facts/class-list';
-import type { Content, Tag } from '../facts/template';
 import type { Entry } from '../graph/entries';
 import type { Graph } from '../graph/graph';
 import type { App } from '../parse/app';
+import type { ClassList, ClassWord, ScopedClassCall } from '../parse/class-list';
+import type { Content, Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
+import type { AtRule, Item, Rule } from '../shared/css/items';
+import type { Span } from '../shared/diagnostics/source-file';
 
 /** The app's scoped CSS, tied to the places that carry its classes. It belongs to no dialect. */
 export interface Program {

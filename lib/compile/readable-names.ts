@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
-import type { TemplateElement } from '../blocks/element-styles';
-import type { ClassList } from '../facts/class-list';
-import { listsOf } from '../facts/template';
+import type { TemplateElement } from '../dialects/blocks/handlebars/element-styles';
 import type { App } from '../parse/app';
+import type { ClassList } from '../parse/class-list';
+import { listsOf } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { upsert } from '../support/collections';
-import { claim, dasherize } from '../support/names';
+import { upsert } from '../shared/collections';
+import { claim, dasherize } from '../shared/names';
 
 /** The names of one stylesheet in development. Each is made on first use. */
 export interface SheetNames {

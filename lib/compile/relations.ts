@@ -1,4 +1,4 @@
-import type { Content } from '../facts/template';
+import type { Content } from '../parse/template/facts';
 import type { Outline, Site } from './program';
 
 /**

@@ -1,9 +1,9 @@
-import type { ClassList } from '../facts/class-list';
 import type { Graph } from '../graph/graph';
 import type { Wrapper } from '../graph/wrappers';
 import type { UnitFacts } from '../parse/app';
+import type { ClassList } from '../parse/class-list';
 import type { Unit } from '../project/layout';
-import { append } from '../support/collections';
+import { append } from '../shared/collections';
 import type { Site, Slot } from './program';
 
 const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };

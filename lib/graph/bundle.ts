@@ -1,7 +1,7 @@
-import type { Import } from '../facts/script';
 import type { App } from '../parse/app';
+import type { Import } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
-import { closure, compareText, unique } from '../support/collections';
+import { closure, compareText, unique } from '../shared/collections';
 import type { Edges } from './edges';
 import type { Entry } from './entries';
 import { calleesFirst } from './order';

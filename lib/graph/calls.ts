@@ -1,11 +1,11 @@
-import type { Tag } from '../facts/template';
 import type { App } from '../parse/app';
+import type { Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { closure, wordSet } from '../support/collections';
+import { closure, wordSet } from '../shared/collections';
 import type { Edges } from './edges';
 import { isRenderable } from './entries';
 import type { Modules } from './modules';
-import { cyclesOf, type Links, reversed } from './order';
+import { cyclesOf, reversed, type Links } from './order';
 
 /** Each renders one element, in place, and none of the app's components. */
 const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');

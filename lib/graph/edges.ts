@@ -1,12 +1,12 @@
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { didYouMean } from '../diagnostics/suggest';
-import type { ModuleLink, ScriptFacts } from '../facts/script';
-import type { DynamicCall, TemplateFacts } from '../facts/template';
 import type { App, Parsed } from '../parse/app';
 import { APP_CONFIG } from '../parse/outside-modules';
-import { isUnread } from '../parse/unread-template';
+import type { ModuleLink, ScriptFacts } from '../parse/script/facts';
+import type { DynamicCall, TemplateFacts } from '../parse/template/facts';
+import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
-import { closure, unique } from '../support/collections';
+import { closure, unique } from '../shared/collections';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { didYouMean } from '../shared/diagnostics/suggest';
 import type { Module, Modules } from './modules';
 import { NameIndex, resolveCallee } from './names';
 import { roleEdges } from './role-edges';

@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import { didYouMean } from '../diagnostics/suggest';
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { diagnoseOption } from '../project/settings';
-import { closure, unique } from '../support/collections';
+import { closure, unique } from '../shared/collections';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import { didYouMean } from '../shared/diagnostics/suggest';
 import type { Edges } from './edges';
 import { resolveCallee } from './names';
 import { findRoutes, type Route } from './routes';

@@ -1,13 +1,13 @@
-import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
-import { lazy } from '../support/lazy';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import { lazy } from '../shared/lazy';
 import type * as jsxBundle from './bundle';
 import { Calls } from './calls';
-import { type Edge, type Edges, findEdges } from './edges';
-import { type Entry, findEntries } from './entries';
+import { findEdges, type Edge, type Edges } from './edges';
+import { findEntries, type Entry } from './entries';
 import { Modules } from './modules';
-import { calleesFirst, type Links, withPossibleCalls } from './order';
+import { calleesFirst, withPossibleCalls, type Links } from './order';
 import { Unseen } from './unseen';
 
 const bundle = lazy<typeof jsxBundle>('../graph/bundle');

@@ -1,11 +1,11 @@
-import type { ModuleLink, ScriptFacts } from '../facts/script';
 import type { App, Parsed } from '../parse/app';
-import { isUnread } from '../parse/unread-template';
+import type { ModuleLink, ScriptFacts } from '../parse/script/facts';
+import { isUnread } from '../parse/template/unread-template';
 import type { Unit } from '../project/layout';
 import { guessFiles } from '../project/resolver/guess';
 import { filesFitting } from '../project/resolver/patterns';
 import { importKey, isRelative } from '../project/resolver/resolver';
-import { closure, upsert } from '../support/collections';
+import { closure, upsert } from '../shared/collections';
 import { resolveCallee } from './names';
 
 /** A file that can be imported. One with no script is a template. */

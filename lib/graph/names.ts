@@ -1,8 +1,8 @@
 import type { Layout, Unit } from '../project/layout';
 import { callableNameOf, routeNameOf } from '../project/template-tag-roles';
-import { append } from '../support/collections';
-import { dasherize, lastSegment } from '../support/names';
-import { fits, type Pattern } from '../support/pattern';
+import { append } from '../shared/collections';
+import { dasherize, lastSegment } from '../shared/names';
+import { fits, type Pattern } from '../shared/pattern';
 
 /** `<PostCard>` is `post-card` in Ember, and the folder `PostCard` in Glimmer.js. */
 export function resolveCallee(layout: Layout, name: string, from?: Unit): Unit | undefined {

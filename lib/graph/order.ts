@@ -1,5 +1,5 @@
 import type { Unit } from '../project/layout';
-import { append, closure, compareText, unique } from '../support/collections';
+import { append, closure, compareText, unique } from '../shared/collections';
 
 export type Links = ReadonlyMap<Unit, readonly Unit[]>;
 

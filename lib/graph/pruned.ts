@@ -1,11 +1,11 @@
-import { counted } from '../diagnostics/format';
-import type { ScriptFacts } from '../facts/script';
+import type { App, Parsed } from '../parse/app';
+import type { ScriptFacts } from '../parse/script/facts';
+import type { Unit } from '../project/layout';
+import { closure } from '../shared/collections';
+import { counted } from '../shared/diagnostics/format';
+import type { Graph } from './graph';
 import type { Module } from './modules';
 import { labelOf } from './why';
-import type { App, Parsed } from '../parse/app';
-import type { Unit } from '../project/layout';
-import { closure } from '../support/collections';
-import type { Graph } from './graph';
 
 interface Linked {
   app: App;

@@ -1,8 +1,8 @@
-import type { RouteDefinition } from '../facts/script';
 import type { App } from '../parse/app';
+import type { RouteDefinition } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
 import { routeNameOf } from '../project/template-tag-roles';
-import { closure, compareText, groupBy } from '../support/collections';
+import { closure, compareText, groupBy } from '../shared/collections';
 import { routeKeyOf } from './names';
 
 export interface Route extends RouteDefinition {

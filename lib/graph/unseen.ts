@@ -1,7 +1,7 @@
-import type { Tag } from '../facts/template';
 import type { App } from '../parse/app';
+import type { Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { closure } from '../support/collections';
+import { closure } from '../shared/collections';
 import type { Calls } from './calls';
 
 /**

@@ -1,8 +1,8 @@
-import type { ClassList } from '../facts/class-list';
-import type { ScriptFacts } from '../facts/script';
 import type { App, Parsed } from '../parse/app';
+import type { ClassList } from '../parse/class-list';
+import type { ScriptFacts } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
-import { closure } from '../support/collections';
+import { closure } from '../shared/collections';
 import type { Modules } from './modules';
 
 /** The element that a classic component renders around its template. */

@@ -1,6 +1,6 @@
-import { type Program, type Site, type Slot, slotsOf } from '../compile/program';
+import { slotsOf, type Program, type Site, type Slot } from '../compile/program';
 import { byClass } from '../compile/sites';
-import { upsert } from '../support/collections';
+import { upsert } from '../shared/collections';
 import { ClassProbes } from './class-probes';
 
 /** To the optimizer a class is no more than the slots that carry it. Its name comes last. */

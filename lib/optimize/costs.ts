@@ -1,5 +1,5 @@
-import type { Atom } from '../cascade/atoms';
-import { sum } from '../support/collections';
+import { sum } from '../shared/collections';
+import type { Atom } from './cascade/atoms';
 import type { Shape, Target } from './targets';
 
 // What things cost, in tenths of a byte after brotli. These are fitted to real apps. Measuring on

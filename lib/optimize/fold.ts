@@ -1,7 +1,7 @@
-import { atomsOf } from '../cascade/atoms';
-import { Sweep } from '../cascade/sweep';
-import type { Properties } from '../css/properties';
-import { type Block, changed, targetsKey } from './block';
+import type { Properties } from '../shared/css/properties';
+import { changed, targetsKey, type Block } from './block';
+import { atomsOf } from './cascade/atoms';
+import { Sweep } from './cascade/sweep';
 import type { Ties } from './ties';
 
 /**

@@ -1,7 +1,7 @@
 import type { Program, Sheet } from '../compile/program';
-import { keyframesName, renameAnimations, usedAnimations } from '../css/animation-names';
-import { type AtRule, isKeyframes, type Item } from '../css/items';
-import { groupBy, wordSet } from '../support/collections';
+import { groupBy, wordSet } from '../shared/collections';
+import { keyframesName, renameAnimations, usedAnimations } from '../shared/css/animation-names';
+import { isKeyframes, type AtRule, type Item } from '../shared/css/items';
 import { keyframesSpelling, shortNames } from './short-names';
 
 /** Words that can't name keyframes, or would be read as something else in `animation`. */

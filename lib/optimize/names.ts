@@ -1,7 +1,7 @@
-import { type Program, type Slot } from '../compile/program';
-import { boundsOf, isRule, type Rule } from '../css/items';
-import { allParts, mapParts, type Selector } from '../css/selector';
-import { append, groupBy } from '../support/collections';
+import type { Program, Slot } from '../compile/program';
+import { append, groupBy } from '../shared/collections';
+import { boundsOf, isRule, type Rule } from '../shared/css/items';
+import { allParts, mapParts, type Selector } from '../shared/css/selector';
 import type { Classes, SlotSet } from './classes';
 import { classSpelling, foreignNames, shortNames } from './short-names';
 import { isOurs } from './targets';

@@ -1,7 +1,7 @@
-import type { Atom } from '../cascade/atoms';
-import { Sweep } from '../cascade/sweep';
-import { compareText, groupBy, upsert } from '../support/collections';
-import { type Block, changed } from './block';
+import { compareText, groupBy, upsert } from '../shared/collections';
+import { changed, type Block } from './block';
+import type { Atom } from './cascade/atoms';
+import { Sweep } from './cascade/sweep';
 import type { Ties } from './ties';
 
 /** Properties that are often set together stand together, from the outside of the box inwards. */

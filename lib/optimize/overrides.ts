@@ -1,10 +1,10 @@
-import { type Atom, atomsOf, textOf } from '../cascade/atoms';
-import { isCertain } from '../cascade/certain-values';
 import type { Site } from '../compile/program';
-import { type Declaration, layerOf } from '../css/items';
-import type { Properties } from '../css/properties';
-import { append, unique, upsert } from '../support/collections';
-import { type Block, changed, specificitiesOf } from './block';
+import { append, unique, upsert } from '../shared/collections';
+import { layerOf, type Declaration } from '../shared/css/items';
+import type { Properties } from '../shared/css/properties';
+import { changed, specificitiesOf, type Block } from './block';
+import { atomsOf, textOf, type Atom } from './cascade/atoms';
+import { isCertain } from './cascade/certain-values';
 import type { Target } from './targets';
 
 interface Claim {

@@ -1,8 +1,8 @@
-import { isPortable } from '../cascade/portable';
 import type { Program, ScopedRule, Sheet } from '../compile/program';
-import { isRule } from '../css/items';
-import { isAnyOf, type Part, type Selector } from '../css/selector';
 import { prunedUnits } from '../graph/pruned';
+import { isRule } from '../shared/css/items';
+import { isAnyOf, type Part, type Selector } from '../shared/css/selector';
+import { isPortable } from './cascade/portable';
 import { isOurs } from './targets';
 
 /** Drops the selectors that can never match, and those of components that the build leaves out. */

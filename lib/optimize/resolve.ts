@@ -1,16 +1,16 @@
-import { type Atom, atomsOf } from '../cascade/atoms';
-import type { Place } from '../cascade/marks';
-import type { Places } from '../cascade/places';
-import { possibleSpecificities } from '../cascade/specificities';
-import { Subjects } from '../cascade/subjects';
-import { Sweep } from '../cascade/sweep';
-import { type Condition, isRule } from '../css/items';
-import { boxOf, tagNameOf } from '../css/key';
-import type { Properties } from '../css/properties';
-import type { Selector } from '../css/selector';
 import type { GlobalCss } from '../parse/app';
-import { groupBy, unique } from '../support/collections';
-import { type Block, changed, placesOf, specificitiesOf } from './block';
+import { groupBy, unique } from '../shared/collections';
+import { isRule, type Condition } from '../shared/css/items';
+import { boxOf, tagNameOf } from '../shared/css/key';
+import type { Properties } from '../shared/css/properties';
+import type { Selector } from '../shared/css/selector';
+import { changed, placesOf, specificitiesOf, type Block } from './block';
+import { atomsOf, type Atom } from './cascade/atoms';
+import type { Place } from './cascade/marks';
+import type { Places } from './cascade/places';
+import { possibleSpecificities } from './cascade/specificities';
+import { Subjects } from './cascade/subjects';
+import { Sweep } from './cascade/sweep';
 
 /** A rule at one specificity. */
 interface Contender {

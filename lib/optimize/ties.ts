@@ -1,6 +1,6 @@
-import type { Place } from '../cascade/marks';
-import { Subjects } from '../cascade/subjects';
-import { type Block, type Context, placesOf } from './block';
+import { placesOf, type Block, type Context } from './block';
+import type { Place } from './cascade/marks';
+import { Subjects } from './cascade/subjects';
 import type { Target } from './targets';
 
 /** What blocks compete on by order alone: their targets, each at its own specificity. */

@@ -1,7 +1,7 @@
 import type { Slot } from '../compile/program';
-import { boundsOf, type Rule } from '../css/items';
-import { allParts, mapParts, type Selector } from '../css/selector';
-import { append, groupBy, sum, trimmed, unique } from '../support/collections';
+import { append, groupBy, sum, trimmed, unique } from '../shared/collections';
+import { boundsOf, type Rule } from '../shared/css/items';
+import { allParts, mapParts, type Selector } from '../shared/css/selector';
 import type { Block } from './block';
 import type { Classes, SlotSet } from './classes';
 import { costOfSelector, MENTION } from './costs';

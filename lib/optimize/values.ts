@@ -1,15 +1,15 @@
 import valueParser, { type Node } from 'postcss-value-parser';
-import { textOf } from '../cascade/atoms';
 import type { Sheet } from '../compile/program';
+import { upsert } from '../shared/collections';
 import {
-  type Body,
-  type Condition,
-  type Declaration,
   isKeyframes,
   isRule,
   mapValues,
-} from '../css/items';
-import { upsert } from '../support/collections';
+  type Body,
+  type Condition,
+  type Declaration,
+} from '../shared/css/items';
+import { textOf } from './cascade/atoms';
 
 /** Properties in which a plain zero length needs no unit. In `flex` and `line-height`, it does. */
 const LENGTHS =

@@ -1,5 +1,5 @@
-import { Sweep } from '../cascade/sweep';
-import { type Block, changed } from './block';
+import { changed, type Block } from './block';
+import { Sweep } from './cascade/sweep';
 import type { Ties } from './ties';
 
 /**

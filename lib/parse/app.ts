@@ -1,13 +1,13 @@
-import type { Block } from '../blocks/block';
-import type { TemplateElement } from '../blocks/element-styles';
-import type { Item } from '../css/items';
-import type { SourceFile } from '../diagnostics/source-file';
-import type { ScriptFacts } from '../facts/script';
-import type { SourceItem } from '../facts/stylesheet';
-import type { TemplateFacts } from '../facts/template';
-import type { JsxElement } from '../jsx/element-styles';
+import type { Block } from '../dialects/blocks/block';
+import type { TemplateElement } from '../dialects/blocks/handlebars/element-styles';
+import type { JsxElement } from '../dialects/blocks/jsx/element-styles';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
+import type { Item } from '../shared/css/items';
+import type { SourceFile } from '../shared/diagnostics/source-file';
+import type { ScriptFacts } from './script/facts';
+import type { SourceItem } from './stylesheet/facts';
+import type { TemplateFacts } from './template/facts';
 
 /** The whole app, parsed. */
 export interface App {

@@ -1,20 +1,20 @@
-import type { Block } from '../blocks/block';
-import { isBlockName } from '../blocks/detect';
-import { keyframesName, usedAnimations } from '../css/animation-names';
-import { isKeyframes, isRule, type Item } from '../css/items';
-import { allParts } from '../css/selector';
-import { isRelativeUrl, splitUrl } from '../css/urls';
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import { SourceFile } from '../diagnostics/source-file';
-import type { ScriptFacts } from '../facts/script';
-import type { TemplateFacts } from '../facts/template';
+import type { Block } from '../dialects/blocks/block';
+import { isBlockName } from '../dialects/blocks/detect';
 import { isStylesheet } from '../project/file-kinds';
-import { isImport, readImport } from '../stylesheet/imports';
-import { readStylesheet } from '../stylesheet/read-stylesheet';
+import { keyframesName, usedAnimations } from '../shared/css/animation-names';
+import { isKeyframes, isRule, type Item } from '../shared/css/items';
+import { allParts } from '../shared/css/selector';
+import { isRelativeUrl, splitUrl } from '../shared/css/urls';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
 import type { App, GlobalCss, Parsed } from './app';
-import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { readPage } from './page';
 import type { Parser } from './parser';
+import type { ScriptFacts } from './script/facts';
+import { isImport, readImport } from './stylesheet/imports';
+import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
+import { readStylesheet } from './stylesheet/read-stylesheet';
+import type { TemplateFacts } from './template/facts';
 
 /** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
 const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;

@@ -1,7 +1,7 @@
-import { SourceFile } from '../diagnostics/source-file';
-import type { ScriptFacts } from '../facts/script';
-import { readTemplate } from '../template/read-template';
-import { guessTemplate } from './unread-template';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import type { ScriptFacts } from './script/facts';
+import { readTemplate } from './template/read-template';
+import { guessTemplate } from './template/unread-template';
 
 /**
  * Counts what a script's inline templates call among the names that the script uses.

@@ -1,13 +1,13 @@
-import type { SourceFile } from '../diagnostics/source-file';
-import { emptyScript, type ScriptFacts } from '../facts/script';
 import { hasTemplateTags } from '../project/file-kinds';
 import { filesFitting } from '../project/resolver/patterns';
 import { importKey } from '../project/resolver/resolver';
-import { readScript } from '../script/read-script';
-import { unique, upsert } from '../support/collections';
+import { unique, upsert } from '../shared/collections';
+import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
 import { withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
+import { emptyScript, type ScriptFacts } from './script/facts';
+import { readScript } from './script/read-script';
 import { readTemplateTags } from './template-tags';
 
 /** An addon may be given a component's name here, so its strings count from every route. */

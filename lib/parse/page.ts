@@ -1,4 +1,4 @@
-import { splitClasses } from '../facts/class-list';
+import { splitClasses } from './class-list';
 
 export interface PageFacts {
   classes: string[];

@@ -1,21 +1,21 @@
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import type { SourceFile } from '../diagnostics/source-file';
-import type { SourceItem } from '../facts/stylesheet';
+import { isBlockUnit, parseBlockUnit } from '../dialects/blocks/handlebars/read-unit';
+import type * as jsxModule from '../dialects/blocks/jsx/read-unit';
+import { BlockLoader } from '../dialects/blocks/stylesheet/load-blocks';
 import type { Unit } from '../project/layout';
-import { type Directive, directivesIn } from '../stylesheet/directives';
-import { lazy } from '../support/lazy';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../shared/diagnostics/source-file';
+import { lazy } from '../shared/lazy';
 import type { App, UnitFacts } from './app';
 import { readGlobalCss } from './global-css';
-import type * as jsxModule from './jsx/parse-module';
-import { BlockLoader } from './load-blocks';
-import { loadStylesheet, stylesheetAt } from './load-stylesheet';
 import { readOutsideModules } from './outside-modules';
-import { isBlockUnit, parseBlockUnit } from './parse-block-unit';
-import { type Code, filesOf, parseCode } from './parse-code';
+import { filesOf, parseCode, type ParsedCode } from './parse-code';
 import type { Parser } from './parser';
-import type { StylesheetText } from './stylesheet-source';
+import { directivesIn, type Directive } from './stylesheet/directives';
+import type { SourceItem } from './stylesheet/facts';
+import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
+import type { StylesheetText } from './stylesheet/stylesheet-text';
 
-const jsx = lazy<typeof jsxModule>('../parse/jsx/parse-module');
+const jsx = lazy<typeof jsxModule>('../dialects/blocks/jsx/read-unit');
 
 /** Parses every file of the project. A broken one is reported, and the rest are still read. */
 export function parseApp(parser: Parser, diagnostics: Diagnostic[]): App {
@@ -73,7 +73,7 @@ function warnOf({ name, fix, origin }: Directive, source: SourceFile): Diagnosti
 /** The stylesheet beside the template, and then its `<style scoped>` elements. */
 function parseStyles(
   beside: StylesheetText | undefined,
-  { template }: Code,
+  { template }: ParsedCode,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],

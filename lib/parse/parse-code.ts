@@ -1,19 +1,19 @@
-import { type Diagnostic, diagnose, type Problem } from '../diagnostics/diagnostic';
-import type { SourceFile } from '../diagnostics/source-file';
-import type { ScriptFacts } from '../facts/script';
-import type { TemplateFacts } from '../facts/template';
 import { hasTemplateTags, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
-import { guessFromText, readScript } from '../script/read-script';
-import { unique } from '../support/collections';
-import { readTemplate } from '../template/read-template';
+import { unique } from '../shared/collections';
+import { diagnose, type Diagnostic, type Problem } from '../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed, UnitFacts } from './app';
 import { withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
+import type { ScriptFacts } from './script/facts';
+import { guessFromText, readScript } from './script/read-script';
 import { readTemplateTags, type TemplateTagFacts } from './template-tags';
-import { guessTemplate, harmlessError } from './unread-template';
+import type { TemplateFacts } from './template/facts';
+import { readTemplate } from './template/read-template';
+import { guessTemplate, harmlessError } from './template/unread-template';
 
-export type Code = Pick<UnitFacts, 'template' | 'scripts'>;
+export type ParsedCode = Pick<UnitFacts, 'template' | 'scripts'>;
 
 export function filesOf({ template, scripts }: Unit): readonly string[] {
   return template ? unique([template, ...scripts]) : scripts;
@@ -26,8 +26,8 @@ export function parseCode(
   parser: Parser,
   diagnostics: Diagnostic[],
   read = readTemplate,
-): Code {
-  const code: Code = { template: undefined, scripts: [] };
+): ParsedCode {
+  const code: ParsedCode = { template: undefined, scripts: [] };
   const reported = <Facts extends { problems: Problem[] }>({
     source,
     facts,

@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { SourceFile } from '../diagnostics/source-file';
-import { Preprocessing } from '../preprocess/preprocessing';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
+import { Preprocessing } from './preprocess/preprocessing';
 
 /** Reads one project's files, and parses only those that have changed since the last build. */
 export class Parser {

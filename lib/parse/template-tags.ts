@@ -1,13 +1,13 @@
 import type * as contentTag from 'content-tag' with { 'resolution-mode': 'require' };
-import type { Problem } from '../diagnostics/diagnostic';
-import { SourceFile, type Span } from '../diagnostics/source-file';
-import { emptyScript, type ModuleLink, type ScriptFacts } from '../facts/script';
-import { emptyTemplate, type TemplateFacts } from '../facts/template';
-import { TEMPLATE_STAND_IN } from '../script/module-links';
-import { readScript } from '../script/read-script';
-import { scopedClassExportOf } from '../script/scoped-class';
-import { lazy } from '../support/lazy';
-import { readTemplates } from '../template/read-template';
+import type { Problem } from '../shared/diagnostics/diagnostic';
+import { SourceFile, type Span } from '../shared/diagnostics/source-file';
+import { lazy } from '../shared/lazy';
+import { emptyScript, type ModuleLink, type ScriptFacts } from './script/facts';
+import { TEMPLATE_STAND_IN } from './script/module-links';
+import { readScript } from './script/read-script';
+import { scopedClassExportOf } from './script/scoped-class';
+import { emptyTemplate, type TemplateFacts } from './template/facts';
+import { readTemplates } from './template/read-template';
 
 const loadContentTag = lazy<typeof contentTag>('content-tag');
 

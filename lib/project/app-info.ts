@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
 import {
@@ -7,7 +7,7 @@ import {
   GLIMMER_MODULES,
   type ModuleConfig,
 } from './module-unification/module-config';
-import { type Alias, aliasesOfPaths } from './resolver/aliases';
+import { aliasesOfPaths, type Alias } from './resolver/aliases';
 import { tsconfigAliases } from './resolver/tsconfig';
 
 /** What the app's package.json and config/ say about how it runs. */

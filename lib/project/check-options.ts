@@ -1,5 +1,5 @@
-import { didYouMean } from '../diagnostics/suggest';
-import { DIALECTS, type Options, PASSES, VALIDATORS } from './options';
+import { didYouMean } from '../shared/diagnostics/suggest';
+import { DIALECTS, PASSES, VALIDATORS, type Options } from './options';
 
 /** A mistake in the options. `key` is the word to point at in the file that gave them. */
 export interface OptionMistake {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { Files } from './files';
 
 /** Runs a config file, CommonJS or ESM. A function that it exports is called with the environment. */

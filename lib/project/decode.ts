@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { Problem } from '../diagnostics/diagnostic';
+import type { Problem } from '../shared/diagnostics/diagnostic';
 
 export interface Decoded {
   text: string;

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { SourceFile } from '../diagnostics/source-file';
-import { upsert } from '../support/collections';
-import { Memo } from '../support/memo';
+import { upsert } from '../shared/collections';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import { Memo } from '../shared/memo';
 import { decode, type Decoded } from './decode';
-import { isUnchanged, type Stamp, stampOf, stat } from './stamp';
+import { isUnchanged, stampOf, stat, type Stamp } from './stamp';
 
 interface Listing {
   stamp?: Stamp;

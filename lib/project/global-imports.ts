@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { closure, unique } from '../support/collections';
+import { closure, unique } from '../shared/collections';
 import type { CssPipeline } from './css-pipeline';
 import type { Layout } from './layout';
 import { filesMatching } from './resolver/patterns';

@@ -1,4 +1,4 @@
-import type { Progress } from '../support/progress';
+import type { Progress } from '../shared/progress';
 import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
 import type { AliasTable } from './resolver/aliases';

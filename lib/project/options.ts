@@ -1,5 +1,5 @@
 import type { AcceptedPlugin } from 'postcss';
-import type { BlockOptions } from './block-options';
+import type { BlockOptions } from '../dialects/blocks/options';
 
 export const PASSES = [
   'prune',

@@ -1,7 +1,7 @@
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { SourceFile } from '../diagnostics/source-file';
-import type { Memo } from '../support/memo';
-import { type AppInfo, readAppInfo } from './app-info';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import type { Memo } from '../shared/memo';
+import { readAppInfo, type AppInfo } from './app-info';
 import { classicLayout } from './classic/layout';
 import type { CssPipeline } from './css-pipeline';
 import {

@@ -1,8 +1,8 @@
-import { type Diagnostic, diagnose } from '../diagnostics/diagnostic';
-import { SourceFile } from '../diagnostics/source-file';
+import { readCssBlocksConfig } from '../dialects/blocks/config';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
 import { checkOptions, type OptionMistake } from './check-options';
 import { loadConfigFile } from './config-file';
-import { readCssBlocksConfig } from './css-blocks-config';
 import type { Files } from './files';
 import type { Env, Options } from './options';
 

@@ -1,6 +1,6 @@
 import type MagicString from 'magic-string';
 import type { GeneratedEdit, Site, Slot, Styling } from '../compile/program';
-import type { ClassWord, Insertion } from '../facts/class-list';
+import type { ClassWord, Insertion } from '../parse/class-list';
 
 /**
  * Writes a site's classes over its words, and touches no other byte.

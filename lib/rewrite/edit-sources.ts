@@ -1,16 +1,16 @@
 import MagicString from 'magic-string';
 import type { Program, Site, Styling } from '../compile/program';
-import { SourceFile } from '../diagnostics/source-file';
-import type { Import, ScriptFacts } from '../facts/script';
-import type { TemplateFacts } from '../facts/template';
 import { resolveCallee } from '../graph/names';
 import type { Parsed } from '../parse/app';
+import type { Import, ScriptFacts } from '../parse/script/facts';
+import type { TemplateFacts } from '../parse/template/facts';
+import { helperImport } from '../parse/template/helpers';
 import { hasTemplateTags } from '../project/file-kinds';
 import type { Layout } from '../project/layout';
 import type { Project } from '../project/project';
-import { groupBy, upsert } from '../support/collections';
-import { dasherize } from '../support/names';
-import { helperImport } from '../template/helpers';
+import { groupBy, upsert } from '../shared/collections';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import { dasherize } from '../shared/names';
 import { editClasses } from './edit-classes';
 
 export type Edits = Map<SourceFile, MagicString>;

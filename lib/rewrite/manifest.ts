@@ -1,10 +1,10 @@
 import type { Program, Stylesheet, Styling } from '../compile/program';
-import type { Diagnostic } from '../diagnostics/diagnostic';
-import { type DiagnosticRecord, toRecord } from '../diagnostics/format';
-import { type Entry, neededBy } from '../graph/entries';
-import { labelOf } from '../graph/why';
-import { compareText } from '../support/collections';
+import { neededBy, type Entry } from '../graph/entries';
 import { prunedUnits } from '../graph/pruned';
+import { labelOf } from '../graph/why';
+import { compareText } from '../shared/collections';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import { toRecord, type DiagnosticRecord } from '../shared/diagnostics/format';
 
 export const MANIFEST = 'stylegraph.json';
 

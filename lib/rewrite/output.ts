@@ -1,8 +1,8 @@
 import type { Program, Styling } from '../compile/program';
-import type { Diagnostic } from '../diagnostics/diagnostic';
+import { prunedUnits } from '../graph/pruned';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
-import { prunedUnits } from '../graph/pruned';
 import { printStylesheets, withMapLink } from './stylesheets';
 
 /** Files to write, by their path in the output. */

@@ -1,6 +1,6 @@
 import type { Program, Styling } from '../compile/program';
-import type { Item } from '../css/items';
-import { joinPrinted, type Printed, printItems } from '../css/print-css';
+import type { Item } from '../shared/css/items';
+import { joinPrinted, printItems, type Printed } from '../shared/css/print-css';
 
 export interface PrintedStylesheet {
   name: string;

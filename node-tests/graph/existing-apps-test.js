@@ -2,7 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { build, buildWithPreprocessors, check, single } = require('../helpers/app');
-const { componentsIn, SHOP } = require('./helpers');
+const { componentsIn, SHOP } = require('../helpers/graph');
 
 suite("a template that doesn't parse", function () {
   test.each(

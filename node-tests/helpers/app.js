@@ -3,11 +3,11 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { toRecord } = require('../../dist/diagnostics/format');
+const { toRecord } = require('../../dist/shared/diagnostics/format');
 const { optimize } = require('../../dist/optimize/optimize');
 const { parseApp } = require('../../dist/parse/parse-app');
 const { Parser } = require('../../dist/parse/parser');
-const { compileParsed, Compiler, withoutErrors } = require('../../dist/pipeline/compiler');
+const { compileParsed, Compiler, withoutErrors } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { loadProject, loadSettings } = require('../../dist/project/project');
 const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');

@@ -4,7 +4,7 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { brotliDecompressSync } = require('node:zlib');
-const { installedChromium, QUIET_FLAGS } = require('../../dist/verify/browser');
+const { installedChromium, QUIET_FLAGS } = require('../../dist/tools/verify/browser');
 
 const UNPACKED = path.join(__dirname, '../../.cache/chromium');
 

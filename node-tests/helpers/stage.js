@@ -3,8 +3,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
-const { serve } = require('../../dist/verify/serve');
-const { takeSnapshot } = require('../../dist/verify/snapshot');
+const { serve } = require('../../dist/tools/verify/serve');
+const { takeSnapshot } = require('../../dist/tools/verify/snapshot');
 const { launchChromium } = require('./chromium');
 const { scratchFolder, writeFiles } = require('./app');
 

@@ -1,8 +1,8 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { isCertain } = require('../../dist/cascade/certain-values');
-const { Properties } = require('../../dist/css/properties');
+const { isCertain } = require('../../dist/optimize/cascade/certain-values');
+const { Properties } = require('../../dist/shared/css/properties');
 const { minifyValue } = require('../../dist/optimize/values');
 const { Random } = require('../helpers/random');
 const { setupStage } = require('../helpers/stage');

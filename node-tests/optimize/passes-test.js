@@ -3,8 +3,8 @@
 const { module: suite, test } = require('qunit');
 const { minifyValue } = require('../../dist/optimize/values');
 const { build, components, single } = require('../helpers/app');
-const { randomApp } = require('../property/random-app');
-const { printAll } = require('../property/text-tree');
+const { randomApp } = require('../build/random-apps/random-app');
+const { printAll } = require('../build/random-apps/text-tree');
 
 const CARD =
   'display: flex; align-items: center; padding: 4px 8px; border-radius: 3px; cursor: pointer; color: teal;';

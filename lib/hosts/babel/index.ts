@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import { formatDiagnostics } from '../../diagnostics/format';
+import { Compiler } from '../../build';
 import { optimize } from '../../optimize/optimize';
-import { Compiler } from '../../pipeline/compiler';
 import { Files } from '../../project/files';
 import type { Env, Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { MANIFEST } from '../../rewrite/manifest';
 import { styleOutput } from '../../rewrite/output';
+import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
 
 export type { RewrittenModule, StyleMapping } from '../jsx/mapping';

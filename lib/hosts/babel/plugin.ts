@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { decode } from '@jridgewell/sourcemap-codec';
-import { isBlockName } from '../../blocks/detect';
-import { SourceFile } from '../../diagnostics/source-file';
-import { isOnlyTypes } from '../../script/requests';
-import { walk } from '../../script/syntax';
+import { isBlockName } from '../../dialects/blocks/detect';
+import { isOnlyTypes } from '../../parse/script/requests';
+import { walk } from '../../parse/script/syntax';
+import { SourceFile } from '../../shared/diagnostics/source-file';
 import { describeUnreached, type RewrittenModule, type StyleMapping } from '../jsx/mapping';
 
 type Parse = (code: string, options: object) => t.File;

@@ -1,9 +1,9 @@
+import type { Compiler } from '../../build';
 import type { Program } from '../../compile/program';
-import { BuildError } from '../../diagnostics/build-error';
-import { formatDiagnostics } from '../../diagnostics/format';
-import type { Compiler } from '../../pipeline/compiler';
 import { sourceDirOf } from '../../project/project';
 import { CONFIG_FILES } from '../../project/settings';
+import { BuildError } from '../../shared/diagnostics/build-error';
+import { formatDiagnostics } from '../../shared/diagnostics/format';
 import type { TrackedFiles } from './tracked-files';
 
 /** What Rollup and Rolldown both give a plugin. */

@@ -12,7 +12,7 @@ export interface LoadedModule {
  * The modules that we change. They are given out by a `load` hook, which comes before every
  * `transform`, so it doesn't matter where the plugin is listed.
  */
-export class Modules {
+export class RewrittenModules {
   readonly #byId = new Map<string, () => LoadedModule>();
 
   constructor(

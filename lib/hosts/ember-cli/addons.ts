@@ -1,9 +1,9 @@
 import { Files } from '../../project/files';
-import { closure } from '../../support/collections';
-import type { Addon, Project } from './types';
+import { closure } from '../../shared/collections';
+import type { Addon, EmberProject } from './types';
 
 /** ember-cli's own middleware is listed too, but has no folders. */
-export function childrenOf(parent: Addon | Project): Addon[] {
+export function childrenOf(parent: Addon | EmberProject): Addon[] {
   return parent.addons.filter((addon) => 'treePaths' in addon);
 }
 
@@ -21,7 +21,7 @@ export function isLazyEngine({ lazyLoading }: Addon): boolean {
 }
 
 /** Whether it is a lazy engine, or comes with one. */
-export function isLoadedLazily(addon: Addon | Project): boolean {
+export function isLoadedLazily(addon: Addon | EmberProject): boolean {
   return 'treePaths' in addon && (isLazyEngine(addon) || isLoadedLazily(addon.parent));
 }
 

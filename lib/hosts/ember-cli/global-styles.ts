@@ -3,7 +3,7 @@ import type { CompileTree } from '../../broccoli/compile-tree';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { HostStyles } from '../../project/host';
-import { unique } from '../../support/collections';
+import { unique } from '../../shared/collections';
 import { filesIn, isLoadedLazily, isV2, otherAddons } from './addons';
 import { appRoot } from './app-root';
 import type { Addon, EmberApp } from './types';

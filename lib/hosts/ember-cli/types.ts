@@ -18,7 +18,7 @@ export interface AppConfig {
   EmberENV?: { _TEMPLATE_ONLY_GLIMMER_COMPONENTS?: boolean };
 }
 
-export interface Project {
+export interface EmberProject {
   root: string;
   pkg: { name: string; dependencies?: Record<string, string> };
   ui: Ui;
@@ -36,8 +36,8 @@ export interface Addon {
   pkg: { name: string; 'ember-addon'?: { version?: number; 'app-js'?: Record<string, string> } };
   options?: { stylegraph?: unknown };
   registry: { load(type: string): { name: string }[] };
-  parent: Addon | Project;
-  project: Project;
+  parent: Addon | EmberProject;
+  project: EmberProject;
   addons: Addon[];
   treePaths: Record<string, string>;
   moduleName(): string;
@@ -68,7 +68,7 @@ export interface PostcssStage {
 export interface EmberApp {
   name: string;
   env: string;
-  project: Project;
+  project: EmberProject;
   /** Whether this build includes the tests. */
   tests: boolean;
   trees: Trees;

@@ -1,6 +1,6 @@
-import type { Addon, EmberApp, Project } from './types';
+import type { Addon, EmberApp, EmberProject } from './types';
 
-export function notify({ ui }: Project, text: string): void {
+export function notify({ ui }: EmberProject, text: string): void {
   ui.writeWarnLine(`ember-stylegraph: ${text}`);
 }
 

@@ -3,7 +3,7 @@ import type { Program, Styling } from '../../compile/program';
 import { lazyImportsOf } from '../../graph/bundle';
 import type { Edits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
-import { upsert } from '../../support/collections';
+import { upsert } from '../../shared/collections';
 
 const LOAD = '__stylegraphCss';
 

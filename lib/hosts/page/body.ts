@@ -1,4 +1,4 @@
-import { wordSet } from '../../support/collections';
+import { wordSet } from '../../shared/collections';
 
 const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'>])*`;
 const VOID_ELEMENTS = wordSet('area base br col embed hr img input link meta source track wbr');

@@ -1,6 +1,6 @@
 import type { Program, Stylesheet, Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
-import { groupBy, unique } from '../../support/collections';
+import { groupBy, unique } from '../../shared/collections';
 
 /** What addon/loader.ts reads, and then the URLs that lead to the route, as a regular expression. */
 export type Row = [key: string, links: number[], isWild: 0 | 1, urls?: string];

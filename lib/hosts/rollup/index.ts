@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'rollup';
+import { Compiler } from '../../build';
 import type { Program } from '../../compile/program';
-import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { compileWatching } from '../bundler/compile-watching';
 import { companionsOf, cssFilesOf } from '../bundler/css-files';
-import { Modules } from '../bundler/modules';
+import { RewrittenModules } from '../bundler/modules';
 import { TrackedFiles } from '../bundler/tracked-files';
 import { LibraryCss } from './library-css';
 
@@ -25,7 +25,7 @@ function stylegraph(options: Options = {}): Plugin {
   });
   let program: Program;
   let library: LibraryCss;
-  let modules: Modules;
+  let modules: RewrittenModules;
   let compiled: Promise<void>;
 
   return {
@@ -36,7 +36,7 @@ function stylegraph(options: Options = {}): Plugin {
       compiled = compileWatching(this, compiler, files, SOURCE_DIR).then((result) => {
         program = result;
         library = new LibraryCss(program);
-        modules = new Modules(files, sourceEdits(program, library.styling));
+        modules = new RewrittenModules(files, sourceEdits(program, library.styling));
       });
       return compiled;
     },

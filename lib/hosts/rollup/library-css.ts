@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { asCompiled, type Program, type Stylesheet, type Styling } from '../../compile/program';
-import type { Item } from '../../css/items';
 import type { Unit } from '../../project/layout';
-import { closure, unique } from '../../support/collections';
-import { claim } from '../../support/names';
+import { closure, unique } from '../../shared/collections';
+import type { Item } from '../../shared/css/items';
+import { claim } from '../../shared/names';
 import { idOf, withSlashes } from '../bundler/tracked-files';
 
 const PREAMBLE = 'preamble.css';

@@ -1,26 +1,26 @@
 import type { Plugin, ResolvedConfig } from 'vite';
+import { Compiler } from '../../build';
 import { hasCss, type Program, type Styling } from '../../compile/program';
+import { describePruned, prunedUnits } from '../../graph/pruned';
 import { optimize } from '../../optimize/optimize';
-import { Compiler } from '../../pipeline/compiler';
 import type { Options } from '../../project/options';
 import { sourceEdits } from '../../rewrite/edit-sources';
-import { describePruned, prunedUnits } from '../../graph/pruned';
 import { compileWatching } from '../bundler/compile-watching';
-import { type CssFile, cssFilesOf, type SourceMaps } from '../bundler/css-files';
-import { Modules } from '../bundler/modules';
+import { cssFilesOf, type CssFile, type SourceMaps } from '../bundler/css-files';
+import { RewrittenModules } from '../bundler/modules';
 import { TrackedFiles } from '../bundler/tracked-files';
 import { afterGlobalCss } from '../page/body';
 import { emitCss } from './emit-css';
-import type { Assets, Delivery, Framework, FrameworkFor } from './framework';
+import type { Delivery, EmittedCss, Framework, FrameworkFor } from './framework';
 import { envOf, hasTests, pagesOf } from './settings';
 import { describeUnseenCss } from './unseen-css';
 
-interface Build {
+interface ViteOutput {
   files: TrackedFiles;
   program: Program;
   styling: Styling;
   css: CssFile[];
-  modules: Modules;
+  modules: RewrittenModules;
   delivery: Delivery;
 }
 
@@ -29,8 +29,8 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
   let config: ResolvedConfig;
   let framework: Framework;
   let compiler: Compiler;
-  let building: Promise<Build>;
-  let assets: Assets;
+  let building: Promise<ViteOutput>;
+  let assets: EmittedCss;
 
   return {
     name: 'stylegraph:build',
@@ -99,7 +99,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
   };
 }
 
-function describeNoPage([main]: readonly CssFile[], { placeOf }: Assets): string {
+function describeNoPage([main]: readonly CssFile[], { placeOf }: EmittedCss): string {
   return [
     'This build has no HTML page, so nothing loads the scoped CSS.',
     `  Fix: Add index.html to its inputs. Or set \`split: false\`, and link ${placeOf(main!.name)} from your own page, after all global CSS.`,
@@ -113,7 +113,7 @@ function finish(
   framework: Framework,
   sourceMaps: SourceMaps,
   emit?: (file: CssFile) => string,
-): Build {
+): ViteOutput {
   const styling = optimize(program);
   const edits = sourceEdits(program, styling);
   const css = hasCss(program) ? cssFilesOf(program, styling, sourceMaps) : [];
@@ -123,7 +123,7 @@ function finish(
       `import.meta.ROLLUP_FILE_URL_${emit(css.find((file) => file.name === name)!)}`);
   const delivery = framework.deliver(program, styling, edits, urlOf);
   if (delivery.more) css.push(...cssFilesOf(program, delivery.more, sourceMaps));
-  const modules = new Modules(files, edits);
+  const modules = new RewrittenModules(files, edits);
   for (const [file, code] of delivery.modules) modules.replace(file, code);
 
   // Something that lists the app's modules by their files may still import these.

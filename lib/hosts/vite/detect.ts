@@ -1,9 +1,9 @@
 import type { ResolvedConfig } from 'vite';
-import { vitePipeline } from '../../preprocess/vite-pipeline';
+import { vitePipeline } from '../../parse/preprocess/vite-pipeline';
 import { isTemplate } from '../../project/file-kinds';
 import { Files } from '../../project/files';
 import { sourceDirOf } from '../../project/project';
-import { lazy } from '../../support/lazy';
+import { lazy } from '../../shared/lazy';
 import { emberAt } from './ember';
 import type { Framework } from './framework';
 import type * as jsxFramework from './jsx';

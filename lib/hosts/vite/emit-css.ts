@@ -1,11 +1,11 @@
 import type { Rollup } from 'vite';
-import { upsert } from '../../support/collections';
+import { upsert } from '../../shared/collections';
 import { companionsOf, type CssFile } from '../bundler/css-files';
 import { linkTag } from '../page/body';
-import type { Assets } from './framework';
+import type { EmittedCss } from './framework';
 
 /** Adds the CSS to the bundle under hashed names. As assets, the files meet no other minifier. */
-export function emitCss(context: Rollup.PluginContext, files: readonly CssFile[]): Assets {
+export function emitCss(context: Rollup.PluginContext, files: readonly CssFile[]): EmittedCss {
   const references = new Map<string, string>();
   const emit = (name: string, source: string): string =>
     upsert(references, name, () => context.emitFile({ type: 'asset', name, source }));

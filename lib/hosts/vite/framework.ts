@@ -34,12 +34,12 @@ export interface Delivery {
   /** Files that it makes of the styling's own. */
   more?: Styling;
   /** The HTML that follows the link to the first file. */
-  tagsFor(page: string, assets: Assets, location: string): string;
+  tagsFor(page: string, assets: EmittedCss, location: string): string;
   /** The files that a script needs, if it is an entry point with no page. */
   stylesheetsFor?(location: string): string[];
 }
 
-export interface Assets {
+export interface EmittedCss {
   /** The tag for one of the styling's files. */
   linkTo(name: string): string;
   /** Where one of those is in the output. */

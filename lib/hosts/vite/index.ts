@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import type { Options } from '../../project/options';
-import { upsert } from '../../support/collections';
+import { upsert } from '../../shared/collections';
 import { buildPlugin } from './build-plugin';
 import { frameworkFor } from './detect';
 import { devPlugin } from './dev/plugin';

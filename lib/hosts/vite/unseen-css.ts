@@ -1,5 +1,5 @@
 import { isStylesheet } from '../../project/file-kinds';
-import { idOf, type TrackedFiles, withSlashes } from '../bundler/tracked-files';
+import { idOf, withSlashes, type TrackedFiles } from '../bundler/tracked-files';
 
 /** The classes are settled before the bundler finds its modules, so such CSS can only be reported. */
 export function describeUnseenCss(ids: Iterable<string>, files: TrackedFiles): string | undefined {

@@ -2,17 +2,17 @@ import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
 import { MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
-import { isRule } from '../../css/items';
-import { printSelectors } from '../../css/print-selector';
 import { sourceEdits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
+import { isRule } from '../../shared/css/items';
+import { printSelectors } from '../../shared/css/print-selector';
 import type { TrackedFiles } from '../bundler/tracked-files';
 import { awaitLazyCss } from '../jsx/lazy-css';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
 
 /** What one compilation gets from the core. One that failed has only its `error` and `files`. */
-export interface Build {
+export interface WebpackOutput {
   files: TrackedFiles;
   error?: Error;
   mapping?: StyleMapping;
@@ -37,7 +37,7 @@ export function finish(
   files: TrackedFiles,
   template: string,
   compilation: Compilation,
-): Build {
+): WebpackOutput {
   const emitted: StyleMapping['files'] = new Map();
   const byName = new Map<string, CssAsset>();
 

@@ -1,8 +1,11 @@
 import type { Compilation } from 'webpack';
-import type { Build } from './build';
+import type { WebpackOutput } from './build';
 
 /** Adds the CSS to the output, and to the files of the entries that need it. */
-export function emit({ stylesheets, entries, mapping }: Build, compilation: Compilation): void {
+export function emit(
+  { stylesheets, entries, mapping }: WebpackOutput,
+  compilation: Compilation,
+): void {
   const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
   for (const { file, css, map, info } of stylesheets) {
     const parsed = JSON.parse(map);
@@ -24,7 +27,7 @@ export function emit({ stylesheets, entries, mapping }: Build, compilation: Comp
 
 /** Webpack hashes the files again once they are minified. Notes their new names, and gives the main one's. */
 export function followRenames(
-  { stylesheets, mapping }: Build,
+  { stylesheets, mapping }: WebpackOutput,
   compilation: Compilation,
 ): string | undefined {
   const assets = compilation.getAssets();

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler as Webpack } from 'webpack';
-import { BuildError } from '../../diagnostics/build-error';
-import { formatDiagnostics } from '../../diagnostics/format';
+import { Compiler } from '../../build';
 import { optimize } from '../../optimize/optimize';
-import { Compiler } from '../../pipeline/compiler';
+import { BuildError } from '../../shared/diagnostics/build-error';
+import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { TrackedFiles } from '../bundler/tracked-files';
 import type { StyleMapping } from '../jsx/mapping';
-import { type Build, finish } from './build';
+import { finish, type WebpackOutput } from './build';
 import { bundlerOf, type NormalModuleFactory } from './bundler';
 import { emit, followRenames } from './emit';
 import { Events } from './events';
@@ -42,7 +42,7 @@ export class StylegraphPlugin extends Events {
     webpack.hooks.thisCompilation.tap(this.name, (compilation, { normalModuleFactory }) => {
       factory = normalModuleFactory;
       this.expire();
-      let build: Build | undefined;
+      let build: WebpackOutput | undefined;
       const building = this.#build(compiler, compilation).then((done) => (build = done));
       this.announce(building.then(({ mapping }) => mapping));
 
@@ -67,7 +67,7 @@ export class StylegraphPlugin extends Events {
     });
   }
 
-  async #build(compiler: Compiler, compilation: Compilation): Promise<Build> {
+  async #build(compiler: Compiler, compilation: Compilation): Promise<WebpackOutput> {
     const { context, webpack } = compilation.compiler;
     const root = path.resolve(context, this.#options.compilationOptions?.rootDir ?? '.');
     const files = new TrackedFiles(fs.existsSync(root) ? fs.realpathSync.native(root) : root);

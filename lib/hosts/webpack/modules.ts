@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { isBlockName } from '../../blocks/detect';
+import { isBlockName } from '../../dialects/blocks/detect';
 import { isModule } from '../../project/file-kinds';
 import { describeUnreached, type StyleMapping } from '../jsx/mapping';
-import type { Build } from './build';
+import type { WebpackOutput } from './build';
 import type { NormalModuleFactory } from './bundler';
 
 const LOADER = require.resolve('./loader');
@@ -13,7 +13,7 @@ export function rewriteModules(
   name: string,
   compilation: Compilation,
   factory: NormalModuleFactory,
-  building: Promise<Build>,
+  building: Promise<WebpackOutput>,
 ): void {
   const { webpack, options } = compilation.compiler;
   let mapping: StyleMapping | undefined;

@@ -1,5 +1,5 @@
-import { append } from '../../support/collections';
-import { type Block, canShareList, changed, overlapOf, scopeKey } from '../block';
+import { append } from '../../shared/collections';
+import { canShareList, changed, overlapOf, scopeKey, type Block } from '../block';
 import { costOfAiming, costOfRepeating, RULE } from '../costs';
 import type { Target } from '../targets';
 import { merged } from './merge';

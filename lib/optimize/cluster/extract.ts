@@ -1,6 +1,6 @@
-import type { Atom } from '../../cascade/atoms';
-import { append, groupBy, sum } from '../../support/collections';
-import { type Block, canShareList, changed, overlapOf, scopeKey, type Window } from '../block';
+import { append, groupBy, sum } from '../../shared/collections';
+import { canShareList, changed, overlapOf, scopeKey, type Block, type Window } from '../block';
+import type { Atom } from '../cascade/atoms';
 import { costOfAiming, costOfRepeating, RULE } from '../costs';
 import { merged } from './merge';
 

@@ -1,15 +1,15 @@
-import type { Atom } from '../../cascade/atoms';
-import { unique, upsert } from '../../support/collections';
+import { unique, upsert } from '../../shared/collections';
 import {
-  type Block,
   canShareList,
   changed,
   overlapOf,
   scopeKey,
   sortedTargets,
   targetsKey,
+  type Block,
   type Window,
 } from '../block';
+import type { Atom } from '../cascade/atoms';
 
 /** `.a { x }  .a { y }` → `.a { x; y }` */
 export function mergeEqualTargets(blocks: readonly Block[]): Block[] {

@@ -1,8 +1,8 @@
 import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
-import { append, groupBy, sum, unique, upsert } from '../../support/collections';
-import { type Block, changed } from '../block';
+import { append, groupBy, sum, unique, upsert } from '../../shared/collections';
+import { changed, type Block } from '../block';
 
 /** A file to be: the rules of some sheets, for the entries that reach any of them. */
 export interface Chunk {

@@ -1,8 +1,8 @@
-import type { Atom } from '../../cascade/atoms';
-import type { Place } from '../../cascade/marks';
-import { Sweep } from '../../cascade/sweep';
-import { groupBy } from '../../support/collections';
-import { type Block, changed } from '../block';
+import { groupBy } from '../../shared/collections';
+import { changed, type Block } from '../block';
+import type { Atom } from '../cascade/atoms';
+import type { Place } from '../cascade/marks';
+import { Sweep } from '../cascade/sweep';
 import type { Ties } from '../ties';
 import type { Chunk, Meet } from './chunks';
 

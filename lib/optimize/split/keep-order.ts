@@ -1,4 +1,4 @@
-import { sum, upsert } from '../../support/collections';
+import { sum, upsert } from '../../shared/collections';
 import type { Block } from '../block';
 import type { Ties } from '../ties';
 import type { Chunk, Meet } from './chunks';

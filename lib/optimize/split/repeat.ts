@@ -1,6 +1,6 @@
-import { Sweep } from '../../cascade/sweep';
-import { upsert } from '../../support/collections';
-import { type Block, changed } from '../block';
+import { upsert } from '../../shared/collections';
+import { changed, type Block } from '../block';
+import { Sweep } from '../cascade/sweep';
 import type { Ties } from '../ties';
 import type { Meet } from './chunks';
 

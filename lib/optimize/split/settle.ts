@@ -1,7 +1,7 @@
-import type { Atom } from '../../cascade/atoms';
-import { Sweep } from '../../cascade/sweep';
-import { groupBy } from '../../support/collections';
-import { type Block, changed } from '../block';
+import { groupBy } from '../../shared/collections';
+import { changed, type Block } from '../block';
+import type { Atom } from '../cascade/atoms';
+import { Sweep } from '../cascade/sweep';
 import type { Ties } from '../ties';
 
 /**

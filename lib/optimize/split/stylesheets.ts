@@ -1,9 +1,9 @@
-import { isPortable } from '../../cascade/portable';
 import { MAIN_STYLESHEET, type Program, type Sheet, type Stylesheet } from '../../compile/program';
-import { usedAnimations } from '../../css/animation-names';
-import { isKeyframes, isRule, type Item } from '../../css/items';
-import { compoundOf, pseudoClass } from '../../css/selector';
-import { claim } from '../../support/names';
+import { usedAnimations } from '../../shared/css/animation-names';
+import { isKeyframes, isRule, type Item } from '../../shared/css/items';
+import { compoundOf, pseudoClass } from '../../shared/css/selector';
+import { claim } from '../../shared/names';
+import { isPortable } from '../cascade/portable';
 import type { Chunk } from './chunks';
 
 /** Makes a file of each chunk's rules and of those that settle ties, with the at-rules that they need. */

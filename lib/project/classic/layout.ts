@@ -1,9 +1,9 @@
-import { compareText, groupBy } from '../../support/collections';
+import { compareText, groupBy } from '../../shared/collections';
 import type { AppInfo } from '../app-info';
 import { isScript, isTemplate, withoutExtension } from '../file-kinds';
 import type { Layout, Sources, Unit } from '../layout';
 import { callableNameOf, standingApart } from '../template-tag-roles';
-import { type Role, roleOf } from './roles';
+import { roleOf, type Role } from './roles';
 
 type Member = Role & { file: string; isTemplate: boolean };
 

@@ -1,14 +1,19 @@
 import type { Project as AnalyzerProject } from 'glimmer-analyzer';
-// The package's main module would load a second template parser, which we have no use for.
 import projectModule from 'glimmer-analyzer/dist/project';
 import type { ModuleConfig } from './module-config';
-import type { Module } from './modules';
+import type { UnifiedModule } from './modules';
+// The package's main module would load a second template parser, which we have no use for.
 
 const Project = projectModule as unknown as typeof AnalyzerProject;
 
 /** glimmer-analyzer's resolver and local lookup, over modules that we have already found. */
 export class GlimmerProject extends Project {
-  constructor(root: string, rootName: string, config: ModuleConfig, modules: readonly Module[]) {
+  constructor(
+    root: string,
+    rootName: string,
+    config: ModuleConfig,
+    modules: readonly UnifiedModule[],
+  ) {
     super(root);
     const types = { ...config.types };
     for (const type of CALLABLE_TYPES) types[type] ??= { definitiveCollection: 'components' };

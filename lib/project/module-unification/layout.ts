@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
-import { type Diagnostic, diagnose } from '../../diagnostics/diagnostic';
-import { SourceFile } from '../../diagnostics/source-file';
-import { closure, compareText, groupBy, upsert } from '../../support/collections';
+import { closure, compareText, groupBy, upsert } from '../../shared/collections';
+import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { SourceFile } from '../../shared/diagnostics/source-file';
 import type { AppInfo } from '../app-info';
 import { hasTemplateTags, isScript, isTemplate, withoutExtension } from '../file-kinds';
 import type { Layout, Sources, Unit } from '../layout';
 import { standingApart } from '../template-tag-roles';
 import { GlimmerProject } from './glimmer-project';
-import { findModules, type Module } from './modules';
+import { findModules, type UnifiedModule } from './modules';
 
 const UNIT_KINDS: Record<string, Unit['kind']> = {
   components: 'component',
@@ -71,13 +71,13 @@ export function moduleUnificationLayout(
 }
 
 /** The files of one address make one unit, but for the template-tag files that stand apart. */
-function toUnits(modules: Module[], templateless: ReadonlySet<string>): Unit[] {
+function toUnits(modules: UnifiedModule[], templateless: ReadonlySet<string>): Unit[] {
   const apart = standingApart(
     modules.flatMap(({ path: file, type }) => (templateless.has(file) ? [] : { file, type })),
   );
-  const toUnit = (own: Module[]): Unit => unitOf(own, templateless);
+  const toUnit = (own: UnifiedModule[]): Unit => unitOf(own, templateless);
   const together = modules.filter(({ path }) => !apart.some(({ file }) => file === path));
-  const withRole = (own: Module[], { file, type }: { file: string; type: string }): Unit => {
+  const withRole = (own: UnifiedModule[], { file, type }: { file: string; type: string }): Unit => {
     const unit = toUnit(own);
     return { ...unit, kind: 'component', role: { type, name: unit.name }, path: file };
   };
@@ -111,7 +111,7 @@ function looseUnit(file: string, type = 'module'): Unit {
   };
 }
 
-function unitOf(modules: Module[], templateless: ReadonlySet<string>): Unit {
+function unitOf(modules: UnifiedModule[], templateless: ReadonlySet<string>): Unit {
   const { address, collection, name, path } = modules[0]!;
   const paths = modules.map((module) => module.path);
   const isHelper = modules.every((module) => module.type === 'helper');
@@ -128,11 +128,11 @@ function unitOf(modules: Module[], templateless: ReadonlySet<string>): Unit {
   };
 }
 
-function mapOf(modules: readonly Module[]): Record<string, string> {
+function mapOf(modules: readonly UnifiedModule[]): Record<string, string> {
   return Object.fromEntries(modules.map((module) => [module.specifier, module.path]));
 }
 
-function findTwins(modules: readonly Module[]): Diagnostic[] {
+function findTwins(modules: readonly UnifiedModule[]): Diagnostic[] {
   return [...groupBy(modules, (module) => module.specifier).values()].flatMap(([first, ...twins]) =>
     twins.map((twin) =>
       diagnose(new SourceFile(twin.path, ''), {

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import mapBuilder from '@glimmer/resolution-map-builder';
 import { isScript, isStylesheet, isTemplate } from '../file-kinds';
-import { type ModuleConfig, withStylesheets } from './module-config';
+import { withStylesheets, type ModuleConfig } from './module-config';
 
-export interface Module {
+export interface UnifiedModule {
   /** `template:/my-app/routes/posts/-components/card` */
   specifier: string;
   /** The specifier without its type, which the modules of one component or route share. */
@@ -29,7 +29,7 @@ export function findModules(
   modulePrefix: string,
   moduleConfig: ModuleConfig,
   isStyles = isStylesheet,
-): Module[] {
+): UnifiedModule[] {
   const config = withStylesheets(moduleConfig);
   const collectionMap = Object.fromEntries(
     Object.entries(config.collections).map(([name, { group }]) => [
@@ -61,7 +61,7 @@ function specifierOf(prefix: string, config: object, modulePath: string): string
   }
 }
 
-function describe(specifier: string, file: string, modulePrefix: string): Module {
+function describe(specifier: string, file: string, modulePrefix: string): UnifiedModule {
   const type = specifier.slice(0, specifier.indexOf(':'));
   const address = specifier.slice(type.length + 1);
   const [root, ...segments] = address.slice(modulePrefix.length + 2).split('/') as [
@@ -75,7 +75,7 @@ function describe(specifier: string, file: string, modulePrefix: string): Module
 }
 
 function hasFittingExtension(
-  { type, path: file }: Module,
+  { type, path: file }: UnifiedModule,
   isStyles: (file: string) => boolean,
 ): boolean {
   if (type === 'stylesheet') return isStyles(file);

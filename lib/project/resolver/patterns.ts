@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { unique } from '../../support/collections';
-import { lazy } from '../../support/lazy';
-import { fits, type Pattern } from '../../support/pattern';
+import { unique } from '../../shared/collections';
+import { lazy } from '../../shared/lazy';
+import { fits, type Pattern } from '../../shared/pattern';
 import { endsOf } from './guess';
 import { isRelative, type Resolver } from './resolver';
 

@@ -1,11 +1,11 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { upsert } from '../../support/collections';
+import { upsert } from '../../shared/collections';
 import type { AppInfo } from '../app-info';
 import type { Files } from '../files';
 import type { Host } from '../host';
 import type { Options } from '../options';
-import { type Alias, aliasesOfTable, applyAlias } from './aliases';
+import { aliasesOfTable, applyAlias, type Alias } from './aliases';
 
 /** What an import may leave out, the likeliest first. */
 const ENDINGS = 'js jsx ts tsx mjs mts cjs cts gjs gts hbs json'.split(' ').map((one) => `.${one}`);

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Files } from '../files';
-import { type Alias, aliasesOfPaths } from './aliases';
+import { aliasesOfPaths, type Alias } from './aliases';
 
 // A mistake in these files is passed over: TypeScript will say what is wrong.
 interface Config {

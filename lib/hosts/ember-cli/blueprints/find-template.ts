@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { didYouMean } from '../../../diagnostics/suggest';
 import type { Layout, Unit } from '../../../project/layout';
+import { didYouMean } from '../../../shared/diagnostics/suggest';
 
 const SOURCE_FOLDER = /^(src\/ui|app|addon)\//;
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { Files } from '../../../project/files';
 import { appRoot } from '../app-root';
-import type { Project, Ui } from '../types';
+import type { EmberProject, Ui } from '../types';
 import { warnIfAddonLacksUs } from './addon-dependency';
 import { IMPORT, viteConfigIn, withPlugin } from './vite-config';
 
 interface Installation {
-  project: Project;
+  project: EmberProject;
   ui: Ui;
   dryRun?: boolean;
 }

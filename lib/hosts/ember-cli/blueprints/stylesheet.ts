@@ -3,12 +3,12 @@ import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { loadProject, loadSettings, type Project as Sources } from '../../../project/project';
-import type { Project } from '../types';
+import type { EmberProject } from '../types';
 import { warnIfAddonLacksUs } from './addon-dependency';
 import { findTemplate } from './find-template';
 
 interface Options {
-  project: Project;
+  project: EmberProject;
   entity: { name?: string };
   /** `--dummy`, which means an addon's dummy app. */
   dummy?: boolean;

@@ -1,6 +1,6 @@
 import MagicString from 'magic-string';
 import type { Files } from '../../../project/files';
-import { withoutComments } from '../../../support/without-comments';
+import { withoutComments } from '../../../shared/without-comments';
 
 const REQUEST = 'ember-stylegraph/vite';
 

@@ -1,8 +1,8 @@
 import type { Files } from '../../../project/files';
 import type { ModuleConfig } from '../../../project/module-unification/module-config';
-import { findModules, type Module } from '../../../project/module-unification/modules';
-import { groupBy } from '../../../support/collections';
-import { type Export, exportsOf } from './exports';
+import { findModules, type UnifiedModule } from '../../../project/module-unification/modules';
+import { groupBy } from '../../../shared/collections';
+import { exportsOf, type Export } from './exports';
 
 /** `loadInitializers` reads initializers where they are, and Ember no longer has partials. */
 const LEFT_IN_PLACE = ['initializers', 'instance-initializers', 'partials'];
@@ -25,7 +25,7 @@ export function* classicModules(
     `import { ${name} as ${local} } from ${JSON.stringify(moduleId(prefix, file))};`;
 
   for (const siblings of groupBy(modules, (module) => module.address).values()) {
-    const { name, collection } = siblings[0] as Module;
+    const { name, collection } = siblings[0] as UnifiedModule;
     const parts = new Map(siblings.flatMap((module) => exportsOf(module, files, config)));
 
     const template = parts.get('template');

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isScript } from '../../../project/file-kinds';
 import type { Files } from '../../../project/files';
 import type { ModuleConfig } from '../../../project/module-unification/module-config';
-import type { Module } from '../../../project/module-unification/modules';
+import type { UnifiedModule } from '../../../project/module-unification/modules';
 import { exportedNames } from './module-syntax';
 
 export interface Export {
@@ -15,7 +15,11 @@ export interface Export {
  * What a file provides, by type. `x/helper.js` provides its one type, while `x.js` may also
  * provide any type of its collection by name: `export const adapter = …`.
  */
-export function exportsOf(module: Module, files: Files, config: ModuleConfig): [string, Export][] {
+export function exportsOf(
+  module: UnifiedModule,
+  files: Files,
+  config: ModuleConfig,
+): [string, Export][] {
   const { type, collection, path: file } = module;
   const isTyped = path.parse(file).name === type;
   const types = isTyped ? [type] : (config.collections[collection]?.types ?? []);

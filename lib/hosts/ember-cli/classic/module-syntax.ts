@@ -1,6 +1,6 @@
 import type { Program, StringLiteral } from '@babel/types';
-import type { SourceFile } from '../../../diagnostics/source-file';
-import { parseScript } from '../../../script/read-script';
+import { parseScript } from '../../../parse/script/read-script';
+import type { SourceFile } from '../../../shared/diagnostics/source-file';
 
 /** The names that a script exports, `default` among them. Nothing if it doesn't parse. */
 export function exportedNames(source: SourceFile): Set<string> | undefined {

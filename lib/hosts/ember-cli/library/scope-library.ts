@@ -4,7 +4,7 @@ import { isUnderEmbroider } from '../embroider';
 import { overlay } from '../replace-trees';
 import type { Addon } from '../types';
 import { hasSources, sourceFolderOf } from './compile-library';
-import { inCascadeOrder, type LibraryTrees, libraryTrees } from './library-trees';
+import { inCascadeOrder, libraryTrees, type LibraryTrees } from './library-trees';
 import { override } from './override';
 
 /** Makes a v1 addon or an engine build from its rewritten sources, and ship its scoped CSS. */

@@ -8,8 +8,8 @@ import { hash } from 'node:crypto';
 import type MagicString from 'magic-string';
 import type { Site, Slot } from '../../../compile/program';
 import type { Project } from '../../../project/project';
-import { type Draft, edit } from '../../../rewrite/edit-sources';
-import { unique } from '../../../support/collections';
+import { edit, type Draft } from '../../../rewrite/edit-sources';
+import { unique } from '../../../shared/collections';
 
 /** On the elements stamped with `attribute` before `revision`, `from` becomes `to` where it is there. */
 export interface ClassPatch {

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
+import { Compiler } from '../../../build';
 import { MAIN_STYLESHEET } from '../../../compile/program';
-import { Compiler } from '../../../pipeline/compiler';
 import type { Options } from '../../../project/options';
 import { withSlashes } from '../../bundler/tracked-files';
 import { afterGlobalCss } from '../../page/body';

@@ -1,7 +1,7 @@
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
-import { formatDiagnostics } from '../../../diagnostics/format';
-import type { Compiler } from '../../../pipeline/compiler';
+import type { Compiler } from '../../../build';
 import { sourceDirOf } from '../../../project/project';
+import { formatDiagnostics } from '../../../shared/diagnostics/format';
 import { idOf, TrackedFiles } from '../../bundler/tracked-files';
 import type { Hello, Update } from './client';
 import { overlayOf } from './overlay';

@@ -1,9 +1,9 @@
 import { asCompiled, type Program, type Site } from '../../../compile/program';
 import { draftsOf, inputsOf } from '../../../rewrite/edit-sources';
-import { unique } from '../../../support/collections';
-import { type CssFile, cssFilesOf } from '../../bundler/css-files';
-import { Modules } from '../../bundler/modules';
-import { changesBetween, type ClassPatch, liveSitesOf, skeletonOf, stamped } from './live-sites';
+import { unique } from '../../../shared/collections';
+import { cssFilesOf, type CssFile } from '../../bundler/css-files';
+import { RewrittenModules } from '../../bundler/modules';
+import { changesBetween, liveSitesOf, skeletonOf, stamped, type ClassPatch } from './live-sites';
 
 export interface Changes {
   /** The files that an open page can only take by running them again. */
@@ -21,7 +21,7 @@ interface Served {
 
 /** What the dev server gives out after one good build. */
 export class Revision {
-  readonly modules: Modules;
+  readonly modules: RewrittenModules;
   readonly stylesheet: CssFile;
   readonly #files = new Map<string, Served>();
 
@@ -31,7 +31,7 @@ export class Revision {
   ) {
     const { project } = program.app;
     this.stylesheet = cssFilesOf(program, asCompiled(program), true)[0]!;
-    this.modules = new Modules(project.files, new Map());
+    this.modules = new RewrittenModules(project.files, new Map());
     for (const draft of draftsOf(program)) {
       const { path } = draft.source;
       const served = project.memo.recall('served', path, inputsOf(draft, project), () => ({

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { isStylesheet } from '../../../project/file-kinds';
 import type { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/host';
-import { unique } from '../../../support/collections';
-import { type Addon, addonsOf } from './addons';
+import { unique } from '../../../shared/collections';
+import { addonsOf, type V2Addon } from './addons';
 
 /** Large, and with no CSS that an app's own page would show. */
 const PASSED_OVER = /^(ember-source|ember-qunit|ember-stylegraph|@ember\/.*|@warp-drive\/.*)$/;
@@ -28,17 +28,17 @@ export function addonStyles(app: Files): HostStyles {
   };
 }
 
-function vendorStyles({ files, meta }: Addon): string[] {
+function vendorStyles({ files, meta }: V2Addon): string[] {
   return (meta['implicit-styles'] ?? []).flatMap((request) => locate(request, '.', files));
 }
 
-function publicStyles({ files, meta }: Addon, test: (url: string) => boolean): string[] {
+function publicStyles({ files, meta }: V2Addon, test: (url: string) => boolean): string[] {
   return Object.entries(meta['public-assets'] ?? {})
     .filter(([file, url]) => isStylesheet(file) && test(url))
     .map(([file]) => files.locate(file));
 }
 
-function importedStyles({ files }: Addon): string[] {
+function importedStyles({ files }: V2Addon): string[] {
   return files
     .list(files.isFolder('dist') ? 'dist' : '.')
     .filter((file) => /\.[mg]?js$/.test(file))

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Files } from '../../../project/files';
-import { closure } from '../../../support/collections';
+import { closure } from '../../../shared/collections';
 
 /** A v2 addon, or a v1 addon that Embroider has made into one. */
-export interface Addon {
+export interface V2Addon {
   name: string;
   files: Files;
   meta: {
@@ -16,7 +16,7 @@ export interface Addon {
 
 interface PackageJson {
   name: string;
-  'ember-addon'?: Addon['meta'];
+  'ember-addon'?: V2Addon['meta'];
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
@@ -25,7 +25,7 @@ interface ResolverConfig {
   engines: { activeAddons: { root: string }[] }[];
 }
 
-export function addonsOf(app: Files): Addon[] {
+export function addonsOf(app: Files): V2Addon[] {
   return [...new Set(prebuiltRoots(app) ?? dependedRoots(app))].flatMap((root) => {
     const pkg = packageIn(root);
     const meta = pkg?.['ember-addon'];

@@ -3,7 +3,7 @@ import type { Program, Styling } from '../../../compile/program';
 import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import type { Edits } from '../../../rewrite/edit-sources';
-import { upsert } from '../../../support/collections';
+import { upsert } from '../../../shared/collections';
 import { importing, loaderSource, routerOf } from '../../page/loader-module';
 import {
   EARLY_SCRIPT,
@@ -12,7 +12,7 @@ import {
   routeLinks,
 } from '../../page/route-links';
 import { joinedOf, routeTableOf } from '../../page/route-table';
-import { type Delivery, linkingAll } from '../framework';
+import { linkingAll, type Delivery } from '../framework';
 
 export const LOADER_REQUEST = 'ember-stylegraph/-loader';
 

@@ -1,5 +1,5 @@
 import type { ResolvedConfig } from 'vite';
-import { isBlockName } from '../../../blocks/detect';
+import { isBlockName } from '../../../dialects/blocks/detect';
 import { isModule } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
 import { stylesheetsOf } from '../../../rewrite/manifest';

@@ -1,9 +1,9 @@
 import type { ResolvedConfig } from 'vite';
-import { SourceFile } from '../../../diagnostics/source-file';
 import { valuesOf } from '../../../parse/page';
+import { readScript } from '../../../parse/script/read-script';
 import type { Files } from '../../../project/files';
 import type { BundlerEntry } from '../../../project/host';
-import { readScript } from '../../../script/read-script';
+import { SourceFile } from '../../../shared/diagnostics/source-file';
 
 /**
  * The pages and scripts that the browser's build starts from. A server's build goes by the same

@@ -1,0 +1,20 @@
+import type { SourceFile } from '../../shared/diagnostics/source-file';
+
+const IN_STYLESHEET =
+  /@(block|export)\b|\[\s*state\||(^|[{;\s])(block-(name|alias)|extends|implements|composes)\s*:[^{]*?[;}]|:\s*resolve(-inherited)?\(/;
+const IN_TEMPLATE =
+  /(<[\w:.@]|\{\{[~#]*link-to\b)(\{\{(?:(?!\}\}).)*\}\}+|"[^"]*"|'[^']*'|[^<>"'{}])*?\s(block|state):\w|[{(]~?\s*style-(if|unless|of)\s/s;
+
+export function isBlockName(file: string): boolean {
+  return /\.block\.\w+$/.test(file);
+}
+
+/** Whether a stylesheet, or its template, has syntax that only blocks have. */
+export function usesBlockSyntax(stylesheet: SourceFile, template: SourceFile | undefined): boolean {
+  const css = stylesheet.text.replace(/\/\*.*?\*\/|"[^"\n]*"|'[^'\n]*'/gs, '');
+  const markup =
+    template && /(block|state):|style-/.test(template.text)
+      ? template.text.replace(/\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs, '')
+      : '';
+  return IN_STYLESHEET.test(css) || IN_TEMPLATE.test(markup);
+}

@@ -1,0 +1,55 @@
+import type { Span } from '../shared/diagnostics/source-file';
+import type { Pattern } from '../shared/pattern';
+
+/** One place in a template or script that puts classes on an element. */
+export interface ClassList {
+  /** The names that are written out whole, and so can be renamed. */
+  words: readonly ClassWord[];
+  /** Names that are put together at run time, or handed to a helper. */
+  built: readonly Pattern[];
+  /** Whether some part can't be read, and may hold any class. */
+  isOpen: boolean;
+  /** How to add a class to it. */
+  insertion?: Insertion;
+  /** The whole attribute and the space before it, if it holds nothing but `words`. */
+  attribute?: Span;
+}
+
+export interface ClassWord extends Span {
+  name: string;
+  /**
+   * The conditions that it stands under, outermost first: `''` for none, `'0t'` when the first
+   * holds, `'0f1t'` when that one fails and the next holds. A word is on the element whenever a
+   * word whose branch starts with its own is.
+   */
+  branch: string;
+  /** It is an attribute's whole value, without quotes. */
+  isBare?: boolean;
+}
+
+/** Added classes go at `at`, between `before` and `after`. `opening` is what `after` closes. */
+export interface Insertion {
+  at: number;
+  before: string;
+  after: string;
+  opening?: { at: number; text: string };
+}
+
+/** A call of `scopedClass`, which is replaced with a string. */
+export interface ScopedClassCall extends Span {
+  names: string[];
+}
+
+/** The words of a text that starts at `offset` in its file. */
+export function wordsAt(text: string, offset: number, branch = ''): ClassWord[] {
+  let end = 0;
+  return splitClasses(text).map((name) => {
+    const start = text.indexOf(name, end);
+    end = start + name.length;
+    return { name, start: offset + start, end: offset + end, branch };
+  });
+}
+
+export function splitClasses(text: string): string[] {
+  return text.match(/[^ \t\n\r\f]+/g) ?? [];
+}

@@ -1,0 +1,33 @@
+import type { Options, Preprocessor } from '../../project/options';
+import type { HostSteps } from './host-steps';
+import { withAdditionalData, withLess, withSass } from './languages';
+import { withPostcss } from './postcss';
+
+/**
+ * What turns a language into CSS, in order: its own preprocessor, and then any for `css`. For each,
+ * the app's `preprocessors` option comes first, and the host's setup second.
+ */
+export function chainFor(
+  language: string,
+  options: Options,
+  root: string,
+  host: HostSteps,
+): Preprocessor[] | undefined {
+  const given = (key: string): Preprocessor[] | undefined => {
+    const value = options.preprocessors?.[key];
+    return Array.isArray(value) ? withPostcss({ plugins: value }) : value && [value];
+  };
+  const builtIn = (): Preprocessor[] | undefined => {
+    const { additionalData, ...settings } = host.languages?.[language] ?? {};
+    const own =
+      withSass(language, root, settings, host.unalias) ?? withLess(language, root, settings);
+    return own && (additionalData ? [withAdditionalData(additionalData), own] : [own]);
+  };
+
+  const last = given('css') ?? (host.postcss ? withPostcss(host.postcss) : []);
+  if (language === 'css' || (language === 'pcss' && !given(language))) return last;
+  const own =
+    given(language) ??
+    (language === 'less' ? (given('other') ?? builtIn()) : (builtIn() ?? given('other')));
+  return own && (options.disablePreprocessChaining ? own : [...own, ...last]);
+}

@@ -1,0 +1,54 @@
+import type * as t from '@babel/types';
+import { wordSet } from '../../shared/collections';
+import { stringOf } from './strings';
+import { nameOf } from './syntax';
+
+const CLASS_METHODS = wordSet('getElementsByClassName addClass removeClass toggleClass hasClass');
+const SELECTOR_METHODS = wordSet('querySelector querySelectorAll closest matches $ jQuery');
+const MOVING_METHODS = wordSet(`
+  append appendChild appendTo prepend prependTo before after insertBefore insertAfter moveBefore
+  insertAdjacentElement replaceChild replaceChildren replaceWith cloneNode wrap wrapInner unwrap`);
+
+/** The ways in which a script comes by an element, or puts HTML or CSS on the page. */
+const DOM_NAMES = wordSet(`
+  document element target currentTarget $ jQuery ownerDocument adoptedStyleSheets insertRule
+  innerHTML outerHTML insertAdjacentHTML dangerouslySetInnerHTML htmlSafe trustHTML SafeString`);
+
+export function touchesDom(node: t.Node): boolean {
+  const name = node.type === 'JSXIdentifier' ? node.name : nameOf(node);
+  return node.type !== 'StringLiteral' && DOM_NAMES.has(name ?? '');
+}
+
+/**
+ * The expressions that `node` gives to the DOM as class names or selectors. For a `classList`
+ * that is stored or passed on, that is the node itself, which no one can read.
+ */
+export function domArguments(node: t.Node): t.Node[] {
+  if (node.type === 'AssignmentExpression') {
+    return nameOf(node.left) === 'className' ? [node.right] : [];
+  }
+  if (node.type === 'VariableDeclarator' || node.type === 'ObjectProperty') {
+    const value = node.type === 'ObjectProperty' ? node.key : node.init;
+    return value && nameOf(value) === 'classList' ? [node] : [];
+  }
+  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return [];
+
+  const { callee, arguments: given } = node;
+  const method = nameOf(callee) ?? '';
+  if ('object' in callee && nameOf(callee.object) === 'classList') {
+    return method === 'toggle' ? given.slice(0, 1) : given;
+  }
+  if (method === 'setAttribute' || method === 'attr') {
+    return given[0] && stringOf(given[0])?.[0] === 'class' ? given.slice(1) : [];
+  }
+  const isJQuerySearch = method === 'find' && given[0] && stringOf(given[0]);
+  const takesNames = CLASS_METHODS.has(method) || SELECTOR_METHODS.has(method) || isJQuerySearch;
+  return takesNames ? given.slice(0, 1) : [];
+}
+
+export function rearrangesDom(node: t.Node): boolean {
+  if (node.type === 'AssignmentExpression') return nameOf(node.left) === 'className';
+  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return false;
+  const method = nameOf(node.callee) ?? '';
+  return MOVING_METHODS.has(method) || (method === 'setAttribute' && domArguments(node).length > 0);
+}

@@ -1,0 +1,102 @@
+import type { ImportPattern } from '../../project/resolver/patterns';
+import type { Problem } from '../../shared/diagnostics/diagnostic';
+import type { Span } from '../../shared/diagnostics/source-file';
+import type { Pattern } from '../../shared/pattern';
+import type { ClassList, ScopedClassCall } from '../class-list';
+
+/** All that the build needs to know of a script. */
+export interface ScriptFacts {
+  /** False when it could not be parsed, and these facts are guesses. */
+  isRead: boolean;
+  /** The modules that it imports or re-exports. */
+  imports: Import[];
+  /** Its globs and built paths, each of which brings in all the files that fit. */
+  patterns: ImportPattern[];
+  /** What the names at its top level stand for, and those that it exports. */
+  bindings: Map<string, ModuleLink>;
+  exports: Map<string, ModuleLink>;
+  exportsAllOf: string[];
+  /** The bindings that its own code uses, as opposed to its templates. */
+  uses: string[];
+  strings: Pattern[];
+  /** Whether it looks up a component by a name of which nothing is known: `component:${name}`. */
+  namesAnyComponent: boolean;
+  /** The text of each template that it writes as a string. */
+  inlineTemplates: string[];
+  /** The names that it may give to `classList`, `querySelector` and the like. */
+  domNames: Pattern[];
+  /** In a JSX app, the words that it writes where classes go. */
+  plainClasses?: string[];
+  /** Whether it may move elements, or replace all of an element's classes. */
+  rearrangesDom: boolean;
+  /** Whether it may do anything at all to the page's elements. */
+  touchesDom: boolean;
+  /** The routes whose template or controller it borrows, by name. */
+  templates: Pattern[];
+  /** The routes that it maps, if it is the router. */
+  routes: RouteDefinition[];
+  scopedClasses: ScopedClassCall[];
+  /** The imports of `scopedClass` and of blocks, which the build removes. */
+  buildTimeImports: Span[];
+  component?: ComponentClass;
+  problems: Problem[];
+}
+
+export interface Import extends Span {
+  request: string;
+  /** Whether it names what it takes. If not, it may use all of the module. */
+  isByName: boolean;
+  /** Whether it is `import type`, which is gone at run time. */
+  isOnlyTypes?: boolean;
+  /** For one that is an expression, what to write if it is taken out. */
+  standIn?: string;
+  /** Set on an `import()` of a JSX app. */
+  lazily?: 'for its exports' | 'for its effects';
+}
+
+/** A name of another module, one of this file's `own` templates, or some `other` value. */
+export type ModuleLink = { request: string; name: string } | 'own' | 'other';
+
+/** A script's default export, read as a component's class. */
+export interface ComponentClass {
+  /** The module that its base class comes from. */
+  base?: string;
+  /** Whether it is written as only classic components are. */
+  looksClassic: boolean;
+  /** Its own `tagName`: null when that is computed. */
+  tagName?: string | null;
+  /** `classNames` and `classNameBindings`. */
+  classes: ClassList;
+}
+
+export interface RouteDefinition {
+  /** `posts.show` */
+  name: string;
+  /** The route that it renders into, which `resetNamespace` leaves out of its name. */
+  parent: string;
+  /** Its whole URL, with any `:parameter` and `*wildcard`; absent when that is computed. */
+  path?: string;
+}
+
+export function emptyScript(): ScriptFacts {
+  return {
+    isRead: true,
+    imports: [],
+    patterns: [],
+    bindings: new Map(),
+    exports: new Map(),
+    exportsAllOf: [],
+    uses: [],
+    strings: [],
+    namesAnyComponent: false,
+    inlineTemplates: [],
+    domNames: [],
+    rearrangesDom: false,
+    touchesDom: false,
+    templates: [],
+    routes: [],
+    scopedClasses: [],
+    buildTimeImports: [],
+    problems: [],
+  };
+}

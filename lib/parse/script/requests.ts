@@ -1,0 +1,65 @@
+import type * as t from '@babel/types';
+import type { ImportPattern } from '../../project/resolver/patterns';
+import type { ScriptFacts } from './facts';
+import { stringOf } from './strings';
+import { literalText, nameOf, unwrap } from './syntax';
+
+const LOADERS = /^(require|requirejs|importSync)$/;
+
+/** The path in `import`, `export … from`, `import()`, `require()` or `importSync()`. */
+export function requestIn(node: t.Node, bindings: ScriptFacts['bindings']): t.Node | undefined {
+  if (node.type === 'CallExpression') {
+    const isLoader = LOADERS.test(importedNameOf(node.callee, bindings) ?? '');
+    return isLoader && node.arguments[0] ? unwrap(node.arguments[0]) : undefined;
+  }
+  const hasSource = /^(Import|Export\w+)Declaration$|^ImportExpression$/.test(node.type);
+  return hasSource && 'source' in node && node.source ? unwrap(node.source) : undefined;
+}
+
+/** The name of a function as its own module exports it, whatever it is called here. */
+export function importedNameOf(
+  callee: t.Node,
+  bindings: ScriptFacts['bindings'],
+): string | undefined {
+  const name = nameOf(callee);
+  const link = callee.type === 'Identifier' ? bindings.get(callee.name) : undefined;
+  return typeof link === 'object' && link.name !== 'default' ? link.name : name;
+}
+
+/** Vite's `import.meta.glob`, and webpack's `require.context` and `import.meta.webpackContext`. */
+export function patternIn(node: t.Node): ImportPattern | undefined {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object } = node.callee;
+  const owner = unwrap(object).type === 'MetaProperty' ? 'meta' : nameOf(object);
+  const [first, options] = node.arguments;
+
+  switch (`${owner}.${nameOf(node.callee)}`) {
+    case 'meta.glob':
+    case 'meta.globEager': {
+      const list = first && unwrap(first);
+      const given = list?.type === 'ArrayExpression' ? list.elements : [list];
+      const base =
+        options?.type === 'ObjectExpression' ? options.properties.find(isBase) : undefined;
+      return {
+        globs: given.flatMap((one) => literalText(one) ?? []),
+        base: literalText(base?.value),
+      };
+    }
+    case 'meta.webpackContext':
+    case 'require.context': {
+      const folder = first && stringOf(first)?.[0];
+      return folder ? { built: [folder.replace(/\/?$/, '/'), ''] } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function isBase(property: t.Node): property is t.ObjectProperty {
+  return property.type === 'ObjectProperty' && nameOf(property) === 'base';
+}
+
+export function isOnlyTypes(node: t.Node): boolean {
+  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node && node.exportKind;
+  return kind === 'type' || kind === 'typeof';
+}

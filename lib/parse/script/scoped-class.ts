@@ -1,0 +1,56 @@
+import type * as t from '@babel/types';
+import { splitClasses } from '../class-list';
+import type { ScriptFacts } from './facts';
+import { importedName } from './module-links';
+import { literalText, spanOf } from './syntax';
+
+/** The name under which a module exports `scopedClass`, if it is ours or ember-scoped-css's. */
+export function scopedClassExportOf(request: string): string | undefined {
+  if (/^ember-(stylegraph|scoped-css)$/.test(request)) return 'scopedClass';
+  // ember-scoped-css has this module, and gives the app one of the same name.
+  return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
+}
+
+/** Notes the imports of `scopedClass`, and gives its local names. */
+export function readBuildTimeImports(program: t.Program, facts: ScriptFacts): Set<string> {
+  const names = new Set<string>();
+  for (const statement of program.body) {
+    if (statement.type !== 'ImportDeclaration' || statement.importKind === 'type') continue;
+    const exported = scopedClassExportOf(statement.source.value);
+    if (exported === undefined) continue;
+    facts.buildTimeImports.push(spanOf(statement));
+    for (const specifier of statement.specifiers) {
+      if (importedName(specifier) === exported) {
+        names.add(specifier.local.name);
+      } else {
+        facts.problems.push({
+          code: 'invalid-scoped-class',
+          message: 'ember-stylegraph gives app code only `scopedClass`.',
+          fix: `Write \`import { scopedClass } from 'ember-stylegraph'\`.`,
+          offset: specifier.start!,
+        });
+      }
+    }
+  }
+  return names;
+}
+
+/** Reads `node` if it is a use of `scopedClass`, and says whether it was. */
+export function readScopedClass(node: t.Node, names: Set<string>, facts: ScriptFacts): boolean {
+  const callee = node.type === 'CallExpression' ? node.callee : node;
+  if (callee.type !== 'Identifier' || !names.has(callee.name)) return false;
+
+  const texts = node.type === 'CallExpression' ? node.arguments.map(literalText) : [];
+  if (texts.length > 0 && texts.every((text) => text !== undefined)) {
+    facts.scopedClasses.push({ ...spanOf(node), names: texts.flatMap(splitClasses) });
+  } else {
+    facts.problems.push({
+      code: 'invalid-scoped-class',
+      message:
+        '`scopedClass` is replaced at build time, so it must be called with literal strings.',
+      fix: `Move the condition outside: \`on ? scopedClass('a') : scopedClass('b')\`.`,
+      offset: node.start!,
+    });
+  }
+  return true;
+}

@@ -1,0 +1,42 @@
+import type * as t from '@babel/types';
+import type { Span } from '../../shared/diagnostics/source-file';
+
+/** Visits every node, parents first. A visitor that returns false skips that node's children. */
+export function walk(root: t.Node, visit: (node: t.Node) => boolean): void {
+  const pending: unknown[] = [root];
+  for (let node; (node = pending.pop()) !== undefined;) {
+    if (!isNode(node) || !visit(node)) continue;
+    const children = Object.values(node).flat().filter(isNode);
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+export function spanOf(node: t.Node): Span {
+  return { start: node.start!, end: node.end! };
+}
+
+/** The name of a property or member, unless it is computed. */
+export function nameOf(node: t.Node): string | undefined {
+  const key = 'key' in node ? node.key : 'property' in node ? node.property : node;
+  if (key.type === 'StringLiteral') return key.value;
+  return key.type === 'Identifier' && !('computed' in node && node.computed) ? key.name : undefined;
+}
+
+/** The text of a string, or of a template literal with nothing inserted. */
+export function literalText(node: t.Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value;
+  const isPlain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
+  return isPlain ? (node.quasis[0]!.value.cooked ?? undefined) : undefined;
+}
+
+/** Looks through TypeScript's `as`, `satisfies` and `!`, and through `Object.freeze()`. */
+export function unwrap(node: t.Node): t.Node {
+  if (/^TS\w+(Expression|Assertion)$/.test(node.type) && 'expression' in node)
+    return unwrap(node.expression as t.Node);
+  const isFrozen = node.type === 'CallExpression' && nameOf(node.callee) === 'freeze';
+  return isFrozen && node.arguments[0] ? unwrap(node.arguments[0]) : node;
+}
+
+function isNode(value: unknown): value is t.Node {
+  return typeof (value as Partial<t.Node> | null | undefined)?.type === 'string';
+}

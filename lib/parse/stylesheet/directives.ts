@@ -1,0 +1,51 @@
+import { wordSet } from '../../shared/collections';
+import { declarationsOf, isRule, type Item, type Origin } from '../../shared/css/items';
+
+/** An at-rule that is for a build tool, and that no browser understands. */
+export interface Directive {
+  name: string;
+  fix: string;
+  /** Where it stands, or else the first thing inside it. */
+  origin: Origin;
+}
+
+// Only what is known to belong to a tool is listed, since CSS keeps gaining at-rules of its own.
+const TOOLS: [names: ReadonlySet<string>, fix: string][] = [
+  [
+    wordSet(`apply tailwind screen variants responsive config plugin source theme utility variant
+      custom-variant reference`),
+    "Add Tailwind's PostCSS plugin to `preprocessors.css`, or write it as plain CSS.",
+  ],
+  [
+    wordSet('include extend mixin use forward function if each for while at-root debug warn error'),
+    'If it is Sass, name the file .scss, or write `<style scoped lang="scss">`. If it is for a PostCSS plugin, add that to `preprocessors.css`.',
+  ],
+  [
+    wordSet('define-mixin add-mixin define-placeholder'),
+    'Add its PostCSS plugin to `preprocessors.css`, or write it as plain CSS.',
+  ],
+];
+
+/** The directives that are still in a stylesheet after its preprocessors have run. */
+export function directivesIn(items: readonly Item[]): Directive[] {
+  const found: Directive[] = [];
+  const check = (name: string, params: string, origin: Origin): void => {
+    const fix = TOOLS.find(([names]) => names.has(name))?.[1];
+    // CSS's own `@function`, `@mixin` and `@apply` take a dashed name.
+    if (fix && !params.startsWith('--')) found.push({ name, fix, origin });
+  };
+
+  const met = new Set<object>();
+  for (const item of items) {
+    const declarations = declarationsOf(item);
+    const inside = declarations[0]?.origin ?? item.origin;
+    for (const condition of item.conditions) {
+      if (!met.has(condition)) check(condition.name, condition.params, inside);
+      met.add(condition);
+    }
+    if (!isRule(item)) check(item.name, item.params, item.origin);
+    for (const { property, value, origin } of declarations)
+      if (property.startsWith('@')) check(property.slice(1), value, origin);
+  }
+  return found;
+}

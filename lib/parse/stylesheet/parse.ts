@@ -1,0 +1,72 @@
+import postcss, { type AtRule, type ChildNode, CssSyntaxError, type Root } from 'postcss';
+import type { Body, Declaration, Origin } from '../../shared/css/items';
+import type { Problem } from '../../shared/diagnostics/diagnostic';
+import { MOST_CHARACTERS, overflowOf, tooDeep, tooLong } from '../../shared/diagnostics/limits';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
+
+const FIXES: [reason: RegExp, fix: string][] = [
+  [/Unclosed block/, 'Add the missing `}`.'],
+  [/Unclosed bracket/, 'Add the missing `)` or `]`.'],
+  [/Unclosed (string|quote)/, 'Add the missing quote.'],
+  [/Unclosed comment/, 'End it with `*/`.'],
+  [/Missed semicolon/, 'End the declaration with `;`.'],
+  [/Unexpected \}/, 'Remove this `}`, or add the `{` that it closes.'],
+];
+
+const BRACKETS =
+  /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\\.|[{}()]/gs;
+
+export function parseCss(source: SourceFile): Root | Problem {
+  if (source.text.length > MOST_CHARACTERS) return tooLong(0);
+  const overflow = overflowOf(source.text, BRACKETS);
+  if (overflow !== undefined) return tooDeep(overflow);
+  try {
+    // With `prev` off, a sourceMappingURL comment can't make the parser read another file.
+    return postcss.parse(source.text, { map: { prev: false } });
+  } catch (error) {
+    if (!(error instanceof CssSyntaxError)) throw error;
+    const { reason, line = 1, column = 1, input } = error;
+    const comment = /^(\s*)\/\//.exec(source.lineText(line) ?? '');
+    if (comment) return lineComment(source.offsetAt({ line, column: comment[1]!.length + 1 }));
+    return {
+      code: 'stylesheet-syntax',
+      message: `${reason}.`,
+      fix:
+        FIXES.find(([pattern]) => pattern.test(reason))?.[1] ??
+        'Write declarations as `property: value;`, inside a rule.',
+      offset: input?.offset ?? source.offsetAt({ line, column }),
+    };
+  }
+}
+
+export function lineComment(offset: number): Problem {
+  const message = '`//` does not start a comment in CSS.';
+  return { code: 'stylesheet-syntax', message, fix: 'Write `/* … */`.', offset };
+}
+
+export function originOf(node: ChildNode, source: SourceFile): Origin {
+  return { file: source.path, offset: node.source!.start!.offset };
+}
+
+export function toDeclaration(node: postcss.Declaration | AtRule, source: SourceFile): Declaration {
+  const origin = originOf(node, source);
+  if (node.type === 'atrule') {
+    return { property: `@${node.name}`, value: node.params, isImportant: false, origin };
+  }
+  // postcss moves the `*` or `_` of an old hack out of the name, which would make it valid.
+  const hack = /[*_]$/.exec(node.raws.before ?? '')?.[0] ?? '';
+  const property = node.prop.startsWith('--') ? node.prop : node.prop.toLowerCase();
+  return { property: hack + property, value: node.value, isImportant: !!node.important, origin };
+}
+
+/** The contents of an at-rule that holds no style rules. */
+export function toBody(nodes: readonly ChildNode[], source: SourceFile): Body {
+  return nodes.flatMap((node): Body => {
+    if (node.type === 'comment') return [];
+    if (node.type === 'decl' || !node.nodes) {
+      return [toDeclaration(node as postcss.Declaration | AtRule, source)];
+    }
+    const prelude = node.type === 'rule' ? node.selector : `@${node.name} ${node.params}`.trim();
+    return [{ prelude, body: toBody(node.nodes, source), origin: originOf(node, source) }];
+  });
+}

@@ -1,0 +1,121 @@
+import type { Preprocessed } from '../../project/options';
+import { upsert } from '../../shared/collections';
+import type { Body, Origin } from '../../shared/css/items';
+import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { Excerpt, SourceFile, type Span } from '../../shared/diagnostics/source-file';
+import type { Parser } from '../parser';
+import { chainFor } from '../preprocess/preprocessors';
+import { tracerOf } from '../preprocess/trace';
+import type { SourceItem } from './facts';
+import { readStylesheet } from './read-stylesheet';
+
+/** A stylesheet's text: a whole file, or the inside of a `<style>`. */
+export interface StylesheetText {
+  source: SourceFile;
+  span?: Span;
+  /** `css`, `scss` and so on. */
+  language: string;
+}
+
+/** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
+export function readStylesheetText(
+  { source, span, language }: StylesheetText,
+  parser: Parser,
+  sources: Map<string, SourceFile>,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const { files, options } = parser.project;
+  const own = span ? new Excerpt(source, span) : source;
+  const text = span ? source.text.slice(span.start, span.end) : source.text;
+  sources.set(source.path, source);
+
+  const { host, skipped } = parser.preprocessing;
+  const chain = chainFor(language, options, files.root, host);
+  if (!chain) {
+    const name = { scss: 'sass', sass: 'sass', less: 'less' }[language];
+    const own = `one as \`preprocessors: { ${language}: … }\`.`;
+    const fix = name ? `Run \`npm install --save-dev ${name}\`, or give ${own}` : `Give ${own}`;
+    const message = `There is no preprocessor for .${language} stylesheets.`;
+    diagnostics.push(
+      diagnose(source, { code: 'preprocessor', message, fix, offset: span?.start ?? 0 }),
+    );
+    return [];
+  }
+  const outcome =
+    chain.length > 0
+      ? parser.preprocessing.run(chain, source.path, text, files, options)
+      : { steps: [] };
+  if (!outcome) return [];
+
+  const locatorOf = (steps: readonly Preprocessed[], start = source.path) => {
+    const trace = tracerOf(start === source.path ? steps : [], start, files);
+    return (position: { line: number; column: number }): Origin => {
+      const { file, ...place } = trace(position);
+      const written = upsert(sources, file, () => files.read(file, diagnostics));
+      return { file, offset: (file === source.path ? own : written).offsetAt(place) };
+    };
+  };
+  if ('failure' in outcome) {
+    const { failure } = outcome;
+    const { file, offset } = locatorOf(failure.steps, failure.file)(failure);
+    // Warnings are held back while there are errors, and this one may be the cause.
+    const cause = skipped.get(language);
+    const fix = cause
+      ? `${cause.message} ${cause.fix}`
+      : `Mend it here. The message is the .${language} preprocessor's own.`;
+    diagnostics.push(
+      diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),
+    );
+    return [];
+  }
+
+  const isAsWritten = !span && outcome.steps.length === 0;
+  const css = isAsWritten
+    ? source
+    : new SourceFile(source.path, outcome.steps.at(-1)?.content ?? text);
+  const { items, problems } = parser.remember(
+    span ? `${source.path}:${span.start}` : source.path,
+    css,
+    readStylesheet,
+  );
+  let locate: ReturnType<typeof locatorOf> | undefined;
+  const originOf = (offset: number): Origin =>
+    isAsWritten
+      ? { file: source.path, offset }
+      : (locate ??= locatorOf(outcome.steps))(css.positionAt(offset));
+
+  for (const problem of problems) {
+    const { file, offset } = originOf(problem.offset);
+    diagnostics.push(diagnose(sources.get(file)!, { ...problem, offset }));
+  }
+  if (isAsWritten) return items;
+
+  const traced = parser.project.memo.recall('traced', items, [source, ...outcome.steps], () => {
+    const met = new Set<string>();
+    const noting = (offset: number): Origin => {
+      const origin = originOf(offset);
+      met.add(origin.file);
+      return origin;
+    };
+    return { met, items: items.map((item) => relocated(item, noting)) };
+  });
+  for (const file of traced.met) upsert(sources, file, () => files.read(file, diagnostics));
+  return traced.items;
+}
+
+function relocated(item: SourceItem, originOf: (offset: number) => Origin): SourceItem {
+  const move = <T extends { origin: Origin }>(one: T): T => ({
+    ...one,
+    origin: originOf(one.origin.offset),
+  });
+  const moveBody = (body: Body): Body =>
+    body.map((entry) => move('body' in entry ? { ...entry, body: moveBody(entry.body) } : entry));
+  if (item.kind === 'at-rule') return move({ ...item, body: item.body && moveBody(item.body) });
+
+  const { file, offset } = originOf(item.origin.offset);
+  const written = item.written.map((selector) => {
+    const origin = originOf(selector.offset);
+    return { ...selector, offset: origin.file === file ? origin.offset : offset };
+  });
+  return move({ ...item, written, declarations: item.declarations.map(move) });
+}

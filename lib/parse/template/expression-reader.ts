@@ -1,0 +1,152 @@
+import { wordSet } from '../../shared/collections';
+import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
+import { splitClasses, wordsAt } from '../class-list';
+import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
+import type { Reference, TemplateFacts } from './facts';
+import { readClassArgument } from './read-classes';
+import { freeName, type Scope } from './scope';
+import { patternsOf, splitWords } from './split-words';
+import { spanOf, type Call, type Comment, type Expression, type HashPair } from './syntax/tree';
+import { readExpression, type TextValue } from './text-value';
+
+export const CLASS_ARGUMENTS = wordSet('class classNames');
+
+const KEYWORDS = wordSet(`
+  if unless each each-in let with yield outlet concat hash array get fn action mut readonly
+  has-block has-block-params in-element -in-element unbound log debugger mount on`);
+
+export function isKeyword(name: string): boolean {
+  return (
+    KEYWORDS.has(name) || /^(component|partial|input|textarea|LinkTo|Input|Textarea)$/.test(name)
+  );
+}
+
+/** Collects what a template's expressions tell: names called, strings, and classes passed on. */
+export class ExpressionReader {
+  constructor(
+    private readonly facts: TemplateFacts,
+    private readonly source: SourceFile,
+    /** In a template tag, `{{component}}` takes no names. */
+    private readonly isStrict: boolean,
+  ) {}
+
+  /** `ownClass` is a `class=` argument that the caller has read already. */
+  call(call: Call, scope: Scope, isClassValue = false, ownClass?: HashPair): void {
+    const name = freeName(call.path, scope);
+    if (name === 'scoped-class') return this.scopedClass(call);
+
+    let params = call.params;
+    if (name === undefined) {
+      this.expression(call.path, scope, isClassValue);
+    } else if ((name === 'component' || name === 'partial') && params[0] && !this.isStrict) {
+      this.callByName(name, params[0], call, scope);
+      params = params.filter((param, i) => i > 0 || param.type !== 'StringLiteral');
+    } else if (name === 'concat' && !isClassValue && call.type !== 'BlockStatement') {
+      this.strings(readExpression(call, scope, this.source));
+    } else if (name === 'yield') {
+      const paths = params.flatMap((param, i) => componentPaths(param, scope).map((p) => i + p));
+      this.facts.yieldedComponents.push(...paths);
+    } else if (!KEYWORDS.has(name)) {
+      this.refer(name, 'curly', nameSpans(call, name));
+    }
+
+    for (const param of params) this.expression(param, scope, isClassValue);
+    for (const pair of call.pairs) {
+      const isClass = CLASS_ARGUMENTS.has(pair.key) && name !== 'hash' && !isClassValue;
+      if (isClass && pair !== ownClass) {
+        this.facts.classArguments.push(readClassArgument(pair.value, scope, this.source));
+      }
+      this.expression(pair.value, scope, isClassValue || isClass);
+    }
+  }
+
+  /** `{{! import post-card user-avatar }}` */
+  comment(comment: Comment): void {
+    if (!/^\s*import\s/.test(comment.value)) return;
+    const offset = this.source.text.indexOf(comment.value, comment.start);
+    for (const word of wordsAt(comment.value.replaceAll(',', ' '), offset).slice(1)) {
+      this.refer(word.name, 'import', [{ start: word.start, end: word.end }]);
+    }
+  }
+
+  strings(value: TextValue): void {
+    const [only, ...others] = value.kind === 'joined' ? value.parts : [];
+    if (only?.kind === 'text' && others.length === 0) this.facts.strings.push([only.text]);
+    else this.facts.strings.push(...patternsOf(splitWords(value)));
+  }
+
+  refer(name: string, form: Reference['form'], spans: Span[]): void {
+    this.facts.references.push({ name, form, spans });
+  }
+
+  /** A name that is used as a value. It may be one of the surrounding module's. */
+  use(name: string, scope: Scope): void {
+    if (scope.get(name)?.isOfModule) this.refer(name, 'value', []);
+  }
+
+  expression(expression: Expression, scope: Scope, isClassValue = false): void {
+    if (expression.type === 'PathExpression') this.use(expression.head, scope);
+    else if (expression.type === 'SubExpression') this.call(expression, scope, isClassValue);
+    else if (expression.type === 'StringLiteral' && !isClassValue) {
+      this.facts.strings.push([expression.value]);
+    }
+  }
+
+  private callByName(
+    keyword: 'component' | 'partial',
+    argument: Expression,
+    call: Call,
+    scope: Scope,
+  ): void {
+    for (const outcome of outcomesOf(argument, scope)) {
+      if (outcome.type === 'StringLiteral') {
+        const { start, end } = outcome;
+        const form = keyword === 'partial' ? 'partial' : 'value';
+        this.refer(outcome.value, form, [{ start: start + 1, end: end - 1 }]);
+      } else if (outcome.type !== 'Literal' && !isComponentValue(outcome, scope)) {
+        const names = patternsOf(splitWords(readExpression(outcome, scope, this.source)));
+        const starts = names.map((name) => name[0]!);
+        this.facts.dynamicCalls.push({
+          offset: call.start,
+          starts: hasFixedStart(outcome, scope) ? starts : undefined,
+          yielded: yieldedBy(outcome, scope),
+        });
+      }
+    }
+  }
+
+  private scopedClass(call: Call): void {
+    const literals = call.params.filter((param) => param.type === 'StringLiteral');
+    const isPlain = literals.length === call.params.length && call.pairs.length === 0;
+    if (!isPlain || literals.length === 0 || call.type === 'BlockStatement') {
+      this.facts.problems.push({
+        code: 'invalid-scoped-class',
+        message: '`scoped-class` is replaced at build time, so it takes only literal strings.',
+        fix: `Move the condition outside: \`{{if @on (scoped-class 'a') (scoped-class 'b')}}\`.`,
+        offset: call.start,
+      });
+      return;
+    }
+    // A mustache keeps its braces, and becomes `{{"name"}}`.
+    const inside = { start: call.path.start, end: literals.at(-1)!.end };
+    this.facts.scopedClasses.push({
+      ...(call.type === 'SubExpression' ? spanOf(call) : inside),
+      names: literals.flatMap((literal) => splitClasses(literal.value)),
+    });
+  }
+}
+
+function nameSpans(call: Call, name: string): Span[] {
+  const closing = call.type === 'BlockStatement' ? call.closingName : undefined;
+  const opening = spanOf(call.path);
+  return closing === undefined
+    ? [opening]
+    : [opening, { start: closing, end: closing + name.length }];
+}
+
+/** `(concat "widgets/" @type)` */
+function hasFixedStart(value: Expression, scope: Scope): boolean {
+  if (value.type !== 'SubExpression' || freeName(value.path, scope) !== 'concat') return false;
+  const [first] = value.params;
+  return first?.type === 'StringLiteral' && first.value !== '';
+}

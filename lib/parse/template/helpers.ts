@@ -1,0 +1,26 @@
+import { hasTemplateTags } from '../../project/file-kinds';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
+
+const HELPERS = ['concat', 'get', 'hash'] as const;
+
+/** Ember's helpers that the build may write into a template, under the names that it gives them. */
+export type Helpers = Record<(typeof HELPERS)[number], string>;
+
+/** A template tag has to import them. Nothing can shadow a name that its file never spells. */
+export function helpersFor({ path, text }: SourceFile): Helpers {
+  let prefix = hasTemplateTags(path) ? 'stylegraph$' : '';
+  while (prefix && text.includes(prefix)) prefix += '$';
+  return { concat: `${prefix}concat`, get: `${prefix}get`, hash: `${prefix}hash` };
+}
+
+/**
+ * The import that a template tag's file needs for its `edited` text, if any.
+ *
+ *     (stylegraph$concat …)   →   import { concat as stylegraph$concat } from '@ember/helper';
+ */
+export function helperImport(source: SourceFile, edited: string): string {
+  const names = helpersFor(source);
+  const used = HELPERS.filter((helper) => edited.includes(names[helper]));
+  const specifiers = used.map((helper) => `${helper} as ${names[helper]}`).join(', ');
+  return specifiers && `import { ${specifiers} } from '@ember/helper';`;
+}

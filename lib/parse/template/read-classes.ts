@@ -1,0 +1,81 @@
+import { NONE, trimmed } from '../../shared/collections';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
+import { dasherize } from '../../shared/names';
+import type { Pattern } from '../../shared/pattern';
+import type { ClassList, Insertion } from '../class-list';
+import { helpersFor } from './helpers';
+import { freeName, type Scope } from './scope';
+import { patternsOf, splitWords, type Unknown } from './split-words';
+import type { AttrNode, Expression } from './syntax/tree';
+import { readAttributeValue, readExpression, type TextValue } from './text-value';
+
+/** The classes of a tag that has no `class` attribute. One would go at `offset`. */
+export function noClasses(offset: number, quote: string): ClassList {
+  return inserting({ at: offset, before: quote === '"' ? ' class="' : " class='", after: quote });
+}
+
+/** `<p class="…">` */
+export function readClassAttribute(
+  attribute: AttrNode,
+  scope: Scope,
+  source: SourceFile,
+): ClassList {
+  const { name, value, end } = attribute;
+  if (!value) return inserting({ at: end, before: '="', after: '"' });
+
+  const list = read(readAttributeValue(value, scope, source), scope, source);
+  list.insertion = value.isQuoted
+    ? { at: value.end, before: ' ', after: '' }
+    : { opening: { at: value.start, text: '"' }, at: value.end, before: ' ', after: '"' };
+
+  if (value.mustaches.length === 0) {
+    let { start } = attribute;
+    const isSpaceSpare = /[\s>]/.test(source.text[end]!);
+    while (isSpaceSpare && /\s/.test(source.text[start - 1]!)) start--;
+    // An argument that is left out is not the same as an empty one.
+    if (!name.startsWith('@')) list.attribute = { start, end };
+    if (!value.isQuoted) for (const word of list.words) word.isBare = true;
+  }
+  return list;
+}
+
+/** `{{my-button class="…"}}` */
+export function readClassArgument(value: Expression, scope: Scope, source: SourceFile): ClassList {
+  const { start, end } = value;
+  const opening = { at: start, text: `(${helpersFor(source).concat} ` };
+  return {
+    ...read(readExpression(value, scope, source), scope, source),
+    insertion:
+      value.type === 'StringLiteral'
+        ? { at: end - 1, before: ' ', after: '' }
+        : { opening, at: end, before: ' " ', after: '")' },
+  };
+}
+
+function inserting(insertion: Insertion): ClassList {
+  return { words: NONE, built: NONE, isOpen: false, insertion };
+}
+
+function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
+  const { whole, built, unknowns } = splitWords(value);
+  const patterns = [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))];
+  return {
+    words: trimmed(whole),
+    built: patterns.length > 0 ? patterns : NONE,
+    isOpen: unknowns.length > 0,
+    insertion: undefined,
+    attribute: undefined,
+  };
+}
+
+/** The names that a helper such as `{{cn "a" b=@b}}` may hand back. */
+function literalsIn({ expression }: Unknown, scope: Scope, source: SourceFile): Pattern[] {
+  if (!('params' in expression) || freeName(expression.path, scope) === 'scoped-class') return [];
+  const { params, pairs } = expression;
+  const inner = [...params, ...pairs.map((pair) => pair.value)].flatMap((argument) => {
+    const words = splitWords(readExpression(argument, scope, source));
+    const nested = words.unknowns.flatMap((unknown) => literalsIn(unknown, scope, source));
+    return [...patternsOf(words), ...nested];
+  });
+  return [...inner, ...pairs.flatMap(({ key }) => [[key], [dasherize(key)]])];
+}

@@ -1,0 +1,213 @@
+import { NONE, trimmed, wordSet } from '../../shared/collections';
+import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
+import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
+import { emptyTemplate, type Content, type Tag, type TemplateFacts } from './facts';
+import { readGlobalStyle } from './global-style';
+import { readInlineStyle } from './inline-style';
+import { noClasses, readClassArgument, readClassAttribute } from './read-classes';
+import { freeName, meaningOf, withParameters, type Scope } from './scope';
+import { parseTemplate } from './syntax/parse';
+import type { AttrNode, BlockStatement, Element, Mustache, Statement } from './syntax/tree';
+import { plainText, readAttributeValue } from './text-value';
+
+const CONTROL_FLOW = wordSet('if unless each each-in let with');
+const LISTENERS = wordSet('on action');
+const NO_ATTRIBUTES = {};
+const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
+
+/** Parses a template, once, into plain facts. */
+export function readTemplate(source: SourceFile, parse = parseTemplate): TemplateFacts {
+  return readTemplates(source, [{ start: 0, end: source.text.length }], undefined, parse);
+}
+
+/**
+ * Reads parts of a file as one template. `names` are those of the module around them, each with
+ * the keyword that it imports, if it does.
+ */
+export function readTemplates(
+  file: SourceFile,
+  sections: Span[],
+  names?: ReadonlyMap<string, string | undefined>,
+  parse = parseTemplate,
+): TemplateFacts {
+  const facts = { ...emptyTemplate(), sections };
+  const scope: Scope = new Map(
+    // A module's own `concat` is some other helper than Ember's.
+    Array.from(names ?? [], ([name, keyword]) => [
+      name,
+      { isOfModule: true, imported: keyword ?? (isKeyword(name) ? undefined : name) },
+    ]),
+  );
+  const bodies = sections.map((span) => {
+    const parsed = parse(file, span);
+    if (!('code' in parsed)) return new OutlineReader(facts, file, !!names).body(parsed, scope);
+    facts.problems.push(parsed);
+    return [];
+  });
+  return { ...facts, outline: bodies.length === 1 ? bodies[0]! : [{ bodies, repeats: false }] };
+}
+
+class OutlineReader {
+  private readonly expressions: ExpressionReader;
+  /** An attribute that we add is quoted like the file's own. */
+  private readonly quote: string;
+
+  constructor(
+    private readonly facts: TemplateFacts,
+    private readonly source: SourceFile,
+    isStrict: boolean,
+  ) {
+    this.quote = /\sclass=(['"])/.exec(source.text)?.[1] ?? '"';
+    this.expressions = new ExpressionReader(facts, source, isStrict);
+  }
+
+  body(statements: readonly Statement[], scope: Scope, parent?: number): Content[] {
+    const content: Content[] = [];
+    for (const node of statements) {
+      if (node.type === 'MustacheCommentStatement') this.expressions.comment(node);
+      else if (node.type !== 'ElementNode') content.push(this.mustache(node, scope, parent));
+      else if (node.tag.startsWith(':')) content.push(...this.namedBlock(node, scope, parent));
+      else if (!readInlineStyle(node, this.source, this.facts))
+        content.push(this.element(node, scope, parent));
+    }
+    return trimmed(content);
+  }
+
+  private namedBlock({ blockParams, children }: Element, scope: Scope, parent?: number): Content[] {
+    return this.body(children, yielding(scope, blockParams, undefined), parent);
+  }
+
+  private element(node: Element, scope: Scope, parent?: number): number {
+    const { tag: name, blockParams, children, start, end } = node;
+    const meaning = /^@|\./.test(name) ? undefined : meaningOf(name, scope);
+    const isCall = meaning === undefined || scope.has(name) || /^\p{Lu}/u.test(name);
+    // In early Glimmer.js, `<my-component>` is a call.
+    const callee = isCall || name.includes('-') ? meaning : undefined;
+    if (!callee) this.expressions.use(name.split('.')[0]!, scope);
+    const [index, tag] = this.add(isCall ? 'call' : 'element', parent, callee);
+    if (!isCall) tag.name = name.toLowerCase();
+    const globalStyle = !isCall && readGlobalStyle(node, this.source);
+    if (globalStyle) this.facts.globalStyles.push(globalStyle);
+    if (callee) {
+      const starts = [start + 1];
+      if (node.content) starts.push(this.source.text.lastIndexOf(name, end - name.length));
+      const spans = starts.map((at) => ({ start: at, end: at + name.length }));
+      this.expressions.refer(callee, 'angle', spans);
+    }
+
+    tag.nameEnd = start + 1 + name.length;
+    tag.classes = noClasses(tag.nameEnd, this.quote);
+    tag.hasModifiers = node.modifiers.some(
+      ({ path }) => !LISTENERS.has(freeName(path, scope) ?? ''),
+    );
+    for (const attribute of node.attributes) this.attribute(attribute, tag, scope);
+    for (const modifier of node.modifiers)
+      this.expressions.call({ ...modifier, type: 'SubExpression' }, scope);
+    for (const comment of node.comments) this.expressions.comment(comment);
+    tag.children = this.body(children, yielding(scope, blockParams, callee), index);
+    return index;
+  }
+
+  private attribute(attribute: AttrNode, tag: Tag, scope: Scope): void {
+    const { name, value } = attribute;
+    const lowerCase = name.toLowerCase();
+    const isArgument = name.startsWith('@');
+    const isClass = isArgument ? CLASS_ARGUMENTS.has(name.slice(1)) : lowerCase === 'class';
+
+    if (isClass) {
+      const list = readClassAttribute(attribute, scope, this.source);
+      if (isArgument) this.facts.classArguments.push(list);
+      else tag.classes = list;
+    } else if (isArgument) {
+      if (value) this.expressions.strings(readAttributeValue(value, scope, this.source));
+    } else if (name === '...attributes') {
+      tag.forwards = true;
+    } else if (lowerCase === 'innerhtml') {
+      this.facts.hasRawHtml = true;
+    } else if (lowerCase === 'id' || lowerCase === 'type') {
+      const text = plainText(attribute, this.source) ?? null;
+      tag.attributes = { ...tag.attributes, [lowerCase]: text };
+    }
+
+    for (const part of value?.mustaches ?? NONE) {
+      // `@icon={{Icon}}` hands a component on, and does not call it.
+      if (isArgument && part.path.type === 'PathExpression' && part.params.length === 0)
+        this.expressions.expression(part.path, scope, true);
+      this.expressions.call(part, scope, isClass);
+    }
+  }
+
+  private mustache(node: Mustache | BlockStatement, scope: Scope, parent?: number): Content {
+    const name = freeName(node.path, scope);
+    const ownClass = BUILT_IN_COMPONENTS.has(name ?? '')
+      ? node.pairs.find((pair) => pair.key === 'class')
+      : undefined;
+    this.expressions.call(node, scope, false, ownClass);
+
+    if (node.type === 'BlockStatement' && CONTROL_FLOW.has(name ?? '')) {
+      return this.controlFlow(name!, node, scope, parent);
+    }
+
+    this.facts.hasRawHtml ||= /^\{\{~?[{&]/.test(
+      this.source.text.slice(node.start, node.start + 4),
+    );
+    const [first] = node.params;
+    const named = name === 'component' && first?.type === 'StringLiteral' ? first.value : undefined;
+    const callee =
+      named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
+    const [index, tag] = this.add(kindOfMustache(name), parent, callee);
+    if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
+    if (node.type === 'BlockStatement') {
+      const { program, inverse, blockParams } = node;
+      tag.children = [
+        ...this.body(program, yielding(scope, blockParams, callee), index),
+        ...this.body(inverse, scope, index),
+      ];
+    }
+    return index;
+  }
+
+  private controlFlow(
+    name: string,
+    { program, inverse, params, blockParams }: BlockStatement,
+    scope: Scope,
+    parent?: number,
+  ): Content {
+    const repeats = name.startsWith('each');
+    const inner = withParameters(scope, blockParams, (i) => {
+      const expression = repeats ? undefined : params[i];
+      return { value: expression && { expression, scope } };
+    });
+    const main = this.body(program, inner, parent);
+    if (name === 'let') return { bodies: [main], repeats: false };
+    const otherwise = this.body(inverse, scope, parent);
+    return { bodies: [repeats ? [{ bodies: [main], repeats }] : main, otherwise], repeats: false };
+  }
+
+  private add(kind: Tag['kind'], parent?: number, callee?: string): [index: number, tag: Tag] {
+    const tag: Tag = {
+      kind,
+      name: undefined,
+      nameEnd: undefined,
+      classes: undefined,
+      parent,
+      callee: kind === 'call' || kind === 'element' ? callee : undefined,
+      children: NONE,
+      forwards: false,
+      hasModifiers: false,
+      attributes: NO_ATTRIBUTES,
+    };
+    return [this.facts.tags.push(tag) - 1, tag];
+  }
+}
+
+function kindOfMustache(name: string | undefined): Tag['kind'] {
+  if (name === 'yield' || name === 'outlet') return name;
+  return name === 'in-element' || name === '-in-element' ? 'portal' : 'call';
+}
+
+function yielding(scope: Scope, names: readonly string[], callee: string | undefined): Scope {
+  return withParameters(scope, names, (position) =>
+    callee ? { yielded: { callee, position } } : {},
+  );
+}

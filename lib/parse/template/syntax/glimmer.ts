@@ -1,0 +1,83 @@
+import { type ASTv1, preprocess } from '@glimmer/syntax';
+import type { Problem } from '../../../shared/diagnostics/diagnostic';
+import { tooDeep } from '../../../shared/diagnostics/limits';
+import { Excerpt, type SourceFile, type Span } from '../../../shared/diagnostics/source-file';
+import { Converter } from './from-glimmer';
+import { exceededLimit } from './limits';
+import type { Statement } from './tree';
+
+interface ParserError extends Error {
+  location?: ASTv1.Node['loc'];
+  hash?: { loc?: { last_line: number; last_column: number }; line?: number };
+  lineNumber?: number;
+  column?: number;
+}
+
+const FIXES: [message: RegExp, fix: string][] = [
+  [/Unclosed element/, 'Add its closing tag, inside the same block.'],
+  [/did not match last open tag/, 'Close the inner element first.'],
+  [/without an open tag/, 'Remove this closing tag, or add the opening one.'],
+  [/do not need end tags/, 'Remove this closing tag.'],
+  [/doesn't match/, 'Close the block with the name that opened it.'],
+  [/end of the file/, 'Close each `{{#block}}` with `{{/block}}`, and each `{{` with `}}`.'],
+  [/block may only be used/, 'Use the inline form here, such as `class={{if a "b"}}`.'],
+  [/unquoted attribute/, 'Put the value in quotes.'],
+];
+
+/** Parses any template, or says what is wrong with it. */
+export function parseWithGlimmer(file: SourceFile, span: Span): Statement[] | Problem {
+  const text = file.text.slice(span.start, span.end);
+  const exceeded = exceededLimit(text, span.start);
+  if (exceeded) return exceeded;
+  const converter = new Converter(new Excerpt(file, span));
+  let body;
+  try {
+    ({ body } = preprocess(withPlainLineEnds(text), { mode: 'codemod' }));
+  } catch (error) {
+    return toProblem(error as ParserError, converter);
+  }
+
+  // The parser silently drops a tag that never ends, and the rest of the file with it.
+  const end = body.length > 0 ? converter.spanOf(body.at(-1)!).end : span.start;
+  if (/^<[a-z!]/i.test(file.text.slice(end, span.end))) return unfinishedTag(end);
+  const statements = converter.body(body);
+  return converter.overflow === undefined ? statements : tooDeep(converter.overflow);
+}
+
+/** The parser loses its place after these. What stands in for each is as long, so offsets hold. */
+function withPlainLineEnds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n').replace(/[\u2028\u2029]/g, '\u00a0');
+}
+
+function unfinishedTag(offset: number): Problem {
+  return {
+    code: 'template-syntax',
+    message: 'This tag never ends.',
+    fix: 'Add the missing quote or `>`.',
+    offset,
+  };
+}
+
+function toProblem(error: ParserError, converter: Converter): Problem {
+  const message = describe(error.message);
+  const position = error.location?.startPosition ?? {
+    line: error.hash?.loc?.last_line ?? error.lineNumber ?? (error.hash?.line ?? 0) + 1,
+    column: error.hash?.loc?.last_column ?? error.column ?? 0,
+  };
+  return {
+    code: 'template-syntax',
+    message,
+    fix:
+      FIXES.find(([pattern]) => pattern.test(message))?.[1] ??
+      'Look for a missing or spare quote, bracket or `}}` here.',
+    offset: converter.offsetAt(position),
+  };
+}
+
+function describe(message: string): string {
+  if (/got 'EOF'|^Lexical error/.test(message))
+    return 'Something is still open at the end of the file.';
+  if (message.startsWith('Parse error')) return "This mustache can't be parsed.";
+  const sentence = message.split('\n')[0]!.replace(/\.?(: (\(error occurred.*)?| - \d+:\d+)$/, '');
+  return `${sentence}.`;
+}

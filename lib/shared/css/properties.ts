@@ -1,0 +1,85 @@
+import { closure, groupBy, unique, upsert } from '../collections';
+import { lazy } from '../lazy';
+
+interface PropertyData {
+  name: string;
+  initial?: string;
+  longhands?: string[];
+  resetLonghands?: string[];
+  legacyAliasOf?: string;
+  logicalPropertyGroup?: string;
+}
+
+const specs = lazy<{ properties: PropertyData[] }>('@webref/css/css.json');
+
+/** Where browsers set more than the specs' data says. */
+const ALSO_SETS: [property: RegExp, others: string][] = [
+  [/^page-(break-.*)$/, '$1'],
+  [/^font$/, 'font-width font-palette font-synthesis'],
+  [/^(white-space)$/, 'white-space-trim text-wrap'],
+  [/^background$/, 'background-blend-mode'],
+  [/^(background|mask)-(position|repeat)$/, '$1-$2-x $1-$2-y'],
+  [/^(-webkit-)?line-clamp$/, 'line-clamp -webkit-line-clamp'],
+  [/^text-box$/, 'text-box-edge text-box-trim'],
+  [/^columns$/, 'column-wrap'],
+  [/^view-timeline$/, 'view-timeline-inset'],
+  [/^(?:column-|row-)?(rule)(-.*)?$/, 'any-$1'],
+];
+
+/** The specs make shorthands of `text-align` and others too, but browsers have not all followed. */
+const SETTLED_SHORTHANDS = /^(margin|padding|inset|border.*|outline|background|flex|gap|overflow)$/;
+
+const LOGICAL = /(^|-)(block|inline|start|end)(-|$)/;
+
+/** Knows which properties set the same thing, from the CSS specs' own data. */
+export class Properties {
+  readonly #data = new Map(specs().properties.map((property) => [property.name, property]));
+  readonly #groups = groupBy(this.#data.values(), (property) => property.logicalPropertyGroup);
+  readonly #cells = new Map<string, readonly string[]>();
+
+  /**
+   * The physical longhands that a property may set: two overlap when they share one. Nothing, for
+   * `all` and for a property that we don't know, which may set any.
+   */
+  cellsOf(property: string): readonly string[] {
+    return upsert(this.#cells, property, () => {
+      if (property.startsWith('--')) return [property];
+      // A prefixed property that the specs don't list is taken for an alias of its plain name.
+      const known = unique([property, property.replace(/^-\w+-/, '')]).filter((name) =>
+        this.#data.has(name),
+      );
+      if (property === 'all' || known.length === 0) return [];
+      const all = [...closure(known, (name) => this.#partsOf(name))];
+      return all.some((name) => this.#hasUnlistedParts(name))
+        ? []
+        : unique(all.flatMap((name) => this.#physical(name)));
+    });
+  }
+
+  /** The longhands that a property always sets, whatever the writing mode and the browser. */
+  longhandsOf(property: string): string[] {
+    const longhands = SETTLED_SHORTHANDS.test(property) && this.#data.get(property)?.longhands;
+    return longhands ? longhands.flatMap((name) => this.longhandsOf(name)) : [property];
+  }
+
+  #hasUnlistedParts(name: string): boolean {
+    const { initial = '', longhands } = this.#data.get(name) ?? {};
+    return !longhands && initial.includes('individual');
+  }
+
+  #partsOf(name: string): string[] {
+    const { longhands = [], resetLonghands = [], legacyAliasOf } = this.#data.get(name) ?? {};
+    const extra = ALSO_SETS.flatMap(([pattern, others]) =>
+      pattern.test(name) ? name.replace(pattern, others).split(' ') : [],
+    );
+    return [...longhands, ...resetLonghands, ...(legacyAliasOf ? [legacyAliasOf] : []), ...extra];
+  }
+
+  /** A logical longhand may be any physical one of its group. A shorthand is only its parts. */
+  #physical(name: string): string[] {
+    const { logicalPropertyGroup: group, longhands } = this.#data.get(name) ?? {};
+    if (!group || !LOGICAL.test(name)) return longhands ? [] : [name];
+    const physical = this.#groups.get(group)!.filter((other) => !LOGICAL.test(other.name));
+    return [name, ...physical.map((other) => other.name)];
+  }
+}

@@ -1,0 +1,54 @@
+import type { SourceFile } from './source-file';
+
+/** Every code that a user can meet, with its severity. docs/diagnostics.md explains each. */
+const SEVERITIES = {
+  'invalid-option': 'error',
+  'invalid-project': 'error',
+  'unreadable-file': 'error',
+  'template-syntax': 'error',
+  'stylesheet-syntax': 'error',
+  preprocessor: 'error',
+  'invalid-selector': 'error',
+  'invalid-import': 'error',
+  'invalid-scoped-class': 'error',
+  'invalid-block': 'error',
+  'invalid-style': 'error',
+  'style-validation': 'error',
+  'invalid-url': 'error',
+  'limit-exceeded': 'error',
+  'over-budget': 'error',
+  'missing-asset': 'warning',
+  'unused-rule': 'warning',
+  'unknown-class': 'warning',
+  'unknown-component': 'warning',
+  'dynamic-component': 'warning',
+  'unread-script': 'warning',
+  'unread-template': 'warning',
+  'unprocessed-directive': 'warning',
+  'unread-global-css': 'warning',
+  'skipped-css-step': 'warning',
+} as const;
+
+export type DiagnosticCode = keyof typeof SEVERITIES;
+
+/** Something to tell the user, at an offset of a file that the caller knows. */
+export interface Problem {
+  code: DiagnosticCode;
+  message: string;
+  /** What to do about it. */
+  fix: string;
+  offset: number;
+}
+
+export interface Diagnostic extends Problem {
+  severity: 'error' | 'warning';
+  source: SourceFile;
+}
+
+export function diagnose(source: SourceFile, problem: Problem): Diagnostic {
+  return { ...problem, severity: SEVERITIES[problem.code], source };
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}

@@ -1,0 +1,68 @@
+import { compareText } from '../collections';
+import { isError, type Diagnostic } from './diagnostic';
+import type { Position, SourceFile } from './source-file';
+
+/** A diagnostic as the manifest and `--json` give it. */
+export interface DiagnosticRecord {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  fix: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+const FRAME_WIDTH = 100;
+
+export function toRecord(diagnostic: Diagnostic): DiagnosticRecord {
+  const { severity, code, message, fix, source, offset } = diagnostic;
+  return { severity, code, message, fix, file: source.path, ...source.positionAt(offset) };
+}
+
+/** In reading order, each once: a file that two stylesheets import is read for both. */
+export function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(
+    diagnostics.map((d) => [`${d.source.path}:${d.offset}:${d.message}`, d]),
+  );
+  return [...distinct.values()].sort(
+    (a, b) => compareText(a.source.path, b.source.path) || a.offset - b.offset,
+  );
+}
+
+export function formatDiagnostics(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics.map(formatDiagnostic).join('\n\n');
+}
+
+/** "1 error, 2 warnings" */
+export function tally(diagnostics: readonly Diagnostic[]): string {
+  const errors = diagnostics.filter(isError).length;
+  return `${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, code, message, fix, file, line, column } = toRecord(diagnostic);
+  return [
+    `${file}:${line}:${column}: ${severity}: ${message} [${code}]`,
+    ...codeFrame(diagnostic.source, { line, column }),
+    `  Fix: ${fix}`,
+  ].join('\n');
+}
+
+function codeFrame(source: SourceFile, { line, column }: Position): string[] {
+  if (source.text === '') return [];
+  // A minified file is one long line: show only the part around the column.
+  const from = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0;
+  const gutter = (label: string): string => `${label.padStart(String(line + 1).length + 4)} | `;
+
+  return [line - 1, line, line + 1].flatMap((number) => {
+    const text = source.lineText(number)?.slice(from, from + FRAME_WIDTH);
+    if (number !== line) return text ? [gutter(`${number}`) + text] : [];
+    const indent = (text ?? '').slice(0, column - 1 - from).replace(/[^\t]/g, ' ');
+    return [gutter(`> ${number}`) + (text ?? ''), `${gutter('')}${indent}^`];
+  });
+}

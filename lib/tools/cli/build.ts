@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { Compiler } from '../../build';
+import { describePruned } from '../../graph/pruned';
+import { optimize } from '../../optimize/optimize';
+import { Files } from '../../project/files';
+import { sourceOutput, styleOutput } from '../../rewrite/output';
+import { counted, formatDiagnostics } from '../../shared/diagnostics/format';
+import { ENTRY_FLAG, UsageError, type Command } from './command';
+import { explain } from './explain';
+import { watchingHeap } from './heap';
+import { checkOutFolder, writeOutFolder } from './out-folder';
+import { sizeTable } from './size-table';
+import { print, printError, progress } from './terminal';
+import { watch } from './watch';
+
+export const build: Command = {
+  summary: 'Write the scoped CSS, the rewritten templates and stylegraph.json.',
+  flags: {
+    out: { value: 'DIR', help: 'where to write' },
+    env: { value: 'ENV', help: 'production (the default) or development' },
+    entry: ENTRY_FLAG,
+    explain: {
+      value: 'CLASS',
+      help: 'say which source rules a class came from; --out is then optional',
+    },
+    watch: { help: 'build again after every change' },
+  },
+  examples: ['--out dist', 'path/to/app --out dist --env development --watch', '--explain a'],
+
+  async run(root, flags) {
+    const out = flags.one('out');
+    if (out) checkOutFolder(path.resolve(out), root);
+    else if (!flags.has('explain')) throw new UsageError('Say where to write, with --out DIR.');
+    const compiler = new Compiler(
+      flags.choice('env', ['production', 'development']),
+      flags.options(),
+      { progress: watchingHeap(progress) },
+    );
+
+    const buildOnce = async (files: Files): Promise<void> => {
+      const { program, diagnostics } = await compiler.compile(files);
+      progress('Optimizing');
+      const styling = optimize(program);
+      if (out) {
+        progress('Writing');
+        const output = [
+          ...sourceOutput(program, styling),
+          ...styleOutput(program, styling, diagnostics),
+        ];
+        writeOutFolder(path.resolve(out), new Map(output));
+        if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
+        const pruned = describePruned(program);
+        if (pruned) print(pruned);
+        print(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+        if (program.app.project.env === 'production') print(`\n${sizeTable(program, styling)}`);
+      }
+      for (const name of flags.all('explain')) print(explain(name, program, styling));
+    };
+    if (flags.has('watch')) return watch(root, out && path.resolve(out), buildOnce);
+    await buildOnce(new Files(root));
+    return 0;
+  },
+};

@@ -1,0 +1,54 @@
+import { Compiler } from '../../build';
+import { optimize } from '../../optimize/optimize';
+import { Files } from '../../project/files';
+import { isError } from '../../shared/diagnostics/diagnostic';
+import { formatDiagnostics, tally, toRecord } from '../../shared/diagnostics/format';
+import { overBudget } from '../report/budgets';
+import { measure } from '../report/sizes';
+import { ENTRY_FLAG, UsageError, type Command } from './command';
+import { print, printError, progress } from './terminal';
+
+export const check: Command = {
+  summary: 'Report errors, warnings and routes that are over budget, and write nothing.',
+  flags: {
+    entry: ENTRY_FLAG,
+    json: { help: 'print the diagnostics as JSON' },
+    'max-warnings': { value: 'N', help: 'fail when there are more than N warnings' },
+    budget: {
+      value: '[ROUTE=]BYTES',
+      help: 'the most gzipped CSS for a first visit, to that route or to any; repeatable',
+    },
+  },
+  examples: ['--max-warnings 0', '--budget 8kB --budget posts.show=12000', '--json'],
+
+  async run(root, flags) {
+    const allowed = flags.counts('max-warnings').at(-1) ?? Infinity;
+    const budgets = flags.has('budget') && {
+      budgets: Object.fromEntries(flags.all('budget').map(budgetOf)),
+    };
+    const compiler = new Compiler('production', { ...flags.options(), ...budgets }, { progress });
+    const { program, diagnostics } = await compiler.check(new Files(root));
+
+    const isMeasured = program.app.project.options.budgets && !diagnostics.some(isError);
+    if (isMeasured) progress('Optimizing');
+    const visits = isMeasured ? measure(program, optimize(program)).visits : undefined;
+    if (visits) diagnostics.push(...overBudget(visits, program.app.project));
+
+    if (flags.has('json')) {
+      print(JSON.stringify({ diagnostics: diagnostics.map(toRecord), visits }, null, 2));
+    } else {
+      if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
+      print(tally(diagnostics));
+    }
+    return diagnostics.some(isError) || diagnostics.length > allowed ? 1 : 0;
+  },
+};
+
+function budgetOf(given: string): [route: string, bytes: number] {
+  const [, route = '*', amount, kilo] = /^(?:(.+)=)?(\d+(?:\.\d+)?)(k)?b?$/i.exec(given) ?? [];
+  if (amount === undefined)
+    throw new UsageError(
+      `--budget takes a size such as 8000, 8kB or posts.show=8kB, not \`${given}\`.`,
+    );
+  return [route, Math.round(Number(amount) * (kilo ? 1000 : 1))];
+}

@@ -1,0 +1,62 @@
+import { didYouMean } from '../../shared/diagnostics/suggest';
+import { build } from './build';
+import { check } from './check';
+import { parseCall, UsageError, type Command } from './command';
+import { reportFailure } from './failure';
+import { graph } from './graph';
+import { report } from './report';
+import { print, printError, table } from './terminal';
+import { verify } from './verify';
+
+const COMMANDS: Record<string, Command> = { build, check, graph, report, verify };
+
+/** Runs the command line, and gives the exit status: 1 for a mistake in the app, 2 in the call. */
+export async function main([name, ...args]: string[]): Promise<number> {
+  const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (name === '--version') {
+    print(module.require('../../../package.json').version);
+    return 0;
+  }
+  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {
+    print(command ? helpFor(name!, command) : overview());
+    return 0;
+  }
+
+  try {
+    if (name === undefined) throw new UsageError(overview());
+    if (!command) {
+      throw new UsageError(
+        `There is no command \`${name}\`. ${didYouMean(name, Object.keys(COMMANDS), '')}`,
+      );
+    }
+    const { root, flags } = parseCall(command, args);
+    return await command.run(root, flags);
+  } catch (error) {
+    if (!(error instanceof UsageError)) return reportFailure(error);
+    printError(
+      `${error.message.trim()}\n\nSee \`stylegraph ${command ? name : 'COMMAND'} --help\`.`,
+    );
+    return 2;
+  }
+}
+
+function overview(): string {
+  const commands = Object.entries(COMMANDS);
+  const examples = commands.map(([name, command]) => [`stylegraph ${name} ${command.examples[0]}`]);
+  return [
+    'Usage: stylegraph COMMAND [app-dir] [flags]',
+    table(commands.map(([name, { summary }]) => [name, summary])),
+    `Examples:\n${table(examples)}`,
+  ].join('\n\n');
+}
+
+function helpFor(name: string, { summary, flags, examples }: Command): string {
+  return [
+    `Usage: stylegraph ${name} [app-dir] [flags]`,
+    summary,
+    table(
+      Object.entries(flags).map(([flag, { value = '', help }]) => [`--${flag} ${value}`, help]),
+    ),
+    `Examples:\n${table(examples.map((example) => [`stylegraph ${name} ${example}`]))}`,
+  ].join('\n\n');
+}

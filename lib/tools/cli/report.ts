@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Compiler } from '../../build';
+import { Files } from '../../project/files';
+import { collect } from '../report/collect';
+import { pageOf } from '../report/page';
+import { ENTRY_FLAG, UsageError, type Command } from './command';
+import { print, progress } from './terminal';
+
+export const report: Command = {
+  summary: 'Write one HTML page on the sizes of the CSS, its routes and its components.',
+  flags: { out: { value: 'FILE', help: 'the page to write' }, entry: ENTRY_FLAG },
+  examples: ['--out report.html', 'path/to/app --out report.html --entry my-app'],
+
+  async run(root, flags) {
+    const out = flags.one('out');
+    if (!out) throw new UsageError('Say where to write, with --out FILE.');
+    if (fs.existsSync(out) && !isReplaceable(out))
+      throw new UsageError(
+        `\`${out}\` is there already, and is not an earlier report. Give a new file's name.`,
+      );
+
+    const compilation = await new Compiler('production', flags.options(), { progress }).compile(
+      new Files(root),
+    );
+    const page = pageOf(collect(compilation, progress));
+    fs.mkdirSync(path.dirname(out), { recursive: true });
+    fs.writeFileSync(out, page);
+    print(`Wrote the report to ${out}`);
+    return 0;
+  },
+};
+
+/** A slip such as `--out app/index.html` must not cost the user that file. */
+function isReplaceable(location: string): boolean {
+  const stats = fs.statSync(location);
+  if (stats.isDirectory()) return false;
+  return (
+    stats.size === 0 ||
+    fs.readFileSync(location, 'utf8').includes('<title>stylegraph report</title>')
+  );
+}

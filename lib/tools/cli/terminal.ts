@@ -1,0 +1,65 @@
+import type { WriteStream } from 'node:tty';
+import type { Progress } from '../../shared/progress';
+
+const CLEAR_LINE = '\r\x1b[2K';
+const REDRAW_MS = 80;
+
+/** What is coloured, with its code. The text itself is the same everywhere. */
+const COLOURS: [pattern: RegExp, code: string][] = [
+  [/(?<=^\S.*?:\d+:\d+: )error(?=:)|^DIFFERS/gm, '1;31'],
+  [/(?<=^\S.*?:\d+:\d+: )warning(?=:)/gm, '1;33'],
+  [/(?<=^ +\|\s+)\^$/gm, '1;31'],
+  [/^ {2}Fix:|^Built\b|^Wrote\b|^same\b/gm, '32'],
+];
+
+/** The line of progress that is on the screen now. */
+let shown: { label: string; at: number } | undefined;
+
+/** Shows on a terminal only, in one line that whatever is printed next replaces. */
+export const progress: Progress = (label, done, total) => {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  if (shown?.label === label && performance.now() - shown.at < REDRAW_MS) return;
+  shown = { label, at: performance.now() };
+  process.stderr.write(`${CLEAR_LINE}${label}…${total ? ` ${done}/${total}` : ''}`);
+};
+
+export function print(text: string): void {
+  write(process.stdout, text);
+}
+
+export function printError(text: string): void {
+  write(process.stderr, text);
+}
+
+/** Rows in columns. A column of numbers is aligned right. */
+export function table(rows: readonly (readonly (string | number)[])[]): string {
+  const texts = rows.map((row) => row.map(textOf));
+  const columns = (rows[0] ?? []).map((_, i) => ({
+    width: Math.max(...texts.map((row) => row[i]!.length)),
+    isNumeric: rows.some((row) => typeof row[i] === 'number'),
+  }));
+  const padded = (text: string, i: number): string =>
+    columns[i]!.isNumeric ? text.padStart(columns[i]!.width) : text.padEnd(columns[i]!.width);
+  return texts.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
+}
+
+/** `toLocaleString` would first spend 30 ms on loading its data. */
+function textOf(cell: string | number): string {
+  return typeof cell === 'string' ? cell : String(cell).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
+}
+
+function write(stream: WriteStream, text: string): void {
+  if (shown) process.stderr.write(CLEAR_LINE);
+  shown = undefined;
+  const painted = (hasColours(stream) ? COLOURS : []).reduce(
+    (all, [pattern, code]) => all.replace(pattern, `\x1b[${code}m$&\x1b[0m`),
+    text,
+  );
+  stream.write(`${painted}\n`);
+}
+
+function hasColours({ isTTY }: WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined ? isTTY && TERM !== 'dumb' : !/^(0|false)$/.test(FORCE_COLOR);
+}

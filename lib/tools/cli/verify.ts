@@ -1,0 +1,171 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { Compiler } from '../../build';
+import type { Program } from '../../compile/program';
+import { Files } from '../../project/files';
+import type { Env } from '../../project/options';
+import { unique } from '../../shared/collections';
+import { counted } from '../../shared/diagnostics/format';
+import { launchBrowser } from '../verify/browser';
+import { both, type Pair } from '../verify/compare';
+import { Coverage } from '../verify/coverage';
+import { buildWithHost } from '../verify/host-build';
+import { OtherHosts } from '../verify/other-hosts';
+import { ApiProxy } from '../verify/proxy';
+import { serve } from '../verify/serve';
+import { movedTo, readStorageState } from '../verify/storage-state';
+import { ENVIRONMENTS, few, MOVE, Verdict } from '../verify/verdict';
+import { verifyPages } from '../verify/verify';
+import { UsageError, type Command } from './command';
+import { print, progress } from './terminal';
+
+const WIDTHS = [375, 800, 1400];
+
+type Flags = Parameters<Command['run']>[1];
+
+export const verify: Command = {
+  summary: 'Compare the production build with development, or with an older build, in a browser.',
+  flags: {
+    dev: {
+      value: 'DIR|URL',
+      help: 'the development build; made with Vite or ember-cli if not given',
+    },
+    prod: { value: 'DIR|URL', help: 'the production build; likewise' },
+    before: { value: 'DIR|URL', help: 'a build from before a move, in place of development' },
+    url: {
+      value: 'PATH',
+      help: 'a page to compare; repeatable; by default each route without parameters',
+    },
+    width: { value: 'PX', help: `a viewport width; repeatable; by default ${WIDTHS.join(', ')}` },
+    proxy: { value: 'URL', help: 'the API, which gets each request that is for no file or page' },
+    'storage-state': { value: 'FILE', help: 'a login, as Playwright saves it' },
+    block: { value: 'HOST', help: 'another host that pages may not reach, or `all`; repeatable' },
+  },
+  examples: [
+    '--url /posts/1 --width 375',
+    '--dev http://localhost:4200 --prod dist',
+    '--before ../old-dist --proxy http://localhost:3000 --storage-state login.json --block all',
+  ],
+
+  async run(root, flags) {
+    // Mistakes in the call are found first, since a build takes minutes.
+    const { given, widths, api, blocked } = readFlags(flags);
+    const login = flags.has('storage-state') && readStorageState(flags.one('storage-state')!);
+    const proxy = api && (await ApiProxy.to(api));
+    const { program } = await new Compiler('production').check(new Files(root));
+    const { home, paths } = pagesOf(program, flags.all('url'));
+
+    const cleanups: (() => unknown)[] = [];
+    const siteOf = async (env: Env, build: string | undefined): Promise<string> => {
+      if (isUrl(build)) return new URL(build!).href.replace(/\/$/, '');
+      const folder = build ?? fs.mkdtempSync(path.join(os.tmpdir(), 'stylegraph-'));
+      if (!build) {
+        cleanups.push(() => fs.rmSync(folder, { recursive: true, force: true }));
+        print(`Building for ${env}…`);
+        buildWithHost(root, env, folder);
+      }
+      const site = await serve(folder, home, proxy);
+      cleanups.push(site.close);
+      return site.url;
+    };
+
+    const otherHosts = new OtherHosts(blocked);
+    const ownHosts = given.map((build) => (isUrl(build) ? new URL(build!).hostname : '127.0.0.1'));
+    const browser = await launchBrowser(root, otherHosts.browserFlags(ownHosts));
+    try {
+      const urls: Pair<string> = [
+        await siteOf('development', given[0]),
+        await siteOf('production', given[1]),
+      ];
+      const builds = await both(urls, (url, side) => {
+        const storageState = login ? movedTo(new URL(url), login, api) : undefined;
+        return { url, browser, otherHosts, storageState, holdsRest: side === 1 };
+      });
+
+      const verdict = new Verdict(flags.has('before') ? MOVE : ENVIRONMENTS, program);
+      const coverage = new Coverage();
+      let done = 0;
+      progress('Comparing', done, paths.length);
+      for await (const page of verifyPages({ builds, paths, home, widths, coverage })) {
+        print(verdict.add(page));
+        progress('Comparing', ++done, paths.length);
+      }
+      print([verdict.summary(widths, coverage), ...networkNotes(otherHosts, proxy)].join('\n'));
+      return verdict.hasPassed ? 0 : 1;
+    } finally {
+      await browser.close();
+      for (const cleanup of cleanups.reverse()) await cleanup();
+    }
+  },
+};
+
+function readFlags(flags: Flags): {
+  given: Pair<string | undefined>;
+  widths: number[];
+  api?: URL;
+  blocked: string[];
+} {
+  if (flags.has('before') && flags.has('dev')) {
+    throw new UsageError('--before takes the place of the development build. Leave out --dev.');
+  }
+  const given: Pair<string | undefined> = [
+    flags.one('before') ?? flags.one('dev'),
+    flags.one('prod'),
+  ];
+  for (const build of given) {
+    if (build === undefined || isUrl(build)) continue;
+    if (build && fs.existsSync(path.join(build, 'index.html'))) continue;
+    throw new UsageError(
+      `\`${build}\` is not a built app: it has no index.html. Give a build's folder, or a URL with http://.`,
+    );
+  }
+
+  const widths = flags.has('width') ? unique(flags.counts('width')) : WIDTHS;
+  if (widths.some((width) => width < 1 || width > 10_000)) {
+    throw new UsageError('--width must be from 1 to 10000.');
+  }
+  const whole = flags.all('url').find(isUrl);
+  if (whole) throw new UsageError(`--url takes a path, such as \`${new URL(whole).pathname}\`.`);
+
+  const api = flags.one('proxy');
+  if (api !== undefined && !isUrl(api)) {
+    throw new UsageError(`--proxy must be a URL such as http://localhost:3000, not \`${api}\`.`);
+  }
+  if (api && given.every(isUrl)) {
+    throw new UsageError(
+      'A build that is given as a URL reaches its API itself. Leave out --proxy.',
+    );
+  }
+  const blocked = flags.all('block').map((host) => host.toLowerCase());
+  const odd = blocked.find((host) => !/^[\w-]+(\.[\w-]+)*$/.test(host));
+  if (odd !== undefined) {
+    throw new UsageError(`--block takes \`all\` or a host such as example.com, not \`${odd}\`.`);
+  }
+  return { given, widths, api: api ? new URL(api) : undefined, blocked };
+}
+
+function isUrl(text: string | undefined): boolean {
+  return text !== undefined && /^https?:\/\//.test(text) && URL.canParse(text);
+}
+
+function pagesOf({ app, graph }: Program, asked: string[]): { home: string; paths: string[] } {
+  const { rootURL } = app.project.app;
+  const routes = graph.entries
+    .flatMap(({ route }) => route?.path ?? [])
+    .filter((url) => !/[:*]/.test(url));
+  const pages = asked.length > 0 ? asked : ['', ...routes].map((url) => rootURL + url);
+  const absolute = (url: string): string => url.replace(/^\/?/, '/');
+  return { home: absolute(rootURL), paths: unique(pages.map(absolute)) };
+}
+
+function networkNotes({ blocked, unreachable }: OtherHosts, proxy?: ApiProxy): string[] {
+  const failures = proxy?.failures ?? [];
+  return [
+    blocked.size > 0 && `Blocked: ${few([...blocked].sort())}.`,
+    unreachable.size > 0 &&
+      `Both builds went without files from ${few([...unreachable].sort())}, which didn't answer. --block saves the wait.`,
+    failures.length > 0 &&
+      `The API didn't answer ${counted(failures.length, 'request')}: ${few(unique(failures))}.`,
+  ].filter((note) => note !== false);
+}

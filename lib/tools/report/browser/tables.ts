@@ -1,0 +1,122 @@
+import type { PassSize, ReportData, ReportRoute } from '../data';
+import { button, counted, h, number, section, size } from './dom';
+
+const MEANINGS: Record<string, string> = {
+  development: 'Scoped, with readable names',
+  printing: 'Printed compactly, with no pass on',
+  prune: 'Rules that never match dropped',
+  names: 'The shortest class names',
+  values: 'Values spelled shorter',
+  keyframes: 'Keyframes dropped, shared and renamed',
+  resolve: 'Structure that always holds, answered at build time',
+  overrides: 'Declarations that always lose, dropped',
+  fold: 'Rules that meet on an element, made one',
+  cluster: 'Rules shared across the app',
+  order: 'An order that compresses well',
+};
+
+export function figures({
+  written,
+  shipped,
+  routes,
+  unusedRules,
+  unreached,
+}: ReportData): HTMLElement {
+  const figure = (label: string, value: string, note: string, look = ''): HTMLElement =>
+    h(
+      'div',
+      { class: `figure ${look}` },
+      h('p', {}, label),
+      h('strong', {}, value),
+      h('p', { class: 'soft' }, note),
+    );
+  const median = routes.toSorted((a, b) => a.gzip - b.gzip)[routes.length >> 1];
+  const files = counted(shipped.files, 'file');
+  return h(
+    'div',
+    { class: 'figures' },
+    figure('CSS as written', size(written.bytes), `${size(written.gzip)} gzipped as one file`),
+    figure('In production', size(shipped.bytes), `${size(shipped.gzip)} gzipped as ${files}`),
+    median &&
+      figure('Median first visit', size(median.bytes), `${size(median.gzip)} gzipped`, 'best'),
+    figure(
+      'Unused rules',
+      number(unusedRules.length),
+      `and ${counted(unreached.length, 'unreached component')}`,
+    ),
+  );
+}
+
+export function passes(steps: readonly PassSize[]): HTMLElement {
+  const most = Math.max(1, ...steps.map(({ gzip }) => gzip));
+  const rows = steps.map(({ name, bytes, gzip }, i) => {
+    const saved = (steps[i - 1]?.gzip ?? gzip) - gzip;
+    const label = h('span', { title: MEANINGS[name] ?? '' }, name);
+    const change = i === 0 ? '' : number(saved).replace('-', '−');
+    return row(
+      label,
+      bar(gzip / most, Math.max(0, saved) / most),
+      number(bytes),
+      number(gzip),
+      change,
+    );
+  });
+  const note =
+    'The CSS in one file, plus the class names in templates. Each pass runs on top of those above it.';
+  return section(
+    'passes',
+    'What each pass saved',
+    note,
+    table(['After', '', 'Bytes', 'Gzip', 'Saved'], rows),
+  );
+}
+
+export function visits(
+  routes: readonly ReportRoute[],
+  show: (route: ReportRoute) => void,
+): HTMLElement {
+  const most = Math.max(1, ...routes.map(({ gzip }) => gzip));
+  const rows = routes
+    .toSorted((a, b) => b.gzip - a.gzip)
+    .map((route) => {
+      const { name, files, bytes, gzip } = route;
+      const link = button(name.replace(/^route:/, ''), 'link', () => show(route));
+      return row(link, bar(gzip / most), number(files), number(bytes), number(gzip));
+    });
+  const note =
+    rows.length > 0
+      ? 'The CSS that a first visit fetches. Choose a route to see its components.'
+      : 'The app has no routes or entries.';
+  return section(
+    'routes',
+    'First visits',
+    note,
+    rows.length > 0 && table(['Route', '', 'Files', 'Bytes', 'Gzip'], rows),
+  );
+}
+
+function table(headings: readonly string[], rows: readonly HTMLElement[]): HTMLElement {
+  const head = h(
+    'tr',
+    {},
+    ...headings.map((text) => (text ? h('th', { scope: 'col' }, text) : h('td'))),
+  );
+  return h(
+    'div',
+    { class: 'scroll' },
+    h('table', {}, h('thead', {}, head), h('tbody', {}, ...rows)),
+  );
+}
+
+function row(label: Node, ...cells: (Node | string)[]): HTMLElement {
+  return h('tr', {}, h('th', { scope: 'row' }, label), ...cells.map((cell) => h('td', {}, cell)));
+}
+
+function bar(...fractions: number[]): HTMLElement {
+  const parts = fractions.map((fraction) => {
+    const part = h('span');
+    part.style.width = `${fraction * 100}%`;
+    return part;
+  });
+  return h('div', { class: 'bar', 'aria-hidden': 'true' }, ...parts);
+}

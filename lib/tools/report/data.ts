@@ -1,0 +1,53 @@
+/** All that the report's page shows, as plain data. */
+export interface ReportData {
+  app: string;
+  written: Size;
+  /** The files that production ships. */
+  shipped: Size & { files: number };
+  /** Development's output, and then that after each pass in turn. */
+  steps: PassSize[];
+  routes: ReportRoute[];
+  components: Component[];
+  unusedRules: ReportFinding[];
+  unreached: ReportFinding[];
+}
+
+export interface Size {
+  bytes: number;
+  gzip: number;
+}
+
+/** The CSS in one file, and the class names that it needs in templates. */
+export interface PassSize extends Size {
+  name: string;
+}
+
+/** What a first visit to an entry point fetches. */
+export interface FirstVisit extends Size {
+  name: string;
+  files: number;
+}
+
+export interface ReportRoute extends FirstVisit {
+  /** The components that it reaches. Each comes with the last step of a shortest path to it. */
+  reaches: Link[];
+}
+
+/** Indices of components. One with no `from` is where the path starts. */
+export type Link = [to: number, how: string, from?: number];
+
+export interface Component {
+  name: string;
+  /** Its stylesheet, or else its template or script. */
+  file: string;
+  /** Its share of production's rules, in bytes before compression. */
+  bytes: number;
+}
+
+export interface ReportFinding {
+  title: string;
+  file: string;
+  /** The number of the first of its `lines`. */
+  line: number;
+  lines: string[];
+}

@@ -1,0 +1,128 @@
+import { groupBy } from '../../shared/collections';
+import type { Box } from './snapshot';
+
+/** Stands for a property where two elements don't have the same children. */
+export const CHILDREN = '(children)';
+
+/** Something of each of the two snapshots or builds that are compared. */
+export type Pair<T> = [T, T];
+
+export interface Difference {
+  boxes: Pair<Box>;
+  property: string;
+  values: Pair<string>;
+}
+
+export interface Comparison {
+  /** What a box only inherits from one that differs is left out. */
+  differences: Difference[];
+  /** For each box of the first snapshot, the same box in the second, if it is there. */
+  partners: Map<Box, Box>;
+}
+
+export function compareBoxes(first: readonly Box[], second: readonly Box[]): Comparison {
+  const [ourChildren, theirChildren] = [first, second].map((boxes) =>
+    groupBy(boxes, ({ parent }): Box | undefined => boxes[parent]),
+  );
+  const comparison: Comparison = { differences: [], partners: new Map() };
+
+  const visit = (boxes: Pair<Box>, ofParent: Set<string>): void => {
+    comparison.partners.set(...boxes);
+    const own = differencesOf(boxes);
+    comparison.differences.push(...own.filter((one) => !ofParent.has(describe(one))));
+
+    const children: Pair<Box[]> = [
+      ourChildren!.get(boxes[0]) ?? [],
+      theirChildren!.get(boxes[1]) ?? [],
+    ];
+    const pairs = pairUp(...children);
+    if (children.some(({ length }) => length > pairs.length)) {
+      const paired = new Set(pairs.flat());
+      const values = children.map((all) => listed(all.filter((box) => !paired.has(box))));
+      comparison.differences.push({ boxes, property: CHILDREN, values: values as Pair<string> });
+    }
+    const inherited = new Set(own.map(describe));
+    for (const pair of pairs) visit(pair, inherited);
+  };
+  if (first[0] && second[0]) visit([first[0], second[0]], new Set());
+  return comparison;
+}
+
+/** The same, as plain records, for snapshots of a development and a production build. */
+export function compareSnapshots(
+  development: readonly Box[],
+  production: readonly Box[],
+): { box: Box; property: string; development: string; production: string }[] {
+  return compareBoxes(development, production).differences.map(({ boxes, property, values }) => ({
+    box: boxes[0],
+    property,
+    development: values[0],
+    production: values[1],
+  }));
+}
+
+/** Pairs two lists of siblings, so that one element more doesn't shift all that follow it. */
+function pairUp(ours: readonly Box[], theirs: readonly Box[]): Pair<Box>[] {
+  if (ours.length === theirs.length && ours.every((box, i) => tagOf(box) === tagOf(theirs[i]!))) {
+    return ours.map((box, i) => [box, theirs[i]!]);
+  }
+  const partners = new Map<Box, Box>();
+  // Elements that have changed places are a difference, unless some have come or gone as well.
+  const isReordered = ours.map(tagOf).sort().join() === theirs.map(tagOf).sort().join();
+  const keys: ((box: Box, i: number) => string)[] = isReordered
+    ? [(box, i) => `${tagOf(box)} ${i}`]
+    : [
+        (box) => `${tagOf(box)} ${box.text} ${box.styles}`,
+        (box) => `${tagOf(box)} ${box.text}`,
+        tagOf,
+      ];
+  for (const keyOf of keys) {
+    const taken = new Set(partners.values());
+    const free = groupBy(theirs.entries(), ([i, box]) => (taken.has(box) ? '' : keyOf(box, i)));
+    for (const [i, box] of ours.entries()) {
+      const partner = partners.has(box) ? undefined : free.get(keyOf(box, i))?.shift();
+      if (partner) partners.set(box, partner[1]);
+    }
+  }
+  return ours.flatMap((box): Pair<Box>[] => (partners.has(box) ? [[box, partners.get(box)!]] : []));
+}
+
+function tagOf({ path, pseudo }: Box): string {
+  return pseudo || path.slice(path.lastIndexOf(' ') + 1);
+}
+
+function listed(boxes: readonly Box[]): string {
+  const more = boxes.length > 5 ? ` and ${boxes.length - 5} more` : '';
+  return boxes.slice(0, 5).map(tagOf).join(', ') + more || 'nothing';
+}
+
+function differencesOf(boxes: Pair<Box>): Difference[] {
+  if (boxes[0].styles === boxes[1].styles) return [];
+  const [ours, theirs] = [parse(boxes[0].styles), parse(boxes[1].styles)];
+  const isMissing = ours.size === 1 || theirs.size === 1;
+  return [...new Set(isMissing ? ['content'] : [...ours.keys(), ...theirs.keys()])]
+    .map((property): Difference => ({
+      boxes,
+      property,
+      values: [ours.get(property) ?? '(not set)', theirs.get(property) ?? '(not set)'],
+    }))
+    .filter(({ values }) => values[0] !== values[1]);
+}
+
+function parse(styles: string): Map<string, string> {
+  return new Map(
+    Array.from(styles.matchAll(/^(.+?): (.*)$/gm), ([, property, value]) => [property!, value!]),
+  );
+}
+
+function describe({ property, values }: Difference): string {
+  return [property, ...values].join('\n');
+}
+
+/** Does the same for both builds at once. */
+export function both<T, R>(
+  [first, second]: Pair<T>,
+  work: (one: T, side: 0 | 1) => R | Promise<R>,
+): Promise<Pair<R>> {
+  return Promise.all([work(first, 0), work(second, 1)]);
+}

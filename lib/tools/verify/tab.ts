@@ -1,0 +1,234 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Browser, Page, Request, Route } from 'playwright-core';
+import { SetupError } from './browser';
+import { Inspector } from './inspector';
+import type { OtherHosts } from './other-hosts';
+import { outcomeOf, type Outcome } from './outcome';
+import { readPageCss, type PageCss } from './page-css';
+import { Rest } from './rest';
+import { takeSnapshot, type Box } from './snapshot';
+import type { StorageState } from './storage-state';
+import { isQuiet, readFacts, startTransition, watchPage } from './watcher';
+
+const QUIET_MS = 250;
+/** A page that is busy for longer than this is compared as it is by then. */
+const SETTLE_LIMIT_MS = 20_000;
+/** A request for data that is open for longer than this is taken for a long poll. */
+const REQUEST_LIMIT_MS = 5000;
+/** How long a blank page is given to show something. */
+const BLANK_LIMIT_MS = 1500;
+const HEIGHT = 900;
+
+export const STATES = {
+  'at rest': [],
+  hovered: ['hover'],
+  focused: ['focus', 'focus-visible', 'focus-within'],
+} as const;
+
+/** One way of looking at a page. */
+export interface View {
+  width: number;
+  state: keyof typeof STATES;
+}
+
+/** A build of the app that is being served, and how the browser is to visit it. */
+export interface ServedBuild {
+  url: string;
+  browser: Browser;
+  otherHosts: OtherHosts;
+  storageState?: StorageState;
+  /** Whether the rest of its scoped CSS comes only by `setRest`. */
+  holdsRest: boolean;
+}
+
+/** One build, open in the browser. It shares no cookies or storage with any other tab. */
+export class Tab {
+  outcome!: Outcome;
+  css!: PageCss;
+  inspector!: Inspector;
+  rest?: Rest;
+  #state: View['state'] = 'at rest';
+  #errors: string[] = [];
+  #failedRequests: string[] = [];
+  #leftFor?: string;
+  #answeredAt = 0;
+  /** When each open request began. */
+  readonly #requests = new Map<Request, number>();
+  readonly #downloads = new Map<string, Buffer | undefined>();
+
+  private constructor(
+    readonly build: ServedBuild,
+    readonly page: Page,
+    private readonly firstWidth: number,
+  ) {
+    const end = (request: Request): void => {
+      if (this.#requests.delete(request) && !isData(request)) this.#answeredAt = Date.now();
+    };
+    page.on('request', (request) => {
+      const isHeld = build.holdsRest && Rest.isAt(request.url());
+      if (!isHeld && !/eventsource|media|ping/.test(request.resourceType())) {
+        this.#requests.set(request, Date.now());
+      }
+    });
+    page.on('requestfinished', end).on('requestfailed', end);
+    page.on('pageerror', ({ message }) => this.#errors.push(message.split('\n')[0]!));
+    page.on('response', (response) => {
+      const request = response.request();
+      if (response.status() < 400 || /image|other|font/.test(request.resourceType())) return;
+      const { pathname } = new URL(request.url());
+      this.#failedRequests.push(`${request.method()} ${pathname} (${response.status()})`);
+    });
+  }
+
+  static async open(build: ServedBuild, path: string, width: number): Promise<Tab> {
+    const { browser, storageState, url } = build;
+    const context = await browser
+      .newContext({ storageState, viewport: { width, height: HEIGHT } })
+      .catch((error: Error) => {
+        if (!storageState) throw error;
+        throw new SetupError(
+          `The browser refused the storage state: ${firstLine(error)}\n  Fix: Save it again with Playwright.`,
+        );
+      });
+    const tab = new Tab(build, await context.newPage(), width);
+    tab.inspector = await Inspector.attach(tab.page, (file) => tab.download(file));
+    await context.addInitScript(watchPage);
+    await context.route(
+      ({ origin }) => origin !== new URL(url).origin,
+      // The tab may be closed before the answer comes.
+      (route) => tab.#answerForOtherHost(route).catch(() => {}),
+    );
+    if (build.holdsRest) tab.rest = await Rest.holdBack(tab.page);
+    await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
+      throw new SetupError(
+        `${url + path} could not be loaded: ${firstLine(error)}\n  Fix: Check that it is being served.`,
+      );
+    });
+    await tab.#arrive(path);
+    return tab;
+  }
+
+  /** Goes to another page of the app without a reload. */
+  async transitionTo(path: string): Promise<void> {
+    await this.rest?.remove();
+    await this.inspector.force([]);
+    this.#state = 'at rest';
+    await this.#resize(this.firstWidth);
+    [this.#errors, this.#failedRequests, this.#leftFor] = [[], [], undefined];
+    await this.page.evaluate(startTransition, this.build.url + path);
+    await this.#arrive(path);
+  }
+
+  /** Says whether the page now has the rest of the scoped CSS. */
+  async setRest(isWanted: boolean): Promise<boolean> {
+    await this.rest?.remove();
+    const hasRest = isWanted && !!(await this.rest?.add());
+    if (hasRest) await this.#readCss();
+    return hasRest;
+  }
+
+  async snapshot({ width, state }: View, properties: string[]): Promise<Box[]> {
+    await this.#resize(width);
+    if (state !== this.#state) await this.inspector.force(STATES[(this.#state = state)]);
+    return JSON.parse(await this.page.evaluate(takeSnapshot, properties));
+  }
+
+  /** A file that the page refers to, unless it is missing or its host is blocked. */
+  async download(url: string): Promise<Buffer | undefined> {
+    if (!this.#downloads.has(url)) this.#downloads.set(url, await this.#fetch(url).catch(none));
+    return this.#downloads.get(url);
+  }
+
+  close(): Promise<void> {
+    return this.page.context().close();
+  }
+
+  async #fetch(url: string): Promise<Buffer | undefined> {
+    if (url.startsWith('data:')) return Buffer.from(await (await fetch(url)).arrayBuffer());
+    const { origin } = new URL(this.build.url);
+    if (new URL(url).origin !== origin && this.build.otherHosts.isBlocked(new URL(url))) return;
+    const response = await this.page.request.get(url, { timeout: REQUEST_LIMIT_MS });
+    return response.ok() ? response.body() : undefined;
+  }
+
+  async #answerForOtherHost(route: Route): Promise<void> {
+    const request = route.request();
+    if (!request.isNavigationRequest() || request.frame() !== this.page.mainFrame()) {
+      return this.build.otherHosts.answer(route);
+    }
+    // With this status, the browser stays on the page.
+    this.#leftFor = request.url();
+    return route.fulfill({ status: 204 });
+  }
+
+  async #resize(width: number): Promise<void> {
+    if (this.page.viewportSize()!.width === width) return;
+    await this.page.setViewportSize({ width, height: HEIGHT });
+    await this.page.evaluate(isQuiet, 0);
+  }
+
+  async #arrive(path: string): Promise<void> {
+    let isSettled = await this.#settle();
+    const end = Date.now() + BLANK_LIMIT_MS;
+    while (isSettled && Date.now() < end && (await this.page.evaluate(readFacts)).isBlank) {
+      await sleep(QUIET_MS);
+      isSettled = await this.#settle();
+    }
+    const facts = await this.page.evaluate(readFacts);
+    this.outcome = outcomeOf(this.build.url, path, {
+      ...facts,
+      url: this.#leftFor ?? facts.url,
+      isSettled,
+      errors: this.#errors,
+      failedRequests: this.#failedRequests,
+    });
+    await this.#readCss();
+  }
+
+  async #readCss(): Promise<void> {
+    this.css = await this.page.evaluate(readPageCss, await this.inspector.foreignSheets());
+  }
+
+  /** Waits for the network, the router and the DOM. Says whether they came to rest. */
+  async #settle(): Promise<boolean> {
+    const start = Date.now();
+    const isWaiting = (): boolean =>
+      Date.now() - this.#answeredAt < QUIET_MS / 2 ||
+      [...this.#requests].some(
+        // A page that polls always has some request open, so only the early ones hold it up.
+        ([request, at]) =>
+          !isData(request) ||
+          Date.now() - Math.min(at, start + REQUEST_LIMIT_MS) < REQUEST_LIMIT_MS,
+      );
+    // Twice in a row, since a script takes a moment to render the answer that it got.
+    for (let quiet = 0; Date.now() - start < SETTLE_LIMIT_MS; await sleep(40)) {
+      // Asking fails while the page is being replaced by another.
+      const isCalm = !isWaiting() && (await this.#isQuiet().catch(orRetry)) && !isWaiting();
+      quiet = isCalm ? quiet + 1 : 0;
+      if (quiet === 2) return true;
+    }
+    return false;
+  }
+
+  async #isQuiet(): Promise<boolean> {
+    const stop = new AbortController();
+    const stuck = sleep(SETTLE_LIMIT_MS * 2, undefined, stop).then(() => {
+      throw new SetupError(
+        `${this.page.url()} does not respond.\n  Fix: Open it in a browser, and look for a script that never ends.`,
+      );
+    });
+    return Promise.race([this.page.evaluate(isQuiet, QUIET_MS), stuck]).finally(() => stop.abort());
+  }
+}
+
+function isData(request: Request): boolean {
+  return !/document|script|stylesheet/.test(request.resourceType());
+}
+
+function orRetry(error: unknown): false {
+  if (error instanceof SetupError) throw error;
+  return false;
+}
+
+const none = (): undefined => undefined;
+const firstLine = ({ message }: Error): string => message.split('\n')[0]!;

@@ -1,0 +1,178 @@
+import type { Program } from '../../compile/program';
+import { unique } from '../../shared/collections';
+import { counted } from '../../shared/diagnostics/format';
+import type { Cause } from './blame';
+import { CHILDREN, type Pair } from './compare';
+import type { Coverage } from './coverage';
+import type { Finding } from './findings';
+import { describeLate } from './late';
+import { endedAlike } from './outcome';
+import type { PageResult, Visit } from './verify';
+
+/** What the two builds are called, and whether the first is only there to be compared with. */
+export interface Sides {
+  names: Pair<string>;
+  /** After a value: `red in development`. */
+  phrases: Pair<string>;
+  isMove: boolean;
+}
+
+export const ENVIRONMENTS: Sides = {
+  names: ['development', 'production'],
+  phrases: ['in development', 'in production'],
+  isMove: false,
+};
+export const MOVE: Sides = { names: ['before', 'now'], phrases: ['before', 'now'], isMove: true };
+
+/** Puts the results of a run in words, and decides whether it has passed. */
+export class Verdict {
+  readonly #pages: PageResult[] = [];
+
+  constructor(
+    private readonly sides: Sides,
+    private readonly program: Program,
+  ) {}
+
+  get hasPassed(): boolean {
+    return (
+      this.#pages.some(hasRendered) &&
+      !this.#pages.some((page) => differs(page) || isLate(page) || this.#failsByThrowing(page))
+    );
+  }
+
+  /** Takes the result of a page, and gives its lines. */
+  add(page: PageResult): string {
+    this.#pages.push(page);
+    const { path, visits } = page;
+    const trouble = visits.flatMap(({ outcomes }) => outcomes[1].troubles)[0];
+    const word = differs(page)
+      ? 'DIFFERS'
+      : isLate(page)
+        ? 'LATE'
+        : (trouble?.kind.toUpperCase() ?? 'same');
+    const leftOut = leftOutOf(page).length;
+    const counts = [
+      ...(visits[0].elements > 0 ? [counted(visits[0].elements, 'element')] : []),
+      ...(leftOut > 0 ? [`${leftOut} left out`] : []),
+    ].join(', ');
+
+    // What the direct visit has shown is not told again for the transition.
+    const told = new Set<string>();
+    const details = visits.flatMap((visit) => {
+      const fresh = this.#details(visit).filter((text) => !told.has(text) && told.add(text));
+      if (!visit.from || fresh.length === 0) return fresh;
+      return [`  After a transition from ${visit.from}:`, ...fresh];
+    });
+    return [`${word.padEnd(7)} ${path}${counts && ` (${counts})`}`, ...details].join('\n');
+  }
+
+  summary(widths: readonly number[], { counts }: Coverage): string {
+    const pages = this.#pages;
+    const rendered = pages.filter(hasRendered).length;
+    const thrown = pages.filter((page) => this.#failsByThrowing(page)).length;
+    const late = pages.filter(isLate).length;
+    const leftOut = pages.flatMap(leftOutOf);
+    const labels = unique(leftOut);
+    const lines = [
+      `${counted(pages.length, 'page')} compared at ${widths.join(', ')} px: ${pages.filter(differs).length || 'none'} differed${thrown ? `, ${thrown} threw` : ''}.`,
+      late > 0 && `${counted(late, 'page')} showed something before its CSS had come.`,
+      ...unique(pages.flatMap(({ visits }) => visits.flatMap((visit) => this.#causes(visit)))),
+      rendered > 0 &&
+        rendered < pages.length &&
+        `Only ${rendered} of them rendered as asked. The others prove nothing about their routes.`,
+      this.#transitions(),
+      leftOut.length > 0 &&
+        `Left out ${counted(leftOut.length, 'element')} that a script keeps changing, or that two loads of one build show differently: ${few(labels)}.`,
+      counts.total > 0
+        ? `${counts.matched} of ${counted(counts.total, 'scoped rule')} (${Math.floor((100 * counts.matched) / counts.total)}%) matched on some page.`
+        : `No scoped rules were found ${this.sides.phrases[1]}.`,
+      rendered === 0 &&
+        'No page rendered, so nothing is proved.\n  Fix: If the app needs its API, give --proxy. If it needs a login, give --storage-state.',
+    ];
+    return lines.filter(Boolean).join('\n');
+  }
+
+  /** An error that the app threw before a move too is not the move's doing. */
+  #failsByThrowing({ visits }: PageResult): boolean {
+    const troubles = visits.flatMap(({ outcomes }) => outcomes.flatMap((one) => one.troubles));
+    return !this.sides.isMove && troubles.some(({ kind }) => kind === 'threw');
+  }
+
+  #transitions(): string {
+    const reached = this.#pages.filter(({ visits }) => visits.length > 1).length;
+    if (reached === this.#pages.length) return 'Each was also reached by a transition.';
+    const why = this.#pages.every(({ visits }) => visits[0].outcomes[1].canTransition)
+      ? 'That takes another page that renders, to start from.'
+      : 'That takes an Ember router that follows the URL.';
+    return `${reached || 'None'} of them ${reached > 1 ? 'were' : 'was'} also reached by a transition. ${why}`;
+  }
+
+  #details(visit: Visit): string[] {
+    const { outcomes, findings, differing } = visit;
+    const [ours, theirs] = outcomes.map(({ troubles }) => troubles.map(({ text }) => text));
+    const troubles = unique([...ours!, ...theirs!]).map((text) => {
+      const [isOurs, isTheirs] = [ours!.includes(text), theirs!.includes(text)];
+      const where = isOurs && isTheirs ? 'in both builds' : `only ${this.sides.phrases[+isTheirs]}`;
+      return `  The page ${text} (${where})`;
+    });
+    const failed = unique(outcomes.flatMap(({ failedRequests }) => failedRequests));
+    const shown = unique(findings.map(({ boxes }) => boxes[0].index)).length;
+    return [
+      ...troubles,
+      ...(failed.length > 0 ? [`  Requests that failed: ${few(failed)}`] : []),
+      ...(visit.late ? [describeLate(visit.late, this.program)] : []),
+      ...this.#causes(visit).map((cause) => `  ${cause}`),
+      ...findings.map((finding) => `${this.#finding(finding)}\n`),
+      ...(differing > shown ? [`  …and ${counted(differing - shown, 'more element')}.\n`] : []),
+    ];
+  }
+
+  #causes({ findings }: Visit): string[] {
+    const { phrases } = this.sides;
+    const describe = ({ kind, orders }: Cause): string => {
+      const [was, is] = orders.map((order, side) => `${order.join(', ')} ${phrases[side]}`);
+      return kind === 'layers'
+        ? `The cascade layers are in another order: ${was}; ${is}.`
+        : `Two stylesheets are in another order, and the later one wins a tie: ${was}; ${is}.`;
+    };
+    return unique(findings.flatMap(({ cause }) => (cause ? describe(cause) : [])));
+  }
+
+  #finding({ boxes: [box], property, values, rules, width, state }: Finding): string {
+    const { names, phrases } = this.sides;
+    const head = [`  ${box.label}${box.pseudo}, at ${width} px, ${state}`, `    in ${box.path}`];
+    if (property === CHILDREN) {
+      const sides = values.flatMap((value, side) =>
+        value === 'nothing' ? [] : `${value} only ${phrases[side]}`,
+      );
+      return [...head, `    children: ${sides.join('; ')}`].join('\n');
+    }
+    const labels = names.map((name) => (this.sides.isMove ? `rule ${name}:` : `${name} rule:`));
+    return [
+      ...head,
+      `    ${property}: ${values[0]} ${phrases[0]}, ${values[1]} ${phrases[1]}`,
+      ...labels.map((label, i) => `    ${label.padEnd(labels[0]!.length)} ${rules[i] ?? 'none'}`),
+    ].join('\n');
+  }
+}
+
+function differs({ visits }: PageResult): boolean {
+  return visits.some(({ differing, outcomes }) => differing > 0 || !endedAlike(...outcomes));
+}
+
+function isLate({ visits }: PageResult): boolean {
+  return visits.some(({ late }) => late);
+}
+
+function hasRendered({ visits: [direct] }: PageResult): boolean {
+  return direct.outcomes.every(({ troubles }) => troubles.length === 0);
+}
+
+/** Both visits mostly leave out the same elements, so the longer list stands for the page. */
+function leftOutOf({ visits }: PageResult): string[] {
+  return visits.map(({ leftOut }) => leftOut).sort((a, b) => b.length - a.length)[0]!;
+}
+
+export function few(texts: readonly string[]): string {
+  return texts.slice(0, 4).join(', ') + (texts.length > 4 ? ` and ${texts.length - 4} more` : '');
+}

@@ -1,0 +1,33 @@
+'use strict';
+
+const { module: suite, test } = require('qunit');
+const { Sweep } = require('../../../dist/optimize/cascade/sweep');
+const { setupStage } = require('../../helpers/stage');
+const { findDifference } = require('./same-page');
+
+const FIRST_SEED = Number(process.env.SEED ?? 0);
+const APPS = Number(process.env.APPS ?? 24);
+
+suite('random apps', function (hooks) {
+  setupStage(hooks);
+
+  test(`production has the computed styles of development in ${APPS} apps`, async function (assert) {
+    assert.timeout(300_000 + APPS * 10_000);
+    const failure = await findDifference(this.stage, FIRST_SEED, APPS);
+    assert.strictEqual(failure?.report, undefined, failure?.report);
+  });
+
+  test('a pass that ignores the cascade is caught, and shrunk to a small case', async function (assert) {
+    assert.timeout(300_000);
+    const { highest } = Sweep.prototype;
+    Sweep.prototype.highest = () => -Infinity;
+    const failure = await findDifference(this.stage, 0, 40).finally(
+      () => (Sweep.prototype.highest = highest),
+    );
+
+    const css = Object.entries(failure.files).flatMap(([file, text]) =>
+      file.endsWith('.css') ? text : [],
+    );
+    assert.true(css.join('').match(/;/g).length <= 4, failure.report);
+  });
+});

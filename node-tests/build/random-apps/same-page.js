@@ -1,0 +1,123 @@
+'use strict';
+
+const fs = require('node:fs');
+const { isDeepStrictEqual } = require('node:util');
+const { compareSnapshots } = require('../../../dist/tools/verify/compare');
+const { takeSnapshot } = require('../../../dist/tools/verify/snapshot');
+const { PASSES } = require('../../../dist/project/options');
+const { build, writeApp } = require('../../helpers/app');
+const { Random } = require('../../helpers/random');
+const { randomApp, STATES } = require('./random-app');
+const { printAll, shrink } = require('./text-tree');
+
+const WIDTHS = [600, 800, 1000];
+/** A rare app has far more, and then a snapshot is longer than a string may be. */
+const MOST_ELEMENTS = 5000;
+
+/** A pointer hovers one branch of the page at a time. An attribute, as specific, can be on many. */
+const withHoverAttribute = (css) => css.replaceAll(':hover', '[data-hover]');
+
+function hoverSome(turn) {
+  document
+    .querySelectorAll('body *')
+    .forEach((element, i) => element.toggleAttribute('data-hover', (i * 7 + turn) % 3 < turn));
+}
+
+/** After a change, Chromium may or may not keep a line for an empty inline with margins. */
+function layOutAfresh() {
+  document.body.style.setProperty('display', 'none', 'important');
+  document.body.getBoundingClientRect();
+  document.body.removeAttribute('style');
+}
+
+/** Equal for equal snapshots, which are megabytes that would take long to leave the page. */
+async function digestOf(snapshot) {
+  const text = snapshot.replace(/"label":"[^"]*"/g, '');
+  return new Uint8Array(
+    await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)),
+  ).join();
+}
+
+async function snapshotsOf(stage, built, route, take) {
+  await stage.show(built, withHoverAttribute, route);
+  const snapshots = [];
+  for (const [turn, state] of STATES.entries()) {
+    await stage.enter({ ...state, width: WIDTHS[turn % WIDTHS.length] });
+    await stage.page.evaluate(`(${hoverSome})(${turn}); (${layOutAfresh})()`);
+    snapshots.push(await take());
+  }
+  return snapshots;
+}
+
+/** Builds an app in both modes, and gives what `take` sees of each in every state. */
+async function lookAt(stage, files, { options, route, visited }, take) {
+  const root = writeApp(files);
+  const development = await snapshotsOf(stage, build(root, { env: 'development' }), route, take);
+  const whole = build(root, options);
+  const css = visited ? whole.cssFor(`route:${route}`, ...visited) : whole.css;
+  const production = await snapshotsOf(stage, { ...whole, css }, route, take);
+  fs.rmSync(root, { recursive: true });
+  return { development, production, css };
+}
+
+async function differs(stage, files, setting) {
+  const digest = async () => {
+    const count = await stage.page.locator('*').count();
+    if (count <= MOST_ELEMENTS)
+      return stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`);
+    return console.log(`# Not compared: a page of ${count} elements`);
+  };
+  const { development, production } = await lookAt(stage, files, setting, digest);
+  return !isDeepStrictEqual(development, production);
+}
+
+/** The first way in which production differs from development, in words. */
+async function describeDifference(stage, files, setting) {
+  const { development, production, css } = await lookAt(stage, files, setting, () =>
+    stage.snapshot(),
+  );
+  for (const [turn, state] of STATES.entries()) {
+    const [found] = compareSnapshots(development[turn], production[turn]);
+    if (!found) continue;
+    const { box, property } = found;
+    return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${css}`;
+  }
+  return 'The difference did not show again.';
+}
+
+/** Tries the app of each seed, and gives the first that differs, shrunk. */
+async function findDifference(stage, firstSeed, count) {
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    // A pass must be right by itself, so one app in four runs with some others turned off.
+    const random = new Random(-seed);
+    const optimize =
+      seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
+    const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
+    const { files: app, route, hasHiddenEdges } = randomApp(seed);
+    // Without a list of routes that were visited before, the rest of the CSS has arrived.
+    const others = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
+      random.chance(0.4),
+    );
+    const setting = {
+      options,
+      route,
+      visited: hasHiddenEdges || random.chance(0.2) ? undefined : others,
+    };
+    if (!(await differs(stage, printAll(app), setting))) continue;
+    const files = await shrink(app, (smaller) => differs(stage, smaller, setting));
+    const listing = Object.entries(files).flatMap(([file, text]) =>
+      text ? `--- ${file}\n${text}` : [],
+    );
+    return {
+      seed,
+      files,
+      report: [
+        `Seed ${seed}, at ${route}: ${await describeDifference(stage, files, setting)}`,
+        ...listing,
+      ].join('\n'),
+    };
+  }
+  return undefined;
+}
+
+module.exports = { findDifference };

@@ -1,0 +1,145 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { module: suite, test } = require('qunit');
+const { cssPipelineOf } = require('../../dist/hosts/ember-cli/css-pipeline');
+const { Compiler } = require('../../dist/build');
+const { Files } = require('../../dist/project/files');
+const { buildWithPreprocessors: build, builtFrom, writeApp } = require('../helpers/app');
+const { POSTCSS_CONFIG } = require('../hosts/apps/helpers/postcss-config');
+
+const X = { 'app/components/x.hbs': '<p></p>' };
+const DOUBLED = { ...X, 'app/components/x.css': 'p { top: DOUBLE(2px) }' };
+const loaderRule = (options) => ({
+  'ember-cli-build.js': `module.exports = {\n  use: [{ loader: 'postcss-loader', options: { ${options} } }] };`,
+});
+
+/** Builds an app that has these packages of ours installed. */
+async function buildWith(packages, files, hostOf = () => ({})) {
+  const root = writeApp(files);
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  for (const name of packages) {
+    const installed = path.join(__dirname, '../../node_modules', name);
+    fs.symlinkSync(installed, path.join(root, 'node_modules', name), 'junction');
+  }
+  const compiler = new Compiler('production', {}, hostOf(root));
+  return builtFrom(root, await compiler.compile(new Files(root)));
+}
+
+suite("the host's CSS pipeline", function () {
+  test('a PostCSS config applies, unless `preprocessors` has an entry for css', async function (assert) {
+    const files = { ...DOUBLED, 'postcss.config.js': POSTCSS_CONFIG };
+    assert.strictEqual((await build(files)).css, '.a{top:4px}');
+    assert.strictEqual(
+      (await build(files, { preprocessors: { css: [] } })).css,
+      '.a{top:DOUBLE(2px)}',
+    );
+  });
+
+  test('one that does not load is an error there, with a way round', async function (assert) {
+    await assert.rejects(
+      build({ ...DOUBLED, '.postcssrc.json': '{ "plugins": { "postcss-absent": {} } }' }),
+      /^BuildError: \.postcssrc\.json:1:1: [^]*postcss-absent[^]*css: \[\]/,
+    );
+  });
+
+  test('a plugin that strips comments leaves `@dynamic`', async function (assert) {
+    const strip = {
+      postcssPlugin: 'strip',
+      Comment: (node) => /^!/.test(node.text) || node.remove(),
+    };
+    const { css } = await build(
+      {
+        'app/components/x.hbs': '<p class={{@a}}></p>',
+        'app/components/x.css': '/* @dynamic */ .on { top: 0 }',
+      },
+      { preprocessors: { css: [strip] } },
+    );
+    assert.true(css.includes('.on{top:0}'), css);
+  });
+
+  test('plugins inside a webpack rule draw one warning, whose fix ends it', async function (assert) {
+    const files = {
+      ...DOUBLED,
+      'app/components/y.hbs': '<p></p>',
+      'app/components/y.css': 'p { top: 0 }',
+      ...loaderRule(`postcssOptions: { plugins: [['postcss-preset-env', {}]] }`),
+    };
+    const { warnings } = await build(files);
+    assert.deepEqual(
+      warnings.map(({ code, file, line }) => `${file}:${line} ${code}`),
+      ['ember-cli-build.js:2 skipped-css-step'],
+    );
+    assert.true(warnings[0].fix.includes(`css: [require('postcss-preset-env')()]`));
+    assert.deepEqual((await build(files, { preprocessors: { css: [] } })).warnings, []);
+  });
+
+  test.each(
+    'no warning where nothing is skipped',
+    {
+      'the rule uses the config': {
+        ...DOUBLED,
+        ...loaderRule(''),
+        'postcss.config.js': POSTCSS_CONFIG,
+      },
+      'the rule is commented out': { ...DOUBLED, 'ember-cli-build.js': `// 'postcss-loader'` },
+      'nothing is scoped': { ...X, ...loaderRule('') },
+    },
+    async function (assert, files) {
+      assert.deepEqual((await build(files)).warnings, []);
+    },
+  );
+
+  test("a Sass mistake that a webpack rule's options would prevent says so", async function (assert) {
+    await assert.rejects(
+      build({
+        ...X,
+        'app/components/x.scss': 'p { top: $gap }',
+        'ember-cli-build.js': `({ loader: 'sass-loader', options: { additionalData: '$gap: 0;' } })`,
+      }),
+      /Undefined variable[^]*sass-loader[^]*preprocessors: \{ scss/,
+    );
+  });
+
+  test("ember-cli-postcss's plugins and ember-cli-less's paths apply", async function (assert) {
+    const unit = ({ to }) => ({
+      postcssPlugin: 'unit',
+      Declaration: (node) => void (node.value = node.value.replace('px', to)),
+    });
+    const options = {
+      lessOptions: { paths: ['theme'] },
+      postcssOptions: { compile: { plugins: [{ module: unit, options: { to: 'em' } }] } },
+    };
+    const { css } = await buildWith(
+      ['less'],
+      {
+        ...X,
+        'app/components/x.less': '@import "gaps"; p { top: @gap }',
+        'theme/gaps.less': '@gap: 3px;',
+      },
+      (root) => ({ cssPipeline: cssPipelineOf({ options, project: { root } }, []) }),
+    );
+    assert.strictEqual(css, '.a{top:3em}');
+  });
+
+  test('with no host, include paths are read from ember-cli-build.js', async function (assert) {
+    const { css } = await build({
+      ...X,
+      'app/components/x.scss': '@use "gaps"; p { top: gaps.$gap }',
+      'theme/_gaps.scss': '$gap: 3px;',
+      'ember-cli-build.js': `new EmberApp({ sassOptions: { includePaths: ['theme'] } })`,
+    });
+    assert.strictEqual(css, '.a{top:3px}');
+  });
+
+  test("and Vite's options from its config, with warnings still on the line written", async function (assert) {
+    const { css, warnings } = await buildWith(['vite'], {
+      ...X,
+      'app/components/x.scss': 'p { top: $gap }\n.gone { top: 0 }',
+      'vite.config.mjs': `export default { css: { preprocessorOptions: { scss: { additionalData: '\\n\\n$gap: 3px;\\n' } } } };`,
+    });
+    assert.strictEqual(css, '.a{top:3px}');
+    assert.propContains(warnings[0], { file: 'app/components/x.scss', line: 2, column: 1 });
+  });
+});
