@@ -1,89 +1,99 @@
+// The whole pipeline: project → parse → graph → compile → optimize → rewrite.
+
 import { compile } from './compile/compile';
-import type { Program } from './compile/program';
+import { asCompiled, showNotices, type Program, type Styling } from './compile/program';
+import { DIALECTS } from './dialects';
 import { buildGraph } from './graph/graph';
+import { optimize } from './optimize/optimize';
 import type { App } from './parse/app';
-import type * as jsxModules from './parse/find-modules';
-import { parseApp } from './parse/parse-app';
-import { Parser } from './parse/parser';
 import { Preprocessing } from './parse/preprocess/preprocessing';
+import { readApp } from './parse/read-app';
 import type { Files } from './project/files';
 import type { Host } from './project/host';
-import type { Env } from './project/options';
-import { loadProject, loadSettings } from './project/project';
+import type { Env, Options } from './project/options';
+import { loadProject, loadSettings, type Project, type Settings } from './project/project';
+import type { Config } from './project/settings';
+import { sourceEdits, type Edits } from './rewrite/edit-sources';
+import { sourceOutput, styleOutput, type Output } from './rewrite/output';
 import { BuildError } from './shared/diagnostics/build-error';
 import { isError, type Diagnostic } from './shared/diagnostics/diagnostic';
-import { inOrder } from './shared/diagnostics/format';
-import { withoutSilenced } from './shared/diagnostics/silence';
-import { lazy } from './shared/lazy';
+import { toReport } from './shared/diagnostics/report';
 import { Memo } from './shared/memo';
 
-export interface Compilation {
-  program: Program;
-  diagnostics: Diagnostic[];
-}
+export { DIALECT_STYLESHEET, type UserOptions } from './dialects';
 
-const jsx = lazy<typeof jsxModules>('../parse/find-modules');
-
-/** How many preprocessors run at once. */
-const CONCURRENCY = 4;
-
-/** Runs the pipeline from files to a program. Kept between builds, it redoes only what changed. */
-export class Compiler {
+/** Builds one app. A watcher keeps it between builds, and it then redoes only what has changed. */
+export class Pipeline {
   readonly #memo = new Memo();
   readonly #preprocessing = new Preprocessing();
+  readonly #config: Config;
 
+  constructor(env: Env, options: object = {}, host: Host = {}) {
+    this.#config = { env, options, host, dialects: DIALECTS };
+  }
+
+  /** What the environment ships. Rejects with a `BuildError` if there are mistakes. */
+  async build(files: Files): Promise<Build> {
+    const compiled = await this.compile(files);
+    this.#config.host.progress?.('Optimizing');
+    return compiled.optimized();
+  }
+
+  /** Stops before the optimizer. */
+  async compile(files: Files): Promise<Build> {
+    const build = await this.check(files);
+    if (build.diagnostics.some(isError)) throw new BuildError(build.diagnostics);
+    showNotices(build.program);
+    return build;
+  }
+
+  /** The same, but goes on past mistakes, to report them all. */
+  async check(files: Files): Promise<Build> {
+    const found: Diagnostic[] = [];
+    return Build.of(await readApp(this.#start(files, found), this.#preprocessing, found), found);
+  }
+
+  /** Only the first step: which file is what. */
+  project(files: Files, found: Diagnostic[]): Project {
+    return loadProject(this.#start(files, found), found);
+  }
+
+  #start(files: Files, found: Diagnostic[]): Settings {
+    files.startBuild(this.#memo);
+    this.#config.host.progress?.('Reading');
+    return loadSettings(files, this.#config, found);
+  }
+}
+
+/** An app's scoped CSS, and the classes that go with it. */
+export class Build {
   constructor(
-    private readonly env: Env,
-    private readonly options: object = {},
-    private readonly host: Host = {},
+    readonly program: Program,
+    readonly diagnostics: Diagnostic[],
+    readonly styling: Styling = asCompiled(program),
   ) {}
 
-  /** Goes on past mistakes, to report them all. */
-  async check(files: Files): Promise<Compilation> {
-    files.startBuild(this.#memo);
-    this.#memo.startBuild();
-    this.#preprocessing.startBuild();
-    this.host.progress?.('Reading');
-    const ofProject: Diagnostic[] = [];
-    const settings = loadSettings(files, this.env, this.options, this.host, ofProject);
-    await this.#preprocessing.followHost(settings, ofProject);
-    settings.languages = this.#preprocessing.host.languages;
-    const modules = this.host.bundler && (await jsx().findModules(settings, ofProject));
-
-    const atOnce = settings.options.maxConcurrentCompiles ?? CONCURRENCY;
-    // What a preprocessor gives may import more that needs one, and so may what the bundler finds.
-    for (;;) {
-      const found = [...ofProject];
-      const project = loadProject(settings, found, modules);
-      const app = parseApp(new Parser(project, this.#preprocessing), found);
-      const hasAsked = await settings.resolver.settle();
-      if ((await this.#preprocessing.settle(atOnce)) || hasAsked) continue;
-      found.push(...this.#preprocessing.skippedFor(app.stylesheets.values()));
-      this.host.progress?.('Scoping');
-      return compileParsed(app, found);
-    }
+  static of(app: App, found: Diagnostic[]): Build {
+    const graph = buildGraph(app, found);
+    return new Build(compile(app, graph, found), toReport(found));
   }
 
-  /** Rejects with a `BuildError` if there are mistakes. */
-  async compile(files: Files): Promise<Compilation> {
-    const compilation = withoutErrors(await this.check(files));
-    for (const { channel, text } of compilation.program.notices) {
-      if (channel !== 'comment') (channel === 'stderr' ? console.error : console.log)(text);
-    }
-    return compilation;
+  optimized(env?: Env, overrides?: Options): Build {
+    return new Build(this.program, this.diagnostics, optimize(this.program, env, overrides));
   }
-}
 
-export function compileParsed(app: App, found: Diagnostic[]): Compilation {
-  const program = compile(app, buildGraph(app, found), found);
-  // A file that failed to parse makes whatever depends on it look unused.
-  return {
-    program,
-    diagnostics: withoutSilenced(inOrder(found.some(isError) ? found.filter(isError) : found)),
-  };
-}
+  /** The CSS files and the manifest. */
+  styles(): Output {
+    return styleOutput(this.program, this.styling, this.diagnostics);
+  }
 
-export function withoutErrors(compilation: Compilation): Compilation {
-  if (compilation.diagnostics.some(isError)) throw new BuildError(compilation.diagnostics);
-  return compilation;
+  /** The templates and scripts, rewritten. */
+  sources(): Output {
+    return sourceOutput(this.program, this.styling);
+  }
+
+  /** The same as edits, for a bundler that makes source maps. */
+  edits(): Edits {
+    return sourceEdits(this.program, this.styling);
+  }
 }

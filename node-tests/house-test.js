@@ -5,6 +5,9 @@ const path = require('node:path');
 const { ESLint } = require('eslint');
 const { module: suite, test } = require('qunit');
 
+const { DIALECTS } = require('../dist/dialects');
+const { CHECKS } = require('../dist/project/check-options');
+
 const ROOT = path.join(__dirname, '..');
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const filesIn = (folder, ending) =>
@@ -15,11 +18,14 @@ const filesIn = (folder, ending) =>
 
 suite('the project', function () {
   test('no import goes in a circle', function (assert) {
-    const files = filesIn('lib', '.ts');
+    // The `Dialect` interface is written in the types of the steps that call it.
+    const files = filesIn('lib', '.ts').filter((file) => file !== path.join('lib', 'dialect.ts'));
     const importsOf = (file) =>
       Array.from(read(file).matchAll(/^(?:import|export|\}).* from '(\..*)';$/gm), ([, request]) =>
         path.join(file, '..', request),
-      ).map((stem) => (files.includes(`${stem}.ts`) ? `${stem}.ts` : path.join(stem, 'index.ts')));
+      ).flatMap((stem) =>
+        files.filter((one) => [`${stem}.ts`, path.join(stem, 'index.ts')].includes(one)),
+      );
     const [circles, done] = [[], new Set()];
     const visit = (file, above) => {
       if (above.includes(file))
@@ -31,16 +37,34 @@ suite('the project', function () {
     assert.deepEqual(circles, []);
   });
 
-  test('the linter refuses an import that points down the pipeline', async function (assert) {
-    const rulesBrokenBy = async (request) => {
-      const code = `export { a } from '${request}';\n`;
-      const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, {
-        filePath: 'lib/graph/a.ts',
+  test('the linter holds the direction of imports', async function (assert) {
+    const eslint = new ESLint({ cwd: ROOT });
+    const isRefused = async (file, request) => {
+      const [{ messages }] = await eslint.lintText(`export { a } from '${request}';\n`, {
+        filePath: `lib/${file}`,
       });
-      return messages.map(({ ruleId }) => ruleId);
+      return messages.some(({ ruleId }) => ruleId === 'house/direction');
     };
-    assert.deepEqual(await rulesBrokenBy('../optimize/fold'), ['house/direction']);
-    assert.deepEqual(await rulesBrokenBy('../parse/app'), []);
+    assert.true(await isRefused('graph/a.ts', '../compile/program'), 'a later step');
+    assert.true(await isRefused('compile/a.ts', '../dialects/css/scope-selector'), 'a dialect');
+    assert.true(await isRefused('rewrite/a.ts', '../hosts/page/body'), 'a host');
+    assert.true(await isRefused('hosts/a.ts', '../dialects/blocks/detect'), 'a dialect, by a host');
+    assert.true(await isRefused('hosts/a.ts', '../optimize/optimize'), 'a step, around build.ts');
+    assert.true(await isRefused('dialects/css/a.ts', '../blocks/block'), 'another dialect');
+    assert.false(await isRefused('graph/a.ts', '../parse/app'));
+    assert.false(await isRefused('dialects/blocks/a.ts', '../css/compound-scope'));
+  });
+
+  test('no two exported types have one name', function (assert) {
+    const names = filesIn('lib', '.ts').flatMap(
+      (file) =>
+        read(file).match(/(?<=^export (?:interface|type|(?:abstract )?class|enum) )\w+/gm) ?? [],
+    );
+    assert.true(names.includes('Site'));
+    assert.deepEqual(
+      names.filter((name, i) => names.indexOf(name) < i),
+      [],
+    );
   });
 
   test('the manual names every option and every code', function (assert) {
@@ -49,7 +73,9 @@ suite('the project', function () {
       return Array.from(table.matchAll(/^ {2}'?([\w-]+)'?[:(]/gm), ([, name]) => name);
     };
     const missingFrom = (names, text) => names.filter((name) => !text.includes(`\`${name}\``));
-    const options = namesIn('lib/project/check-options.ts', 'const CHECKS');
+    const options = [CHECKS, ...DIALECTS.map((dialect) => dialect.options ?? {})].flatMap(
+      Object.keys,
+    );
     const codes = namesIn('lib/shared/diagnostics/diagnostic.ts', 'const SEVERITIES');
     assert.true(options.includes('entries') && codes.includes('unused-rule'));
     assert.deepEqual(missingFrom(options, read('docs/options.md') + read('docs/blocks.md')), []);

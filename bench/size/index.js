@@ -1,7 +1,7 @@
 'use strict';
 
 const path = require('node:path');
-const { Compiler } = require('../../dist/build');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { boxelApp, PACKAGE } = require('../boxel');
 const { generateApp } = require('../generate');
@@ -84,7 +84,7 @@ function printFirstVisits(program, rows) {
 
 async function report(title, root) {
   const compile = async (options) =>
-    (await new Compiler('production', options).compile(new Files(root))).program;
+    (await new Pipeline('production', options).compile(new Files(root))).program;
   const unsplit = await compile({ split: false });
   console.log(`\n${title}: ${unsplit.sheets.length} stylesheets\n`);
   printFirstVisits(await compile({}), printTotals(unsplit));

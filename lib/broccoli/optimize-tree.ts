@@ -1,14 +1,13 @@
 import type { InputNode } from 'broccoli-node-api';
-import { optimize } from '../optimize/optimize';
+import type { Build } from '../build';
 import type { Host, SourceDir } from '../project/host';
-import { styleOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
-import { Stage, type Result, type TreeOptions } from './stage';
+import { Stage, type TreeOptions } from './stage';
 
 /** Takes a `CompileTree` or the contents of `src/`, and gives production's CSS and the manifest. */
 export class OptimizeTree extends Stage {
   /** @internal */
-  result!: Result;
+  result!: Build;
   /** @internal */
   readonly sourceDir: SourceDir;
   readonly #compiled: CompileTree;
@@ -24,8 +23,7 @@ export class OptimizeTree extends Stage {
   }
 
   override build(): void {
-    const { program, diagnostics } = this.#compiled.result;
-    this.result = { program, diagnostics, styling: optimize(program, 'production') };
-    this.write(styleOutput(program, this.result.styling, diagnostics));
+    this.result = this.#compiled.result.optimized('production');
+    this.write(this.result.styles());
   }
 }

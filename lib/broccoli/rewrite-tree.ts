@@ -1,6 +1,6 @@
 import type { InputNode } from 'broccoli-node-api';
+import { takenStylesheets } from '../parse/app';
 import type { Host } from '../project/host';
-import { sourceOutput } from '../rewrite/output';
 import { CompileTree } from './compile-tree';
 import { OptimizeTree } from './optimize-tree';
 import { envOf, Stage, type TreeOptions } from './stage';
@@ -22,18 +22,13 @@ export class RewriteTree extends Stage {
   }
 
   override build(): void {
-    const { program, styling } = this.#styles.result;
-    const { files, layout } = program.app.project;
-    const scoped = new Set([
-      ...layout.units.map(({ stylesheet }) => stylesheet),
-      ...program.app.blocks.map(({ file }) => file),
-    ]);
+    const build = this.#styles.result;
+    const { files, layout } = build.program.app.project;
+    const scoped = takenStylesheets(build.program.app);
     const unscoped = layout.stylesheets
       .filter((file) => !scoped.has(file))
       .map((file) => [file, files.bytes(file)] as const);
-    const own = [...sourceOutput(program, styling)].filter(([file]) =>
-      file.startsWith(`${layout.folder}/`),
-    );
+    const own = [...build.sources()].filter(([file]) => file.startsWith(`${layout.folder}/`));
     this.write(new Map([...own, ...unscoped]));
   }
 }

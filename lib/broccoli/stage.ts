@@ -1,21 +1,15 @@
 import type { InputNode } from 'broccoli-node-api';
 import Plugin from 'broccoli-plugin';
-import type { Compilation } from '../build';
-import type { Styling } from '../compile/program';
-import type { Env, Options } from '../project/options';
+import type { UserOptions } from '../dialects';
+import type { Env } from '../project/options';
 import type { Output } from '../rewrite/output';
 import { updateFolder } from '../rewrite/output-folder';
 
-export interface TreeOptions extends Options {
+export interface TreeOptions extends UserOptions {
   /** The folder that holds the app's package.json and `src/`. The working directory by default. */
   root?: string;
   /** By default `production` when `EMBER_ENV` or `BROCCOLI_ENV` says so, else `development`. */
   env?: Env;
-}
-
-/** What one tree hands to the next, in memory: it is too large to write out on each rebuild. */
-export interface Result extends Compilation {
-  styling: Styling;
 }
 
 /** A tree that keeps its output between builds, and rewrites only the files that differ. */

@@ -1,54 +1,23 @@
-import { compileBlocks } from '../dialects/blocks/compile';
-import { compileSheet } from '../dialects/css/compile-sheet';
 import type { Graph } from '../graph/graph';
-import { wrapperFinder } from '../graph/wrappers';
-import type { App, UnitFacts } from '../parse/app';
-import type { Unit } from '../project/layout';
+import type { App } from '../parse/app';
 import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
 import { mayHaveUrls } from '../shared/css/urls';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { counted } from '../shared/diagnostics/format';
 import { Assets } from './assets';
 import { belongsInPreamble, preambleOf } from './preamble';
-import type { Program, Sheet } from './program';
-import { ReadableNames, type Claims, type SheetNames } from './readable-names';
-import { findSites } from './sites';
+import type { Notice, Program, Sheet } from './program';
+import { ReadableNames } from './readable-names';
 
-/** Scopes every stylesheet to its template, and warns of the rules that can never match. */
+/** Has each dialect compile its units, and puts the sheets in the order of the cascade. */
 export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Program {
-  const names = new ReadableNames(app);
-  const wrapperOf = wrapperFinder(app, graph.modules);
-  const { sheets: compiled, notices } = compileBlocks(app, graph, names, diagnostics);
-
-  const { memo, options } = app.project;
-  function compileUnit(unit: Unit, facts: UnitFacts): Sheet {
-    const wrapper = wrapperOf(unit);
-    const { calls, unseen } = graph;
-    const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
-    const inputs = [
-      facts,
-      wrapper?.file,
-      calls.summaryOf(unit),
-      unseen.isHeld(unit),
-      standing.isCertain,
-    ];
-    const make = (found: Diagnostic[]): { sheet: Sheet; claims: Claims } => {
-      const sites = findSites(unit, facts, graph, wrapper);
-      const claims: Claims = [];
-      const newNames = (): SheetNames => names.forUnit(unit, claims);
-      return {
-        claims,
-        sheet: compileSheet(app, unit, sites, standing, newNames, found),
-      };
-    };
-    return memo.replay('sheet', unit, inputs, diagnostics, make, ({ claims }) =>
-      names.reclaim(claims),
-    ).sheet;
-  }
-  // In the order of paths, so that a name doesn't change with who calls whom.
-  for (const [unit, facts] of app.units) {
-    if (!facts.block && needsSheet(unit, facts)) compiled.set(unit, [compileUnit(unit, facts)]);
-  }
+  const { memo, options, host } = app.project;
+  host.progress?.('Scoping');
+  const notices: Notice[] = [];
+  const context = { app, graph, names: new ReadableNames(app), diagnostics, notices };
+  const compiled = new Map(
+    [...app.dialects].flatMap(([dialect, facts]) => [...dialect.compile(facts, context)]),
+  );
   diagnostics.push(...ownerlessScopedClasses(app));
 
   const placed = graph.order
@@ -61,17 +30,9 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     app,
     diagnostics,
   );
-  // A block's selectors keep their specificity anyway.
-  if (sheets.length > 0 && !app.project.layout.bundle) diagnostics.push(...unreadGlobalCss(app));
+  // In JSX, selectors keep their specificity anyway.
+  if (sheets.length > 0 && !host.bundler) diagnostics.push(...unreadGlobalCss(app));
   return { app, graph, sheets, preamble, assets: assets.emitted, notices };
-}
-
-function needsSheet({ stylesheet }: Unit, { styles, template, scripts }: UnitFacts): boolean {
-  return (
-    !!stylesheet ||
-    styles.length > 0 ||
-    [template, ...scripts].some((file) => file?.facts.scopedClasses.length)
-  );
 }
 
 /** Puts a sheet in the app's layer, and takes out the statements that go before all rules. */

@@ -117,6 +117,11 @@ export interface Stylesheet {
   entries?: ReadonlySet<Entry>;
 }
 
+export function showNotices({ notices }: Program): void {
+  for (const { channel, text } of notices)
+    if (channel !== 'comment') (channel === 'stderr' ? console.error : console.log)(text);
+}
+
 export const MAIN_STYLESHEET = 'stylegraph.css';
 
 /** An app without any gets no link, no file and no loader from a host. */

@@ -1,10 +1,9 @@
 import { hash } from 'node:crypto';
-import type { TemplateElement } from '../dialects/blocks/handlebars/element-styles';
 import type { App } from '../parse/app';
 import type { ClassList } from '../parse/class-list';
 import { listsOf } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { upsert } from '../shared/collections';
+import { NONE, upsert } from '../shared/collections';
 import { claim, dasherize } from '../shared/names';
 
 /** The names of one stylesheet in development. Each is made on first use. */
@@ -37,17 +36,14 @@ export class ReadableNames {
     const { memo } = app.project;
     const classes = new Set(app.globalCss.names);
     for (const { facts, owner } of app.templates) {
-      const block = owner && app.units.get(owner)!.block;
-      const words =
-        block?.language === 'handlebars'
-          ? plainWordsBeside(block.elements, listsOf(facts))
-          : memo.recall('words', facts, [], () => wordsIn(listsOf(facts)));
-      for (const name of words) classes.add(name);
+      if (owner && app.units.get(owner)!.plainClasses) continue;
+      for (const name of memo.recall('words', facts, [], () => wordsIn(listsOf(facts))))
+        classes.add(name);
     }
-    for (const { facts } of app.scripts) {
+    for (const { facts } of app.scripts)
       for (const { name } of facts.component?.classes.words ?? []) classes.add(name);
-      for (const name of facts.plainClasses ?? []) classes.add(name);
-    }
+    for (const { plainClasses = NONE } of app.units.values())
+      for (const name of plainClasses) classes.add(name);
     this.#taken = { classes, keyframes: new Set(app.globalCss.names), prefixes: new Set() };
   }
 
@@ -94,20 +90,6 @@ function wordsIn(lists: readonly ClassList[]): Set<string> {
   const names = new Set<string>();
   for (const { words } of lists) for (const { name } of words) names.add(name);
   return names;
-}
-
-/** In a block's template, the words of `class` may be the very styles that get these names. */
-function plainWordsBeside(
-  elements: readonly TemplateElement[],
-  lists: readonly ClassList[],
-): string[] {
-  const styles = elements
-    .flatMap(({ consumed }) => consumed)
-    .filter(({ name }) => name === 'class');
-  return lists
-    .flatMap(({ words }) => words)
-    .filter((word) => !styles.some(({ start, end }) => start <= word.start && word.end <= end))
-    .map(({ name }) => name);
 }
 
 export function allClassLists({ templates, scripts }: App): ClassList[] {

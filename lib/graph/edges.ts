@@ -1,6 +1,6 @@
 import type { App, Parsed } from '../parse/app';
 import { APP_CONFIG } from '../parse/outside-modules';
-import type { ModuleLink, ScriptFacts } from '../parse/script/facts';
+import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
 import type { DynamicCall, TemplateFacts } from '../parse/template/facts';
 import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
@@ -27,6 +27,12 @@ export interface Edges {
   from: Map<Unit | undefined, Edge[]>;
   /** Where `{{component x}}` may render anything at all. */
   wild: Set<Unit | undefined>;
+  /** The `import()`s that wait for the CSS of what they load, which so need not be there before. */
+  lazy: Map<Unit, LazyEdge[]>;
+}
+
+export interface LazyEdge extends Import {
+  to: Unit;
 }
 
 export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[]): Edges {
@@ -36,7 +42,12 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   const edges: Edges = {
     from: new Map([undefined, ...units].map((unit) => [unit, []])),
     wild: new Set(),
+    lazy: new Map(),
   };
+  if (layout.bundlerEntries) {
+    for (const script of app.scripts) addImportEdges(script, modules, edges);
+    return edges;
+  }
 
   const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   for (const template of app.templates) {
@@ -69,6 +80,23 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   edges.from.get(undefined)!.push(...overrideEdges(app, names));
   for (const [from, edge] of roleEdges(app, edges.from)) edges.from.get(from)!.push(edge);
   return edges;
+}
+
+/** In a JSX app nothing is looked up by name, so imports are all the edges that there are. */
+function addImportEdges(script: Parsed<ScriptFacts>, modules: Modules, edges: Edges): void {
+  const imports = script.facts.imports.flatMap((one) => {
+    const to = !one.isOnlyTypes && modules.find(one.request, script.source.path)?.owner;
+    return to ? { ...one, to } : [];
+  });
+  const eager = [
+    ...imports.flatMap(({ lazily, to }) => (lazily ? [] : to)),
+    ...modules.fitting(script).flatMap(({ owner }) => owner ?? []),
+  ];
+  edges.from.set(script.owner, edgesTo(eager, 'import', script));
+  edges.lazy.set(
+    script.owner!,
+    imports.filter(({ lazily }) => lazily),
+  );
 }
 
 const RESOLVABLE =

@@ -1,7 +1,7 @@
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { diagnoseOption } from '../project/settings';
-import { closure, unique } from '../shared/collections';
+import { closure, compareText, unique } from '../shared/collections';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
 import type { Edges } from './edges';
@@ -23,10 +23,7 @@ export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): 
   const targetsOf = (unit?: Unit): Unit[] => edges.from.get(unit)!.map((edge) => edge.to);
   const everywhere = closure(targetsOf(undefined), targetsOf);
 
-  const entries = [
-    ...findRoutes(app).map((route) => ({ name: `route:${route.name}`, route, roots: route.units })),
-    ...namedEntries(app, diagnostics),
-  ].map((entry): Entry => {
+  const entries = startsOf(app, diagnostics).map((entry): Entry => {
     const reaches = closure([...entry.roots, ...everywhere], targetsOf);
     const isWild = [...edges.wild].some((unit) => unit === undefined || reaches.has(unit));
     return { ...entry, reaches, isWild };
@@ -40,7 +37,46 @@ export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): 
   for (const entry of entries) {
     if (entry.isWild) entry.reaches = closure([...entry.reaches, ...orphans], targetsOf);
   }
-  return entries;
+  return [...entries, ...lazyEntries(entries, edges, targetsOf)];
+}
+
+/** Where the app can start: at a route or a named component, or in JSX, at an entry of the bundler. */
+function startsOf(app: App, diagnostics: Diagnostic[]): Pick<Entry, 'name' | 'route' | 'roots'>[] {
+  const { bundlerEntries } = app.project.layout;
+  if (bundlerEntries)
+    return Array.from(bundlerEntries, ([name, roots]) => ({ name: `entry:${name}`, roots }));
+  return [
+    ...findRoutes(app).map((route) => ({ name: `route:${route.name}`, route, roots: route.units })),
+    ...namedEntries(app, diagnostics),
+  ];
+}
+
+/** An entry for each module that `import()` loads. */
+function lazyEntries(
+  entries: readonly Entry[],
+  { lazy }: Edges,
+  targetsOf: (unit: Unit) => Unit[],
+): Entry[] {
+  if (lazy.size === 0) return [];
+  const loadedBy = (unit: Unit): Unit[] => lazy.get(unit)!.map(({ to }) => to);
+  const leadsTo = entries.map(({ roots }) =>
+    closure(roots, (unit) => [...targetsOf(unit), ...loadedBy(unit)]),
+  );
+  return unique([...lazy.keys()].flatMap(loadedBy))
+    .sort((a, b) => compareText(a.path, b.path))
+    .map((unit) => {
+      // Like a route's parents, what is sure to be on the page before it counts as its own.
+      const [one, ...others] = entries.filter((_, i) => leadsTo[i]!.has(unit));
+      const before = [...one!.reaches].filter((other) =>
+        others.every(({ reaches }) => reaches.has(other)),
+      );
+      return {
+        name: `import:${unit.name}`,
+        roots: [unit],
+        reaches: closure([unit, ...before], targetsOf),
+        isWild: false,
+      };
+    });
 }
 
 export function isRenderable({ kind }: Unit): boolean {

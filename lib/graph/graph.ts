@@ -1,16 +1,13 @@
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
+import { unique } from '../shared/collections';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
-import { lazy } from '../shared/lazy';
-import type * as jsxBundle from './bundle';
 import { Calls } from './calls';
 import { findEdges, type Edge, type Edges } from './edges';
 import { findEntries, type Entry } from './entries';
 import { Modules } from './modules';
 import { calleesFirst, withPossibleCalls, type Links } from './order';
 import { Unseen } from './unseen';
-
-const bundle = lazy<typeof jsxBundle>('../graph/bundle');
 
 /** Who calls whom, and what each entry point reaches. */
 export interface Graph {
@@ -43,11 +40,8 @@ export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
 function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const { units } = app.project.layout;
   const modules = new Modules(app);
-  const linked = app.project.layout.bundle && bundle().linkBundle(app);
-  const edges = linked?.edges ?? findEdges(app, modules, diagnostics);
-  const entries =
-    linked?.entries ?? (app.project.host.library ? [] : findEntries(app, edges, diagnostics));
-
+  const edges = findEdges(app, modules, diagnostics);
+  const entries = app.project.host.library ? [] : findEntries(app, edges, diagnostics);
   const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
     edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
   const callees = new Map(units.map((unit) => [unit, targets(unit, (e) => e.kind !== 'string')]));
@@ -63,8 +57,10 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
     unseen: new Unseen(app, calls),
     entries,
     reachable,
-    order:
-      linked?.order ?? calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
+    // What `import()` loads comes later in the cascade too, so that its rules can stay in its own file.
+    order: app.project.layout.bundlerEntries
+      ? unique(entries.flatMap(({ roots }) => calleesFirst(roots, callees)))
+      : calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
   };
 }
 

@@ -4,7 +4,7 @@ import { isUnread } from '../parse/template/unread-template';
 import type { Unit } from '../project/layout';
 import { guessFiles } from '../project/resolver/guess';
 import { filesFitting } from '../project/resolver/patterns';
-import { importKey, isRelative } from '../project/resolver/resolver';
+import { isRelative } from '../project/resolver/resolver';
 import { closure, upsert } from '../shared/collections';
 import { resolveCallee } from './names';
 
@@ -43,7 +43,7 @@ export class Modules {
 
   /** The module of this project that a file imports, if it is one. */
   find(request: string, importer: string): Module | undefined {
-    return upsert(this.#found, importKey(request, importer), () => {
+    return upsert(this.#found, this.app.project.resolver.keyOf(request, importer), () => {
       const exists = (file: string): boolean => this.#byPath.has(file);
       const file = this.app.project.resolver.resolve(request, importer, exists);
       return { module: file === undefined ? undefined : this.#byPath.get(file) };
@@ -55,13 +55,13 @@ export class Modules {
     const { facts, source } = script;
     return [
       ...facts.imports.flatMap(({ request }) => this.#findOrGuess(request, source.path)),
-      ...this.#fitting(script),
+      ...this.fitting(script),
     ];
   }
 
   /** Every module that what a script's globs and built paths give may be made of. */
   behindPatterns(script: Parsed<ScriptFacts>): Module[] {
-    return this.#fitting(script).flatMap((module) => this.#behind({ module, name: '*' }));
+    return this.fitting(script).flatMap((module) => this.#behind({ module, name: '*' }));
   }
 
   /** The unit that a template's `<Name>` is sure to render, or else the helper that it names. */
@@ -110,7 +110,8 @@ export class Modules {
     return unit.role?.type !== 'helper' && !(template && isUnread(template.facts));
   }
 
-  #fitting({ facts, source }: Parsed<ScriptFacts>): Module[] {
+  /** The modules that a script's globs and built paths bring in. */
+  fitting({ facts, source }: Parsed<ScriptFacts>): Module[] {
     return facts.patterns
       .flatMap((pattern) => filesFitting(pattern, source.path, this.app.project.resolver))
       .flatMap((file) => this.#byPath.get(file) ?? []);

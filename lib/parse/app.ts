@@ -1,6 +1,4 @@
-import type { Block } from '../dialects/blocks/block';
-import type { TemplateElement } from '../dialects/blocks/handlebars/element-styles';
-import type { JsxElement } from '../dialects/blocks/jsx/element-styles';
+import type { Dialect, DialectFacts } from '../dialect';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 import type { Item } from '../shared/css/items';
@@ -20,8 +18,8 @@ export interface App {
   outside: Parsed<ScriptFacts>[];
   /** The scoped stylesheets and what they import, by path. */
   stylesheets: ReadonlyMap<string, SourceFile>;
-  /** Each after those that it imports. */
-  blocks: Block[];
+  /** What each dialect has read, of those that own any unit. */
+  dialects: ReadonlyMap<Dialect, DialectFacts>;
   globalCss: GlobalCss;
 }
 
@@ -34,15 +32,11 @@ export interface Parsed<Facts> {
 export interface UnitFacts {
   template?: Parsed<TemplateFacts>;
   scripts: Parsed<ScriptFacts>[];
-  /** Its stylesheet, with local imports spelled out. */
+  /** Its stylesheet, with local imports spelled out. Empty if its dialect keeps that in a form of its own. */
   styles: SourceItem[];
-  /** In their place, when its stylesheet is a block or it imports some. */
-  block?: BlockUses;
+  /** The classes in it that stay as they are written. By default, any word in a class value may. */
+  plainClasses?: readonly string[];
 }
-
-export type BlockUses =
-  | { language: 'handlebars'; blocks: Block[]; elements: TemplateElement[] }
-  | { language: 'jsx'; blocks: Block[]; elements: JsxElement[] };
 
 /** The CSS that we never change, and must not disturb. */
 export interface GlobalCss {
@@ -64,4 +58,15 @@ export interface UnreadCss {
   /** The place that brings it onto the page. */
   source: SourceFile;
   offset: number;
+}
+
+/** The stylesheets that may serve many templates, as a block does. */
+export function sharedStylesheets({ dialects }: Pick<App, 'dialects'>): string[] {
+  return [...dialects.values()].flatMap(({ stylesheets = [] }) => stylesheets);
+}
+
+/** The stylesheets that reach the page only through a dialect, and so are not global CSS. */
+export function takenStylesheets(app: Pick<App, 'project' | 'dialects'>): Set<string> {
+  const beside = app.project.layout.units.flatMap(({ stylesheet }) => stylesheet ?? []);
+  return new Set([...beside, ...sharedStylesheets(app)]);
 }

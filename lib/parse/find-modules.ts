@@ -1,23 +1,13 @@
-import { isBlockName } from '../dialects/blocks/detect';
-import { readModule, type ModuleFacts } from '../dialects/blocks/jsx/read-module';
 import { isModule } from '../project/file-kinds';
-import type { Files } from '../project/files';
-import type { Bundle, Layout, Unit } from '../project/layout';
+import type { Layout, Unit } from '../project/layout';
 import { fingerprintOf, type Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
 import { diagnoseOption } from '../project/settings';
 import { compareText } from '../shared/collections';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
-
-/** By the file that imports: what it asks for, and the file that this is. */
-type Links = Map<string, [request: string, file: string][]>;
+import { scriptFactsOf } from './parse-code';
 
 const PAGES = ['index.html', 'src/index.html', 'public/index.html'];
-
-export function moduleFacts(file: string, files: Files): ModuleFacts {
-  const source = files.read(file, []);
-  return files.memo.recall('module', file, [source], () => readModule(source));
-}
 
 /** The layout of a JSX app: every module that imports lead to from the entry points, outside packages. */
 export async function findModules(settings: Settings, diagnostics: Diagnostic[]): Promise<Layout> {
@@ -36,27 +26,25 @@ export async function findModules(settings: Settings, diagnostics: Diagnostic[])
   );
   const everywhere = namedModules(settings, diagnostics);
 
-  const links: Links = new Map();
+  /** By module, the files that it imports. */
+  const imported = new Map<string, (string | undefined)[]>();
+
   async function follow(file: string): Promise<void> {
-    if (links.has(file)) return;
-    links.set(file, []);
-    const { script } = moduleFacts(file, files);
-    const resolved = await Promise.all(
-      script.imports.map(async ({ request }) => [request, await resolver.ask(request, file)]),
+    if (imported.has(file)) return;
+    imported.set(file, []);
+    const { imports, patterns } = scriptFactsOf(files.read(file, []), settings);
+    const asked = await Promise.all(
+      imports.filter((one) => !one.isOnlyTypes).map(({ request }) => resolver.ask(request, file)),
     );
-    const match = (): string[] =>
-      script.patterns.flatMap((one) => filesFitting(one, file, resolver));
+    const match = (): string[] => patterns.flatMap((one) => filesFitting(one, file, resolver));
     let fitting = match();
-    if (script.patterns.length > 0 && (await resolver.settle())) fitting = match();
-    const own = [...resolved, ...fitting.map((one) => ['', one])].filter(
-      (link): link is [string, string] => isOwn(link[1]) || (!!link[1] && isBlockName(link[0]!)),
-    );
-    links.set(file, own);
-    await Promise.all(own.map(([, target]) => isModule(target) && follow(target)));
+    if (patterns.length > 0 && (await resolver.settle())) fitting = match();
+    imported.set(file, [...asked, ...fitting]);
+    await Promise.all([...asked, ...fitting].filter(isOwn).map(follow));
   }
   await Promise.all([...roots.flat(), ...everywhere].map(follow));
 
-  const sorted: Links = new Map([...links].sort(([a], [b]) => compareText(a, b)));
+  const modules = [...imported.keys()].sort(compareText);
   const entries = given.map(({ name }, i): [string, string[]] => [
     name,
     [...roots[i]!, ...everywhere],
@@ -64,8 +52,10 @@ export async function findModules(settings: Settings, diagnostics: Diagnostic[])
   const pages = [...new Set([...given.map(({ importer }) => importer), ...PAGES])].filter(
     (file) => file.endsWith('.html') && files.isFile(file),
   );
-  const inputs = [fingerprintOf(options), JSON.stringify([[...sorted], entries, pages])];
-  return files.memo.recall('layout', undefined, inputs, () => layoutOf(sorted, entries, pages));
+  // The graph is kept for as long as the units are, so they are new when an import leads elsewhere.
+  const links = modules.map((file) => [file, imported.get(file)]);
+  const inputs = [fingerprintOf(options), JSON.stringify([links, entries, pages])];
+  return files.memo.recall('layout', undefined, inputs, () => layoutOf(modules, entries, pages));
 }
 
 /** Those of `entries`, which no import that we can follow leads to. */
@@ -81,24 +71,18 @@ function namedModules({ files, options }: Settings, diagnostics: Diagnostic[]): 
   });
 }
 
-function layoutOf(links: Links, entries: [string, string[]][], pages: string[]): Layout {
-  const units = new Map(Array.from(links.keys(), (file) => [file, unitOf(file)]));
-  const bundle: Bundle = {
-    entries: new Map(entries.map(([name, roots]) => [name, roots.map((file) => units.get(file)!)])),
-    imports: new Map(
-      Array.from(links, ([importer, own]) => [
-        units.get(importer)!,
-        own.map(([request, file]) => ({ request, file, unit: units.get(file) })),
-      ]),
-    ),
-  };
+function layoutOf(modules: string[], entries: [string, string[]][], pages: string[]): Layout {
+  const units = new Map(modules.map((file) => [file, unitOf(file)]));
+  const bundlerEntries = new Map(
+    entries.map(([name, roots]) => [name, roots.map((file) => units.get(file)!)]),
+  );
   const nothingElse = { modules: {}, looseFiles: [], stylesheets: [], globalStyles: [] };
   return {
     folder: '.',
     units: [...units.values()],
     ...nothingElse,
     pages,
-    bundle,
+    bundlerEntries,
     resolve: () => undefined,
   };
 }

@@ -1,13 +1,11 @@
-import type { Block } from '../dialects/blocks/block';
-import { isBlockName } from '../dialects/blocks/detect';
-import { isStylesheet } from '../project/file-kinds';
+import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type Item } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import type { App, GlobalCss, Parsed } from './app';
+import { takenStylesheets, type App, type GlobalCss, type Parsed } from './app';
 import { readPage } from './page';
 import type { Parser } from './parser';
 import type { ScriptFacts } from './script/facts';
@@ -20,18 +18,13 @@ import type { TemplateFacts } from './template/facts';
 const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
 
 /** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
-export function readGlobalCss(
-  { templates, scripts }: Pick<App, 'templates' | 'scripts'>,
-  scoped: ReadonlyMap<string, SourceFile>,
-  blocks: readonly Block[],
-  parser: Parser,
-): GlobalCss {
-  const { files, layout, host } = parser.project;
+export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: Parser): GlobalCss {
+  const { templates, scripts, stylesheets: scoped } = app;
+  const { files, layout, host } = app.project;
   const reader = new GlobalReader(parser);
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
-  for (const { styles } of blocks)
-    for (const alias of [...styles.values()].flatMap(({ aliases }) => aliases))
-      reader.css.names.add(alias);
+  for (const { fixedClasses = [] } of app.dialects.values())
+    for (const name of fixedClasses) reader.css.names.add(name);
   if (host.library) return reader.css;
 
   // Nothing says when these are loaded, or whether.
@@ -39,12 +32,12 @@ export function readGlobalCss(
   for (const template of templates) reader.template(template);
   for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
 
-  const blockFiles = new Set(blocks.map(({ file }) => file));
+  const taken = takenStylesheets(app);
   // What scoped CSS imports is on the page only by way of that, unless it lies with the global CSS.
   const own = layout.globalStyles.filter(
     (file) =>
-      !isBlockName(file) &&
-      !blockFiles.has(file) &&
+      !reader.ofDialect.test(file) &&
+      !taken.has(file) &&
       (!scoped.has(file) || file.includes('/styles/')),
   );
   for (const file of withoutPartials([
@@ -71,7 +64,11 @@ class GlobalReader {
   readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
   readonly #seen = new Set<string>();
 
-  constructor(private readonly parser: Parser) {}
+  readonly ofDialect: RegExp;
+
+  constructor(private readonly parser: Parser) {
+    this.ofDialect = suffixPattern(parser.project.dialects);
+  }
 
   file(file: string, mayComeLast: boolean): void {
     if (this.#seen.has(file)) return;
@@ -108,7 +105,7 @@ class GlobalReader {
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
     const { files, resolver } = this.parser.project;
     for (const { request, start } of facts.imports) {
-      if (!isStylesheet(request) || isBlockName(request)) continue;
+      if (!isStylesheet(request) || this.ofDialect.test(request)) continue;
       const file = resolver.resolve(request, source.path) ?? files.inPackage(request);
       if (file !== undefined && file === owner?.stylesheet) continue;
       if (file !== undefined) this.file(file, true);

@@ -8,17 +8,10 @@ import { guessTemplate } from './template/unread-template';
  *
  *     hbs`<StatusBadge />` → the string 'StatusBadge', and a use of any import of that name
  */
-export function withInlineTemplates(script: ScriptFacts, { path }: SourceFile): ScriptFacts {
-  if (script.inlineTemplates.length === 0) return script;
-  // Such a template is not scoped, so to the optimizer it is like any other code that makes elements.
-  const facts = {
-    ...script,
-    touchesDom: true,
-    strings: [...script.strings],
-    uses: [...script.uses],
-  };
-
-  for (const text of script.inlineTemplates) {
+export function withInlineTemplates(facts: ScriptFacts, { path }: SourceFile): ScriptFacts {
+  for (const text of facts.inlineTemplates) {
+    // Such a template is not scoped, so to the optimizer it is like any other code that makes elements.
+    facts.touchesDom = true;
     const source = new SourceFile(path, text);
     const read = readTemplate(source);
     const { references, strings, dynamicCalls } =
@@ -30,7 +23,7 @@ export function withInlineTemplates(script: ScriptFacts, { path }: SourceFile): 
       starts.map((start) => [start, '']),
     );
     facts.uses = facts.uses.concat(
-      (text.match(/[\w$]+/g) ?? []).filter((word) => script.bindings.has(word)),
+      (text.match(/[\w$]+/g) ?? []).filter((word) => facts.bindings.has(word)),
     );
     facts.namesAnyComponent ||=
       dynamicCalls.some((call) => !call.starts) &&

@@ -1,6 +1,6 @@
 import { hasTemplateTags } from '../project/file-kinds';
+import type { Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
-import { importKey } from '../project/resolver/resolver';
 import { unique, upsert } from '../shared/collections';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
@@ -21,8 +21,8 @@ export function readOutsideModules(
   scripts: readonly Parsed<ScriptFacts>[],
   parser: Parser,
 ): Parsed<ScriptFacts>[] {
-  const { files, layout, resolver, memo } = parser.project;
-  if (layout.bundle) return [];
+  const { files, layout, resolver, memo, host } = parser.project;
+  if (host.bundler) return [];
   const sources = memo.recall(
     'sources',
     undefined,
@@ -39,7 +39,7 @@ export function readOutsideModules(
   // Most imports are of sources or packages, and need not be looked at in every build.
   const settled = new Map<string, boolean>();
   const isSettled = (request: string, importer: string): boolean =>
-    upsert(settled, importKey(request, importer), () => {
+    upsert(settled, resolver.keyOf(request, importer), () => {
       const file = resolver.resolve(request, importer, (one) => sources.has(one));
       return file === undefined ? resolver.isPackage(request) : !isOutside(file);
     });
@@ -60,18 +60,18 @@ export function readOutsideModules(
   const modules: Parsed<ScriptFacts>[] = [];
   for (const file of pending) {
     // Its mistakes are not ours to report.
-    const { source, facts } = parser.parse(file, readOutside, []);
+    const { source, facts } = parser.parse(file, (one) => readOutside(one, parser.project), []);
     modules.push(parser.own(source, facts, undefined));
     for (const next of importsOf(modules.at(-1)!)) pending.add(next);
   }
   return modules;
 }
 
-function readOutside(source: SourceFile): ScriptFacts {
+function readOutside(source: SourceFile, settings: Settings): ScriptFacts {
   if (source.path.endsWith('.json')) return { ...emptyScript(), strings: namesInJson(source.text) };
   const script = hasTemplateTags(source.path)
-    ? readTemplateTags(source).script
-    : readScript(source);
+    ? readTemplateTags(source, settings).script
+    : readScript(source, settings);
   return withInlineTemplates(script, source);
 }
 

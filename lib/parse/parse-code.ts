@@ -1,5 +1,6 @@
-import { hasTemplateTags, isScript } from '../project/file-kinds';
+import { hasTemplateTags, isModule, isScript } from '../project/file-kinds';
 import type { Unit } from '../project/layout';
+import type { Settings } from '../project/project';
 import { unique } from '../shared/collections';
 import { diagnose, type Diagnostic, type Problem } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
@@ -27,6 +28,8 @@ export function parseCode(
   diagnostics: Diagnostic[],
   read = readTemplate,
 ): ParsedCode {
+  const { project } = parser;
+  if (owner) parser.countUnit();
   const code: ParsedCode = { template: undefined, scripts: [] };
   const reported = <Facts extends { problems: Problem[] }>({
     source,
@@ -39,17 +42,22 @@ export function parseCode(
     const error = harmlessError(facts, source, owner);
     if (!error) return { source, facts };
     const guess = (): TemplateFacts => guessTemplate(source, error);
-    return { source, facts: parser.project.memo.recall('guess', facts, [], guess) };
+    return { source, facts: project.memo.recall('guess', facts, [], guess) };
   };
   for (const file of files) {
     if (hasTemplateTags(file)) {
-      const { source, facts } = parser.parse(file, readWholeTemplateTags, diagnostics);
+      const { source, facts } = parser.parse(
+        file,
+        (one) => readWholeTemplateTags(one, project),
+        diagnostics,
+      );
       // A file with no `<template>` may still have a syntax error to report.
       const template = reported(orGuessed({ source, facts: facts.template }));
       if (!owner || file === owner.template) code.template = template;
       code.scripts.push(reported({ source, facts: facts.script }));
-    } else if (isScript(file)) {
-      code.scripts.push(reported(parser.parse(file, readWholeScript, diagnostics)));
+    } else if (isScript(file) || isModule(file)) {
+      const source = project.files.read(file, diagnostics);
+      code.scripts.push(reported({ source, facts: scriptFactsOf(source, project) }));
     } else {
       code.template = reported(orGuessed(parser.parse(file, read, diagnostics)));
     }
@@ -57,12 +65,15 @@ export function parseCode(
   return code;
 }
 
-function readWholeScript(source: SourceFile): ScriptFacts {
-  return withInlineTemplates(readScript(source), source);
+/** A script's facts, which are read once for as long as its text stays the same. */
+export function scriptFactsOf(source: SourceFile, settings: Settings): ScriptFacts {
+  return settings.files.memo.recall('script', source.path, [source.text], () =>
+    withInlineTemplates(readScript(source, settings), source),
+  );
 }
 
-function readWholeTemplateTags(source: SourceFile): TemplateTagFacts {
-  const { script, template } = readTemplateTags(source);
+function readWholeTemplateTags(source: SourceFile, settings: Settings): TemplateTagFacts {
+  const { script, template } = readTemplateTags(source, settings);
   // With no sections, the file as a whole didn't parse, and the template's problem says so.
   const isBroken = template.sections.length === 0 && template.problems.length > 0;
   return {

@@ -3,14 +3,22 @@ import type { Project } from '../project/project';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
-import { Preprocessing } from './preprocess/preprocessing';
+import type { Preprocessing } from './preprocess/preprocessing';
 
 /** Reads one project's files, and parses only those that have changed since the last build. */
 export class Parser {
+  /** Every file that scoped styles were read from, by path. */
+  readonly stylesheets = new Map<string, SourceFile>();
+  #unitsDone = 0;
+
   constructor(
     readonly project: Project,
-    readonly preprocessing = new Preprocessing(),
+    readonly preprocessing: Preprocessing,
   ) {}
+
+  countUnit(): void {
+    this.project.host.progress?.('Parsing', this.#unitsDone++, this.project.layout.units.length);
+  }
 
   parse<Facts>(
     file: string,

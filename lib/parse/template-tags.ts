@@ -1,4 +1,5 @@
 import type * as contentTag from 'content-tag' with { 'resolution-mode': 'require' };
+import type { Settings } from '../project/project';
 import type { Problem } from '../shared/diagnostics/diagnostic';
 import { SourceFile, type Span } from '../shared/diagnostics/source-file';
 import { lazy } from '../shared/lazy';
@@ -25,7 +26,7 @@ export interface TemplateTagFacts {
 }
 
 /** Reads a .gjs or .gts file as one script and one template, which holds all of the file's. */
-export function readTemplateTags(source: SourceFile): TemplateTagFacts {
+export function readTemplateTags(source: SourceFile, settings: Settings): TemplateTagFacts {
   let tags;
   try {
     tags = new (loadContentTag().Preprocessor)().parse(source.text, { filename: source.path });
@@ -43,10 +44,10 @@ export function readTemplateTags(source: SourceFile): TemplateTagFacts {
     const standIn = TEMPLATE_STAND_IN + (type === 'class-member' ? ';' : '');
     text = text.slice(0, start) + standIn.padEnd(end - start) + text.slice(end);
   }
-  const script = readScript(new SourceFile(source.path, text));
+  const script = readScript(new SourceFile(source.path, text), settings);
 
   const imported = new Map(
-    Array.from(script.bindings, ([local, link]) => [local, keywordOf(link)] as const),
+    Array.from(script.bindings, ([local, link]) => [local, keywordOf(link, settings)] as const),
   );
   return {
     script,
@@ -58,10 +59,10 @@ export function readTemplateTags(source: SourceFile): TemplateTagFacts {
   };
 }
 
-function keywordOf(link: ModuleLink): string | undefined {
+function keywordOf(link: ModuleLink, { dialects }: Settings): string | undefined {
   if (typeof link !== 'object') return undefined;
   const { request, name } = link;
-  if (name === scopedClassExportOf(request)) return 'scoped-class';
+  if (name === scopedClassExportOf(request, dialects)) return 'scoped-class';
   return Object.hasOwn(KEYWORDS[request] ?? {}, name) ? KEYWORDS[request]![name] : undefined;
 }
 

@@ -1,5 +1,6 @@
+import type { Dialect } from '../dialect';
 import { didYouMean } from '../shared/diagnostics/suggest';
-import { DIALECTS, PASSES, VALIDATORS, type Options } from './options';
+import { PASSES, type Options } from './options';
 
 /** A mistake in the options. `key` is the word to point at in the file that gave them. */
 export interface OptionMistake {
@@ -8,11 +9,11 @@ export interface OptionMistake {
   fix: string;
 }
 
-type Check = (value: unknown, key: string) => OptionMistake[];
+export type OptionCheck = (value: unknown, key: string) => OptionMistake[];
 
-const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
+export const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
 
-const CHECKS: Record<keyof Options, Check> = {
+export const CHECKS: Record<Exclude<keyof Options, 'dialect'>, OptionCheck> = {
   entries: expecting(isStringList, 'a list of component names, or in JSX, of paths', `['my-app']`),
   preprocessors: expecting(
     (value) =>
@@ -21,11 +22,6 @@ const CHECKS: Record<keyof Options, Check> = {
     'an object of functions, or of lists of PostCSS plugins',
     '{ css: [autoprefixer()] }',
   ),
-  dialect: expecting(
-    (value) => (DIALECTS as readonly unknown[]).includes(value),
-    `one of ${DIALECTS.join(', ')}`,
-    `'${DIALECTS[1]}'`,
-  ),
   layerName: expecting(
     (value) =>
       value === false ||
@@ -33,40 +29,18 @@ const CHECKS: Record<keyof Options, Check> = {
     "a layer's name, or false",
     `'components'`,
   ),
-  strict: expectingBoolean,
+
   disablePreprocessChaining: expectingBoolean,
   maxConcurrentCompiles: expecting(
     (value) => Number.isInteger(value) && (value as number) > 0,
     'a number from 1 up',
     '4',
   ),
-  outputMode: expecting(
-    (value) => value === 'BEM' || value === 'BEM_UNIQUE',
-    'BEM or BEM_UNIQUE',
-    `'BEM_UNIQUE'`,
-  ),
   aliases: expecting(
     (value) => isRecord(value) && isStringList(Object.values(value)),
     'an object of folders',
     `{ kit: 'vendor/kit' }`,
   ),
-  importer: expecting(
-    (value) =>
-      isRecord(value) && [value.identifier, value.import].every((one) => typeof one === 'function'),
-    'an object with `identifier` and `import`',
-    '{ identifier, import }',
-  ),
-  importerData: expecting(isRecord, 'an object', '{}'),
-  validations(value, key) {
-    if (!isRecord(value))
-      return expecting(isRecord, 'an object', `{ 'no-class-pairs': false }`)(value, key);
-    return Object.entries(value).flatMap(([name, check]) => {
-      if (typeof check === 'function') return [];
-      return (VALIDATORS as readonly string[]).includes(name)
-        ? expectingBoolean(check, name)
-        : [unknown('validator', name, VALIDATORS)];
-    });
-  },
   split: expectingBoolean,
   loadRest: expectingBoolean,
   prune: expectingBoolean,
@@ -89,32 +63,51 @@ const CHECKS: Record<keyof Options, Check> = {
     return Object.entries(value).flatMap(([pass, isOn]) =>
       (PASSES as readonly string[]).includes(pass)
         ? expectingBoolean(isOn, pass)
-        : [unknown('pass', pass, PASSES)],
+        : [unknownKey('pass', pass, PASSES)],
     );
   },
 };
 
 /** Keeps the options that are valid, so that the build can go on to find other mistakes. */
-export function checkOptions(given: object): { options: Options; mistakes: OptionMistake[] } {
+export function checkOptions(
+  given: object,
+  dialects: readonly Dialect[],
+): { options: Options; mistakes: OptionMistake[] } {
+  const names = dialects.map(({ name }) => name).reverse();
+  const checks: Record<string, OptionCheck> = Object.assign(
+    {
+      dialect: expecting(
+        (value) => names.includes(value as string),
+        `one of ${names.join(', ')}`,
+        `'${names[1]}'`,
+      ),
+    },
+    CHECKS,
+    ...dialects.map(({ options }) => options),
+  );
   const options: Record<string, unknown> = {};
   const mistakes = Object.entries(given).flatMap(([key, value]) => {
-    if (!Object.hasOwn(CHECKS, key)) return [unknown('option', key, Object.keys(CHECKS))];
+    if (!Object.hasOwn(checks, key)) return [unknownKey('option', key, Object.keys(checks))];
     if (value === undefined) return [];
-    const found = CHECKS[key as keyof Options](value, key);
+    const found = checks[key]!(value, key);
     if (found.length === 0) options[key] = value;
     return found;
   });
   return { options, mistakes };
 }
 
-function expecting(test: (value: unknown) => boolean, what: string, example: string): Check {
+export function expecting(
+  test: (value: unknown) => boolean,
+  what: string,
+  example: string,
+): OptionCheck {
   return (value, key) =>
     test(value)
       ? []
       : [{ key, message: `\`${key}\` must be ${what}.`, fix: `Write \`${key}: ${example}\`.` }];
 }
 
-function unknown(noun: string, key: string, known: readonly string[]): OptionMistake {
+export function unknownKey(noun: string, key: string, known: readonly string[]): OptionMistake {
   return {
     key,
     message: `There is no ${noun} called \`${key}\`.`,
@@ -130,6 +123,6 @@ function isStringList(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,3 +1,5 @@
+import type { Dialect } from '../dialect';
+
 /** A template, alone or in a script. */
 export function isTemplate(file: string): boolean {
   return /\.(hbs|handlebars)$/.test(file) || hasTemplateTags(file);
@@ -36,4 +38,10 @@ export function withoutExtension(file: string): string {
 
 export function extensionOf(file: string): string {
   return file.slice(file.lastIndexOf('.') + 1);
+}
+
+/** Matches a name such as `tabs.block.css`, which says whose stylesheet it is. */
+export function suffixPattern(dialects: readonly Dialect[]): RegExp {
+  const suffixes = dialects.flatMap(({ suffix }) => suffix?.replaceAll('.', '\\.') ?? []);
+  return new RegExp(`(?:${suffixes.join('|') || '(?!)'})\\.\\w+$`);
 }

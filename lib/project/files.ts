@@ -43,6 +43,7 @@ export class Files {
   /** With a watcher's memo, only what has changed since its last build is read again. */
   startBuild(memo: Memo): void {
     this.memo = memo;
+    memo.startBuild();
     this.#readings.clear();
   }
 

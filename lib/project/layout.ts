@@ -25,6 +25,8 @@ export interface Unit {
 export interface Sources {
   paths: readonly string[];
   isStyles(file: string): boolean;
+  /** What dialects put before a stylesheet's extension, as in `tabs.block.css`. */
+  suffixes: readonly string[];
   /** The stylesheets that global CSS imports, which no template may take for its own. */
   imported: ReadonlySet<string>;
   /** The .gjs and .gts files that have no `<template>`, and so are scripts like any other. */
@@ -47,15 +49,8 @@ export interface Layout {
   globalStyles: string[];
   /** Pages that the app is rendered into. */
   pages: string[];
-  /** Set for a JSX app, where each module is a unit. */
-  bundle?: Bundle;
+  /** In a JSX app, where each module is a unit: those that each of the bundler's entries starts from. */
+  bundlerEntries?: Map<string, Unit[]>;
   /** The component or helper that a template of `from` means by `name`. */
   resolve(name: string, from?: Unit): Unit | undefined;
-}
-
-export interface Bundle {
-  /** The modules that each of the bundler's entry points starts from. */
-  entries: Map<string, Unit[]>;
-  /** The app's own modules and the blocks that each module imports. One found by a pattern has no `request`. */
-  imports: Map<Unit, { request: string; file: string; unit?: Unit }[]>;
 }

@@ -1,5 +1,4 @@
 import type { AcceptedPlugin } from 'postcss';
-import type { BlockOptions } from '../dialects/blocks/options';
 
 export const PASSES = [
   'prune',
@@ -20,18 +19,6 @@ export const MIN_CHUNK_BYTES = 500;
 
 export type Env = 'development' | 'production';
 
-export const DIALECTS = ['css', 'ember-scoped-css', 'blocks'] as const;
-
-export const VALIDATORS = [
-  'no-root-classes',
-  'no-class-pairs',
-  'no-attribute-orphans',
-  'no-duplicate-attribute-groups',
-  'no-required-resolution',
-] as const;
-
-export type Validator = (typeof VALIDATORS)[number];
-
 export type Preprocessor = (
   path: string,
   content: string,
@@ -46,7 +33,8 @@ export interface Preprocessed {
   dependencies?: string[];
 }
 
-export interface Options extends BlockOptions {
+/** The core's options. A dialect may add its own. docs/options.md explains each. */
+export interface Options {
   /** Components that are rendered from outside the app's routes. */
   entries?: string[];
   /** `false` ships the development output; an object turns single passes off. */
@@ -66,7 +54,12 @@ export interface Options extends BlockOptions {
   /** By extension: a function, or a list of PostCSS plugins. The one for `css` runs after any other. */
   preprocessors?: Record<string, Preprocessor | AcceptedPlugin[]>;
   /** Whose rules of scoping to follow. */
-  dialect?: (typeof DIALECTS)[number];
+  dialect?: string;
+  /** Folders by the name that an import may start with. */
+  aliases?: Record<string, string>;
+  /** `true` keeps the preprocessor for `css` from running after another. */
+  disablePreprocessChaining?: boolean;
+  maxConcurrentCompiles?: number;
   /** For `stylegraph check`: the most gzipped bytes of CSS for a first visit, by route. `*` is any other. */
   budgets?: Record<string, number>;
   /** A cascade layer to put all scoped CSS in. */

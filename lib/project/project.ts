@@ -1,7 +1,9 @@
+import type { Dialect } from '../dialect';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import type { Memo } from '../shared/memo';
 import { readAppInfo, type AppInfo } from './app-info';
+import { CHECKS } from './check-options';
 import { classicLayout } from './classic/layout';
 import type { CssPipeline } from './css-pipeline';
 import {
@@ -19,7 +21,7 @@ import type { Layout, Sources } from './layout';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
 import { Resolver } from './resolver/resolver';
-import { diagnoseOption, loadOptions } from './settings';
+import { diagnoseOption, loadOptions, type Config } from './settings';
 
 /** All that is known of a project before its sources are looked at. */
 export interface Settings {
@@ -27,6 +29,7 @@ export interface Settings {
   env: Env;
   options: Options;
   host: Host;
+  dialects: readonly Dialect[];
   app: AppInfo;
   resolver: Resolver;
   /** How the host sets up Sass and Less. */
@@ -39,20 +42,15 @@ export interface Project extends Settings {
   memo: Memo;
 }
 
-export function loadSettings(
-  files: Files,
-  env: Env,
-  givenOptions: object,
-  host: Host,
-  diagnostics: Diagnostic[],
-): Settings {
-  const options = loadOptions(files, env, givenOptions, diagnostics);
+export function loadSettings(files: Files, config: Config, diagnostics: Diagnostic[]): Settings {
+  const { env, host } = config;
+  const options = loadOptions(files, config, diagnostics);
   const app = readAppInfo(files, env, diagnostics);
   app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
   const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
   const resolver = new Resolver(files, folder, app, host, options);
-  return { files, env, options, host, app, resolver, languages: host.cssPipeline?.languages };
+  return { ...config, files, options, app, resolver, languages: host.cssPipeline?.languages };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */
@@ -92,6 +90,7 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   const sourcesWith = (global: readonly string[]): Sources => ({
     paths,
     isStyles,
+    suffixes: settings.dialects.flatMap(({ suffix }) => suffix ?? []),
     imported: new Set(global),
     templateless: new Set(templateless),
   });
@@ -111,10 +110,11 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   return { ...own, looseFiles: [...own.looseFiles, ...loose] };
 }
 
-/** Functions are left out: only steps that each build runs again call them. */
+/** Equal for options that give the same units. A dialect's own are read anew in each build. */
 export function fingerprintOf(options: Options): string {
+  const own = Object.entries(options).filter(([key]) => key in CHECKS);
   const preprocessors = Object.keys(options.preprocessors ?? {});
-  return JSON.stringify({ ...options, preprocessors, importer: null, importerData: null });
+  return JSON.stringify({ ...Object.fromEntries(own), preprocessors, dialect: options.dialect });
 }
 
 export function sourceDirOf(files: Files): SourceDir {

@@ -1,10 +1,19 @@
-import { readCssBlocksConfig } from '../dialects/blocks/config';
+import type { Dialect } from '../dialect';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { checkOptions, type OptionMistake } from './check-options';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
+import type { Host } from './host';
 import type { Env, Options } from './options';
+
+/** What a pipeline is made with. Its `options` are not checked yet. */
+export interface Config {
+  env: Env;
+  options: object;
+  host: Host;
+  dialects: readonly Dialect[];
+}
 
 export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
 
@@ -23,18 +32,18 @@ export const BUILD_FILES = [
 /** The config file's options, with the host's own laid over them. */
 export function loadOptions(
   files: Files,
-  env: Env,
-  given: object,
+  { env, options, dialects }: Config,
   diagnostics: Diagnostic[],
 ): Options {
   const file = CONFIG_FILES.find((candidate) => files.isFile(candidate));
-  const stored = checkOptions((file && loadConfigFile(files, file, env, diagnostics)) || {});
-  const passed = checkOptions(given);
-  const inherited = checkOptions(readCssBlocksConfig(files, diagnostics));
-  for (const mistake of [...inherited.mistakes, ...stored.mistakes, ...passed.mistakes]) {
+  const checked = [
+    ...dialects.map((dialect) => dialect.inheritedOptions?.(files, diagnostics)),
+    file && loadConfigFile(files, file, env, diagnostics),
+    options,
+  ].map((given) => checkOptions(given || {}, dialects));
+  for (const mistake of checked.flatMap(({ mistakes }) => mistakes))
     diagnostics.push(diagnoseOption(files, mistake));
-  }
-  return { ...inherited.options, ...stored.options, ...passed.options };
+  return Object.assign({}, ...checked.map((one) => one.options));
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

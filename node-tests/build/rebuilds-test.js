@@ -11,7 +11,7 @@ const { stylegraph } = require('ember-stylegraph/broccoli');
 const { module: suite, test } = require('qunit');
 const { builtFrom, components, single, writeApp, writeFiles } = require('../helpers/app');
 const { BIN, eventually } = require('../helpers/cli');
-const { Compiler } = require('../../dist/build');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { RandomEdits } = require('./random-edits');
 
@@ -39,9 +39,9 @@ async function outcomeOf(run) {
   }
 }
 
-function outputOf(root, env, compiler = new Compiler(env)) {
+function outputOf(root, env, pipeline = new Pipeline(env)) {
   return outcomeOf(async () => {
-    const { output } = builtFrom(root, await compiler.compile(new Files(root)));
+    const { output } = builtFrom(root, await pipeline.compile(new Files(root)));
     return Object.fromEntries([...output].map(([file, content]) => [file, content.toString()]));
   });
 }
@@ -108,10 +108,10 @@ suite('rebuilds', function (hooks) {
       ...components({ y: ['<b></b>', 'b { top: 0 }'] }),
     });
     const builder = new Builder(stylegraph(path.join(root, 'src'), { root }));
-    const compiler = new Compiler('development');
+    const pipeline = new Pipeline('development');
     const look = async () => {
       await builder.build();
-      const { app } = (await compiler.compile(new Files(root))).program;
+      const { app } = (await pipeline.compile(new Files(root))).program;
       const inodeOf = (file) => [file, fs.statSync(path.join(builder.outputPath, file)).ino];
       return new Map([
         ...[...app.units].flatMap(([unit, { template, styles }]) => [
@@ -138,7 +138,7 @@ suite('rebuilds', function (hooks) {
   ['development', 'production'].forEach((env, i) => {
     test(`files that have long been unchanged are trusted, and edits to them are seen, in ${env}`, async function (assert) {
       const edits = new RandomEdits(SEED + 5 + i);
-      const compiler = new Compiler(env);
+      const pipeline = new Pipeline(env);
       const { now } = Date;
       try {
         for (let step = 0; step < STEPS * 3; step++) {
@@ -146,7 +146,7 @@ suite('rebuilds', function (hooks) {
           await sleep(12);
           const edit = edits.next();
           Date.now = () => now() + 60_000;
-          const warm = await outputOf(edits.root, env, compiler);
+          const warm = await outputOf(edits.root, env, pipeline);
           assert.deepEqual(warm, await outputOf(edits.root, env), `step ${step}: ${edit}`);
           Date.now = now;
         }
@@ -164,10 +164,10 @@ suite('rebuilds', function (hooks) {
         other: ['<p></p>'],
       }),
     );
-    const compiler = new Compiler('development');
+    const pipeline = new Pipeline('development');
     const after = async (files) => {
       writeFiles(root, components(files));
-      const warm = await outputOf(root, 'development', compiler);
+      const warm = await outputOf(root, 'development', pipeline);
       assert.deepEqual(warm, await outputOf(root, 'development'));
       return warm;
     };

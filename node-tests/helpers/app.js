@@ -4,13 +4,10 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { toRecord } = require('../../dist/shared/diagnostics/format');
-const { optimize } = require('../../dist/optimize/optimize');
 const { parseApp } = require('../../dist/parse/parse-app');
-const { Parser } = require('../../dist/parse/parser');
-const { compileParsed, Compiler, withoutErrors } = require('../../dist/build');
+const { Build, Pipeline } = require('../../dist/build');
+const { BuildError } = require('../../dist/shared/diagnostics/build-error');
 const { Files } = require('../../dist/project/files');
-const { loadProject, loadSettings } = require('../../dist/project/project');
-const { sourceOutput, styleOutput } = require('../../dist/rewrite/output');
 
 require('qunit').config.testTimeout = 120_000;
 
@@ -56,30 +53,30 @@ function single(template, stylesheet, script) {
   return components({ x: [template, stylesheet, script] });
 }
 
-/** The compiler's steps without its wait for preprocessors, so that most tests need not wait either. */
+/** The pipeline without its wait for preprocessors, so that most tests need not wait either. */
 function compileNow(root, { env = 'production', host = {}, ...options } = {}) {
   const found = [];
-  const project = loadProject(loadSettings(new Files(root), env, options, host, found), found);
-  return compileParsed(parseApp(new Parser(project), found), found);
+  const project = new Pipeline(env, options, host).project(new Files(root), found);
+  return Build.of(parseApp(project, found), found);
 }
 
 /** Builds an app in this process. `app` is its folder, or its files. */
 function build(app, options) {
   const root = typeof app === 'string' ? app : writeApp(app);
-  return builtFrom(root, withoutErrors(compileNow(root, options)));
+  const compiled = compileNow(root, options);
+  if (compiled.diagnostics.some(({ severity }) => severity === 'error'))
+    throw new BuildError(compiled.diagnostics);
+  return builtFrom(root, compiled);
 }
 
 async function buildWithPreprocessors(files, { env = 'production', ...options } = {}) {
   const root = writeApp(files);
-  return builtFrom(root, await new Compiler(env, options).compile(new Files(root)));
+  return builtFrom(root, await new Pipeline(env, options).compile(new Files(root)));
 }
 
-function builtFrom(root, { program, diagnostics }) {
-  const styling = optimize(program);
-  const output = new Map([
-    ...sourceOutput(program, styling),
-    ...styleOutput(program, styling, diagnostics),
-  ]);
+function builtFrom(root, compiled) {
+  const built = compiled.optimized();
+  const output = new Map([...built.sources(), ...built.styles()]);
   const read = (file) => output.get(file)?.toString();
   const manifest = JSON.parse(read('stylegraph.json'));
   const cssOf = (files) =>

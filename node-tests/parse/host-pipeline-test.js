@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { cssPipelineOf } = require('../../dist/hosts/ember-cli/css-pipeline');
-const { Compiler } = require('../../dist/build');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { buildWithPreprocessors: build, builtFrom, writeApp } = require('../helpers/app');
 const { POSTCSS_CONFIG } = require('../hosts/apps/helpers/postcss-config');
@@ -23,8 +23,8 @@ async function buildWith(packages, files, hostOf = () => ({})) {
     const installed = path.join(__dirname, '../../node_modules', name);
     fs.symlinkSync(installed, path.join(root, 'node_modules', name), 'junction');
   }
-  const compiler = new Compiler('production', {}, hostOf(root));
-  return builtFrom(root, await compiler.compile(new Files(root)));
+  const pipeline = new Pipeline('production', {}, hostOf(root));
+  return builtFrom(root, await pipeline.compile(new Files(root)));
 }
 
 suite("the host's CSS pipeline", function () {

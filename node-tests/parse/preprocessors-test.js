@@ -2,7 +2,7 @@
 
 const { SourceMap } = require('node:module');
 const { module: suite, test } = require('qunit');
-const { Compiler } = require('../../dist/build');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const {
   buildWithPreprocessors: build,
@@ -53,10 +53,10 @@ suite('preprocessors', function () {
       'app/components/y.hbs': '<p></p>',
       'app/components/y.css': 'p { top: 0 }',
     });
-    const compiler = new Compiler('production', { preprocessors: { css } });
-    await compiler.compile(new Files(root));
+    const pipeline = new Pipeline('production', { preprocessors: { css } });
+    await pipeline.compile(new Files(root));
     writeFiles(root, { 'app/styles/_tools.scss': '@mixin lift { order: 7 }' });
-    assert.true(builtFrom(root, await compiler.compile(new Files(root))).css.includes('order:7'));
+    assert.true(builtFrom(root, await pipeline.compile(new Files(root))).css.includes('order:7'));
     assert.deepEqual(ran.sort(), ['x.scss', 'x.scss', 'y.css']);
   });
 

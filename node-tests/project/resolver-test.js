@@ -4,7 +4,7 @@ const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { webpackAliases } = require('../../dist/hosts/ember-cli/aliases');
 const { frameworkFor } = require('../../dist/hosts/vite/detect');
-const { Compiler } = require('../../dist/build');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { build, builtFrom, writeApp, writeFiles } = require('../helpers/app');
 const { componentsIn, reachedThrough, SHOP } = require('../helpers/graph');
@@ -96,8 +96,8 @@ suite('aliases', function () {
     const { resolveConfig } = await import('vite');
     const given = { root, configFile: false, logLevel: 'silent', resolve: { alias } };
     const { host } = frameworkFor(await resolveConfig(given, 'build'));
-    const compiler = new Compiler('production', {}, host);
-    const rebuild = async () => builtFrom(root, await compiler.compile(new Files(root)));
+    const pipeline = new Pipeline('production', {}, host);
+    const rebuild = async () => builtFrom(root, await pipeline.compile(new Files(root)));
 
     const built = await rebuild();
     assert.deepEqual(componentsIn(built), ['cart', 'pay/bank']);
@@ -168,7 +168,7 @@ suite('what a script reaches', function () {
       ],
       ['precompileTemplate(\'{{component (concat "pay/" @way)}}\')', PAY],
       [
-        `import { template } from '@ember/template-compiler'; import Till from '../components/cart';
+        `import { template } from '@ember/template-pipeline'; import Till from '../components/cart';
         template('<Till />', { eval() { return eval(arguments[0]); } })`,
         ['cart'],
       ],
@@ -198,8 +198,8 @@ suite('what a script reaches', function () {
       'data/ways.js': `import list from './ways.json'; export default list;`,
       'data/ways.json': json([{ label: 'The "cart"', view: 'pay/bank' }]),
     });
-    const compiler = new Compiler('production');
-    const rebuild = async () => builtFrom(root, await compiler.compile(new Files(root)));
+    const pipeline = new Pipeline('production');
+    const rebuild = async () => builtFrom(root, await pipeline.compile(new Files(root)));
     const built = await rebuild();
     assert.deepEqual([componentsIn(built), componentsIn(built, 'route:about')], [['pay/bank'], []]);
     assert.strictEqual(built.read('data/ways.js'), undefined, 'they are not part of the output');

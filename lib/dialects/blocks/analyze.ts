@@ -1,8 +1,8 @@
-import { Compiler } from '../../build';
-import { Files } from '../../project/files';
-import type { Options } from '../../project/options';
+import type { Program } from '../../compile/program';
 import { closure } from '../../shared/collections';
+import { blocks } from '.';
 import { describeElement } from './elements/analysis';
+import type { BlockFacts } from './facts';
 import type { ElementAnalysis } from './options';
 
 /** By the template's path. It is plain data, so `JSON.stringify` keeps all of it. */
@@ -14,28 +14,24 @@ export interface TemplateAnalysis {
   elements: ElementAnalysis[];
 }
 
-/** The styles of each template with a block that `entries` reach, or without them, that any route does. */
-export async function analyzeBlocks(
-  projectDir: string,
-  options: Options = {},
-): Promise<BlocksAnalysis> {
-  const { app, graph } = (await new Compiler('development', options).compile(new Files(projectDir)))
-    .program;
+/** The styles of each template with a block that the app's entries reach. */
+export function analysisOf({ app, graph }: Program, isOfNamedEntries: boolean): BlocksAnalysis {
+  const facts = app.dialects.get(blocks) as BlockFacts | undefined;
   const named = graph.entries.filter(({ route }) => !route);
-  const reached = options.entries
+  const reached = isOfNamedEntries
     ? new Set(named.flatMap(({ reaches }) => [...reaches]))
     : graph.reachable;
 
   return Object.fromEntries(
-    [...app.units].flatMap(([unit, { block: uses }]) => {
+    [...(facts?.units ?? [])].flatMap(([unit, { uses }]) => {
       if (!uses || !unit.template || !reached.has(unit)) return [];
-      const blocks = [...closure(uses.blocks, ({ dependencies }) => dependencies)].map(
+      const files = [...closure(uses.blocks, ({ dependencies }) => dependencies)].map(
         ({ name, file }) => [name, file],
       );
       const elements = uses.elements
         .filter(({ applied }) => applied.length > 0)
         .map(describeElement);
-      return [[unit.template, { blocks: Object.fromEntries(blocks), elements }]];
+      return [[unit.template, { blocks: Object.fromEntries(files), elements }]];
     }),
   );
 }

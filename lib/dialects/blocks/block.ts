@@ -124,3 +124,8 @@ export function valuesOf(declarations: readonly Declaration[]): string {
     .map(({ property, value, isImportant }) => `${property}:${value}:${isImportant}`)
     .join(';');
 }
+
+/** The fixed class names that `block-alias` gives. */
+export function aliasesIn(blocks: readonly Block[]): string[] {
+  return blocks.flatMap(({ styles }) => [...styles.values()].flatMap(({ aliases }) => aliases));
+}

@@ -1,37 +1,30 @@
-import type { Notice, Sheet } from '../../compile/program';
-import type { ReadableNames } from '../../compile/readable-names';
-import type { Graph } from '../../graph/graph';
-import type { App } from '../../parse/app';
+import type { Sheet } from '../../compile/program';
+import type { CompileContext } from '../../dialect';
 import type { Unit } from '../../project/layout';
 import { append, closure } from '../../shared/collections';
 import type { Origin } from '../../shared/css/items';
 import { Properties } from '../../shared/css/properties';
-import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
-import { lazy } from '../../shared/lazy';
+import { diagnose } from '../../shared/diagnostics/diagnostic';
 import type { Block, Report } from './block';
 import { describeElement } from './elements/analysis';
-import { stylesOf, type StyledElement } from './elements/applied';
+import { stylesOf } from './elements/applied';
 import { Lowering } from './elements/lowering';
 import { validate } from './elements/validators';
-import { lowerTemplate } from './handlebars/lower-template';
-import type * as jsxLowering from './jsx/lower-module';
+import type { BlockFacts } from './facts';
+import { blockOptionsOf } from './options';
 import { BemNames } from './stylesheet/bem-names';
-import { BlockSheet } from './stylesheet/block-sheet';
-
-const jsx = lazy<typeof jsxLowering>('../dialects/blocks/jsx/lower-module');
+import { BlockSheet, outlineOfBlocks } from './stylesheet/block-sheet';
 
 /**
  * Lowers blocks and their templates to sheets and slots, like any other styles. For each unit, it
  * gives the sheets that first come into the cascade with it.
  */
 export function compileBlocks(
-  app: App,
-  graph: Graph,
-  readable: ReadableNames,
-  diagnostics: Diagnostic[],
-): { sheets: Map<Unit, Sheet[]>; notices: Notice[] } {
+  { units, blocks }: BlockFacts,
+  { app, graph, names: readable, diagnostics, notices }: CompileContext,
+): Map<Unit, Sheet[]> {
   const sheets = new Map<Unit, Sheet[]>();
-  if (app.blocks.length === 0) return { sheets, notices: [] };
+  if (blocks.length === 0) return sheets;
 
   const sources = new Map([
     ...app.stylesheets,
@@ -41,12 +34,9 @@ export function compileBlocks(
     void diagnostics.push(diagnose(sources.get(file)!, { code, message, fix, offset }));
   const placeOf = ({ file, offset }: Origin): string =>
     [file, ...Object.values(sources.get(file)!.positionAt(offset))].join(':');
-  const [names, properties] = [new BemNames(app, readable), new Properties()];
+  const [names, properties] = [new BemNames(blocks, app, readable), new Properties()];
   const compiled = new Map(
-    app.blocks.map((block) => [
-      block,
-      new BlockSheet(block, { names, readable, properties, report }),
-    ]),
+    blocks.map((block) => [block, new BlockSheet(block, { names, readable, properties, report })]),
   );
 
   const users = new Map<Block, Unit[]>();
@@ -54,14 +44,14 @@ export function compileBlocks(
   const used = new Set<string>();
   const own = new Map<Unit, Sheet>();
   for (const unit of graph.order) {
-    const { block: uses } = app.units.get(unit)!;
+    const uses = units.get(unit)?.uses;
     if (!uses) continue;
-    const elements: readonly StyledElement[] = uses.elements;
+    const { elements } = uses;
     for (const element of elements)
       validate(
         element,
         () => elements.map(describeElement),
-        app.project.options,
+        blockOptionsOf(app.project),
         { properties, placeOf },
         report,
       );
@@ -77,34 +67,26 @@ export function compileBlocks(
       names,
       [...named].map((one) => compiled.get(one)!),
     );
-    const sites =
-      uses.language === 'jsx'
-        ? jsx().lowerModule(uses.elements, lowering)
-        : lowerTemplate(uses.elements, app.units.get(unit)!.template?.source, lowering);
+    const sites = uses.lower(lowering);
     for (const name of sites.flatMap(({ slots }) => slots.flatMap(({ classes }) => classes)))
       used.add(name);
     for (const one of named) append(users, one, unit);
     for (const one of closure(uses.blocks, ({ dependencies }) => dependencies))
       if (!firstIn.has(one)) firstIn.set(one, unit);
 
-    const outline = {
-      sites,
-      content: [],
-      isSingle: false,
-      isCertain: false,
-      roaming: new Set<string>(),
-      mayHold: () => false,
-      scriptsMention: () => false,
-    };
-    own.set(unit, { units: [unit], items: [], outline, keyframes: new Set() });
+    own.set(unit, {
+      units: [unit],
+      items: [],
+      outline: outlineOfBlocks(sites),
+      keyframes: new Set(),
+    });
   }
 
   for (const [block, sheet] of compiled)
     if (firstIn.has(block))
       append(sheets, firstIn.get(block)!, sheet.toSheet(users.get(block) ?? [], used));
   for (const [unit, sheet] of own) append(sheets, unit, sheet);
-  const notices = app.blocks.flatMap(({ debugs }) =>
-    debugs.map(({ block, channel }) => ({ channel, text: names.describe(block) })),
-  );
-  return { sheets, notices };
+  for (const { block, channel } of blocks.flatMap(({ debugs }) => debugs))
+    notices.push({ channel, text: names.describe(block) });
+  return sheets;
 }

@@ -1,3 +1,5 @@
+import type { Unit } from '../../project/layout';
+import type { Project } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 
 const IN_STYLESHEET =
@@ -10,11 +12,24 @@ export function isBlockName(file: string): boolean {
 }
 
 /** Whether a stylesheet, or its template, has syntax that only blocks have. */
-export function usesBlockSyntax(stylesheet: SourceFile, template: SourceFile | undefined): boolean {
+function usesBlockSyntax(stylesheet: SourceFile, template: SourceFile | undefined): boolean {
   const css = stylesheet.text.replace(/\/\*.*?\*\/|"[^"\n]*"|'[^'\n]*'/gs, '');
   const markup =
     template && /(block|state):|style-/.test(template.text)
       ? template.text.replace(/\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs, '')
       : '';
   return IN_STYLESHEET.test(css) || IN_TEMPLATE.test(markup);
+}
+
+export function isBlockUnit(
+  { stylesheet, template }: Unit,
+  { files, options, memo }: Project,
+): boolean {
+  if (stylesheet === undefined) return false;
+  if (options.dialect === 'blocks' || isBlockName(stylesheet)) return true;
+  const [css, markup] = [
+    files.read(stylesheet, []),
+    template ? files.read(template, []) : undefined,
+  ];
+  return memo.recall('is block', css, [markup], () => usesBlockSyntax(css, markup));
 }

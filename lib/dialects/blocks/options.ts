@@ -1,14 +1,19 @@
+import {
+  expecting,
+  expectingBoolean,
+  isRecord,
+  unknownKey,
+  type OptionCheck,
+} from '../../project/check-options';
+import type { Settings } from '../../project/project';
+
 /** The options of the CSS Blocks language. docs/blocks.md explains each. */
 export interface BlockOptions {
   strict?: boolean;
   validations?: Record<string, boolean | Validation>;
   outputMode?: 'BEM' | 'BEM_UNIQUE';
-  /** Folders by the name that imports of blocks may start with. */
-  aliases?: Record<string, string>;
   importer?: Importer;
   importerData?: object;
-  disablePreprocessChaining?: boolean;
-  maxConcurrentCompiles?: number;
 }
 
 /** A check of the app's own, for each element of a block's template. */
@@ -43,4 +48,44 @@ export interface ImportedFile {
   /** `css`, `scss` and so on. */
   syntax?: string;
   defaultName?: string | null;
+}
+
+const VALIDATORS = [
+  'no-root-classes',
+  'no-class-pairs',
+  'no-attribute-orphans',
+  'no-duplicate-attribute-groups',
+  'no-required-resolution',
+] as const;
+
+export type Validator = (typeof VALIDATORS)[number];
+
+export const BLOCK_OPTIONS: Record<keyof BlockOptions, OptionCheck> = {
+  strict: expectingBoolean,
+  outputMode: expecting(
+    (value) => value === 'BEM' || value === 'BEM_UNIQUE',
+    'BEM or BEM_UNIQUE',
+    `'BEM_UNIQUE'`,
+  ),
+  importer: expecting(
+    (value) =>
+      isRecord(value) && [value.identifier, value.import].every((one) => typeof one === 'function'),
+    'an object with `identifier` and `import`',
+    '{ identifier, import }',
+  ),
+  importerData: expecting(isRecord, 'an object', '{}'),
+  validations(value, key) {
+    if (!isRecord(value))
+      return expecting(isRecord, 'an object', `{ 'no-class-pairs': false }`)(value, key);
+    return Object.entries(value).flatMap(([name, check]) => {
+      if (typeof check === 'function') return [];
+      return (VALIDATORS as readonly string[]).includes(name)
+        ? expectingBoolean(check, name)
+        : [unknownKey('validator', name, VALIDATORS)];
+    });
+  },
+};
+
+export function blockOptionsOf({ options }: Settings): BlockOptions {
+  return options as BlockOptions;
 }

@@ -11,9 +11,8 @@ import { boundsOf, isKeyframes, isRule } from '../../shared/css/items';
 import { allCompounds, type Selector } from '../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { PatternSet } from '../../shared/pattern';
-import { EmberScopedCssScoper } from '../ember-scoped-css/scope-selector';
 import { DynamicClasses } from './dynamic-classes';
-import { SelectorScoper } from './scope-selector';
+import type { SelectorScoper } from './scope-selector';
 import { UnusedRules } from './unused-rules';
 
 type Standing = Pick<Outline, 'isSingle' | 'isCertain'>;
@@ -25,12 +24,11 @@ export function compileSheet(
   sites: Site[],
   standing: Standing,
   newNames: () => SheetNames,
+  Scoper: typeof SelectorScoper,
   diagnostics: Diagnostic[],
 ): Sheet {
   const facts = app.units.get(unit)!;
   const dynamic = new DynamicClasses(facts, sites);
-  const Scoper =
-    app.project.options.dialect === 'ember-scoped-css' ? EmberScopedCssScoper : SelectorScoper;
   // The styles inside one template of a file that has several are scoped to that one.
   const parts = Array.from(
     groupBy(facts.styles, ({ section }) => section),

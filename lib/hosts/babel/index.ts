@@ -1,18 +1,16 @@
 import fs from 'node:fs';
-import { Compiler } from '../../build';
-import { optimize } from '../../optimize/optimize';
+import { Pipeline } from '../../build';
+import type { UserOptions } from '../../dialects';
 import { Files } from '../../project/files';
-import type { Env, Options } from '../../project/options';
-import { sourceEdits } from '../../rewrite/edit-sources';
+import type { Env } from '../../project/options';
 import { MANIFEST } from '../../rewrite/manifest';
-import { styleOutput } from '../../rewrite/output';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { mappingOf, type StyleMapping } from '../jsx/mapping';
 
 export type { RewrittenModule, StyleMapping } from '../jsx/mapping';
 export { babelPlugin } from './plugin';
 
-export interface JsxOptions extends Options {
+export interface JsxOptions extends UserOptions {
   /** The modules that the app starts from, by their paths from its root. */
   entries: string[];
   /** By default `production` when `NODE_ENV` says so, else `development`. */
@@ -29,12 +27,11 @@ export async function compileJsx(
     throw new Error(`\`env\` must be production or development, not \`${env}\`.`);
   const files = new Files(fs.realpathSync.native(root));
   const bundler = { entries: () => [{ name: 'main', requests: [], importer: 'package.json' }] };
-  const compiler = new Compiler(env, { ...options, split: false }, { bundler });
-  const { program, diagnostics } = await compiler.compile(files);
-  if (diagnostics.length > 0) console.warn(formatDiagnostics(diagnostics));
+  const pipeline = new Pipeline(env, { ...options, split: false }, { bundler });
+  const build = await pipeline.build(files);
+  if (build.diagnostics.length > 0) console.warn(formatDiagnostics(build.diagnostics));
 
-  const styling = optimize(program);
-  const output = styleOutput(program, styling, []);
+  const output = build.styles();
   output.delete(MANIFEST);
-  return mappingOf(files, sourceEdits(program, styling), output);
+  return mappingOf(files, build.edits(), output);
 }

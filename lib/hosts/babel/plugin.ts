@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { decode } from '@jridgewell/sourcemap-codec';
-import { isBlockName } from '../../dialects/blocks/detect';
+import { DIALECT_STYLESHEET } from '../../dialects';
 import { isOnlyTypes } from '../../parse/script/requests';
 import { walk } from '../../parse/script/syntax';
 import { SourceFile } from '../../shared/diagnostics/source-file';
@@ -33,7 +33,7 @@ export function babelPlugin(_babel: unknown, { mapping }: { mapping?: StyleMappi
     visitor: {
       ImportDeclaration(path: ImportPath, { filename = 'This module' }) {
         const request = path.node.source.value;
-        if (isBlockName(request) && !isOnlyTypes(path.node))
+        if (DIALECT_STYLESHEET.test(request) && !isOnlyTypes(path.node))
           throw path.buildCodeFrameError(describeUnreached(filename, request));
       },
     },

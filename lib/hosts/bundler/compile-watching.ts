@@ -1,5 +1,4 @@
-import type { Compiler } from '../../build';
-import type { Program } from '../../compile/program';
+import type { Build, Pipeline } from '../../build';
 import { sourceDirOf } from '../../project/project';
 import { CONFIG_FILES } from '../../project/settings';
 import { BuildError } from '../../shared/diagnostics/build-error';
@@ -12,17 +11,17 @@ interface Context {
   warn(message: string): void;
 }
 
-/** Compiles at the start of a bundle. Whether or not that succeeds, the bundler watches its input. */
+/** Builds at the start of a bundle. Whether or not that succeeds, the bundler watches its input. */
 export async function compileWatching(
   context: Context,
-  compiler: Compiler,
+  pipeline: Pipeline,
   files: TrackedFiles,
   sourceDir: string = sourceDirOf(files),
-): Promise<Program> {
+): Promise<Build> {
   try {
-    const { program, diagnostics } = await compiler.compile(files);
-    if (diagnostics.length > 0) context.warn(`\n${formatDiagnostics(diagnostics)}`);
-    return program;
+    const build = await pipeline.build(files);
+    if (build.diagnostics.length > 0) context.warn(`\n${formatDiagnostics(build.diagnostics)}`);
+    return build;
   } catch (error) {
     // Rolldown prints the message and then the stack, less a first part of this form.
     if (error instanceof BuildError) error.stack = `${error.name}: ${error.message}`;

@@ -1,6 +1,5 @@
 import MagicString from 'magic-string';
 import type { Program, Styling } from '../../compile/program';
-import { lazyImportsOf } from '../../graph/bundle';
 import type { Edits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { upsert } from '../../shared/collections';
@@ -23,7 +22,7 @@ export function awaitLazyCss(
 
   for (const [unit, { scripts }] of app.units) {
     const { source } = scripts[0]!;
-    const waits = lazyImportsOf(unit, app).flatMap((one) => {
+    const waits = graph.edges.lazy.get(unit)!.flatMap((one) => {
       const before = graph.entries.filter(({ reaches }) => reaches.has(unit));
       const entry = graph.entries.findLast(({ roots }) => roots[0] === one.to)!;
       const needed = stylesheetsOf(entry, styling)

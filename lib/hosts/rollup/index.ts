@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'rollup';
-import { Compiler } from '../../build';
+import { Pipeline } from '../../build';
 import type { Program } from '../../compile/program';
-import type { Options } from '../../project/options';
-import { sourceEdits } from '../../rewrite/edit-sources';
+import type { UserOptions } from '../../dialects';
 import { compileWatching } from '../bundler/compile-watching';
 import { companionsOf, cssFilesOf } from '../bundler/css-files';
 import { RewrittenModules } from '../bundler/modules';
@@ -16,9 +15,9 @@ const SOURCE_DIR = 'src';
 const placeOf = (name: string): string => `scoped-css/${name}`;
 
 /** Builds a v2 addon's scoped styles into plain CSS, which its components import. */
-function stylegraph(options: Options = {}): Plugin {
+function stylegraph(options: UserOptions = {}): Plugin {
   const root = process.cwd();
-  const compiler = new Compiler('production', options, {
+  const pipeline = new Pipeline('production', options, {
     sourceDir: SOURCE_DIR,
     library: packageNameIn(root),
     templateOnlyWrapper: false,
@@ -33,10 +32,10 @@ function stylegraph(options: Options = {}): Plugin {
 
     buildStart() {
       const files = new TrackedFiles(root);
-      compiled = compileWatching(this, compiler, files, SOURCE_DIR).then((result) => {
-        program = result;
+      compiled = compileWatching(this, pipeline, files, SOURCE_DIR).then((build) => {
+        program = build.program;
         library = new LibraryCss(program);
-        modules = new RewrittenModules(files, sourceEdits(program, library.styling));
+        modules = new RewrittenModules(files, build.edits());
       });
       return compiled;
     },

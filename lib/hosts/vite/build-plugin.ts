@@ -1,10 +1,8 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import { Compiler } from '../../build';
+import { Pipeline, type Build } from '../../build';
 import { hasCss, type Program, type Styling } from '../../compile/program';
+import type { UserOptions } from '../../dialects';
 import { describePruned, prunedUnits } from '../../graph/pruned';
-import { optimize } from '../../optimize/optimize';
-import type { Options } from '../../project/options';
-import { sourceEdits } from '../../rewrite/edit-sources';
 import { compileWatching } from '../bundler/compile-watching';
 import { cssFilesOf, type CssFile, type SourceMaps } from '../bundler/css-files';
 import { RewrittenModules } from '../bundler/modules';
@@ -25,10 +23,10 @@ interface ViteOutput {
 }
 
 /** The plugin for `vite build`. */
-export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
+export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plugin {
   let config: ResolvedConfig;
   let framework: Framework;
-  let compiler: Compiler;
+  let pipeline: Pipeline;
   let building: Promise<ViteOutput>;
   let assets: EmittedCss;
 
@@ -42,7 +40,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
       framework = frameworkFor(config);
       // Tests render components outside any route, so they get all the CSS and every module.
       const forTests = hasTests(config) && { split: false, prune: false };
-      compiler = new Compiler(envOf(config), { ...options, ...forTests }, framework.host);
+      pipeline = new Pipeline(envOf(config), { ...options, ...forTests }, framework.host);
     },
 
     async buildStart() {
@@ -50,8 +48,8 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
       const isServer = this.environment.config.consumer === 'server';
       const emit = ({ name, css }: CssFile): string =>
         this.emitFile({ type: 'asset', name, source: css });
-      building = compileWatching(this, compiler, files).then((program) =>
-        finish(program, files, framework, config.build.sourcemap, isServer ? undefined : emit),
+      building = compileWatching(this, pipeline, files).then((build) =>
+        finish(build, files, framework, config.build.sourcemap, isServer ? undefined : emit),
       );
       const pruned = describePruned((await building).program);
       if (pruned) config.logger.info(pruned);
@@ -64,7 +62,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
       order: 'pre',
       async handler(_, bundle) {
         if (this.environment.config.consumer === 'server') return;
-        const { program, styling, files, css, delivery } = await building;
+        const { styling, files, css, delivery } = await building;
         if (css.length === 0) return;
         assets = emitCss(this, css);
         // For the manifest, which is how a server that writes its own pages learns of the files.
@@ -75,7 +73,7 @@ export function buildPlugin(options: Options, frameworkFor: FrameworkFor): Plugi
             chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
         }
 
-        const isEmber = !program.app.project.layout.bundle;
+        const isEmber = !framework.host.bundler;
         if (isEmber && pagesOf(config).length === 0) this.warn(describeNoPage(css, assets));
 
         const isAtRisk = styling.isCompact && !hasTests(config) && isEmber;
@@ -108,14 +106,14 @@ function describeNoPage([main]: readonly CssFile[], { placeOf }: EmittedCss): st
 
 /** `emit` adds a file to the bundle ahead of the rest, and gives its reference. */
 function finish(
-  program: Program,
+  build: Build,
   files: TrackedFiles,
   framework: Framework,
   sourceMaps: SourceMaps,
   emit?: (file: CssFile) => string,
 ): ViteOutput {
-  const styling = optimize(program);
-  const edits = sourceEdits(program, styling);
+  const { program, styling } = build;
+  const edits = build.edits();
   const css = hasCss(program) ? cssFilesOf(program, styling, sourceMaps) : [];
   const urlOf =
     emit &&

@@ -1,4 +1,5 @@
 import type { Plugin } from 'vite';
+import { DIALECT_STYLESHEET } from '../../dialects';
 import type { Framework, FrameworkFor } from './framework';
 
 /** Settles what the app imports from this package, and of blocks, before any other resolver has a say. */
@@ -18,7 +19,7 @@ export function importsPlugin(frameworkFor: FrameworkFor): Plugin {
 
     resolveId: {
       order: 'pre',
-      filter: { id: /^ember-(stylegraph|scoped-css)(\/|$)|\.block\.\w+$/ },
+      filter: { id: [/^ember-(stylegraph|scoped-css)(\/|$)/, DIALECT_STYLESHEET] },
       handler(request, importer, options) {
         const refusal =
           importer &&

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import type { Options } from '../../project/options';
+import type { UserOptions } from '../../dialects';
 import { upsert } from '../../shared/collections';
 import { buildPlugin } from './build-plugin';
 import { frameworkFor } from './detect';
@@ -8,7 +8,7 @@ import type { Framework } from './framework';
 import { importsPlugin } from './imports-plugin';
 
 /** Scopes an app's styles, and for production optimizes them and splits them by entry point. */
-function stylegraph(options: Options = {}): Plugin[] {
+function stylegraph(options: UserOptions = {}): Plugin[] {
   const known = new Map<ResolvedConfig, Framework>();
   const framework = (config: ResolvedConfig): Framework =>
     upsert(known, config, () => frameworkFor(config));

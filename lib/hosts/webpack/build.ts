@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
+import type { Build } from '../../build';
 import { MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
-import { sourceEdits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import { isRule } from '../../shared/css/items';
@@ -32,12 +32,12 @@ export interface CssAsset {
 
 /** Names the CSS files as `template` says, and rewrites the modules for them. */
 export function finish(
-  program: Program,
-  styling: Styling,
+  build: Build,
   files: TrackedFiles,
   template: string,
   compilation: Compilation,
 ): WebpackOutput {
+  const { program, styling } = build;
   const emitted: StyleMapping['files'] = new Map();
   const byName = new Map<string, CssAsset>();
 
@@ -56,7 +56,7 @@ export function finish(
   }
 
   const fileOf = (name: string): string => byName.get(name)!.file;
-  const edits = sourceEdits(program, styling);
+  const edits = build.edits();
   awaitLazyCss(
     program,
     styling,

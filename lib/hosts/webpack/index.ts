@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Compilation, Compiler as Webpack } from 'webpack';
-import { Compiler } from '../../build';
-import { optimize } from '../../optimize/optimize';
+import { Pipeline } from '../../build';
 import { BuildError } from '../../shared/diagnostics/build-error';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { TrackedFiles } from '../bundler/tracked-files';
@@ -34,7 +33,7 @@ export class StylegraphPlugin extends Events {
   apply(webpack: Webpack): void {
     const { env, options } = coreOptions(this.#options, webpack.options.mode);
     let factory: NormalModuleFactory;
-    const compiler = new Compiler(env, options, {
+    const pipeline = new Pipeline(env, options, {
       bundler: bundlerOf(webpack, () => factory),
       aliases: () => [webpack.options.resolve.alias ?? {}],
     });
@@ -43,7 +42,7 @@ export class StylegraphPlugin extends Events {
       factory = normalModuleFactory;
       this.expire();
       let build: WebpackOutput | undefined;
-      const building = this.#build(compiler, compilation).then((done) => (build = done));
+      const building = this.#build(pipeline, compilation).then((done) => (build = done));
       this.announce(building.then(({ mapping }) => mapping));
 
       rewriteModules(this.name, compilation, factory, building);
@@ -67,17 +66,17 @@ export class StylegraphPlugin extends Events {
     });
   }
 
-  async #build(compiler: Compiler, compilation: Compilation): Promise<WebpackOutput> {
+  async #build(pipeline: Pipeline, compilation: Compilation): Promise<WebpackOutput> {
     const { context, webpack } = compilation.compiler;
     const root = path.resolve(context, this.#options.compilationOptions?.rootDir ?? '.');
     const files = new TrackedFiles(fs.existsSync(root) ? fs.realpathSync.native(root) : root);
     const reportOf = (text: string): Error =>
       Object.assign(new webpack.WebpackError(text), { file: this.name, hideStack: true });
     try {
-      const { program, diagnostics } = await compiler.compile(files);
-      if (diagnostics.length > 0)
-        compilation.warnings.push(reportOf(formatDiagnostics(diagnostics)));
-      return finish(program, optimize(program), files, this.#template(compilation), compilation);
+      const build = await pipeline.build(files);
+      if (build.diagnostics.length > 0)
+        compilation.warnings.push(reportOf(formatDiagnostics(build.diagnostics)));
+      return finish(build, files, this.#template(compilation), compilation);
     } catch (thrown) {
       const error = thrown as Error;
       compilation.errors.push(error instanceof BuildError ? reportOf(error.message) : error);

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { isBlockName } from '../../dialects/blocks/detect';
+import { DIALECT_STYLESHEET } from '../../dialects';
 import { isModule } from '../../project/file-kinds';
 import { describeUnreached, type StyleMapping } from '../jsx/mapping';
 import type { WebpackOutput } from './build';
@@ -21,7 +21,7 @@ export function rewriteModules(
   factory.hooks.beforeResolve.tapPromise(name, async ({ request, contextInfo: { issuer } }) => {
     const build = await building;
     mapping = build.mapping;
-    if (!isBlockName(request) || !isModule(issuer)) return undefined;
+    if (!DIALECT_STYLESHEET.test(request) || !isModule(issuer)) return undefined;
     // The failure has been reported once already.
     if (!mapping) return false;
     throw new Error(describeUnreached(build.files.pathOf(issuer), request));

@@ -1,12 +1,13 @@
-import type { Env, Options, Pass } from '../../project/options';
+import type { UserOptions } from '../../dialects';
+import type { Env, Pass } from '../../project/options';
 
-export interface PluginOptions extends Options {
+export interface PluginOptions extends UserOptions {
   /** The main CSS file's name. It takes `[name]` and `[contenthash]`. */
   outputCssFile?: string;
   /** What this plugin is called in webpack's logs and errors. */
   name?: string;
   /** Further options, under the name that CSS Blocks has for them. */
-  compilationOptions?: Options & { rootDir?: string };
+  compilationOptions?: UserOptions & { rootDir?: string };
   optimization?: boolean | Optimization;
 }
 

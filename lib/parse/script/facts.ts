@@ -25,8 +25,6 @@ export interface ScriptFacts {
   inlineTemplates: string[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
-  /** In a JSX app, the words that it writes where classes go. */
-  plainClasses?: string[];
   /** Whether it may move elements, or replace all of an element's classes. */
   rearrangesDom: boolean;
   /** Whether it may do anything at all to the page's elements. */
@@ -36,7 +34,7 @@ export interface ScriptFacts {
   /** The routes that it maps, if it is the router. */
   routes: RouteDefinition[];
   scopedClasses: ScopedClassCall[];
-  /** The imports of `scopedClass` and of blocks, which the build removes. */
+  /** The imports that the build removes, such as that of `scopedClass`. */
   buildTimeImports: Span[];
   component?: ComponentClass;
   problems: Problem[];
@@ -50,7 +48,7 @@ export interface Import extends Span {
   isOnlyTypes?: boolean;
   /** For one that is an expression, what to write if it is taken out. */
   standIn?: string;
-  /** Set on an `import()` of a JSX app. */
+  /** Set on an `import()`. */
   lazily?: 'for its exports' | 'for its effects';
 }
 

@@ -1,5 +1,7 @@
 import type * as babelParser from '@babel/parser';
 import type * as t from '@babel/types';
+import type { Dialect } from '../../dialect';
+import type { Settings } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn } from '../../shared/pattern';
@@ -8,28 +10,28 @@ import { domArguments, rearrangesDom, touchesDom } from './dom';
 import { emptyScript, type ScriptFacts } from './facts';
 import { inlineTemplateIn } from './inline-templates';
 import { onlyLinks, readLinks } from './module-links';
-import { isOnlyTypes, patternIn, requestIn } from './requests';
+import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { stringOf } from './strings';
-import { literalText, spanOf, walk } from './syntax';
+import { walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
 
-/** What an import that is an expression comes to, for a module with no exports. */
-const STAND_INS: Partial<Record<t.Node['type'], string>> = {
-  ImportExpression: 'Promise.resolve({})',
-  CallExpression: 'Object()',
-};
+export type ScriptTree = ReturnType<typeof babelParser.parse>;
 
-export type ParsedScript = ReturnType<typeof babelParser.parse> | Error;
-
-/** Parses a script, once, into plain facts. */
-export function readScript(source: SourceFile): ScriptFacts {
-  return readParsedScript(parseScript(source), source);
+/** Parses a script into plain facts. With `settings`, the dialects get to read it too. */
+export function readScript(source: SourceFile, settings?: Settings): ScriptFacts {
+  const dialects = settings?.dialects ?? [];
+  const tree = parseScript(source);
+  if (tree instanceof Error) return guessFromText(source, tree);
+  const facts = orError(() => factsOf(tree.program, source, dialects));
+  if (facts instanceof Error) return guessFromText(source, facts);
+  for (const dialect of dialects) dialect.readScript?.(tree, facts, source, settings!);
+  return facts;
 }
 
-export function parseScript({ text, path }: SourceFile): ParsedScript {
+export function parseScript({ text, path }: SourceFile): ScriptTree | Error {
   const isTyped = /\.[mcg]?tsx?$/.test(path);
   return orError(() =>
     babel().parse(text, {
@@ -47,11 +49,6 @@ export function parseScript({ text, path }: SourceFile): ParsedScript {
   );
 }
 
-export function readParsedScript(parsed: ParsedScript, source: SourceFile): ScriptFacts {
-  const facts = parsed instanceof Error ? parsed : orError(() => factsOf(parsed.program, source));
-  return facts instanceof Error ? guessFromText(source, facts) : facts;
-}
-
 /** A generated script can be too deep for the parser, or for our walk. */
 function orError<T>(read: () => T): T | Error {
   try {
@@ -62,19 +59,27 @@ function orError<T>(read: () => T): T | Error {
   }
 }
 
-function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
+function factsOf(
+  program: t.Program,
+  source: SourceFile,
+  dialects: readonly Dialect[],
+): ScriptFacts {
   const facts = emptyScript();
   readLinks(program, facts);
   facts.component = readComponentClass(program, source.text);
   const wrapperWords = new Set(facts.component?.classes.words.map((word) => word.start));
-  const scopedClassNames = readBuildTimeImports(program, facts);
+  const scopedClassNames = readBuildTimeImports(program, facts, dialects);
   const propertyNames = new Set<t.Node>();
   const givenToDom: t.Node[] = [];
   const routeNames: t.Node[] = [];
   const partsOfStrings = new Set<t.Node>();
 
+  const unused = new Set<t.Node>();
+
   walk(program, (node) => {
-    if (readRequest(node, facts) || propertyNames.has(node) || onlyLinks(node)) return false;
+    if (node.type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
+    if (readRequest(node, facts, unused.has(node)) || propertyNames.has(node) || onlyLinks(node))
+      return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
     if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
     if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
@@ -108,31 +113,6 @@ function factsOf(program: t.Program, source: SourceFile): ScriptFacts {
   facts.domNames = (isReadable ? given : facts.strings).flatMap((text) => namesIn(text!));
   facts.touchesDom ||= facts.rearrangesDom || givenToDom.length > 0;
   return facts;
-}
-
-/** Notes what `node` imports, and says whether that is all there is to it. */
-function readRequest(node: t.Node, facts: ScriptFacts): boolean {
-  const pattern = patternIn(node);
-  if (pattern) facts.patterns.push(pattern);
-  const path = requestIn(node, facts.bindings);
-  if (!path) return false;
-
-  const request = literalText(path);
-  if (request === undefined) {
-    const built = stringOf(path);
-    if (built) facts.patterns.push({ built });
-    return false;
-  }
-  const standIn = STAND_INS[node.type];
-  const isByName = !standIn && !(node.type === 'ImportDeclaration' && node.specifiers.length === 0);
-  facts.imports.push({
-    request,
-    isByName,
-    isOnlyTypes: isOnlyTypes(node),
-    standIn,
-    ...spanOf(node),
-  });
-  return true;
 }
 
 /** The app's own compiler may know syntax that we don't, so every word counts as a string. */

@@ -1,22 +1,29 @@
 import type * as t from '@babel/types';
+import type { Dialect } from '../../dialect';
 import { splitClasses } from '../class-list';
 import type { ScriptFacts } from './facts';
 import { importedName } from './module-links';
 import { literalText, spanOf } from './syntax';
 
-/** The name under which a module exports `scopedClass`, if it is ours or ember-scoped-css's. */
-export function scopedClassExportOf(request: string): string | undefined {
-  if (/^ember-(stylegraph|scoped-css)$/.test(request)) return 'scopedClass';
-  // ember-scoped-css has this module, and gives the app one of the same name.
-  return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
+/** The name under which a module exports `scopedClass`, if it does. */
+export function scopedClassExportOf(
+  request: string,
+  dialects: readonly Dialect[],
+): string | undefined {
+  if (request === 'ember-stylegraph') return 'scopedClass';
+  return dialects.map((dialect) => dialect.scopedClassExportOf?.(request)).find(Boolean);
 }
 
 /** Notes the imports of `scopedClass`, and gives its local names. */
-export function readBuildTimeImports(program: t.Program, facts: ScriptFacts): Set<string> {
+export function readBuildTimeImports(
+  program: t.Program,
+  facts: ScriptFacts,
+  dialects: readonly Dialect[],
+): Set<string> {
   const names = new Set<string>();
   for (const statement of program.body) {
     if (statement.type !== 'ImportDeclaration' || statement.importKind === 'type') continue;
-    const exported = scopedClassExportOf(statement.source.value);
+    const exported = scopedClassExportOf(statement.source.value, dialects);
     if (exported === undefined) continue;
     facts.buildTimeImports.push(spanOf(statement));
     for (const specifier of statement.specifiers) {

@@ -10,7 +10,7 @@ type Member = Role & { file: string; isTemplate: boolean };
 /** The layouts of today's Ember, which one app may mix: co-located, template tag, pods and classic. */
 export function classicLayout(
   folder: string,
-  { paths, isStyles, imported, templateless }: Sources,
+  { paths, isStyles, suffixes, imported, templateless }: Sources,
   app: AppInfo,
 ): Omit<Layout, 'pages'> {
   const scripts = new Set(paths.filter(isScript).map(withoutExtension));
@@ -29,9 +29,11 @@ export function classicLayout(
     const role = asScript ?? roleAt(file);
     return role ? [{ ...role, file, isTemplate: !asScript && isTemplate(file) }] : [];
   });
-  const stylesheetOf = ({ stylesheets }: Member): string | undefined =>
+  const suffixed = (stem: string): string[] => suffixes.map((suffix) => stem + suffix);
+  const stylesheetOf = ({ stylesheets, inStyles }: Member): string | undefined =>
     stylesheets
-      .flatMap((stem) => [stem, `${stem}.block`])
+      .flatMap((stem) => [stem, ...suffixed(stem)])
+      .concat(inStyles ? suffixed(inStyles) : [])
       .flatMap((stem) => styles.get(`${folder}/${stem}`) ?? [])
       .find((file) => !imported.has(file));
   const units = [...groupBy(members, ({ kind, name }) => `${kind}:${name}`).values()]

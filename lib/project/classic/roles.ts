@@ -10,6 +10,8 @@ export interface Role {
   type: string;
   /** Where a stylesheet for it may lie, without the extension, the likeliest first. */
   stylesheets: string[];
+  /** One more place, where only a stylesheet with a dialect's suffix counts. */
+  inStyles?: string;
   /** What Ember looks it up as, where that is not this unit. */
   role?: Unit['role'];
 }
@@ -57,7 +59,8 @@ export function roleOf(
         kind: 'component',
         name: rest!.replace(/\/index$/, ''),
         type: ownType('component'),
-        stylesheets: [stem, `styles/components/${rest}.block`],
+        stylesheets: [stem],
+        inStyles: `styles/components/${rest}`,
       };
     case 'templates/components':
       return {
@@ -75,7 +78,8 @@ export function roleOf(
         kind: name === rest ? 'route' : 'partial',
         name,
         type: 'template',
-        stylesheets: [stem, `styles/${rest}.block`],
+        stylesheets: [stem],
+        inStyles: `styles/${rest}`,
       };
     }
     case 'routes':

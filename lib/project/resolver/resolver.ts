@@ -23,6 +23,8 @@ export class Resolver {
   readonly #answers: Map<string, string | undefined>;
   /** The requests that it has yet to be asked about, each with a file that makes it. */
   readonly #questions = new Map<string, string>();
+  /** What `ask` has found in this build, by importer and request. */
+  readonly #found = new Map<string, string | undefined>();
 
   constructor(
     readonly files: Files,
@@ -55,6 +57,8 @@ export class Resolver {
     importer: string,
     exists = (file: string): boolean => this.files.isFile(file),
   ): string | undefined {
+    const found = this.#found.get(`${importer}\0${request}`);
+    if (found !== undefined) return found;
     for (const base of this.pathsOf(request, importer)) {
       const file = fileAt(base, exists);
       if (file !== undefined) return file;
@@ -62,10 +66,19 @@ export class Resolver {
     return undefined;
   }
 
-  /** For a JSX app, whose modules are found one import at a time, so that each can be asked about. */
+  /** Puts one import of a JSX app to its bundler. From then on, `resolve` gives the same answer. */
   async ask(request: string, importer: string): Promise<string | undefined> {
     const location = await this.host.bundler?.resolve?.(request, this.files.locate(importer));
-    return location === undefined ? this.resolve(request, importer) : this.files.pathOf(location);
+    const file =
+      location === undefined ? this.resolve(request, importer) : this.files.pathOf(location);
+    this.#found.set(`${importer}\0${request}`, file);
+    return file;
+  }
+
+  /** The same for two imports that are sure to name the same file. */
+  keyOf(request: string, importer: string): string {
+    const dependsOnPlace = isRelative(request) || this.host.bundler;
+    return dependsOnPlace ? `${path.posix.dirname(importer)}\0${request}` : request;
   }
 
   /** The paths that an import may stand for, the likeliest first, with no ending added. */
@@ -118,11 +131,6 @@ function isProvided(request: string): boolean {
 
 export function isRelative(request: string): boolean {
   return /^\.\.?(\/|$)/.test(request);
-}
-
-/** The same for two imports that are sure to name the same file. */
-export function importKey(request: string, importer: string): string {
-  return isRelative(request) ? `${path.posix.dirname(importer)}\0${request}` : request;
 }
 
 /** `card` → `card.gts` or `card/index.js`. TypeScript also has `card.ts` imported as `card.js`. */

@@ -1,12 +1,11 @@
+import { Pipeline } from '../../build';
 import { findEdges, type Edges } from '../../graph/edges';
 import { Modules } from '../../graph/modules';
 import { resolveCallee } from '../../graph/names';
 import type { App } from '../../parse/app';
 import { parseApp } from '../../parse/parse-app';
-import { Parser } from '../../parse/parser';
 import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
-import { loadProject, loadSettings } from '../../project/project';
 import { closure, unique } from '../../shared/collections';
 import { BuildError } from '../../shared/diagnostics/build-error';
 import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
@@ -35,9 +34,8 @@ export class Analyzer {
 
   constructor(projectDir: string) {
     const diagnostics: Diagnostic[] = [];
-    const settings = loadSettings(new Files(projectDir), 'development', {}, {}, diagnostics);
-    const project = loadProject(settings, diagnostics);
-    this.#app = parseApp(new Parser(project), diagnostics);
+    const project = new Pipeline('development').project(new Files(projectDir), diagnostics);
+    this.#app = parseApp(project, diagnostics);
     this.#edges = findEdges(this.#app, new Modules(this.#app), diagnostics);
     if (diagnostics.some(isError)) throw new BuildError(inOrder(diagnostics.filter(isError)));
   }

@@ -1,9 +1,7 @@
 import path from 'node:path';
-import { Compiler } from '../../build';
+import { Pipeline } from '../../build';
 import { describePruned } from '../../graph/pruned';
-import { optimize } from '../../optimize/optimize';
 import { Files } from '../../project/files';
-import { sourceOutput, styleOutput } from '../../rewrite/output';
 import { counted, formatDiagnostics } from '../../shared/diagnostics/format';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { explain } from './explain';
@@ -31,23 +29,18 @@ export const build: Command = {
     const out = flags.one('out');
     if (out) checkOutFolder(path.resolve(out), root);
     else if (!flags.has('explain')) throw new UsageError('Say where to write, with --out DIR.');
-    const compiler = new Compiler(
+    const pipeline = new Pipeline(
       flags.choice('env', ['production', 'development']),
       flags.options(),
       { progress: watchingHeap(progress) },
     );
 
     const buildOnce = async (files: Files): Promise<void> => {
-      const { program, diagnostics } = await compiler.compile(files);
-      progress('Optimizing');
-      const styling = optimize(program);
+      const built = await pipeline.build(files);
+      const { program, styling, diagnostics } = built;
       if (out) {
         progress('Writing');
-        const output = [
-          ...sourceOutput(program, styling),
-          ...styleOutput(program, styling, diagnostics),
-        ];
-        writeOutFolder(path.resolve(out), new Map(output));
+        writeOutFolder(path.resolve(out), new Map([...built.sources(), ...built.styles()]));
         if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
         const pruned = describePruned(program);
         if (pruned) print(pruned);

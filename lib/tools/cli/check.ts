@@ -1,5 +1,4 @@
-import { Compiler } from '../../build';
-import { optimize } from '../../optimize/optimize';
+import { Pipeline } from '../../build';
 import { Files } from '../../project/files';
 import { isError } from '../../shared/diagnostics/diagnostic';
 import { formatDiagnostics, tally, toRecord } from '../../shared/diagnostics/format';
@@ -26,12 +25,13 @@ export const check: Command = {
     const budgets = flags.has('budget') && {
       budgets: Object.fromEntries(flags.all('budget').map(budgetOf)),
     };
-    const compiler = new Compiler('production', { ...flags.options(), ...budgets }, { progress });
-    const { program, diagnostics } = await compiler.check(new Files(root));
+    const pipeline = new Pipeline('production', { ...flags.options(), ...budgets }, { progress });
+    const build = await pipeline.check(new Files(root));
+    const { program, diagnostics } = build;
 
     const isMeasured = program.app.project.options.budgets && !diagnostics.some(isError);
     if (isMeasured) progress('Optimizing');
-    const visits = isMeasured ? measure(program, optimize(program)).visits : undefined;
+    const visits = isMeasured ? measure(program, build.optimized().styling).visits : undefined;
     if (visits) diagnostics.push(...overBudget(visits, program.app.project));
 
     if (flags.has('json')) {

@@ -1,4 +1,4 @@
-import { Compiler } from '../../build';
+import { Pipeline } from '../../build';
 import type { Entry } from '../../graph/entries';
 import type { Graph } from '../../graph/graph';
 import { NameIndex } from '../../graph/names';
@@ -22,7 +22,7 @@ export const graph: Command = {
 
   async run(root, flags) {
     const compile = async (options = {}): Promise<Graph> =>
-      (await new Compiler('development', options, { progress }).compile(new Files(root))).program
+      (await new Pipeline('development', options, { progress }).compile(new Files(root))).program
         .graph;
     const wanted = flags.all('entry');
     const isNamed = ({ name }: Entry, given: string): boolean =>

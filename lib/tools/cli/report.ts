@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Compiler } from '../../build';
+import { Pipeline } from '../../build';
 import { Files } from '../../project/files';
 import { collect } from '../report/collect';
 import { pageOf } from '../report/page';
@@ -20,10 +20,10 @@ export const report: Command = {
         `\`${out}\` is there already, and is not an earlier report. Give a new file's name.`,
       );
 
-    const compilation = await new Compiler('production', flags.options(), { progress }).compile(
+    const build = await new Pipeline('production', flags.options(), { progress }).compile(
       new Files(root),
     );
-    const page = pageOf(collect(compilation, progress));
+    const page = pageOf(collect(build, progress));
     fs.mkdirSync(path.dirname(out), { recursive: true });
     fs.writeFileSync(out, page);
     print(`Wrote the report to ${out}`);

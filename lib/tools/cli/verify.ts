@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { Compiler } from '../../build';
+import { Pipeline } from '../../build';
 import type { Program } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Env } from '../../project/options';
@@ -53,7 +53,7 @@ export const verify: Command = {
     const { given, widths, api, blocked } = readFlags(flags);
     const login = flags.has('storage-state') && readStorageState(flags.one('storage-state')!);
     const proxy = api && (await ApiProxy.to(api));
-    const { program } = await new Compiler('production').check(new Files(root));
+    const { program } = await new Pipeline('production').check(new Files(root));
     const { home, paths } = pagesOf(program, flags.all('url'));
 
     const cleanups: (() => unknown)[] = [];

@@ -1,8 +1,7 @@
-import type { Compilation } from '../../build';
-import { asCompiled, slotsOf, type Program, type Styling } from '../../compile/program';
+import type { Build } from '../../build';
+import { slotsOf, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { describeStep, labelOf, pathsFrom } from '../../graph/why';
-import { optimize } from '../../optimize/optimize';
 import type { Unit } from '../../project/layout';
 import { passesFor, type Pass } from '../../project/options';
 import { printStylesheets } from '../../rewrite/stylesheets';
@@ -26,9 +25,10 @@ const ORDER: Pass[] = [
 ];
 
 /** Builds for production, and once more for each pass, to see what it saves. */
-export function collect({ program, diagnostics }: Compilation, progress: Progress): ReportData {
+export function collect(build: Build, progress: Progress): ReportData {
+  const { program, styling, diagnostics } = build.optimized();
   const { project } = program.app;
-  const styling = optimize(program);
+
   const { files, visits } = measure(program, styling);
   const shares = sharesOf(program, styling);
   const { units } = project.layout;
@@ -38,7 +38,7 @@ export function collect({ program, diagnostics }: Compilation, progress: Progres
     app: project.app.modulePrefix,
     written: sizeOf(writtenCss(program)),
     shipped: { ...total(files), files: files.length },
-    steps: stepsOf(program, progress),
+    steps: stepsOf(build, progress),
     routes: program.graph.entries.map((entry, i) => ({
       ...visits[i]!,
       reaches: linksOf(entry, program, indices),
@@ -53,7 +53,8 @@ export function collect({ program, diagnostics }: Compilation, progress: Progres
   };
 }
 
-function stepsOf(program: Program, progress: Progress): PassSize[] {
+function stepsOf(build: Build, progress: Progress): PassSize[] {
+  const { program } = build;
   const stepOf = (name: string, styling: Styling): PassSize => {
     const classes = program.sheets.flatMap(slotsOf).flatMap((slot) => styling.classesOf(slot));
     const { css } = printStylesheets(program, styling)[0]!;
@@ -68,9 +69,12 @@ function stepsOf(program: Program, progress: Progress): PassSize[] {
     const switches = Object.fromEntries(
       ORDER.map((pass) => [pass, passes.slice(0, count).includes(pass)]),
     );
-    return stepOf(name, optimize(program, 'production', { split: false, optimize: switches }));
+    return stepOf(
+      name,
+      build.optimized('production', { split: false, optimize: switches }).styling,
+    );
   });
-  return [stepOf('development', asCompiled(program)), ...later];
+  return [stepOf('development', build.styling), ...later];
 }
 
 function linksOf(entry: Entry, { graph }: Program, indices: ReadonlyMap<Unit, number>): Link[] {

@@ -1,4 +1,5 @@
 import type { Program } from '../../compile/program';
+import { sharedStylesheets } from '../../parse/app';
 import { isRule } from '../../shared/css/items';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
@@ -14,15 +15,15 @@ export function unusedRules(
     .filter(({ code }) => code === 'unused-rule')
     .map(({ source, offset, message }) => ruleAt(source, offset, message));
 
-  // A block is written for many templates, so its unused rules draw no warning.
-  const blocks = new Set(app.blocks.map(({ file }) => file));
-  const ofBlocks = sheets
+  // In a stylesheet that is written for many templates, unused rules draw no warning.
+  const shared = new Set(sharedStylesheets(app));
+  const rules = sheets
     .flatMap(({ items }) => items.filter(isRule))
-    .filter(({ origin, declarations }) => blocks.has(origin.file) && declarations.length > 0);
+    .filter(({ origin, declarations }) => shared.has(origin.file) && declarations.length > 0);
   const live = new Set(
-    ofBlocks.filter(({ canMatch }) => canMatch.includes(true)).map(({ origin }) => origin),
+    rules.filter(({ canMatch }) => canMatch.includes(true)).map(({ origin }) => origin),
   );
-  const dead = new Set(ofBlocks.map(({ origin }) => origin).filter((origin) => !live.has(origin)));
+  const dead = new Set(rules.map(({ origin }) => origin).filter((origin) => !live.has(origin)));
   return [
     ...warned,
     ...Array.from(dead, ({ file, offset }) =>

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Program, Styling } from '../../compile/program';
+import { sharedStylesheets } from '../../parse/app';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import { sum } from '../../shared/collections';
@@ -39,7 +40,7 @@ export function measure(program: Program, styling: Styling): Sizes {
 /** The scoped stylesheets as their authors wrote them. */
 export function writtenCss({ app }: Program): string {
   const templates = new Set(app.templates.map(({ source }) => source.path));
-  const imported = new Set(app.blocks.map(({ file }) => file));
+  const imported = new Set(sharedStylesheets(app));
   for (const { styles } of app.units.values())
     for (const { origin } of styles) imported.add(origin.file);
   const own = [...imported].filter((file) => !templates.has(file)).sort();

@@ -3,7 +3,7 @@
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { module: suite, test } = require('qunit');
-const { Compiler } = require('../../../dist/build');
+const { Pipeline } = require('../../../dist/build');
 const { Files } = require('../../../dist/project/files');
 const {
   buildWithPreprocessors: build,
@@ -129,8 +129,8 @@ suite('importing blocks', function () {
       ...blockApp('', `@block o ${from('o')} :scope { implements: o }`, { o: '' }),
       ...components({ y: ['', `@block o ${from('o')}`] }),
     });
-    const compiler = new Compiler('development', { preprocessors: { css } });
-    await compiler.compile(new Files(root));
+    const pipeline = new Pipeline('development', { preprocessors: { css } });
+    await pipeline.compile(new Files(root));
     assert.deepEqual(compiled.splice(0).sort(), [
       'o.block.css',
       'stylesheet.css',
@@ -138,7 +138,7 @@ suite('importing blocks', function () {
     ]);
 
     writeFiles(root, { 'src/ui/styles/o.block.css': '.a {}' });
-    await assert.rejects(compiler.compile(new Files(root)), /lacks `\.a`/);
+    await assert.rejects(pipeline.compile(new Files(root)), /lacks `\.a`/);
     assert.deepEqual(compiled, ['o.block.css']);
   });
 });

@@ -1,8 +1,7 @@
-import type { Options, Validator } from '../../../project/options';
 import type { Origin } from '../../../shared/css/items';
 import type { Properties } from '../../../shared/css/properties';
 import { areRelated, keyOfPath, labelOf, ROOT, type Report } from '../block';
-import type { ElementAnalysis } from '../options';
+import type { BlockOptions, ElementAnalysis, Validator } from '../options';
 import { conflictsBetween, type Conflict } from '../stylesheet/conflicts';
 import { describeElement } from './analysis';
 import { canCoincide, stylesOf, type Applied, type StyledElement } from './applied';
@@ -86,7 +85,7 @@ const CHECKS: Record<Validator, Check> = {
 export function validate(
   element: StyledElement,
   all: () => ElementAnalysis[],
-  { validations = {} }: Options,
+  { validations = {} }: BlockOptions,
   context: ValidationContext,
   report: Report,
 ): void {

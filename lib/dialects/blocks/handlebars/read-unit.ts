@@ -1,38 +1,27 @@
-import type { UnitFacts } from '../../../parse/app';
+import type { ClassList } from '../../../parse/class-list';
 import { filesOf, parseCode } from '../../../parse/parse-code';
 import type { Parser } from '../../../parse/parser';
+import { listsOf } from '../../../parse/template/facts';
 import { readTemplate } from '../../../parse/template/read-template';
 import { parseTemplate } from '../../../parse/template/syntax/parse';
 import type { Unit } from '../../../project/layout';
-import type { Project } from '../../../project/project';
 import { upsert } from '../../../shared/collections';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { Report } from '../block';
-import { isBlockName, usesBlockSyntax } from '../detect';
+import type { BlockUnit } from '../facts';
+import { blockOptionsOf } from '../options';
 import type { BlockLoader } from '../stylesheet/load-blocks';
 import { readElements, type TemplateElement } from './element-styles';
+import { lowerTemplate } from './lower-template';
 import { readUses } from './uses';
 
-export function isBlockUnit(
-  { stylesheet, template }: Unit,
-  { files, options, memo }: Project,
-): boolean {
-  if (stylesheet === undefined) return false;
-  if (options.dialect === 'blocks' || isBlockName(stylesheet)) return true;
-  const [css, markup] = [
-    files.read(stylesheet, []),
-    template ? files.read(template, []) : undefined,
-  ];
-  return memo.recall('is block', css, [markup], () => usesBlockSyntax(css, markup));
-}
-
 /** A unit whose stylesheet is a block, with the styles that its template names. */
-export function parseBlockUnit(
+export function readHandlebarsUnit(
   unit: Unit,
   loader: BlockLoader,
   parser: Parser,
   diagnostics: Diagnostic[],
-): UnitFacts {
+): BlockUnit {
   // The template is read twice, for its outline and for its styles, from one parse.
   const trees = new Map<number, ReturnType<typeof parseTemplate>>();
   const parse: typeof parseTemplate = (source, span) =>
@@ -42,11 +31,16 @@ export function parseBlockUnit(
   );
   const block = loader.at(unit.stylesheet!);
   if (!block) return { template, scripts, styles: [] };
-  const withElements = (elements: TemplateElement[]): UnitFacts => ({
+  const withElements = (elements: TemplateElement[]): BlockUnit => ({
     template,
     scripts,
     styles: [],
-    block: { language: 'handlebars', blocks: [block], elements },
+    plainClasses: template && plainWordsBeside(elements, listsOf(template.facts)),
+    uses: {
+      blocks: [block],
+      elements,
+      lower: (lowering) => lowerTemplate(elements, template?.source, lowering),
+    },
   });
   if (!template) return withElements([]);
 
@@ -56,6 +50,20 @@ export function parseBlockUnit(
   );
   const report: Report = (kind, { offset }, message, fix) =>
     void diagnostics.push(diagnose(source, { code: kind, message, fix, offset }));
-  const isStrict = parser.project.options.strict ?? false;
+  const isStrict = blockOptionsOf(parser.project).strict ?? false;
   return withElements(readElements(uses, source.path, block, isStrict, report));
+}
+
+/** In a block's template, the words of `class` may be the very styles that get these names. */
+function plainWordsBeside(
+  elements: readonly TemplateElement[],
+  lists: readonly ClassList[],
+): string[] {
+  const styles = elements
+    .flatMap(({ consumed }) => consumed)
+    .filter(({ name }) => name === 'class');
+  return lists
+    .flatMap(({ words }) => words)
+    .filter((word) => !styles.some(({ start, end }) => start <= word.start && word.end <= end))
+    .map(({ name }) => name);
 }

@@ -1,31 +1,37 @@
-import type { UnitFacts } from '../../../parse/app';
-import { moduleFacts } from '../../../parse/find-modules';
+import { parseCode } from '../../../parse/parse-code';
 import type { Parser } from '../../../parse/parser';
 import type { Unit } from '../../../project/layout';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { Block, Report } from '../block';
+import { isBlockName } from '../detect';
+import type { BlockUnit } from '../facts';
 import type { BlockLoader } from '../stylesheet/load-blocks';
 import { readElement } from './element-styles';
+import { lowerModule } from './lower-module';
+import { moduleFacts } from './read-module';
 
 /** A module of a JSX app, with the blocks that it imports and the styles that it names. */
-export function parseModule(
+export function readJsxUnit(
   unit: Unit,
   loader: BlockLoader,
   parser: Parser,
   diagnostics: Diagnostic[],
-): UnitFacts {
-  const { files, layout } = parser.project;
+): BlockUnit {
   const file = unit.path;
-  const source = files.read(file, diagnostics);
-  const { script, styled } = moduleFacts(file, files);
-  for (const problem of script.problems) diagnostics.push(diagnose(source, problem));
-  const code = { scripts: [parser.own(source, script, unit)], styles: [] };
-  if (!styled) return code;
-
+  const { scripts } = parseCode([file], unit, parser, diagnostics);
+  const { source, facts: script } = scripts[0]!;
+  const { plainClasses, styled } = moduleFacts.get(script) ?? {};
+  const code = { scripts, styles: [], plainClasses };
   const report: Report = (code, { offset }, message, fix) =>
     void diagnostics.push(diagnose(source, { code, message, fix, offset }));
-  const resolved = layout.bundle!.imports.get(unit)!;
+
+  // Guessing will do for any module but one whose styles have to be rewritten.
+  if (!script.isRead && script.imports.some(({ request }) => isBlockName(request)))
+    for (const { offset, message } of script.problems)
+      report('template-syntax', { file, offset }, message, 'Mend the syntax.');
+  if (!styled) return code;
+
   const named = new Map<string, Block>();
   const blocks: Block[] = [];
   let isWhole = script.problems.length === 0;
@@ -33,7 +39,7 @@ export function parseModule(
   for (const { request, offset, names } of styled.jsx.imports) {
     const refuse = (message: string, fix: string): undefined =>
       void report('invalid-import', { file, offset }, message, fix);
-    const found = resolved.find((one) => one.request === request)?.file;
+    const found = parser.project.resolver.resolve(request, file);
     const block = loader.importedBy(file, request, found, refuse);
     if (block) blocks.push(block);
     for (const [local, exported] of names) {
@@ -53,6 +59,10 @@ export function parseModule(
   return {
     ...code,
     template,
-    block: { language: 'jsx', blocks: [...blocks, ...named.values()], elements },
+    uses: {
+      blocks: [...blocks, ...named.values()],
+      elements,
+      lower: (lowering) => lowerModule(elements, lowering),
+    },
   };
 }

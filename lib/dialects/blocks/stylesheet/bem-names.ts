@@ -2,7 +2,8 @@ import { hash } from 'node:crypto';
 import { toIdentifier, type ReadableNames } from '../../../compile/readable-names';
 import type { App } from '../../../parse/app';
 import { claim } from '../../../shared/names';
-import { ROOT, type Block, type Style } from '../block';
+import { aliasesIn, ROOT, type Block, type Style } from '../block';
+import { blockOptionsOf } from '../options';
 
 /** The development names of blocks' styles: `tabs__tab--size-s`, or with `BEM_UNIQUE`, `tabs_3fa9c__tab`. */
 export class BemNames {
@@ -10,17 +11,16 @@ export class BemNames {
   readonly #aliases = new Map<Style, string[]>();
   readonly #prefixes = new Map<Block, string>();
 
-  constructor({ blocks, project, globalCss }: App, readable: ReadableNames) {
+  constructor(blocks: readonly Block[], { project, globalCss }: App, readable: ReadableNames) {
     const { library } = project.host;
-    const aliases = new Set(
-      blocks.flatMap(({ styles }) => [...styles.values()].flatMap((style) => style.aliases)),
-    );
+    const aliases = new Set(aliasesIn(blocks));
     const taken = new Set<string>();
 
     for (const block of blocks) {
       const plain = claim(toIdentifier(block.name).replace(/^(?=-?\d)/, '_'), taken);
       const unique = `${plain}_${hash('sha256', `${library ?? ''}${block.file}`).slice(0, 5)}`;
-      const prefix = project.options.outputMode === 'BEM_UNIQUE' || library ? unique : plain;
+      const prefix =
+        blockOptionsOf(project).outputMode === 'BEM_UNIQUE' || library ? unique : plain;
       this.#prefixes.set(block, prefix);
 
       for (const style of block.styles.values()) {

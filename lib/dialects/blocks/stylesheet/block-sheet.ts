@@ -73,15 +73,7 @@ export class BlockSheet {
 
   /** A block's styles can stand in any templates, so a rule is dead only when one of them is never used. */
   toSheet(units: readonly Unit[], used: Set<string>): Sheet {
-    const outline: Outline = {
-      sites: [],
-      content: [],
-      isSingle: false,
-      isCertain: false,
-      roaming: used,
-      mayHold: () => false,
-      scriptsMention: () => false,
-    };
+    const outline = outlineOfBlocks([], used);
     const matcher = new Matcher(outline);
     const items = this.#items.map((item) =>
       item.kind === 'rule'
@@ -131,4 +123,17 @@ export class BlockSheet {
     const marker = pseudoClass('where', [[compoundOf([localClass(this.marker)])]]);
     return { combinator, parts: parts.toSpliced(at < 0 ? parts.length : at, 0, marker) };
   }
+}
+
+/** Blocks make no claims about where elements stand, so an outline has only its sites. */
+export function outlineOfBlocks(sites: Site[], roaming = new Set<string>()): Outline {
+  return {
+    sites,
+    content: [],
+    isSingle: false,
+    isCertain: false,
+    roaming,
+    mayHold: () => false,
+    scriptsMention: () => false,
+  };
 }

@@ -6,7 +6,7 @@ import { extensionOf } from '../../../project/file-kinds';
 import type { Project } from '../../../project/project';
 import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { SourceFile } from '../../../shared/diagnostics/source-file';
-import type { ImportedFile } from '../options';
+import { blockOptionsOf, type ImportedFile } from '../options';
 
 /** A block's file: how the importer knows it, and how to get its text. */
 export interface BlockFile {
@@ -32,7 +32,7 @@ export function findBlockFile(
   parser: Parser,
 ): BlockFile | undefined {
   const { files, options } = parser.project;
-  const { importer } = options;
+  const { importer } = blockOptionsOf(parser.project);
   if (!importer) {
     const file = candidatesFor(request, from.file, parser.project).find(
       (one) => one !== undefined && files.isFile(one),

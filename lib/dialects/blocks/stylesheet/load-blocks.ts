@@ -3,9 +3,9 @@ import type { Parser } from '../../../parse/parser';
 import { readStylesheetText } from '../../../parse/stylesheet/stylesheet-text';
 import type { AtRule } from '../../../shared/css/items';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
-import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { dasherize } from '../../../shared/names';
 import { declare, ROOT, type Block, type Report } from '../block';
+import { blockOptionsOf } from '../options';
 import { readAtRules } from './at-rules';
 import { blockFileAt, findBlockFile, type BlockFile } from './importer';
 import { RuleReader } from './read-rules';
@@ -27,12 +27,14 @@ export class BlockLoader {
 
   constructor(
     private readonly parser: Parser,
-    private readonly sources: Map<string, SourceFile>,
+
     private readonly diagnostics: Diagnostic[],
   ) {}
 
   readonly report: Report = (code, { file, offset }, message, fix) => {
-    this.diagnostics.push(diagnose(this.sources.get(file)!, { code, message, fix, offset }));
+    this.diagnostics.push(
+      diagnose(this.parser.stylesheets.get(file)!, { code, message, fix, offset }),
+    );
   };
 
   at(file: string): Block | undefined {
@@ -46,7 +48,7 @@ export class BlockLoader {
     found: string | undefined,
     refuse: Refuse,
   ): Block | undefined {
-    if (found !== undefined && !this.parser.project.options.importer) return this.at(found);
+    if (found !== undefined && !blockOptionsOf(this.parser.project).importer) return this.at(found);
     return this.#find(request, blockFileAt(script, this.parser), refuse);
   }
 
@@ -78,7 +80,7 @@ export class BlockLoader {
     block.exports.set('default', block);
     declare(block, { owner: ROOT });
 
-    const items = readStylesheetText(text, this.parser, this.sources, this.diagnostics);
+    const items = readStylesheetText(text, this.parser, this.parser.stylesheets, this.diagnostics);
     const compiled = text.source.text.indexOf('/*#css-blocks ');
     if (compiled >= 0)
       this.report(
@@ -98,7 +100,9 @@ export class BlockLoader {
     // With an import missing, every mention of it would be one more error.
     const isWhole = this.diagnostics.length === errors && !this.#broken.has(block);
     if (isWhole)
-      new RuleReader(block, this.parser.project.options.strict ?? false, this.report).read(rest);
+      new RuleReader(block, blockOptionsOf(this.parser.project).strict ?? false, this.report).read(
+        rest,
+      );
 
     const loaded = isWhole && this.diagnostics.length === errors ? block : undefined;
     this.#known.set(file, loaded);
@@ -138,7 +142,7 @@ export class BlockLoader {
         'Move what they share to a third block.',
       );
     } catch (error) {
-      if (!this.parser.project.options.importer) throw error;
+      if (!blockOptionsOf(this.parser.project).importer) throw error;
       return refuse(
         `The importer failed on \`${request}\`: ${(error as Error).message}`,
         'Check the path, or mend the importer.',

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { Pipeline } from '../../../build';
 import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
-import { loadProject, loadSettings, type Project as Sources } from '../../../project/project';
+import type { Project as Sources } from '../../../project/project';
 import type { EmberProject } from '../types';
 import { warnIfAddonLacksUs } from './addon-dependency';
 import { findTemplate } from './find-template';
@@ -31,7 +32,7 @@ export const stylesheetBlueprint = {
     const isAddon = project.isEmberCLIAddon();
     const files = new Files(path.join(project.root, isAddon && dummy ? 'tests/dummy' : '.'));
     const host = isAddon && !dummy ? ({ sourceDir: 'addon' } as const) : {};
-    const sources = loadProject(loadSettings(files, 'development', {}, host, []), []);
+    const sources = new Pipeline('development', {}, host).project(files, []);
     const unit = findTemplate(sources.layout, entity.name);
     const location = files.locate(unit.stylesheet ?? newStylesheetOf(unit, sources));
     return { stylesheet: path.relative(project.root, location) };
@@ -49,7 +50,7 @@ export const stylesheetBlueprint = {
 function newStylesheetOf({ template }: Unit, { layout: { folder }, app }: Sources): string {
   if (template!.startsWith('src/ui/')) return `${path.posix.dirname(template!)}/stylesheet.css`;
   const { stylesheets } = roleOf(template!.slice(folder.length + 1), app.podFolder, () => false)!;
-  // A classic component's belongs in styles/. For all others, only a block may lie there.
-  const classic = stylesheets.find((stem) => /^styles\/.*(?<!\.block)$/.test(stem));
+  // A classic component's belongs in styles/.
+  const classic = stylesheets.find((stem) => stem.startsWith('styles/'));
   return `${folder}/${classic ?? stylesheets[0]}.css`;
 }

@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite';
-import { Compiler } from '../../../build';
+import { Pipeline } from '../../../build';
 import { MAIN_STYLESHEET } from '../../../compile/program';
-import type { Options } from '../../../project/options';
+import { DIALECT_STYLESHEET, type UserOptions } from '../../../dialects';
 import { withSlashes } from '../../bundler/tracked-files';
 import { afterGlobalCss } from '../../page/body';
 import type { Framework, FrameworkFor } from '../framework';
@@ -14,7 +14,7 @@ import { followReplacedFolders } from './replaced-folders';
 const CLIENT = `/${FOLDER}client.js`;
 
 /** The plugin for the dev server. */
-export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin {
+export function devPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plugin {
   let rebuilder: Rebuilder;
   let framework: Framework;
   let base: string;
@@ -27,7 +27,7 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
     configureServer(server) {
       framework = frameworkFor(server.config);
       ({ base } = server.config);
-      rebuilder = new Rebuilder(server, new Compiler('development', options, framework.host));
+      rebuilder = new Rebuilder(server, new Pipeline('development', options, framework.host));
       server.middlewares.use(serveStyles(rebuilder, base));
       const matters = (location: string): boolean => rebuilder.dependsOn(withSlashes(location));
       catchQuickSaves(server.watcher, matters);
@@ -38,7 +38,7 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
 
     resolveId: {
       order: 'pre',
-      filter: { id: new RegExp(`^${CLIENT}$|\\.block\\.\\w+$`) },
+      filter: { id: [new RegExp(`^${CLIENT}$`), DIALECT_STYLESHEET] },
       handler(request, importer = '') {
         if (request === CLIENT) return CLIENT;
         // The importer has never been built. If a mistake is why, that is what to show.

@@ -1,5 +1,5 @@
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
-import type { Compiler } from '../../../build';
+import type { Pipeline } from '../../../build';
 import { sourceDirOf } from '../../../project/project';
 import { formatDiagnostics } from '../../../shared/diagnostics/format';
 import { idOf, TrackedFiles } from '../../bundler/tracked-files';
@@ -25,7 +25,7 @@ export class Rebuilder {
 
   constructor(
     private readonly server: ViteDevServer,
-    private readonly compiler: Compiler,
+    private readonly pipeline: Pipeline,
   ) {
     // A page hears nothing of the builds that end while it is loading.
     server.ws.on('stylegraph:hello', ({ revision }: Hello, page) => {
@@ -82,7 +82,7 @@ export class Rebuilder {
   async #build(): Promise<void> {
     const files = new TrackedFiles(this.server.config.root);
     try {
-      const { program, diagnostics } = await this.compiler.compile(files);
+      const { program, diagnostics } = await this.pipeline.compile(files);
       this.#warn(formatDiagnostics(diagnostics));
       await this.#publish(new Revision(program, (this.#revision?.number ?? 0) + 1), files);
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { ResolvedConfig } from 'vite';
-import { isBlockName } from '../../../dialects/blocks/detect';
+import { DIALECT_STYLESHEET } from '../../../dialects';
 import { isModule } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
 import { stylesheetsOf } from '../../../rewrite/manifest';
@@ -46,7 +46,9 @@ export function jsxAt(config: ResolvedConfig): Framework {
 
     refusal(request, importer) {
       const file = project.pathOf(importer.replace(/\?.*/, ''));
-      return isBlockName(request) && isModule(file) ? describeUnreached(file, request) : undefined;
+      return DIALECT_STYLESHEET.test(request) && isModule(file)
+        ? describeUnreached(file, request)
+        : undefined;
     },
 
     deliver(program, styling, edits, urlOf) {

@@ -1,0 +1,70 @@
+import type { Notice, Sheet } from './compile/program';
+import type { ReadableNames } from './compile/readable-names';
+import type { Graph } from './graph/graph';
+import type { App, UnitFacts } from './parse/app';
+import type { Parser } from './parse/parser';
+import type { ScriptFacts } from './parse/script/facts';
+import type { ScriptTree } from './parse/script/read-script';
+import type { OptionCheck } from './project/check-options';
+import type { Files } from './project/files';
+import type { Unit } from './project/layout';
+import type { Project, Settings } from './project/project';
+import type { Diagnostic } from './shared/diagnostics/diagnostic';
+import type { SourceFile } from './shared/diagnostics/source-file';
+
+/**
+ * One way of writing styles: plain CSS, CSS Blocks, and so on. A dialect turns its own files into
+ * sheets and sites, which mean the same whoever made them. All later steps see only those.
+ */
+export interface Dialect<Facts extends DialectFacts = DialectFacts> {
+  /** What the option `dialect` calls it. */
+  name: string;
+
+  // Its options.
+
+  options?: Record<string, OptionCheck>;
+  /** Options from the config of the tool that it replaces. The app's own take precedence. */
+  inheritedOptions?(files: Files, diagnostics: Diagnostic[]): object;
+
+  // Which files are its own.
+
+  /** Of the dialects that say yes, the first gets the unit. */
+  owns(unit: Unit, project: Project): boolean;
+  /** Marks a stylesheet as its own, as `.block` does `tabs.block.css`. Such a file is never global CSS. */
+  suffix?: string;
+
+  // How it reads stylesheets, and the classes of templates and scripts.
+
+  /** Gets all its units at once, since stylesheets may depend on one another. */
+  read(units: readonly Unit[], parser: Parser, diagnostics: Diagnostic[]): Facts;
+  /** Gets each script of the app as it is parsed, and may add to its facts. */
+  readScript?(tree: ScriptTree, facts: ScriptFacts, source: SourceFile, settings: Settings): void;
+  /** If this module has a helper that is our `scopedClass`, the name that it exports it under. */
+  scopedClassExportOf?(request: string): string | undefined;
+
+  // What it writes back.
+
+  /**
+   * For each unit, the sheets that come into the cascade with it. Their sites say what to write in
+   * templates and scripts: new names for the words that are there, or `generated` code.
+   */
+  compile(facts: Facts, context: CompileContext): Map<Unit, Sheet[]>;
+}
+
+/** What a dialect has read. It may add fields, for its own `compile`. */
+export interface DialectFacts {
+  units: ReadonlyMap<Unit, UnitFacts>;
+  /** Its stylesheets that may serve many templates, or lie beside none. */
+  stylesheets?: readonly string[];
+  /** Classes that it puts on the page under fixed names, which nothing else may be given. */
+  fixedClasses?: readonly string[];
+}
+
+export interface CompileContext {
+  app: App;
+  graph: Graph;
+  names: ReadableNames;
+  /** A dialect adds to these two. */
+  diagnostics: Diagnostic[];
+  notices: Notice[];
+}

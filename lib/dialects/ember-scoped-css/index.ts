@@ -1,0 +1,17 @@
+import type { Dialect } from '../../dialect';
+import { css } from '../css';
+import { compileUnits } from '../css/compile-units';
+import { EmberScopedCssScoper } from './scope-selector';
+
+/** The same files as plain CSS, with ember-scoped-css's rules for selectors. */
+export const emberScopedCss: Dialect = {
+  name: 'ember-scoped-css',
+  owns: (_, { options }) => options.dialect === 'ember-scoped-css',
+  read: css.read,
+  scopedClassExportOf(request) {
+    if (request === 'ember-scoped-css') return 'scopedClass';
+    // The package has this module, and gives the app one of the same name.
+    return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
+  },
+  compile: (facts, context) => compileUnits(facts, context, EmberScopedCssScoper),
+};
