@@ -25,6 +25,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   options?: Record<string, OptionCheck>;
   /** Options from the config of the tool that it replaces. The app's own take precedence. */
   inheritedOptions?(files: Files, diagnostics: Diagnostic[]): object;
+  /** Where those may be written, to point at a mistake in one. */
+  configFiles?: readonly string[];
 
   // Which files are its own.
 

@@ -8,7 +8,11 @@ import { isRelativeUrl, replaceUrls, splitUrl } from '../shared/css/urls';
 import { diagnose, type Diagnostic, type DiagnosticCode } from '../shared/diagnostics/diagnostic';
 import type { Sheet } from './program';
 
-/** Finds the files that `url()`s refer to, and points the URLs at their copies in the output. */
+/**
+ * Points `url()`s at copies of their files in the output.
+ *
+ *     url(../img/logo.svg)   →   url(stylegraph/logo-3fa9c2e1.svg)
+ */
 export class Assets {
   /** The project's files, by their path from the scoped CSS. */
   readonly emitted = new Map<string, string>();
@@ -19,7 +23,7 @@ export class Assets {
     private readonly diagnostics: Diagnostic[],
   ) {}
 
-  /** The files are looked at in every build, but the sheet is new only when one of them is. */
+  /** Checks the files in every build, but gives the same sheet as before unless one has changed. */
   resolveIn(sheet: Sheet): Sheet {
     const urls: string[] = [];
     const items = sheet.items.map((item) =>

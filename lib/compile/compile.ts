@@ -48,6 +48,11 @@ function place(
   };
 }
 
+/**
+ * For the option `layerName`.
+ *
+ *     .a { … }   →   @layer components { .a { … } }
+ */
 function inLayer(sheet: Sheet, params: string): Sheet {
   const layer = { name: 'layer', params };
   const items = sheet.items.map((item) => ({ ...item, conditions: [layer, ...item.conditions] }));

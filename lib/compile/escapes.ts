@@ -38,7 +38,12 @@ export function splitGlobalList(selector: Selector): Selector[] {
   );
 }
 
-/** Takes the `:global()` wrappers off a compound, which may make several of it. */
+/**
+ * Takes `:global()` off a compound. If nothing else in it is scoped, that may make several.
+ *
+ *     :global(.a .b):hover   →   .a .b:hover
+ *     .c:global(.a .b)       →   .c:is(.a .b)
+ */
 export function unwrapGlobals({ combinator, parts }: Compound, isUnscoped: boolean): Compound[] {
   const [first, ...rest] = parts;
   const [only, ...others] = isNamed(first!, 'global') ? first.selectors! : [];

@@ -23,7 +23,12 @@ export function isPossible({ sites, isElsewhere }: Matches): boolean {
   return isElsewhere || sites.length > 0;
 }
 
-/** Matches scoped selectors against the sites of one template. */
+/**
+ * Finds the sites of one template that a scoped selector may match. A rule that can match nothing
+ * is unused.
+ *
+ *     .card > .title   in   <p class="card"><b class="title"></b></p> <i class="title"></i>   →   the <b>
+ */
 export class Matcher {
   readonly #placed: readonly Site[];
   readonly #slots: ReadonlyMap<string, Slot[]>;
@@ -94,7 +99,7 @@ export class Matcher {
     return this.#byName.get(tag.name) ?? [];
   }
 
-  /** The local classes that an element has only if its own site says so. */
+  /** The local classes that only this template's own sites can put on an element. */
   #heldClasses(parts: readonly Part[]): string[] {
     return parts
       .filter(isLocalClass)

@@ -3,12 +3,20 @@ import { unique } from '../shared/collections';
 import { layerOf, type AtRule, type Item } from '../shared/css/items';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 
-/** These mean something only at the top of a file, or by where they first stand. */
+/**
+ * `@import` and `@namespace` work only at the top of a file, and `@layer` by where it first stands.
+ */
 export function belongsInPreamble(item: Item): boolean {
   return item.kind === 'at-rule' && !item.body && /^(layer|import|namespace)$/.test(item.name);
 }
 
-/** One statement fixes the order of all layers, whichever of their rules are dropped or split off. */
+/**
+ * Gathers the statements that must come before all rules. One `@layer` statement fixes the order of
+ * layers, so that dropping or moving rules can't change it.
+ * https://www.w3.org/TR/css-cascade-5/#layer-ordering
+ *
+ *     @layer b { … }  @layer a { … }  @layer b { … }   →   @layer b, a;
+ */
 export function preambleOf(
   statements: readonly AtRule[],
   app: App,

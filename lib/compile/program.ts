@@ -7,7 +7,10 @@ import type { Unit } from '../project/layout';
 import type { AtRule, Item, Rule } from '../shared/css/items';
 import type { Span } from '../shared/diagnostics/source-file';
 
-/** The app's scoped CSS, tied to the places that carry its classes. It belongs to no dialect. */
+/**
+ * The compiled app: its scoped rules, and the places in templates that carry their classes. It
+ * looks the same whichever dialects it came from.
+ */
 export interface Program {
   app: App;
   graph: Graph;
@@ -26,6 +29,7 @@ export interface Notice {
   text: string;
 }
 
+/** One scoped stylesheet, with the sites that its classes are on. */
 export interface Sheet {
   /** The units whose elements it styles: its own, or all that use a block. */
   units: readonly Unit[];
@@ -40,14 +44,16 @@ export interface ScopedRule extends Rule {
   canMatch: boolean[];
 }
 
-/** The places in one template and its scripts that put classes on elements. */
+/** A template, as far as selectors can tell: its sites, and how they are nested. */
 export interface Outline {
   /** The template's tags come first, each at its own index. */
   sites: Site[];
   content: readonly Content[];
   /** Whether the page never holds two copies of it. */
   isSingle: boolean;
-  /** Whether its elements are sure to stand as `content` says. */
+  /**
+   * Whether the page is sure to have its elements nested as `content` says: no code can move them.
+   */
   isCertain: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   roaming: Set<string>;
@@ -57,6 +63,13 @@ export interface Outline {
   scriptsMention(text: string): boolean;
 }
 
+/**
+ * One place in a template or script that puts classes on an element.
+ *
+ *     <h2 class="title">      an `element`
+ *     <Card class="wide" />   a `call`
+ *     scopedClass('locked')   a `name`
+ */
 export interface Site {
   /** An `argument` is `class=` given to a curly call, and a `name` is a call of `scopedClass`. */
   kind: Tag['kind'] | 'wrapper' | 'argument' | 'name';
@@ -91,9 +104,14 @@ export interface GeneratedEdit extends Span {
   keepsLines?: boolean;
 }
 
-/** The classes that a site has under one branch of its conditions. They come and go together. */
+/**
+ * The classes of a site that come and go together.
+ *
+ *     class="card big {{if @on 'on'}}"   →   two slots: [card, big] always, and [on] in the first branch
+ */
 export interface Slot {
   site: Site;
+  /** The conditions that it stands under, as in `ClassWord`. */
   branch: string;
   /** The renamed words, in the order written. */
   words: ClassWord[];
@@ -101,7 +119,7 @@ export interface Slot {
   classes: string[];
 }
 
-/** What the rewrite writes: the CSS, and the classes of each slot. */
+/** What is shipped: the CSS files, and the classes to write for each slot. */
 export interface Styling {
   /** In cascade order. */
   stylesheets: Stylesheet[];
@@ -109,6 +127,7 @@ export interface Styling {
   isCompact: boolean;
 }
 
+/** One CSS file of the output. */
 export interface Stylesheet {
   name: string;
   /** In runs that are printed one by one, so that a rebuild prints only those that changed. */

@@ -76,7 +76,7 @@ export class ReadableNames {
     };
   }
 
-  /** Takes the names of an earlier build again, if asking anew is sure to give the same. */
+  /** Takes the names that a unit had in the last build, and says whether all were still free. */
   reclaim(claims: Claims): boolean {
     const areFree = claims.every(
       ({ name, isAsWanted, space }) => isAsWanted && !this.#taken[space].has(name),

@@ -2,8 +2,10 @@ import type { Content } from '../parse/template/facts';
 import type { Outline, Site } from './program';
 
 /**
- * Which of `candidates` may stand to one of `earlier` as the combinator says. A call stands for
- * every element inside its component that its classes land on, so it may be its own neighbour.
+ * Keeps the `candidates` that may be a child, descendant or later sibling of one of `earlier`, as
+ * the combinator asks. A call stands for all elements in its component that get its classes, so it
+ * may be its own parent or sibling.
+ * https://www.w3.org/TR/selectors-4/#combinators
  */
 export function related(
   combinator: string,
@@ -44,12 +46,14 @@ function relationFor(
     next.has(site) || (isAnyLoose && hasStrangers(site)) || (hasAnyStrangers && isLoose(site));
 }
 
-/** Whether some other template decides what a site's neighbours are. */
+/** Whether a site's siblings depend on another template, as those of a top-level element do. */
 function isLooseIn({ isSingle }: Outline, { kind, parent }: Site): boolean {
   return kind !== 'element' || (parent ? parent.kind !== 'element' : !isSingle);
 }
 
-/** Whether a site may have neighbours that are not written beside it. */
+/**
+ * Whether a site may have siblings from another template, as it does beside a call or `{{yield}}`.
+ */
 function strangerFinder(outline: Outline): (site: Site) => boolean {
   const open = new Set(
     outline.sites.filter((site) => site.tag && site.kind !== 'element').map((s) => s.parent),
@@ -57,7 +61,7 @@ function strangerFinder(outline: Outline): (site: Site) => boolean {
   return (site) => isLooseIn(outline, site) || open.has(site.parent);
 }
 
-/** The sites written after one of `earlier`, with nothing certain between them if `isAdjacent`. */
+/** The later siblings of `earlier`. If `isAdjacent`, only those that may come right after one. */
 function followers(earlier: ReadonlySet<Site>, isAdjacent: boolean, outline: Outline): Set<Site> {
   const found = new Set<Site>();
 

@@ -8,7 +8,7 @@ import type { Site, Slot } from './program';
 
 const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
 
-/** The sites of a unit, with no classes in them yet. */
+/** Lists a unit's sites. Their slots are still empty. */
 export function findSites(
   unit: Unit,
   facts: UnitFacts,
@@ -71,7 +71,11 @@ export function isInSection(site: Site, section: number | undefined): boolean {
   return section === undefined || site.section === undefined || site.section === section;
 }
 
-/** Puts the local words of a site in its slots, under their new names: one for each stylesheet. */
+/**
+ * Puts a site's local words in its slots. A word gets a new name for each stylesheet that has it.
+ *
+ *     class="title global"   →   one slot, with the word `title` and the class `card__title`
+ */
 export function fillSlots(site: Site, namesOf: (word: string) => string[]): void {
   for (const word of site.list.words) {
     const names = namesOf(word.name);

@@ -10,9 +10,9 @@ import { cyclesOf, reversed, type Links } from './order';
 /** Each renders one element, in place, and none of the app's components. */
 const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
 
-/** What a tag in a template may do, going by the whole app. */
+/** Answers what a tag may render, and where that may end up, by following calls through the app. */
 export class Calls {
-  /** Units that can turn up wherever a value is rendered. */
+  /** The units that are passed around as values, so that any `{{this.thing}}` may render them. */
   readonly passable: ReadonlySet<Unit>;
   readonly #cycles: ReadonlyMap<Unit, Unit>;
   readonly #called: ReadonlySet<Unit>;
@@ -83,7 +83,10 @@ export class Calls {
     return this.#movesByItself(unit, tag) || (!!callee && this.#portals.has(callee));
   }
 
-  /** All the answers above for a unit's tags, to compare with those of another build. */
+  /**
+   * The answers above for a unit, as text. While it stays the same, the unit need not be compiled
+   * again.
+   */
   summaryOf(unit: Unit): string {
     let summary = String(this.isSingle(unit));
     for (const tag of this.samplesOf(unit)) {
@@ -92,7 +95,7 @@ export class Calls {
     return summary;
   }
 
-  /** One tag of each sort that the answers above can tell apart. */
+  /** A unit's tags, less those for which every answer above is the same as for another. */
   samplesOf(unit: Unit): readonly Tag[] {
     const tags = this.tagsOf(unit);
     if (tags.length === 0) return tags;

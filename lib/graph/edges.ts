@@ -35,6 +35,14 @@ export interface LazyEdge extends Import {
   to: Unit;
 }
 
+/**
+ * Finds everything that may bring a unit onto the page.
+ *
+ *     <PostCard />                a `call` of post-card
+ *     (component "post-card")     a `value`
+ *     import Card from './card'   an `import`
+ *     const name = 'post-card'    a `string`
+ */
 export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[]): Edges {
   const { layout } = app.project;
   const { units } = layout;
@@ -102,7 +110,7 @@ function addImportEdges(script: Parsed<ScriptFacts>, modules: Modules, edges: Ed
 const RESOLVABLE =
   /^(?:templates\/)?(?:components|helpers)\/(.+?)(?:\/(?:index|template|component))?\.\w+$/;
 
-/** A unit with the name of an addon's takes its place, and may have no caller but the addon. */
+/** An app can override an addon's component by its name. The addon may then call it on any page. */
 function overrideEdges({ project }: App, names: NameIndex): Edge[] {
   const given = (project.host.addonModules?.() ?? []).flatMap(
     (file) => RESOLVABLE.exec(file)?.[1] ?? [],
@@ -118,7 +126,7 @@ function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<
   return units.map((to) => ({ to, kind, file: source.path }));
 }
 
-/** In a template that looks its names up. */
+/** For an .hbs template, which finds components by name. */
 function namedEdges(
   template: Parsed<TemplateFacts>,
   layout: Layout,
@@ -158,7 +166,7 @@ function listedEdges(
   });
 }
 
-/** In a template tag, whose names are those of the script `around` it. */
+/** For a template tag, which finds components by the imports of the script `around` it. */
 function importedEdges(
   template: Parsed<TemplateFacts>,
   around: Parsed<ScriptFacts>,
@@ -222,8 +230,8 @@ function linksOf({ facts, owner, source }: Parsed<ScriptFacts>): (ModuleLink | u
 }
 
 /**
- * Whether the importer takes on what this module refers to. So it is with JSON, and with a route's
- * class or constant, which doesn't bring that route's page.
+ * Importing JSON, or a constant from a route's script, doesn't render that route. So the importer
+ * gets no edge to such a module, but to whatever the module refers to.
  */
 function isBorrowed({ owner, script, path, isOutside }: Module): boolean {
   if (isOutside) return true;

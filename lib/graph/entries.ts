@@ -8,6 +8,7 @@ import type { Edges } from './edges';
 import { resolveCallee } from './names';
 import { findRoutes, type Route } from './routes';
 
+/** A place where a visit can start, with the units that it needs. */
 export interface Entry {
   /** `route:posts.show`, `component:my-app` */
   name: string;

@@ -22,7 +22,7 @@ export interface Graph {
   order: Unit[];
 }
 
-/** No stylesheet has a say in it, so it outlasts an edit to one. */
+/** Links the app. No rule of a stylesheet affects the graph, so an edit to one keeps it. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
   const { layout, host, memo } = app.project;
   const styled = Array.from(app.units.values(), ({ styles }) => styles.length > 0);
@@ -64,7 +64,10 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   };
 }
 
-/** A template that gives a class to a component value should win a tie against that one, too. */
+/**
+ * `<@icon class="big" />` may call any component that is passed around, and must win ties against
+ * each.
+ */
 function possibleCalls(app: App, calls: Calls): Links {
   const values = [...calls.passable].filter((unit) => unit.kind === 'component');
   if (values.length === 0) return new Map();

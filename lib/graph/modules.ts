@@ -59,7 +59,7 @@ export class Modules {
     ];
   }
 
-  /** Every module that what a script's globs and built paths give may be made of. */
+  /** The same for all that a script's globs and built paths import. */
   behindPatterns(script: Parsed<ScriptFacts>): Module[] {
     return this.fitting(script).flatMap((module) => this.#behind({ module, name: '*' }));
   }
@@ -73,7 +73,11 @@ export class Modules {
     }).unit;
   }
 
-  /** Every module that what a name stands for may be made of. */
+  /**
+   * The modules that declare what an imported name stands for.
+   *
+   *     import { Card } from './ui'   →   ui/card.gjs, if ui/index.js re-exports it from there
+   */
   behind(link: ModuleLink | undefined, { source, owner }: Parsed<unknown>): Module[] {
     if (typeof link !== 'object') return link === 'own' ? [{ path: source.path, owner }] : [];
     const { request, name } = link;
@@ -126,7 +130,9 @@ export class Modules {
     );
   }
 
-  /** Where even the path says nothing, as in `import { Card } from '@kit'`, the name may. */
+  /**
+   * For an unknown alias, as in `import { Card } from '@kit'`: every module that exports that name.
+   */
   #exporting(request: string, name: string): Module[] {
     if (name === 'default' || !this.#mayBeAlias(request)) return [];
     return upsert(this.#guesses, `\0${name}`, () =>

@@ -3,7 +3,11 @@ import { append, closure, compareText, unique } from '../shared/collections';
 
 export type Links = ReadonlyMap<Unit, readonly Unit[]>;
 
-/** Callees before their callers, and otherwise in the order of their paths. */
+/**
+ * Callees before their callers, so that the caller wins a tie. Otherwise in the order of paths.
+ *
+ *     page calls card, card calls button   →   button, card, page
+ */
 export function calleesFirst(units: readonly Unit[], callees: Links): Unit[] {
   const ordered: Unit[] = [];
   const seen = new Set<Unit>();
@@ -31,7 +35,10 @@ export function reversed(links: Links): Map<Unit, Unit[]> {
   return sources;
 }
 
-/** For each unit, one that stands for all those that it calls and is called by, at any depth. */
+/**
+ * Finds the groups of units that call one another. All units of a group map to the same one of
+ * them.
+ */
 export function cyclesOf(units: readonly Unit[], callees: Links): Map<Unit, Unit> {
   const callers = reversed(callees);
   const leaders = new Map<Unit, Unit>();
@@ -44,7 +51,7 @@ export function cyclesOf(units: readonly Unit[], callees: Links): Map<Unit, Unit
   return leaders;
 }
 
-/** Adds the calls that only may happen, wherever they don't contradict those already there. */
+/** Adds the calls that may or may not happen, except those that would close a circle. */
 export function withPossibleCalls(callees: Links, possible: Links): Links {
   const all = new Map(callees);
   const callers = reversed(callees);

@@ -5,8 +5,9 @@ import { callableNameOf, routeNameOf } from '../project/template-tag-roles';
 type Link = [from: Unit | undefined, edge: { to: Unit; kind: 'value'; file: string }];
 
 /**
- * The edges to the .gjs and .gts files that are not components, such as a service. They count as
- * the same file in .js would. `edges` are all the others. Those from `undefined` start everywhere.
+ * A service or controller in a .gjs file is a unit, as it may hold templates. No template calls it,
+ * so this adds an edge from where Ember looks it up: from its route, or from every entry
+ * (`undefined`). `edges` are all the others.
  */
 export function roleEdges(
   app: App,

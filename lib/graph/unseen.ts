@@ -5,8 +5,8 @@ import { closure } from '../shared/collections';
 import type { Calls } from './calls';
 
 /**
- * Where the page may be other than its templates say. Modifiers, scripts, addons' components and raw
- * HTML do what we can't read: they add elements and classes, and move what is there.
+ * Says where the page may differ from its templates. Modifiers, scripts, addons' components and raw
+ * HTML can add elements and classes, or move them, and we can't read what they do.
  */
 export class Unseen {
   /** Whether the page may have elements or classes that no template shows. */
@@ -30,7 +30,7 @@ export class Unseen {
 
     const routes = units.filter(({ kind, name }) => kind === 'route' && name !== 'application');
     const values = [...calls.passable];
-    // Each list is handed out once, or many outlets and values would make this quadratic.
+    // `splice` gives each list only once. Giving it for every outlet would be quadratic.
     const renderedBy = (unit: Unit, tag: Tag): Unit[] => {
       if (tag.kind === 'outlet') return routes.splice(0);
       const callee = calls.calleeOf(unit, tag);
@@ -47,7 +47,9 @@ export class Unseen {
     );
   }
 
-  /** Whether code has hold of all of a unit's elements: its own script, or a modifier around it. */
+  /**
+   * Whether code can get at all of a unit's elements: its own script, or a modifier on an ancestor.
+   */
   isHeld(unit: Unit): boolean {
     return this.#held.has(unit);
   }

@@ -33,7 +33,10 @@ export class Parser {
     return this.project.memo.recall('facts', key, [source.text], () => read(source));
   }
 
-  /** Facts with their place in the app, as one object for as long as both stay the same. */
+  /**
+   * Ties facts to their file and unit. It gives the same object in each build while those are the
+   * same.
+   */
   own<Facts>(source: SourceFile, facts: Facts, owner: Unit | undefined): Parsed<Facts> {
     const parsed = { source, facts, owner };
     return this.project.memo.recall('parsed', facts, [source, owner], () => parsed);

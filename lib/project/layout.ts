@@ -1,4 +1,4 @@
-/** A template with the files beside it, or a helper: a node of the graph. */
+/** A component, route, partial or helper: a template with its stylesheet and scripts. */
 export interface Unit {
   kind: 'component' | 'route' | 'partial' | 'helper';
   /** `post-card`, `posts/show` */

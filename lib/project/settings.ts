@@ -20,8 +20,7 @@ export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.con
 /** Where hosts take their options from. */
 export const BUILD_FILES = [
   ...['js', 'mjs', 'cjs'].map((ending) => `ember-cli-build.${ending}`),
-  'css-blocks.config.json',
-  'css-blocks.config.js',
+
   'Brocfile.js',
   'Brocfile.ts',
   ...['vite', 'rollup', 'webpack'].flatMap((tool) =>
@@ -41,16 +40,21 @@ export function loadOptions(
     file && loadConfigFile(files, file, env, diagnostics),
     options,
   ].map((given) => checkOptions(given || {}, dialects));
+  const others = dialects.flatMap(({ configFiles = [] }) => configFiles);
   for (const mistake of checked.flatMap(({ mistakes }) => mistakes))
-    diagnostics.push(diagnoseOption(files, mistake));
+    diagnostics.push(diagnoseOption(files, mistake, others));
   return Object.assign({}, ...checked.map((one) => one.options));
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */
-export function diagnoseOption(files: Files, { key, message, fix }: OptionMistake): Diagnostic {
+export function diagnoseOption(
+  files: Files,
+  { key, message, fix }: OptionMistake,
+  otherFiles: readonly string[] = [],
+): Diagnostic {
   const word = new RegExp(`(?<![\\w-])${key.replace(/[^\w]/g, '\\$&')}(?![\\w-])`);
   const source =
-    [...CONFIG_FILES, ...BUILD_FILES]
+    [...CONFIG_FILES, ...otherFiles, ...BUILD_FILES]
       .filter((file) => files.isFile(file))
       .map((file) => files.read(file, []))
       .find(({ text }) => word.test(text)) ?? new SourceFile('<options>', '');

@@ -10,7 +10,7 @@ export interface Stamp {
 /** The coarsest file systems count time in steps of two seconds. */
 const CLOCK_STEP = 2100;
 
-/** Nothing for what is so new that it could change again within one step of the clock. */
+/** Nothing for a file that changed just now: a second change might get the same time. */
 export function stampOf(location: string): Stamp | undefined {
   const stats = stat(location);
   const changed = stats ? Math.max(stats.mtimeMs, stats.ctimeMs) : Infinity;

@@ -53,7 +53,7 @@ export function sourceEdits(program: Program, styling: Styling): Edits {
   return edits;
 }
 
-/** While these are the same, so is what a styling makes of the draft. */
+/** All that a draft's edits depend on, apart from the styling. */
 export function inputsOf({ template, script, sites }: Draft, { layout }: Project): unknown[] {
   return [layout.units, template, script, ...sites];
 }
@@ -81,6 +81,13 @@ function isEdited({ slots, call, generated }: Site): boolean {
   return slots.length > 0 || !!call || !!generated;
 }
 
+/**
+ * Rewrites one file: its classes, and what is only there for the build.
+ *
+ *     import { scopedClass } from 'ember-stylegraph';   →   (removed)
+ *     scopedClass('open')                               →   'menu__open'
+ *     <style scoped>…</style>                           →   (removed)
+ */
 export function edit(
   { source, template, script, sites }: Draft,
   project: Project,

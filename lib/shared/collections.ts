@@ -44,10 +44,13 @@ export function wordSet(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
 }
 
-/** The one empty list, for what a large app has hundreds of thousands of. */
+/** One shared empty list. A large app would else have hundreds of thousands. */
 export const NONE: readonly never[] = [];
 
-/** A list to keep. One that has grown, as by `push`, `filter` or `flatMap`, has room for 17 more. */
+/**
+ * A copy with no spare capacity, to save memory. V8 leaves room for 17 more in a list that has
+ * grown.
+ */
 export function trimmed<T>(values: readonly T[]): T[] {
   return values.slice();
 }

@@ -8,8 +8,8 @@ interface Memoized {
 }
 
 /**
- * What a watcher keeps between builds. Each stage asks it for one file's or one component's result,
- * and gets the very same object while the inputs are the same, so the next stage can tell so too.
+ * Keeps results between the builds of a watcher. While a result's inputs are the same objects, so
+ * is the result, and the next step can in turn keep its own.
  */
 export class Memo {
   readonly #topics = new Map<string, Map<unknown, Memoized>>();

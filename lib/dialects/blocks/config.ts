@@ -5,7 +5,8 @@ import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 
 type Config = Record<string, unknown>;
 
-const NAMES = ['css-blocks.config.json', 'css-blocks.config.js', 'package.json'];
+export const CSS_BLOCKS_CONFIGS = ['css-blocks.config.json', 'css-blocks.config.js'];
+const NAMES = [...CSS_BLOCKS_CONFIGS, 'package.json'];
 /** The rest of its options have no meaning here. */
 const HONOURED = [
   'outputMode',

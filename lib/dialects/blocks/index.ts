@@ -2,7 +2,7 @@ import type { Dialect } from '../../dialect';
 import { lazy } from '../../shared/lazy';
 import { aliasesIn } from './block';
 import { compileBlocks } from './compile';
-import { readCssBlocksConfig } from './config';
+import { CSS_BLOCKS_CONFIGS, readCssBlocksConfig } from './config';
 import { isBlockUnit } from './detect';
 import type { BlockFacts } from './facts';
 import { readHandlebarsUnit } from './handlebars/read-unit';
@@ -22,6 +22,7 @@ export const blocks: Dialect<BlockFacts> = {
   name: 'blocks',
   options: BLOCK_OPTIONS,
   inheritedOptions: readCssBlocksConfig,
+  configFiles: CSS_BLOCKS_CONFIGS,
   suffix: '.block',
   owns: (unit, project) => !!project.host.bundler || isBlockUnit(unit, project),
 

@@ -17,7 +17,12 @@ import { UnusedRules } from './unused-rules';
 
 type Standing = Pick<Outline, 'isSingle' | 'isCertain'>;
 
-/** Scopes a unit's styles, matches them against its template, and puts their classes on the sites. */
+/**
+ * Scopes a unit's styles, matches them against its template, and puts their classes on the sites.
+ *
+ *     .title, p { … }               →   .card__title, p:where(.card--elements) { … }
+ *     <b class="title"></b><p></p>  →   <b class="card__title"></b><p class="card--elements"></p>
+ */
 export function compileSheet(
   app: App,
   unit: Unit,
@@ -137,7 +142,10 @@ function outlineOf(
   };
 }
 
-/** A marker goes only where its compound could match, which is as good as everywhere. */
+/**
+ * Puts each marker on the elements that its compound can match. On any other, it would only cost
+ * bytes.
+ */
 function placeMarkers(selector: Selector, matcher: Matcher): void {
   for (const compound of allCompounds(selector)) {
     const marker = compound.parts.find((part) => part.kind === 'marker');

@@ -41,7 +41,12 @@ export function readImport({ params, origin }: AtRule): ImportRule {
   return { url, file, conditions };
 }
 
-/** The items of an imported file, as they stand in place of the `@import` that names it. */
+/**
+ * The items of an imported file, as they stand in place of the `@import` that names it.
+ * https://www.w3.org/TR/css-cascade-5/#at-import
+ *
+ *     @import "a.css" layer(x) print;   →   @layer x { @media print { …a.css… } }
+ */
 export function importedItems(
   statement: AtRule,
   { conditions }: ImportRule,

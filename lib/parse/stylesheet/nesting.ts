@@ -18,6 +18,7 @@ const MOST_PARTS = 20_000;
 
 /**
  * Spells out a nested selector under its parent rule's list, with the same matches and specificity.
+ * https://www.w3.org/TR/css-nesting-1/#nest-selector
  *
  *     .a, .b { &:hover {} }   →   .a:hover, .b:hover
  *     .a, #b { &:hover {} }   →   :is(.a, #b):hover

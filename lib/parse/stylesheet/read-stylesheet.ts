@@ -19,7 +19,11 @@ interface Context extends SelectorContext {
   owner?: Pick<SourceRule, 'selectors' | 'written' | 'origin'>;
 }
 
-/** Parses a stylesheet, once, into a flat list of items. */
+/**
+ * Parses a stylesheet into a flat list of items.
+ *
+ *     @media print { .a { b { top: 0 } } }   →   the rule `.a b { top: 0 }`, with the condition `@media print`
+ */
 export function readStylesheet(source: SourceFile): StylesheetFacts {
   const facts: StylesheetFacts = { items: [], problems: [] };
   const root = parseCss(source);

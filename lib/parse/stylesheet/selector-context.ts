@@ -18,7 +18,10 @@ export interface SelectorContext {
 
 const SCOPE = pseudoClass('scope');
 
-/** What `&` means directly inside `@scope`. It is no element of ours to scope. */
+/**
+ * Directly inside `@scope`, `&` is `:where(:scope)`, which we must not scope.
+ * https://www.w3.org/TR/css-cascade-6/#scope-atrule
+ */
 export const SCOPE_ROOT: Selector = [
   compoundOf([
     pseudoClass('global', [[compoundOf([pseudoClass('where', [[compoundOf([SCOPE])]])])]]),

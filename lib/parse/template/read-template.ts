@@ -15,7 +15,11 @@ const LISTENERS = wordSet('on action');
 const NO_ATTRIBUTES = {};
 const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
 
-/** Parses a template, once, into plain facts. */
+/**
+ * Parses a template into plain facts.
+ *
+ *     <p class="a"><Card /></p>   →   an element `p` with the word `a`, and in it a call of `Card`
+ */
 export function readTemplate(source: SourceFile, parse = parseTemplate): TemplateFacts {
   return readTemplates(source, [{ start: 0, end: source.text.length }], undefined, parse);
 }

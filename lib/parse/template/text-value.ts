@@ -11,7 +11,11 @@ export type TextValue =
 
 const NOTHING: TextValue = { kind: 'joined', parts: [] };
 
-/** Reads through `if`, `unless` and `concat`. */
+/**
+ * Reads a string through `if`, `unless` and `concat`.
+ *
+ *     (concat "a " (if @on "b"))   →   "a ", joined with a choice of "b" or nothing
+ */
 export function readExpression(
   expression: Expression | Mustache,
   scope: Scope,

@@ -2,7 +2,10 @@ import valueParser, { type Node } from 'postcss-value-parser';
 import { wordSet } from '../collections';
 import { declarationsOf, isKeyframes, mapValues, type Declaration, type Item } from './items';
 
-/** In the shorthand, the first keyword of each kind means that kind, even if keyframes share it. */
+/**
+ * In `animation: ease ease`, the first word is the easing and the second a name.
+ * https://www.w3.org/TR/css-animations-1/#animation
+ */
 const KEYWORD_KINDS = [
   wordSet('linear ease ease-in ease-out ease-in-out step-start step-end steps cubic-bezier'),
   wordSet('infinite'),
@@ -19,8 +22,11 @@ export function keyframesName(params: string): string {
 }
 
 /**
- * Renames keyframes where they are defined and where they are used: in animation values, and in
- * the custom properties that those values read.
+ * Renames keyframes where they are defined and where they are used, also by way of custom
+ * properties.
+ *
+ *     @keyframes fade { … }                  →   @keyframes card__fade { … }
+ *     --in: fade; animation: var(--in) 1s    →   --in: card__fade; animation: var(--in) 1s
  */
 export function renameAnimations<T extends Item>(items: readonly T[], rename: Rename): T[] {
   const carriers = animationCarriers(items.flatMap(declarationsOf));

@@ -4,7 +4,7 @@ import { isPseudoElement, keyOf, type Selector } from './selector';
 /** Pseudo-elements that are certainly different boxes. The rest may be aliases of one another. */
 const DISTINCT_BOXES = wordSet('before after marker selection first-line first-letter backdrop');
 
-/** The box of an element that a selector styles: `''` for the element itself. */
+/** The pseudo-element that a selector styles, or `''` for the element itself. */
 export function boxOf(selector: Selector): string {
   const name = keyOf(selector).parts.findLast(isPseudoElement)?.name;
   if (name === undefined || stylesOtherElement(selector)) return '';

@@ -24,6 +24,7 @@ export function printParts(parts: readonly Part[], isCompact = false): string {
   return needed.map((part) => printPart(part, isCompact)).join('');
 }
 
+/** `md:wide` → `md\:wide`. https://www.w3.org/TR/cssom-1/#serialize-an-identifier */
 function escapeIdentifier(name: string): string {
   if (/^[a-z_][\w-]*$/i.test(name)) return name;
   // eslint-disable-next-line no-control-regex

@@ -35,7 +35,7 @@ export interface Marker {
   on: 'elements' | 'dynamic';
   /** The one template of its file that it is for. */
   section?: number;
-  /** Printed as a plain class, with that specificity, as ember-scoped-css has it. */
+  /** Printed as a plain class, with that specificity. */
   counts?: boolean;
 }
 

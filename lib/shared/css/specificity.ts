@@ -6,6 +6,7 @@ const TAG = 1;
 const CLASS = 2 ** 16;
 const ID = 2 ** 32;
 
+/** https://www.w3.org/TR/selectors-4/#specificity-rules */
 export function specificityOf(selector: Selector): number {
   return sum(selector, (compound) => sum(compound.parts, specificityOfPart));
 }

@@ -7,7 +7,7 @@ import { updateFolder } from '../../rewrite/output-folder';
 import { UsageError } from './command';
 
 /** Lists what the last build wrote, which is all that the next may delete. */
-const LEDGER = '.stylegraph-files';
+const FILE_LIST = '.stylegraph-files';
 
 /** Templates are written under their own paths, so the wrong folder would overwrite them. */
 export function checkOutFolder(out: string, root: string): void {
@@ -24,12 +24,12 @@ export function checkOutFolder(out: string, root: string): void {
 }
 
 export function writeOutFolder(out: string, output: Output): void {
-  const ledger = path.join(out, LEDGER);
-  const listed = fs.existsSync(ledger) ? fs.readFileSync(ledger, 'utf8').split('\n') : [];
+  const list = path.join(out, FILE_LIST);
+  const listed = fs.existsSync(list) ? fs.readFileSync(list, 'utf8').split('\n') : [];
   const earlier = listed.filter((file) => file !== '' && isWithin(path.resolve(out, file), out));
   updateFolder(
     out,
-    new Map([...output, [LEDGER, `${[...output.keys()].sort().join('\n')}\n`]]),
+    new Map([...output, [FILE_LIST, `${[...output.keys()].sort().join('\n')}\n`]]),
     earlier,
   );
 }

@@ -16,7 +16,11 @@ export interface Fork {
   branches: Map<Test['outcome'], Choices>;
 }
 
-/** Gives a site one slot for each way that its tests can come out. */
+/**
+ * Gives a site one slot for each way that its tests can come out.
+ *
+ *     block:class="tab" block:open={{@open}}   →   [tabs__tab], and if @open, [tabs__tab--open]
+ */
 export function choicesOf(
   applied: readonly Applied[],
   site: Site,

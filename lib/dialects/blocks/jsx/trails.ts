@@ -31,7 +31,12 @@ export interface Variable {
 const WHERE_STYLES_GO =
   'Write it in `class` or `className`: alone, after `?`, `:` or `&&`, in a template literal, or as a key for obj-str.';
 
-/** Follows each mention of a block outwards, to the attribute, assignment or variable that takes it. */
+/**
+ * Follows each mention of a block out through the expressions around it, to the attribute,
+ * assignment or variable that takes it. That path is its trail.
+ *
+ *     <a className={on ? tabs.tab : ''}>   →   tabs.tab, then the conditional, then className
+ */
 export class Trails {
   /** Every expression that a style is on its way out through. */
   readonly styled = new Set<t.Node>();

@@ -24,6 +24,10 @@ export function rivalsOf(
   );
 }
 
+/**
+ * The properties that two styles both set, to different values, with no `resolve()` to say which
+ * wins.
+ */
 export function conflictsBetween(a: Style, b: Style, properties: Properties): Conflict[] {
   if (areRelated(a.block, b.block)) return [];
   const resolves = (own: Style, other: Style, box: string, property: string): boolean =>

@@ -1,6 +1,7 @@
 'use strict';
 
 const { execFileSync } = require('node:child_process');
+const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { check, single, writeApp } = require('../../../helpers/app');
 const { errorsOf, IMPORTS } = require('./helpers');
@@ -97,13 +98,13 @@ suite('JSX: errors', function () {
     const script = `
       require('ember-stylegraph');
       require('ember-stylegraph/vite')()[1].configResolved({ root: process.argv[1], css: {}, resolve: { alias: [] } });
-      require('./dist/cli/main').main(['build', process.argv[1], '--out', process.argv[1] + '/dist'])
+      require('./dist/tools/cli/main').main(['build', process.argv[1], '--out', process.argv[1] + '/dist'])
         .then(() => console.log(Object.keys(require.cache).join('\\n')));`;
     const loaded = execFileSync(process.execPath, ['-e', script, root], {
       cwd: `${__dirname}/../../../..`,
       encoding: 'utf8',
     });
-    assert.true(loaded.includes('compile-blocks'));
+    assert.true(loaded.includes(path.join('blocks', 'compile')));
     assert.deepEqual(
       loaded.match(/^.*(dist.*\b(jsx|webpack|babel|bundle)\b|@babel.traverse).*$/gm),
       null,
