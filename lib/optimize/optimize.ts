@@ -3,27 +3,27 @@ import { MIN_CHUNK_BYTES, passesFor, type Env, type Options, type Pass } from '.
 import type { Item } from '../shared/css/items';
 import { printedBytes } from '../shared/css/print-css';
 import { Properties } from '../shared/css/properties';
-import { Aim } from './aim';
-import type { Block } from './block';
-import { Places } from './cascade/places';
-import { Classes } from './classes';
-import { cluster } from './cluster/cluster';
-import { fold } from './fold';
-import { optimizeKeyframes } from './keyframes';
-import { nameClasses } from './names';
-import { byLevel, inCompressibleOrder } from './order';
-import { dropOverridden } from './overrides';
-import { prune } from './prune';
-import { resolve } from './resolve';
+import { Aim } from './rules/matched-elements';
+import type { Block } from './rules/targeted-rule';
+import { Places } from './cascade/element-sets';
+import { Classes } from './rules/classes';
+import { cluster } from './passes/cluster/cluster';
+import { fold } from './passes/fold';
+import { optimizeKeyframes } from './passes/keyframes';
+import { nameClasses } from './passes/names/names';
+import { byLevel, inCompressibleOrder } from './passes/order';
+import { dropOverridden } from './passes/overrides';
+import { prune } from './passes/prune';
+import { resolve } from './passes/resolve';
 import { assignFiles, exactChunks, mergeChunks, type Chunk } from './split/chunks';
 import { keepOrder } from './split/keep-order';
 import { toStylesheets } from './split/stylesheets';
-import { Targets } from './targets';
-import { Ties } from './ties';
-import { toBlocks } from './to-blocks';
-import { toRules } from './to-rules';
-import { minifyValues } from './values';
-import { withWindows } from './windows';
+import { Targets } from './rules/targets';
+import { Ties } from './rules/ties';
+import { toBlocks } from './rules/from-css';
+import { toRules } from './rules/to-css';
+import { minifyValues } from './passes/values';
+import { withWindows } from './rules/levels';
 
 /** Runs the passes that the environment and the options ask for. docs/optimizer.md explains each. */
 export function optimize(

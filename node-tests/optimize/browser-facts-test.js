@@ -1,9 +1,9 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { isCertain } = require('../../dist/optimize/cascade/certain-values');
+const { isCertain } = require('../../dist/optimize/cascade/portable-declarations');
 const { Properties } = require('../../dist/shared/css/properties');
-const { minifyValue } = require('../../dist/optimize/values');
+const { minifyValue } = require('../../dist/optimize/passes/values');
 const { Random } = require('../helpers/random');
 const { setupStage } = require('../helpers/stage');
 

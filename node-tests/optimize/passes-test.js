@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { minifyValue } = require('../../dist/optimize/values');
+const { minifyValue } = require('../../dist/optimize/passes/values');
 const { build, components, single } = require('../helpers/app');
 const { randomApp } = require('../build/random-apps/random-app');
 const { printAll } = require('../build/random-apps/text-tree');

@@ -1,7 +1,7 @@
 import { unique } from '../../shared/collections';
 import type { Part, Selector } from '../../shared/css/selector';
 import { specificityOfPart } from '../../shared/css/specificity';
-import { isPortable } from './portable';
+import { isPortable } from './portable-selectors';
 
 /** Bounds the sums over a selector with many doubtful lists. The extremes are always among those kept. */
 const MOST_SPECIFICITIES = 64;

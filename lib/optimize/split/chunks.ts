@@ -2,7 +2,7 @@ import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
 import { append, groupBy, sum, unique, upsert } from '../../shared/collections';
-import { changed, type Block } from '../block';
+import { changed, type Block } from '../rules/targeted-rule';
 
 /** A file to be: the rules of some sheets, for the entries that reach any of them. */
 export interface Chunk {

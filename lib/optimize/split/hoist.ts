@@ -1,9 +1,9 @@
 import { groupBy } from '../../shared/collections';
-import { changed, type Block } from '../block';
-import type { Atom } from '../cascade/atoms';
-import type { Place } from '../cascade/marks';
-import { Sweep } from '../cascade/sweep';
-import type { Ties } from '../ties';
+import { changed, type Block } from '../rules/targeted-rule';
+import type { Atom } from '../cascade/declaration-groups';
+import type { Place } from '../cascade/traits';
+import { Sweep } from '../cascade/competitor-index';
+import type { Ties } from '../rules/ties';
 import type { Chunk, Meet } from './chunks';
 
 /**

@@ -1,6 +1,6 @@
 import { sum, upsert } from '../../shared/collections';
-import type { Block } from '../block';
-import type { Ties } from '../ties';
+import type { Block } from '../rules/targeted-rule';
+import type { Ties } from '../rules/ties';
 import type { Chunk, Meet } from './chunks';
 import { hoistLosers } from './hoist';
 import { repeatWinners } from './repeat';

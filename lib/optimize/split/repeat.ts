@@ -1,7 +1,7 @@
 import { upsert } from '../../shared/collections';
-import { changed, type Block } from '../block';
-import { Sweep } from '../cascade/sweep';
-import type { Ties } from '../ties';
+import { changed, type Block } from '../rules/targeted-rule';
+import { Sweep } from '../cascade/competitor-index';
+import type { Ties } from '../rules/ties';
 import type { Meet } from './chunks';
 
 /**

@@ -1,8 +1,8 @@
 import { groupBy } from '../../shared/collections';
-import { changed, type Block } from '../block';
-import type { Atom } from '../cascade/atoms';
-import { Sweep } from '../cascade/sweep';
-import type { Ties } from '../ties';
+import { changed, type Block } from '../rules/targeted-rule';
+import type { Atom } from '../cascade/declaration-groups';
+import { Sweep } from '../cascade/competitor-index';
+import type { Ties } from '../rules/ties';
 
 /**
  * Repeats in the `last` file each declaration that would lose a tie wrongly with all files loaded.

@@ -3,7 +3,7 @@ import { usedAnimations } from '../../shared/css/animation-names';
 import { isKeyframes, isRule, type Item } from '../../shared/css/items';
 import { compoundOf, pseudoClass } from '../../shared/css/selector';
 import { claim } from '../../shared/names';
-import { isPortable } from '../cascade/portable';
+import { isPortable } from '../cascade/portable-selectors';
 import type { Chunk } from './chunks';
 
 /** Makes a file of each chunk's rules and of those that settle ties, with the at-rules that they need. */

@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { Sweep } = require('../../../dist/optimize/cascade/sweep');
+const { Sweep } = require('../../../dist/optimize/cascade/competitor-index');
 const { setupStage } = require('../../helpers/stage');
 const { findDifference } = require('./same-page');
 

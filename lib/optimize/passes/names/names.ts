@@ -1,11 +1,11 @@
-import type { Program, Slot } from '../compile/program';
-import { append, groupBy } from '../shared/collections';
-import { boundsOf, isRule, type Rule } from '../shared/css/items';
-import { allParts, mapParts, type Selector } from '../shared/css/selector';
-import type { Classes, SlotSet } from './classes';
+import type { Program, Slot } from '../../../compile/program';
+import { append, groupBy } from '../../../shared/collections';
+import { boundsOf, isRule, type Rule } from '../../../shared/css/items';
+import { allParts, mapParts, type Selector } from '../../../shared/css/selector';
+import type { Classes, SlotSet } from '../../rules/classes';
 import { classSpelling, foreignNames, shortNames } from './short-names';
-import { isOurs } from './targets';
-import { classIdsIn } from './to-rules';
+import { isOurs } from '../../rules/targets';
+import { classIdsIn } from '../../rules/to-css';
 
 export interface Naming {
   rename(rule: Rule): Rule;

@@ -1,7 +1,7 @@
-import { slotsOf, type Program, type Site, type Slot } from '../compile/program';
-import { byClass } from '../compile/sites';
-import { upsert } from '../shared/collections';
-import { ClassProbes } from './class-probes';
+import { slotsOf, type Program, type Site, type Slot } from '../../compile/program';
+import { byClass } from '../../compile/sites';
+import { upsert } from '../../shared/collections';
+import { ClassProbes } from './class-attribute-selectors';
 
 /** To the optimizer a class is no more than the slots that carry it. Its name comes last. */
 export interface SlotSet {

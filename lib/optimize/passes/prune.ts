@@ -1,9 +1,9 @@
-import type { Program, ScopedRule, Sheet } from '../compile/program';
-import { prunedUnits } from '../graph/pruned';
-import { isRule } from '../shared/css/items';
-import { isAnyOf, type Part, type Selector } from '../shared/css/selector';
-import { isPortable } from './cascade/portable';
-import { isOurs } from './targets';
+import type { Program, ScopedRule, Sheet } from '../../compile/program';
+import { prunedUnits } from '../../graph/pruned';
+import { isRule } from '../../shared/css/items';
+import { isAnyOf, type Part, type Selector } from '../../shared/css/selector';
+import { isPortable } from '../cascade/portable-selectors';
+import { isOurs } from '../rules/targets';
 
 /** Drops the selectors that can never match, and those of components that the build leaves out. */
 export function prune(program: Program): Sheet[] {

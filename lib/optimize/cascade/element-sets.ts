@@ -4,7 +4,7 @@ import type { Tag } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import { upsert } from '../../shared/collections';
 import { Flows } from './flows';
-import { Marks, Topics, type Place } from './marks';
+import { Marks, Topics, type Place } from './traits';
 
 /** Knows which selectors may match the same element. */
 export class Places {

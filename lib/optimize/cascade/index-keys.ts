@@ -1,6 +1,6 @@
 import { trimmed, upsert } from '../../shared/collections';
 import { layerOf, type Condition } from '../../shared/css/items';
-import type { Place } from './marks';
+import type { Place } from './traits';
 
 const [NO_ONE, SEVERAL] = [-2, -1];
 

@@ -1,16 +1,16 @@
-import type { GlobalCss } from '../parse/app';
-import { groupBy, unique } from '../shared/collections';
-import { isRule, type Condition } from '../shared/css/items';
-import { boxOf, tagNameOf } from '../shared/css/key';
-import type { Properties } from '../shared/css/properties';
-import type { Selector } from '../shared/css/selector';
-import { changed, placesOf, specificitiesOf, type Block } from './block';
-import { atomsOf, type Atom } from './cascade/atoms';
-import type { Place } from './cascade/marks';
-import type { Places } from './cascade/places';
-import { possibleSpecificities } from './cascade/specificities';
-import { Subjects } from './cascade/subjects';
-import { Sweep } from './cascade/sweep';
+import type { GlobalCss } from '../../parse/app';
+import { groupBy, unique } from '../../shared/collections';
+import { isRule, type Condition } from '../../shared/css/items';
+import { boxOf, tagNameOf } from '../../shared/css/key';
+import type { Properties } from '../../shared/css/properties';
+import type { Selector } from '../../shared/css/selector';
+import { changed, placesOf, specificitiesOf, type Block } from '../rules/targeted-rule';
+import { atomsOf, type Atom } from '../cascade/declaration-groups';
+import type { Place } from '../cascade/traits';
+import type { Places } from '../cascade/element-sets';
+import { possibleSpecificities } from '../cascade/specificities';
+import { Subjects } from '../cascade/index-keys';
+import { Sweep } from '../cascade/competitor-index';
 
 /** A rule at one specificity. */
 interface Contender {

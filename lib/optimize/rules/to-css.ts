@@ -1,8 +1,8 @@
-import type { Slot } from '../compile/program';
-import { append, groupBy, sum, trimmed, unique } from '../shared/collections';
-import { boundsOf, type Rule } from '../shared/css/items';
-import { allParts, mapParts, type Selector } from '../shared/css/selector';
-import type { Block } from './block';
+import type { Slot } from '../../compile/program';
+import { append, groupBy, sum, trimmed, unique } from '../../shared/collections';
+import { boundsOf, type Rule } from '../../shared/css/items';
+import { allParts, mapParts, type Selector } from '../../shared/css/selector';
+import type { Block } from './targeted-rule';
 import type { Classes, SlotSet } from './classes';
 import { costOfSelector, MENTION } from './costs';
 import { HOLE, isOurs, type Shape } from './targets';

@@ -1,5 +1,5 @@
-import { changed, type Block } from './block';
-import { Sweep } from './cascade/sweep';
+import { changed, type Block } from './targeted-rule';
+import { Sweep } from '../cascade/competitor-index';
 import type { Ties } from './ties';
 
 /**

@@ -1,7 +1,7 @@
 import { upsert } from '../../shared/collections';
-import type { Atom } from './atoms';
-import { Ledger } from './ledger';
-import type { Place } from './marks';
+import type { Atom } from './declaration-groups';
+import { Ledger } from './longhand-index';
+import type { Place } from './traits';
 
 /**
  * The one question that every pass asks of the cascade: of the declarations recorded so far, which

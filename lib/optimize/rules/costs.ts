@@ -1,5 +1,5 @@
-import { sum } from '../shared/collections';
-import type { Atom } from './cascade/atoms';
+import { sum } from '../../shared/collections';
+import type { Atom } from '../cascade/declaration-groups';
 import type { Shape, Target } from './targets';
 
 // What things cost, in tenths of a byte after brotli. These are fitted to real apps. Measuring on

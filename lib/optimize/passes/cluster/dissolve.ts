@@ -1,7 +1,7 @@
-import { append } from '../../shared/collections';
-import { canShareList, changed, overlapOf, scopeKey, type Block } from '../block';
-import { costOfAiming, costOfRepeating, RULE } from '../costs';
-import type { Target } from '../targets';
+import { append } from '../../../shared/collections';
+import { canShareList, changed, overlapOf, scopeKey, type Block } from '../../rules/targeted-rule';
+import { costOfAiming, costOfRepeating, RULE } from '../../rules/costs';
+import type { Target } from '../../rules/targets';
 import { merged } from './merge';
 
 /**

@@ -1,8 +1,8 @@
-import type { Properties } from '../shared/css/properties';
-import { changed, targetsKey, type Block } from './block';
-import { atomsOf } from './cascade/atoms';
-import { Sweep } from './cascade/sweep';
-import type { Ties } from './ties';
+import type { Properties } from '../../shared/css/properties';
+import { changed, targetsKey, type Block } from '../rules/targeted-rule';
+import { atomsOf } from '../cascade/declaration-groups';
+import { Sweep } from '../cascade/competitor-index';
+import type { Ties } from '../rules/ties';
 
 /**
  * Makes one rule of those that meet on the same elements, where nothing that competes stands between.

@@ -1,9 +1,9 @@
-import { isPossible, type Matcher } from '../compile/matcher';
-import type { Site } from '../compile/program';
-import { stylesOtherElement, tagNameOf } from '../shared/css/key';
-import { isLocalClass, keyOf, type Selector } from '../shared/css/selector';
-import type { Place } from './cascade/marks';
-import type { Places } from './cascade/places';
+import { isPossible, type Matcher } from '../../compile/matcher';
+import type { Site } from '../../compile/program';
+import { stylesOtherElement, tagNameOf } from '../../shared/css/key';
+import { isLocalClass, keyOf, type Selector } from '../../shared/css/selector';
+import type { Place } from '../cascade/traits';
+import type { Places } from '../cascade/element-sets';
 import type { Classes } from './classes';
 
 /** Says where the elements of a selector can be, when no one class of ours decides it. */

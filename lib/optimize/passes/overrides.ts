@@ -1,11 +1,11 @@
-import type { Site } from '../compile/program';
-import { append, unique, upsert } from '../shared/collections';
-import { layerOf, type Declaration } from '../shared/css/items';
-import type { Properties } from '../shared/css/properties';
-import { changed, specificitiesOf, type Block } from './block';
-import { atomsOf, textOf, type Atom } from './cascade/atoms';
-import { isCertain } from './cascade/certain-values';
-import type { Target } from './targets';
+import type { Site } from '../../compile/program';
+import { append, unique, upsert } from '../../shared/collections';
+import { layerOf, type Declaration } from '../../shared/css/items';
+import type { Properties } from '../../shared/css/properties';
+import { changed, specificitiesOf, type Block } from '../rules/targeted-rule';
+import { atomsOf, textOf, type Atom } from '../cascade/declaration-groups';
+import { isCertain } from '../cascade/portable-declarations';
+import type { Target } from '../rules/targets';
 
 interface Claim {
   block: Block;

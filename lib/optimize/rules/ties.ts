@@ -1,6 +1,6 @@
-import { placesOf, type Block, type Context } from './block';
-import type { Place } from './cascade/marks';
-import { Subjects } from './cascade/subjects';
+import { placesOf, type Block, type Context } from './targeted-rule';
+import type { Place } from '../cascade/traits';
+import { Subjects } from '../cascade/index-keys';
 import type { Target } from './targets';
 
 /** What blocks compete on by order alone: their targets, each at its own specificity. */

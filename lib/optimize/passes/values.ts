@@ -1,6 +1,6 @@
 import valueParser, { type Node } from 'postcss-value-parser';
-import type { Sheet } from '../compile/program';
-import { upsert } from '../shared/collections';
+import type { Sheet } from '../../compile/program';
+import { upsert } from '../../shared/collections';
 import {
   isKeyframes,
   isRule,
@@ -8,8 +8,8 @@ import {
   type Body,
   type Condition,
   type Declaration,
-} from '../shared/css/items';
-import { textOf } from './cascade/atoms';
+} from '../../shared/css/items';
+import { textOf } from '../cascade/declaration-groups';
 
 /** Properties in which a plain zero length needs no unit. In `flex` and `line-height`, it does. */
 const LENGTHS =

@@ -1,8 +1,8 @@
-import type { Program, Sheet } from '../compile/program';
-import { groupBy, wordSet } from '../shared/collections';
-import { keyframesName, renameAnimations, usedAnimations } from '../shared/css/animation-names';
-import { isKeyframes, type AtRule, type Item } from '../shared/css/items';
-import { keyframesSpelling, shortNames } from './short-names';
+import type { Program, Sheet } from '../../compile/program';
+import { groupBy, wordSet } from '../../shared/collections';
+import { keyframesName, renameAnimations, usedAnimations } from '../../shared/css/animation-names';
+import { isKeyframes, type AtRule, type Item } from '../../shared/css/items';
+import { keyframesSpelling, shortNames } from './names/short-names';
 
 /** Words that can't name keyframes, or would be read as something else in `animation`. */
 const KEYWORDS = wordSet('none auto ease both unset');

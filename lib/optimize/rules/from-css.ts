@@ -1,15 +1,15 @@
-import { Matcher } from '../compile/matcher';
-import type { Sheet } from '../compile/program';
-import { groupBy, upsert } from '../shared/collections';
-import { isRule, type Condition } from '../shared/css/items';
-import { printSelectors } from '../shared/css/print-selector';
-import type { Properties } from '../shared/css/properties';
-import type { Selector } from '../shared/css/selector';
-import { sortedTargets, specificitiesOf, type Block, type Context } from './block';
-import { atomsOf } from './cascade/atoms';
+import { Matcher } from '../../compile/matcher';
+import type { Sheet } from '../../compile/program';
+import { groupBy, upsert } from '../../shared/collections';
+import { isRule, type Condition } from '../../shared/css/items';
+import { printSelectors } from '../../shared/css/print-selector';
+import type { Properties } from '../../shared/css/properties';
+import type { Selector } from '../../shared/css/selector';
+import { sortedTargets, specificitiesOf, type Block, type Context } from './targeted-rule';
+import { atomsOf } from '../cascade/declaration-groups';
 import type { Classes } from './classes';
-import { needsOwnElement } from './prune';
-import { Structure } from './structure';
+import { needsOwnElement } from '../passes/prune';
+import { Structure } from './selector-resolver';
 import type { Target, Targets } from './targets';
 
 interface Aim {

@@ -1,5 +1,5 @@
 import { sum } from '../../shared/collections';
-import { overlap, type Atom } from './atoms';
+import { overlap, type Atom } from './declaration-groups';
 
 /** The highest value recorded, and the highest of any other atom than the one that holds it. */
 interface Best {

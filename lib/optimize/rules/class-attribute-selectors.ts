@@ -1,7 +1,7 @@
-import type { Program, Site } from '../compile/program';
-import { splitClasses } from '../parse/class-list';
-import { isRule, type Item } from '../shared/css/items';
-import { allParts, type Attribute } from '../shared/css/selector';
+import type { Program, Site } from '../../compile/program';
+import { splitClasses } from '../../parse/class-list';
+import { isRule, type Item } from '../../shared/css/items';
+import { allParts, type Attribute } from '../../shared/css/selector';
 
 /** Selectors such as `[class^="icon-"]`, which read the class attribute as text. */
 export class ClassProbes {

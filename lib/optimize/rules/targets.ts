@@ -1,14 +1,14 @@
-import type { Matcher } from '../compile/matcher';
-import type { Site, Slot } from '../compile/program';
-import { upsert } from '../shared/collections';
-import { boxOf, stylesOtherElement } from '../shared/css/key';
-import { printSelector } from '../shared/css/print-selector';
-import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../shared/css/selector';
-import type { Aim } from './aim';
-import type { Place } from './cascade/marks';
-import type { Places } from './cascade/places';
-import { isPortable } from './cascade/portable';
-import { possibleSpecificities } from './cascade/specificities';
+import type { Matcher } from '../../compile/matcher';
+import type { Site, Slot } from '../../compile/program';
+import { upsert } from '../../shared/collections';
+import { boxOf, stylesOtherElement } from '../../shared/css/key';
+import { printSelector } from '../../shared/css/print-selector';
+import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../../shared/css/selector';
+import type { Aim } from './matched-elements';
+import type { Place } from '../cascade/traits';
+import type { Places } from '../cascade/element-sets';
+import { isPortable } from '../cascade/portable-selectors';
+import { possibleSpecificities } from '../cascade/specificities';
 import type { Classes } from './classes';
 
 /** The name of the class that a shape leaves open. */

@@ -1,8 +1,8 @@
-import type { Sheet } from '../compile/program';
-import { unique } from '../shared/collections';
-import type { Condition, Origin } from '../shared/css/items';
-import type { Atom } from './cascade/atoms';
-import type { Place } from './cascade/marks';
+import type { Sheet } from '../../compile/program';
+import { unique } from '../../shared/collections';
+import type { Condition, Origin } from '../../shared/css/items';
+import type { Atom } from '../cascade/declaration-groups';
+import type { Place } from '../cascade/traits';
 import type { Target } from './targets';
 
 /** A rule on its way to the output: these atoms, for these targets, under these conditions. */

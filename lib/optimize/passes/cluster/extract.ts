@@ -1,7 +1,14 @@
-import { append, groupBy, sum } from '../../shared/collections';
-import { canShareList, changed, overlapOf, scopeKey, type Block, type Window } from '../block';
-import type { Atom } from '../cascade/atoms';
-import { costOfAiming, costOfRepeating, RULE } from '../costs';
+import { append, groupBy, sum } from '../../../shared/collections';
+import {
+  canShareList,
+  changed,
+  overlapOf,
+  scopeKey,
+  type Block,
+  type Window,
+} from '../../rules/targeted-rule';
+import type { Atom } from '../../cascade/declaration-groups';
+import { costOfAiming, costOfRepeating, RULE } from '../../rules/costs';
 import { merged } from './merge';
 
 /** How many of an atom's other users are looked at, and how many of the most alike are tried. */

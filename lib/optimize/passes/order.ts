@@ -1,8 +1,8 @@
-import { compareText, groupBy, upsert } from '../shared/collections';
-import { changed, type Block } from './block';
-import type { Atom } from './cascade/atoms';
-import { Sweep } from './cascade/sweep';
-import type { Ties } from './ties';
+import { compareText, groupBy, upsert } from '../../shared/collections';
+import { changed, type Block } from '../rules/targeted-rule';
+import type { Atom } from '../cascade/declaration-groups';
+import { Sweep } from '../cascade/competitor-index';
+import type { Ties } from '../rules/ties';
 
 /** Properties that are often set together stand together, from the outside of the box inwards. */
 const FAMILIES = `

@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { Sweep } = require('../../dist/optimize/cascade/sweep');
+const { Sweep } = require('../../dist/optimize/cascade/competitor-index');
 const { Random } = require('../helpers/random');
 
 const meet = (some, others) => some.some((one) => others.includes(one));

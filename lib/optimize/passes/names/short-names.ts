@@ -1,8 +1,8 @@
-import type { Program } from '../compile/program';
-import { allClassLists } from '../compile/readable-names';
-import type { App } from '../parse/app';
-import { wordSet } from '../shared/collections';
-import { namesIn, PatternSet, type Pattern } from '../shared/pattern';
+import type { Program } from '../../../compile/program';
+import { allClassLists } from '../../../compile/readable-names';
+import type { App } from '../../../parse/app';
+import { wordSet } from '../../../shared/collections';
+import { namesIn, PatternSet, type Pattern } from '../../../shared/pattern';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 const WORDS = wordSet('Go Hi In No Ok On Up');

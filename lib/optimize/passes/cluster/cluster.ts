@@ -1,4 +1,4 @@
-import type { Block } from '../block';
+import type { Block } from '../../rules/targeted-rule';
 import { dissolve } from './dissolve';
 import { extractBases } from './extract';
 import { mergeEqualAtoms, mergeEqualTargets } from './merge';

@@ -1,4 +1,4 @@
-import { unique, upsert } from '../../shared/collections';
+import { unique, upsert } from '../../../shared/collections';
 import {
   canShareList,
   changed,
@@ -8,8 +8,8 @@ import {
   targetsKey,
   type Block,
   type Window,
-} from '../block';
-import type { Atom } from '../cascade/atoms';
+} from '../../rules/targeted-rule';
+import type { Atom } from '../../cascade/declaration-groups';
 
 /** `.a { x }  .a { y }` → `.a { x; y }` */
 export function mergeEqualTargets(blocks: readonly Block[]): Block[] {
