@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { isCertain } = require('../../dist/optimize/cascade/portable-declarations');
+const { isPortableDeclaration } = require('../../dist/optimize/cascade/portable-declarations');
 const { Properties } = require('../../dist/shared/css/properties');
 const { minifyValue } = require('../../dist/optimize/passes/values');
 const { Random } = require('../helpers/random');
@@ -38,7 +38,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
     this.longhands = new Map(await this.stage.page.evaluate(longhandsInBrowser));
     const random = new Random(1);
     const common = [...this.longhands.keys()].filter((property) =>
-      isCertain({ property, value: 'inherit' }),
+      isPortableDeclaration({ property, value: 'inherit' }),
     );
     this.declarations = random.several(20_000, 20_000, () => ({
       property: random.pick(common),
@@ -50,7 +50,11 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
     const properties = new Properties();
     const overlap = (a, b) => {
       const [ours, theirs] = [properties.cellsOf(a), properties.cellsOf(b)];
-      return ours.length === 0 || theirs.length === 0 || ours.some((cell) => theirs.includes(cell));
+      return (
+        ours.length === 0 ||
+        theirs.length === 0 ||
+        ours.some((longhand) => theirs.includes(longhand))
+      );
     };
     const missed = [...this.longhands].flatMap(([a, own]) =>
       [...this.longhands].flatMap(([b, other]) =>
@@ -89,7 +93,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
     const properties = new Properties();
     const isMissed = ([a, b]) =>
       [a, b].every((name) => properties.cellsOf(name).length > 0) &&
-      !properties.cellsOf(a).some((cell) => properties.cellsOf(b).includes(cell));
+      !properties.cellsOf(a).some((longhand) => properties.cellsOf(b).includes(longhand));
     assert.true(pairs.length > 200);
     assert.deepEqual(pairs.filter(isMissed), []);
   });
@@ -97,7 +101,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
   test('a shorthand that is trusted to override sets all that we say', function (assert) {
     const properties = new Properties();
     const wrong = [...this.longhands]
-      .filter(([property]) => isCertain({ property, value: 'inherit' }))
+      .filter(([property]) => isPortableDeclaration({ property, value: 'inherit' }))
       .flatMap(([property, set]) =>
         properties
           .longhandsOf(property)
@@ -107,7 +111,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
   });
 
   test('a value that we are certain of is taken', async function (assert) {
-    const certain = this.declarations.filter(isCertain);
+    const certain = this.declarations.filter(isPortableDeclaration);
     const refused = await this.stage.page.evaluate(
       (json) => JSON.parse(json).filter(({ property, value }) => !CSS.supports(property, value)),
       JSON.stringify(certain),

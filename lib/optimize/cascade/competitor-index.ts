@@ -1,30 +1,36 @@
 import { upsert } from '../../shared/collections';
-import type { Atom } from './declaration-groups';
-import { Ledger } from './longhand-index';
-import type { Place } from './traits';
+import type { DeclarationGroup } from './declaration-groups';
+import type { IndexKeys } from './index-keys';
+import { LonghandIndex } from './longhand-index';
 
 /**
- * The one question that every pass asks of the cascade: of the declarations recorded so far, which
- * compete with this one, and what is the highest value among them?
+ * Two declarations compete when they differ, and may set the same longhand on the same element.
+ * The page stays the same as long as every such pair keeps its winner.
+ * https://www.w3.org/TR/css-cascade-5/#cascade-sort
  *
- * Two atoms compete when they may set the same thing on the same subject, and are not equal.
- * Keeping the winner of every such pair is what keeps the page the same. A pass walks the rules in
- * some order and records a number of its choosing, so that no one has to list the pairs.
+ * There are too many pairs to list. So a pass walks the rules, records a number for each, such as
+ * its position, and asks for the highest number among a rule's competitors so far.
+ *
+ *     record   .a { margin: 0 } as 1,  .a { color: red } as 2
+ *     highest  .a { margin-top: 1px }   →   1
+ *
+ * To ask for the lowest, record negated numbers.
  */
-export class Sweep {
-  readonly #ledgers = new Map<number, Ledger>();
+export class CompetitorIndex {
+  readonly #byKey = new Map<number, LonghandIndex>();
 
   /** `-Infinity` when nothing competes. */
-  highest({ seeks }: Place, atoms: readonly Atom[]): number {
+  highest({ lookUnder }: IndexKeys, groups: readonly DeclarationGroup[]): number {
     let highest = -Infinity;
-    for (const mark of seeks) {
-      const ledger = this.#ledgers.get(mark);
-      if (ledger) for (const atom of atoms) highest = Math.max(highest, ledger.highest(atom));
+    for (const key of lookUnder) {
+      const index = this.#byKey.get(key);
+      if (index) for (const group of groups) highest = Math.max(highest, index.highest(group));
     }
     return highest;
   }
 
-  record({ shows }: Place, atoms: readonly Atom[], value: number): void {
-    for (const mark of shows) upsert(this.#ledgers, mark, () => new Ledger()).record(atoms, value);
+  record({ recordUnder }: IndexKeys, groups: readonly DeclarationGroup[], value: number): void {
+    for (const key of recordUnder)
+      upsert(this.#byKey, key, () => new LonghandIndex()).record(groups, value);
   }
 }

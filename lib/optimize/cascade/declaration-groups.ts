@@ -3,73 +3,79 @@ import type { Declaration } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 
 /**
- * Declarations of one rule that overlap, and so must stay together and in order: a shorthand and
- * its longhand, a value and its fallback. The atoms of a rule can be put in any order.
+ * Declarations of one rule that may set the same longhand, and so must stay together and in order:
+ * a shorthand and its longhand, or a value and its fallback. Most groups have just one.
+ * The groups of a rule can be put in any order.
  */
-export interface Atom {
-  /** Equal for atoms that do the same. */
+export interface DeclarationGroup {
+  /** Its declarations as text. */
   key: string;
   declarations: Declaration[];
-  /** What it may set. `!important` has cells of its own, since it never ties with the rest. */
-  cells: readonly string[];
-  /** Whether it may set anything at all. */
-  isWild: boolean;
+  /** What it may set. Important ones end in `!`, since they never tie with normal ones. */
+  longhands: readonly string[];
+  /** True for `all`, and for a property that we don't know. */
+  maySetAnything: boolean;
 }
 
-/** Up to so many declarations, it is quickest to compare each with each. */
+/** Up to this many declarations, comparing every pair is quickest. */
 const FEW = 12;
 
-export function atomsOf(declarations: readonly Declaration[], properties: Properties): Atom[] {
-  const all = declarations.map((declaration) => atomOf(declaration, properties));
-  if (all.some(({ isWild }) => isWild)) return [joined(all)];
+/** `margin: 0; color: red; margin-top: 1px` → `[color: red]`, `[margin: 0; margin-top: 1px]` */
+export function declarationGroupsOf(
+  declarations: readonly Declaration[],
+  properties: Properties,
+): DeclarationGroup[] {
+  const all = declarations.map((declaration) => groupOf(declaration, properties));
+  if (all.some(({ maySetAnything }) => maySetAnything)) return [joined(all)];
 
   if (
     all.length <= FEW &&
-    all.every((atom, i) => all.every((other, j) => j >= i || !overlap(atom, other)))
+    all.every((group, i) => all.every((other, j) => j >= i || !overlap(group, other)))
   )
     return all;
 
-  // Each with when it was last touched, which is also the order of the map.
-  const atoms = new Map<Atom, number>();
-  const setters = new Map<string, Atom>();
+  // Each group with the index of its last declaration. The map is in that order too.
+  const groups = new Map<DeclarationGroup, number>();
+  const setters = new Map<string, DeclarationGroup>();
   all.forEach((own, i) => {
-    const touched = own.cells.some((cell) => setters.has(cell))
-      ? unique(own.cells.flatMap((cell) => setters.get(cell) ?? [])).sort(
-          (a, b) => atoms.get(a)! - atoms.get(b)!,
+    const touched = own.longhands.some((longhand) => setters.has(longhand))
+      ? unique(own.longhands.flatMap((longhand) => setters.get(longhand) ?? [])).sort(
+          (a, b) => groups.get(a)! - groups.get(b)!,
         )
       : [];
-    const atom = touched.length > 0 ? joined([...touched, own]) : own;
-    for (const part of touched) atoms.delete(part);
-    for (const cell of atom.cells) setters.set(cell, atom);
-    atoms.set(atom, i);
+    const group = touched.length > 0 ? joined([...touched, own]) : own;
+    for (const part of touched) groups.delete(part);
+    for (const longhand of group.longhands) setters.set(longhand, group);
+    groups.set(group, i);
   });
-  return [...atoms.keys()];
+  return [...groups.keys()];
 }
 
-/** Whether they may set the same thing. */
-export function overlap(a: Atom, b: Atom): boolean {
-  return a.isWild || b.isWild || a.cells.some((cell) => b.cells.includes(cell));
+/** Whether they may set the same longhand. */
+export function overlap(a: DeclarationGroup, b: DeclarationGroup): boolean {
+  if (a.maySetAnything || b.maySetAnything) return true;
+  return a.longhands.some((longhand) => b.longhands.includes(longhand));
 }
 
 export function textOf({ property, value, isImportant }: Declaration): string {
   return `${property}:${value}${isImportant ? '!' : ''}`;
 }
 
-function atomOf(declaration: Declaration, properties: Properties): Atom {
-  const cells = properties.cellsOf(declaration.property);
+function groupOf(declaration: Declaration, properties: Properties): DeclarationGroup {
+  const longhands = properties.cellsOf(declaration.property);
   return {
     key: textOf(declaration),
     declarations: [declaration],
-    cells: declaration.isImportant ? cells.map((cell) => `${cell}!`) : cells,
-    isWild: cells.length === 0,
+    longhands: declaration.isImportant ? longhands.map((longhand) => `${longhand}!`) : longhands,
+    maySetAnything: longhands.length === 0,
   };
 }
 
-function joined(atoms: readonly Atom[]): Atom {
+function joined(groups: readonly DeclarationGroup[]): DeclarationGroup {
   return {
-    key: atoms.map((atom) => atom.key).join(';'),
-    declarations: atoms.flatMap((atom) => atom.declarations),
-    cells: unique(atoms.flatMap((atom) => atom.cells)),
-    isWild: atoms.some((atom) => atom.isWild),
+    key: groups.map((group) => group.key).join(';'),
+    declarations: groups.flatMap((group) => group.declarations),
+    longhands: unique(groups.flatMap((group) => group.longhands)),
+    maySetAnything: groups.some((group) => group.maySetAnything),
   };
 }

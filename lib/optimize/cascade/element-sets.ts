@@ -4,16 +4,17 @@ import type { Tag } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import { upsert } from '../../shared/collections';
 import { Flows } from './flows';
-import { Marks, Topics, type Place } from './traits';
+import { ElementSetBuilder, Trait, TraitKeys, type ChildOf, type ElementSet } from './traits';
 
-/** Knows which selectors may match the same element. */
-export class Places {
+/** Makes the app's element sets. A trait that is missing here lets a pass change the page. */
+export class ElementSets {
   readonly #calls: Calls;
   readonly #flows: Flows;
-  readonly #topics = new Topics();
+  readonly #traitKeys = new TraitKeys();
   readonly #styled: ReadonlySet<Unit>;
-  readonly #insides = new Map<Tag, object>();
-  readonly #known = new Map<Site | string, Place>();
+  readonly #childTraits = new Map<Tag, ChildOf>();
+  /** By site, by tag name, or by the one trait that the set stands for. */
+  readonly #known = new Map<Site | string | Trait, ElementSet>();
 
   constructor({ app, graph, sheets }: Program) {
     this.#calls = graph.calls;
@@ -22,68 +23,60 @@ export class Places {
   }
 
   /** Any element in the page, or any with this tag name. */
-  anywhere(tagName?: string): Place {
-    return upsert(this.#known, tagName ?? '', () => this.#marks(tagName).wants('anywhere').done());
-  }
-
-  /** Where a class can land that is passed around as text, or that a wrapper hands down to subclasses. */
-  handedOut(): Place {
-    return upsert(this.#known, ' handed out', () =>
-      this.#marks().is('takes text').wants('takes text').done(),
+  anywhere(tagName?: string): ElementSet {
+    return upsert(this.#known, tagName ?? Trait.InPage, () =>
+      this.#builder(tagName).mayInclude(Trait.InPage).build(),
     );
   }
 
   /** The elements that a site's classes land on. */
-  of(site: Site): Place {
+  of(site: Site): ElementSet {
     return upsert(this.#known, site, () => {
       if (site.tag) return this.#ofTag(site, site.tag);
-      // A script can put a class on any element.
-      return site.kind === 'name' && site.section === undefined
-        ? this.anywhere()
-        : this.handedOut();
+      // A script can put what `scopedClass` returns on any element.
+      if (site.kind === 'name' && site.section === undefined) return this.anywhere();
+      // What is left is a class passed around as text, or one that a subclass inherits.
+      return upsert(this.#known, Trait.TakesClassAsText, () =>
+        this.#builder().has(Trait.TakesClassAsText).mayInclude(Trait.TakesClassAsText).build(),
+      );
     });
   }
 
-  /** The children of an element, whoever renders them. */
-  childrenOf(parent: Site, tagName?: string): Place {
+  /** What `.parent > *` or `.parent > li` may match, whichever template renders it. */
+  childrenOf(parent: Site, tagName?: string): ElementSet {
     if (parent.isHeld) return this.anywhere(tagName);
     const { tags, areAll } = this.#flows.childrenOf(parent.unit, parent.tag!);
-    const inside = this.#insideOf(parent.tag!);
-    // A portal or a modifier may put its element into any other.
-    const marks = this.#marks(tagName).is('takes text').is(inside).wants(inside).wants('moves');
-    if (!areAll) marks.wants('on top');
+    const child = upsert(this.#childTraits, parent.tag!, () => ({ parent: parent.tag! }));
+    const set = this.#builder(tagName).has(Trait.TakesClassAsText).has(child);
+    set.mayInclude(child).mayInclude(Trait.MayBeMoved);
+    if (!areAll) set.mayInclude(Trait.HasUnknownParent);
 
     for (const [tag, unit] of tags) {
-      const isOther =
+      const hasOtherName =
         tag.kind === 'element' && !tag.callee && tagName !== undefined && tag.name !== tagName;
-      if (!isOther && this.#styled.has(unit)) marks.wants(tag);
-      if (!isOther && tag.forwards) marks.is('forwards').is(tag);
+      if (hasOtherName) continue;
+      if (this.#styled.has(unit)) set.mayInclude(tag);
+      if (tag.forwards) set.has(Trait.HasSplattributes).has(tag);
     }
-    return marks.done();
+    return set.build();
   }
 
-  #ofTag(site: Site, tag: Tag): Place {
-    const { unit, kind, parent, isHeld } = site;
+  #ofTag({ unit, kind, parent, isHeld }: Site, tag: Tag): ElementSet {
     const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
-    const marks = this.#marks(tagName).is(tag);
+    const set = this.#builder(tagName).has(tag);
 
     const { tags, isLost } = this.#flows.receiversOf(unit, tag);
-    for (const receiver of tags.keys()) marks.wants(receiver);
-    if (isLost && tag.classes) marks.wants('forwards');
-    if (tag.forwards) marks.is('forwards');
+    for (const receiver of tags.keys()) set.mayInclude(receiver);
+    if (isLost && tag.classes) set.mayInclude(Trait.HasSplattributes);
+    if (tag.forwards) set.has(Trait.HasSplattributes);
 
-    if (isHeld || this.#flows.takesText(unit, tag)) marks.is('takes text');
-    if (isHeld) marks.is('moves');
-    if (tagName === undefined || parent?.kind !== 'element') marks.is('on top');
-    return marks.done();
+    if (isHeld || this.#flows.takesClassAsText(unit, tag)) set.has(Trait.TakesClassAsText);
+    if (isHeld) set.has(Trait.MayBeMoved);
+    if (tagName === undefined || parent?.kind !== 'element') set.has(Trait.HasUnknownParent);
+    return set.build();
   }
 
-  /** A topic for what is inside a tag, as the tag itself is for what it renders. */
-  #insideOf(tag: Tag): object {
-    return upsert(this.#insides, tag, () => ({}));
-  }
-
-  #marks(tagName?: string): Marks {
-    return new Marks(this.#topics, tagName).is('anywhere');
+  #builder(tagName?: string): ElementSetBuilder {
+    return new ElementSetBuilder(this.#traitKeys, tagName).has(Trait.InPage);
   }
 }

@@ -5,17 +5,21 @@ import type { Tag } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import { groupBy, upsert } from '../../shared/collections';
 
+/** Where the classes written on one tag end up. */
 interface Receivers {
   call: Tag;
+  /** The tag itself, and those that `...attributes` carries its classes to. */
   tags: ReadonlyMap<Tag, Unit>;
+  /** Whether they also reach a component that we can't see into. */
   isLost: boolean;
 }
 
 /** Follows classes and elements from the template that writes them to where they can end up. */
 export class Flows {
-  /** The tags that an open class value of some caller reaches. */
+  /** The tags that receive a class value which we can't read, such as `<Card class={{@kind}}>`. */
   readonly #givenText = new Set<Tag>();
   readonly #children = new Map<Unit, Map<Tag | undefined, Tag[]>>();
+  /** Whether such a value reaches an unknown component, and so maybe any `...attributes`. */
   #isTextLost = false;
   #lastAsked?: Receivers;
 
@@ -34,7 +38,7 @@ export class Flows {
     }
   }
 
-  /** A tag and those that `...attributes` carries its classes to, and whether we lose track of them. */
+  /** `<Card class="a" />` → that tag, and the `<div ...attributes>` in Card's template. */
   receiversOf(unit: Unit, call: Tag): Receivers {
     // Several questions about one tag come in a row.
     if (this.#lastAsked?.call === call) return this.#lastAsked;
@@ -49,14 +53,14 @@ export class Flows {
     return (this.#lastAsked = { call, tags, isLost });
   }
 
-  /** Whether the elements of a tag may get a class that travels as text: in a value, or by way of code. */
-  takesText(unit: Unit, call: Tag): boolean {
+  /** Whether a tag's elements may get a class that is passed as a string, or set by code. */
+  takesClassAsText(unit: Unit, call: Tag): boolean {
     const { tags, isLost } = this.receiversOf(unit, call);
     const isOpen = (tag: Tag): boolean =>
       tag.classes?.isOpen || this.#givenText.has(tag) || (tag.forwards && this.#isTextLost);
     const isSetByCode = (tag: Tag, owner: Unit): boolean => {
       const callee = this.calls.calleeOf(owner, tag);
-      // Ember's own components and classic ones put arguments such as `@activeClass` on their element.
+      // Built-in and classic components put arguments such as `@activeClass` on their element.
       const isOfEmber = tag.kind === 'call' && (!callee || this.#mayBeClassic(callee));
       return tag.hasModifiers || isOfEmber || this.unseen.isHeld(owner);
     };
@@ -67,8 +71,8 @@ export class Flows {
   }
 
   /**
-   * The tags whose elements may be children of an element, through the components that it calls.
-   * They are not all if something that we can't see renders there: a value, an addon or an outlet.
+   * The tags that may render the children of an element, looking through the components it calls.
+   * `areAll` is false if an outlet, or a component that we can't see into, may render more.
    */
   childrenOf(unit: Unit, element: Tag): { tags: Map<Tag, Unit>; areAll: boolean } {
     const tags = new Map<Tag, Unit>();
@@ -81,9 +85,9 @@ export class Flows {
       const callee = this.calls.calleeOf(owner, tag);
       if (tag.kind !== 'element') add(owner, tag);
       if (callee) add(callee, undefined);
-      // A callee's `{{yield}}` renders the block that we came by. This template's renders anyone's.
-      const isAnyones = tag.kind === 'outlet' || (tag.kind === 'yield' && owner === unit);
-      if (isAnyones || this.calls.isOpaque(owner, tag)) areAll = false;
+      // What a callee yields to has been added above. What this template yields to is unknown.
+      const isUnknown = tag.kind === 'outlet' || (tag.kind === 'yield' && owner === unit);
+      if (isUnknown || this.calls.isOpaque(owner, tag)) areAll = false;
     }
     return { tags, areAll };
   }

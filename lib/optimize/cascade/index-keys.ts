@@ -1,72 +1,100 @@
 import { trimmed, upsert } from '../../shared/collections';
 import { layerOf, type Condition } from '../../shared/css/items';
-import type { Place } from './traits';
-
-const [NO_ONE, SEVERAL] = [-2, -1];
+import { boxOf } from '../../shared/css/key';
+import type { Selector } from '../../shared/css/selector';
+import type { ElementSet } from './traits';
 
 /**
- * Builds subjects: places, within contests. Declarations compete only inside one contest, which
- * is one box in one layer, and, where the caller says so, at one specificity.
+ * Where a rule goes in a `CompetitorIndex`. Two rules may compete when the `recordUnder` of one and
+ * the `lookUnder` of the other have a number in common. The answer is the same either way round.
  */
-export class Subjects {
-  /** For each contest, its own numbers for marks. They run on without gaps, so arrays can be indexed by them. */
-  readonly #contests = new Map<string, Map<number, number>>();
-  #count = 0;
-  readonly #shown: Uint8Array;
-  readonly #sought: Uint8Array;
+export interface IndexKeys {
+  recordUnder: readonly number[];
+  lookUnder: readonly number[];
+}
 
-  /** Takes every place that it will be asked about, to leave out the marks that none answers. */
-  constructor(places: readonly Place[]) {
+/** An element itself, or one of its pseudo-elements. Rules for different boxes never compete. */
+export type StyledBox = 'element' | `::${string}`;
+
+export function styledBoxOf(selector: Selector): StyledBox {
+  const name = boxOf(selector);
+  return name ? `::${name}` : 'element';
+}
+
+/** What one selector of a rule styles. */
+interface Styled {
+  elementSets: readonly ElementSet[];
+  box: StyledBox;
+  /** Give it to find only ties: the competitors that have the same specificity. */
+  specificity?: number;
+}
+
+/** Who uses a key, when it is not exactly one rule. Rules are numbered from 0. */
+const [NO_RULE, SEVERAL_RULES] = [-2, -1];
+
+/**
+ * Makes index keys from the keys of element sets. Each combination of layer, box and specificity
+ * gets numbers of its own, so a rule finds only those that agree with it on all three.
+ * Between layers, no pass can change the winner: https://www.w3.org/TR/css-cascade-5/#cascade-sort
+ */
+export class IndexKeyTable {
+  /** For each combination, element set key → index key. The latter count up from 0. */
+  readonly #numberings = new Map<string, Map<number, number>>();
+  #count = 0;
+  readonly #isKey: Uint8Array;
+  readonly #isOverlapKey: Uint8Array;
+
+  /** Takes every set that it will be asked about, to skip the keys that none of them matches. */
+  constructor(elementSets: readonly ElementSet[]) {
     let last = 0;
-    for (const { shows, seeks } of places) {
-      for (const mark of shows) last = Math.max(last, mark);
-      for (const mark of seeks) last = Math.max(last, mark);
+    for (const { keys, overlapKeys } of elementSets) {
+      for (const key of keys) last = Math.max(last, key);
+      for (const key of overlapKeys) last = Math.max(last, key);
     }
-    [this.#shown, this.#sought] = [new Uint8Array(last + 1), new Uint8Array(last + 1)];
-    for (const { shows, seeks } of places) {
-      for (const mark of shows) this.#shown[mark] = 1;
-      for (const mark of seeks) this.#sought[mark] = 1;
+    [this.#isKey, this.#isOverlapKey] = [new Uint8Array(last + 1), new Uint8Array(last + 1)];
+    for (const { keys, overlapKeys } of elementSets) {
+      for (const key of keys) this.#isKey[key] = 1;
+      for (const key of overlapKeys) this.#isOverlapKey[key] = 1;
     }
   }
 
-  of(
-    conditions: readonly Condition[],
-    aims: Iterable<{ box: string; specificity?: number; places: readonly Place[] }>,
-  ): Place {
-    const shows = new Set<number>();
-    const seeks = new Set<number>();
+  /** The keys of a rule that stands under these conditions. */
+  of(conditions: readonly Condition[], styled: Iterable<Styled>): IndexKeys {
+    const recordUnder = new Set<number>();
+    const lookUnder = new Set<number>();
     const layer = layerOf(conditions);
-    for (const { box, specificity, places } of aims) {
-      const contest = upsert(this.#contests, `${layer} ${box} ${specificity}`, () => new Map());
-      for (const place of places) {
-        for (const mark of place.shows)
-          if (this.#sought[mark]) shows.add(this.#numberIn(contest, mark));
-        for (const mark of place.seeks)
-          if (this.#shown[mark]) seeks.add(this.#numberIn(contest, mark));
+    for (const { box, specificity, elementSets } of styled) {
+      const numbering = upsert(this.#numberings, `${layer} ${box} ${specificity}`, () => new Map());
+      for (const set of elementSets) {
+        for (const key of set.keys)
+          if (this.#isOverlapKey[key]) recordUnder.add(this.#numberIn(numbering, key));
+        for (const key of set.overlapKeys)
+          if (this.#isKey[key]) lookUnder.add(this.#numberIn(numbering, key));
       }
     }
-    return { shows: Array.from(shows), seeks: Array.from(seeks) };
+    return { recordUnder: Array.from(recordUnder), lookUnder: Array.from(lookUnder) };
   }
 
-  #numberIn(contest: Map<number, number>, mark: number): number {
-    let number = contest.get(mark);
-    if (number === undefined) contest.set(mark, (number = this.#count++));
-    return number;
-  }
-
-  /** The same subjects with only the marks that may bring two of them together. Most have none. */
-  contested(subjects: readonly Place[]): Place[] {
-    const shownBy = new Int32Array(this.#count).fill(NO_ONE);
-    const soughtBy = new Int32Array(this.#count).fill(NO_ONE);
-    subjects.forEach(({ shows, seeks }, i) => {
-      for (const mark of shows) shownBy[mark] = shownBy[mark] === NO_ONE ? i : SEVERAL;
-      for (const mark of seeks) soughtBy[mark] = soughtBy[mark] === NO_ONE ? i : SEVERAL;
+  /** For speed, drops from each rule the keys that lead to no other rule. Most keep none. */
+  withoutUnshared(rules: readonly IndexKeys[]): IndexKeys[] {
+    const recorders = new Int32Array(this.#count).fill(NO_RULE);
+    const lookers = new Int32Array(this.#count).fill(NO_RULE);
+    rules.forEach(({ recordUnder, lookUnder }, i) => {
+      for (const key of recordUnder)
+        recorders[key] = recorders[key] === NO_RULE ? i : SEVERAL_RULES;
+      for (const key of lookUnder) lookers[key] = lookers[key] === NO_RULE ? i : SEVERAL_RULES;
     });
-    const sharedOf = (marks: readonly number[], by: Int32Array, own: number): number[] =>
-      trimmed(marks.filter((mark) => by[mark] !== NO_ONE && by[mark] !== own));
-    return subjects.map(({ shows, seeks }, i) => ({
-      shows: sharedOf(shows, soughtBy, i),
-      seeks: sharedOf(seeks, shownBy, i),
+    const sharedOf = (keys: readonly number[], users: Int32Array, own: number): number[] =>
+      trimmed(keys.filter((key) => users[key] !== NO_RULE && users[key] !== own));
+    return rules.map(({ recordUnder, lookUnder }, i) => ({
+      recordUnder: sharedOf(recordUnder, lookers, i),
+      lookUnder: sharedOf(lookUnder, recorders, i),
     }));
+  }
+
+  #numberIn(numbering: Map<number, number>, key: number): number {
+    let number = numbering.get(key);
+    if (number === undefined) numbering.set(key, (number = this.#count++));
+    return number;
   }
 }

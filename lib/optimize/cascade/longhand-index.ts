@@ -1,62 +1,71 @@
 import { sum } from '../../shared/collections';
-import { overlap, type Atom } from './declaration-groups';
+import { overlap, type DeclarationGroup } from './declaration-groups';
 
-/** The highest value recorded, and the highest of any other atom than the one that holds it. */
+/** The highest value for a longhand, the group that has it, and the highest of any other group. */
 interface Best {
   value: number;
   key: string;
   runnerUp: number;
 }
 
-const ANY_CELL = '*';
-const WILD_CELL = '?';
+/** Entries beside the longhands, since a group that may set anything competes with every other. */
+enum Extra {
+  /** Every group is recorded here, for those that may set anything to find. */
+  AllGroups,
+  /** Those that may set anything are recorded here, for every group to find. */
+  MaySetAnything,
+}
 
-/** Up to so many atoms, it is quicker to look at each than to index them. Most subjects have no more. */
+type BestByLonghand = Map<string | Extra, Best>;
+
+/** Up to this many groups, as is usual, looking at each is quicker than indexing them. */
 const FEW = 16;
 
-/** The values that have been recorded for the atoms of one subject. */
-export class Ledger {
-  #recent: { atoms: readonly Atom[]; value: number }[] = [];
-  #byCell?: Map<string, Best>;
+/** What a `CompetitorIndex` has recorded under one key, searchable by longhand. */
+export class LonghandIndex {
+  #recent: { groups: readonly DeclarationGroup[]; value: number }[] = [];
+  #byLonghand?: BestByLonghand;
 
-  /** The highest of those that overlap `atom` and differ from it, or `-Infinity`. */
-  highest(atom: Atom): number {
+  /** The highest value of the groups that overlap this one and differ from it, or `-Infinity`. */
+  highest(group: DeclarationGroup): number {
     let highest = -Infinity;
-    for (const { atoms, value } of this.#recent) {
-      if (value > highest && atoms.some((other) => other.key !== atom.key && overlap(other, atom)))
-        highest = value;
+    for (const { groups, value } of this.#recent) {
+      if (value <= highest) continue;
+      if (groups.some((other) => other.key !== group.key && overlap(other, group))) highest = value;
     }
-    if (!this.#byCell) return highest;
+    if (!this.#byLonghand) return highest;
 
-    for (const cell of [atom.isWild ? ANY_CELL : WILD_CELL, ...atom.cells]) {
-      const best = this.#byCell.get(cell);
-      if (best) highest = Math.max(highest, best.key === atom.key ? best.runnerUp : best.value);
+    const extra = group.maySetAnything ? Extra.AllGroups : Extra.MaySetAnything;
+    for (const longhand of [extra, ...group.longhands]) {
+      const best = this.#byLonghand.get(longhand);
+      if (best) highest = Math.max(highest, best.key === group.key ? best.runnerUp : best.value);
     }
     return highest;
   }
 
-  record(atoms: readonly Atom[], value: number): void {
-    this.#recent.push({ atoms, value });
-    if (this.#byCell || sum(this.#recent, (one) => one.atoms.length) > FEW) this.#indexRecent();
+  record(groups: readonly DeclarationGroup[], value: number): void {
+    this.#recent.push({ groups, value });
+    if (this.#byLonghand || sum(this.#recent, (one) => one.groups.length) > FEW)
+      this.#indexRecent();
   }
 
   #indexRecent(): void {
-    const byCell = (this.#byCell ??= new Map());
-    for (const { atoms, value } of this.#recent) {
-      for (const { key, cells, isWild } of atoms) {
-        raise(byCell, ANY_CELL, key, value);
-        if (isWild) raise(byCell, WILD_CELL, key, value);
-        for (const cell of cells) raise(byCell, cell, key, value);
+    const byLonghand = (this.#byLonghand ??= new Map());
+    for (const { groups, value } of this.#recent) {
+      for (const { key, longhands, maySetAnything } of groups) {
+        raise(byLonghand, Extra.AllGroups, key, value);
+        if (maySetAnything) raise(byLonghand, Extra.MaySetAnything, key, value);
+        for (const longhand of longhands) raise(byLonghand, longhand, key, value);
       }
     }
     this.#recent = [];
   }
 }
 
-function raise(table: Map<string, Best>, cell: string, key: string, value: number): void {
-  const best = table.get(cell);
-  if (!best) table.set(cell, { value, key, runnerUp: -Infinity });
+function raise(table: BestByLonghand, longhand: string | Extra, key: string, value: number): void {
+  const best = table.get(longhand);
+  if (!best) table.set(longhand, { value, key, runnerUp: -Infinity });
   else if (best.key === key) best.value = Math.max(best.value, value);
   else if (value <= best.value) best.runnerUp = Math.max(best.runnerUp, value);
-  else table.set(cell, { value, key, runnerUp: best.value });
+  else table.set(longhand, { value, key, runnerUp: best.value });
 }

@@ -68,7 +68,10 @@ const GRAMMARS = Object.entries({
   values: new RegExp(`^(${values}|inherit|initial|unset)$`, 'i'),
 }));
 
-/** Plain text around well-formed `var()`s, which is only checked once they are filled in. */
+/**
+ * Plain text around well-formed `var()`s. A browser takes such a value without checking it.
+ * https://www.w3.org/TR/css-variables-1/#using-variables
+ */
 const WITH_VARIABLE =
   /^(?=.*(?<![\w#-])var\(--)(?!.*var\((?!--[\w-]+ ?[,)]))(?!.*(revert|env\(|attr\(|if\(|inherit\(|url\(|--[\w-]*\(|\/\*))[\w\s#%.,/*+()-]*$/is;
 
@@ -81,9 +84,9 @@ function usesVariables(value: string): boolean {
 
 /**
  * Whether every browser takes a declaration. A browser that refuses one falls back on an earlier
- * one, so only these are sure to override.
+ * one, so only these are sure to override. https://www.w3.org/TR/CSS2/syndata.html#parsing-errors
  */
-export function isCertain({ property, value }: Declaration): boolean {
+export function isPortableDeclaration({ property, value }: Declaration): boolean {
   if (property.startsWith('--')) return usesVariables(value) || !/revert|[!({[\]})]/i.test(value);
   const grammar = GRAMMARS.find(({ properties }) => properties.test(property));
   return !!grammar && (grammar.values.test(value) || usesVariables(value));

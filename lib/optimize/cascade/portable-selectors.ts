@@ -16,8 +16,8 @@ const ATTRIBUTE =
   /^\[\s*[a-z_][\w-]*\s*([~|^$*]?=\s*("[^"\\\n]*"|'[^'\\\n]*'|[a-z_][\w-]*)\s*)?\]$/i;
 
 /**
- * Whether every browser that we serve takes a selector. One that a browser refuses voids its whole
- * list, so only these may be moved into or out of a list.
+ * Whether every browser takes a selector. One that a browser refuses voids its whole list, so only
+ * these may be moved into or out of a list. https://www.w3.org/TR/selectors-4/#invalid
  */
 export function isPortable(selector: Selector, mayEndInPseudoElement = true): boolean {
   const last = mayEndInPseudoElement ? selector.at(-1)!.parts.at(-1) : undefined;

@@ -3,10 +3,15 @@ import type { Part, Selector } from '../../shared/css/selector';
 import { specificityOfPart } from '../../shared/css/specificity';
 import { isPortable } from './portable-selectors';
 
-/** Bounds the sums over a selector with many doubtful lists. The extremes are always among those kept. */
+/** Limits the work on a selector with many `:is()` lists. The extremes are always kept. */
 const MOST_SPECIFICITIES = 64;
 
-/** Every specificity that a selector may have: `:is()` leaves out the selectors that a browser refuses. */
+/**
+ * Every specificity that a selector may have, since `:is()` ignores what a browser refuses.
+ * https://www.w3.org/TR/selectors-4/#forgiving-selector
+ *
+ *     :is(.a, #b:new-thing)   →   (0,1,0) in an old browser, (1,1,0) in a new one
+ */
 export function possibleSpecificities(selector: Selector): number[] {
   const parts = selector.flatMap((compound) => compound.parts);
   return parts

@@ -1,33 +1,36 @@
 import type { Properties } from '../../shared/css/properties';
-import { changed, targetsKey, type Block } from '../rules/targeted-rule';
-import { atomsOf } from '../cascade/declaration-groups';
-import { Sweep } from '../cascade/competitor-index';
+import { CompetitorIndex } from '../cascade/competitor-index';
+import { declarationGroupsOf } from '../cascade/declaration-groups';
+import { targetsKey } from '../rules/merging';
+import { changed, declarationsOf, type RuleList, type TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
 
 /**
- * Makes one rule of those that meet on the same elements, where nothing that competes stands between.
+ * Merges a rule into an earlier one for the same elements, unless a competitor stands between
+ * them. For `<p class="foo bar">`:
  *
  *     .foo { margin: 0 }  .bar { margin-top: 1px }   →   .a { margin: 0; margin-top: 1px }
  */
-export function fold(blocks: readonly Block[], properties: Properties, ties: Ties): Block[] {
-  const subjects = ties.among(blocks);
-  const sweep = new Sweep();
-  const groups: Block[][] = [];
-  const latest = new Map<string, number>();
+export function fold(rules: RuleList, properties: Properties, ties: Ties): RuleList {
+  const indexKeys = ties.indexKeysOf(rules);
+  const earlier = new CompetitorIndex();
+  const folds: TargetedRule[][] = [];
+  // For each list of targets, the last of `folds` that has it. A `revert-rule` is its own key.
+  const latest = new Map<string | TargetedRule, number>();
 
-  blocks.forEach((block, i) => {
-    const key = block.isSealed ? `sealed ${i}` : targetsKey(block);
+  rules.forEach((rule, i) => {
+    const key = rule.usesRevertRule ? rule : targetsKey(rule);
     let at = latest.get(key);
-    if (at === undefined || sweep.highest(subjects[i]!, block.atoms) > at)
-      latest.set(key, (at = groups.push([]) - 1));
-    groups[at]!.push(block);
-    sweep.record(subjects[i]!, block.atoms, at);
+    if (at === undefined || earlier.highest(indexKeys[i]!, rule.groups) > at)
+      latest.set(key, (at = folds.push([]) - 1));
+    folds[at]!.push(rule);
+    earlier.record(indexKeys[i]!, rule.groups, at);
   });
 
-  return groups.map((group) => {
-    if (group.length === 1) return group[0]!;
-    const declarations = group.flatMap(({ atoms }) => atoms.flatMap((atom) => atom.declarations));
-    const origins = group.flatMap((block) => block.origins);
-    return changed(group[0]!, { atoms: atomsOf(declarations, properties), origins });
+  return folds.map((parts) => {
+    if (parts.length === 1) return parts[0]!;
+    const declarations = parts.flatMap(declarationsOf);
+    const origins = parts.flatMap((rule) => rule.origins);
+    return changed(parts[0]!, { groups: declarationGroupsOf(declarations, properties), origins });
   });
 }

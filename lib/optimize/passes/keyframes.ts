@@ -7,7 +7,12 @@ import { keyframesSpelling, shortNames } from './names/short-names';
 /** Words that can't name keyframes, or would be read as something else in `animation`. */
 const KEYWORDS = wordSet('none auto ease both unset');
 
-/** Drops local keyframes that nothing plays, shares equal ones, and gives the rest short names. */
+/**
+ * Drops local keyframes that nothing plays, shares equal ones, and gives the rest short names.
+ *
+ *     card:  @keyframes card-fade { x }  @keyframes card-unused { y }   →   @keyframes a { x }
+ *     menu:  @keyframes menu-fade { x }
+ */
 export function optimizeKeyframes(sheets: readonly Sheet[], program: Program): Sheet[] {
   if (sheets.every(({ keyframes }) => keyframes.size === 0)) return [...sheets];
   const all = sheets.flatMap(({ items }) => items);
@@ -41,7 +46,7 @@ export function optimizeKeyframes(sheets: readonly Sheet[], program: Program): S
         key === 'origin' || value === name ? undefined : value,
       );
       const twin = shared.get(text);
-      // Switching between two equal animations of one sheet is how people restart one.
+      // Equal keyframes of one sheet stay apart: switching between them restarts an animation.
       const canShare = twin !== undefined && ![...renamed.values()].includes(twin);
       renamed.set(name, canShare ? twin : names.next().value);
       if (canShare) continue;

@@ -1,7 +1,7 @@
 import { compareText, groupBy, upsert } from '../../shared/collections';
-import { changed, type Block } from '../rules/targeted-rule';
-import type { Atom } from '../cascade/declaration-groups';
-import { Sweep } from '../cascade/competitor-index';
+import { CompetitorIndex } from '../cascade/competitor-index';
+import type { DeclarationGroup } from '../cascade/declaration-groups';
+import { changed, type RuleList } from '../rules/rule';
 import type { Ties } from '../rules/ties';
 
 /** Properties that are often set together stand together, from the outside of the box inwards. */
@@ -13,41 +13,45 @@ const FAMILIES = `
   .trim()
   .split(/\s+/);
 
-/** The blocks in an order that the cascade allows: each at the first level that it may have. */
-export function byLevel(blocks: readonly Block[]): Block[] {
-  return blocks.toSorted((a, b) => a.window[0] - b.window[0]);
-}
-
 /**
- * An order that compresses well. Declarations are sorted alike in every rule, which makes one long
- * repeat of many short ones. The rules of a component stay together, as they have the most in
- * common, and those under one at-rule gather into one copy of it. Takes blocks that are by level.
+ * Puts rules and declarations in an order that compresses well. Takes rules sorted by level.
+ *
+ *     @media print { .a { x } }               .b { top: 0; color: red }
+ *     .b { color: red; top: 0 }          →    @media print { .a { x }  .c { y } }
+ *     @media print { .c { y } }
+ *
+ * Declarations are sorted alike in every rule, which makes one long repeat of many short ones. The
+ * rules of a component stay together, as they have the most in common. Those under the same at-rule
+ * are gathered, so that it is written once.
  */
-export function inCompressibleOrder(blocks: readonly Block[], ties: Ties): Block[] {
-  const bySource = blocks.toSorted(
+export function inCompressibleOrder(rules: RuleList, ties: Ties): RuleList {
+  const bySource = rules.toSorted(
     (a, b) =>
-      Math.sign(a.context.key.length) - Math.sign(b.context.key.length) || a.position - b.position,
+      Math.sign(a.conditions.key.length) - Math.sign(b.conditions.key.length) ||
+      a.position - b.position,
   );
-  const wished = [...groupBy(bySource, ({ context }) => context).values()].flat();
-  const wishes = new Map(wished.map((block, i) => [block, i]));
+  const preferred = [...groupBy(bySource, ({ conditions }) => conditions).values()].flat();
+  const positions = new Map(preferred.map((rule, i) => [rule, i]));
 
   const families = new Map<string, number>();
-  const rankOf = (atom: Atom): number => upsert(families, atom.key, () => familyOf(atom));
-  const byFamily = (a: Atom, b: Atom): number => rankOf(a) - rankOf(b) || compareText(a.key, b.key);
-  const subjects = ties.among(blocks);
-  const sweep = new Sweep();
-  return blocks
-    .map((block, i) => {
-      // A rule waits for all those that it has to beat.
-      const place = Math.max(wishes.get(block)!, sweep.highest(subjects[i]!, block.atoms));
-      sweep.record(subjects[i]!, block.atoms, place);
-      return { block, place };
+  const rankOf = (group: DeclarationGroup): number =>
+    upsert(families, group.key, () => familyOf(group));
+  const byFamily = (a: DeclarationGroup, b: DeclarationGroup): number =>
+    rankOf(a) - rankOf(b) || compareText(a.key, b.key);
+  const indexKeys = ties.indexKeysOf(rules);
+  const losers = new CompetitorIndex();
+  return rules
+    .map((rule, i) => {
+      // No rule may come before one that it has to beat.
+      const position = Math.max(positions.get(rule)!, losers.highest(indexKeys[i]!, rule.groups));
+      losers.record(indexKeys[i]!, rule.groups, position);
+      return { rule, position };
     })
-    .sort((a, b) => a.place - b.place)
-    .map(({ block }) => changed(block, { atoms: block.atoms.toSorted(byFamily) }));
+    .sort((a, b) => a.position - b.position)
+    .map(({ rule }) => changed(rule, { groups: rule.groups.toSorted(byFamily) }));
 }
 
-function familyOf({ key }: Atom): number {
+function familyOf({ key }: DeclarationGroup): number {
   const family = FAMILIES.findIndex((start) => key.startsWith(start));
   return family < 0 ? FAMILIES.length : family;
 }

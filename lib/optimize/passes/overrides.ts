@@ -2,63 +2,70 @@ import type { Site } from '../../compile/program';
 import { append, unique, upsert } from '../../shared/collections';
 import { layerOf, type Declaration } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
-import { changed, specificitiesOf, type Block } from '../rules/targeted-rule';
-import { atomsOf, textOf, type Atom } from '../cascade/declaration-groups';
-import { isCertain } from '../cascade/portable-declarations';
-import type { Target } from '../rules/targets';
+import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
+import { isPortableDeclaration } from '../cascade/portable-declarations';
+import { isInScope } from '../rules/conditions';
+import { changed, declarationsOf, type RuleList, type TargetedRule } from '../rules/rule';
+import { specificitiesOf, type Target } from '../rules/targets';
 
-interface Claim {
-  block: Block;
+/** A rule, and one of its targets. */
+interface RuleOnTarget {
+  rule: TargetedRule;
   target: Target;
 }
 
-/** Bounds the work on an element that thousands of rules apply to. */
+/** Limits the work on an element that thousands of rules apply to. */
 const MOST_RIVALS = 200;
 
-/** Drops each declaration that loses, on every element and in every state, to one that is sure to work. */
-export function dropOverridden(blocks: readonly Block[], properties: Properties): Block[] {
-  const claims = new Map<Site | Target, Claim[]>();
-  for (const block of blocks) {
-    for (const target of meantBy(block))
-      append(claims, target.slot?.site ?? target, { block, target });
+/**
+ * Drops each declaration that loses, on every element and in every state, to one that every browser
+ * takes. For `<p class="a b">`:
+ *
+ *     .a { color: red; top: 0 }  .b { color: blue }   →   .a { top: 0 }  .b { color: blue }
+ *
+ * A fallback stays, as in `height: 100vh; height: 100dvh`.
+ */
+export function dropOverridden(rules: RuleList, properties: Properties): RuleList {
+  const byElement = new Map<Site | Target, RuleOnTarget[]>();
+  for (const rule of rules) {
+    for (const target of bestTargetsOf(rule))
+      append(byElement, target.slot?.site ?? target, { rule, target });
   }
 
   const isOverridden = (declaration: Declaration, winners: readonly Declaration[]): boolean => {
     if (winners.some((winner) => textOf(winner) === textOf(declaration))) return true;
-    const cells = properties.cellsOf(declaration.property);
+    const longhands = properties.cellsOf(declaration.property);
     const rivals = winners.filter(({ property }) =>
-      properties.cellsOf(property).some((cell) => cells.includes(cell)),
+      properties.cellsOf(property).some((longhand) => longhands.includes(longhand)),
     );
-    const set = new Set(
-      rivals.filter(isCertain).flatMap(({ property }) => properties.longhandsOf(property)),
-    );
+    const portable = rivals.filter(isPortableDeclaration);
+    const set = new Set(portable.flatMap(({ property }) => properties.longhandsOf(property)));
     return (
       properties.longhandsOf(declaration.property).every((longhand) => set.has(longhand)) &&
       // A shorthand may also reset what its longhands don't.
-      cells.every((cell) =>
-        rivals.some((r) => isCertain(r) && properties.cellsOf(r.property).includes(cell)),
+      longhands.every((longhand) =>
+        portable.some(({ property }) => properties.cellsOf(property).includes(longhand)),
       ) &&
       rivals.length > 0
     );
   };
 
-  const indexes = new Map<Block, DeclarationIndex>();
-  const indexOf = (block: Block): DeclarationIndex =>
-    upsert(indexes, block, () => new DeclarationIndex(block, properties));
+  const indexes = new Map<TargetedRule, DeclarationIndex>();
+  const indexOf = (rule: TargetedRule): DeclarationIndex =>
+    upsert(indexes, rule, () => new DeclarationIndex(rule, properties));
 
-  return blocks.flatMap((block) => {
-    if (block.isSealed) return block;
-    const rivalsByTarget = meantBy(block).map((target) => {
-      const others = claims.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
-      return unique(
-        others.filter((other) => covers(other, { block, target })).map((other) => other.block),
-      );
+  return rules.flatMap((rule) => {
+    if (rule.usesRevertRule) return rule;
+    const rivalsByTarget = bestTargetsOf(rule).map((target) => {
+      const others = byElement.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
+      const applying = others.filter((other) => appliesWhenever(other, { rule, target }));
+      return unique(applying.map((other) => other.rule));
     });
 
     const isAlone = rivalsByTarget.some((rivals) => rivals.length === 0);
-    if (isAlone && block.atoms.every(isPlain)) return block;
+    if (isAlone && rule.groups.every(isSingleDeclaration)) return rule;
 
-    const own = indexOf(block);
+    const own = indexOf(rule);
     const kept = own.all.filter((declaration, i) => {
       const beats = (other: Declaration, winsTie: boolean): boolean =>
         other.isImportant === declaration.isImportant ? winsTie : other.isImportant;
@@ -71,34 +78,34 @@ export function dropOverridden(blocks: readonly Block[], properties: Properties)
           return index
             .near(declaration)
             .map((j) => index.all[j]!)
-            .filter((other) => beats(other, outranks(rival, block)));
+            .filter((other) => beats(other, outranks(rival, rule)));
         });
         return (
           inside.length + outside.length > 0 && isOverridden(declaration, [...inside, ...outside])
         );
       });
     });
-    if (kept.length === own.all.length) return block;
-    return kept.length > 0 ? changed(block, { atoms: atomsOf(kept, properties) }) : [];
+    if (kept.length === own.all.length) return rule;
+    return kept.length > 0 ? changed(rule, { groups: declarationGroupsOf(kept, properties) }) : [];
   });
 }
 
-/** A block's declarations by what they set, since a rule of design tokens can have thousands. */
+/** A rule's declarations by what they set, since a rule of design tokens can have thousands. */
 class DeclarationIndex {
   readonly all: Declaration[];
   readonly #positions = new Map<string, number[]>();
 
   constructor(
-    { atoms }: Block,
+    rule: TargetedRule,
     private readonly properties: Properties,
   ) {
-    this.all = atoms.flatMap((atom) => atom.declarations);
+    this.all = declarationsOf(rule);
     this.all.forEach((declaration, i) => {
       for (const key of this.#keysOf(declaration)) append(this.#positions, key, i);
     });
   }
 
-  /** Where those stand that may set the same as this one. */
+  /** The indices in `all` of those that may set the same longhand as this one. */
   near(declaration: Declaration): number[] {
     return unique(
       this.#keysOf(declaration).flatMap(
@@ -108,48 +115,43 @@ class DeclarationIndex {
   }
 
   #keysOf({ property }: Declaration): readonly string[] {
-    const cells = this.properties.cellsOf(property);
-    return cells.length > 0 ? cells : [property];
+    const longhands = this.properties.cellsOf(property);
+    return longhands.length > 0 ? longhands : [property];
   }
 }
 
-/** Among such atoms, none overrides another. */
-function isPlain({ declarations }: Atom): boolean {
+/** A rule with only such groups can't override any of its own declarations. */
+function isSingleDeclaration({ declarations }: DeclarationGroup): boolean {
   return declarations.length === 1 && !declarations[0]!.isImportant;
 }
 
-/** Resolved targets match the same elements as written ones, and say more about them. */
-function meantBy(block: Block): readonly Target[] {
-  return block.resolved ?? block.targets;
+/** Resolved targets match the same elements as written ones, and are easier to compare. */
+function bestTargetsOf(rule: TargetedRule): readonly Target[] {
+  return rule.resolved ?? rule.targets;
 }
 
 /** Whether `rival` applies whenever `own` does, in the same layer. */
-function covers(rival: Claim, own: Claim): boolean {
-  const { block, target } = rival;
-  if (
-    block === own.block ||
-    block.isSealed ||
-    !meantBy(block).every(({ shape }) => shape.isPortable)
-  )
-    return false;
+function appliesWhenever(rival: RuleOnTarget, own: RuleOnTarget): boolean {
+  const { rule, target } = rival;
+  if (rule === own.rule || rule.usesRevertRule) return false;
+  if (!bestTargetsOf(rule).every(({ selector }) => selector.isPortable)) return false;
 
-  const isBare =
-    target.slot &&
-    target.shape.selector.length === 1 &&
-    target.shape.selector[0]!.parts.length === 1;
-  const [outer, inner] = [block.context, own.block.context];
+  const { compounds } = target.selector;
+  // A lone class applies to its element in every state.
+  const isBare = target.slot && compounds.length === 1 && compounds[0]!.parts.length === 1;
+  const [outer, inner] = [rule.conditions, own.rule.conditions];
   return (
-    (target.shape === own.target.shape || (!!isBare && own.target.shape.box === '')) &&
+    (target.selector === own.target.selector ||
+      (!!isBare && own.target.selector.box === 'element')) &&
     (!target.slot || own.target.slot!.branch.startsWith(target.slot.branch)) &&
-    (outer.key === '' || `${inner.key}{`.startsWith(`${outer.key}{`)) &&
-    layerOf(outer.conditions) === layerOf(inner.conditions) &&
-    // In `@scope`, nearness decides before order does.
-    !inner.conditions.some(({ name }) => name === 'scope')
+    (outer.list.length === 0 || `${inner.key}{`.startsWith(`${outer.key}{`)) &&
+    layerOf(outer.list) === layerOf(inner.list) &&
+    !isInScope(inner.list)
   );
 }
 
 /** Whether every selector of `a` beats every selector of `b` in development. */
-function outranks(a: Block, b: Block): boolean {
+function outranks(a: TargetedRule, b: TargetedRule): boolean {
   const margin = Math.min(...specificitiesOf(a.targets)) - Math.max(...specificitiesOf(b.targets));
   return margin > 0 || (margin === 0 && a.position > b.position);
 }

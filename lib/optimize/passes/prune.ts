@@ -1,11 +1,14 @@
 import type { Program, ScopedRule, Sheet } from '../../compile/program';
 import { prunedUnits } from '../../graph/pruned';
 import { isRule } from '../../shared/css/items';
-import { isAnyOf, type Part, type Selector } from '../../shared/css/selector';
 import { isPortable } from '../cascade/portable-selectors';
-import { isOurs } from '../rules/targets';
+import { needsOwnElement } from '../rules/our-classes';
 
-/** Drops the selectors that can never match, and those of components that the build leaves out. */
+/**
+ * Drops the selectors that can never match, and those of components that the build leaves out.
+ *
+ *     .title, .unused { x }  .unused { y }   →   .title { x }
+ */
 export function prune(program: Program): Sheet[] {
   const leftOut = new Set(prunedUnits(program));
   return program.sheets.map((sheet) =>
@@ -22,23 +25,16 @@ function pruned(sheet: Sheet, isShipped: boolean): Sheet {
     const canMatch = item.selectors.map(
       (selector, i) => item.canMatch[i]! && (isShipped || !needsOwnElement(selector)),
     );
-    return canMatch.includes(true) ? [withoutDead({ ...item, canMatch })] : [];
+    return canMatch.includes(true) ? [withoutUnused({ ...item, canMatch })] : [];
   });
   return { ...sheet, items };
 }
 
-/** Whether a selector can match only while its own template is on the page. */
-export function needsOwnElement(selector: Selector): boolean {
-  const isAnchor = (part: Part): boolean =>
-    isOurs(part) ||
-    (part.kind === 'pseudo' &&
-      (isAnyOf(part) || part.name === 'has') &&
-      !!part.selectors?.every(needsOwnElement));
-  return selector.some(({ parts }) => parts.some(isAnchor));
-}
-
-/** A dead selector that some browser refuses stays, since there it voids the live ones too. */
-function withoutDead(rule: ScopedRule): ScopedRule {
+/**
+ * An unused selector stays if some browser refuses it, since there it voids the whole list.
+ * https://www.w3.org/TR/selectors-4/#invalid
+ */
+function withoutUnused(rule: ScopedRule): ScopedRule {
   const stays = rule.selectors.map((selector, i) => rule.canMatch[i]! || !isPortable(selector));
   return {
     ...rule,

@@ -1,117 +1,128 @@
 import type { GlobalCss } from '../../parse/app';
 import { groupBy, unique } from '../../shared/collections';
-import { isRule, type Condition } from '../../shared/css/items';
-import { boxOf, tagNameOf } from '../../shared/css/key';
+import { isRule } from '../../shared/css/items';
+import { tagNameOf } from '../../shared/css/key';
 import type { Properties } from '../../shared/css/properties';
 import type { Selector } from '../../shared/css/selector';
-import { changed, placesOf, specificitiesOf, type Block } from '../rules/targeted-rule';
-import { atomsOf, type Atom } from '../cascade/declaration-groups';
-import type { Place } from '../cascade/traits';
-import type { Places } from '../cascade/element-sets';
+import { CompetitorIndex } from '../cascade/competitor-index';
+import { declarationGroupsOf, type DeclarationGroup } from '../cascade/declaration-groups';
+import type { ElementSets } from '../cascade/element-sets';
+import { IndexKeyTable, styledBoxOf, type IndexKeys } from '../cascade/index-keys';
 import { possibleSpecificities } from '../cascade/specificities';
-import { Subjects } from '../cascade/index-keys';
-import { Sweep } from '../cascade/competitor-index';
+import type { ElementSet } from '../cascade/traits';
+import { isInScope } from '../rules/conditions';
+import { changed, elementSetsOf, type RuleList, type TargetedRule } from '../rules/rule';
+import { specificitiesOf } from '../rules/targets';
 
-/** A rule at one specificity. */
-interface Contender {
-  subject: Place;
-  atoms: readonly Atom[];
+/** A scoped or global rule, at one of the specificities that it may have. */
+interface RankedRule {
+  keys: IndexKeys;
+  groups: readonly DeclarationGroup[];
   specificity: number;
   position: number;
-  /** Its specificity and file as one number: of two that compete, the winner's is never lower. */
+  /** Its specificity and file as one number. Of two competitors, the winner's is never lower. */
   rank: number;
   /** The rank that it would have once resolved. */
-  wanted?: number;
-  block?: Block;
+  resolvedRank?: number;
+  /** Absent for global CSS and inside `@scope`, where nothing is resolved. */
+  rule?: TargetedRule;
 }
 
-/** Global CSS comes before the first file, or, where we can't tell, may come after the last. */
+/** File numbers for a rule that comes before all of our files, or after them. */
 const [BEFORE_ALL, AFTER_ALL] = [-1, 2 ** 14 - 2];
 
 const rankOf = (specificity: number, file: number): number => specificity * 2 ** 14 + file;
 
 /**
- * Gives each block its resolved targets, wherever their other specificity changes no contest with
- * a scoped or global rule. Returns the blocks in an order in which every winner follows its losers.
+ * Replaces a selector with one class, where the template shows which elements it matches.
+ *
+ *     .card > h2.title { x }   →   .a { x }, with that class on the titles in a card
+ *
+ * rules/selector-resolver.ts has found the simpler targets. They often have another specificity,
+ * so this pass takes them only if the rule still wins and loses against the same competitors,
+ * scoped or global. It returns the rules in an order that keeps the winners of the new ties.
  */
 export function resolve(
-  blocks: readonly Block[],
+  rules: RuleList,
   globalCss: GlobalCss,
-  places: Places,
+  elementSets: ElementSets,
   properties: Properties,
-): Block[] {
+): RuleList {
   const global = globalCss.sheets
     .flatMap(({ items }) => items.filter(isRule))
     .flatMap(({ selectors }) => selectors);
-  const subjects = new Subjects([
-    ...placesOf(blocks),
-    ...unique(global.map((one) => globalPlaceOf(one, places))),
+  const keyTable = new IndexKeyTable([
+    ...elementSetsOf(rules),
+    ...unique(global.map((one) => globalElementsOf(one, elementSets))),
   ]);
-  const contenders = [
-    ...globalContenders(globalCss, subjects, places, properties),
-    ...blocks.flatMap((block) => contendersOf(block, subjects)),
+  const ranking = [
+    ...rankGlobal(globalCss, keyTable, elementSets, properties),
+    ...rules.flatMap((rule) => rankScoped(rule, keyTable)),
   ].sort((a, b) => a.specificity - b.specificity || a.position - b.position);
-  if (globalCss.unread.length > 0) for (const contender of contenders) contender.wanted = undefined;
+  if (globalCss.unread.length > 0) for (const ranked of ranking) ranked.resolvedRank = undefined;
 
-  subjects
-    .contested(contenders.map(({ subject }) => subject))
-    .forEach((subject, i) => (contenders[i]!.subject = subject));
+  keyTable
+    .withoutUnshared(ranking.map(({ keys }) => keys))
+    .forEach((keys, i) => (ranking[i]!.keys = keys));
 
-  // One may rise as far as the lowest that beats it…
-  const above = new Sweep();
-  for (const contender of contenders.toReversed()) {
-    const { subject, atoms, rank, wanted = rank } = contender;
-    if (wanted > rank && wanted <= -above.highest(subject, atoms)) contender.rank = wanted;
-    above.record(subject, atoms, -contender.rank);
+  // A rule's rank may rise as far as that of the lowest rule that beats it…
+  const above = new CompetitorIndex();
+  for (const ranked of ranking.toReversed()) {
+    const { keys, groups, rank, resolvedRank = rank } = ranked;
+    if (resolvedRank > rank && resolvedRank <= -above.highest(keys, groups))
+      ranked.rank = resolvedRank;
+    above.record(keys, groups, -ranked.rank);
   }
-  // …and sink as far as the highest that it beats.
-  const below = new Sweep();
-  for (const contender of contenders) {
-    const { subject, atoms, rank, wanted = rank } = contender;
-    if (wanted < rank && wanted >= below.highest(subject, atoms)) contender.rank = wanted;
-    below.record(subject, atoms, contender.rank);
+  // …and sink as far as that of the highest rule that it beats.
+  const below = new CompetitorIndex();
+  for (const ranked of ranking) {
+    const { keys, groups, rank, resolvedRank = rank } = ranked;
+    if (resolvedRank < rank && resolvedRank >= below.highest(keys, groups))
+      ranked.rank = resolvedRank;
+    below.record(keys, groups, ranked.rank);
   }
 
-  const granted = contenders.flatMap(({ block, rank, wanted }) =>
-    block && rank === wanted ? block : [],
+  const granted = ranking.flatMap(({ rule, rank, resolvedRank }) =>
+    rule && rank === resolvedRank ? rule : [],
   );
   const moves = groupBy(granted, ({ targets, resolved }) =>
     Math.sign(specificitiesOf(resolved!)[0]! - specificitiesOf(targets)[0]!),
   );
   const [risen, sunk] = [moves.get(1) ?? [], moves.get(-1) ?? []];
   const [isGranted, hasMoved] = [new Set(granted), new Set([...risen, ...sunk])];
-  // What rose to a specificity loses to all that was there, and what sank to it wins.
-  return [...risen, ...blocks.filter((block) => !hasMoved.has(block)), ...sunk].map((block) =>
-    isGranted.has(block) ? changed(block, { targets: block.resolved }) : block,
+  // A rule that rose must still lose to those at its new specificity. One that sank must still win.
+  return [...risen, ...rules.filter((rule) => !hasMoved.has(rule)), ...sunk].map((rule) =>
+    isGranted.has(rule) ? changed(rule, { targets: rule.resolved }) : rule,
   );
 }
 
-function contendersOf(block: Block, subjects: Subjects): Contender[] {
-  const { context, atoms, position, file, resolved } = block;
-  const aims = (resolved ?? block.targets).map(({ shape, places }) => ({ box: shape.box, places }));
-  const subject = subjects.of(context.conditions, aims);
-  const wanted = resolved && rankOf(specificitiesOf(resolved)[0]!, file);
-  return specificitiesOf(block.targets).flatMap((specificity) =>
-    isInScope(context.conditions)
-      ? onEitherSide({ subject, atoms, specificity })
-      : { subject, atoms, specificity, position, rank: rankOf(specificity, file), wanted, block },
-  );
+function rankScoped(rule: TargetedRule, keyTable: IndexKeyTable): RankedRule[] {
+  const { conditions, groups, position, file, resolved } = rule;
+  const targets = resolved ?? rule.targets;
+  const styled = targets.map(({ selector, elementSets }) => ({ box: selector.box, elementSets }));
+  const keys = keyTable.of(conditions.list, styled);
+  const resolvedRank = resolved && rankOf(specificitiesOf(resolved)[0]!, file);
+  return specificitiesOf(rule.targets).flatMap((specificity) => {
+    if (isInScope(conditions.list)) return onEitherSide({ keys, groups, specificity });
+    const rank = rankOf(specificity, file);
+    return { keys, groups, specificity, position, rank, resolvedRank, rule };
+  });
 }
 
-function globalContenders(
+function rankGlobal(
   css: GlobalCss,
-  subjects: Subjects,
-  places: Places,
+  keyTable: IndexKeyTable,
+  elementSets: ElementSets,
   properties: Properties,
-): Contender[] {
+): RankedRule[] {
   return css.sheets.flatMap(({ items, mayComeLast }) =>
     items.filter(isRule).flatMap(({ selectors, declarations, conditions }) => {
-      const atoms = atomsOf(declarations, properties);
+      const groups = declarationGroupsOf(declarations, properties);
       return selectors.flatMap((selector) => {
-        const aim = { box: boxOf(selector), places: [globalPlaceOf(selector, places)] };
-        const subject = subjects.of(conditions, [aim]);
+        const sets = [globalElementsOf(selector, elementSets)];
+        const keys = keyTable.of(conditions, [{ box: styledBoxOf(selector), elementSets: sets }]);
         return possibleSpecificities(selector).flatMap((specificity) => {
-          const sides = onEitherSide({ subject, atoms, specificity });
+          const sides = onEitherSide({ keys, groups, specificity });
           return mayComeLast || isInScope(conditions) ? sides : sides[0]!;
         });
       });
@@ -119,19 +130,15 @@ function globalContenders(
   );
 }
 
-/** Any element may be given a global class by a script, so only its tag sets it apart. */
-function globalPlaceOf(selector: Selector, places: Places): Place {
-  return places.anywhere(tagNameOf(selector));
+/** A script may put a global class on any element, so only the tag name narrows it down. */
+function globalElementsOf(selector: Selector, elementSets: ElementSets): ElementSet {
+  return elementSets.anywhere(tagNameOf(selector));
 }
 
-/** A rule that may win or lose a tie stands twice: before all others, and after them. */
-function onEitherSide(own: Pick<Contender, 'subject' | 'atoms' | 'specificity'>): Contender[] {
+/** If we can't tell whether a rule wins its ties, it counts twice: as the first and as the last. */
+function onEitherSide(own: Pick<RankedRule, 'keys' | 'groups' | 'specificity'>): RankedRule[] {
   return [
     { ...own, position: -1, rank: rankOf(own.specificity, BEFORE_ALL) },
     { ...own, position: Number.MAX_SAFE_INTEGER, rank: rankOf(own.specificity, AFTER_ALL) },
   ];
-}
-
-function isInScope(conditions: readonly Condition[]): boolean {
-  return conditions.some(({ name }) => name === 'scope');
 }

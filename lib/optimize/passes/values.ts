@@ -20,7 +20,11 @@ const FOUR_SIDES = /^(margin|padding|inset|border-(width|style|color|radius))$/;
 const SHORTER_COLORS: Record<string, string> = { white: '#fff', black: '#000', '#f00': 'red' };
 const WEIGHTS: Record<string, string> = { normal: '400', bold: '700' };
 
-/** Writes values and conditions shorter, in ways that leave every computed value as it was. */
+/**
+ * Writes values and conditions shorter, in ways that leave every computed value as it was.
+ *
+ *     margin: 0px 0.50em 0px 0.50em; color: #FFFFFF   →   margin: 0 .5em; color: #fff
+ */
 export function minifyValues(sheets: readonly Sheet[]): Sheet[] {
   const known = new Map<string, string>();
   const minify = (declaration: Declaration): string =>
@@ -54,7 +58,7 @@ export function minifyValue({ property, value }: Declaration): string {
     : valueParser.stringify(nodes);
 }
 
-/** Only a `)` may end a token with nothing between it and the next, as in `rgb(0,0,0)10%`. That one has to stay. */
+/** In `rgb(0,0,0)10%`, only the `)` separates two tokens, so the function can't become `#000`. */
 function minifyNodes(nodes: Node[], property: string, isTopLevel: boolean): void {
   nodes.forEach((node, i) => {
     const isGlued = /word|function/.test(nodes[i + 1]?.type ?? '');
@@ -90,7 +94,7 @@ function minifyWord(word: string, property: string, isTopLevel: boolean): string
   if (digits === undefined) return word;
   if (Number(digits) === 0 && isTopLevel && /^(px|r?em)$/.test(unit!) && LENGTHS.test(property))
     return '0';
-  // `1.0` is not an integer, so `z-index` refuses it, and has to go on refusing it.
+  // `z-index: 1.0` is invalid, so it must not become the valid `z-index: 1`.
   const trimmed = digits.replace(/(\.\d+?)0+$/, '$1').replace(/^0+(?=\.)/, '');
   return sign + (unit ? trimmed.replace(/\.0$/, '') || '0' : trimmed) + unit;
 }
@@ -106,6 +110,7 @@ function opaqueHex(color: string): string | undefined {
   return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
 
+/** `1px 2px 1px 2px` → `1px 2px` */
 function fewestSides(sides: string[]): string[] {
   const opposite = sides[sides.length === 4 ? 1 : 0];
   const isImplied = sides.length > 1 && sides.length <= 4 && sides.at(-1) === opposite;

@@ -1,19 +1,20 @@
 import { slotsOf, type Program, type Site, type Slot } from '../../compile/program';
 import { byClass } from '../../compile/sites';
 import { upsert } from '../../shared/collections';
-import { ClassProbes } from './class-attribute-selectors';
+import { ClassAttributeSelectors } from './class-attribute-selectors';
 
-/** To the optimizer a class is no more than the slots that carry it. Its name comes last. */
+/** A class, known only by the slots that carry it. It gets a name after all other passes. */
 export interface SlotSet {
-  /** Stands for the class in selectors until then. */
+  /** Stands for the class in selectors until it has a name. */
   id: string;
   slots: readonly Slot[];
-  /** The development class that it has to stay, one for one, if it can't be merged or split. */
+  /** Its development name, if it is on an exact site and so can't be merged or divided. */
   pinned?: string;
 }
 
+/** Makes slot sets. Equal ones share one object. */
 export class Classes {
-  readonly probes: ClassProbes;
+  readonly attributeSelectors: ClassAttributeSelectors;
   /** All of the app's, in the templates' order. */
   readonly slots: readonly Slot[];
   readonly #numbers = new Map<Slot, number>();
@@ -26,16 +27,16 @@ export class Classes {
     this.slots = program.sheets.flatMap(slotsOf);
     this.slots.forEach((slot, i) => this.#numbers.set(slot, i));
     this.#compiled = byClass(this.slots);
-    this.probes = new ClassProbes(program);
+    this.attributeSelectors = new ClassAttributeSelectors(program);
   }
 
   /** Whether a site must keep one class for each that it has in development, in the same order. */
   isExact(site: Site): boolean {
     // A script may use what `scopedClass` gives in a selector, and a binding takes just one name.
-    return site.kind === 'name' || site.kind === 'wrapper' || this.probes.canSee(site);
+    return site.kind === 'name' || site.kind === 'wrapper' || this.attributeSelectors.canSee(site);
   }
 
-  /** A class of the development build. */
+  /** The slots that have this class in development. */
   compiled(name: string): SlotSet {
     return upsert(this.#byName, name, () => {
       const slots = this.#compiled.get(name) ?? [];
@@ -44,6 +45,7 @@ export class Classes {
     });
   }
 
+  /** The class that is on exactly these slots. */
   of(slots: Iterable<Slot>): SlotSet {
     const sorted = [...new Set(slots)].sort((a, b) => this.numberOf(a) - this.numberOf(b));
     return this.#intern(sorted.map((slot) => this.numberOf(slot)).join(), sorted);
@@ -59,7 +61,7 @@ export class Classes {
 
   #intern(key: string, slots: readonly Slot[], pinned?: string): SlotSet {
     return upsert(this.#byKey, key, () => {
-      // No class that a user writes can have a space in it and still match.
+      // A real class has no space in it, so an id can't be mistaken for one.
       const set = { id: ` ${this.#byId.size}`, slots, pinned };
       this.#byId.set(set.id, set);
       return set;

@@ -1,18 +1,20 @@
 import { Matcher } from '../../compile/matcher';
 import type { Sheet } from '../../compile/program';
 import { groupBy, upsert } from '../../shared/collections';
-import { isRule, type Condition } from '../../shared/css/items';
-import { printSelectors } from '../../shared/css/print-selector';
+import { isRule } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 import type { Selector } from '../../shared/css/selector';
-import { sortedTargets, specificitiesOf, type Block, type Context } from './targeted-rule';
-import { atomsOf } from '../cascade/declaration-groups';
+import { declarationGroupsOf } from '../cascade/declaration-groups';
+import type { ElementSets } from '../cascade/element-sets';
 import type { Classes } from './classes';
-import { needsOwnElement } from '../passes/prune';
-import { Structure } from './selector-resolver';
-import type { Target, Targets } from './targets';
+import { isInScope, keyOfCondition, mapBounds } from './conditions';
+import { needsOwnElement } from './our-classes';
+import type { ConditionList, RuleList, TargetedRule } from './rule';
+import { SelectorResolver } from './selector-resolver';
+import { sortedTargets, specificitiesOf, Targets, type Target } from './targets';
 
-interface Aim {
+/** One selector of a list, with its targets as written and as resolved. */
+interface SourceSelector {
   selector: Selector;
   written: Target[];
   resolved?: Target[];
@@ -20,95 +22,83 @@ interface Aim {
 
 const ANY_LEVEL = [0, Infinity] as const;
 
-/** Turns rules into blocks, in development's order. Nothing is changed yet. */
-export function toBlocks(
+/**
+ * Turns CSS rules into targeted rules that do the same, in development's order.
+ * A selector list becomes one rule for each specificity in it.
+ *
+ *     .a, .b, .c:hover { x }   →   [? on <p class="a">, ? on <p class="b">] { x }
+ *                                  [?:hover on <p class="c">] { x }
+ */
+export function toTargetedRules(
   sheets: readonly Sheet[],
   classes: Classes,
-  targets: Targets,
+  elementSets: ElementSets,
   properties: Properties,
-): Block[] {
-  const blocks: Block[] = [];
-  const contexts = new Map<string, Context>();
+): RuleList {
+  const rules: TargetedRule[] = [];
+  const targets = new Targets(classes, elementSets);
+  const conditionLists = new Map<string, ConditionList>();
 
   for (const sheet of sheets) {
     const matcher = new Matcher(sheet.outline);
-    const structure = new Structure(sheet.outline, matcher, classes, targets);
-    const withIds = (list?: Selector[]): Selector[] | undefined =>
-      list?.map((s) => targets.withClassIds(s, matcher));
+    const resolver = new SelectorResolver(sheet.outline, matcher, classes, targets);
 
-    for (const rule of sheet.items
-      .filter(isRule)
-      .filter(({ declarations }) => declarations.length > 0)) {
-      const conditions = rule.conditions.map(({ bounds, ...condition }) =>
-        bounds
-          ? { ...condition, bounds: { from: withIds(bounds.from), to: withIds(bounds.to) } }
-          : condition,
-      );
-      const key = conditions.map(keyOfCondition).join('{');
-      const isSealed = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
-      // Inside `@scope`, the context of a selector has to be within the scope too.
-      const staysAsWritten =
-        !sheet.outline.isCertain || isSealed || conditions.some(({ name }) => name === 'scope');
-      const aims = rule.selectors.map((selector, i) => ({
+    for (const rule of sheet.items) {
+      if (!isRule(rule) || rule.declarations.length === 0) continue;
+      const list = mapBounds(rule.conditions, (bound) => targets.withClassIds(bound, matcher));
+      const key = list.map(keyOfCondition).join('{');
+      const usesRevertRule = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
+      // Inside `@scope`, the ancestors that a selector names have to be within the scope too.
+      const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
+      const selectors = rule.selectors.map((selector, i) => ({
         selector,
         written: targets.asWritten(selector, matcher),
-        resolved: rule.canMatch[i] && !staysAsWritten ? structure.resolve(selector) : undefined,
+        resolved: rule.canMatch[i] && !staysAsWritten ? resolver.resolve(selector) : undefined,
       }));
 
-      const context = upsert(contexts, key, () => ({ conditions, key }));
-      const atoms = atomsOf(rule.declarations, properties);
-      const position = blocks.length;
+      const conditions = upsert(conditionLists, key, () => ({ list, key }));
+      const groups = declarationGroupsOf(rule.declarations, properties);
+      const position = rules.length;
       const origins = [rule.origin];
-      for (const group of groupsOf(aims, isSealed)) {
-        const { targets, resolved, home } = targetsOf(group, sheet);
-        blocks.push({
-          context,
-          targets,
-          atoms,
-          resolved,
+      for (const part of bySpecificity(selectors, usesRevertRule)) {
+        rules.push({
+          conditions,
+          targets: sortedTargets(part.flatMap(({ written }) => written)),
+          groups,
+          resolved: resolvedTargetsOf(part),
           position,
-          home,
+          sheet: part.every(({ selector }) => needsOwnElement(selector)) ? sheet : undefined,
           file: 0,
-          window: ANY_LEVEL,
-          isSealed,
+          levels: ANY_LEVEL,
+          usesRevertRule,
           origins,
         });
       }
     }
   }
-  return blocks;
+  return rules;
 }
 
-/** Splits a list by specificity, before and after resolving, unless that could change its meaning. */
-function groupsOf(aims: Aim[], isSealed: boolean): Aim[][] {
-  if (aims.length === 1) return [aims];
-  const groups = groupBy(
-    aims,
+/**
+ * Divides a selector list by specificity, both as written and as resolved. Where dividing it could
+ * change its meaning, it stays whole and unresolved.
+ */
+function bySpecificity(list: SourceSelector[], usesRevertRule: boolean): SourceSelector[][] {
+  if (list.length === 1) return [list];
+  const parts = groupBy(
+    list,
     ({ written, resolved }) =>
       `${specificitiesOf(written)} ${specificitiesOf(resolved ?? written)}`,
   );
-  const canSplit = !isSealed && aims.every(({ written }) => written[0]!.shape.isPortable);
-  return canSplit || groups.size === 1
-    ? [...groups.values()]
-    : [aims.map((aim) => ({ ...aim, resolved: undefined }))];
+  const canSplit = !usesRevertRule && list.every(({ written }) => written[0]!.selector.isPortable);
+  return canSplit || parts.size === 1
+    ? [...parts.values()]
+    : [list.map((one) => ({ ...one, resolved: undefined }))];
 }
 
-function targetsOf(
-  aims: readonly Aim[],
-  sheet: Sheet,
-): Pick<Block, 'targets' | 'resolved' | 'home'> {
-  const isResolved =
-    aims.some(({ resolved }) => resolved) && specificitiesOf(aims[0]!.written).length === 1;
-  return {
-    targets: sortedTargets(aims.flatMap(({ written }) => written)),
-    resolved: isResolved
-      ? sortedTargets(aims.flatMap(({ written, resolved }) => resolved ?? written))
-      : undefined,
-    home: aims.every(({ selector }) => needsOwnElement(selector)) ? sheet : undefined,
-  };
-}
-
-function keyOfCondition({ name, params, bounds }: Condition): string {
-  const { from = [], to = [] } = bounds ?? {};
-  return `${name} ${from.length + to.length > 0 ? `${printSelectors(from)})${printSelectors(to)}` : params}`;
+/** Nothing, if no selector was resolved, or if their specificity depends on the browser. */
+function resolvedTargetsOf(list: readonly SourceSelector[]): Target[] | undefined {
+  return list.some(({ resolved }) => resolved) && specificitiesOf(list[0]!.written).length === 1
+    ? sortedTargets(list.flatMap(({ written, resolved }) => resolved ?? written))
+    : undefined;
 }

@@ -4,20 +4,24 @@ import { groupBy } from '../../shared/collections';
 import { stylesOtherElement } from '../../shared/css/key';
 import { localClass, type Compound, type Part, type Selector } from '../../shared/css/selector';
 import type { Classes } from './classes';
-import { HOLE, isOurs, type Target, type Targets } from './targets';
+import { isOurs } from './our-classes';
+import { PLACEHOLDER, type Target, type Targets } from './targets';
 
-/** A compound, as the slots that give an element all that the template decides, and the rest. */
+/** A compound, divided into what the template answers and what only the browser can. */
 interface Decided {
+  /** The slots whose elements have its classes and its tag name. */
   slots: readonly Slot[];
+  /** What is left, such as `:hover`. */
   rest: Part[];
 }
 
 /**
- * Answers at build time what a selector asks about one template, whose outline must be certain.
+ * Simplifies a selector by checking its classes, tags and ancestors against the template.
+ * The template's outline must be certain. The `resolve` pass decides whether to use the result.
  *
- *     .card > h2.title:hover   →   ?:hover, on the slots of those titles that are in a card
+ *     .card > h2.title:hover   →   ?:hover, on each <h2 class="title"> that is a child of a card
  */
-export class Structure {
+export class SelectorResolver {
   constructor(
     private readonly outline: Outline,
     private readonly matcher: Matcher,
@@ -25,16 +29,16 @@ export class Structure {
     private readonly targets: Targets,
   ) {}
 
-  /** The same matches as `selector`, at whatever specificity is left. */
+  /** Targets that match the same elements, often at another specificity. */
   resolve(selector: Selector): Target[] | undefined {
     if (stylesOtherElement(selector)) return undefined;
-    const [start, first] = this.withoutCertainContext(selector);
+    const [start, first] = this.withoutCertainAncestors(selector);
     const remaining = selector.slice(start);
     const decided = remaining.map((compound, i) => (i === 0 && first) || this.decide(compound));
-    const key = decided.at(-1);
-    if (!key) return undefined;
+    const last = decided.at(-1);
+    if (!last) return undefined;
 
-    const shape = remaining.map((compound, i): Compound => {
+    const compounds = remaining.map((compound, i): Compound => {
       const own = decided[i];
       const combinator = i === 0 ? '' : compound.combinator;
       const [{ parts }] = this.targets.withClassIds(
@@ -42,7 +46,7 @@ export class Structure {
         this.matcher,
       ) as [Compound];
       if (!own) return { combinator, parts };
-      const name = own === key ? HOLE : this.classes.of(own.slots).id;
+      const name = own === last ? PLACEHOLDER : this.classes.of(own.slots).id;
       return {
         combinator,
         parts: parts.toSpliced(
@@ -52,16 +56,19 @@ export class Structure {
         ),
       };
     });
-    return this.targets.onSlots(shape, key.slots);
+    return this.targets.onSlots(compounds, last.slots);
   }
 
-  /** The last compound that, wherever it may match, is sure to have all before it. */
-  private withoutCertainContext(selector: Selector): [start: number, first?: Decided] {
+  /**
+   * Finds how much of a selector's start can be dropped: `.a .b .c` can start at `.b` if every
+   * `.b` that may match is sure to be inside an `.a`.
+   */
+  private withoutCertainAncestors(selector: Selector): [start: number, first?: Decided] {
     for (let i = selector.length - 1; i > 0; i--) {
       const head = selector.slice(0, i + 1);
       const { sites, isElsewhere } = this.matcher.selector(head);
       const decided = !isElsewhere && this.decide(selector[i]!);
-      const holds = this.contextTest(head);
+      const holds = this.ancestorTest(head);
       if (!decided || !sites.every((site) => holds(site, i))) continue;
       const matching = new Set(sites);
       const slots = decided.slots.filter(({ site }) => matching.has(site));
@@ -70,8 +77,8 @@ export class Structure {
     return [0];
   }
 
-  /** Tests whether the compounds before the `i`th always hold for a site. */
-  private contextTest(selector: Selector): (site: Site, i: number) => boolean {
+  /** Tests whether a site always has the ancestors that stand before the `i`th compound. */
+  private ancestorTest(selector: Selector): (site: Site, i: number) => boolean {
     const failed = selector.map(() => new Set<Site>());
     const holds = (site: Site, i: number): boolean => {
       if (i === 0) return true;
@@ -108,7 +115,7 @@ export class Structure {
     const ours = compound.parts.filter(isOurs);
     const sets = ours.map(({ name }) => this.classes.compiled(name));
     if (sets.length === 0 || sets.some(({ pinned }) => pinned)) return undefined;
-    // Classes that travel may meet on an element by different ways.
+    // A class that is passed as text may join the others on an element without sharing a site.
     if (sets.length > 1 && ours.some(({ name }) => this.outline.roaming.has(name)))
       return undefined;
 
@@ -131,7 +138,10 @@ function isStar(part: Part): boolean {
   return part.kind === 'universal' && part.text === '*';
 }
 
-/** The slots that are on exactly when one of each list is. Nothing, if that takes two conditions. */
+/**
+ * For `.a.b`: the slots that are on exactly when both classes are. Nothing, if the two stand under
+ * separate `{{if}}`s on some element, since no one slot says that both hold.
+ */
 function together(
   some: readonly Slot[] | undefined,
   others: readonly Slot[],

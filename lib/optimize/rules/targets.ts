@@ -1,83 +1,101 @@
-import type { Matcher } from '../../compile/matcher';
+import { isPossible, type Matcher } from '../../compile/matcher';
 import type { Site, Slot } from '../../compile/program';
-import { upsert } from '../../shared/collections';
-import { boxOf, stylesOtherElement } from '../../shared/css/key';
+import { unique, upsert } from '../../shared/collections';
+import { stylesOtherElement, tagNameOf } from '../../shared/css/key';
 import { printSelector } from '../../shared/css/print-selector';
-import { isLocalClass, keyOf, mapParts, type Part, type Selector } from '../../shared/css/selector';
-import type { Aim } from './matched-elements';
-import type { Place } from '../cascade/traits';
-import type { Places } from '../cascade/element-sets';
+import { isLocalClass, keyOf, type Part, type Selector } from '../../shared/css/selector';
+import type { ElementSets } from '../cascade/element-sets';
+import { styledBoxOf, type StyledBox } from '../cascade/index-keys';
 import { isPortable } from '../cascade/portable-selectors';
 import { possibleSpecificities } from '../cascade/specificities';
+import type { ElementSet } from '../cascade/traits';
 import type { Classes } from './classes';
+import { isOurs, renameOurs } from './our-classes';
 
-/** The name of the class that a shape leaves open. */
-export const HOLE = ' ';
-
-/** A selector whose key's class may be left open: `?:hover`, `.a > ?`. */
-export interface Shape {
-  id: number;
-  selector: Selector;
-  /** Just one, unless it depends on the browser. */
-  specificities: readonly number[];
-  /** The element, or which of its pseudo-elements. */
-  box: string;
-  isPortable: boolean;
-  /** How it is printed, but for the names of our classes. */
-  text: string;
-}
+/** The name of the class that a target's selector leaves open. Comments write that class as `?`. */
+export const PLACEHOLDER = ' ';
 
 /**
- * What a rule applies to: a shape, with one slot in its hole. Any set of them can be written as a
- * selector list, so rules can be merged and split without regard to the classes that they began with.
+ * One selector on one slot. `.title:hover` has a target for each slot with the class `title`:
+ *
+ *     ?:hover on <h1 class="title">      ?:hover on <h2 class="title">
+ *
+ * Any set of targets can be written as a selector list, by making up a class for their slots. So
+ * passes can merge and divide rules without regard to the classes that the author wrote.
  */
 export interface Target {
   id: number;
-  shape: Shape;
-  /** Absent when the shape has no hole. */
+  selector: TargetSelector;
+  /** Absent when the selector has no placeholder, as in `.list > *`. */
   slot?: Slot;
-  places: readonly Place[];
+  /** The elements that it may match. */
+  elementSets: readonly ElementSet[];
 }
 
+/** A selector whose last compound may have a placeholder: `.a > ?`. Equal ones share one object. */
+export interface TargetSelector {
+  id: number;
+  compounds: Selector;
+  /** Just one, unless it depends on the browser. */
+  specificities: readonly number[];
+  box: StyledBox;
+  /** Whether every browser takes it. */
+  isPortable: boolean;
+  /** How it is printed, with one letter for each of our classes. It serves to estimate its size. */
+  text: string;
+}
+
+/** Makes targets. Equal ones share one object. */
 export class Targets {
-  readonly #shapes = new Map<string, Shape>();
-  readonly #targets = new Map<Shape, Map<Slot | Matcher, Target>>();
-  readonly #placesOf = new Map<Site, Place[]>();
+  readonly #selectors = new Map<string, TargetSelector>();
+  /** By slot, or without a placeholder, by the matcher of the selector's sheet. */
+  readonly #targets = new Map<TargetSelector, Map<Slot | Matcher, Target>>();
+  readonly #setsBySite = new Map<Site, ElementSet[]>();
   #count = 0;
 
   constructor(
     private readonly classes: Classes,
-    private readonly places: Places,
-    private readonly aim: Aim,
+    private readonly elementSets: ElementSets,
   ) {}
 
   /** The targets of a compiled selector, as it is written. */
-  asWritten(selector: Selector, matcher: Matcher): Target[] {
-    const named = this.withClassIds(selector, matcher);
-    const key = keyOf(named);
-    const hole = key.parts.find(isOurs);
-    const set = hole && this.classes.byId(hole.name);
-    if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(selector)) {
-      return [this.#target(named, matcher, () => this.aim.placesOf(selector, matcher))];
+  asWritten(compiled: Selector, matcher: Matcher): Target[] {
+    const named = this.withClassIds(compiled, matcher);
+    const last = keyOf(named);
+    const ours = last.parts.find(isOurs);
+    const set = ours && this.classes.byId(ours.name);
+    if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(compiled)) {
+      const selector = this.#intern(named);
+      const known = upsert(this.#targets, selector, () => new Map());
+      const create = (): Target => ({
+        id: this.#count++,
+        selector,
+        elementSets: this.#matchedBy(compiled, matcher),
+      });
+      return [upsert(known, matcher, create)];
     }
-    const parts = key.parts.map((part) => (part === hole ? { ...hole, name: HOLE } : part));
-    return this.onSlots([...named.slice(0, -1), { ...key, parts }], set.slots);
+    const parts = last.parts.map((part) => (part === ours ? { ...ours, name: PLACEHOLDER } : part));
+    return this.onSlots([...named.slice(0, -1), { ...last, parts }], set.slots);
   }
 
-  onSlots(selector: Selector, slots: readonly Slot[]): Target[] {
-    const shape = this.#shape(selector);
-    const known = upsert(this.#targets, shape, () => new Map());
+  /** A target for each slot, from a selector that has a placeholder. */
+  onSlots(compounds: Selector, slots: readonly Slot[]): Target[] {
+    const selector = this.#intern(compounds);
+    const known = upsert(this.#targets, selector, () => new Map());
     return slots.map((slot) =>
       upsert(known, slot, () => ({
         id: this.#count++,
-        shape,
+        selector,
         slot,
-        places: upsert(this.#placesOf, slot.site, () => [this.places.of(slot.site)]),
+        elementSets: upsert(this.#setsBySite, slot.site, () => [this.elementSets.of(slot.site)]),
       })),
     );
   }
 
-  /** Swaps development names for the ids of their slot sets. A marker keeps only those that it needs. */
+  /**
+   * Swaps development's class names for the ids of their slot sets. A marker is narrowed to the
+   * slots that its compound may match: in `h2.marker`, those of the `<h2>`s.
+   */
   withClassIds(selector: Selector, matcher: Matcher): Selector {
     return selector.map((compound) => ({
       combinator: compound.combinator,
@@ -98,27 +116,50 @@ export class Targets {
     }));
   }
 
-  #target(selector: Selector, matcher: Matcher, placesOf: () => Place[]): Target {
-    const shape = this.#shape(selector);
-    const known = upsert(this.#targets, shape, () => new Map());
-    return upsert(known, matcher, () => ({ id: this.#count++, shape, places: placesOf() }));
+  /** The elements that a selector may match, when it gets no placeholder and so no slot says. */
+  #matchedBy(selector: Selector, matcher: Matcher): ElementSet[] {
+    const { elementSets: sets } = this;
+    const last = keyOf(selector);
+    const matches = matcher.compound(last);
+    if (stylesOtherElement(selector) || !isPossible(matches)) return [sets.anywhere()];
+    if (!matches.isElsewhere) return matches.sites.map((site) => sets.of(site));
+
+    const local = last.parts.find(isLocalClass);
+    if (local) return this.classes.compiled(local.name).slots.map(({ site }) => sets.of(site));
+
+    const tagName = tagNameOf(selector);
+    const parents = parentsOf(selector, matcher);
+    return parents?.map((parent) => sets.childrenOf(parent, tagName)) ?? [sets.anywhere(tagName)];
   }
 
-  #shape(selector: Selector): Shape {
-    return upsert(this.#shapes, printSelector(selector), () => ({
-      id: this.#shapes.size,
-      selector,
-      specificities: possibleSpecificities(selector),
-      box: boxOf(selector),
-      isPortable: isPortable(selector),
-      text: printSelector(
-        mapParts(selector, (part) => (isOurs(part) ? { ...part, name: 'x' } : part)),
-        true,
-      ),
+  #intern(compounds: Selector): TargetSelector {
+    const oneLetter = (): string => 'x';
+    return upsert(this.#selectors, printSelector(compounds), () => ({
+      id: this.#selectors.size,
+      compounds,
+      specificities: possibleSpecificities(compounds),
+      box: styledBoxOf(compounds),
+      isPortable: isPortable(compounds),
+      text: printSelector(renameOurs(compounds, oneLetter), true),
     }));
   }
 }
 
-export function isOurs(part: Part): part is Extract<Part, { kind: 'class' | 'marker' }> {
-  return isLocalClass(part) || part.kind === 'marker';
+export function sortedTargets(targets: Iterable<Target>): Target[] {
+  return unique(targets).sort((a, b) => a.id - b.id);
+}
+
+export function specificitiesOf(targets: readonly Target[]): readonly number[] {
+  const first = targets[0]?.selector;
+  if (first && targets.every(({ selector }) => selector === first)) return first.specificities;
+  return unique(targets.flatMap(({ selector }) => selector.specificities));
+}
+
+/** For `.a > *` or `.a > :global(b) + *`, the sites of `.a`, if all are plain elements. */
+function parentsOf(selector: Selector, matcher: Matcher): readonly Site[] | undefined {
+  const child = selector.findLastIndex(({ combinator }) => !/^[+~]$/.test(combinator));
+  if (child < 1 || selector[child]!.combinator !== '>') return undefined;
+  const { sites, isElsewhere } = matcher.compound(selector[child - 1]!);
+  const areElements = sites.every(({ kind, tag }) => kind === 'element' && !tag!.callee);
+  return !isElsewhere && sites.length > 0 && areElements ? sites : undefined;
 }

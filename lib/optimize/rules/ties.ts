@@ -1,34 +1,36 @@
-import { placesOf, type Block, type Context } from './targeted-rule';
-import type { Place } from '../cascade/traits';
-import { Subjects } from '../cascade/index-keys';
+import { IndexKeyTable, type IndexKeys } from '../cascade/index-keys';
+import { elementSetsOf, type ConditionList, type RuleList, type TargetedRule } from './rule';
 import type { Target } from './targets';
 
-/** What blocks compete on by order alone: their targets, each at its own specificity. */
+/**
+ * Makes index keys that find only ties: competitors with the same specificity, of which the later
+ * wins. A pass that moves rules and changes no selector can't affect any other pair.
+ */
 export class Ties {
-  readonly #subjects: Subjects;
-  /** Most blocks keep their targets from one pass to the next. */
-  readonly #known = new Map<readonly Target[], { context: Context; subject: Place }>();
+  readonly #keyTable: IndexKeyTable;
+  /** Most rules keep their targets from one pass to the next. */
+  readonly #known = new Map<readonly Target[], { conditions: ConditionList; keys: IndexKeys }>();
 
-  /** Later passes may regroup the targets of these blocks, but add none. */
-  constructor(blocks: readonly Block[]) {
-    this.#subjects = new Subjects(placesOf(blocks));
+  /** Later passes may regroup the targets of these rules, but must add none. */
+  constructor(rules: RuleList) {
+    this.#keyTable = new IndexKeyTable(elementSetsOf(rules));
   }
 
-  /** A subject for each block. */
-  among(blocks: readonly Block[]): Place[] {
-    return this.#subjects.contested(blocks.map((block) => this.#subjectOf(block)));
+  /** The keys of each rule, for finding its ties with the others in this list. */
+  indexKeysOf(rules: RuleList): IndexKeys[] {
+    return this.#keyTable.withoutUnshared(rules.map((rule) => this.#keysOf(rule)));
   }
 
-  #subjectOf({ context, targets }: Block): Place {
+  #keysOf({ conditions, targets }: TargetedRule): IndexKeys {
     const known = this.#known.get(targets);
-    if (known?.context === context) return known.subject;
-    const aims = [];
-    for (const { shape, places } of targets) {
-      for (const specificity of shape.specificities)
-        aims.push({ box: shape.box, specificity, places });
+    if (known?.conditions === conditions) return known.keys;
+    const styled = [];
+    for (const { selector, elementSets } of targets) {
+      for (const specificity of selector.specificities)
+        styled.push({ box: selector.box, specificity, elementSets });
     }
-    const subject = this.#subjects.of(context.conditions, aims);
-    this.#known.set(targets, { context, subject });
-    return subject;
+    const keys = this.#keyTable.of(conditions.list, styled);
+    this.#known.set(targets, { conditions, keys });
+    return keys;
   }
 }

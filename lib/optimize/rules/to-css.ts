@@ -1,59 +1,65 @@
 import type { Slot } from '../../compile/program';
 import { append, groupBy, sum, trimmed, unique } from '../../shared/collections';
 import { boundsOf, type Rule } from '../../shared/css/items';
-import { allParts, mapParts, type Selector } from '../../shared/css/selector';
-import type { Block } from './targeted-rule';
+import { allParts, type Selector } from '../../shared/css/selector';
 import type { Classes, SlotSet } from './classes';
-import { costOfSelector, MENTION } from './costs';
-import { HOLE, isOurs, type Shape } from './targets';
+import { CLASS_USE_COST, costOfSelector } from './costs';
+import { isOurs, renameOurs } from './our-classes';
+import { declarationsOf, type RuleList } from './rule';
+import { PLACEHOLDER, type TargetSelector } from './targets';
 
-/** Chooses the classes that fill the holes of shapes, and writes blocks as rules over their ids. */
-export function toRules(blocks: readonly Block[], classes: Classes): Rule[] {
-  const holes = blocks.map(({ targets }) =>
-    [...groupBy(targets, ({ shape }) => shape)].map(([shape, same]) => ({
-      shape,
+/**
+ * Turns targeted rules back into CSS. The slots that share a selector in a rule get one class,
+ * which stands in the selector as its id until `nameClasses` names it.
+ *
+ *     [?:hover on <h1>, ?:hover on <h2>] { x }   →   .id:hover { x }, with that class on both
+ */
+export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
+  const lists = rules.map(({ targets }) =>
+    [...groupBy(targets, ({ selector }) => selector)].map(([selector, same]) => ({
+      selector,
       set: same[0]!.slot && classes.of(same.map(({ slot }) => slot!)),
     })),
   );
 
+  // The classes that selectors name outright, as the `.a` of `.a > ?`, exist in any case.
   const fixed = [
-    ...unique(holes.flat().map(({ shape }) => shape.selector)),
-    ...unique(blocks.map(({ context }) => context)).flatMap(({ conditions }) =>
-      boundsOf(conditions),
-    ),
+    ...unique(lists.flat().map(({ selector }) => selector.compounds)),
+    ...unique(rules.map(({ conditions }) => conditions)).flatMap(({ list }) => boundsOf(list)),
   ].flatMap((selector) => classIdsIn(selector).map((id) => classes.byId(id)));
-  const uses = groupBy(holes.flat(), ({ set }) => set);
+  const uses = groupBy(lists.flat(), ({ set }) => set);
   const covers = coversOf(uses, new Set(fixed));
 
-  return blocks.map(({ atoms, context, origins }, i) => ({
+  return rules.map((rule, i) => ({
     kind: 'rule',
     selectors: trimmed(
-      holes[i]!.flatMap(({ shape, set }) =>
-        set ? covers.get(set)!.map(({ id }) => filled(shape, id)) : [shape.selector],
+      lists[i]!.flatMap(({ selector, set }) =>
+        set ? covers.get(set)!.map(({ id }) => filled(selector, id)) : [selector.compounds],
       ),
     ),
-    declarations: trimmed(atoms.flatMap((atom) => atom.declarations)),
-    conditions: context.conditions,
-    origin: origins[0]!,
-    sources: origins,
+    declarations: trimmed(declarationsOf(rule)),
+    conditions: rule.conditions.list,
+    origin: rule.origins[0]!,
+    sources: rule.origins,
   }));
 }
 
 export function classIdsIn(selector: Selector): string[] {
   return allParts(selector).flatMap((part) =>
-    isOurs(part) && part.name !== HOLE ? part.name : [],
+    isOurs(part) && part.name !== PLACEHOLDER ? part.name : [],
   );
 }
 
-function filled({ selector }: Shape, id: string): Selector {
-  return mapParts(selector, (part) =>
-    isOurs(part) && part.name === HOLE ? { ...part, name: id } : part,
-  );
+function filled({ compounds }: TargetSelector, id: string): Selector {
+  return renameOurs(compounds, (name) => (name === PLACEHOLDER ? id : name));
 }
 
-/** For each set, itself, or else a list of smaller classes that exist anyway, if that is cheaper. */
+/**
+ * Chooses the classes to write for each set: a new one, or if it is cheaper, a list of smaller
+ * classes that exist anyway. `.a, .b { x }` adds nothing to the templates, and `.ab { x }` does.
+ */
 function coversOf(
-  uses: ReadonlyMap<SlotSet | undefined, { shape: Shape }[]>,
+  uses: ReadonlyMap<SlotSet | undefined, { selector: TargetSelector }[]>,
   fixed: ReadonlySet<SlotSet>,
 ): Map<SlotSet, SlotSet[]> {
   const byFirstSlot = new Map<Slot | undefined, SlotSet[]>();
@@ -64,14 +70,15 @@ function coversOf(
   const sets = [...uses.keys()].filter((set) => set !== undefined);
   for (const set of sets.sort((a, b) => a.slots.length - b.slots.length)) {
     const parts = fixed.has(set) ? undefined : partition(set, byFirstSlot);
-    const listing = sum(uses.get(set)!, ({ shape }) => costOfSelector(shape));
-    const isCheaper = parts && (parts.length - 1) * listing < set.slots.length * MENTION;
+    const listing = sum(uses.get(set)!, ({ selector }) => costOfSelector(selector));
+    const isCheaper = parts && (parts.length - 1) * listing < set.slots.length * CLASS_USE_COST;
     covers.set(set, isCheaper ? parts : [set]);
     if (!isCheaper && !fixed.has(set)) offer(set);
   }
   return covers;
 }
 
+/** Existing classes that together have exactly these slots, each slot once. */
 function partition(
   { slots }: SlotSet,
   byFirstSlot: ReadonlyMap<Slot | undefined, SlotSet[]>,

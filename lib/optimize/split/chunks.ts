@@ -2,9 +2,9 @@ import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
 import { append, groupBy, sum, unique, upsert } from '../../shared/collections';
-import { changed, type Block } from '../rules/targeted-rule';
+import { changed, type RuleList, type TargetedRule } from '../rules/rule';
 
-/** A file to be: the rules of some sheets, for the entries that reach any of them. */
+/** The plan for one file: the sheets whose rules go in it, and the entries that load it. */
 export interface Chunk {
   sheets: Sheet[];
   entries: ReadonlySet<Entry>;
@@ -13,18 +13,18 @@ export interface Chunk {
   position: number;
 }
 
-/** Whether the graph shows a page with elements of both these files. */
-export type Meet = (a: number, b: number) => boolean;
+/** Whether the graph shows a page that needs both of these files. */
+export type FilesMeet = (a: number, b: number) => boolean;
 
 /** Beside the shared file, a first visit asks for at most this many. */
 const MOST_REQUESTS = 4;
 
 /**
- * One chunk for each set of entries that reach the same units. The first is the one for all. What no
- * entry reaches gets a chunk that no first visit waits for, if the page is going to `loadRest`.
+ * One chunk for each set of entries that reach the same units. The first is shared by all entries.
+ * With `loadRest`, what no entry reaches gets a chunk of its own, which no first visit waits for.
  */
 export function exactChunks(
-  blocks: readonly Block[],
+  rules: RuleList,
   entries: readonly Entry[],
   loadRest: boolean,
 ): Chunk[] {
@@ -33,28 +33,27 @@ export function exactChunks(
 
   const all = [...entries.keys()];
   const keys = new Map<Sheet | undefined, string>();
-  const keyOf = ({ home }: Block): string =>
-    upsert(keys, home, () => {
-      const indices = unique(home?.units.flatMap((unit) => reachers.get(unit) ?? []) ?? []).sort(
-        (a, b) => a - b,
-      );
-      return (indices.length > 0 || (home && loadRest) ? indices : all).join();
+  const keyOf = ({ sheet }: TargetedRule): string =>
+    upsert(keys, sheet, () => {
+      const reaching = sheet?.units.flatMap((unit) => reachers.get(unit) ?? []) ?? [];
+      const indices = unique(reaching).sort((a, b) => a - b);
+      return (indices.length > 0 || (sheet && loadRest) ? indices : all).join();
     });
-  const groups = new Map([[all.join(), [] as Block[]], ...groupBy(blocks, keyOf)]);
+  const byEntries = new Map([[all.join(), [] as TargetedRule[]], ...groupBy(rules, keyOf)]);
 
-  return [...groups].map(([key, group]) => ({
-    sheets: unique(group.flatMap(({ home }) => home ?? [])),
+  return [...byEntries].map(([key, own]) => ({
+    sheets: unique(own.flatMap(({ sheet }) => sheet ?? [])),
     entries: new Set(key.split(',').flatMap((index) => (index ? entries[Number(index)]! : []))),
-    position: group.at(-1)?.position ?? 0,
-    // Near the least that it can come to, once what repeats is shared.
+    position: own.at(-1)?.position ?? 0,
+    // A low estimate, which counts each distinct declaration once.
     bytes: sum(
-      unique(group.flatMap(({ atoms }) => atoms.map(({ key }) => key))),
+      unique(own.flatMap(({ groups }) => groups.map(({ key }) => key))),
       (key) => key.length + 1,
     ),
   }));
 }
 
-/** Merges chunks that are too small, or too many for one entry, where that ships the least in vain. */
+/** Merges chunks that are too small, or too many for one entry, wasting the fewest bytes. */
 export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] {
   const chunks = given.map((chunk) => ({ ...chunk }));
   const main = chunks[0]!;
@@ -87,7 +86,7 @@ export function mergeChunks(given: readonly Chunk[], minBytes: number): Chunk[] 
       isSettled = false;
     }
   }
-  // Whatever reaches a caller reaches its callees, so the more widely used have to come first.
+  // A caller must come after its callees to win ties, and the callees are more widely used.
   return [
     main,
     ...chunks.slice(1).sort((a, b) => b.entries.size - a.entries.size || a.position - b.position),
@@ -102,11 +101,9 @@ function wasteOf(a: Chunk, b: Chunk): number {
   return a.bytes * (b.entries.size - shared) + b.bytes * (a.entries.size - shared);
 }
 
-export function assignFiles(blocks: readonly Block[], chunks: readonly Chunk[]): Block[] {
+export function assignFiles(rules: RuleList, chunks: readonly Chunk[]): RuleList {
   const files = new Map(
     chunks.flatMap(({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
   );
-  return blocks.map((block) =>
-    changed(block, { file: (block.home && files.get(block.home)) ?? 0 }),
-  );
+  return rules.map((rule) => changed(rule, { file: (rule.sheet && files.get(rule.sheet)) ?? 0 }));
 }

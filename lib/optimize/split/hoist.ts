@@ -1,45 +1,46 @@
 import { groupBy } from '../../shared/collections';
-import { changed, type Block } from '../rules/targeted-rule';
-import type { Atom } from '../cascade/declaration-groups';
-import type { Place } from '../cascade/traits';
-import { Sweep } from '../cascade/competitor-index';
+import { CompetitorIndex } from '../cascade/competitor-index';
+import type { DeclarationGroup } from '../cascade/declaration-groups';
+import type { IndexKeys } from '../cascade/index-keys';
+import { changed, type RuleList, type TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
-import type { Chunk, Meet } from './chunks';
+import type { Chunk, FilesMeet } from './chunks';
 
 /**
- * Moves a declaration that must lose to one in an earlier file into that file, or else the shared one.
+ * Moves a declaration that must lose to one in an earlier file into that file. If some of its
+ * routes don't load that file, it goes to the shared one.
  *
  *     shared: .page > * { top: 0 }       →   shared: .intro { top: 1px }  .page > * { top: 0 }
  *     about:  .intro { top: 1px }
  */
 export function hoistLosers(
-  blocks: readonly Block[],
+  rules: RuleList,
   chunks: readonly Chunk[],
-  meet: Meet,
+  meet: FilesMeet,
   ties: Ties,
-): Block[] {
-  const subjects = ties.among(blocks);
-  const winners = chunks.map(() => new Sweep());
+): RuleList {
+  const indexKeys = ties.indexKeysOf(rules);
+  const winners = chunks.map(() => new CompetitorIndex());
 
-  const fileFor = (own: number, subject: Place, atoms: readonly Atom[]): number => {
+  const fileFor = (own: number, keys: IndexKeys, groups: readonly DeclarationGroup[]): number => {
     const earliest = winners.findIndex(
-      (sweep, file) => file < own && meet(file, own) && sweep.highest(subject, atoms) > -Infinity,
+      (index, file) => file < own && meet(file, own) && index.highest(keys, groups) > -Infinity,
     );
     if (earliest < 0) return own;
     const { entries } = chunks[earliest]!;
     const isAlwaysThere = [...chunks[own]!.entries].every((entry) => entries.has(entry));
-    // It may have to lose there in turn, to files that its own never meets.
-    return isAlwaysThere ? fileFor(earliest, subject, atoms) : 0;
+    // That file meets other files, and the declaration may have to lose to those too.
+    return isAlwaysThere ? fileFor(earliest, keys, groups) : 0;
   };
 
-  const hoisted: Block[] = [];
-  for (let i = blocks.length - 1; i >= 0; i--) {
-    const block = blocks[i]!;
-    for (const [file, atoms] of groupBy(block.atoms, (atom) =>
-      fileFor(block.file, subjects[i]!, block.isSealed ? block.atoms : [atom]),
+  const hoisted: TargetedRule[] = [];
+  for (let i = rules.length - 1; i >= 0; i--) {
+    const rule = rules[i]!;
+    for (const [file, groups] of groupBy(rule.groups, (group) =>
+      fileFor(rule.file, indexKeys[i]!, rule.usesRevertRule ? rule.groups : [group]),
     )) {
-      winners[file]!.record(subjects[i]!, atoms, 0);
-      hoisted.push(changed(block, { file, atoms }));
+      winners[file]!.record(indexKeys[i]!, groups, 0);
+      hoisted.push(changed(rule, { file, groups }));
     }
   }
   return hoisted.reverse();

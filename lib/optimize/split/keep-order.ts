@@ -1,35 +1,38 @@
 import { sum, upsert } from '../../shared/collections';
-import type { Block } from '../rules/targeted-rule';
+import type { RuleList, TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
-import type { Chunk, Meet } from './chunks';
+import type { Chunk, FilesMeet } from './chunks';
 import { hoistLosers } from './hoist';
 import { repeatWinners } from './repeat';
 import { settleTies } from './settle';
 
-/** Every visitor fetches each byte in the end. Once the page is idle, it counts for this much of one that they wait for. */
+/** What a byte that loads once the page is idle costs, next to one that a first visit waits for. */
 const WEIGHT_WHEN_IDLE = 0.1;
 
 /**
- * Files always stand in one order in the page, whenever they arrive, so a tie between two goes to the
- * later. Where that is wrong for files that meet on a route, either the losers move or the winners are
- * repeated, whichever makes visits smaller. All other ties are settled by one more file, after the chunks.
+ * Keeps the winners of ties between files. Files always stand in the same order in the page,
+ * whenever they arrive, so the later file wins. Where development has the other winner:
+ *
+ * - If a route loads both files, either the losers move (hoist.ts) or the winners are repeated
+ *   (repeat.ts), whichever makes visits smaller.
+ * - Otherwise the winner is repeated in one more file, after all chunks (settle.ts).
  */
-export function keepOrder(blocks: readonly Block[], chunks: readonly Chunk[], ties: Ties): Block[] {
+export function keepOrder(rules: RuleList, chunks: readonly Chunk[], ties: Ties): RuleList {
   const whenIdle = chunks[0]!.entries.size * WEIGHT_WHEN_IDLE;
-  const costOf = ({ atoms, file }: Block): number =>
-    sum(atoms, ({ key }) => key.length) * (chunks[file]!.entries.size + whenIdle);
+  const costOf = ({ groups, file }: TargetedRule): number =>
+    sum(groups, ({ key }) => key.length) * (chunks[file]!.entries.size + whenIdle);
 
   const meet = meetingsOf(chunks);
-  const hoisted = hoistLosers(blocks, chunks, meet, ties);
-  let budget = sum(hoisted, costOf) - sum(blocks, costOf);
-  const isAffordable = (copy: Block): boolean => (budget -= costOf(copy)) > 0;
-  // The sums are not exact, and less than a byte means that nothing had to move.
-  const repeated = budget >= 1 && repeatWinners(blocks, chunks.length, meet, ties, isAffordable);
+  const hoisted = hoistLosers(rules, chunks, meet, ties);
+  let budget = sum(hoisted, costOf) - sum(rules, costOf);
+  const isAffordable = (copy: TargetedRule): boolean => (budget -= costOf(copy)) > 0;
+  // The costs are fractions, so a budget under one byte is rounding: nothing had to move.
+  const repeated = budget >= 1 && repeatWinners(rules, chunks.length, meet, ties, isAffordable);
   return settleTies(repeated || hoisted, chunks.length, ties);
 }
 
-/** Two files meet under an entry of both. A component that is an entry can be shown beside any route. */
-function meetingsOf(chunks: readonly Chunk[]): Meet {
+/** Files meet if one entry loads both. All do if a component is an entry: it may show anywhere. */
+function meetingsOf(chunks: readonly Chunk[]): FilesMeet {
   const isOpen = [...chunks[0]!.entries].some(({ route }) => !route);
   const known = new Map<number, boolean>();
   return (a, b) =>

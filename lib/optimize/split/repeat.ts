@@ -1,42 +1,42 @@
 import { upsert } from '../../shared/collections';
-import { changed, type Block } from '../rules/targeted-rule';
-import { Sweep } from '../cascade/competitor-index';
+import { CompetitorIndex } from '../cascade/competitor-index';
+import { changed, type RuleList, type TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
-import type { Meet } from './chunks';
+import type { FilesMeet } from './chunks';
 
 /**
- * Repeats a declaration in each later file that has one which it must beat. Gives up at the first
- * copy that is not affordable.
+ * Repeats a declaration in each later file that has one which it must beat. Returns nothing as soon
+ * as a copy is not affordable.
  *
  *     shared: .page > * { top: 0 }       →   shared: .page > * { top: 0 }
  *     about:  .intro { top: 1px }            about:  .intro { top: 1px }  .page > * { top: 0 }
  */
 export function repeatWinners(
-  blocks: readonly Block[],
+  rules: RuleList,
   files: number,
-  meet: Meet,
+  meet: FilesMeet,
   ties: Ties,
-  isAffordable: (copy: Block) => boolean,
-): Block[] | undefined {
-  const subjects = ties.among(blocks);
-  // What each file holds, by the file that it came from. A copy applies on the routes of that one.
-  const losers = Array.from({ length: files }, () => new Map<number, Sweep>());
-  const result: Block[] = [];
+  isAffordable: (copy: TargetedRule) => boolean,
+): RuleList | undefined {
+  const indexKeys = ties.indexKeysOf(rules);
+  // Each file's rules, by the file that they came from, since a copy matches on that file's routes.
+  const losers = Array.from({ length: files }, () => new Map<number, CompetitorIndex>());
+  const result: TargetedRule[] = [];
 
-  for (const [i, block] of blocks.entries()) {
-    const subject = subjects[i]!;
-    const add = (one: Block): void => {
+  for (const [i, rule] of rules.entries()) {
+    const keys = indexKeys[i]!;
+    const add = (one: TargetedRule): void => {
       result.push(one);
-      upsert(losers[one.file]!, block.file, () => new Sweep()).record(subject, one.atoms, 0);
+      upsert(losers[one.file]!, rule.file, () => new CompetitorIndex()).record(keys, one.groups, 0);
     };
-    add(block);
-    for (let file = block.file + 1; file < files && subject.seeks.length > 0; file++) {
-      const met = [...losers[file]!].filter(([home]) => meet(home, block.file));
-      const winning = block.atoms.filter((atom) =>
-        met.some(([, sweep]) => sweep.highest(subject, [atom]) === 0),
+    add(rule);
+    for (let file = rule.file + 1; file < files && keys.lookUnder.length > 0; file++) {
+      const met = [...losers[file]!].filter(([source]) => meet(source, rule.file));
+      const winning = rule.groups.filter((group) =>
+        met.some(([, index]) => index.highest(keys, [group]) === 0),
       );
       if (winning.length === 0) continue;
-      const copy = changed(block, { file, atoms: block.isSealed ? block.atoms : winning });
+      const copy = changed(rule, { file, groups: rule.usesRevertRule ? rule.groups : winning });
       if (!isAffordable(copy)) return undefined;
       add(copy);
     }

@@ -6,7 +6,7 @@ import { claim } from '../../shared/names';
 import { isPortable } from '../cascade/portable-selectors';
 import type { Chunk } from './chunks';
 
-/** Makes a file of each chunk's rules and of those that settle ties, with the at-rules that they need. */
+/** Makes a file for each chunk, and one for `settleTies`, each with the at-rules that it needs. */
 export function toStylesheets(
   rulesByFile: readonly Item[][],
   chunks: readonly Chunk[],
@@ -17,38 +17,43 @@ export function toStylesheets(
   const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
   const played = rulesByFile.map((rules) => usedAnimations(local.size > 0 ? rules : []));
   const playedLater = new Set(played.slice(1).flatMap((names) => [...names]));
-  // Local keyframes go with each file that plays them. All else can be felt on any page.
-  const travels = (item: Item): item is Item & { params: string } =>
+  // Local keyframes go in each file that plays them. Other at-rules may affect any page.
+  const isRouteKeyframes = (item: Item): item is Item & { params: string } =>
     isKeyframes(item) &&
     local.has(item.params) &&
     playedLater.has(item.params) &&
     !played[0]!.has(item.params);
 
-  const [travelling, namespaces] = [atRules.filter(travels), preamble.filter(isNamespace)];
+  const [routeKeyframes, namespaces] = [
+    atRules.filter(isRouteKeyframes),
+    preamble.filter(isNamespace),
+  ];
   const taken = new Set<string>();
   return rulesByFile.map((rules, file) => {
     const entries = chunks[file]?.entries;
     if (file === 0) {
       return {
         name: MAIN_STYLESHEET,
-        parts: [[...preamble, ...rules, ...atRules.filter((item) => !travels(item))]],
+        parts: [[...preamble, ...rules, ...atRules.filter((item) => !isRouteKeyframes(item))]],
       };
     }
-    const keyframes = travelling.filter(({ params }) => played[file]!.has(params));
+    const keyframes = routeKeyframes.filter(({ params }) => played[file]!.has(params));
     return {
       name: `stylegraph-${claim(entries ? nameFor([...entries].map(({ name }) => name)) : 'ties', taken)}.css`,
-      parts:
-        rules.length > 0 ? [[...namespaces, ...rules, ...keyframes, ...signOfLife(rules)]] : [],
+      parts: rules.length > 0 ? [[...namespaces, ...rules, ...keyframes, ...fillerFor(rules)]] : [],
       entries: entries ?? new Set(),
     };
   });
 }
 
-/** The loader takes a file with no rule for a server's error page, so every browser must find one. */
-function signOfLife(rules: readonly Item[]): Item[] {
-  const isCertain = (item: Item): boolean =>
+/**
+ * The loader takes a file with no rules for a server's error page. So a file whose rules a browser
+ * may all refuse gets `:not(*) { top: 0 }`, which matches nothing.
+ */
+function fillerFor(rules: readonly Item[]): Item[] {
+  const isParsed = (item: Item): boolean =>
     isRule(item) && item.selectors.every((one) => isPortable(one));
-  if (rules.some(isCertain)) return [];
+  if (rules.some(isParsed)) return [];
   const { origin } = rules[0]!;
   const declarations = [{ property: 'top', value: '0', isImportant: false, origin }];
   const selectors = [

@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { Sweep } = require('../../../dist/optimize/cascade/competitor-index');
+const { CompetitorIndex } = require('../../../dist/optimize/cascade/competitor-index');
 const { setupStage } = require('../../helpers/stage');
 const { findDifference } = require('./same-page');
 
@@ -19,10 +19,10 @@ suite('random apps', function (hooks) {
 
   test('a pass that ignores the cascade is caught, and shrunk to a small case', async function (assert) {
     assert.timeout(300_000);
-    const { highest } = Sweep.prototype;
-    Sweep.prototype.highest = () => -Infinity;
+    const { highest } = CompetitorIndex.prototype;
+    CompetitorIndex.prototype.highest = () => -Infinity;
     const failure = await findDifference(this.stage, 0, 40).finally(
-      () => (Sweep.prototype.highest = highest),
+      () => (CompetitorIndex.prototype.highest = highest),
     );
 
     const css = Object.entries(failure.files).flatMap(([file, text]) =>

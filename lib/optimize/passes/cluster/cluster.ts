@@ -1,17 +1,53 @@
-import type { Block } from '../../rules/targeted-rule';
+import type { RuleList } from '../../rules/rule';
 import { dissolve } from './dissolve';
 import { extractBases } from './extract';
-import { mergeEqualAtoms, mergeEqualTargets } from './merge';
+import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
 
-/** Shares rules across the app. Every step keeps each atom of each target inside its window. */
-export function cluster(blocks: readonly Block[]): Block[] {
+/**
+ * Shares declarations across the app, so that each is written fewer times. The optimizer writes the
+ * templates' classes too, so it can make up one class for any set of elements. Below, `.ab` is a
+ * class on the elements of both `.a` and `.b`, and `x` is a declaration.
+ *
+ * 1. Rules for the same elements become one.
+ *
+ *        .a { x }  .a { y }   →   .a { x; y }
+ *
+ * 2. Rules with the same declarations become one, whichever components they are from.
+ *
+ *        .a { x }  .b { x }   →   .ab { x }
+ *
+ * 3. A small shared rule is copied into rules that its elements have anyway, if that is cheaper
+ *    than a second class on each element.
+ *
+ *        .ab { x }  .a { y }  .b { z }   →   .a { x; y }  .b { x; z }
+ *
+ * 4. What rules have in common moves to a base class, if that saves more than the class costs.
+ *
+ *        .a { x; y; z; p }  .b { x; y; z; q }   →   .ab { x; y; z }  .a { p }  .b { q }
+ *
+ * Then 1 and 2 run again, since 3 and 4 can leave rules that are equal. rules/costs.ts estimates
+ * what is cheaper, in compressed bytes of CSS and templates together.
+ *
+ * Merging moves declarations, which could change the winner of a tie. So each rule comes with the
+ * range of levels that it may safely move in (rules/levels.ts). Rules merge only if their ranges
+ * overlap, and the result gets the overlap. Here the reds stay apart if one element may have both
+ * `a` and `b`, and another `b` and `c`:
+ *
+ *     .a { color: red }   .b { color: blue }   .c { color: red }
+ *     level 0             level 1              level 2 and up
+ *
+ * They must also be in the same file and under the same at-rules. No specificity changes, since a
+ * class is only ever swapped for another class. A shorthand stays with its longhands, and a value
+ * with its fallback, because the steps move whole declaration groups.
+ */
+export function cluster(rules: RuleList): RuleList {
   const steps = [
     mergeEqualTargets,
-    mergeEqualAtoms,
+    mergeEqualDeclarations,
     dissolve,
     extractBases,
     mergeEqualTargets,
-    mergeEqualAtoms,
+    mergeEqualDeclarations,
   ];
-  return steps.reduce((current, step) => step(current), [...blocks]);
+  return steps.reduce((current, step) => step(current), rules);
 }

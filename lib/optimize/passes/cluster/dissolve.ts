@@ -1,6 +1,7 @@
 import { append } from '../../../shared/collections';
-import { canShareList, changed, overlapOf, scopeKey, type Block } from '../../rules/targeted-rule';
-import { costOfAiming, costOfRepeating, RULE } from '../../rules/costs';
+import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
+import { canShareList, commonLevels, locationKey } from '../../rules/merging';
+import { changed, type RuleList, type TargetedRule } from '../../rules/rule';
 import type { Target } from '../../rules/targets';
 import { merged } from './merge';
 
@@ -10,23 +11,24 @@ import { merged } from './merge';
  *
  *     .ab { x }  .a { y }  .b { z }   →   .a { x; y }  .b { x; z }
  */
-export function dissolve(blocks: readonly Block[]): Block[] {
-  const result: (Block | undefined)[] = [...blocks];
-  // A block can be part of another's targets only if its first one is.
+export function dissolve(rules: RuleList): RuleList {
+  const result: (TargetedRule | undefined)[] = [...rules];
+  // To find the rules whose targets are all among another's, it is enough to look up their first.
   const byFirstTarget = new Map<Target, number[]>();
-  blocks.forEach((block, i) => canShareList(block) && append(byFirstTarget, block.targets[0]!, i));
+  rules.forEach((rule, i) => canShareList(rule) && append(byFirstTarget, rule.targets[0]!, i));
 
-  for (const i of blocks.keys()) {
-    const block = result[i]!;
-    if (block.targets.length < 2 || !canShareList(block)) continue;
-    const uncovered = new Set(block.targets);
+  for (const i of rules.keys()) {
+    const rule = result[i]!;
+    if (rule.targets.length < 2 || !canShareList(rule)) continue;
+    const uncovered = new Set(rule.targets);
     const fitsInside = (j: number, other = result[j]): boolean =>
       j !== i &&
       !!other &&
-      scopeKey(other) === scopeKey(block) &&
-      !!overlapOf(other.window, block.window) &&
+      locationKey(other) === locationKey(rule) &&
+      !!commonLevels(other.levels, rule.levels) &&
       other.targets.every((target) => uncovered.has(target));
 
+    // The rules to copy it into. Together they must have each of its targets once, and no others.
     const hosts: number[] = [];
     for (const target of uncovered) {
       const host = byFirstTarget.get(target)?.find((j) => fitsInside(j));
@@ -35,17 +37,15 @@ export function dissolve(blocks: readonly Block[]): Block[] {
       for (const covered of result[host]!.targets) uncovered.delete(covered);
     }
     const saved =
-      RULE + costOfAiming(block.targets) - (hosts.length - 1) * costOfRepeating(block.atoms);
+      RULE_COST + costOfTargeting(rule.targets) - (hosts.length - 1) * costOfRepeating(rule.groups);
     if (uncovered.size > 0 || saved <= 0) continue;
 
     for (const j of hosts) {
       const host = result[j]!;
-      result[j] = merged(
-        [host, changed(block, { targets: [] })],
-        overlapOf(host.window, block.window)!,
-      );
+      const levels = commonLevels(host.levels, rule.levels)!;
+      result[j] = merged([host, changed(rule, { targets: [] })], levels);
     }
     result[i] = undefined;
   }
-  return result.filter((block) => block !== undefined);
+  return result.filter((rule) => rule !== undefined);
 }

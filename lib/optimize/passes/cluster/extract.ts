@@ -1,32 +1,27 @@
 import { append, groupBy, sum } from '../../../shared/collections';
-import {
-  canShareList,
-  changed,
-  overlapOf,
-  scopeKey,
-  type Block,
-  type Window,
-} from '../../rules/targeted-rule';
-import type { Atom } from '../../cascade/declaration-groups';
-import { costOfAiming, costOfRepeating, RULE } from '../../rules/costs';
+import type { DeclarationGroup } from '../../cascade/declaration-groups';
+import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
+import { canShareList, commonLevels, locationKey } from '../../rules/merging';
+import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
 import { merged } from './merge';
 
-/** How many of an atom's other users are looked at, and how many of the most alike are tried. */
+/** Limits on the search: the rules looked at for each group, and the most alike that are tried. */
 const [MOST_NEIGHBOURS, MOST_TRIES] = [24, 3];
 
+/** A possible base class: its declarations, and the rules that would give them up. */
 interface Base {
-  atoms: Atom[];
+  groups: DeclarationGroup[];
   members: Member[];
-  window: Window;
+  levels: LevelRange;
   saving: number;
 }
 
-/** A block, with the atoms that it has not given to a base yet. */
+/** A rule, with the groups that it has not given to a base yet. */
 interface Member {
-  block: Block;
-  atoms: Map<string, Atom>;
-  /** What it costs to aim one more rule at its targets. */
-  aiming: number;
+  rule: TargetedRule;
+  groups: Map<string, DeclarationGroup>;
+  /** What a second rule for its targets costs. */
+  targetingCost: number;
   /** A tally for `mostAlike`, which is zero outside it. */
   inCommon: number;
 }
@@ -34,64 +29,56 @@ interface Member {
 /**
  * Gives rules that differ a little one base class, where that pays for the second class.
  *
- *     .a { x; y; z; p }  .b { x; y; z; q }   →   .base { x; y; z }  .a { p }  .b { q }
+ *     .a { x; y; z; p }  .b { x; y; z; q }   →   .ab { x; y; z }  .a { p }  .b { q }
  */
-export function extractBases(blocks: readonly Block[]): Block[] {
-  const members = blocks.map((block) => ({
-    block,
-    atoms: new Map(block.atoms.map((atom) => [atom.key, atom])),
-    aiming: costOfAiming(block.targets),
+export function extractBases(rules: RuleList): RuleList {
+  const members = rules.map((rule) => ({
+    rule,
+    groups: new Map(rule.groups.map((group) => [group.key, group])),
+    targetingCost: costOfTargeting(rule.targets),
     inCommon: 0,
   }));
-  const bases = new Map<Member, Block[]>();
-  const eligible = members.filter(({ block }) => canShareList(block));
+  const bases = new Map<Member, TargetedRule[]>();
+  const eligible = members.filter(({ rule }) => canShareList(rule));
 
-  for (const group of groupBy(eligible, ({ block }) => scopeKey(block)).values()) {
+  for (const peers of groupBy(eligible, ({ rule }) => locationKey(rule)).values()) {
     const users = new Map<string, Member[]>();
-    for (const member of group) for (const key of member.atoms.keys()) append(users, key, member);
+    for (const member of peers) for (const key of member.groups.keys()) append(users, key, member);
 
-    for (const member of group.sort((a, b) => b.atoms.size - a.atoms.size)) {
+    for (const member of peers.sort((a, b) => b.groups.size - a.groups.size)) {
       for (let base; (base = bestBase(member, users));) {
-        const { atoms, window } = base;
-        append(
-          bases,
-          member,
-          merged(
-            base.members.map(({ block }) => changed(block, { atoms })),
-            window,
-          ),
-        );
-        for (const other of base.members) for (const { key } of atoms) other.atoms.delete(key);
-        for (const { key } of atoms)
-          users.set(
-            key,
-            users.get(key)!.filter((user) => user.atoms.has(key)),
-          );
+        const { groups, levels } = base;
+        const parts = base.members.map(({ rule }) => changed(rule, { groups }));
+        append(bases, member, merged(parts, levels));
+        for (const other of base.members) for (const { key } of groups) other.groups.delete(key);
+        for (const { key } of groups) {
+          const remaining = users.get(key)!.filter((user) => user.groups.has(key));
+          users.set(key, remaining);
+        }
       }
     }
   }
 
-  return members.flatMap((member) => [
-    ...(bases.get(member) ?? []),
-    ...(member.atoms.size > 0
-      ? [changed(member.block, { atoms: [...member.atoms.values()] })]
-      : []),
-  ]);
+  return members.flatMap((member) => {
+    const groups = [...member.groups.values()];
+    const rest = groups.length > 0 ? [changed(member.rule, { groups })] : [];
+    return [...(bases.get(member) ?? []), ...rest];
+  });
 }
 
 function bestBase(member: Member, users: ReadonlyMap<string, Member[]>): Base | undefined {
-  const own = [...member.atoms.values()];
+  const own = [...member.groups.values()];
   return mostAlike(member, users)
-    .map((other) => own.filter(({ key }) => other.atoms.has(key)))
-    .map((atoms) => baseOf(atoms, member, users))
+    .map((other) => own.filter(({ key }) => other.groups.has(key)))
+    .map((groups) => baseOf(groups, member, users))
     .filter((base) => base !== undefined)
     .sort((a, b) => b.saving - a.saving)[0];
 }
 
-/** The neighbours that have the most atoms in common with a member. */
+/** The other members that have the most groups in common with this one. */
 function mostAlike(member: Member, users: ReadonlyMap<string, Member[]>): Member[] {
   const neighbours: Member[] = [];
-  for (const key of member.atoms.keys()) {
+  for (const key of member.groups.keys()) {
     for (const other of users.get(key)!.slice(0, MOST_NEIGHBOURS)) {
       if (other !== member && other.inCommon++ === 0) neighbours.push(other);
     }
@@ -101,30 +88,30 @@ function mostAlike(member: Member, users: ReadonlyMap<string, Member[]>): Member
   return neighbours.slice(0, MOST_TRIES);
 }
 
-/** The base that `atoms` would make for `first`, and for all others that gain by it. */
+/** The base that `groups` would make for `first`, and for all others that gain by it. */
 function baseOf(
-  atoms: Atom[],
+  groups: DeclarationGroup[],
   first: Member,
   users: ReadonlyMap<string, Member[]>,
 ): Base | undefined {
-  const size = costOfRepeating(atoms);
-  // A rule that is left empty goes, and the base takes the place of its class.
+  const size = costOfRepeating(groups);
+  // A rule that gives up all its groups disappears, so its elements need no second class.
   const savingFor = (member: Member): number =>
-    member.atoms.size === atoms.length ? size + RULE : size - member.aiming;
+    member.groups.size === groups.length ? size + RULE_COST : size - member.targetingCost;
   if (savingFor(first) <= 0) return undefined;
 
-  const rarest = atoms
+  const rarest = groups
     .map(({ key }) => users.get(key)!)
     .reduce((a, b) => (b.length < a.length ? b : a));
   const members = [first];
-  let { window } = first.block;
+  let { levels } = first.rule;
   for (const other of rarest) {
-    const overlap = other !== first && overlapOf(window, other.block.window);
-    if (!overlap || savingFor(other) <= 0 || !atoms.every(({ key }) => other.atoms.has(key)))
+    const common = other !== first && commonLevels(levels, other.rule.levels);
+    if (!common || savingFor(other) <= 0 || !groups.every(({ key }) => other.groups.has(key)))
       continue;
     members.push(other);
-    window = overlap;
+    levels = common;
   }
-  const saving = sum(members, savingFor) - size - RULE;
-  return members.length > 1 && saving > 0 ? { atoms, members, window, saving } : undefined;
+  const saving = sum(members, savingFor) - size - RULE_COST;
+  return members.length > 1 && saving > 0 ? { groups, members, levels, saving } : undefined;
 }

@@ -1,59 +1,53 @@
 import { unique, upsert } from '../../../shared/collections';
-import {
-  canShareList,
-  changed,
-  overlapOf,
-  scopeKey,
-  sortedTargets,
-  targetsKey,
-  type Block,
-  type Window,
-} from '../../rules/targeted-rule';
-import type { Atom } from '../../cascade/declaration-groups';
+import type { DeclarationGroup } from '../../cascade/declaration-groups';
+import { canShareList, commonLevels, locationKey, targetsKey } from '../../rules/merging';
+import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
+import { sortedTargets } from '../../rules/targets';
 
 /** `.a { x }  .a { y }` → `.a { x; y }` */
-export function mergeEqualTargets(blocks: readonly Block[]): Block[] {
-  return mergeBy(blocks, (block) => (block.isSealed ? undefined : targetsKey(block)));
+export function mergeEqualTargets(rules: RuleList): RuleList {
+  return mergeBy(rules, (rule) => (rule.usesRevertRule ? undefined : targetsKey(rule)));
 }
 
-/** `.a { x }  .b { x }` → `.c { x }`, with that class on the elements of both. */
-export function mergeEqualAtoms(blocks: readonly Block[]): Block[] {
-  return mergeBy(blocks, (block) => {
-    if (block.isSealed) return undefined;
-    // Selectors that a browser may refuse can still share a class, if they are refused together.
-    const shapes = canShareList(block) ? [] : unique(block.targets.map(({ shape }) => shape.id));
-    const keys = block.atoms.map(({ key }) => key);
-    return `${scopeKey(block)}\0${shapes.sort().join()}\0${keys.sort().join('\0')}`;
+/** `.a { x }  .b { x }` → `.ab { x }`, with that class on the elements of both. */
+export function mergeEqualDeclarations(rules: RuleList): RuleList {
+  return mergeBy(rules, (rule) => {
+    if (rule.usesRevertRule) return undefined;
+    // A selector that some browser refuses can merge only with itself: `.a:new` with `.b:new`.
+    const ids = canShareList(rule) ? [] : unique(rule.targets.map(({ selector }) => selector.id));
+    const keys = rule.groups.map(({ key }) => key);
+    return `${locationKey(rule)}\0${ids.sort().join()}\0${keys.sort().join('\0')}`;
   });
 }
 
-/** One block with the targets and atoms of all. */
-export function merged(blocks: readonly Block[], window: Window): Block {
-  const atoms = new Map<string, Atom>();
-  for (const block of blocks) for (const atom of block.atoms) upsert(atoms, atom.key, () => atom);
-  return changed(blocks[0]!, {
-    targets: sortedTargets(blocks.flatMap(({ targets }) => targets)),
-    atoms: [...atoms.values()],
-    origins: blocks.flatMap(({ origins }) => origins),
-    window,
+/** One rule with the targets and declarations of all. */
+export function merged(rules: RuleList, levels: LevelRange): TargetedRule {
+  const groups = new Map<string, DeclarationGroup>();
+  for (const rule of rules) for (const group of rule.groups) upsert(groups, group.key, () => group);
+  return changed(rules[0]!, {
+    targets: sortedTargets(rules.flatMap(({ targets }) => targets)),
+    groups: [...groups.values()],
+    origins: rules.flatMap(({ origins }) => origins),
+    levels,
   });
 }
 
-function mergeBy(blocks: readonly Block[], keyOf: (block: Block) => string | undefined): Block[] {
-  const groups: { members: Block[]; window: Window }[] = [];
-  const byKey = new Map<string, typeof groups>();
-  for (const block of blocks) {
-    const key = keyOf(block);
+/** Merges rules that have the same key and a level in common. One without a key stays as it is. */
+function mergeBy(rules: RuleList, keyOf: (rule: TargetedRule) => string | undefined): RuleList {
+  const merges: { members: TargetedRule[]; levels: LevelRange }[] = [];
+  const byKey = new Map<string, typeof merges>();
+  for (const rule of rules) {
+    const key = keyOf(rule);
     const candidates = key === undefined ? [] : upsert(byKey, key, () => []);
-    let group = candidates.findLast(({ window }) => overlapOf(window, block.window));
-    if (!group) {
-      groups.push((group = { members: [], window: block.window }));
-      candidates.push(group);
+    let merge = candidates.findLast(({ levels }) => commonLevels(levels, rule.levels));
+    if (!merge) {
+      merges.push((merge = { members: [], levels: rule.levels }));
+      candidates.push(merge);
     }
-    group.members.push(block);
-    group.window = overlapOf(group.window, block.window)!;
+    merge.members.push(rule);
+    merge.levels = commonLevels(merge.levels, rule.levels)!;
   }
-  return groups.map(({ members, window }) =>
-    members.length > 1 ? merged(members, window) : members[0]!,
+  return merges.map(({ members, levels }) =>
+    members.length > 1 ? merged(members, levels) : members[0]!,
   );
 }

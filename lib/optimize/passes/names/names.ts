@@ -1,18 +1,26 @@
 import type { Program, Slot } from '../../../compile/program';
 import { append, groupBy } from '../../../shared/collections';
 import { boundsOf, isRule, type Rule } from '../../../shared/css/items';
-import { allParts, mapParts, type Selector } from '../../../shared/css/selector';
+import { allParts, type Selector } from '../../../shared/css/selector';
 import type { Classes, SlotSet } from '../../rules/classes';
-import { classSpelling, foreignNames, shortNames } from './short-names';
-import { isOurs } from '../../rules/targets';
+import { mapBounds } from '../../rules/conditions';
+import { renameOurs } from '../../rules/our-classes';
 import { classIdsIn } from '../../rules/to-css';
+import { classSpelling, foreignNames, shortNames } from './short-names';
 
+/** The final class names, for the CSS and for the templates. */
 export interface Naming {
   rename(rule: Rule): Rule;
   classesOf(slot: Slot): readonly string[];
 }
 
-/** Names the classes that `rules` use: short, and shortest for the most used, or else readably. */
+/**
+ * Names the classes that `rules` use. The most used get the shortest names.
+ *
+ *     .post-card__title { x }   →   .a { x }
+ *
+ * Without `isShort`, names stay as close to development's as they can.
+ */
 export function nameClasses(
   rules: readonly Rule[],
   program: Program,
@@ -28,16 +36,19 @@ export function nameClasses(
   const exact = new Set(classes.slots.filter(({ site }) => classes.isExact(site)));
   for (const slot of exact) for (const name of slot.classes) count(classes.compiled(name));
 
-  // A class that no rule uses keeps an attribute there, and an argument truthy.
+  // A slot that no rule uses still needs some class if `[class]` may test for one, or if it is an
+  // argument, which would otherwise turn falsy.
   const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
   const bare = classes.slots.filter(
-    (slot) => !classed.has(slot) && (classes.probes.asksPresence || slot.site.kind === 'argument'),
+    (slot) =>
+      !classed.has(slot) &&
+      (classes.attributeSelectors.asksPresence || slot.site.kind === 'argument'),
   );
   if (bare.length > 0) count(classes.of(bare));
 
   const isTaken = takenNames(program, classes);
   const keepsName = ({ pinned }: SlotSet): boolean =>
-    pinned !== undefined && classes.probes.notices(pinned);
+    pinned !== undefined && classes.attributeSelectors.notices(pinned);
   const byUse = [...uses.keys()]
     .filter((set) => !keepsName(set))
     .sort((a, b) => uses.get(b)! - uses.get(a)!);
@@ -51,21 +62,12 @@ export function nameClasses(
   const carried = new Map<Slot, string[]>();
   for (const set of uses.keys())
     for (const slot of set.slots) append(carried, slot, names.get(set.id)!);
-  const renameAll = (selectors?: Selector[]): Selector[] | undefined =>
-    selectors?.map((selector) =>
-      mapParts(selector, (part) =>
-        isOurs(part) ? { ...part, name: names.get(part.name)! } : part,
-      ),
-    );
+  const rename = (selector: Selector): Selector => renameOurs(selector, (id) => names.get(id)!);
   return {
     rename: (rule) => ({
       ...rule,
-      selectors: renameAll(rule.selectors)!,
-      conditions: rule.conditions.map(({ bounds, ...condition }) =>
-        bounds
-          ? { ...condition, bounds: { from: renameAll(bounds.from), to: renameAll(bounds.to) } }
-          : condition,
-      ),
+      selectors: rule.selectors.map(rename),
+      conditions: mapBounds(rule.conditions, rename),
     }),
     classesOf: (slot) =>
       exact.has(slot)
@@ -74,7 +76,7 @@ export function nameClasses(
   };
 }
 
-function takenNames(program: Program, { probes }: Classes): (name: string) => boolean {
+function takenNames(program: Program, { attributeSelectors }: Classes): (name: string) => boolean {
   const foreign = foreignNames(program.app);
   const unrenamed = new Set(
     program.sheets
@@ -86,26 +88,29 @@ function takenNames(program: Program, { probes }: Classes): (name: string) => bo
   );
   // A page in quirks mode ignores the case of classes.
   return (name) =>
-    foreign.has(name.toLowerCase()) || unrenamed.has(name.toLowerCase()) || probes.notices(name);
+    foreign.has(name.toLowerCase()) ||
+    unrenamed.has(name.toLowerCase()) ||
+    attributeSelectors.notices(name);
 }
 
-/** The most used get the shortest. Names of one length go in the templates' order, which compresses best. */
+/** The most used get the shortest. Those of one length go in template order, to compress well. */
 function nameShortly(
   byUse: readonly SlotSet[],
   supply: Iterator<string, never>,
   classes: Classes,
 ): [string, string][] {
-  const placeOf = ({ slots: [first] }: SlotSet): number => (first ? classes.numberOf(first) : -1);
+  const positionOf = ({ slots: [first] }: SlotSet): number =>
+    first ? classes.numberOf(first) : -1;
   const drawn = byUse.map((set) => ({ set, name: supply.next().value }));
   return [...groupBy(drawn, ({ name }) => name.length).values()].flatMap((tier) =>
     tier
       .map(({ set }) => set)
-      .sort((a, b) => placeOf(a) - placeOf(b))
+      .sort((a, b) => positionOf(a) - positionOf(b))
       .map(({ id }, i): [string, string] => [id, tier[i]!.name]),
   );
 }
 
-/** The development class that it equals, or else one from its first slot, with a number. */
+/** A set keeps the name of an equal development class. Others get names like `card__title--7`. */
 function nameReadably(sets: readonly SlotSet[], classes: Classes): [string, string][] {
   return sets.map((set, i) => {
     const own = set.slots[0]?.classes ?? [];

@@ -5,12 +5,13 @@ import { wordSet } from '../../../shared/collections';
 import { namesIn, PatternSet, type Pattern } from '../../../shared/pattern';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+/** Short enough to be generated, and likely enough to be someone else's class. */
 const WORDS = wordSet('Go Hi In No Ok On Up');
 
-/** Patterns may rule out every name. Past this many in a row, underscores get us clear of them. */
+/** A pattern may rule out every name. After this many refusals in a row, names become `_abc_`. */
 const MOST_REFUSALS = 5000;
 
-/** How names are spelled: which one to start from, and what to make of it. */
+/** Which name to start from, as an index into `a`…`z`, `aa`…, and how to write its letters. */
 export interface Spelling {
   first: number;
   spell(letters: string): string;
@@ -22,18 +23,18 @@ const CAPITALIZED: Spelling = {
   spell: (letters) => letters[0]!.toUpperCase() + letters.slice(1),
 };
 
-/** Raw HTML, inlined SVG or CSS that we can't read may well use the name `a` or `xl`, but hardly `Ab`. */
+/** Raw HTML, inlined SVG or unread CSS may well use the name `a` or `xl`, but hardly `Ab`. */
 export function keyframesSpelling({ app, graph }: Program): Spelling {
   return app.globalCss.unread.length > 0 || graph.unseen.isAnywhere ? CAPITALIZED : PLAIN;
 }
 
-/** So may data, in a class value. */
+/** The same for classes, where a class value that we can't read may be `a` or `xl` too. */
 export function classSpelling(program: Program): Spelling {
   const hasData = allClassLists(program.app).some(({ isOpen }) => isOpen);
   return hasData ? CAPITALIZED : keyframesSpelling(program);
 }
 
-/** Names from the shortest up, less those that `isTaken`. */
+/** `a`, `b`, … `aa`, or `Aa`, `Ab`, …, without those that are taken. */
 export function* shortNames(
   { first, spell }: Spelling,
   isTaken: (name: string) => boolean,

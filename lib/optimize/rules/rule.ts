@@ -1,0 +1,80 @@
+import type { Sheet } from '../../compile/program';
+import type { Condition, Declaration, Origin } from '../../shared/css/items';
+import type { DeclarationGroup } from '../cascade/declaration-groups';
+import type { ElementSet } from '../cascade/traits';
+import type { Target } from './targets';
+
+/**
+ * A rule as the passes see it: it has targets in place of selectors, and groups of declarations.
+ *
+ *     .title:hover { margin: 0; margin-top: 1px; color: red }
+ *
+ *     targets:  ?:hover on <h1 class="title">,  ?:hover on <h2 class="title">
+ *     groups:   [margin: 0; margin-top: 1px],  [color: red]
+ */
+export interface TargetedRule {
+  conditions: ConditionList;
+  /** In the order of their ids. */
+  targets: readonly Target[];
+  groups: readonly DeclarationGroup[];
+  /** Simpler targets for the same elements. The `resolve` pass uses them where that is safe. */
+  resolved?: readonly Target[];
+  /** Its order of appearance in development. */
+  position: number;
+  /** The sheet whose template must be on the page for it to match. Absent if none has to be. */
+  sheet?: Sheet;
+  /** The index of its file. A later file always comes later in the cascade. */
+  file: number;
+  /** How far it may move in its file. See `withLevels`. */
+  levels: LevelRange;
+  /** `revert-rule` undoes the rule that it stands in, so such a rule is never merged or divided. */
+  usesRevertRule: boolean;
+  /** The source rules that it is made of. */
+  origins: readonly Origin[];
+}
+
+/** What a pass takes and returns. Of two rules that tie, the later in the list wins. */
+export type RuleList = readonly TargetedRule[];
+
+/** The at-rules around a rule, such as `@media` and `@layer`. Equal lists share one object. */
+export interface ConditionList {
+  list: Condition[];
+  /** The list as text, from the outermost in, joined by `{`. */
+  key: string;
+}
+
+export type LevelRange = readonly [first: number, last: number];
+
+/** A copy with some fields replaced. It lists them all, since V8 is slower on spread copies. */
+export function changed(
+  rule: TargetedRule,
+  changes: Partial<Pick<TargetedRule, 'targets' | 'groups' | 'file' | 'levels' | 'origins'>>,
+): TargetedRule {
+  return {
+    conditions: rule.conditions,
+    targets: changes.targets ?? rule.targets,
+    groups: changes.groups ?? rule.groups,
+    resolved: rule.resolved,
+    position: rule.position,
+    sheet: rule.sheet,
+    file: changes.file ?? rule.file,
+    levels: changes.levels ?? rule.levels,
+    usesRevertRule: rule.usesRevertRule,
+    origins: changes.origins ?? rule.origins,
+  } satisfies Record<keyof TargetedRule, unknown>;
+}
+
+export function declarationsOf({ groups }: TargetedRule): Declaration[] {
+  return groups.flatMap((group) => group.declarations);
+}
+
+/** All that these rules may match, as written or resolved. */
+export function elementSetsOf(rules: RuleList): ElementSet[] {
+  const all = new Set<ElementSet>();
+  const addAll = ({ elementSets }: Target): void => elementSets.forEach((set) => all.add(set));
+  for (const { targets, resolved } of rules) {
+    targets.forEach(addAll);
+    resolved?.forEach(addAll);
+  }
+  return [...all];
+}
