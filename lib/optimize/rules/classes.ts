@@ -1,0 +1,70 @@
+import { slotsOf, type Program, type Site, type Slot } from '../../compile/program';
+import { byClass } from '../../compile/sites';
+import { upsert } from '../../shared/collections';
+import { ClassAttributeSelectors } from './class-attribute-selectors';
+
+/** A class, known only by the slots that carry it. It gets a name after all other passes. */
+export interface SlotSet {
+  /** Stands for the class in selectors until it has a name. */
+  id: string;
+  slots: readonly Slot[];
+  /** Its development name, if it is on an exact site and so can't be merged or divided. */
+  pinned?: string;
+}
+
+/** Makes slot sets. Equal ones share one object. */
+export class Classes {
+  readonly attributeSelectors: ClassAttributeSelectors;
+  /** All of the app's, in the templates' order. */
+  readonly slots: readonly Slot[];
+  readonly #numbers = new Map<Slot, number>();
+  readonly #compiled: ReadonlyMap<string, Slot[]>;
+  readonly #byName = new Map<string, SlotSet>();
+  readonly #byKey = new Map<string, SlotSet>();
+  readonly #byId = new Map<string, SlotSet>();
+
+  constructor(program: Program) {
+    this.slots = program.sheets.flatMap(slotsOf);
+    this.slots.forEach((slot, i) => this.#numbers.set(slot, i));
+    this.#compiled = byClass(this.slots);
+    this.attributeSelectors = new ClassAttributeSelectors(program);
+  }
+
+  /** Whether a site must keep one class for each that it has in development, in the same order. */
+  isExact(site: Site): boolean {
+    // A script may use what `scopedClass` gives in a selector, and a binding takes just one name.
+    return site.kind === 'name' || site.kind === 'wrapper' || this.attributeSelectors.canSee(site);
+  }
+
+  /** The slots that have this class in development. */
+  compiled(name: string): SlotSet {
+    return upsert(this.#byName, name, () => {
+      const slots = this.#compiled.get(name) ?? [];
+      if (!slots.some(({ site }) => this.isExact(site))) return this.of(slots);
+      return this.#intern(`.${name}`, slots, name);
+    });
+  }
+
+  /** The class that is on exactly these slots. */
+  of(slots: Iterable<Slot>): SlotSet {
+    const sorted = [...new Set(slots)].sort((a, b) => this.numberOf(a) - this.numberOf(b));
+    return this.#intern(sorted.map((slot) => this.numberOf(slot)).join(), sorted);
+  }
+
+  byId(id: string): SlotSet {
+    return this.#byId.get(id)!;
+  }
+
+  numberOf(slot: Slot): number {
+    return this.#numbers.get(slot)!;
+  }
+
+  #intern(key: string, slots: readonly Slot[], pinned?: string): SlotSet {
+    return upsert(this.#byKey, key, () => {
+      // A real class has no space in it, so an id can't be mistaken for one.
+      const set = { id: ` ${this.#byId.size}`, slots, pinned };
+      this.#byId.set(set.id, set);
+      return set;
+    });
+  }
+}

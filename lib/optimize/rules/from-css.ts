@@ -1,0 +1,104 @@
+import { Matcher } from '../../compile/matcher';
+import type { Sheet } from '../../compile/program';
+import { groupBy, upsert } from '../../shared/collections';
+import { isRule } from '../../shared/css/items';
+import type { Properties } from '../../shared/css/properties';
+import type { Selector } from '../../shared/css/selector';
+import { declarationGroupsOf } from '../cascade/declaration-groups';
+import type { ElementSets } from '../cascade/element-sets';
+import type { Classes } from './classes';
+import { isInScope, keyOfCondition, mapBounds } from './conditions';
+import { needsOwnElement } from './our-classes';
+import type { ConditionList, RuleList, TargetedRule } from './rule';
+import { SelectorResolver } from './selector-resolver';
+import { sortedTargets, specificitiesOf, Targets, type Target } from './targets';
+
+/** One selector of a list, with its targets as written and as resolved. */
+interface SourceSelector {
+  selector: Selector;
+  written: Target[];
+  resolved?: Target[];
+}
+
+const ANY_LEVEL = [0, Infinity] as const;
+
+/**
+ * Turns CSS rules into targeted rules that do the same, in development's order.
+ * A selector list becomes one rule for each specificity in it.
+ *
+ *     .a, .b, .c:hover { x }   →   [? on <p class="a">, ? on <p class="b">] { x }
+ *                                  [?:hover on <p class="c">] { x }
+ */
+export function toTargetedRules(
+  sheets: readonly Sheet[],
+  classes: Classes,
+  elementSets: ElementSets,
+  properties: Properties,
+): RuleList {
+  const rules: TargetedRule[] = [];
+  const targets = new Targets(classes, elementSets);
+  const conditionLists = new Map<string, ConditionList>();
+
+  for (const sheet of sheets) {
+    const matcher = new Matcher(sheet.outline);
+    const resolver = new SelectorResolver(sheet.outline, matcher, classes, targets);
+
+    for (const rule of sheet.items) {
+      if (!isRule(rule) || rule.declarations.length === 0) continue;
+      const list = mapBounds(rule.conditions, (bound) => targets.withClassIds(bound, matcher));
+      const key = list.map(keyOfCondition).join('{');
+      const usesRevertRule = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
+      // Inside `@scope`, the ancestors that a selector names have to be within the scope too.
+      const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
+      const selectors = rule.selectors.map((selector, i) => ({
+        selector,
+        written: targets.asWritten(selector, matcher),
+        resolved: rule.canMatch[i] && !staysAsWritten ? resolver.resolve(selector) : undefined,
+      }));
+
+      const conditions = upsert(conditionLists, key, () => ({ list, key }));
+      const groups = declarationGroupsOf(rule.declarations, properties);
+      const position = rules.length;
+      const origins = [rule.origin];
+      for (const part of bySpecificity(selectors, usesRevertRule)) {
+        rules.push({
+          conditions,
+          targets: sortedTargets(part.flatMap(({ written }) => written)),
+          groups,
+          resolved: resolvedTargetsOf(part),
+          position,
+          sheet: part.every(({ selector }) => needsOwnElement(selector)) ? sheet : undefined,
+          file: 0,
+          levels: ANY_LEVEL,
+          usesRevertRule,
+          origins,
+        });
+      }
+    }
+  }
+  return rules;
+}
+
+/**
+ * Divides a selector list by specificity, both as written and as resolved. Where dividing it could
+ * change its meaning, it stays whole and unresolved.
+ */
+function bySpecificity(list: SourceSelector[], usesRevertRule: boolean): SourceSelector[][] {
+  if (list.length === 1) return [list];
+  const parts = groupBy(
+    list,
+    ({ written, resolved }) =>
+      `${specificitiesOf(written)} ${specificitiesOf(resolved ?? written)}`,
+  );
+  const canSplit = !usesRevertRule && list.every(({ written }) => written[0]!.selector.isPortable);
+  return canSplit || parts.size === 1
+    ? [...parts.values()]
+    : [list.map((one) => ({ ...one, resolved: undefined }))];
+}
+
+/** Nothing, if no selector was resolved, or if their specificity depends on the browser. */
+function resolvedTargetsOf(list: readonly SourceSelector[]): Target[] | undefined {
+  return list.some(({ resolved }) => resolved) && specificitiesOf(list[0]!.written).length === 1
+    ? sortedTargets(list.flatMap(({ written, resolved }) => resolved ?? written))
+    : undefined;
+}
