@@ -20,8 +20,6 @@ import { isError, type Diagnostic } from './shared/diagnostics/diagnostic';
 import { toReport } from './shared/diagnostics/report';
 import { Memo } from './shared/memo';
 
-export { DIALECT_STYLESHEET, type UserOptions } from './dialects';
-
 /** Builds one app. A watcher keeps it between builds, and it then redoes only what has changed. */
 export class Pipeline {
   readonly #memo = new Memo();

@@ -104,7 +104,7 @@ export class Matcher {
     return parts
       .filter(isLocalClass)
       .map(({ name }) => name)
-      .filter((name) => !this.outline.roaming.has(name));
+      .filter((name) => !this.outline.handedOut.has(name));
   }
 
   #mayMatch(part: Part, site: Site, compound: readonly Part[]): boolean {
@@ -115,7 +115,7 @@ export class Matcher {
           return (
             this.outline.mayHold(site, part.name) || (isShared(site) && compound.some(isLocalClass))
           );
-        if (!part.isLocal || this.outline.roaming.has(part.name)) return true;
+        if (!part.isLocal || this.outline.handedOut.has(part.name)) return true;
         return site.slots.some((slot) => slot.classes.includes(part.name));
       case 'marker':
         return (
@@ -143,7 +143,7 @@ export class Matcher {
   }
 
   #mayMatchElsewhere(part: Part, compound: readonly Part[]): boolean {
-    if (isLocalClass(part)) return this.outline.roaming.has(part.name);
+    if (isLocalClass(part)) return this.outline.handedOut.has(part.name);
     if (part.kind === 'marker')
       return part.on === 'dynamic' && this.argumentsFor(compound).length > 0;
     if (part.kind !== 'pseudo') return true;
@@ -159,7 +159,11 @@ export class Matcher {
     return this.#eachOf(selectors).some(isPossible);
   }
 
-  #mayHave({ kind, tag, isHeld }: Site, attribute: 'id' | 'type', value: string): boolean {
+  #mayHave(
+    { kind, tag, isNearCode: isHeld }: Site,
+    attribute: 'id' | 'type',
+    value: string,
+  ): boolean {
     if (kind !== 'element' || tag!.forwards || isHeld) return true;
     const written = tag!.attributes[attribute];
     return (

@@ -56,7 +56,7 @@ export interface Outline {
    */
   isCertain: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
-  roaming: Set<string>;
+  handedOut: Set<string>;
   /** Whether a site may get this dynamic class, or without a name, any. */
   mayHold(site: Site, name?: string): boolean;
   /** Whether the component's scripts have a string, and so may set an attribute to it. */
@@ -88,11 +88,11 @@ export interface Site {
   /** For a dialect that writes its own code, the edits that put the slots there. */
   generated?: GeneratedEdit[];
   /** Whether another copy of this template may be rendered inside it. */
-  hostsCopy: boolean;
+  mayHoldCopy: boolean;
   /** Whether its own template or script shows a way for it to be moved elsewhere in the page. */
-  isAdrift: boolean;
+  mayBeMoved: boolean;
   /** Whether any code near it may move it, or give it classes and attributes. */
-  isHeld: boolean;
+  isNearCode: boolean;
 }
 
 /** Code, with slots where their classes go. */

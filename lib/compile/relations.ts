@@ -15,7 +15,7 @@ export function related(
 ): readonly Site[] {
   if (earlier.length === 0) return [];
   const test = relationFor(combinator, new Set(earlier), outline);
-  return test ? candidates.filter((site) => site.isAdrift || test(site)) : candidates;
+  return test ? candidates.filter((site) => site.mayBeMoved || test(site)) : candidates;
 }
 
 function relationFor(
@@ -26,7 +26,7 @@ function relationFor(
   const some = (test: (site: Site) => boolean): boolean => [...earlier].some(test);
 
   if (combinator === ' ' || combinator === '>') {
-    const hostsCopy = some((site) => site.hostsCopy);
+    const hostsCopy = some((site) => site.mayHoldCopy);
     return (site) => {
       if (site.kind === 'call' && earlier.has(site)) return true;
       for (let above = site.parent; above; above = above.parent) {
@@ -36,7 +36,8 @@ function relationFor(
       return hostsCopy;
     };
   }
-  if ((combinator !== '+' && combinator !== '~') || some((site) => site.isAdrift)) return undefined;
+  if ((combinator !== '+' && combinator !== '~') || some((site) => site.mayBeMoved))
+    return undefined;
 
   const next = followers(earlier, combinator === '+', outline);
   const isLoose = (site: Site): boolean => isLooseIn(outline, site);

@@ -31,9 +31,9 @@ export function findSites(
       tag: undefined,
       parent: undefined,
       slots: [],
-      hostsCopy: false,
-      isAdrift: false,
-      isHeld: unseen.isHeld(unit),
+      mayHoldCopy: false,
+      mayBeMoved: false,
+      isNearCode: unseen.isReachedByCode(unit),
       ...rest,
     };
   };
@@ -46,12 +46,12 @@ export function findSites(
     const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES);
     own.tag = tag;
     own.parent = parent;
-    own.isAdrift = rearranges || !!parent?.isAdrift || calls.mayMove(unit, tag);
-    own.isHeld ||= own.isAdrift;
+    own.mayBeMoved = rearranges || !!parent?.mayBeMoved || calls.mayMove(unit, tag);
+    own.isNearCode ||= own.mayBeMoved;
     sites.push(own);
 
     let host = calls.mayRenderAgain(unit, tag) ? own : undefined;
-    for (; host && !host.hostsCopy; host = host.parent) host.hostsCopy = true;
+    for (; host && !host.mayHoldCopy; host = host.parent) host.mayHoldCopy = true;
   }
 
   const named = [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
@@ -103,7 +103,7 @@ export function isRoot({ kind, parent, list }: Site): boolean {
 /** Whether the classes of a site may land on any element in the page. */
 export function handsOut(site: Site): boolean {
   return (
-    site.kind === 'argument' || site.kind === 'name' || (site.kind === 'call' && site.hostsCopy)
+    site.kind === 'argument' || site.kind === 'name' || (site.kind === 'call' && site.mayHoldCopy)
   );
 }
 

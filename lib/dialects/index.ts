@@ -6,7 +6,7 @@ import type { BlockOptions } from './blocks/options';
 import { css } from './css';
 import { emberScopedCss } from './ember-scoped-css';
 
-/** A unit goes to the first of these that owns it. */
+/** @internal A unit goes to the first of these that owns it. */
 export const DIALECTS: readonly Dialect[] = [blocks, emberScopedCss, css];
 
 /** All that a user may set: the core's options, and those of each dialect. */
@@ -14,5 +14,5 @@ export interface UserOptions extends Options, BlockOptions {
   dialect?: 'css' | 'ember-scoped-css' | 'blocks';
 }
 
-/** Matches the name of a stylesheet that is gone once it is compiled, such as `tabs.block.css`. */
+/** @internal Matches a stylesheet that is gone once it is compiled, such as `tabs.block.css`. */
 export const DIALECT_STYLESHEET = suffixPattern(DIALECTS);

@@ -50,7 +50,7 @@ export class Unseen {
   /**
    * Whether code can get at all of a unit's elements: its own script, or a modifier on an ancestor.
    */
-  isHeld(unit: Unit): boolean {
+  isReachedByCode(unit: Unit): boolean {
     return this.#held.has(unit);
   }
 

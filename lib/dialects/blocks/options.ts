@@ -60,6 +60,7 @@ const VALIDATORS = [
 
 export type Validator = (typeof VALIDATORS)[number];
 
+/** @internal */
 export const BLOCK_OPTIONS: Record<keyof BlockOptions, OptionCheck> = {
   strict: expectingBoolean,
   outputMode: expecting(
@@ -86,6 +87,7 @@ export const BLOCK_OPTIONS: Record<keyof BlockOptions, OptionCheck> = {
   },
 };
 
+/** @internal */
 export function blockOptionsOf({ options }: Settings): BlockOptions {
   return options as BlockOptions;
 }

@@ -134,7 +134,7 @@ function outlineOf(
     sites,
     ...standing,
     content: template?.facts.outline ?? [],
-    roaming: new Set(
+    handedOut: new Set(
       sites.filter(handsOut).flatMap(({ slots }) => slots.flatMap((slot) => slot.classes)),
     ),
     mayHold,

@@ -26,7 +26,7 @@ export function compileUnits(
       facts,
       wrapper?.file,
       calls.summaryOf(unit),
-      unseen.isHeld(unit),
+      unseen.isReachedByCode(unit),
       standing.isCertain,
     ];
     const make = (found: Diagnostic[]): { sheet: Sheet; claims: Claims } => {

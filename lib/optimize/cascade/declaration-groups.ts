@@ -62,7 +62,7 @@ export function textOf({ property, value, isImportant }: Declaration): string {
 }
 
 function groupOf(declaration: Declaration, properties: Properties): DeclarationGroup {
-  const longhands = properties.cellsOf(declaration.property);
+  const longhands = properties.maySet(declaration.property);
   return {
     key: textOf(declaration),
     declarations: [declaration],

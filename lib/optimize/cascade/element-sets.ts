@@ -44,7 +44,7 @@ export class ElementSets {
 
   /** What `.parent > *` or `.parent > li` may match, whichever template renders it. */
   childrenOf(parent: Site, tagName?: string): ElementSet {
-    if (parent.isHeld) return this.anywhere(tagName);
+    if (parent.isNearCode) return this.anywhere(tagName);
     const { tags, areAll } = this.#flows.childrenOf(parent.unit, parent.tag!);
     const child = upsert(this.#childTraits, parent.tag!, () => ({ parent: parent.tag! }));
     const set = this.#builder(tagName).has(Trait.TakesClassAsText).has(child);
@@ -61,7 +61,7 @@ export class ElementSets {
     return set.build();
   }
 
-  #ofTag({ unit, kind, parent, isHeld }: Site, tag: Tag): ElementSet {
+  #ofTag({ unit, kind, parent, isNearCode: isHeld }: Site, tag: Tag): ElementSet {
     const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
     const set = this.#builder(tagName).has(tag);
 

@@ -62,7 +62,7 @@ export class Flows {
       const callee = this.calls.calleeOf(owner, tag);
       // Built-in and classic components put arguments such as `@activeClass` on their element.
       const isOfEmber = tag.kind === 'call' && (!callee || this.#mayBeClassic(callee));
-      return tag.hasModifiers || isOfEmber || this.unseen.isHeld(owner);
+      return tag.hasModifiers || isOfEmber || this.unseen.isReachedByCode(owner);
     };
     return (
       (isLost && !!call.classes) ||

@@ -34,9 +34,9 @@ export function dropOverridden(rules: RuleList, properties: Properties): RuleLis
 
   const isOverridden = (declaration: Declaration, winners: readonly Declaration[]): boolean => {
     if (winners.some((winner) => textOf(winner) === textOf(declaration))) return true;
-    const longhands = properties.cellsOf(declaration.property);
+    const longhands = properties.maySet(declaration.property);
     const rivals = winners.filter(({ property }) =>
-      properties.cellsOf(property).some((longhand) => longhands.includes(longhand)),
+      properties.maySet(property).some((longhand) => longhands.includes(longhand)),
     );
     const portable = rivals.filter(isPortableDeclaration);
     const set = new Set(portable.flatMap(({ property }) => properties.longhandsOf(property)));
@@ -44,7 +44,7 @@ export function dropOverridden(rules: RuleList, properties: Properties): RuleLis
       properties.longhandsOf(declaration.property).every((longhand) => set.has(longhand)) &&
       // A shorthand may also reset what its longhands don't.
       longhands.every((longhand) =>
-        portable.some(({ property }) => properties.cellsOf(property).includes(longhand)),
+        portable.some(({ property }) => properties.maySet(property).includes(longhand)),
       ) &&
       rivals.length > 0
     );
@@ -115,7 +115,7 @@ class DeclarationIndex {
   }
 
   #keysOf({ property }: Declaration): readonly string[] {
-    const longhands = this.properties.cellsOf(property);
+    const longhands = this.properties.maySet(property);
     return longhands.length > 0 ? longhands : [property];
   }
 }

@@ -116,7 +116,7 @@ export class SelectorResolver {
     const sets = ours.map(({ name }) => this.classes.compiled(name));
     if (sets.length === 0 || sets.some(({ pinned }) => pinned)) return undefined;
     // A class that is passed as text may join the others on an element without sharing a site.
-    if (sets.length > 1 && ours.some(({ name }) => this.outline.roaming.has(name)))
+    if (sets.length > 1 && ours.some(({ name }) => this.outline.handedOut.has(name)))
       return undefined;
 
     const { sites, isElsewhere } = this.matcher.compound(compound);

@@ -35,14 +35,14 @@ const LOGICAL = /(^|-)(block|inline|start|end)(-|$)/;
 export class Properties {
   readonly #data = new Map(specs().properties.map((property) => [property.name, property]));
   readonly #groups = groupBy(this.#data.values(), (property) => property.logicalPropertyGroup);
-  readonly #cells = new Map<string, readonly string[]>();
+  readonly #longhands = new Map<string, readonly string[]>();
 
   /**
    * The physical longhands that a property may set: two overlap when they share one. Nothing, for
    * `all` and for a property that we don't know, which may set any.
    */
-  cellsOf(property: string): readonly string[] {
-    return upsert(this.#cells, property, () => {
+  maySet(property: string): readonly string[] {
+    return upsert(this.#longhands, property, () => {
       if (property.startsWith('--')) return [property];
       // A prefixed property that the specs don't list is taken for an alias of its plain name.
       const known = unique([property, property.replace(/^-\w+-/, '')]).filter((name) =>

@@ -99,12 +99,12 @@ export class Inspector {
       .sort((a, b) => strength(a) - strength(b));
 
     return (property) => {
-      const cells = this.#properties.cellsOf(property);
+      const cells = this.#properties.maySet(property);
       return [...normal, ...important].filter(
         ({ name }) =>
           name === property ||
           name === 'all' ||
-          this.#properties.cellsOf(name).some((cell) => cells.includes(cell)),
+          this.#properties.maySet(name).some((cell) => cells.includes(cell)),
       );
     };
   }

@@ -25,7 +25,7 @@ export class Lowering {
   handedOut(at: number): Site {
     const { unit } = this;
     const list = { words: [], built: [], isOpen: false, insertion: { at, before: '', after: '' } };
-    const standing = { hostsCopy: false, isAdrift: false, isHeld: false };
+    const standing = { mayHoldCopy: false, mayBeMoved: false, isNearCode: false };
     const site: Site = {
       kind: 'argument',
       unit,
@@ -39,7 +39,7 @@ export class Lowering {
   }
 
   /** Gives a site the classes that tie selectors such as `h1` to it, and says whether there are any. */
-  mark(site: Site, choices: Choices): boolean {
+  addMarkers(site: Site, choices: Choices): boolean {
     const markers = this.sheets.filter((sheet) => sheet.needsMarker(site));
     if (markers.length > 0 && choices.slot.classes.length === 0) site.slots.push(choices.slot);
     for (const { marker } of markers) addClass(site, marker!);

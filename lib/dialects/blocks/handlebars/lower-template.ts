@@ -25,7 +25,7 @@ export function lowerTemplate(
         : namesStyles && lowering.handedOut(use.start);
     if (!site) continue;
     const choices = choicesOf(applied, site, names);
-    if (lowering.mark(site, choices) || namesStyles)
+    if (lowering.addMarkers(site, choices) || namesStyles)
       site.generated = writer!.edits(element, choices, site);
   }
   return sites;

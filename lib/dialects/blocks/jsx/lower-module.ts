@@ -10,7 +10,7 @@ export function lowerModule(elements: readonly JsxElement[], lowering: Lowering)
   for (const { use, own, offset } of elements) {
     const site = use.tag === undefined ? lowering.handedOut(offset) : sites[use.tag]!;
     const choices = choicesOf(own, site, names);
-    const isMarked = lowering.mark(site, choices);
+    const isMarked = lowering.addMarkers(site, choices);
     if (use.tag === undefined || isMarked || namesStyles(use.value))
       site.generated = new ClassWriter().edits(use, choices);
   }

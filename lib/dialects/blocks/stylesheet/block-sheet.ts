@@ -126,13 +126,13 @@ export class BlockSheet {
 }
 
 /** Blocks make no claims about where elements stand, so an outline has only its sites. */
-export function outlineOfBlocks(sites: Site[], roaming = new Set<string>()): Outline {
+export function outlineOfBlocks(sites: Site[], handedOut = new Set<string>()): Outline {
   return {
     sites,
     content: [],
     isSingle: false,
     isCertain: false,
-    roaming,
+    handedOut,
     mayHold: () => false,
     scriptsMention: () => false,
   };

@@ -15,12 +15,12 @@ export function rivalsOf(
   { declarations }: BlockRule,
   properties: Properties,
 ): Declaration[] {
-  const cells = properties.cellsOf(property);
+  const longhands = properties.maySet(property);
   return declarations.filter(
     (other) =>
       other.property === property ||
       other.property === 'all' ||
-      properties.cellsOf(other.property).some((cell) => cells.includes(cell)),
+      properties.maySet(other.property).some((longhand) => longhands.includes(longhand)),
   );
 }
 
