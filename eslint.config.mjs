@@ -20,7 +20,7 @@ const LAYERS = [
   'tools',
 ];
 /** Only build.ts runs these. Everything else gets at them through it. */
-const STEPS = ['compile/compile', 'optimize/optimize', 'rewrite/output'];
+const STEPS = ['compile/compile', 'optimize/optimize'];
 
 const lib = path.join(import.meta.dirname, 'lib');
 /** `lib/dialects/css/index.ts` → `dialects/css` */

@@ -15,6 +15,7 @@ const needed = new Set(
 for (const location of needed) {
   for (const [, request] of fs
     .readFileSync(location, 'utf8')
+    .replace(/\/\*[^]*?\*\//g, '')
     .matchAll(/(?:from |import\()['"](\..*?)['"]/g)) {
     const candidates = ['.d.ts', '/index.d.ts'].map((ending) =>
       path.join(location, '..', request.replace(/\.js$/, '') + ending),
