@@ -1,5 +1,6 @@
 // What an addon gives the stage's apps. The build sees none of it.
 
+import Component from '@ember/component';
 import { capabilities, setModifierManager } from '@ember/modifier';
 
 const last = (element) => [...element.querySelectorAll('*')].at(-1);
@@ -58,14 +59,31 @@ export function undo() {
 const manager = {
   capabilities: capabilities('3.22'),
   createModifier: (definition) => definition,
-  installModifier: ({ action }, element, { positional }) => hold(element, action, positional[0]),
+  installModifier: ({ run }, element, { positional, named }) =>
+    void run(element, positional, named),
   updateModifier() {},
   destroyModifier() {},
 };
 
-export const MODIFIERS = Object.fromEntries(
-  Object.keys(ACTIONS).map((action) => [
-    `modifier:${action}`,
-    setModifierManager(() => manager, { action }),
-  ]),
-);
+/** As ember-modifier's. */
+export function modifier(run) {
+  return setModifierManager(() => manager, { run });
+}
+
+/** What ember-element-helper gives. */
+export function elementComponent(tagName) {
+  return Component.extend({ tagName });
+}
+
+export const MODIFIERS = {
+  'modifier:did-insert': modifier((element, [callback, ...rest]) => callback(element, rest)),
+  'modifier:css-transition': modifier((element, [name]) =>
+    element.classList.add(`${name}-enter-active`),
+  ),
+  ...Object.fromEntries(
+    Object.keys(ACTIONS).map((action) => [
+      `modifier:${action}`,
+      modifier((element, [argument]) => hold(element, action, argument)),
+    ]),
+  ),
+};

@@ -6,26 +6,20 @@ import Controller from '@ember/controller';
 import Router from '@ember/routing/router';
 import { run } from '@ember/runloop';
 import { createTemplateFactory } from '@ember/template-factory';
-import { act, hold, MODIFIERS, undo } from './stage-addon.mjs';
+import { act, elementComponent, hold, MODIFIERS, undo } from './stage-addon.mjs';
 
 let application;
 let modules;
 let controllers;
 let state = {};
 
-async function load(written) {
-  const script = written.replaceAll('import.meta.glob', 'window.stage.glob');
-  return (await import(URL.createObjectURL(new Blob([script], { type: 'text/javascript' }))))
-    .default;
-}
-
-function routerOf(units) {
-  const names = units.filter(({ kind }) => kind === 'routes').map(({ name }) => name);
+function routerOf(registry) {
+  const names = Object.keys(registry).flatMap((key) => /^template:(.+)/.exec(key)?.[1] ?? []);
   const mapUnder = (prefix) =>
     function () {
       for (const name of names.filter((one) => one.startsWith(prefix))) {
         const own = name.slice(prefix.length);
-        if (!/\/|^(application|index)$/.test(own)) this.route(own, mapUnder(`${name}/`));
+        if (!/\.|^(application|index)$/.test(own)) this.route(own, mapUnder(`${name}.`));
       }
     };
   const Own = class extends Router {
@@ -35,10 +29,10 @@ function routerOf(units) {
   return Own;
 }
 
-async function modulesOf(units) {
+async function modulesOf(registry, base) {
   const modules = {
     ...MODIFIERS,
-    'router:main': routerOf(units),
+    'router:main': routerOf(registry),
     'controller:application': class extends Controller {},
     // CSS Blocks' own output needs these, for the test that compares us with it.
     ...Object.fromEntries(
@@ -48,19 +42,21 @@ async function modulesOf(units) {
       ]),
     ),
     'helper:top': helper(() => document.querySelector('#top')),
+    'helper:element': helper(([tagName]) => elementComponent(tagName)),
+    'helper:or': helper((values) => values.find(Boolean)),
+    'helper:and': helper((values) => values.reduce((all, one) => all && one)),
     'helper:eq': helper(([a, b]) => a === b),
     'helper:cn': helper((names, flags) =>
       [...names, ...Object.keys(flags).filter((key) => flags[key])].join(' '),
     ),
   };
-  for (const { kind, name, template, script } of units) {
-    const factory = createTemplateFactory(new Function(`return ${template}`)());
-    if (kind === 'routes') modules[`template:${name.replaceAll('/', '.')}`] = factory;
-    else
-      modules[`component:${name}`] = setComponentTemplate(
-        factory,
-        script ? await load(script) : templateOnly(),
-      );
+  for (const [key, { template, script }] of Object.entries(registry)) {
+    const factory = template && createTemplateFactory(new Function(`return ${template}`)());
+    const value = script && (await import(base + script)).default;
+    const isPair = factory && key.startsWith('component:');
+    modules[key] = isPair
+      ? setComponentTemplate(factory, value ?? templateOnly())
+      : (factory ?? value);
   }
   return modules;
 }
@@ -75,14 +71,14 @@ window.stage = {
     return Object.fromEntries(names.map((name) => [name, { default: modules[name] }]));
   },
 
-  async show({ units, css, route }) {
+  async show({ registry, base, css, route }) {
     undo();
     if (application) run(application, 'destroy');
     const rootElement = document.createElement('div');
     document.body.replaceChildren(rootElement);
     for (const [id, text] of Object.entries(css)) document.getElementById(id).textContent = text;
 
-    modules = await modulesOf(units);
+    modules = await modulesOf(registry, base);
     const Resolver = { create: () => ({ resolve: (name) => modules[name] }) };
     application = Application.create({ autoboot: false, Resolver });
     const instance = await application.visit(`/${route.replace(/^index$/, '').replace('.', '/')}`, {

@@ -5,19 +5,31 @@ const path = require('node:path');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
 const { serve } = require('../../dist/tools/verify/serve');
 const { takeSnapshot } = require('../../dist/tools/verify/snapshot');
+const { registryOf, toModules } = require('./stage-modules');
 const { launchChromium } = require('./chromium');
 const { scratchFolder, writeFiles } = require('./app');
 
 const EMBER = path.join(require.resolve('ember-source/package.json'), '../dist/prod/packages');
+const GLIMMER_COMPONENT = path.join(
+  __dirname,
+  '../../node_modules/@glimmer/component/dist/prod/index.js',
+);
 const MODULES = [
   'application',
   'component',
   'component/helper',
   'component/template-only',
   'controller',
+  'destroyable',
+  'helper',
   'modifier',
+  'owner',
+  'routing',
+  'routing/route',
   'routing/router',
   'runloop',
+  'service',
+  'template',
   'template-factory',
 ];
 const imports = Object.fromEntries(
@@ -29,12 +41,18 @@ const imports = Object.fromEntries(
   }),
 );
 
+Object.assign(imports, {
+  '@ember/template-compiler': '/ember/@ember/template-compiler/runtime.js',
+  '@glimmer/component': '/glimmer-component.js',
+  'ember-modifier': '/stage-addon.mjs',
+});
+
 /** An addon's components, which the build doesn't see. */
 const ADDON = Object.entries({
   'addon-box':
     '<div class={{@boxClass}} ...attributes>{{yield}}{{#if @part}}{{component @part}}{{/if}}</div>',
   'addon-outlet': '{{outlet}}',
-}).map(([name, text]) => ({ kind: 'components', name, template: precompile(text) }));
+}).map(([name, text]) => [`component:${name}`, { template: precompile(text) }]);
 
 /** A rule such as `* { display: flex }` would else show the CSS as text. */
 const HIDDEN = 'style="display: none !important"';
@@ -51,7 +69,9 @@ class Stage {
     for (const file of ['stage-page.mjs', 'stage-addon.mjs'])
       fs.copyFileSync(path.join(__dirname, file), path.join(folder, file));
 
-    const stage = new Stage();
+    fs.copyFileSync(GLIMMER_COMPONENT, path.join(folder, 'glimmer-component.js'));
+
+    const stage = Object.assign(new Stage(), { folder, builds: 0 });
     [stage.site, stage.browser] = await Promise.all([serve(folder), launchChromium()]);
     stage.page = await stage.browser.newPage();
     await stage.page.goto(stage.site.url);
@@ -65,17 +85,17 @@ class Stage {
       (fs.existsSync(path.join(built.root, file))
         ? fs.readFileSync(path.join(built.root, file), 'utf8')
         : undefined);
-    const units = [...built.output.keys()].flatMap((file) => {
-      const [folder, kind, name] =
-        /^src\/ui\/(components|routes)\/(.+)(?=\/template\.hbs)/.exec(file) ?? [];
-      return name
-        ? { kind, name, template: precompile(read(file)), script: read(`${folder}/component.js`) }
-        : [];
-    });
-    const css = { global: edit(read('src/ui/styles/app.css') ?? ''), scoped: edit(built.css) };
+    // A page keeps each module that it has loaded, so every build gets a folder of its own.
+    const base = `/build-${this.builds++}/`;
+    writeFiles(path.join(this.folder, base), toModules(built));
+    const registry = { ...Object.fromEntries(ADDON), ...registryOf(built) };
+    const css = {
+      global: edit(read('src/ui/styles/app.css') ?? read('app/styles/app.css') ?? ''),
+      scoped: edit(built.css),
+    };
     await this.page.evaluate(
       (json) => window.stage.show(JSON.parse(json)),
-      JSON.stringify({ units: [...ADDON, ...units], css, route }),
+      JSON.stringify({ registry, base, css, route }),
     );
   }
 
