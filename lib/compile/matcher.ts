@@ -32,7 +32,7 @@ export function isPossible({ sites, isElsewhere }: Matches): boolean {
 export class Matcher {
   readonly #placed: readonly Site[];
   readonly #slots: ReadonlyMap<string, Slot[]>;
-  #byName?: ReadonlyMap<string | undefined, Site[]>;
+  #byName?: ReadonlyMap<string | null | undefined, Site[]>;
   readonly #known = new Map<Compound | Selector, Matches>();
 
   constructor(private readonly outline: Outline) {
@@ -95,8 +95,10 @@ export class Matcher {
     const tag = parts.find((part) => part.kind === 'tag');
     const isOwn = parts.some((part) => part.kind === 'marker' && part.on === 'elements');
     if (!tag || !isOwn) return this.#placed;
-    this.#byName ??= groupBy(this.#placed, (site) => site.tag?.name);
-    return this.#byName.get(tag.name) ?? [];
+    this.#byName ??= groupBy(this.#placed, (site) =>
+      site.element === undefined ? site.tag?.name : site.element,
+    );
+    return [...(this.#byName.get(tag.name) ?? []), ...(this.#byName.get(null) ?? [])];
   }
 
   /** The local classes that only this template's own sites can put on an element. */
@@ -113,17 +115,23 @@ export class Matcher {
         // Beside a local class it needs no marker, so another file's class of that name will do.
         if (part.isDynamic)
           return (
-            this.outline.mayHold(site, part.name) || (isShared(site) && compound.some(isLocalClass))
+            this.outline.mayHold(site, part.name) ||
+            ((isShared(site) || (site.isNearCode && !this.outline.isCertain)) &&
+              compound.some(isLocalClass))
           );
         if (!part.isLocal || this.outline.handedOut.has(part.name)) return true;
         return site.slots.some((slot) => slot.classes.includes(part.name));
       case 'marker':
         return (
           isInSection(site, part.section) &&
-          (part.on === 'dynamic' ? this.outline.mayHold(site) : site.kind === 'element')
+          (part.on === 'dynamic'
+            ? this.outline.mayHold(site)
+            : site.kind === 'element' || (site.element !== undefined && !part.counts))
         );
       case 'tag':
-        return site.kind !== 'element' || site.tag!.name === part.name;
+        return (
+          (site.kind === 'element' ? site.tag!.name : (site.element ?? part.name)) === part.name
+        );
       case 'id':
         return this.#mayHave(site, 'id', part.name);
       case 'attribute':

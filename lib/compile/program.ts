@@ -75,6 +75,8 @@ export interface Site {
   kind: Tag['kind'] | 'wrapper' | 'argument' | 'name';
   unit: Unit;
   tag?: Tag;
+  /** For a call that counts as an element of this template, its name. Null if that may be any. */
+  element?: string | null;
   parent?: Site;
   file: string;
   list: ClassList;
@@ -85,6 +87,10 @@ export interface Site {
   /** The text of `file`, when it is a script that the build has to create. */
   newScript?: string;
   slots: Slot[];
+  /** The words that stay on the element beside their new names, since some code spells them. */
+  keptWords?: ReadonlySet<string>;
+  /** The markers that it carries as attributes, where a class would be seen or lost. */
+  markerAttributes?: string[];
   /** For a dialect that writes its own code, the edits that put the slots there. */
   generated?: GeneratedEdit[];
   /** Whether another copy of this template may be rendered inside it. */

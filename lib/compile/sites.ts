@@ -3,10 +3,11 @@ import type { Wrapper } from '../graph/wrappers';
 import type { UnitFacts } from '../parse/app';
 import type { ClassList } from '../parse/class-list';
 import type { Unit } from '../project/layout';
-import { append } from '../shared/collections';
+import { append, wordSet } from '../shared/collections';
 import type { Site, Slot } from './program';
 
-const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
+const NEVER_SHOWN = wordSet('style script link meta template');
+export const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
 
 /** Lists a unit's sites. Their slots are still empty. */
 export function findSites(
@@ -29,6 +30,7 @@ export function findSites(
       list,
       section,
       tag: undefined,
+      element: undefined,
       parent: undefined,
       slots: [],
       mayHoldCopy: false,
@@ -45,6 +47,8 @@ export function findSites(
     const parent = tag.parent === undefined ? outer : sites[tag.parent];
     const own = site(tag.kind, template!.source.path, tag.classes ?? NO_CLASSES);
     own.tag = tag;
+    // The app may have a component of its own called `Input`.
+    own.element = calls.calleeOf(unit, tag) ? undefined : tag.element;
     own.parent = parent;
     own.mayBeMoved = rearranges || !!parent?.mayBeMoved || calls.mayMove(unit, tag);
     own.isNearCode ||= own.mayBeMoved;
@@ -94,10 +98,23 @@ export function addClass(site: Site, name: string): void {
 }
 
 /** The wrapper, or else the template's top-level elements and angle-bracket calls. */
-export function isRoot({ kind, parent, list }: Site): boolean {
-  return (
-    kind === 'wrapper' || ((kind === 'element' || kind === 'call') && !parent && !!list.insertion)
-  );
+export function isRoot({ kind, tag, parent, list }: Site): boolean {
+  if (kind !== 'element' && kind !== 'call') return kind === 'wrapper';
+  return !parent && !!list.insertion && !NEVER_SHOWN.has(tag!.name ?? '');
+}
+
+/** A site that is no tag, for what a dialect adds to those of the template. */
+export function extraSite(kind: 'argument' | 'name', unit: Unit, list: ClassList): Site {
+  return {
+    kind,
+    unit,
+    file: unit.template!,
+    list,
+    slots: [],
+    mayHoldCopy: false,
+    mayBeMoved: false,
+    isNearCode: false,
+  };
 }
 
 /** Whether the classes of a site may land on any element in the page. */

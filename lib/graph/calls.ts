@@ -10,6 +10,15 @@ import { cyclesOf, reversed, type Links } from './order';
 /** Each renders one element, in place, and none of the app's components. */
 const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
 
+/** Where the classes written on one tag end up. */
+interface Receivers {
+  call: Tag;
+  /** The tag itself, and those that `...attributes` carries its classes to. */
+  tags: ReadonlyMap<Tag, Unit>;
+  /** Whether they also reach a component that we can't see into. */
+  isLost: boolean;
+}
+
 /** Answers what a tag may render, and where that may end up, by following calls through the app. */
 export class Calls {
   /** The units that are passed around as values, so that any `{{this.thing}}` may render them. */
@@ -17,6 +26,7 @@ export class Calls {
   readonly #cycles: ReadonlyMap<Unit, Unit>;
   readonly #called: ReadonlySet<Unit>;
   readonly #portals: ReadonlySet<Unit>;
+  #lastAsked?: Receivers;
 
   constructor(
     private readonly app: App,
@@ -63,6 +73,21 @@ export class Calls {
     return callee ? callee.template === undefined : !BUILT_IN.has(tag.callee ?? '');
   }
 
+  /** `<Card class="a" />` → that tag, and the `<div ...attributes>` in Card's template. */
+  receiversOf(unit: Unit, call: Tag): Receivers {
+    // Several questions about one tag come in a row.
+    if (this.#lastAsked?.call === call) return this.#lastAsked;
+    const tags = new Map<Tag, Unit>().set(call, unit);
+    let isLost = false;
+    tags.forEach((owner, tag) => {
+      isLost ||= this.isOpaque(owner, tag);
+      const callee = this.calleeOf(owner, tag);
+      if (!callee) return;
+      for (const inner of this.tagsOf(callee)) if (inner.forwards) tags.set(inner, callee);
+    });
+    return (this.#lastAsked = { call, tags, isLost });
+  }
+
   /** Whether the page never holds two copies of a unit's template. */
   isSingle(unit: Unit): boolean {
     return unit.kind === 'route' && !this.#called.has(unit) && !this.passable.has(unit);
@@ -90,7 +115,13 @@ export class Calls {
   summaryOf(unit: Unit): string {
     let summary = String(this.isSingle(unit));
     for (const tag of this.samplesOf(unit)) {
-      summary += Number(this.mayMove(unit, tag)) * 2 + Number(this.mayRenderAgain(unit, tag));
+      summary += [
+        this.mayMove(unit, tag),
+        this.mayRenderAgain(unit, tag),
+        !this.calleeOf(unit, tag),
+      ]
+        .map(Number)
+        .join('');
     }
     return summary;
   }

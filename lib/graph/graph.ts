@@ -1,4 +1,5 @@
 import type { App } from '../parse/app';
+import { hasClasses } from '../parse/class-list';
 import type { Unit } from '../project/layout';
 import { unique } from '../shared/collections';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
@@ -6,7 +7,7 @@ import { Calls } from './calls';
 import { findEdges, type Edge, type Edges } from './edges';
 import { findEntries, type Entry } from './entries';
 import { Modules } from './modules';
-import { calleesFirst, withPossibleCalls, type Links } from './order';
+import { calleesFirst, withoutCircles, type Links } from './order';
 import { Unseen } from './unseen';
 
 /** Who calls whom, and what each entry point reaches. */
@@ -42,9 +43,7 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const modules = new Modules(app);
   const edges = findEdges(app, modules, diagnostics);
   const entries = app.project.host.library ? [] : findEntries(app, edges, diagnostics);
-  const targets = (unit: Unit, test: (edge: Edge) => boolean): Unit[] =>
-    edges.from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : []));
-  const callees = new Map(units.map((unit) => [unit, targets(unit, (e) => e.kind !== 'string')]));
+  const callees = linksOf(units, edges, ({ kind }) => kind !== 'string');
   const reachable = new Set(
     entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units,
   );
@@ -60,24 +59,47 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
     // What `import()` loads comes later in the cascade too, so that its rules can stay in its own file.
     order: app.project.layout.bundlerEntries
       ? unique(entries.flatMap(({ roots }) => calleesFirst(roots, callees)))
-      : calleesFirst(units, withPossibleCalls(callees, possibleCalls(app, calls))),
+      : cascadeOrder(app, edges, calls),
   };
 }
 
-/**
- * `<@icon class="big" />` may call any component that is passed around, and must win ties against
- * each.
- */
-function possibleCalls(app: App, calls: Calls): Links {
+function linksOf(units: readonly Unit[], edges: Edges, test: (edge: Edge) => boolean): Links {
+  return new Map(
+    units.map((unit) => [
+      unit,
+      edges.from
+        .get(unit)!
+        .filter(test)
+        .map(({ to }) => to),
+    ]),
+  );
+}
+
+/** A caller comes after its callee, and so wins a tie. That matters most where it passes a class. */
+function cascadeOrder(app: App, edges: Edges, calls: Calls): Unit[] {
+  const { units } = app.project.layout;
   const values = [...calls.passable].filter((unit) => unit.kind === 'component');
-  if (values.length === 0) return new Map();
-  const callers = app.project.layout.units.filter((unit) => {
-    const facts = app.units.get(unit)!.template?.facts;
-    if (!facts || app.units.get(unit)!.styles.length === 0) return false;
-    const stylesValue = facts.tags.some(
-      ({ kind, callee, classes }) => kind === 'call' && !callee && classes?.words.length,
+  const givenClasses = new Map<Unit, Unit[]>();
+  const maybeGivenClasses = new Map<Unit, Unit[]>();
+
+  for (const [unit, { template, styles }] of app.units) {
+    if (!template || styles.length === 0) continue;
+    const styled = template.facts.tags.filter(
+      ({ kind, classes }) => kind === 'call' && classes && hasClasses(classes),
     );
-    return stylesValue || facts.dynamicCalls.length > 0;
-  });
-  return new Map(callers.map((unit) => [unit, values]));
+    givenClasses.set(
+      unit,
+      styled.flatMap((tag) => calls.calleeOf(unit, tag) ?? []),
+    );
+    // `<@icon class="big" />` may call any component that is passed around.
+    if (styled.some(({ callee }) => !callee) || template.facts.dynamicCalls.length > 0)
+      maybeGivenClasses.set(unit, values);
+  }
+
+  const called = linksOf(units, edges, ({ kind }) => kind === 'call' || kind === 'value');
+  const imported = linksOf(units, edges, ({ kind }) => kind === 'import');
+  return calleesFirst(
+    units,
+    withoutCircles(units, [givenClasses, called, maybeGivenClasses, imported]),
+  );
 }

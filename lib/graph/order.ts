@@ -52,7 +52,7 @@ export function cyclesOf(units: readonly Unit[], callees: Links): Map<Unit, Unit
 }
 
 /** Adds the calls that may or may not happen, except those that would close a circle. */
-export function withPossibleCalls(callees: Links, possible: Links): Links {
+function withPossibleCalls(callees: Links, possible: Links): Links {
   const all = new Map(callees);
   const callers = reversed(callees);
   for (const [from, targets] of possible) {
@@ -62,4 +62,22 @@ export function withPossibleCalls(callees: Links, possible: Links): Links {
     for (const to of added) append(callers, to, from);
   }
   return all;
+}
+
+/**
+ * Joins links, and breaks each circle at its weakest. The first of the `tiers` is the strongest.
+ *
+ *     tabs calls tab, and tab imports a constant from tabs   →   only the call counts
+ */
+export function withoutCircles(units: readonly Unit[], tiers: readonly Links[]): Links {
+  const all = new Map(units.map((unit) => [unit, tiers.flatMap((tier) => tier.get(unit) ?? [])]));
+  const cycles = cyclesOf(units, all);
+  const only = (links: Links, areInCircle: boolean): Links =>
+    new Map(
+      Array.from(links, ([from, targets]) => {
+        const kept = targets.filter((to) => (cycles.get(from) === cycles.get(to)) === areInCircle);
+        return [from, kept] as const;
+      }).filter(([, targets]) => targets.length > 0),
+    );
+  return tiers.map((tier) => only(tier, true)).reduce(withPossibleCalls, only(all, false));
 }

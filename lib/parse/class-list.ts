@@ -9,11 +9,25 @@ export interface ClassList {
   built: readonly Pattern[];
   /** Whether some part can't be read, and may hold any class. */
   isOpen: boolean;
+  /** Where those parts may get their classes from. */
+  inputs?: readonly Input[];
   /** How to add a class to it. */
   insertion?: Insertion;
   /** The whole attribute and the space before it, if it holds nothing but `words`. */
   attribute?: Span;
 }
+
+/** Where a value that is not written in place may come from. */
+export type Input =
+  /** A word that it leads to in the same template, as through `{{#let}}`. */
+  | { kind: 'text'; text: Pattern }
+  /** `@kind` */
+  | { kind: 'argument'; name: string }
+  /** `this.kind` */
+  | { kind: 'property'; name: string }
+  /** A helper, a name of the module around a template tag, or a component that yields the value. */
+  | { kind: 'name'; name: string }
+  | { kind: 'unknown' };
 
 export interface ClassWord extends Span {
   name: string;
@@ -52,4 +66,13 @@ export function wordsAt(text: string, offset: number, branch = ''): ClassWord[] 
 
 export function splitClasses(text: string): string[] {
   return text.match(/[^ \t\n\r\f]+/g) ?? [];
+}
+
+/** `ul > li.row:not(.done)` → `row`, `done` */
+export function classesInSelector(selector: string): string[] {
+  return selector.replace(/\[.*?\]/g, '').match(/(?<=\.)-?[a-z_][\w-]*/gi) ?? [];
+}
+
+export function hasClasses({ words, built, isOpen }: ClassList): boolean {
+  return isOpen || words.length + built.length > 0;
 }

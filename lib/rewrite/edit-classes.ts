@@ -13,6 +13,8 @@ export function editClasses(
   styling: Pick<Styling, 'classesOf'>,
 ): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
+  for (const name of site.markerAttributes ?? []) code.appendLeft(site.tag!.nameEnd!, ` ${name}`);
+
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];
   for (const slot of site.slots) {
@@ -21,7 +23,8 @@ export function editClasses(
     const isInScript = site.kind === 'wrapper';
     slot.words.forEach((word, i) => {
       const isLast = i === slot.words.length - 1 && !isInScript;
-      replacements.set(word, classes.slice(i, isLast ? undefined : i + 1).join(' '));
+      const kept = site.keptWords?.has(word.name) ? [word.name] : [];
+      replacements.set(word, [...kept, ...classes.slice(i, isLast ? undefined : i + 1)].join(' '));
     });
     if (slot.branch === '' && (slot.words.length === 0 || isInScript)) {
       added = classes.slice(slot.words.length);

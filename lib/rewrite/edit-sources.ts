@@ -77,8 +77,8 @@ export function draftsOf({ app, sheets }: Program): Iterable<Draft> {
   return drafts.values();
 }
 
-function isEdited({ slots, call, generated }: Site): boolean {
-  return slots.length > 0 || !!call || !!generated;
+function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
+  return slots.length > 0 || !!(call ?? generated ?? markerAttributes);
 }
 
 /**

@@ -1,21 +1,60 @@
 import { isPossible, Matcher } from '../../compile/matcher';
 import type { Outline, ScopedRule, Sheet, Site } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
-import { addClass, fillSlots, handsOut, isInSection, isRoot, isShared } from '../../compile/sites';
-import type { App, UnitFacts } from '../../parse/app';
+import {
+  addClass,
+  extraSite,
+  fillSlots,
+  handsOut,
+  isInSection,
+  isRoot,
+  isShared,
+  NO_CLASSES,
+} from '../../compile/sites';
+import type { UnitFacts } from '../../parse/app';
 import type { SourceRule } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
-import { groupBy, trimmed } from '../../shared/collections';
-import { keyframesName, renameAnimations } from '../../shared/css/animation-names';
-import { boundsOf, isKeyframes, isRule } from '../../shared/css/items';
-import { allCompounds, type Selector } from '../../shared/css/selector';
-import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { trimmed } from '../../shared/collections';
+import { boundsOf, isRule } from '../../shared/css/items';
+import type { Selector } from '../../shared/css/selector';
+import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { PatternSet } from '../../shared/pattern';
-import { DynamicClasses } from './dynamic-classes';
+import { argumentSites } from './argument-sites';
+import { ClassKinds } from './class-kinds';
+import { Keyframes } from './keyframes';
+import { hideMarkers, placeMarkers } from './markers';
+import { withReach, type Written } from './reach';
 import type { SelectorScoper } from './scope-selector';
-import { UnusedRules } from './unused-rules';
+import { stylesBySection } from './sections';
+import type { Ask } from './surroundings';
+import { outOfScope } from './warnings/out-of-scope';
+import { unknownClasses, UnusedRules } from './warnings/unused-rules';
 
-type Standing = Pick<Outline, 'isSingle' | 'isCertain'>;
+/** How a dialect with ordinary CSS files scopes them. */
+export interface Scoping {
+  Scoper: typeof SelectorScoper;
+  /**
+   * Whether to look beyond the unit for what a selector is about: classes from callers, attributes
+   * of the page and so on. A dialect that copies another tool must not match more than that does.
+   */
+  infers: boolean;
+}
+
+export interface SheetInput {
+  unit: Unit;
+  facts: UnitFacts;
+  sites: Site[];
+  standing: Pick<Outline, 'isSingle' | 'isCertain'>;
+  newNames: () => SheetNames;
+  ask: Ask;
+}
+
+export interface CompiledSheet {
+  sheet: Sheet;
+  /** The written names that are gone from the page, and that other files so can't refer to. */
+  renamedClasses: ReadonlySet<string>;
+  renamedKeyframes: readonly string[];
+}
 
 /**
  * Scopes a unit's styles, matches them against its template, and puts their classes on the sites.
@@ -24,63 +63,93 @@ type Standing = Pick<Outline, 'isSingle' | 'isCertain'>;
  *     <b class="title"></b><p></p>  →   <b class="card__title"></b><p class="card--elements"></p>
  */
 export function compileSheet(
-  app: App,
-  unit: Unit,
-  sites: Site[],
-  standing: Standing,
-  newNames: () => SheetNames,
-  Scoper: typeof SelectorScoper,
-  diagnostics: Diagnostic[],
-): Sheet {
-  const facts = app.units.get(unit)!;
-  const dynamic = new DynamicClasses(facts, sites);
-  // The styles inside one template of a file that has several are scoped to that one.
-  const parts = Array.from(
-    groupBy(facts.styles, ({ section }) => section),
-    ([section, styles]) => {
-      const names = newNames();
-      const scoper = new Scoper(names, (name) => dynamic.has(name), section);
-      return {
-        names,
-        scoper,
-        styles: styles.map((item) => (isRule(item) ? scopeRule(item, scoper) : item)),
-      };
-    },
-  );
-
-  const scopers = parts.map(({ scoper }) => scoper);
-  for (const site of sites) {
-    const own = scopers.filter(({ section }) => isInSection(site, section));
-    fillSlots(site, (word) => own.flatMap(({ locals }) => locals.get(word) ?? []));
-    for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
+  { unit, facts, sites, standing, newNames, ask }: SheetInput,
+  { Scoper, infers }: Scoping,
+  report: (file: string, problem: Problem) => void,
+): CompiledSheet {
+  const classes = new ClassKinds(facts, sites);
+  if (infers) {
+    classes.follow(ask);
+    sites = [...sites, ...argumentSites(unit, facts, classes, ask)];
   }
+  const written = writtenIn(facts, sites, classes);
+
+  const parts = stylesBySection(facts, sites).map(([section, items]) => {
+    const names = newNames();
+    const scoper = new Scoper(names, classes, section);
+    const scope = (selector: Selector): Selector[] =>
+      (infers ? withReach(selector, written) : [selector]).flatMap((one) => scoper.scope(one));
+    return {
+      names,
+      scoper,
+      styles: items.map((item) => (isRule(item) ? scopeRule(item, scope) : item)),
+    };
+  });
+  const scopers = parts.map(({ scoper }) => scoper);
+  for (const site of sites) putClassesOn(site, scopers, classes);
+
   const named = scopers.flatMap(({ dynamics }) => [...dynamics]);
-  const outline = outlineOf(facts, sites, holdersOf(named, dynamic, sites), standing);
+  const outline = outlineOf(facts, sites, holdersOf(named, classes, sites), standing);
   const matcher = new Matcher(outline);
   // A rule is kept if unseen code could make it match. It is still a likely mistake, and so reported.
   const asWritten = outline.isCertain ? matcher : new Matcher({ ...outline, isCertain: true });
-  diagnostics.push(...unknownClasses(facts, scopers));
+  for (const [file, problem] of unknownClasses(facts, scopers)) report(file, problem);
 
-  const keyframes = new Map<string, string>();
-  const given: string[] = [];
-  const items = parts.flatMap(({ names, scoper, styles }) => {
+  const keyframes = new Keyframes(facts, infers ? ask : undefined);
+  let items = parts.flatMap(({ names, scoper, styles }) => {
     const linked = styles.map((item) => (isRule(item) ? link(item, matcher) : item));
     // A rule that came by `@import` may be there for another component's sake.
     const own = linked
       .filter(isRule)
       .filter(({ origin }) => origin.file === unit.stylesheet || origin.file === unit.template);
-    for (const [file, problem] of new UnusedRules(facts, outline, scoper, asWritten).in(own)) {
-      diagnostics.push(diagnose(app.stylesheets.get(file)!, problem));
-    }
-
-    const visible = scoper.section === undefined ? keyframes : new Map(keyframes);
-    for (const { params } of styles.filter((item) => !item.isDynamic).filter(isKeyframes)) {
-      visible.set(keyframesName(params), names.keyframes(keyframesName(params)));
-    }
-    given.push(...visible.values());
-    return visible.size > 0 ? renameAnimations(linked, (name) => visible.get(name)) : linked;
+    const problems = new UnusedRules(facts, outline, scoper, asWritten).in(own);
+    if (infers) problems.push(...outOfScope(own, facts, outline, asWritten, scoper));
+    for (const [file, problem] of problems) report(file, problem);
+    return keyframes.rename(linked, names, scoper.section);
   });
-  return { units: [unit], items, outline, keyframes: new Set(given) };
+
+  const hide =
+    infers &&
+    hideMarkers(new Set(scopers.flatMap(({ markers }) => [...markers])), unit, sites, ask);
+  if (hide)
+    items = items.map((item) =>
+      isRule(item) ? { ...item, ...scopeRule(item, (one) => [hide(one)]) } : item,
+    );
+  const generated = keyframes.edits();
+  if (generated.length > 0) sites.push({ ...extraSite('name', unit, NO_CLASSES), generated });
+
+  const renamed = scopers
+    .flatMap(({ locals }) => [...locals.keys()])
+    .filter((name) => !classes.kept.has(name));
+  return {
+    sheet: { units: [unit], items, outline, keyframes: keyframes.free },
+    renamedClasses: new Set(renamed),
+    renamedKeyframes: keyframes.renamed,
+  };
+}
+
+function writtenIn({ template }: UnitFacts, sites: readonly Site[], classes: ClassKinds): Written {
+  return {
+    // A browser sets `open` by itself.
+    hasAttribute: (name) =>
+      !!template?.facts.attributeNames.has(name) ||
+      (name === 'open' && sites.some(({ tag }) => /^(details|dialog)$/.test(tag?.name ?? ''))),
+    hasClass: (name) =>
+      sites.some(({ list }) => list.words.some((word) => word.name === name)) ||
+      classes.isDynamic(name),
+    hasOtherRoots: sites.some((site) => site.kind !== 'element' && isRoot(site)),
+  };
+}
+
+function putClassesOn(site: Site, scopers: readonly SelectorScoper[], { kept }: ClassKinds): void {
+  const own = scopers.filter(({ section }) => isInSection(site, section));
+  // `scopedClass` gives just the local name, and a wrapper has room for just the written one.
+  const stays = (word: string): boolean => site.kind === 'wrapper' && kept.has(word);
+  fillSlots(site, (word) =>
+    stays(word) ? [] : own.flatMap(({ locals }) => locals.get(word) ?? []),
+  );
+  if (!site.call && site.slots.length > 0) site.keptWords = kept;
+  for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
 }
 
 function link(rule: SourceRule, matcher: Matcher): SourceRule & ScopedRule {
@@ -92,10 +161,9 @@ function link(rule: SourceRule, matcher: Matcher): SourceRule & ScopedRule {
   return { canMatch, ...rule };
 }
 
-function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
-  const scoped = rule.selectors.map((selector) => scoper.scope(selector));
-  const scopeAll = (list?: Selector[]): Selector[] | undefined =>
-    list?.flatMap((s) => scoper.scope(s));
+function scopeRule(rule: SourceRule, scope: (selector: Selector) => Selector[]): SourceRule {
+  const scoped = rule.selectors.map(scope);
+  const scopeAll = (list?: Selector[]): Selector[] | undefined => list?.flatMap(scope);
   return {
     ...rule,
     selectors: trimmed(scoped.flat()),
@@ -111,7 +179,7 @@ function scopeRule(rule: SourceRule, scoper: SelectorScoper): SourceRule {
 /** One marker serves all dynamic classes, so a shared element that has it may match by any of them. */
 function holdersOf(
   named: readonly string[],
-  dynamic: DynamicClasses,
+  dynamic: ClassKinds,
   sites: readonly Site[],
 ): Outline['mayHold'] {
   const holders = new Set(
@@ -120,14 +188,14 @@ function holdersOf(
   return (site, name) =>
     name === undefined
       ? holders.has(site)
-      : (holders.has(site) && isShared(site)) || dynamic.mayHold(site, name);
+      : (holders.has(site) && (isShared(site) || site.isNearCode)) || dynamic.mayHold(site, name);
 }
 
 function outlineOf(
   { template, scripts }: UnitFacts,
   sites: Site[],
   mayHold: Outline['mayHold'],
-  standing: Standing,
+  standing: SheetInput['standing'],
 ): Outline {
   const strings = new PatternSet(scripts.flatMap(({ facts }) => facts.strings));
   return {
@@ -140,40 +208,4 @@ function outlineOf(
     mayHold,
     scriptsMention: (text) => strings.has(text),
   };
-}
-
-/**
- * Puts each marker on the elements that its compound can match. On any other, it would only cost
- * bytes.
- */
-function placeMarkers(selector: Selector, matcher: Matcher): void {
-  for (const compound of allCompounds(selector)) {
-    const marker = compound.parts.find((part) => part.kind === 'marker');
-    if (!marker) continue;
-    const { sites: placed, isElsewhere } = matcher.compound(compound);
-    const given = isElsewhere ? matcher.argumentsFor(compound.parts) : [];
-    for (const site of [...placed, ...given]) addClass(site, marker.name);
-  }
-}
-
-function unknownClasses(
-  { template, scripts }: UnitFacts,
-  scopers: readonly SelectorScoper[],
-): Diagnostic[] {
-  return [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
-    facts.scopedClasses.flatMap(({ names, start }) =>
-      names
-        .filter(
-          (name) => !scopers.some(({ locals, dynamics }) => locals.has(name) || dynamics.has(name)),
-        )
-        .map((name) =>
-          diagnose(source, {
-            code: 'unknown-class',
-            message: `The stylesheet beside this file has no class \`${name}\`, so it is left as it is.`,
-            fix: `Add a rule for \`.${name}\`, or write it as a plain string.`,
-            offset: start,
-          }),
-        ),
-    ),
-  );
 }

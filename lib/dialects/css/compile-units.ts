@@ -1,24 +1,34 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Sheet } from '../../compile/program';
-import type { Claims, SheetNames } from '../../compile/readable-names';
+import type { Claims } from '../../compile/readable-names';
 import { findSites } from '../../compile/sites';
 import type { CompileContext, DialectFacts } from '../../dialect';
 import { wrapperFinder } from '../../graph/wrappers';
 import type { UnitFacts } from '../../parse/app';
 import type { Unit } from '../../project/layout';
-import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
-import { compileSheet } from './compile-sheet';
-import type { SelectorScoper } from './scope-selector';
+import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
+import { compileSheet, type CompiledSheet, type Scoping } from './compile-sheet';
+import { Surroundings, type Ask } from './surroundings';
+import { cutLinks } from './warnings/cut-links';
+
+/** A sheet, with what must still hold for a later build to use it again. */
+interface Kept extends CompiledSheet {
+  claims: Claims;
+  answers: [question: (around: Surroundings) => unknown, answer: unknown][];
+}
 
 /** Gives each unit with styles its sheet. One is made anew only when something that it depends on has changed. */
 export function compileUnits(
   { units }: DialectFacts,
   { app, graph, names, diagnostics }: CompileContext,
-  Scoper: typeof SelectorScoper,
+  scoping: Scoping,
 ): Map<Unit, Sheet[]> {
   const { memo } = app.project;
   const wrapperOf = wrapperFinder(app, graph.modules);
 
-  function compileUnit(unit: Unit, facts: UnitFacts): Sheet {
+  const around = new Surroundings(app, graph);
+
+  function compileUnit(unit: Unit, facts: UnitFacts): CompiledSheet {
     const wrapper = wrapperOf(unit);
     const { calls, unseen } = graph;
     const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
@@ -29,25 +39,39 @@ export function compileUnits(
       unseen.isReachedByCode(unit),
       standing.isCertain,
     ];
-    const make = (found: Diagnostic[]): { sheet: Sheet; claims: Claims } => {
-      const sites = findSites(unit, facts, graph, wrapper);
-      const claims: Claims = [];
-      const newNames = (): SheetNames => names.forUnit(unit, claims);
-      return {
-        claims,
-        sheet: compileSheet(app, unit, sites, standing, newNames, Scoper, found),
+    const make = (found: Diagnostic[]): Kept => {
+      const [claims, answers]: [Claims, Kept['answers']] = [[], []];
+      const ask: Ask = (question) => {
+        const answer = question(around);
+        answers.push([question, answer]);
+        return answer;
       };
+      const sites = findSites(unit, facts, graph, wrapper);
+      const input = {
+        unit,
+        facts,
+        sites,
+        standing,
+        ask,
+        newNames: () => names.forUnit(unit, claims),
+      };
+      const report = (file: string, problem: Problem): unknown =>
+        found.push(diagnose(app.project.files.read(file, []), problem));
+      return { ...compileSheet(input, scoping, report), claims, answers };
     };
-    return memo.replay('sheet', unit, inputs, diagnostics, make, ({ claims }) =>
-      names.reclaim(claims),
-    ).sheet;
+    const stillHolds = ({ claims, answers }: Kept): boolean =>
+      answers.every(([question, answer]) => isDeepStrictEqual(question(around), answer)) &&
+      names.reclaim(claims);
+    return memo.replay('sheet', unit, inputs, diagnostics, make, stillHolds);
   }
 
   // In the order of paths, so that a name doesn't change with who calls whom.
-  const sheets = new Map<Unit, Sheet[]>();
+  const compiled = new Map<Unit, CompiledSheet>();
   for (const [unit, facts] of units)
-    if (needsSheet(unit, facts)) sheets.set(unit, [compileUnit(unit, facts)]);
-  return sheets;
+    if (needsSheet(unit, facts)) compiled.set(unit, compileUnit(unit, facts));
+  if (scoping.infers)
+    for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
+  return new Map(Array.from(compiled, ([unit, { sheet }]) => [unit, [sheet]]));
 }
 
 function needsSheet({ stylesheet }: Unit, { styles, template, scripts }: UnitFacts): boolean {

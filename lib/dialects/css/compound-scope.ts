@@ -15,10 +15,8 @@ const SCOPES = ['page', 'local', 'mixed', 'dynamic', 'elements', 'global', 'name
 
 export type CompoundScope = (typeof SCOPES)[number];
 
-type IsDynamic = (name: string) => boolean;
-
-export function scopeOf(parts: readonly Part[], isDynamic: IsDynamic): CompoundScope {
-  return strongest(parts.map((part) => scopeOfPart(part, isDynamic)));
+export function scopeOf(parts: readonly Part[]): CompoundScope {
+  return strongest(parts.map((part) => scopeOfPart(part)));
 }
 
 export function strongest(scopes: readonly CompoundScope[]): CompoundScope {
@@ -26,22 +24,20 @@ export function strongest(scopes: readonly CompoundScope[]): CompoundScope {
 }
 
 /** Whether something in a selector already ties it to this template. */
-export function hasScopedCompound(selector: Selector, isDynamic: IsDynamic): boolean {
+export function hasScopedCompound(selector: Selector): boolean {
   return selector.some(
     ({ parts }) =>
-      /local|dynamic|elements/.test(scopeOf(parts, isDynamic)) ||
-      parts.some(
-        (part) => isAnyOf(part) && part.selectors.every((s) => hasScopedCompound(s, isDynamic)),
-      ),
+      /local|dynamic|elements/.test(scopeOf(parts)) ||
+      parts.some((part) => isAnyOf(part) && part.selectors.every((s) => hasScopedCompound(s))),
   );
 }
 
-function scopeOfPart(part: Part, isDynamic: IsDynamic): CompoundScope {
+function scopeOfPart(part: Part): CompoundScope {
   switch (part.kind) {
     case 'nesting':
       return 'local';
     case 'class':
-      return isDynamic(part.name) ? 'dynamic' : 'local';
+      return part.isDynamic ? 'dynamic' : 'local';
     case 'tag':
       return part.name === 'html' || part.name === 'body' ? 'page' : 'elements';
     case 'id':
@@ -50,9 +46,7 @@ function scopeOfPart(part: Part, isDynamic: IsDynamic): CompoundScope {
     case 'pseudo': {
       if (/^(root|host|host-context|view-transition.*)$/.test(part.name)) return 'page';
       if (!isAnyOf(part) && part.name !== 'global') return 'nameless';
-      const inner = new Set(
-        part.selectors!.map((selector) => scopeOf(keyOf(selector).parts, isDynamic)),
-      );
+      const inner = new Set(part.selectors!.map((selector) => scopeOf(keyOf(selector).parts)));
       const common = inner.size === 1 ? [...inner][0]! : 'mixed';
       return part.name === 'global' && common !== 'page' ? 'global' : common;
     }

@@ -15,5 +15,6 @@ export const css: Dialect = {
   read: (units, parser, diagnostics) => ({
     units: new Map(units.map((unit) => [unit, readUnit(unit, parser, diagnostics)])),
   }),
-  compile: (facts, context) => compileUnits(facts, context, SelectorScoper),
+  compile: (facts, context) =>
+    compileUnits(facts, context, { Scoper: SelectorScoper, infers: true }),
 };

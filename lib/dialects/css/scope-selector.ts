@@ -5,11 +5,13 @@ import {
   isAnyOf,
   isPseudoElement,
   localClass,
+  type ClassPart,
   type Compound,
   type Marker,
   type Part,
   type Selector,
 } from '../../shared/css/selector';
+import type { ClassKinds } from './class-kinds';
 import { hasScopedCompound, scopeOf, strongest, type CompoundScope } from './compound-scope';
 
 /**
@@ -27,17 +29,19 @@ export class SelectorScoper {
   /** The classes that the stylesheet has named so far: their new names, by the names written. */
   readonly locals = new Map<string, string>();
   readonly dynamics = new Set<string>();
+  /** The classes that it has added of its own, the root's among them. */
+  readonly markers = new Set<string>();
   root?: string;
 
   constructor(
     private readonly names: SheetNames,
-    protected readonly isDynamic: (name: string) => boolean,
+    protected readonly classes: ClassKinds,
     readonly section?: number,
   ) {}
 
   scope(written: Selector): Selector[] {
-    return splitGlobalList(deepAsGlobal(written)).map((selector) =>
-      this.selector(selector, hasScopedCompound(selector, this.isDynamic), 'nameless'),
+    return splitGlobalList(deepAsGlobal(this.classes.spellOut(written))).map((selector) =>
+      this.selector(selector, hasScopedCompound(selector), 'nameless'),
     );
   }
 
@@ -54,14 +58,13 @@ export class SelectorScoper {
     isTied: boolean,
     inherited: Inherited,
   ): Compound[] {
-    const own = scopeOf(parts, this.isDynamic);
+    const own = scopeOf(parts);
     const scope = inherited === 'settled' ? inherited : strongest([own, inherited]);
     // Each selector of a mixed `:is()` is scoped by itself, and takes on what the others here need.
-    const mixed =
-      scope === 'mixed' && parts.find((part) => scopeOf([part], this.isDynamic) === scope);
+    const mixed = scope === 'mixed' && parts.find((part) => scopeOf([part]) === scope);
     const owed = strongest([
       inherited === 'settled' ? 'nameless' : inherited,
-      ...parts.map((part) => scopeOf([part], this.isDynamic)).filter((other) => other !== 'mixed'),
+      ...parts.map((part) => scopeOf([part])).filter((other) => other !== 'mixed'),
     ]);
 
     const scoped = parts.map((part) =>
@@ -81,7 +84,7 @@ export class SelectorScoper {
 
   private part(part: Part, isTied: boolean, inherited: Inherited): Part {
     if (part.kind === 'nesting') return this.rootClass();
-    if (part.kind === 'class') return inherited === 'page' ? part : this.class(part.name);
+    if (part.kind === 'class') return inherited === 'page' ? part : this.class(part);
     if (part.kind !== 'pseudo' || !part.selectors || part.name === 'global') return part;
 
     // `:has()` and the filter of `:nth-child()` are about other elements than this one.
@@ -89,23 +92,26 @@ export class SelectorScoper {
     const key = isSameElement ? inherited : part.name === 'has' ? 'nameless' : 'settled';
     const selectors = part.selectors.map((inner) => {
       const spelled = deepAsGlobal(inner, part.name === 'has');
-      return this.selector(spelled, isTied || hasScopedCompound(spelled, this.isDynamic), key);
+      return this.selector(spelled, isTied || hasScopedCompound(spelled), key);
     });
     return { ...part, selectors };
   }
 
   protected marker(on: Marker['on']): Marker {
+    this.markers.add(this.names.added(on));
     return { kind: 'marker', name: this.names.added(on), on, section: this.section };
   }
 
   protected rootClass(): Part {
-    return localClass((this.root ??= this.names.added('root')));
+    this.markers.add((this.root ??= this.names.added('root')));
+    return localClass(this.root);
   }
 
-  protected class(name: string): Part {
-    if (this.isDynamic(name)) {
+  protected class(part: ClassPart): Part {
+    const { name } = part;
+    if (part.isDynamic) {
       this.dynamics.add(name);
-      return { kind: 'class', name, isDynamic: true };
+      return part;
     }
     this.locals.set(name, this.names.local(name));
     return localClass(this.names.local(name));

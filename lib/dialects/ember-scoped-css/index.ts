@@ -13,5 +13,6 @@ export const emberScopedCss: Dialect = {
     // The package has this module, and gives the app one of the same name.
     return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
   },
-  compile: (facts, context) => compileUnits(facts, context, EmberScopedCssScoper),
+  compile: (facts, context) =>
+    compileUnits(facts, context, { Scoper: EmberScopedCssScoper, infers: false }),
 };

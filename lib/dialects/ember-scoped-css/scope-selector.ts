@@ -16,7 +16,8 @@ export class EmberScopedCssScoper extends SelectorScoper {
   private scoped(selector: Selector): Selector {
     return selector.flatMap(({ combinator, parts: written }) => {
       const parts = written.map((part): Part => {
-        if (part.kind === 'class') return this.class(part.name);
+        if (part.kind === 'class')
+          return this.class({ ...part, isDynamic: this.classes.isDynamic(part.name) });
         if (part.kind === 'nesting') return this.rootClass();
         const hasOurs = part.kind === 'pseudo' && part.selectors && part.name !== 'global';
         return hasOurs

@@ -65,7 +65,7 @@ export class ElementSets {
     const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
     const set = this.#builder(tagName).has(tag);
 
-    const { tags, isLost } = this.#flows.receiversOf(unit, tag);
+    const { tags, isLost } = this.#calls.receiversOf(unit, tag);
     for (const receiver of tags.keys()) set.mayInclude(receiver);
     if (isLost && tag.classes) set.mayInclude(Trait.HasSplattributes);
     if (tag.forwards) set.has(Trait.HasSplattributes);

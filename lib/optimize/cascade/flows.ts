@@ -5,15 +5,6 @@ import type { Tag } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import { groupBy, upsert } from '../../shared/collections';
 
-/** Where the classes written on one tag end up. */
-interface Receivers {
-  call: Tag;
-  /** The tag itself, and those that `...attributes` carries its classes to. */
-  tags: ReadonlyMap<Tag, Unit>;
-  /** Whether they also reach a component that we can't see into. */
-  isLost: boolean;
-}
-
 /** Follows classes and elements from the template that writes them to where they can end up. */
 export class Flows {
   /** The tags that receive a class value which we can't read, such as `<Card class={{@kind}}>`. */
@@ -21,7 +12,6 @@ export class Flows {
   readonly #children = new Map<Unit, Map<Tag | undefined, Tag[]>>();
   /** Whether such a value reaches an unknown component, and so maybe any `...attributes`. */
   #isTextLost = false;
-  #lastAsked?: Receivers;
 
   constructor(
     private readonly app: App,
@@ -31,31 +21,16 @@ export class Flows {
     for (const unit of app.units.keys()) {
       for (const tag of calls.tagsOf(unit)) {
         if (tag.kind !== 'call' || !tag.classes?.isOpen) continue;
-        const { tags, isLost } = this.receiversOf(unit, tag);
+        const { tags, isLost } = this.calls.receiversOf(unit, tag);
         for (const receiver of tags.keys()) this.#givenText.add(receiver);
         this.#isTextLost ||= isLost;
       }
     }
   }
 
-  /** `<Card class="a" />` → that tag, and the `<div ...attributes>` in Card's template. */
-  receiversOf(unit: Unit, call: Tag): Receivers {
-    // Several questions about one tag come in a row.
-    if (this.#lastAsked?.call === call) return this.#lastAsked;
-    const tags = new Map<Tag, Unit>().set(call, unit);
-    let isLost = false;
-    tags.forEach((owner, tag) => {
-      isLost ||= this.calls.isOpaque(owner, tag);
-      const callee = this.calls.calleeOf(owner, tag);
-      if (!callee) return;
-      for (const inner of this.calls.tagsOf(callee)) if (inner.forwards) tags.set(inner, callee);
-    });
-    return (this.#lastAsked = { call, tags, isLost });
-  }
-
   /** Whether a tag's elements may get a class that is passed as a string, or set by code. */
   takesClassAsText(unit: Unit, call: Tag): boolean {
-    const { tags, isLost } = this.receiversOf(unit, call);
+    const { tags, isLost } = this.calls.receiversOf(unit, call);
     const isOpen = (tag: Tag): boolean =>
       tag.classes?.isOpen || this.#givenText.has(tag) || (tag.forwards && this.#isTextLost);
     const isSetByCode = (tag: Tag, owner: Unit): boolean => {

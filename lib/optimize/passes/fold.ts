@@ -2,7 +2,7 @@ import type { Properties } from '../../shared/css/properties';
 import { CompetitorIndex } from '../cascade/competitor-index';
 import { declarationGroupsOf } from '../cascade/declaration-groups';
 import { targetsKey } from '../rules/merging';
-import { changed, declarationsOf, type RuleList, type TargetedRule } from '../rules/rule';
+import { allDeclarationsOf, changed, type RuleList, type TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
 
 /**
@@ -29,7 +29,7 @@ export function fold(rules: RuleList, properties: Properties, ties: Ties): RuleL
 
   return folds.map((parts) => {
     if (parts.length === 1) return parts[0]!;
-    const declarations = parts.flatMap(declarationsOf);
+    const declarations = parts.flatMap(allDeclarationsOf);
     const origins = parts.flatMap((rule) => rule.origins);
     return changed(parts[0]!, { groups: declarationGroupsOf(declarations, properties), origins });
   });

@@ -5,7 +5,7 @@ import type { Properties } from '../../shared/css/properties';
 import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import { isPortableDeclaration } from '../cascade/portable-declarations';
 import { isInScope } from '../rules/conditions';
-import { changed, declarationsOf, type RuleList, type TargetedRule } from '../rules/rule';
+import { allDeclarationsOf, changed, type RuleList, type TargetedRule } from '../rules/rule';
 import { specificitiesOf, type Target } from '../rules/targets';
 
 /** A rule, and one of its targets. */
@@ -99,7 +99,7 @@ class DeclarationIndex {
     rule: TargetedRule,
     private readonly properties: Properties,
   ) {
-    this.all = declarationsOf(rule);
+    this.all = allDeclarationsOf(rule);
     this.all.forEach((declaration, i) => {
       for (const key of this.#keysOf(declaration)) append(this.#positions, key, i);
     });

@@ -64,7 +64,7 @@ export function changed(
   } satisfies Record<keyof TargetedRule, unknown>;
 }
 
-export function declarationsOf({ groups }: TargetedRule): Declaration[] {
+export function allDeclarationsOf({ groups }: TargetedRule): Declaration[] {
   return groups.flatMap((group) => group.declarations);
 }
 

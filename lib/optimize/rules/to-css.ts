@@ -5,7 +5,7 @@ import { allParts, type Selector } from '../../shared/css/selector';
 import type { Classes, SlotSet } from './classes';
 import { CLASS_USE_COST, costOfSelector } from './costs';
 import { isOurs, renameOurs } from './our-classes';
-import { declarationsOf, type RuleList } from './rule';
+import { allDeclarationsOf, type RuleList } from './rule';
 import { PLACEHOLDER, type TargetSelector } from './targets';
 
 /**
@@ -37,7 +37,7 @@ export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
         set ? covers.get(set)!.map(({ id }) => filled(selector, id)) : [selector.compounds],
       ),
     ),
-    declarations: trimmed(declarationsOf(rule)),
+    declarations: trimmed(allDeclarationsOf(rule)),
     conditions: rule.conditions.list,
     origin: rule.origins[0]!,
     sources: rule.origins,

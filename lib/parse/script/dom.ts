@@ -1,7 +1,9 @@
 import type * as t from '@babel/types';
 import { wordSet } from '../../shared/collections';
+import { classesInSelector, splitClasses } from '../class-list';
+import type { ClassMention } from './facts';
 import { stringOf } from './strings';
-import { nameOf } from './syntax';
+import { literalText, nameOf } from './syntax';
 
 const CLASS_METHODS = wordSet('getElementsByClassName addClass removeClass toggleClass hasClass');
 const SELECTOR_METHODS = wordSet('querySelector querySelectorAll closest matches $ jQuery');
@@ -46,9 +48,56 @@ export function domArguments(node: t.Node): t.Node[] {
   return takesNames ? given.slice(0, 1) : [];
 }
 
+/** `element.className = …` or `element.setAttribute('class', …)`. With `+=`, the classes stay. */
+export function replacesClasses(node: t.Node): boolean {
+  if (node.type === 'AssignmentExpression')
+    return node.operator === '=' && nameOf(node.left) === 'className';
+  return /^(setAttribute|attr)$/.test(methodOf(node)) && domArguments(node).length > 0;
+}
+
 export function rearrangesDom(node: t.Node): boolean {
   if (node.type === 'AssignmentExpression') return nameOf(node.left) === 'className';
-  if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return false;
-  const method = nameOf(node.callee) ?? '';
-  return MOVING_METHODS.has(method) || (method === 'setAttribute' && domArguments(node).length > 0);
+  const method = methodOf(node);
+  return MOVING_METHODS.has(method) || (method === 'setAttribute' && replacesClasses(node));
+}
+
+/** `list.querySelector('li.row')` → `row` */
+export function queriesIn(node: t.Node): ClassMention[] {
+  const method = methodOf(node);
+  const isByName = method === 'getElementsByClassName';
+  const given = (isByName || SELECTOR_METHODS.has(method)) && domArguments(node)[0];
+  const text = (given && literalText(given)) || '';
+  const names = isByName ? splitClasses(text) : classesInSelector(text);
+  return names.map((name) => ({ name, offset: (given as t.Node).start! }));
+}
+
+/** Finds the classes that a script puts on elements that are in no template. Give it each node, in order. */
+export function strayClassFinder(): (node: t.Node) => ClassMention[] {
+  const made = new Set<string | undefined>();
+  const isStray = (element: t.Node): boolean =>
+    element.type === 'Identifier'
+      ? made.has(element.name)
+      : 'object' in element && nameOf(element.object) === 'document';
+
+  return (node) => {
+    if (
+      node.type === 'VariableDeclarator' &&
+      node.init &&
+      /^createElement(NS)?$/.test(methodOf(node.init))
+    )
+      made.add(nameOf(node.id));
+    const isAdding = /^(add|toggle)$/.test(methodOf(node));
+    const list = isAdding ? (node as t.CallExpression).callee : undefined;
+    const target =
+      list && 'object' in list ? list.object : node.type === 'AssignmentExpression' && node.left;
+    if (!target || !('object' in target) || !isStray(target.object)) return [];
+    return domArguments(node).flatMap((given) =>
+      splitClasses(literalText(given) ?? '').map((name) => ({ name, offset: given.start! })),
+    );
+  };
+}
+
+function methodOf(node: t.Node): string {
+  const isCall = node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
+  return (isCall && nameOf(node.callee)) || '';
 }

@@ -19,12 +19,22 @@ export interface ScriptFacts {
   /** The bindings that its own code uses, as opposed to its templates. */
   uses: string[];
   strings: Pattern[];
+  /** The keys of its objects, and the literals in its types. Like a string, each may become a class. */
+  keys: string[];
+  /** Where each name is declared that stands for one of its own templates. */
+  templateSpans: Map<string, Span>;
   /** Whether it looks up a component by a name of which nothing is known: `component:${name}`. */
   namesAnyComponent: boolean;
   /** The text of each template that it writes as a string. */
   inlineTemplates: string[];
   /** The names that it may give to `classList`, `querySelector` and the like. */
   domNames: Pattern[];
+  /** The classes that it looks for, as in `querySelector('.row')`. */
+  queries: ClassMention[];
+  /** The classes that it gives to `document.body`, or to an element that it has made. */
+  strayClasses: ClassMention[];
+  /** Whether it may replace all of an element's classes, as with `className = …`. */
+  replacesClasses: boolean;
   /** Whether it may move elements, or replace all of an element's classes. */
   rearrangesDom: boolean;
   /** Whether it may do anything at all to the page's elements. */
@@ -38,6 +48,11 @@ export interface ScriptFacts {
   buildTimeImports: Span[];
   component?: ComponentClass;
   problems: Problem[];
+}
+
+export interface ClassMention {
+  name: string;
+  offset: number;
 }
 
 export interface Import extends Span {
@@ -86,6 +101,11 @@ export function emptyScript(): ScriptFacts {
     exportsAllOf: [],
     uses: [],
     strings: [],
+    keys: [],
+    templateSpans: new Map(),
+    queries: [],
+    strayClasses: [],
+    replacesClasses: false,
     namesAnyComponent: false,
     inlineTemplates: [],
     domNames: [],

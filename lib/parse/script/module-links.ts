@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { ModuleLink, ScriptFacts } from './facts';
-import { nameOf, unwrap } from './syntax';
+import { nameOf, spanOf, unwrap } from './syntax';
 
 /** Stands where a `<template>` stood, in the text that the script parser gets. */
 export const TEMPLATE_STAND_IN = '$template';
@@ -47,6 +47,7 @@ export function readLinks(program: t.Program, facts: ScriptFacts): void {
           : [];
     for (const [name, link] of declared) {
       note(bindings, name, link);
+      if (name && link === 'own') facts.templateSpans.set(name, spanOf(statement));
       if (statement.type === 'ExportNamedDeclaration') note(exported, name, link);
     }
   }

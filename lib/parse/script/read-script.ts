@@ -6,14 +6,21 @@ import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn } from '../../shared/pattern';
 import { readComponentClass } from './component-class';
-import { domArguments, rearrangesDom, touchesDom } from './dom';
+import {
+  domArguments,
+  queriesIn,
+  rearrangesDom,
+  replacesClasses,
+  strayClassFinder,
+  touchesDom,
+} from './dom';
 import { emptyScript, type ScriptFacts } from './facts';
 import { inlineTemplateIn } from './inline-templates';
 import { onlyLinks, readLinks } from './module-links';
 import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
-import { stringOf } from './strings';
+import { keysIn, stringOf } from './strings';
 import { walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
@@ -74,10 +81,12 @@ function factsOf(
   const routeNames: t.Node[] = [];
   const partsOfStrings = new Set<t.Node>();
 
+  const strayClassesIn = strayClassFinder();
   const unused = new Set<t.Node>();
 
   walk(program, (node) => {
     if (node.type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
+    facts.keys.push(...keysIn(node));
     if (readRequest(node, facts, unused.has(node)) || propertyNames.has(node) || onlyLinks(node))
       return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
@@ -93,6 +102,9 @@ function factsOf(
     if (inline !== undefined) facts.inlineTemplates.push(inline);
     facts.rearrangesDom ||= rearrangesDom(node);
     facts.touchesDom ||= touchesDom(node);
+    facts.replacesClasses ||= replacesClasses(node);
+    facts.queries.push(...queriesIn(node));
+    facts.strayClasses.push(...strayClassesIn(node));
     givenToDom.push(...domArguments(node));
     const text = stringOf(node);
     if (text && !wrapperWords.has(node.start! + 1)) facts.strings.push(text);

@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
+import { NONE } from '../../shared/collections';
 import { patternOf, type Pattern } from '../../shared/pattern';
+import { nameOf, walk } from './syntax';
 
 /** The string that a literal, a template literal or a chain of `+` builds. */
 export function stringOf(node: t.Node): Pattern | undefined {
@@ -19,4 +21,16 @@ function partsOf(node: t.Node): (string | undefined)[] {
     return [...partsOf(node.left), ...partsOf(node.right)];
   }
   return [undefined];
+}
+
+/** `{ selected: true }` → `selected`, and `kind: 'a' | 'b'` in a type → `a`, `b` */
+export function keysIn(node: t.Node): readonly string[] {
+  if (node.type === 'ObjectProperty') return [nameOf(node) ?? []].flat();
+  if (node.type !== 'TSTypeAnnotation' && node.type !== 'TSInterfaceDeclaration') return NONE;
+  const literals: string[] = [];
+  walk(node, (inner) => {
+    if (inner.type === 'StringLiteral') literals.push(inner.value);
+    return true;
+  });
+  return literals;
 }

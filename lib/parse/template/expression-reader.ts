@@ -2,7 +2,8 @@ import { wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
 import { splitClasses, wordsAt } from '../class-list';
 import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
-import type { Reference, TemplateFacts } from './facts';
+import type { Reference, Tag, TemplateFacts } from './facts';
+import { inputsOfExpression } from './inputs';
 import { readClassArgument } from './read-classes';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords } from './split-words';
@@ -50,6 +51,15 @@ export class ExpressionReader {
       this.refer(name, 'curly', nameSpans(call, name));
     }
 
+    if (name === 'component' && call.type === 'SubExpression' && call.params[0]) {
+      const [first] = call.params;
+      this.arguments(
+        call,
+        first.type === 'StringLiteral' ? first.value : freeName(first, scope),
+        scope,
+      );
+    }
+
     for (const param of params) this.expression(param, scope, isClassValue);
     for (const pair of call.pairs) {
       const isClass = CLASS_ARGUMENTS.has(pair.key) && name !== 'hash' && !isClassValue;
@@ -58,6 +68,17 @@ export class ExpressionReader {
       }
       this.expression(pair.value, scope, isClassValue || isClass);
     }
+  }
+
+  /** Notes the named arguments of a curly call. */
+  arguments({ pairs }: Call, callee: string | undefined, scope: Scope, tag?: Tag): void {
+    for (const { key: name, value } of pairs)
+      this.facts.arguments.push({
+        callee,
+        tag,
+        name,
+        inputs: inputsOfExpression(value, scope, this.source),
+      });
   }
 
   /** `{{! import post-card user-avatar }}` */

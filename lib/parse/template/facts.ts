@@ -1,7 +1,14 @@
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import type { Span } from '../../shared/diagnostics/source-file';
 import type { Pattern } from '../../shared/pattern';
-import type { ClassList, ScopedClassCall } from '../class-list';
+import {
+  hasClasses,
+  type ClassList,
+  type ClassWord,
+  type Input,
+  type Insertion,
+  type ScopedClassCall,
+} from '../class-list';
 
 /** All that the build needs to know of a template. */
 export interface TemplateFacts {
@@ -17,6 +24,12 @@ export interface TemplateFacts {
   outline: Content[];
   /** Classes given as an argument (`class=`, `@class=`), which the callee may put anywhere. */
   classArguments: ClassList[];
+  /** The other named arguments that it passes to components. */
+  arguments: Argument[];
+  /** The names of the attributes on its elements, in lower case. */
+  attributeNames: Set<string>;
+  /** The words in the `animation` declarations of its `style` attributes. */
+  animationWords: ClassWord[];
   scopedClasses: ScopedClassCall[];
   references: Reference[];
   dynamicCalls: DynamicCall[];
@@ -45,6 +58,10 @@ export interface Tag {
   kind: 'element' | 'call' | 'yield' | 'outlet' | 'portal';
   /** An element's name, in lower case. */
   name?: string;
+  /** For `<LinkTo>` and the like: the one element that it renders, or null if that may be any. */
+  element?: string | null;
+  /** For `{{{html}}}`, its text. */
+  rawHtml?: string;
   /** Where its name ends, if it is written with angle brackets. */
   nameEnd?: number;
   /** The name that it may be a call of. A call without one renders a value. */
@@ -57,8 +74,27 @@ export interface Tag {
   forwards: boolean;
   /** Whether a modifier, other than an event listener, gets hold of its element. */
   hasModifiers: boolean;
+  /** The names of those modifiers, and all that they are given. */
+  modifiers?: readonly Modifier[];
   /** Its `id` and `type`: the text, or null when that is not known. */
   attributes: Readonly<{ id?: string | null; type?: string | null }>;
+}
+
+export interface Modifier {
+  name?: string;
+  inputs: readonly Input[];
+}
+
+/** `@kind="primary"`, or `kind="primary"` in a curly call or in `(component …)`. */
+export interface Argument {
+  /** Absent if the callee is a value. */
+  callee?: string;
+  /** The call, if it renders in place. */
+  tag?: Tag;
+  name: string;
+  inputs: readonly Input[];
+  /** How to add a class to it, in an angle-bracket call. */
+  insertion?: Insertion;
 }
 
 /** A tag's index, or control flow. */
@@ -91,8 +127,7 @@ export interface DynamicCall {
 /** The lists that have any class in them. */
 export function listsOf({ tags, classArguments }: TemplateFacts): ClassList[] {
   return [...tags.map((tag) => tag.classes), ...classArguments].filter(
-    (list): list is ClassList =>
-      !!list && (list.isOpen || list.words.length + list.built.length > 0),
+    (list): list is ClassList => !!list && hasClasses(list),
   );
 }
 
@@ -105,6 +140,9 @@ export function emptyTemplate(): TemplateFacts {
     tags: [],
     outline: [],
     classArguments: [],
+    arguments: [],
+    attributeNames: new Set(),
+    animationWords: [],
     scopedClasses: [],
     references: [],
     dynamicCalls: [],

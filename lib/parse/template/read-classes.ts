@@ -4,9 +4,10 @@ import { dasherize } from '../../shared/names';
 import type { Pattern } from '../../shared/pattern';
 import type { ClassList, Insertion } from '../class-list';
 import { helpersFor } from './helpers';
+import { inputsOfUnknowns } from './inputs';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
-import type { AttrNode, Expression } from './syntax/tree';
+import type { AttributeValue, AttrNode, Expression } from './syntax/tree';
 import { readAttributeValue, readExpression, type TextValue } from './text-value';
 
 /** The classes of a tag that has no `class` attribute. One would go at `offset`. */
@@ -24,10 +25,7 @@ export function readClassAttribute(
   if (!value) return inserting({ at: end, before: '="', after: '"' });
 
   const list = read(readAttributeValue(value, scope, source), scope, source);
-  list.insertion = value.isQuoted
-    ? { at: value.end, before: ' ', after: '' }
-    : { opening: { at: value.start, text: '"' }, at: value.end, before: ' ', after: '"' };
-
+  list.insertion = insertionInto(value);
   if (value.mustaches.length === 0) {
     let { start } = attribute;
     const isSpaceSpare = /[\s>]/.test(source.text[end]!);
@@ -52,17 +50,25 @@ export function readClassArgument(value: Expression, scope: Scope, source: Sourc
   };
 }
 
+export function insertionInto({ start, end, isQuoted }: AttributeValue): Insertion {
+  return isQuoted
+    ? { at: end, before: ' ', after: '' }
+    : { opening: { at: start, text: '"' }, at: end, before: ' ', after: '"' };
+}
+
 function inserting(insertion: Insertion): ClassList {
-  return { words: NONE, built: NONE, isOpen: false, insertion };
+  return { words: NONE, built: NONE, isOpen: false, inputs: NONE, insertion };
 }
 
 function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
-  const { whole, built, unknowns } = splitWords(value);
+  const words = splitWords(value);
+  const { whole, built, unknowns } = words;
   const patterns = [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))];
   return {
     words: trimmed(whole),
     built: patterns.length > 0 ? patterns : NONE,
     isOpen: unknowns.length > 0,
+    inputs: unknowns.length > 0 ? inputsOfUnknowns(words, scope, source) : NONE,
     insertion: undefined,
     attribute: undefined,
   };

@@ -1,19 +1,28 @@
 import { NONE, trimmed, wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
+import { animationWordsIn } from './animation-words';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
 import { emptyTemplate, type Content, type Tag, type TemplateFacts } from './facts';
 import { readGlobalStyle } from './global-style';
 import { readInlineStyle } from './inline-style';
-import { noClasses, readClassArgument, readClassAttribute } from './read-classes';
+import { inputsOfCall, inputsOfValue } from './inputs';
+import { boundElement, builtInElement } from './own-elements';
+import { insertionInto, noClasses, readClassArgument, readClassAttribute } from './read-classes';
 import { freeName, meaningOf, withParameters, type Scope } from './scope';
 import { parseTemplate } from './syntax/parse';
-import type { AttrNode, BlockStatement, Element, Mustache, Statement } from './syntax/tree';
+import type {
+  AttributeValue,
+  AttrNode,
+  BlockStatement,
+  Element,
+  Mustache,
+  Statement,
+} from './syntax/tree';
 import { plainText, readAttributeValue } from './text-value';
 
 const CONTROL_FLOW = wordSet('if unless each each-in let with');
 const LISTENERS = wordSet('on action');
 const NO_ATTRIBUTES = {};
-const BUILT_IN_COMPONENTS = wordSet('link-to input textarea');
 
 /**
  * Parses a template into plain facts.
@@ -90,6 +99,12 @@ class OutlineReader {
     if (!callee) this.expressions.use(name.split('.')[0]!, scope);
     const [index, tag] = this.add(isCall ? 'call' : 'element', parent, callee);
     if (!isCall) tag.name = name.toLowerCase();
+    else if (callee)
+      tag.element = builtInElement(
+        callee,
+        node.attributes.map((one) => one.name),
+      );
+    else tag.element = boundElement(name, scope);
     const globalStyle = !isCall && readGlobalStyle(node, this.source);
     if (globalStyle) this.facts.globalStyles.push(globalStyle);
     if (callee) {
@@ -101,9 +116,16 @@ class OutlineReader {
 
     tag.nameEnd = start + 1 + name.length;
     tag.classes = noClasses(tag.nameEnd, this.quote);
-    tag.hasModifiers = node.modifiers.some(
+    const modifiers = node.modifiers.filter(
       ({ path }) => !LISTENERS.has(freeName(path, scope) ?? ''),
     );
+    tag.hasModifiers = modifiers.length > 0;
+    if (tag.hasModifiers)
+      tag.modifiers = modifiers.map((one) => ({
+        name: freeName(one.path, scope),
+        inputs: inputsOfCall(one, scope, this.source),
+      }));
+
     for (const attribute of node.attributes) this.attribute(attribute, tag, scope);
     for (const modifier of node.modifiers)
       this.expressions.call({ ...modifier, type: 'SubExpression' }, scope);
@@ -123,7 +145,7 @@ class OutlineReader {
       if (isArgument) this.facts.classArguments.push(list);
       else tag.classes = list;
     } else if (isArgument) {
-      if (value) this.expressions.strings(readAttributeValue(value, scope, this.source));
+      if (value) this.argument(name.slice(1), value, tag, scope);
     } else if (name === '...attributes') {
       tag.forwards = true;
     } else if (lowerCase === 'innerhtml') {
@@ -131,7 +153,14 @@ class OutlineReader {
     } else if (lowerCase === 'id' || lowerCase === 'type') {
       const text = plainText(attribute, this.source) ?? null;
       tag.attributes = { ...tag.attributes, [lowerCase]: text };
+    } else if (lowerCase === 'style' && value) {
+      this.facts.animationWords.push(...animationWordsIn(value, this.source));
+    } else if (lowerCase.startsWith('data-') && value && this.source.text[value.start] === '.') {
+      // It may be a selector for some library.
+      this.facts.strings.push([this.source.text.slice(value.start, value.end)]);
     }
+    if (tag.kind === 'element' || tag.element !== undefined)
+      this.facts.attributeNames.add(lowerCase);
 
     for (const part of value?.mustaches ?? NONE) {
       // `@icon={{Icon}}` hands a component on, and does not call it.
@@ -141,26 +170,54 @@ class OutlineReader {
     }
   }
 
+  private argument(name: string, value: AttributeValue, tag: Tag, scope: Scope): void {
+    const text = readAttributeValue(value, scope, this.source);
+    this.expressions.strings(text);
+    const inputs = inputsOfValue(text, scope, this.source);
+    this.facts.arguments.push({
+      callee: tag.callee,
+      tag,
+      name,
+      inputs,
+      insertion: insertionInto(value),
+    });
+  }
+
   private mustache(node: Mustache | BlockStatement, scope: Scope, parent?: number): Content {
     const name = freeName(node.path, scope);
-    const ownClass = BUILT_IN_COMPONENTS.has(name ?? '')
-      ? node.pairs.find((pair) => pair.key === 'class')
-      : undefined;
+    const last = node.pairs.at(-1) ?? node.params.at(-1);
+    // With no arguments, `{{input}}` may be a property.
+    const element =
+      last &&
+      builtInElement(
+        name,
+        node.pairs.map(({ key }) => key),
+      );
+    const ownClass =
+      element === undefined ? undefined : node.pairs.find(({ key }) => key === 'class');
     this.expressions.call(node, scope, false, ownClass);
 
     if (node.type === 'BlockStatement' && CONTROL_FLOW.has(name ?? '')) {
       return this.controlFlow(name!, node, scope, parent);
     }
 
-    this.facts.hasRawHtml ||= /^\{\{~?[{&]/.test(
-      this.source.text.slice(node.start, node.start + 4),
-    );
     const [first] = node.params;
     const named = name === 'component' && first?.type === 'StringLiteral' ? first.value : undefined;
     const callee =
       named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
     const [index, tag] = this.add(kindOfMustache(name), parent, callee);
+    tag.element = element;
     if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
+    else if (element !== undefined) tag.classes = noClasses(last!.end, this.quote);
+    this.expressions.arguments(node, callee, scope, tag);
+    if (
+      node.type === 'MustacheStatement' &&
+      /^\{\{~?[{&]/.test(this.source.text.slice(node.start, node.start + 4))
+    ) {
+      tag.rawHtml = this.source.text.slice(node.start, node.end);
+      this.facts.hasRawHtml = true;
+    }
+
     if (node.type === 'BlockStatement') {
       const { program, inverse, blockParams } = node;
       tag.children = [
@@ -179,8 +236,9 @@ class OutlineReader {
   ): Content {
     const repeats = name.startsWith('each');
     const inner = withParameters(scope, blockParams, (i) => {
-      const expression = repeats ? undefined : params[i];
-      return { value: expression && { expression, scope } };
+      const expression = params[repeats ? 0 : i];
+      const value = expression && { expression, scope };
+      return repeats ? { itemOf: value } : { value };
     });
     const main = this.body(program, inner, parent);
     if (name === 'let') return { bodies: [main], repeats: false };
@@ -192,6 +250,7 @@ class OutlineReader {
     const tag: Tag = {
       kind,
       name: undefined,
+      element: undefined,
       nameEnd: undefined,
       classes: undefined,
       parent,

@@ -4,6 +4,8 @@ import type { Expression } from './syntax/tree';
 export interface Binding {
   /** The expression that `{{#let}}` gave it, and the scope that it was read in. */
   value?: { expression: Expression; scope: Scope };
+  /** For a parameter of `{{#each}}`, the list that it is an item of. */
+  itemOf?: Binding['value'];
   /** Whether it is a name of the module around a template tag. */
   isOfModule?: boolean;
   /** For such a name, what it is called as: itself, or the keyword that it imports. */

@@ -1,3 +1,4 @@
+import { unique } from '../../shared/collections';
 import { patternOf, type Pattern } from '../../shared/pattern';
 import { wordsAt, type ClassWord } from '../class-list';
 import type { TextValue } from './text-value';
@@ -10,10 +11,12 @@ export interface Words {
   /** Those that are, or may be, glued together from several pieces. */
   built: Pattern[];
   unknowns: Unknown[];
+  /** Those of them that touch no text, and so may be any words at all. */
+  alone: Unknown[];
 }
 
-/** The pieces of a word that has begun. `undefined` is a piece that can't be read. */
-type OpenWord = readonly (ClassWord | undefined)[];
+/** The pieces of a word that has begun. `undefined` stands for those that are no longer listed. */
+type OpenWord = readonly (ClassWord | Unknown | undefined)[];
 
 /** Conditions glued end to end double the ways to spell a word. Past this, we stop listing them. */
 const MOST_SPELLINGS = 256;
@@ -21,11 +24,11 @@ const MOST_SPELLINGS = 256;
 /** `a {{if x 'b'}} tone-{{@t}}` → whole: a, b; built: tone-… */
 export function splitWords(value: TextValue): Words {
   if (value.kind === 'text')
-    return { whole: wordsAt(value.text, value.offset), built: [], unknowns: [] };
+    return { whole: wordsAt(value.text, value.offset), built: [], unknowns: [], alone: [] };
 
   const unknowns: Unknown[] = [];
   const pieces: ClassWord[] = [];
-  const glued = new Set<ClassWord | undefined>();
+  const glued = new Set<OpenWord[number]>();
   const finished: OpenWord[] = [];
   let choices = 0;
 
@@ -41,7 +44,7 @@ export function splitWords(value: TextValue): Words {
     switch (part.kind) {
       case 'unknown':
         unknowns.push(part);
-        return open.map((word) => [...word, undefined]);
+        return open.map((word) => [...word, part]);
       case 'joined':
         return part.parts.reduce((words, inner) => follow(inner, branch, words), open);
       case 'choice': {
@@ -73,10 +76,17 @@ export function splitWords(value: TextValue): Words {
   return {
     whole: pieces.filter((piece) => !glued.has(piece)),
     built: finished
-      .filter((word) => word.some((piece) => piece && glued.has(piece)))
-      .map((word) => patternOf(word.map((piece) => piece?.name))),
+      .filter((word) => word.some((piece) => isText(piece) && glued.has(piece)))
+      .map((word) => patternOf(word.map((piece) => (isText(piece) ? piece.name : undefined)))),
     unknowns,
+    alone: unique(
+      finished.flatMap((word) => (word.some(isText) ? [] : (word as Unknown[]))),
+    ).filter(Boolean),
   };
+}
+
+function isText(piece: OpenWord[number]): piece is ClassWord {
+  return !!piece && 'name' in piece;
 }
 
 /** Every word as a pattern, for a value that is not rewritten. */

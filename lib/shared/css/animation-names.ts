@@ -28,8 +28,12 @@ export function keyframesName(params: string): string {
  *     @keyframes fade { … }                  →   @keyframes card__fade { … }
  *     --in: fade; animation: var(--in) 1s    →   --in: card__fade; animation: var(--in) 1s
  */
-export function renameAnimations<T extends Item>(items: readonly T[], rename: Rename): T[] {
-  const carriers = animationCarriers(items.flatMap(declarationsOf));
+export function renameAnimations<T extends Item>(
+  items: readonly T[],
+  rename: Rename,
+  readElsewhere: readonly string[] = [],
+): T[] {
+  const carriers = animationCarriers(items.flatMap(declarationsOf), readElsewhere);
   return items.map((item) => {
     const renamed = mapValues(item, ({ property, value }) =>
       isAnimation(property) || carriers.has(property)
@@ -53,12 +57,16 @@ export function usedAnimations(
   return used;
 }
 
-function isAnimation(property: string): boolean {
+export function isAnimation(property: string): boolean {
   return /^(-\w+-)?animation(-name)?$/.test(property);
 }
 
-function animationCarriers(declarations: readonly Declaration[]): Set<string> {
-  const carriers = new Set<string>();
+/** The custom properties that an animation reads, directly or not, beside the `given` ones. */
+export function animationCarriers(
+  declarations: readonly Declaration[],
+  given: readonly string[] = [],
+): Set<string> {
+  const carriers = new Set(given);
   for (let known = -1; known < carriers.size;) {
     known = carriers.size;
     for (const { property, value } of declarations) {

@@ -55,6 +55,8 @@ export interface Attribute {
   operator?: string;
   value?: string;
   text: string;
+  /** Set on one that scoping adds in place of a marker's class. */
+  isMarker?: boolean;
 }
 
 export function keyOf(selector: Selector): Compound {

@@ -1,5 +1,5 @@
 import type { Site } from '../../../compile/program';
-import { addClass, findSites } from '../../../compile/sites';
+import { addClass, extraSite, findSites, NO_CLASSES } from '../../../compile/sites';
 import type { Graph } from '../../../graph/graph';
 import type { App } from '../../../parse/app';
 import type { Unit } from '../../../project/layout';
@@ -23,17 +23,10 @@ export class Lowering {
 
   /** Adds a site whose classes are passed on as text. */
   handedOut(at: number): Site {
-    const { unit } = this;
-    const list = { words: [], built: [], isOpen: false, insertion: { at, before: '', after: '' } };
-    const standing = { mayHoldCopy: false, mayBeMoved: false, isNearCode: false };
-    const site: Site = {
-      kind: 'argument',
-      unit,
-      file: unit.template!,
-      list,
-      slots: [],
-      ...standing,
-    };
+    const site = extraSite('argument', this.unit, {
+      ...NO_CLASSES,
+      insertion: { at, before: '', after: '' },
+    });
     this.sites.push(site);
     return site;
   }

@@ -104,8 +104,7 @@ export class BlockSheet {
             }
           : part;
       });
-      const scope =
-        isSameElement && i === selector.length - 1 ? 'local' : scopeOf(compound.parts, () => false);
+      const scope = isSameElement && i === selector.length - 1 ? 'local' : scopeOf(compound.parts);
       const isOwn =
         scope === 'elements' || scope === 'mixed' || (scope === 'nameless' && !hasStyle);
       return unwrapGlobals({ ...compound, parts }, !isOwn).map((one) =>

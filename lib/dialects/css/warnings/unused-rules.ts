@@ -1,15 +1,17 @@
 import path from 'node:path';
-import { isPossible, type Matcher } from '../../compile/matcher';
-import type { Outline } from '../../compile/program';
-import type { UnitFacts } from '../../parse/app';
-import type { SourceRule, WrittenSelector } from '../../parse/stylesheet/facts';
-import { groupBy } from '../../shared/collections';
-import { printParts } from '../../shared/css/print-selector';
-import { isLocalClass, type Compound, type Selector } from '../../shared/css/selector';
-import type { Problem } from '../../shared/diagnostics/diagnostic';
-import { nearest } from '../../shared/diagnostics/suggest';
-import { namesIn } from '../../shared/pattern';
-import type { SelectorScoper } from './scope-selector';
+import { isPossible, type Matcher } from '../../../compile/matcher';
+import type { Outline, Site } from '../../../compile/program';
+import { isInSection } from '../../../compile/sites';
+import type { UnitFacts } from '../../../parse/app';
+import type { SourceRule, WrittenSelector } from '../../../parse/stylesheet/facts';
+import { groupBy } from '../../../shared/collections';
+import { printParts } from '../../../shared/css/print-selector';
+import { isLocalClass, keyOf, type Compound, type Selector } from '../../../shared/css/selector';
+import type { Problem } from '../../../shared/diagnostics/diagnostic';
+import { nearest } from '../../../shared/diagnostics/suggest';
+import { namesIn } from '../../../shared/pattern';
+import type { SelectorScoper } from '../scope-selector';
+import { withDeepKey } from './out-of-scope';
 
 type Explanation = [reason: string, fix: string];
 
@@ -55,11 +57,32 @@ export class UnusedRules {
 
   private explain(written: WrittenSelector, scoped: Selector): Problem {
     const culprit = scoped.find((compound) => !isPossible(this.matcher.compound(compound)));
-    const [reason, fix] = culprit
+    const [reason, ownFix] = culprit
       ? this.compound(culprit)
       : [`its elements never stand that way in ${this.#template}`, OF_OTHERS];
+    const fix = (ownFix === OF_OTHERS && this.fixForTag(written, scoped)) || ownFix;
     const message = `\`${written.text}\` never matches: ${reason}.`;
     return { code: 'unused-rule', message, fix, offset: written.offset };
+  }
+
+  /** A tag that the template lacks may be that of its wrapper, or be in raw HTML or a callee. */
+  private fixForTag({ text }: WrittenSelector, scoped: Selector): string | undefined {
+    const { scripts, template } = this.facts;
+    const wrapper = scripts.find(({ facts }) => facts.component?.tagName)?.facts.component!.tagName;
+    if (wrapper && scoped[0]!.parts.some((part) => part.kind === 'tag' && part.name === wrapper))
+      return `Write \`&\` in place of \`${wrapper}\`, for the component's own element.`;
+    const { parts } = keyOf(scoped);
+    if (!parts.some(({ kind }) => kind === 'marker') || !parts.some(({ kind }) => kind === 'tag'))
+      return undefined;
+    const hasCalls = this.outline.sites.some(
+      ({ tag }) => tag?.kind === 'call' && (tag.callee ?? tag.nameEnd),
+    );
+    const elsewhere = template?.facts.hasRawHtml
+      ? 'the raw HTML'
+      : hasCalls && 'what a component renders';
+    return elsewhere
+      ? `If it is for ${elsewhere}, write \`${withDeepKey(text)}\`. If not, remove it.`
+      : undefined;
   }
 
   private compound({ parts }: Compound): Explanation {
@@ -82,6 +105,14 @@ export class UnusedRules {
   }
 
   private class(name: string): Explanation {
+    const isElsewhere = (site: Site): boolean =>
+      !isInSection(site, this.scoper.section) && site.list.words.some((word) => word.name === name);
+    if (this.outline.sites.some(isElsewhere)) {
+      return [
+        `\`${name}\` is only in another template of ${this.#template}, and a \`<style scoped>\` is for its own`,
+        'Move the rule into that template, or into a stylesheet beside the file, which is for all of them.',
+      ];
+    }
     const reason = `no element in ${this.#template} has the class \`${name}\``;
     const strings = this.facts.template?.facts.strings.flatMap(namesIn) ?? [];
     if (strings.some(([word]) => word === name)) {
@@ -94,4 +125,28 @@ export class UnusedRules {
     const advice = `Remove it. If the class comes from elsewhere, write \`:global(.${name})\`; if it is set at run time, put \`@dynamic\` before the rule.`;
     return [reason, similar ? `Did you mean \`.${similar}\`?` : advice];
   }
+}
+
+/** The names given to `scopedClass` that no rule has. */
+export function unknownClasses(
+  { template, scripts }: UnitFacts,
+  scopers: readonly SelectorScoper[],
+): [file: string, problem: Problem][] {
+  return [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
+    facts.scopedClasses.flatMap(({ names, start }) =>
+      names
+        .filter(
+          (name) => !scopers.some(({ locals, dynamics }) => locals.has(name) || dynamics.has(name)),
+        )
+        .map((name): [string, Problem] => [
+          source.path,
+          {
+            code: 'unknown-class',
+            message: `The stylesheet beside this file has no class \`${name}\`, so it is left as it is.`,
+            fix: `Add a rule for \`.${name}\`, or write it as a plain string.`,
+            offset: start,
+          },
+        ]),
+    ),
+  );
 }

@@ -1,0 +1,150 @@
+import { tellingNames } from '../../../compile/script-words';
+import type { Graph } from '../../../graph/graph';
+import { reversed } from '../../../graph/order';
+import type { App, UnitFacts } from '../../../parse/app';
+import { splitClasses } from '../../../parse/class-list';
+import type { ClassMention } from '../../../parse/script/facts';
+import type { SourceItem } from '../../../parse/stylesheet/facts';
+import { listsOf } from '../../../parse/template/facts';
+import type { Unit } from '../../../project/layout';
+import { closure } from '../../../shared/collections';
+import { isRule, type Origin } from '../../../shared/css/items';
+import { allParts } from '../../../shared/css/selector';
+import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../../shared/diagnostics/source-file';
+import type { PatternSet } from '../../../shared/pattern';
+import type { CompiledSheet } from '../compile-sheet';
+
+/** A class inside `:global()` or `:deep()`. */
+interface Outside extends Origin {
+  name: string;
+  /** Whether it stands before all that is scoped, as in `:global(.dark) .title`. */
+  isContext: boolean;
+}
+
+/** Warns of `:deep(.knob)` and `querySelector('.knob')`, where every `knob` in reach has been renamed. */
+export function renamedClasses(
+  compiled: ReadonlyMap<Unit, CompiledSheet>,
+  app: App,
+  { edges }: Graph,
+): Diagnostic[] {
+  const { memo, layout } = app.project;
+  const calleesOf = (unit: Unit): Unit[] =>
+    edges.from.get(unit)!.flatMap(({ kind, to }) => (kind === 'string' ? [] : to));
+  let callers: ReadonlyMap<Unit, Unit[]> | undefined;
+  const above = (unit: Unit): Set<Unit> => {
+    callers ??= reversed(new Map(layout.units.map((one) => [one, calleesOf(one)])));
+    return closure([unit], (one) => callers!.get(one) ?? []);
+  };
+
+  const namesOf = (unit: Unit): { written: Set<string>; others: PatternSet } => {
+    const facts = app.units.get(unit)!;
+    return memo.recall('class names', facts, [], () => classNamesIn(facts));
+  };
+  /** The unit that has renamed a class, if none of the others has it under its own name. */
+  const renamerOf = (name: string, among: () => Iterable<Unit>): Unit | undefined => {
+    const renames = (unit: Unit): boolean => !!compiled.get(unit)?.renamedClasses.has(name);
+    if (app.globalCss.names.has(name)) return undefined;
+    const units = [...among()];
+    const renamer = units.find((unit) => renames(unit) && namesOf(unit).written.has(name));
+    const isPlain = (unit: Unit): boolean =>
+      !renames(unit) && (namesOf(unit).written.has(name) || namesOf(unit).others.has(name));
+    return renamer && !units.some(isPlain) ? renamer : undefined;
+  };
+  const warn = (
+    source: SourceFile,
+    { name, offset }: ClassMention,
+    renamer: Unit | undefined,
+  ): Diagnostic[] => {
+    const file = renamer?.stylesheet ?? renamer?.template;
+    return file
+      ? [
+          diagnose(source, {
+            code: 'renamed-class',
+            message: `\`.${name}\` misses the \`${name}\` in ${renamer!.template ?? file}, which its own styles have made local.`,
+            fix: `Put \`/* @dynamic */\` before a rule for \`.${name}\` in ${file}, so that it keeps its name.`,
+            offset,
+          }),
+        ]
+      : [];
+  };
+
+  const inStyles = [...compiled.keys()].flatMap((unit) => {
+    const { styles } = app.units.get(unit)!;
+    return memo
+      .recall('outside classes', styles, [], () => outsideClassesIn(styles))
+      .flatMap((one) => {
+        const among = (): Unit[] =>
+          [...(one.isContext ? above(unit) : closure([unit], calleesOf))].filter(
+            (other) => other !== unit,
+          );
+        // The unit's own template may give its callee the class.
+        const isOwn =
+          namesOf(unit).written.has(one.name) && !compiled.get(unit)!.renamedClasses.has(one.name);
+        return isOwn ? [] : warn(app.stylesheets.get(one.file)!, one, renamerOf(one.name, among));
+      });
+  });
+  const inScripts = app.scripts.flatMap(({ source, facts, owner }) =>
+    facts.queries.flatMap((query) =>
+      warn(
+        source,
+        query,
+        renamerOf(query.name, () =>
+          owner?.kind === 'component' && !owner.role ? closure([owner], calleesOf) : layout.units,
+        ),
+      ),
+    ),
+  );
+  return [...inStyles, ...inScripts];
+}
+
+/** The words of a unit's class values, and the other names that it may put on the page. */
+function classNamesIn({ template, scripts }: UnitFacts): {
+  written: Set<string>;
+  others: PatternSet;
+} {
+  const lists = [
+    ...(template ? listsOf(template.facts) : []),
+    ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),
+  ];
+  const strings = [...(template ? [template] : []), ...scripts].flatMap(
+    ({ facts }) => facts.strings,
+  );
+  const words = strings.flatMap((text) =>
+    text.length === 1 ? splitClasses(text[0]!).map((word) => [word]) : [],
+  );
+  const isLink = template?.facts.tags.some(({ element }) => element === 'a');
+  return {
+    written: new Set(lists.flatMap((list) => list.words.map(({ name }) => name))),
+    others: tellingNames([
+      ...lists.flatMap(({ built }) => built),
+      ...words,
+      ...(isLink ? [['active'], ['disabled'], ['loading']] : []),
+    ]),
+  };
+}
+
+function outsideClassesIn(styles: readonly SourceItem[]): Outside[] {
+  const found = new Map<string, Outside>();
+  for (const { selectors, written, origin } of styles.filter(isRule)) {
+    selectors.forEach((selector, i) => {
+      const { offset } = written[i]!;
+      for (const part of allParts(selector)) {
+        if (part.kind !== 'pseudo' || !/^(global|deep)$/.test(part.name)) continue;
+        const isContext =
+          part.name === 'global' && selector.length > 1 && selector[0]!.parts.includes(part);
+        for (const inner of part.selectors!.flatMap(allParts)) {
+          // One fix mends every mention, so the first gets the warning.
+          if (inner.kind === 'class' && !found.has(inner.name))
+            found.set(inner.name, {
+              name: inner.name,
+              file: origin.file,
+              offset,
+              isContext,
+            });
+        }
+      }
+    });
+  }
+  return [...found.values()];
+}
