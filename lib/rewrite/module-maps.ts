@@ -7,7 +7,11 @@ import type { Output } from './output';
 // The package's types leave out this function's options.
 const buildSource = mapBuilder.buildResolutionMapSource as (options: object) => string;
 
-/** For each entry, `config/route/posts.show/module-map.js`, which imports just what it reaches. */
+/**
+ * A module map for each entry, which imports just what the entry reaches.
+ *
+ *     route:posts.show   →   config/route/posts.show/module-map.js, and its .d.ts
+ */
 export function moduleMapOutput(program: Program): Output {
   // The builder writes these between single quotes as they are.
   const quotable = (text: string): string => text.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n');

@@ -6,7 +6,7 @@ import type { AppInfo } from '../app-info';
 import { hasTemplateTags, isScript, isTemplate, withoutExtension } from '../file-kinds';
 import type { Layout, Sources, Unit } from '../layout';
 import { standingApart } from '../template-tag-roles';
-import { GlimmerProject } from './glimmer-project';
+import { glimmerProject, lookUp } from './glimmer-project';
 import { findModules, type UnifiedModule } from './modules';
 
 const UNIT_KINDS: Record<string, Unit['kind']> = {
@@ -44,9 +44,9 @@ export function moduleUnificationLayout(
   const owned = new Set([...inUnits, ...tagged]);
   const others = paths.filter((file) => !owned.has(file));
 
-  // Without the routes' own modules, `{{show}}` in `posts` can't resolve to the child route.
+  // Routes are left out, or `{{show}}` in `posts` would resolve to the route `posts.show`.
   const callable = modules.filter((module) => module.collection === 'components');
-  const project = new GlimmerProject(root, modulePrefix, moduleConfig, callable);
+  const project = glimmerProject(root, modulePrefix, moduleConfig, callable);
   const parents = closure(
     callable.map(({ address }) => posix.dirname(address)),
     (address) => [posix.dirname(address)],
@@ -62,15 +62,15 @@ export function moduleUnificationLayout(
     globalStyles: others.filter((file) => isStyles(file) && file.startsWith('src/ui/styles/')),
     pages: others.filter((file) => file === 'src/ui/index.html'),
     resolve(name, from) {
-      // A name means the same wherever there is nothing local to find.
+      // Callers with no local components all get the same answer, so they share a cache key.
       const referrer = from && parents.has(from.address) ? from.address : undefined;
-      const lookUp = (): string => project.addressOf(name, referrer) ?? '';
-      return byAddress.get(upsert(resolved, `${referrer}:${name}`, lookUp));
+      const addressOf = (): string => lookUp(project, name, referrer) ?? '';
+      return byAddress.get(upsert(resolved, `${referrer}:${name}`, addressOf));
     },
   };
 }
 
-/** The files of one address make one unit, but for the template-tag files that stand apart. */
+/** The files of one address make one unit. A script with a `<template>`, such as route.gjs, may make its own. */
 function toUnits(modules: UnifiedModule[], templateless: ReadonlySet<string>): Unit[] {
   const apart = standingApart(
     modules.flatMap(({ path: file, type }) => (templateless.has(file) ? [] : { file, type })),
@@ -82,7 +82,7 @@ function toUnits(modules: UnifiedModule[], templateless: ReadonlySet<string>): U
     return { ...unit, kind: 'component', role: { type, name: unit.name }, path: file };
   };
   if (apart.length === 0) return [toUnit(modules)];
-  // With no other template there, the stylesheet is for this file's.
+  // It has the only template there, so the stylesheet is for it.
   if (apart.length === 1 && together.every(({ type }) => type === 'stylesheet'))
     return [withRole(modules, apart[0]!)];
 

@@ -28,7 +28,7 @@ export const GLIMMER_MODULES: ModuleConfig = configOf({
   components: { group: 'ui', types: ['component', 'helper', 'template'] },
 });
 
-/** Adds the `stylesheet` type beside every template, and what the map builder takes for granted. */
+/** Adds the `stylesheet` type beside every template, and the fields that the map builder throws without. */
 export function withStylesheets(config: ModuleConfig): ModuleConfig {
   const types: ModuleConfig['types'] = {
     stylesheet: { definitiveCollection: 'components' },

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import mapBuilder from '@glimmer/resolution-map-builder';
+import getModuleConfig from '@glimmer/resolution-map-builder/lib/get-module-config';
+import getModuleSpecifier from '@glimmer/resolution-map-builder/lib/get-module-specifier';
 import { isScript, isStylesheet, isTemplate } from '../file-kinds';
 import { withStylesheets, type ModuleConfig } from './module-config';
 
@@ -18,35 +19,32 @@ export interface UnifiedModule {
   name: string;
 }
 
-// The builder's own walk maps stray files too, and throws on them, so we ask it file by file.
-const { _getModuleSpecifier: getModuleSpecifier } = mapBuilder as unknown as {
-  _getModuleSpecifier(prefix: string, config: object, modulePath: string): string | null;
-};
-
-/** The modules among `paths`, which start with `src/`. Other files are left out. */
+/**
+ * The modules among `paths`. We ask the map builder file by file, since its `buildResolutionMap`
+ * maps stray files too, or throws on them.
+ *
+ *     src/ui/components/card/template.hbs   →   template:/my-app/components/card
+ */
 export function findModules(
   paths: readonly string[],
   modulePrefix: string,
   moduleConfig: ModuleConfig,
   isStyles = isStylesheet,
 ): UnifiedModule[] {
-  const config = withStylesheets(moduleConfig);
-  const collectionMap = Object.fromEntries(
-    Object.entries(config.collections).map(([name, { group }]) => [
-      group ? `${group}/${name}` : name,
-      name,
-    ]),
-  );
-  const folders = Object.keys(collectionMap);
+  const config = getModuleConfig(withStylesheets(moduleConfig));
 
   return paths.flatMap((file) => {
     const modulePath = file
       .slice('src/'.length, file.length - path.extname(file).length)
       .replace(/(?<=stylesheet)\.block$/, '');
-    const folder = folders.find((candidate) => modulePath.startsWith(`${candidate}/`));
+    // The builder would take `services-old/` for `services/`, so it gets only the folder that fits.
+    const folder = config.collectionPaths.find((one) => modulePath.startsWith(`${one}/`));
     if (!folder) return [];
-    const builderConfig = { ...config, collectionMap, collectionPaths: [folder] };
-    const specifier = specifierOf(modulePrefix, builderConfig, modulePath);
+    const specifier = specifierOf(
+      modulePrefix,
+      { ...config, collectionPaths: [folder] },
+      modulePath,
+    );
     const module = specifier && describe(specifier, file, modulePrefix);
     return module && hasFittingExtension(module, isStyles) ? [module] : [];
   });
@@ -56,7 +54,7 @@ function specifierOf(prefix: string, config: object, modulePath: string): string
   try {
     return getModuleSpecifier(prefix, config, modulePath);
   } catch {
-    // It throws on whatever the config has no type for, which to us is just not a module.
+    // The config has no type for this file, so it is no module.
     return null;
   }
 }
