@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
 const { serve } = require('../../dist/tools/verify/serve');
-const { takeSnapshot } = require('../../dist/tools/verify/snapshot');
+const { takeSnapshot } = require('./snapshot');
 const { launchChromium } = require('./chromium');
 const { scratchFolder, writeFiles } = require('./app');
 

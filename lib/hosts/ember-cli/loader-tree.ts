@@ -4,8 +4,9 @@ import { Stage } from '../../broccoli/stage';
 import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { cssOutput, type Output } from '../../rewrite/output';
+import { browserCode } from '../../shared/browser-code';
 import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
-import { importing, loaderSource, routerOf } from '../page/loader-module';
+import { importing, routerOf } from '../page/loader-module';
 import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
 import { joinedOf, routeTableOf } from '../page/route-table';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
@@ -36,7 +37,10 @@ export class LoaderTree extends Stage {
     const urlOf = (name: string, root = ROOT): string => this.urlOf(name, root, output);
 
     if (router) {
-      output.set(path.posix.join(path.posix.dirname(router), `${LOADER}.js`), loaderSource());
+      output.set(
+        path.posix.join(path.posix.dirname(router), `${LOADER}.js`),
+        browserCode('ember/loader'),
+      );
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (this.hasAddon('ember-cli-fastboot')) {

@@ -1,6 +1,7 @@
 import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
-import { ADDON_FOLDER, testModules } from '../page/test-modules';
+import { ADDON_FOLDER } from '../../shared/browser-code';
+import { testModules } from '../page/test-modules';
 import { isUnderEmbroider } from './embroider';
 import type { Addon, Tree } from './types';
 

@@ -3,6 +3,7 @@ import type { Program, Styling } from '../../compile/program';
 import { lazyImportsOf } from '../../graph/bundle';
 import type { Edits } from '../../rewrite/edit-sources';
 import { stylesheetsOf } from '../../rewrite/manifest';
+import { browserExport } from '../../shared/browser-code';
 import { upsert } from '../../shared/collections';
 
 const LOAD = '__stylegraphCss';
@@ -40,42 +41,10 @@ export function awaitLazyCss(
       code.prependRight(start, `${LOAD}([${needed}]${joint}`).appendLeft(end, ')');
     }
     const urls = stylesheets.map(({ name }) => urlOf(name));
-    const load = String(loadInOrder).replace(/\s+/g, ' ');
-    // Some loaders check the types of what they are given.
+    const load = browserExport('jsx/lazy-import', 'withCss').replace(/\s+/g, ' ');
+    // ts-loader checks the types of this too. It is on one line, so that one comment turns that off.
     code.append(
-      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return (${load})([${urls}], given[0], given[1]); }\n`,
+      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return ${load}([${urls}], given[0], given[1]); }\n`,
     );
   }
-}
-
-type Link = HTMLLinkElement & { loaded?: Promise<unknown> };
-
-/** Runs in the page, so it can use nothing from around it. The links always stand in the order of `urls`. */
-function loadInOrder(urls: string[], needed: number[], module: unknown): Promise<unknown> {
-  const load = (index: number): unknown => {
-    const all = Array.from(document.querySelectorAll<Link>('link[rel=stylesheet]'));
-    const links = urls.map((url) => {
-      const { pathname } = new URL(url, document.baseURI);
-      return all.find(({ href }) => href.split('?')[0]!.endsWith(pathname));
-    });
-    if (links[index]) return links[index].loaded;
-
-    const link: Link = document.createElement('link');
-    const previous = links.slice(0, index).filter(Boolean).pop();
-    Object.assign(link, { rel: 'stylesheet', href: urls[index] });
-    if (previous) Object.assign(link, { crossOrigin: previous.crossOrigin, nonce: previous.nonce });
-    const next = links.find(Boolean);
-    if (previous) previous.after(link);
-    else if (next) next.before(link);
-    else document.head.append(link);
-    return (link.loaded = new Promise((resolve, reject) => {
-      link.onload = resolve;
-      link.onerror = () => {
-        link.remove();
-        reject(new Error('The stylesheet ' + link.href + ' could not be loaded.'));
-      };
-    }));
-  };
-  const loads = typeof document === 'undefined' ? [] : needed.map(load);
-  return Promise.all([module, ...loads]).then((results) => results[0]);
 }

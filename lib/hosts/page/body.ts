@@ -11,30 +11,32 @@ export function linkTag(href: string): string {
 /**
  * Puts our tags after all of a page's global CSS: at the start of the body, or after the last
  * stylesheet in it. The head won't do, since bundlers add CSS to its end at any time.
+ *
+ *     <body><style></style><p>   →   <body><style></style>TAGS<p>
  */
 export function afterGlobalCss(page: string, tags: string): string {
   const markup = blankedOut(page);
   const body = new RegExp(`<body\\b${ATTRIBUTES}>`, 'i').exec(markup);
   // A page may leave the tag out. Writing it does no harm, even if the body has begun by then.
   if (!body) return `${page}<body>${tags}`;
-  const at = placeInBody(markup, body.index + body[0].length);
+  const at = offsetInBody(markup, body.index + body[0].length);
   return page.slice(0, at) + tags + page.slice(at);
 }
 
-/** The end of the last child of the body that holds a stylesheet. Scripts may remove that child. */
-function placeInBody(markup: string, start: number): number {
+/** Just after the body's last child that holds a stylesheet. Not inside it, since a script may remove it. */
+function offsetInBody(markup: string, start: number): number {
   const open: string[] = [];
-  let [place, hasCss] = [start, false];
+  let [offset, hasCss] = [start, false];
   const tags = new RegExp(`<(/?)([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'gi');
   for (const { 0: tag, 1: slash, 2: written, index } of markup.slice(start).matchAll(tags)) {
     const name = written!.toLowerCase();
-    if (slash && name === 'body') return hasCss ? start + index : place;
+    if (slash && name === 'body') return hasCss ? start + index : offset;
     hasCss ||= name === 'style' || (name === 'link' && /stylesheet/i.test(tag));
     if (slash && open.includes(name)) open.length = open.lastIndexOf(name);
     else if (!slash && !VOID_ELEMENTS.has(name) && !tag.endsWith('/>')) open.push(name);
-    if (hasCss && open.length === 0) [place, hasCss] = [start + index + tag.length, false];
+    if (hasCss && open.length === 0) [offset, hasCss] = [start + index + tag.length, false];
   }
-  return hasCss ? markup.length : place;
+  return hasCss ? markup.length : offset;
 }
 
 /** Turns comments, and what is inside `<script>` and the like, into as many spaces. */
@@ -47,7 +49,7 @@ function blankedOut(page: string): string {
   );
 }
 
-/** So that the body has the same children whichever files are loaded. */
+/** Wraps our tags, so that `body > :nth-child(2)` is the same element however many links there are. */
 export function asOneElement(tags: string): string {
   return `<stylegraph-links hidden>${tags}</stylegraph-links>`;
 }

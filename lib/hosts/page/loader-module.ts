@@ -1,12 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { Program } from '../../compile/program';
-import { ADDON_FOLDER } from './test-modules';
-
-/** The compiled addon/loader.ts, which the app's own build takes in. */
-export function loaderSource(): string {
-  return fs.readFileSync(path.join(ADDON_FOLDER, 'loader.js'), 'utf8');
-}
 
 /** The app's router script. Importing the loader from there needs no edit, and no initializer. */
 export function routerOf({ app }: Program): string | undefined {
@@ -14,7 +6,7 @@ export function routerOf({ app }: Program): string | undefined {
     .path;
 }
 
-/** On the first line, so that no other line moves. */
+/** `a();` → `import './loader';a();`, so that every line keeps its number. */
 export function importing(request: string, script: string): string {
   return `import '${request}';${script.replace(/^\ufeff/, '')}`;
 }

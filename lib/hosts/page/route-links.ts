@@ -1,4 +1,5 @@
-import type { RouteTable, Row } from './route-table';
+import { browserCode } from '../../shared/browser-code';
+import type { RouteTable } from './route-table';
 
 export const EARLY_SCRIPT = 'assets/stylegraph-early.js';
 
@@ -12,8 +13,12 @@ export interface LinkOptions {
 }
 
 /**
- * The route table, for the page. Its links are real ones, held inert by a `<template>`, so
- * that whatever adds fingerprints, a CDN or integrity to the page adds them here too.
+ * The route table as HTML. It has real `<link>` tags, so tools that add fingerprints, a CDN or
+ * integrity hashes to the page add them here too. Inside a `<template>`, they fetch nothing.
+ *
+ *     <template id="stylegraph" data-root="/" data-routes='[["about",[0],0,"about"]]'>
+ *     <link rel="stylesheet" href="/assets/stylegraph-about.css">
+ *     </template>
  */
 export function routeLinks(
   { stylesheets, rows, loadsRest }: RouteTable,
@@ -32,26 +37,10 @@ export function routeLinks(
 
 /** Asks for the CSS of the URL being visited, without waiting for the app's JavaScript. */
 export function earlyScript(): string {
-  return `(${preloadCurrentRoute.toString().replace(/\s+/g, ' ')})()`;
+  return `(${browserCode('ember/preload').replace(/\s+/g, ' ')})()`;
 }
 
 /** Whether a page has a policy of its own that an inline script would break. */
 export function forbidsInlineScripts(html: string): boolean {
   return /<meta[^>]+content-security-policy/i.test(html);
-}
-
-/** No Babel compiles this, and the minifier of an old app knows no arrows or template strings. */
-function preloadCurrentRoute(): void {
-  const table = document.getElementById('stylegraph') as HTMLTemplateElement;
-  const path = /^#\//.test(location.hash)
-    ? location.hash.slice(2).split('?')[0]!
-    : location.pathname.slice(table.dataset.root!.length || 1);
-  const rows: Row[] = JSON.parse(table.dataset.routes!);
-  const row = rows.find(function (one) {
-    return one.length > 3 && new RegExp('^(' + one[3] + ')/?$').test(path);
-  });
-  (row ? row[1] : []).forEach(function (index) {
-    const link = document.importNode(table.content.children[index]!);
-    table.after(Object.assign(link, { rel: 'preload', as: 'style' }));
-  });
 }

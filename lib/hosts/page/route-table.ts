@@ -1,16 +1,14 @@
+import type { Row } from '../../../addon/ember/route-table';
 import type { Program, Stylesheet, Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { groupBy, unique } from '../../shared/collections';
-
-/** What addon/loader.ts reads, and then the URLs that lead to the route, as a regular expression. */
-export type Row = [key: string, links: number[], isWild: 0 | 1, urls?: string];
 
 export interface RouteTable {
   /** The routes' files in cascade order. The last has all the scoped CSS that isn't shared. */
   stylesheets: Stylesheet[];
   /** The most specific URLs first. */
   rows: Row[];
-  /** Whether every route goes on to load the rest of the CSS. If not, only a wild one does. */
+  /** Whether every route goes on to load the rest of the CSS. If not, only one with a `{{component x}}` does. */
   loadsRest: boolean;
 }
 
@@ -27,7 +25,7 @@ export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTa
   const ofRoutes = styling.stylesheets.slice(1).filter(({ entries }) => entries!.size > 0);
   const stylesheets = [...ofRoutes, ...joinedOf(styling).stylesheets];
   const routes = graph.entries.filter(({ route }) => route);
-  // Nothing tells when a component entry is rendered, so every route brings its CSS.
+  // A component in `entries` may be rendered at any time, so every route loads its CSS.
   const components = graph.entries.filter(({ route }) => !route);
   const parents = new Set(routes.map(({ route }) => route!.parent));
 
@@ -49,7 +47,7 @@ export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTa
   return { stylesheets, rows, loadsRest: app.project.options.loadRest ?? true };
 }
 
-/** The same as the loader's. A route's folder may be spelled a little unlike its name. */
+/** `Blog-posts` and `blog_posts` → `blogposts`, as in the loader: a folder may be spelled either way. */
 function keyOf(route: string): string {
   return route.toLowerCase().replace(/[-_]/g, '');
 }
@@ -59,6 +57,7 @@ function bySpecificity(a: Entry, b: Entry): number {
   return count(a, '*') - count(b, '*') || count(a, ':') - count(b, ':');
 }
 
+/** `posts/:id` → `posts/[^/]+` */
 function patternOf(path: string): string {
   const segmentOf = (segment: string): string =>
     segment.startsWith(':')

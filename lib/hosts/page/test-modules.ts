@@ -1,7 +1,3 @@
-import path from 'node:path';
-
-export const ADDON_FOLDER = path.join(__dirname, '../../addon');
-
 const OURS = {
   'ember-stylegraph': 'scoped-class.mjs',
   'ember-stylegraph/test-support': 'test-support.mjs',
@@ -14,7 +10,7 @@ const OF_EMBER_SCOPED_CSS = {
   'ember-scoped-css/test-support': 'test-support.mjs',
 };
 
-/** What a test may import, and the file of addon/ that it gets. ember-scoped-css keeps its own paths until it is removed. */
+/** What a test may import, and the file of addon/ that it gets. We stand in for ember-scoped-css unless it is installed. */
 export function testModules(hasEmberScopedCss: boolean): Record<string, string> {
   return hasEmberScopedCss ? OURS : { ...OURS, ...OF_EMBER_SCOPED_CSS };
 }

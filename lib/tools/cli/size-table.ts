@@ -1,6 +1,6 @@
+import type { Size } from '../../../addon/report/data';
 import type { Program, Styling } from '../../compile/program';
 import { counted } from '../../shared/diagnostics/format';
-import type { Size } from '../report/data';
 import { measure, sizeOf, total, writtenCss } from '../report/sizes';
 import { table } from './terminal';
 

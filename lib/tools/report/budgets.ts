@@ -1,8 +1,8 @@
+import type { FirstVisit } from '../../../addon/report/data';
 import type { Project } from '../../project/project';
 import { diagnoseOption } from '../../project/settings';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../shared/diagnostics/suggest';
-import type { FirstVisit } from './data';
 
 /** An error for each first visit that is over its budget, and for each budget that names no entry point. */
 export function overBudget(

@@ -1,3 +1,4 @@
+import type { Link, PassSize, ReportData } from '../../../addon/report/data';
 import type { Compilation } from '../../build';
 import { asCompiled, slotsOf, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
@@ -7,7 +8,6 @@ import type { Unit } from '../../project/layout';
 import { passesFor, type Pass } from '../../project/options';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import type { Progress } from '../../shared/progress';
-import type { Link, PassSize, ReportData } from './data';
 import { unreachedUnits, unusedRules } from './findings';
 import { sharesOf } from './shares';
 import { measure, sizeOf, total, writtenCss } from './sizes';

@@ -1,8 +1,8 @@
+import type { ReportFinding } from '../../../addon/report/data';
 import type { Program } from '../../compile/program';
 import { isRule } from '../../shared/css/items';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
-import type { ReportFinding } from './data';
 
 const [MOST_LINES, MOST_COLUMNS] = [8, 160];
 

@@ -1,14 +1,11 @@
 import { hash } from 'node:crypto';
-import fs from 'node:fs';
-import path from 'node:path';
-import type { ReportData } from './data';
+import type { ReportData } from '../../../addon/report/data';
+import { browserCode } from '../../shared/browser-code';
 import { STYLE } from './style';
-
-const BROWSER = path.join(__dirname, 'browser');
 
 /** The report as one page that fetches nothing. The app's own text gets in only as JSON. */
 export function pageOf(data: ReportData): string {
-  const script = bundledScript();
+  const script = `(function () {\n${browserCode('report/main')}\n})();`;
   const allowed = (text: string): string => `'sha256-${hash('sha256', text, 'base64')}'`;
   return `<!doctype html>
 <html lang="en">
@@ -27,17 +24,4 @@ export function pageOf(data: ReportData): string {
 </body>
 </html>
 `;
-}
-
-/** The compiled modules in browser/, which import only one another. */
-function bundledScript(): string {
-  const modules = fs
-    .readdirSync(BROWSER)
-    .filter((file) => file.endsWith('.js'))
-    .sort()
-    .map((file) => {
-      const code = fs.readFileSync(path.join(BROWSER, file), 'utf8').replaceAll('\r\n', '\n');
-      return `'./${path.parse(file).name}'(exports, require) {\n${code}\nreturn exports;\n}`;
-    });
-  return `(function (modules) {\nconst load = (name) => modules[name]({}, load);\nload('./main');\n})({\n${modules.join(',\n')}\n});`;
 }

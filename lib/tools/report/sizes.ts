@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
+import type { FirstVisit, Size } from '../../../addon/report/data';
 import type { Program, Styling } from '../../compile/program';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import { sum } from '../../shared/collections';
-import type { FirstVisit, Size } from './data';
 
 export interface Sizes {
   files: (Size & { name: string })[];

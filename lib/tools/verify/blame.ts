@@ -1,7 +1,7 @@
+import type { Box } from '../../../addon/verify/in-page';
 import { groupBy } from '../../shared/collections';
 import { both, CHILDREN, type Difference, type Pair } from './compare';
 import type { InspectedDeclaration } from './inspector';
-import type { Box } from './snapshot';
 import type { Tab } from './tab';
 
 /** The same rules match in both builds, and only their order has changed. */
@@ -11,7 +11,7 @@ export type Cause =
   | { kind: 'stylesheets'; orders: Pair<string[]> };
 
 export interface Explained extends Difference {
-  /** The rule that wins in each build, with its place in the source. */
+  /** The rule that wins in each build, with its file and line. */
   rules: Pair<string | undefined>;
   cause?: Cause;
 }
@@ -39,7 +39,7 @@ export async function explain(
       const winner = setters[i].at(-1);
       if (!winner) return undefined;
       const rule = `${winner.selector} { ${winner.name}: ${winner.value} }`.trim();
-      return `${await inspector.placeOf(winner)}  ${rule}`;
+      return `${await inspector.sourceOf(winner)}  ${rule}`;
     });
     all.push({
       ...difference,
@@ -50,7 +50,7 @@ export async function explain(
 
   const caused = all.filter(({ rules, property }) => property === CHILDREN || rules.some(Boolean));
   const groups = groupBy(caused.length > 0 ? caused : all, ({ rules }) => rules.join('\n'));
-  // The physical name says more than its logical twin, which sorts first.
+  // `margin-top` is easier to read than `margin-block-start`, which sorts first.
   return [...groups.values()].map(
     (same) => same.find(({ property }) => !/block|inline/.test(property)) ?? same[0]!,
   );

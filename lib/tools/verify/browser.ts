@@ -3,12 +3,12 @@ import path from 'node:path';
 import type * as playwright from 'playwright-core';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-const USUAL_PLACES = [
+const USUAL_PATHS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-/** The browser has no business of its own on the network. */
+/** These keep the browser from making requests of its own. */
 export const QUIET_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
@@ -34,7 +34,7 @@ export class SetupError extends Error {}
 export function installedChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => path.join(folder, command)));
-  return process.env.CHROME_BIN || [...onPath, ...USUAL_PLACES].find((file) => fs.existsSync(file));
+  return process.env.CHROME_BIN || [...onPath, ...USUAL_PATHS].find((file) => fs.existsSync(file));
 }
 
 export async function launchBrowser(

@@ -1,5 +1,5 @@
+import type { Box } from '../../../addon/verify/in-page';
 import { groupBy } from '../../shared/collections';
-import type { Box } from './snapshot';
 
 /** Stands for a property where two elements don't have the same children. */
 export const CHILDREN = '(children)';
@@ -38,7 +38,9 @@ export function compareBoxes(first: readonly Box[], second: readonly Box[]): Com
     const pairs = pairUp(...children);
     if (children.some(({ length }) => length > pairs.length)) {
       const paired = new Set(pairs.flat());
-      const values = children.map((all) => listed(all.filter((box) => !paired.has(box))));
+      const values = children.map(
+        (all) => few(all.filter((box) => !paired.has(box)).map(tagOf), 5) || 'nothing',
+      );
       comparison.differences.push({ boxes, property: CHILDREN, values: values as Pair<string> });
     }
     const inherited = new Set(own.map(describe));
@@ -91,9 +93,10 @@ function tagOf({ path, pseudo }: Box): string {
   return pseudo || path.slice(path.lastIndexOf(' ') + 1);
 }
 
-function listed(boxes: readonly Box[]): string {
-  const more = boxes.length > 5 ? ` and ${boxes.length - 5} more` : '';
-  return boxes.slice(0, 5).map(tagOf).join(', ') + more || 'nothing';
+/** `a, b, c, d and 3 more` */
+export function few(texts: readonly string[], most = 4): string {
+  const more = texts.length > most ? ` and ${texts.length - most} more` : '';
+  return texts.slice(0, most).join(', ') + more;
 }
 
 function differencesOf(boxes: Pair<Box>): Difference[] {

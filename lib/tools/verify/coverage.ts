@@ -1,4 +1,5 @@
 import postcss, { type AtRule, type Node } from 'postcss';
+import { inPage } from './in-page';
 import type { Tab } from './tab';
 
 const SCOPED_FILE = /\/stylegraph[^/]*\.css(\?|$)/;
@@ -15,7 +16,7 @@ export class Coverage {
   }
 
   async add(tab: Tab): Promise<void> {
-    for (const url of await tab.page.evaluate(linkedStylesheets)) {
+    for (const url of await inPage(tab.page, 'linkedStylesheets')) {
       if (!SCOPED_FILE.test(url) || this.#files.has(url)) continue;
       this.#files.set(url, rulesOf(String((await tab.download(url)) ?? '')));
     }
@@ -24,14 +25,6 @@ export class Coverage {
       if (rule) this.#matched.add(rule);
     }
   }
-}
-
-/** Runs in the page. The route table lists the files that no page has loaded yet. */
-function linkedStylesheets(): string[] {
-  const table = document.querySelector<HTMLTemplateElement>('template#stylegraph');
-  return [document, table?.content]
-    .flatMap((root) => [...(root?.querySelectorAll('link[rel=stylesheet][href]') ?? [])])
-    .map((link) => new URL(link.getAttribute('href')!, document.baseURI).href);
 }
 
 function rulesOf(css: string): Map<number, string> {

@@ -1,12 +1,12 @@
+import type { Box } from '../../../addon/verify/in-page';
 import { groupBy, unique } from '../../shared/collections';
 import { explain, type Explained } from './blame';
 import { both, compareBoxes, type Difference, type Pair } from './compare';
 import { isScripted, Noise } from './noise';
-import type { Box } from './snapshot';
 import { isRespelled } from './spelling';
 import { STATES, type Tab, type View } from './tab';
 
-/** Each is looked up in the developer tools, and a page that is all wrong has thousands. */
+/** Each finding costs a call to the developer tools, and a broken page has thousands. */
 const MOST_FINDINGS = 20;
 /** How often both builds are loaded again before a difference is believed. */
 const RELOADS = 3;
@@ -20,7 +20,7 @@ export interface Findings {
   findings: Finding[];
   /** How many elements differ. Only the first have findings. */
   differing: number;
-  /** The elements with a difference that is not the builds' doing, by their labels. */
+  /** The elements that differ because of a script or by chance, by their labels. */
   leftOut: string[];
 }
 
@@ -57,7 +57,7 @@ export async function findDifferences(
   const doubted = (): Suspects[] =>
     all.filter(({ differences }) => differences.some((one) => !believed.has(keyOf(one))));
 
-  // First in the same tabs, for what changes with time. Then in new ones, for what each load picks.
+  // Look again in the same tabs, to find what changes with time. Then reload, to find what is random.
   for (let load = 0; load <= RELOADS && doubted().length > 0; load++) {
     const again = load === 0 ? tabs : await reopen();
     for (const suspects of doubted()) {
@@ -133,7 +133,7 @@ async function blame(
   const told = new Set<string>();
   for (const ofBox of groupBy(differences, ({ boxes }) => boxes[0]).values()) {
     const { boxes } = ofBox[0]!;
-    // One item of a list speaks for the others.
+    // Of the items of a list that differ alike, only the first is reported.
     const key = [boxes[0].label, boxes[0].pseudo, ...ofBox.map(({ property }) => property)].join();
     if (told.has(key) || findings.length >= most) continue;
     told.add(key);

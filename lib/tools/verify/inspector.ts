@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapping } from 'node:module';
 import type { CDPSession, Page } from 'playwright-core';
+import type { Box } from '../../../addon/verify/in-page';
 import { Properties } from '../../shared/css/properties';
-import type { Box } from './snapshot';
 
 /** A declaration of a rule that matches an element. */
 export interface InspectedDeclaration {
@@ -86,7 +86,7 @@ export class Inspector {
       }));
   }
 
-  /** Asks once what matches a box of the last snapshot. Gives a property's setters, the winner last. */
+  /** For a box of the last snapshot: a function that lists what sets a property, with the winner last. */
   async declarationsOf(box: Box): Promise<(property: string) => InspectedDeclaration[]> {
     const all = await this.#matched(box).catch(() => []);
     const normal = all.filter(({ rank }) => !rank.startsWith('!'));
@@ -110,16 +110,19 @@ export class Inspector {
   }
 
   /** Where a declaration was written, by the source map if there is one. */
-  async placeOf({ sheet, sheetId, line, column }: InspectedDeclaration): Promise<string> {
+  async sourceOf({ sheet, sheetId, line, column }: InspectedDeclaration): Promise<string> {
     if (!sheetId) return sheet;
     const { sourceURL, sourceMapURL } = this.#sheets.get(sheetId) ?? {};
     const built = `${sheet}:${line + 1}:${column + 1}`;
     if (!sourceMapURL) return built;
     try {
       const map = await this.download(new URL(sourceMapURL, sourceURL || this.page.url()).href);
-      const entry = new SourceMap(JSON.parse(String(map))).findEntry(line, column) as SourceMapping;
-      return entry.originalSource
-        ? `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
+      const mapping = new SourceMap(JSON.parse(String(map))).findEntry(
+        line,
+        column,
+      ) as SourceMapping;
+      return mapping.originalSource
+        ? `${mapping.originalSource}:${mapping.originalLine + 1}:${mapping.originalColumn + 1}`
         : built;
     } catch {
       return built;
@@ -127,7 +130,7 @@ export class Inspector {
   }
 
   async #matched({ index, pseudo }: Box): Promise<InspectedDeclaration[]> {
-    // By the element itself, since its place in the document changes when another comes or goes.
+    // The element is kept from the snapshot, since its index changes when another comes or goes.
     const { result } = await this.session.send('Runtime.evaluate', {
       expression: `stylegraphWatch.elements[${index}]`,
     });

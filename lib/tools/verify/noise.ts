@@ -1,12 +1,12 @@
+import type { Box } from '../../../addon/verify/in-page';
 import { upsert } from '../../shared/collections';
 import { CHILDREN, compareBoxes, type Difference } from './compare';
-import type { Box } from './snapshot';
 
 /** What differs between two looks at the same build, and so says nothing about the other build. */
 export class Noise {
   readonly #properties = new Map<Box, Set<string>>();
   readonly #gone = new Set<Box>();
-  /** In a shuffled list, one item may stay put by chance. It has the values that the others swap. */
+  /** The pairs of values that were seen to swap. They also cover an item of a shuffled list that stayed put. */
   readonly #swaps = new Set<string>();
 
   learn(first: readonly Box[], again: readonly Box[]): void {

@@ -17,7 +17,7 @@ export class OtherHosts {
   /** Each name blocks a host with its subdomains, and `all` blocks every one. */
   constructor(private readonly names: readonly string[]) {}
 
-  /** WebSockets and `preconnect` are no requests, so only the browser itself can stop them. */
+  /** Playwright's routes don't see WebSockets or `preconnect`, so the browser has to block those. */
   browserFlags(ownHosts: readonly string[]): string[] {
     if (this.names.length === 0) return [];
     const patterns = this.names.flatMap((name) => (name === 'all' ? '*' : [name, `*.${name}`]));

@@ -1,5 +1,5 @@
+import type { PageState } from '../../../addon/verify/in-page';
 import { unique } from '../../shared/collections';
-import type { PageState } from './watcher';
 
 /** Ember's own `error` substates, and the usual names of a route for unknown URLs. */
 const ERROR_ROUTE = /(^|[._])(error|not-found|catch-all|404)$/;
@@ -21,29 +21,29 @@ export interface Outcome {
   route?: string;
 }
 
-interface Visit extends PageState {
+interface Arrival extends PageState {
   isSettled: boolean;
   errors: string[];
   failedRequests: string[];
 }
 
-export function outcomeOf(site: string, path: string, visit: Visit): Outcome {
-  const { url, route, errors, canTransition } = visit;
+export function outcomeOf(appUrl: string, path: string, arrival: Arrival): Outcome {
+  const { url, route, errors, canTransition } = arrival;
   const troubles = unique(errors).map((error): Trouble => ({
     kind: 'threw',
-    text: `threw: ${error.replaceAll(site, '')}`,
+    text: `threw: ${error.replaceAll(appUrl, '')}`,
   }));
   if (route && ERROR_ROUTE.test(route)) {
     troubles.push({ kind: 'error', text: `ended in the error route \`${route}\`` });
-  } else if (pageOf(url) !== pageOf(site + path)) {
+  } else if (pageOf(url) !== pageOf(appUrl + path)) {
     troubles.push({
       kind: 'redirect',
-      text: `was redirected to ${pageOf(url).replace(site, '') || '/'}`,
+      text: `was redirected to ${pageOf(url).replace(appUrl, '') || '/'}`,
     });
   }
-  if (visit.isBlank) troubles.push({ kind: 'blank', text: 'is blank' });
-  if (!visit.isSettled) troubles.push({ kind: 'loading', text: 'did not finish loading' });
-  return { troubles, failedRequests: unique(visit.failedRequests), canTransition, route };
+  if (arrival.isBlank) troubles.push({ kind: 'blank', text: 'is blank' });
+  if (!arrival.isSettled) troubles.push({ kind: 'loading', text: 'did not finish loading' });
+  return { troubles, failedRequests: unique(arrival.failedRequests), canTransition, route };
 }
 
 /** Whether two visits ended alike. A minifier changes the words of an error, so those don't count. */

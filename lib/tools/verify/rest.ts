@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core';
+import { inPage } from './in-page';
 
 const REST = /\/stylegraph\.rest[^/]*\.css(\?retry=\d+)?$/;
 
@@ -21,27 +22,12 @@ export class Rest {
     return REST.test(url);
   }
 
-  /** Says whether the page has such a file, and would get it by itself. */
+  /** Links the file, if the page has one and would fetch it by itself. Says whether it did. */
   add(): Promise<boolean> {
-    return this.page.evaluate(linkRest, this.#isAskedFor);
+    return inPage(this.page, 'linkRest', this.#isAskedFor);
   }
 
-  async remove(): Promise<void> {
-    await this.page.evaluate(() => document.querySelector('link[data-rest]')?.remove());
+  remove(): Promise<void> {
+    return inPage(this.page, 'unlinkRest');
   }
-}
-
-/** Runs in the page. */
-async function linkRest(isAskedFor: boolean): Promise<boolean> {
-  const table = document.querySelector<HTMLTemplateElement>('template#stylegraph');
-  const inert = table?.content.querySelector('link[href*="stylegraph.rest"]');
-  if (!table || !inert || ('onDemand' in table.dataset && !isAskedFor)) return false;
-
-  const link = document.importNode(inert) as HTMLLinkElement;
-  link.href += '?verify';
-  link.dataset.rest = '';
-  return new Promise((resolve) => {
-    link.onload = link.onerror = () => resolve(true);
-    table.before(link);
-  });
 }

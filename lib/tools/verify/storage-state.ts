@@ -43,23 +43,23 @@ export function readStorageState(file: string): StorageState {
  * Moves the app's login to where a build is served. What belongs to other sites, such as a login
  * provider, stays with them.
  */
-export function movedTo(site: URL, { cookies, origins }: StorageState, api?: URL): StorageState {
+export function movedTo(served: URL, { cookies, origins }: StorageState, api?: URL): StorageState {
   const hosts = [
     ...origins.map(({ origin }) => new URL(origin).hostname),
     ...cookies.map(({ domain }) => domain.replace(/^\./, '')),
   ];
-  const likely = [site.hostname, 'localhost', '127.0.0.1', api?.hostname];
+  const likely = [served.hostname, 'localhost', '127.0.0.1', api?.hostname];
   const appHost = likely.find((host) => host && hosts.includes(host)) ?? hosts[0]!;
 
   const movedCookies = cookies.map((cookie) =>
     isSentTo(appHost, cookie) || (api && isSentTo(api.hostname, cookie))
-      ? { ...cookie, domain: site.hostname }
+      ? { ...cookie, domain: served.hostname }
       : cookie,
   );
   const app = origins.find(({ origin }) => new URL(origin).hostname === appHost) ?? origins[0];
   return {
     cookies: movedCookies,
-    origins: origins.map((one) => (one === app ? { ...one, origin: site.origin } : one)),
+    origins: origins.map((one) => (one === app ? { ...one, origin: served.origin } : one)),
   };
 }
 

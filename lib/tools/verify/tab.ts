@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page, Request, Route } from 'playwright-core';
+import type { Box, PageCss } from '../../../addon/verify/in-page';
 import { SetupError } from './browser';
+import { IN_PAGE, inPage } from './in-page';
 import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { outcomeOf, type Outcome } from './outcome';
-import { readPageCss, type PageCss } from './page-css';
 import { Rest } from './rest';
-import { takeSnapshot, type Box } from './snapshot';
 import type { StorageState } from './storage-state';
-import { isQuiet, readFacts, startTransition, watchPage } from './watcher';
 
 const QUIET_MS = 250;
 /** A page that is busy for longer than this is compared as it is by then. */
@@ -92,7 +91,7 @@ export class Tab {
       });
     const tab = new Tab(build, await context.newPage(), width);
     tab.inspector = await Inspector.attach(tab.page, (file) => tab.download(file));
-    await context.addInitScript(watchPage);
+    await context.addInitScript(`${IN_PAGE}.watchPage()`);
     await context.route(
       ({ origin }) => origin !== new URL(url).origin,
       // The tab may be closed before the answer comes.
@@ -115,7 +114,7 @@ export class Tab {
     this.#state = 'at rest';
     await this.#resize(this.firstWidth);
     [this.#errors, this.#failedRequests, this.#leftFor] = [[], [], undefined];
-    await this.page.evaluate(startTransition, this.build.url + path);
+    await inPage(this.page, 'startTransition', this.build.url + path);
     await this.#arrive(path);
   }
 
@@ -130,12 +129,13 @@ export class Tab {
   async snapshot({ width, state }: View, properties: string[]): Promise<Box[]> {
     await this.#resize(width);
     if (state !== this.#state) await this.inspector.force(STATES[(this.#state = state)]);
-    return JSON.parse(await this.page.evaluate(takeSnapshot, properties));
+    return JSON.parse(await inPage(this.page, 'takeSnapshot', properties));
   }
 
   /** A file that the page refers to, unless it is missing or its host is blocked. */
   async download(url: string): Promise<Buffer | undefined> {
-    if (!this.#downloads.has(url)) this.#downloads.set(url, await this.#fetch(url).catch(none));
+    if (!this.#downloads.has(url))
+      this.#downloads.set(url, await this.#fetch(url).catch(() => undefined));
     return this.#downloads.get(url);
   }
 
@@ -164,20 +164,20 @@ export class Tab {
   async #resize(width: number): Promise<void> {
     if (this.page.viewportSize()!.width === width) return;
     await this.page.setViewportSize({ width, height: HEIGHT });
-    await this.page.evaluate(isQuiet, 0);
+    await inPage(this.page, 'isQuiet', 0);
   }
 
   async #arrive(path: string): Promise<void> {
     let isSettled = await this.#settle();
     const end = Date.now() + BLANK_LIMIT_MS;
-    while (isSettled && Date.now() < end && (await this.page.evaluate(readFacts)).isBlank) {
+    while (isSettled && Date.now() < end && (await inPage(this.page, 'readState')).isBlank) {
       await sleep(QUIET_MS);
       isSettled = await this.#settle();
     }
-    const facts = await this.page.evaluate(readFacts);
+    const state = await inPage(this.page, 'readState');
     this.outcome = outcomeOf(this.build.url, path, {
-      ...facts,
-      url: this.#leftFor ?? facts.url,
+      ...state,
+      url: this.#leftFor ?? state.url,
       isSettled,
       errors: this.#errors,
       failedRequests: this.#failedRequests,
@@ -186,7 +186,7 @@ export class Tab {
   }
 
   async #readCss(): Promise<void> {
-    this.css = await this.page.evaluate(readPageCss, await this.inspector.foreignSheets());
+    this.css = await inPage(this.page, 'readPageCss', await this.inspector.foreignSheets());
   }
 
   /** Waits for the network, the router and the DOM. Says whether they came to rest. */
@@ -217,7 +217,9 @@ export class Tab {
         `${this.page.url()} does not respond.\n  Fix: Open it in a browser, and look for a script that never ends.`,
       );
     });
-    return Promise.race([this.page.evaluate(isQuiet, QUIET_MS), stuck]).finally(() => stop.abort());
+    return Promise.race([inPage(this.page, 'isQuiet', QUIET_MS), stuck]).finally(() =>
+      stop.abort(),
+    );
   }
 }
 
@@ -230,5 +232,4 @@ function orRetry(error: unknown): false {
   return false;
 }
 
-const none = (): undefined => undefined;
 const firstLine = ({ message }: Error): string => message.split('\n')[0]!;

@@ -2,7 +2,7 @@ import type { Program } from '../../compile/program';
 import { unique } from '../../shared/collections';
 import { counted } from '../../shared/diagnostics/format';
 import type { Cause } from './blame';
-import { CHILDREN, type Pair } from './compare';
+import { CHILDREN, few, type Pair } from './compare';
 import type { Coverage } from './coverage';
 import type { Finding } from './findings';
 import { describeLate } from './late';
@@ -171,8 +171,4 @@ function hasRendered({ visits: [direct] }: PageResult): boolean {
 /** Both visits mostly leave out the same elements, so the longer list stands for the page. */
 function leftOutOf({ visits }: PageResult): string[] {
   return visits.map(({ leftOut }) => leftOut).sort((a, b) => b.length - a.length)[0]!;
-}
-
-export function few(texts: readonly string[]): string {
-  return texts.slice(0, 4).join(', ') + (texts.length > 4 ? ` and ${texts.length - 4} more` : '');
 }

@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const { isDeepStrictEqual } = require('node:util');
 const { compareSnapshots } = require('../../../dist/tools/verify/compare');
-const { takeSnapshot } = require('../../../dist/tools/verify/snapshot');
+const { takeSnapshot } = require('../../helpers/snapshot');
 const { PASSES } = require('../../../dist/project/options');
 const { build, writeApp } = require('../../helpers/app');
 const { Random } = require('../../helpers/random');

@@ -6,18 +6,11 @@
 
 import { hash } from 'node:crypto';
 import type MagicString from 'magic-string';
+import type { ClassPatch } from '../../../../addon/dev/messages';
 import type { Site, Slot } from '../../../compile/program';
 import type { Project } from '../../../project/project';
 import { edit, type Draft } from '../../../rewrite/edit-sources';
 import { unique } from '../../../shared/collections';
-
-/** On the elements stamped with `attribute` before `revision`, `from` becomes `to` where it is there. */
-export interface ClassPatch {
-  attribute: string;
-  revision: number;
-  from: string[];
-  to: string[];
-}
 
 /** The sites whose classes the page can change, by their attribute. */
 export function liveSitesOf({ source, sites }: Draft): Map<string, Site> {
@@ -50,7 +43,7 @@ export function skeletonOf(draft: Draft, project: Project): string | undefined {
   return code.hasChanged() ? code.toString() : undefined;
 }
 
-/** What turns the elements of a site into those of its next version, which has the same skeleton. */
+/** `title` before and `card__title` after → `{ from: ['title'], to: ['card__title'] }` */
 export function changesBetween(before: Site, after: Site): Pick<ClassPatch, 'from' | 'to'>[] {
   const slots = [...before.slots, ...after.slots].filter(isPatchable);
   return unique(slots.map(({ branch }) => branch)).flatMap((branch) => {
@@ -65,7 +58,10 @@ function isLive({ tag }: Site): boolean {
   return tag?.nameEnd !== undefined;
 }
 
-/** The page tells that a condition holds by its word, which it can't if that may come from elsewhere. */
+/**
+ * In `{{if on "active"}}`, the page knows that `on` is true only by seeing the class. So a class under
+ * a condition can be patched only where nothing else can have put it on the element.
+ */
 function isPatchable({ site, branch, words, classes }: Slot): boolean {
   if (!isLive(site)) return false;
   const isClosed = site.tag!.kind === 'element' && !site.tag!.forwards && !site.list.isOpen;

@@ -2,10 +2,10 @@ import type { Plugin } from 'vite';
 import { Compiler } from '../../../build';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import type { Options } from '../../../project/options';
+import { browserCode } from '../../../shared/browser-code';
 import { withSlashes } from '../../bundler/tracked-files';
 import { afterGlobalCss } from '../../page/body';
 import type { Framework, FrameworkFor } from '../framework';
-import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
 import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
@@ -50,7 +50,7 @@ export function devPlugin(options: Options, frameworkFor: FrameworkFor): Plugin 
     load: {
       order: 'pre',
       async handler(id) {
-        if (id === CLIENT) return clientSource();
+        if (id === CLIENT) return browserCode('dev/vite-client');
         const program = (await rebuilder.latest())?.program;
         if (framework.addEntry?.(id, program) || rebuilder.isBehind(id)) await rebuilder.rebuild();
         return (await rebuilder.latest())?.modules.load(id);

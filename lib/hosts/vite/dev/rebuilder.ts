@@ -1,9 +1,9 @@
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
+import type { Hello, Update } from '../../../../addon/dev/messages';
 import type { Compiler } from '../../../build';
 import { sourceDirOf } from '../../../project/project';
 import { formatDiagnostics } from '../../../shared/diagnostics/format';
 import { idOf, TrackedFiles } from '../../bundler/tracked-files';
-import type { Hello, Update } from './client';
 import { overlayOf } from './overlay';
 import { inlineStyledOf, styleFilesOf } from './own-files';
 import { Revision } from './revision';

@@ -1,9 +1,10 @@
+import type { ClassPatch } from '../../../../addon/dev/messages';
 import { asCompiled, type Program, type Site } from '../../../compile/program';
 import { draftsOf, inputsOf } from '../../../rewrite/edit-sources';
 import { unique } from '../../../shared/collections';
 import { cssFilesOf, type CssFile } from '../../bundler/css-files';
 import { RewrittenModules } from '../../bundler/modules';
-import { changesBetween, liveSitesOf, skeletonOf, stamped, type ClassPatch } from './live-sites';
+import { changesBetween, liveSitesOf, skeletonOf, stamped } from './live-sites';
 
 export interface Changes {
   /** The files that an open page can only take by running them again. */

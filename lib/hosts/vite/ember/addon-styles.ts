@@ -49,7 +49,7 @@ function importedStyles({ files }: V2Addon): string[] {
     );
 }
 
-/** One that is missed here, behind an `exports` map perhaps, is reported from the finished bundle. */
+/** It doesn't follow an `exports` map. A file that it misses draws a warning once the bundle is made. */
 function locate(request: string, folder: string, files: Files): string[] {
   const file = request.startsWith('.')
     ? path.posix.join(folder, request)

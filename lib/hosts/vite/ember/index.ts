@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/host';
+import { ADDON_FOLDER } from '../../../shared/browser-code';
 import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
-import { ADDON_FOLDER, testModules } from '../../page/test-modules';
+import { testModules } from '../../page/test-modules';
 import type { Framework } from '../framework';
 import { addonStyles } from './addon-styles';
 import { addonModules } from './addons';

@@ -3,8 +3,9 @@ import type { Program, Styling } from '../../../compile/program';
 import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import type { Edits } from '../../../rewrite/edit-sources';
+import { browserCode } from '../../../shared/browser-code';
 import { upsert } from '../../../shared/collections';
-import { importing, loaderSource, routerOf } from '../../page/loader-module';
+import { importing, routerOf } from '../../page/loader-module';
 import {
   EARLY_SCRIPT,
   earlyScript,
@@ -16,7 +17,7 @@ import { linkingAll, type Delivery } from '../framework';
 
 export const LOADER_REQUEST = 'ember-stylegraph/-loader';
 
-/** Among the app's own modules, where Embroider resolves its imports and Babel strips its checks. */
+/** The loader poses as a module of the app, so Embroider resolves its imports and Babel compiles it. */
 export function loaderPathIn(files: Files): string {
   return `${sourceDirOf(files)}/-stylegraph-loader.js`;
 }
@@ -31,7 +32,7 @@ export function deliverByRoute(program: Program, styling: Styling, edits: Edits)
 
   upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
   return {
-    modules: new Map([[loaderPathIn(project.files), loaderSource()]]),
+    modules: new Map([[loaderPathIn(project.files), browserCode('ember/loader')]]),
     more: joinedOf(styling),
     tagsFor(page, { linkTo, emit }) {
       const root = project.app.rootURL;

@@ -1,7 +1,7 @@
 'use strict';
 
 const { compareSnapshots } = require('../../../../dist/tools/verify/compare');
-const { takeSnapshot } = require('../../../../dist/tools/verify/snapshot');
+const { takeSnapshot } = require('../../../helpers/snapshot');
 
 /** Runs in the page. It looks after every change to the DOM, so no frame can fall between. */
 function recordFrames(snapshot) {

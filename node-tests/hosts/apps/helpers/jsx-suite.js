@@ -1,7 +1,7 @@
 'use strict';
 
 const { test } = require('qunit');
-const { takeSnapshot } = require('../../../../dist/tools/verify/snapshot');
+const { takeSnapshot } = require('../../../helpers/snapshot');
 
 /** Every computed style of a page at first, after each click, and after the lazy import. */
 async function journey(page) {

@@ -2,7 +2,7 @@
 
 const { test } = require('qunit');
 const { compareSnapshots } = require('../../../../dist/tools/verify/compare');
-const { takeSnapshot } = require('../../../../dist/tools/verify/snapshot');
+const { takeSnapshot } = require('../../../helpers/snapshot');
 const { until } = require('./gate');
 
 const isRest = (path) => /stylegraph\.rest.*\.css$/.test(path);

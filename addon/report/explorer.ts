@@ -1,4 +1,4 @@
-import type { Component, Link, ReportData, ReportRoute } from '../data';
+import type { Component, Link, ReportData, ReportRoute } from './data';
 import { h, number, section } from './dom';
 import { Treemap } from './treemap';
 

@@ -10,18 +10,17 @@ import Router, {
   type Route,
   type Transition,
 } from '@ember/routing/router';
-
-/** A route's key, the indices of its links, and whether it may go on to show any component. */
-type Row = [key: string, links: number[], isWild?: 1];
+import { loadLink, type Links } from '../links/load-link';
+import type { Row } from './route-table';
 
 interface Loader {
   /** Starts to fetch a route's CSS, and gives a promise unless all of it is there. */
   load(route: string): Promise<unknown> | undefined;
-  /** Fetches all other CSS, if the page doesn't wait for it to be needed. */
+  /** Fetches all other CSS. With `loadRest: false`, only for a route that may show any component. */
   loadRest?(route: string): void;
 }
 
-/** Under FastBoot there is no page to read. The build gives the server this in its place. */
+/** Under FastBoot there is no route table to read, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, key: string) => void) | undefined;
 
 const ATTEMPTS = 3;
@@ -39,7 +38,7 @@ function isEmpty({ sheet }: HTMLLinkElement): boolean {
   try {
     return !sheet || !sheet.cssRules[0];
   } catch {
-    // It is from another site, and from there browsers take only CSS.
+    // It is from another origin. Browsers refuse HTML from there, so it is CSS.
     return false;
   }
 }
@@ -50,40 +49,29 @@ function loaderFor(table: HTMLTemplateElement): Loader {
   const inert = table.content.children;
   /** The last file has the rules of all the others. */
   const rest = inert.length - 1;
-  const placed: (Element | undefined)[] = [];
+  const links: Links = [];
+  // With the table as the last of them, every link goes in before it.
+  links[inert.length] = table;
   const fetches: (Promise<unknown> | undefined)[] = [];
   const isLoaded: boolean[] = [];
   const failedAt: number[] = [];
 
-  const attempt = (index: number, count: number): Promise<unknown> =>
-    new Promise((resolve, reject) => {
-      const link = document.importNode(inert[index]!, false) as HTMLLinkElement;
-      const fail = (): void => {
-        clearTimeout(timer);
-        link.remove();
-        link.onerror = link.onload = null;
-        placed[index] = undefined;
-        failedAt[index] = Date.now();
-        reject(new Error(`The stylesheet ${link.href} could not be loaded.`));
-      };
-      const timer = setTimeout(fail, TIMEOUT_MS * count);
-      // Under the same URL, the browser would only join the request that stalled.
-      if (failedAt[index]) link.href += `?retry=${failedAt[index]}`;
-      link.onerror = fail;
-      link.onload = () => (isEmpty(link) ? fail() : resolve(clearTimeout(timer)));
-      // Links stand in the table's order, whenever they come, so the cascade is always the same.
-      (placed.slice(index).find(Boolean) || table).before(link);
-      placed[index] = link;
-    });
+  const attempt = (index: number, count: number): Promise<unknown> => {
+    const link = document.importNode(inert[index]!, false) as HTMLLinkElement;
+    // Under the same URL, the browser would only join the request that stalled.
+    if (failedAt[index]) link.href += `?retry=${failedAt[index]}`;
+    return loadLink(link, links, index, TIMEOUT_MS * count, isEmpty);
+  };
 
   const retrying = (index: number, count: number): Promise<unknown> =>
     attempt(index, count).then(
       () => {
         isLoaded[index] = true;
-        // The server's own link is further down the page, where it would outrank later files.
+        // FastBoot's link to the same file is further down the page, and would beat later files.
         document.querySelectorAll(`[data-stylegraph="${index}"]`).forEach((link) => link.remove());
       },
       (error) => {
+        failedAt[index] = Date.now();
         if (count < ATTEMPTS) {
           const pause = new Promise((resolve) => setTimeout(resolve, BACKOFF_MS * count));
           return pause.then(() => retrying(index, count + 1));
@@ -108,7 +96,7 @@ function loaderFor(table: HTMLTemplateElement): Loader {
         fetchFile(rest, ATTEMPTS).catch(() => Promise.reject(error)),
       );
       const either = coming ? Promise.race([own, coming.catch(() => own)]) : own;
-      // A transition that goes elsewhere never comes to wait for this.
+      // If the transition is redirected, nothing else handles a failure.
       either.catch(ignore);
       return either;
     },
@@ -137,7 +125,7 @@ function waitForCss(route: Route, name: string, loader: Loader, microlib: Microl
   route.setup = function (model, transition) {
     // `intermediateTransitionTo` runs neither hook, and can't be made to wait.
     load(name);
-    // A loading substate is set up too, while the visit still waits for its own files.
+    // Not during a transition: a loading substate gets here while the route's files are loading.
     if (loadRest) whenIdle(() => microlib.activeTransition || loadRest(name));
     return setup.call(this, model, transition);
   };
@@ -154,7 +142,7 @@ function watchRoutes(router: Router, loader: Loader): void {
   const watched = new WeakSet<Route>();
   let getRoute: GetRoute;
 
-  // A proxy, since @embroider/router knows its own function by a flag, and else wraps it again.
+  // A proxy keeps the flag that @embroider/router sets on its function so as to wrap it only once.
   const set = (inner: GetRoute): void => {
     getRoute = new Proxy(inner, {
       apply(_, __, given: [string]) {
@@ -170,7 +158,7 @@ function watchRoutes(router: Router, loader: Loader): void {
     });
   };
   set(microlib.getRoute);
-  // ember-engines puts in a function of its own, before us or after, as the imports fall.
+  // ember-engines replaces `getRoute` too, and may do so after us.
   Object.defineProperty(microlib, 'getRoute', { get: () => getRoute, set });
 }
 

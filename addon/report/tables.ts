@@ -1,4 +1,4 @@
-import type { PassSize, ReportData, ReportRoute } from '../data';
+import type { PassSize, ReportData, ReportRoute } from './data';
 import { button, counted, h, number, section, size } from './dom';
 
 const MEANINGS: Record<string, string> = {

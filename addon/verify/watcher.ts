@@ -1,3 +1,5 @@
+import type { PageState } from './in-page';
+
 /** The little that we read of Ember's router. */
 interface EmberRouter {
   currentRouteName?: string;
@@ -5,7 +7,7 @@ interface EmberRouter {
   _routerMicrolib?: { activeTransition?: unknown };
 }
 
-export interface Watch {
+interface Watch {
   /** The elements of the last snapshot, by their `index`. */
   elements: Element[];
   /** When the page last changed. Changes to an element that never rests don't count. */
@@ -14,16 +16,18 @@ export interface Watch {
   router(): EmberRouter | undefined;
 }
 
-export type WatchedWindow = Window & { stylegraphWatch?: Watch };
+declare global {
+  var stylegraphWatch: Watch | undefined;
+}
 
-/** Runs in the page before its own scripts, so it can use nothing outside itself. */
+/** Finds Ember's router, and notes changes to the DOM. It must run before the page's own scripts. */
 export function watchPage(): void {
   if (window !== window.top) return;
   /** An element that has changed more often than this is taken never to rest. */
   const RESTLESS = 8;
 
-  // A production build keeps its router in no global. But Ember files each object that it makes
-  // in a WeakMap, so we look at those keys until the router has come by.
+  // No global holds the router in a production build. But Ember uses each object that it makes as
+  // a key of a WeakMap, so we check those keys until we have seen the router.
   const routers: EmberRouter[] = [];
   const { set } = WeakMap.prototype;
   WeakMap.prototype.set = function (key, value) {
@@ -50,7 +54,7 @@ export function watchPage(): void {
       return router;
     },
   };
-  (window as WatchedWindow).stylegraphWatch = watch;
+  window.stylegraphWatch = watch;
 
   new MutationObserver((records) => {
     for (const node of new Set(records.map(({ target }) => target))) {
@@ -69,9 +73,9 @@ export function watchPage(): void {
   }).observe(document, { subtree: true, childList: true, attributes: true });
 }
 
-/** Runs in the page: whether the router is at rest, and nothing has changed for a while. */
+/** Whether the router is at rest, and nothing has changed for a while. */
 export async function isQuiet(quietMs: number): Promise<boolean> {
-  const watch = (window as WatchedWindow).stylegraphWatch;
+  const watch = window.stylegraphWatch;
   // By the next frame, scripts have heard of a new size of the window.
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   if (!watch) return true;
@@ -82,17 +86,8 @@ export async function isQuiet(quietMs: number): Promise<boolean> {
   );
 }
 
-export interface PageState {
-  url: string;
-  route?: string;
-  isBlank: boolean;
-  /** Whether it has an Ember router that follows the URL. */
-  canTransition: boolean;
-}
-
-/** Runs in the page. */
-export function readFacts(): PageState {
-  const router = (window as WatchedWindow).stylegraphWatch?.router();
+export function readState(): PageState {
+  const router = window.stylegraphWatch?.router();
   const { _popstateHandler, _hashchangeHandler } = router?.location ?? {};
   const pictures = document.querySelectorAll('img, svg, canvas, video, iframe, input, button');
   return {
@@ -105,9 +100,9 @@ export function readFacts(): PageState {
   };
 }
 
-/** Runs in the page: moves the router to a URL, the way the Forward button does. */
+/** Moves the router to a URL, the way the Forward button does. */
 export function startTransition(url: string): void {
-  const watch = (window as WatchedWindow).stylegraphWatch!;
+  const watch = window.stylegraphWatch!;
   watch.changedAt = performance.now();
   history.pushState({ path: url }, '', url);
   const followsHash = watch.router()!.location!._hashchangeHandler;

@@ -33,7 +33,7 @@ export interface ReportRoute extends FirstVisit {
   reaches: Link[];
 }
 
-/** Indices of components. One with no `from` is where the path starts. */
+/** One step of a path, between indices of `components`. The first step has no `from`. */
 export type Link = [to: number, how: string, from?: number];
 
 export interface Component {

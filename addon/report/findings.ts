@@ -1,4 +1,4 @@
-import type { ReportFinding } from '../data';
+import type { ReportFinding } from './data';
 import { button, h, number, section } from './dom';
 
 const [AT_FIRST, AT_A_TIME] = [5, 100];

@@ -1,4 +1,4 @@
-import type { ReportData } from '../data';
+import type { ReportData } from './data';
 import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';

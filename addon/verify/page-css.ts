@@ -1,19 +1,6 @@
-/** What the stylesheets of a page say, as far as a comparison needs to know. */
-export interface PageCss {
-  /** Each longhand that a rule or a `style` attribute sets. No other can differ of itself. */
-  properties: string[];
-  /** Those that the size of the window can change. */
-  onResize: string[];
-  /** Those that `:hover` can change, and those that `:focus` and its kin can. */
-  onHover: string[];
-  onFocus: string[];
-  /** The full names of the cascade layers, weakest first among siblings. */
-  layers: string[];
-  /** The properties that each `@keyframes` animates, by its name. */
-  keyframes: Record<string, string>;
-}
+import type { PageCss } from './in-page';
 
-/** Runs in the page. A script may not read another host's stylesheet, so `texts` has those. */
+/** A script may not read a stylesheet from another origin, so `texts` has those, by URL. */
 export function readPageCss(texts: Record<string, string>): PageCss {
   const all = new Set(['display', 'content']);
   const onResize = new Set(all);

@@ -1,4 +1,4 @@
-import type { Component } from '../data';
+import type { Component } from './data';
 import { button, h, size } from './dom';
 import { squarify } from './squarify';
 
@@ -70,17 +70,12 @@ export class Treemap {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (width === 0) return;
     const weights = Array.from(this.#tiles.keys(), ({ bytes }) => bytes);
-    const places = squarify(weights, { x: 0, y: 0, width, height });
+    const rectangles = squarify(weights, { x: 0, y: 0, width, height });
     [...this.#tiles.values()].forEach((tile, i) => {
-      const place = places[i]!;
-      for (const [property, value] of Object.entries({
-        left: place.x,
-        top: place.y,
-        width: place.width,
-        height: place.height,
-      }))
+      const { x, y, width, height } = rectangles[i]!;
+      for (const [property, value] of Object.entries({ left: x, top: y, width, height }))
         tile.style.setProperty(property, `${value}px`);
-      tile.classList.toggle('small', place.width < 44 || place.height < 22);
+      tile.classList.toggle('small', width < 44 || height < 22);
     });
   }
 }

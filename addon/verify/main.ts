@@ -1,0 +1,18 @@
+import type { InPage } from './in-page';
+import { readPageCss } from './page-css';
+import { takeSnapshot } from './snapshot';
+import { linkedStylesheets, linkRest, unlinkRest } from './stylesheets';
+import { isQuiet, readState, startTransition, watchPage } from './watcher';
+
+/** These modules run afresh for each call, so what must last is kept on `window`. */
+export const inPage: InPage = {
+  watchPage,
+  isQuiet,
+  readState,
+  startTransition,
+  takeSnapshot,
+  readPageCss,
+  linkedStylesheets,
+  linkRest,
+  unlinkRest,
+};
