@@ -13,5 +13,11 @@ export const emberScopedCss: Dialect = {
     // The package has this module, and gives the app one of the same name.
     return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
   },
+  testModules: {
+    'ember-scoped-css': 'scoped-class.mjs',
+    'ember-scoped-css/helpers/scoped-class': 'scoped-class.mjs',
+    'ember-scoped-css/test-helper': 'test-support.mjs',
+    'ember-scoped-css/test-support': 'test-support.mjs',
+  },
   compile: (facts, context) => compileUnits(facts, context, EmberScopedCssScoper),
 };

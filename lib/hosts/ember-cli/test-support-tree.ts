@@ -1,12 +1,13 @@
 import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
-import { ADDON_FOLDER, testModules } from '../page/test-modules';
+import { ADDON_FOLDER } from '../../shared/browser-code';
+import { testModules } from '../page/test-modules';
 import { isUnderEmbroider } from './embroider';
 import type { Addon, Tree } from './types';
 
 /** The modules for tests. A classic build wants them as AMD, which the app's Babel makes. */
 export function testSupportTree(self: Addon): Tree | undefined {
-  const files = testModules('ember-scoped-css' in self.project.dependencies());
+  const files = testModules((name) => name in self.project.dependencies());
   const modules = mergeTrees(
     Object.entries(files).map(([request, file]) =>
       funnel(ADDON_FOLDER, { files: [file], getDestinationPath: () => `${request}/index.js` }),

@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite';
 import { DIALECT_STYLESHEET } from '../../dialects';
+import { TEST_MODULE } from '../page/test-modules';
 import type { Framework, FrameworkFor } from './framework';
 
 /** Settles what the app imports from this package, and of blocks, before any other resolver has a say. */
@@ -19,7 +20,7 @@ export function importsPlugin(frameworkFor: FrameworkFor): Plugin {
 
     resolveId: {
       order: 'pre',
-      filter: { id: [/^ember-(stylegraph|scoped-css)(\/|$)/, DIALECT_STYLESHEET] },
+      filter: { id: [TEST_MODULE, DIALECT_STYLESHEET] },
       handler(request, importer, options) {
         const refusal =
           importer &&

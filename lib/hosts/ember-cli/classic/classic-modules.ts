@@ -1,6 +1,6 @@
 import type { Files } from '../../../project/files';
 import type { ModuleConfig } from '../../../project/module-unification/module-config';
-import { findModules, type UnifiedModule } from '../../../project/module-unification/modules';
+import { unifiedModulesIn, type UnifiedModule } from '../../../project/module-unification/modules';
 import { groupBy } from '../../../shared/collections';
 import { exportsOf, type Export } from './exports';
 
@@ -18,7 +18,7 @@ export function* classicModules(
   prefix: string,
   config: ModuleConfig,
 ): Iterable<[string, string]> {
-  const modules = findModules(files.list('src'), prefix, config).filter(
+  const modules = unifiedModulesIn(files.list('src'), prefix, config).filter(
     ({ collection }) => !LEFT_IN_PLACE.includes(collection),
   );
   const importOf = ({ file, name }: Export, local: string): string =>

@@ -1,4 +1,4 @@
-import type { ReportData } from '../data';
+import type { ReportData } from './data';
 import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';
@@ -43,7 +43,7 @@ document.body.prepend(
     findings(
       'unreached',
       'Unreached components',
-      'No route or entry leads to these, so production drops their CSS.',
+      'No route or entry leads to these, so no first visit waits for their CSS. `prune: true` drops it.',
       data.unreached,
     ),
   ),
