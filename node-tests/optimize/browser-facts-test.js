@@ -49,7 +49,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
   test('properties that set the same longhand overlap', function (assert) {
     const properties = new Properties();
     const overlap = (a, b) => {
-      const [ours, theirs] = [properties.maySet(a), properties.cellsOf(b)];
+      const [ours, theirs] = [properties.maySet(a), properties.maySet(b)];
       return (
         ours.length === 0 ||
         theirs.length === 0 ||
@@ -93,7 +93,7 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
     const properties = new Properties();
     const isMissed = ([a, b]) =>
       [a, b].every((name) => properties.maySet(name).length > 0) &&
-      !properties.maySet(a).some((longhand) => properties.cellsOf(b).includes(longhand));
+      !properties.maySet(a).some((longhand) => properties.maySet(b).includes(longhand));
     assert.true(pairs.length > 200);
     assert.deepEqual(pairs.filter(isMissed), []);
   });

@@ -168,7 +168,7 @@ suite('what a script reaches', function () {
       ],
       ['precompileTemplate(\'{{component (concat "pay/" @way)}}\')', PAY],
       [
-        `import { template } from '@ember/template-pipeline'; import Till from '../components/cart';
+        `import { template } from '@ember/template-compiler'; import Till from '../components/cart';
         template('<Till />', { eval() { return eval(arguments[0]); } })`,
         ['cart'],
       ],
