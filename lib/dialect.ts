@@ -51,6 +51,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
    * templates and scripts: new names for the words that are there, or `generated` code.
    */
   compile(facts: Facts, context: CompileContext): Map<Unit, Sheet[]>;
+  /** What tests import from the package that it replaces, and the file of addon/ that stands in. */
+  testModules?: Record<string, string>;
 }
 
 /** What a dialect has read. It may add fields, for its own `compile`. */

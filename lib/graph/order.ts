@@ -1,5 +1,5 @@
 import type { Unit } from '../project/layout';
-import { append, closure, compareText, unique } from '../shared/collections';
+import { append, closure, compareText, unique, upsert } from '../shared/collections';
 
 export type Links = ReadonlyMap<Unit, readonly Unit[]>;
 
@@ -72,12 +72,22 @@ function withPossibleCalls(callees: Links, possible: Links): Links {
 export function withoutCircles(units: readonly Unit[], tiers: readonly Links[]): Links {
   const all = new Map(units.map((unit) => [unit, tiers.flatMap((tier) => tier.get(unit) ?? [])]));
   const cycles = cyclesOf(units, all);
-  const only = (links: Links, areInCircle: boolean): Links =>
+  // Where a circle's links are all equally strong, there is nothing to choose by.
+  const tiersIn = new Map<Unit, Set<Links>>();
+  for (const tier of tiers)
+    for (const [from, targets] of tier)
+      if (targets.some((to) => cycles.get(to) === cycles.get(from)))
+        upsert(tiersIn, cycles.get(from)!, () => new Set()).add(tier);
+  const isAtStake = (from: Unit, to: Unit): boolean =>
+    cycles.get(from) === cycles.get(to) && tiersIn.get(cycles.get(from)!)!.size > 1;
+
+  const only = (links: Links, atStake: boolean): Links =>
     new Map(
-      Array.from(links, ([from, targets]) => {
-        const kept = targets.filter((to) => (cycles.get(from) === cycles.get(to)) === areInCircle);
-        return [from, kept] as const;
-      }).filter(([, targets]) => targets.length > 0),
+      Array.from(
+        links,
+        ([from, targets]) =>
+          [from, targets.filter((to) => isAtStake(from, to) === atStake)] as const,
+      ).filter(([, targets]) => targets.length > 0),
     );
   return tiers.map((tier) => only(tier, true)).reduce(withPossibleCalls, only(all, false));
 }

@@ -11,6 +11,18 @@ const ARGUMENTS = ['on', 'other', 'value', 'items']
 /** As ember-cli-clean-css runs it. */
 const minify = (css) => new CleanCSS({ inline: false }).minify(css).styles;
 
+/** Adds the template that renders `<X />`, in the layout of the other files. */
+function withApplication(files) {
+  const template = `<X ${ARGUMENTS} />`;
+  const isClassic = Object.keys(files).some((file) => file.startsWith('app/'));
+  return {
+    ...(isClassic
+      ? { 'app/templates/application.hbs': template }
+      : routes({ application: [template] })),
+    ...files,
+  };
+}
+
 /**
  * A test that renders `<X />` with real Ember: in development, in production, and in production
  * after the host's minifier. `sees` holds computed values by `'selector property'`, and each of
@@ -22,7 +34,7 @@ function scenario(
   { sees = {}, when = [], absent = [], warns = [], isMinifiable = true },
 ) {
   test(title, async function (assert) {
-    const app = { ...routes({ application: [`<X ${ARGUMENTS} />`] }), ...files };
+    const app = withApplication(files);
     const [development, production] = ['development', 'production'].map((env) =>
       build(app, { env }),
     );
@@ -56,4 +68,4 @@ function scenario(
   });
 }
 
-module.exports = { scenario };
+module.exports = { scenario, withApplication };

@@ -82,8 +82,10 @@ export class ClassKinds {
   /** Whether a site may get this dynamic class. */
   mayHold(site: Site, name: string): boolean {
     if (!site.list.insertion) return false;
+    const isSpelled = site.list.words.some((word) => word.name === name);
     return (
       this.#own.mayHold(site, name) ||
+      (isSpelled && (this.#own.has(name) || this.kept.has(name))) ||
       (this.#handedOut.has(name) && !this.#both.has(name)) ||
       (this.#reachesCalls && site.kind === 'call' && this.tagged.has(name)) ||
       !!this.#arrivals.get(name)?.has(site)

@@ -40,8 +40,6 @@ export class DynamicClasses {
     if (!list.insertion) return false;
     if (list.isOpen || tag?.forwards) return true;
     if ((kind === 'element' || kind === 'wrapper') && this.#anywhere.has(name)) return true;
-    return (
-      list.words.some((word) => word.name === name) || list.built.some((built) => fits(built, name))
-    );
+    return list.built.some((built) => fits(built, name));
   }
 }

@@ -1,20 +1,15 @@
-import path from 'node:path';
-
-export const ADDON_FOLDER = path.join(__dirname, '../../addon');
+import { DIALECTS } from '../../dialects';
 
 const OURS = {
   'ember-stylegraph': 'scoped-class.mjs',
   'ember-stylegraph/test-support': 'test-support.mjs',
 };
 
-const OF_EMBER_SCOPED_CSS = {
-  'ember-scoped-css': 'scoped-class.mjs',
-  'ember-scoped-css/helpers/scoped-class': 'scoped-class.mjs',
-  'ember-scoped-css/test-helper': 'test-support.mjs',
-  'ember-scoped-css/test-support': 'test-support.mjs',
-};
-
-/** What a test may import, and the file of addon/ that it gets. ember-scoped-css keeps its own paths until it is removed. */
-export function testModules(hasEmberScopedCss: boolean): Record<string, string> {
-  return hasEmberScopedCss ? OURS : { ...OURS, ...OF_EMBER_SCOPED_CSS };
+/** What a test may import, and the file of addon/ that it gets. A dialect stands in for its package once that is removed. */
+export function testModules(isInstalled: (name: string) => boolean): Record<string, string> {
+  const standIns = DIALECTS.filter(({ name, testModules }) => testModules && !isInstalled(name));
+  return Object.assign({}, OURS, ...standIns.map((dialect) => dialect.testModules));
 }
+
+/** Matches every request that `testModules` may have. */
+export const TEST_MODULE = new RegExp(`^(${Object.keys(testModules(() => false)).join('|')})(/|$)`);

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
+import type { FirstVisit, Size } from '../../../addon/report/data';
 import type { Program, Styling } from '../../compile/program';
 import { sharedStylesheets } from '../../parse/app';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import { sum } from '../../shared/collections';
-import type { FirstVisit, Size } from './data';
 
 export interface Sizes {
   files: (Size & { name: string })[];

@@ -133,6 +133,25 @@ class RandomTemplate {
         () => group('{{#each @items}}', [this.tag(random.pick(TAGS), [])], '{{/each}}'),
       ],
       [1.2, () => '{{yield}}'],
+      [0.5 * oddity, () => this.tag('LinkTo', children(), '@route="index"')],
+      [
+        0.5 * oddity,
+        () =>
+          sequence(
+            `{{#let (element "${random.pick(TAGS)}") as |Tag|}}`,
+            this.tag('Tag', children()),
+            '{{/let}}',
+          ),
+      ],
+      [
+        0.5 * oddity,
+        () =>
+          sequence(
+            `{{#let (or (and @a "${random.pick(CLASSES)}") @kind) as |state|}}`,
+            group(`<p class="${random.pick(CLASSES)} {{state}}">`, children(), '</p>'),
+            '{{/let}}',
+          ),
+      ],
       [mayCall ? 4 : 0, () => this.call(children())],
       ...this.unseen(children),
       [
@@ -179,6 +198,15 @@ class RandomTemplate {
     this.calls++;
     return random.weighted([
       [6, () => this.tag(capitalized(callee), children, PASSED)],
+      [
+        oddity,
+        () =>
+          this.tag(
+            capitalized(callee),
+            children,
+            `${PASSED} @kind=${this.classArgument().replace('plain', random.pick(CLASSES))}`,
+          ),
+      ],
       [
         oddity,
         () =>
@@ -247,6 +275,7 @@ class RandomTemplate {
           random.pick([
             'tone-{{@tone}}',
             '{{@tone}}',
+            '{{@kind}}',
             '{{@class}}',
             '{{@class}}',
             `{{cn "${name()}" two=@a}}`,

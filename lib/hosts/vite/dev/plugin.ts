@@ -2,10 +2,10 @@ import type { Plugin } from 'vite';
 import { Pipeline } from '../../../build';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import { DIALECT_STYLESHEET, type UserOptions } from '../../../dialects';
+import { browserCode } from '../../../shared/browser-code';
 import { withSlashes } from '../../bundler/tracked-files';
 import { afterGlobalCss } from '../../page/body';
 import type { Framework, FrameworkFor } from '../framework';
-import { clientSource } from './client';
 import { FOLDER, serveStyles } from './middleware';
 import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
@@ -50,7 +50,7 @@ export function devPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plu
     load: {
       order: 'pre',
       async handler(id) {
-        if (id === CLIENT) return clientSource();
+        if (id === CLIENT) return browserCode('dev/vite-client');
         const program = (await rebuilder.latest())?.program;
         if (framework.addEntry?.(id, program) || rebuilder.isBehind(id)) await rebuilder.rebuild();
         return (await rebuilder.latest())?.modules.load(id);

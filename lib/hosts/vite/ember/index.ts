@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/host';
+import { ADDON_FOLDER } from '../../../shared/browser-code';
 import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
-import { ADDON_FOLDER, testModules } from '../../page/test-modules';
+import { testModules } from '../../page/test-modules';
 import type { Framework } from '../framework';
 import { addonStyles } from './addon-styles';
 import { addonModules } from './addons';
@@ -16,7 +17,7 @@ export function emberAt(root: string): Framework {
   let styles: HostStyles | undefined;
   let modules: string[] | undefined;
   const forTests = Object.entries(
-    testModules(!!files.inPackage('ember-scoped-css/package.json')),
+    testModules((name) => !!files.inPackage(`${name}/package.json`)),
   ).map(([request, file]) => [request, idOf(files, path.join(ADDON_FOLDER, file))]);
 
   return {
