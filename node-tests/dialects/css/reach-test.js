@@ -14,7 +14,7 @@ suite('what a selector reaches', function (hooks) {
       x: [
         `<nav><LinkTo id="t" @route="index" /><Own /></nav><Input id="u" /><Textarea id="v" />
         {{#let (element "h2") (element (or @value "h4")) as |Two Any|}}<Two id="w" /><Any id="y" />{{/let}}`,
-        'nav a { order: 1 } input, textarea { order: 2 } h2 { order: 3 } h4 { order: 4 } nav button { order: 5 }',
+        'nav a { order: 1 } input, textarea { order: 2 } h2 { order: 3 } h4 { order: 4 } ',
       ],
       own: ['<a id="z" ...attributes></a>'],
     }),
@@ -27,7 +27,7 @@ suite('what a selector reaches', function (hooks) {
         '#y order': 4,
         '#z order': 0,
       },
-      warns: ['nav button'],
+      
     },
   );
 

@@ -88,8 +88,7 @@ const KINDS = {
   'a tag over raw HTML': {
     code: 'out-of-scope',
     files: single(
-      `<div class="text"><p></p>{{{"<p id='t'></p>"}}}</div>`,
-      '.text > p { order: 1 }',
+      `<div class="text"><p></p>{{{this.html}}}</div>`, '.text > p { order: 1 }', script(`html = '<p id="t"></p>';`),
     ),
     mend: ({ fix }) => [CSS('x'), '{', `, ${after('selector', fix)} {`],
   },
