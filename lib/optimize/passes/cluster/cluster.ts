@@ -6,7 +6,7 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
 /**
  * Shares declarations across the app, so that each is written fewer times. The optimizer writes the
  * templates' classes too, so it can make up one class for any set of elements. Below, `.ab` is a
- * class on the elements of both `.a` and `.b`, and `x` is a declaration.
+ * class on every element that has `a` or `b`, and `x` is a declaration.
  *
  * 1. Rules for the same elements become one.
  *
@@ -16,8 +16,8 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
  *
  *        .a { x }  .b { x }   →   .ab { x }
  *
- * 3. A small shared rule is copied into rules that its elements have anyway, if that is cheaper
- *    than a second class on each element.
+ * 3. `dissolve` copies a small shared rule into rules that its elements have anyway, if that is
+ *    cheaper than a second class on each element.
  *
  *        .ab { x }  .a { y }  .b { z }   →   .a { x; y }  .b { x; z }
  *
@@ -25,19 +25,20 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
  *
  *        .a { x; y; z; p }  .b { x; y; z; q }   →   .ab { x; y; z }  .a { p }  .b { q }
  *
- * Then 1 and 2 run again, since 3 and 4 can leave rules that are equal. rules/costs.ts estimates
- * what is cheaper, in compressed bytes of CSS and templates together.
+ * Then 1 and 2 run again, since 3 and 4 can leave rules that are equal. ../../rules/costs.ts
+ * estimates what is cheaper, in compressed bytes of CSS and templates together.
  *
- * Merging moves declarations, which could change the winner of a tie. So each rule comes with the
- * range of levels that it may safely move in (rules/levels.ts). Rules merge only if their ranges
- * overlap, and the result gets the overlap. Here the reds stay apart if one element may have both
- * `a` and `b`, and another `b` and `c`:
+ * All four steps move declarations, which could change the winner of a tie. So each rule comes with
+ * a range of levels, which are positions in the output: it starts above the rules that it must beat,
+ * and ends below those that must beat it (../../rules/levels.ts). A step joins rules only if their
+ * ranges overlap, and the result gets the overlap. Here the reds stay apart if one element may have
+ * both `a` and `b`, and another `b` and `c`. Nothing has to beat `.c`, so its range has no end:
  *
  *     .a { color: red }   .b { color: blue }   .c { color: red }
  *     level 0             level 1              level 2 and up
  *
- * They must also be in the same file and under the same at-rules. No specificity changes, since a
- * class is only ever swapped for another class. A shorthand stays with its longhands, and a value
+ * They must also be in the same output file and under the same at-rules. No specificity changes,
+ * since a class is only ever swapped for another. A shorthand stays with its longhands, and a value
  * with its fallback, because the steps move whole declaration groups.
  */
 export function cluster(rules: RuleList): RuleList {
