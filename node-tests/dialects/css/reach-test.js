@@ -27,7 +27,6 @@ suite('what a selector reaches', function (hooks) {
         '#y order': 4,
         '#z order': 0,
       },
-      
     },
   );
 

@@ -188,25 +188,30 @@ suite('classes that arrive at run time', function (hooks) {
     assert.true(build(files, { env: 'development' }).template().includes('class="x__job x__done"'));
   });
 
-  test("a rebuild follows an edit to a caller, or to a module that the script imports", async function (assert) {
-  const files = {
-    'app/components/x.hbs': '<Chip @tone="loud" />',
-    'app/components/chip.hbs': '<b class="{{@tone}} {{this.size}}"></b>',
-    'app/components/chip.js': glimmer('size = SIZE;', `import { SIZE } from '../size';`),
-    'app/components/chip.css': '.loud { top: 0 } .soft { top: 1px } .big { top: 2px }',
-    'app/size.js': `export const SIZE = 'big';`,
-  };
-  const [root, pipeline] = [writeApp(files), new Pipeline('development')];
-  const unusedAfter = async (edits) => {
-    const { diagnostics } = await pipeline.check(new Files(writeFiles(root, edits)));
-    return diagnostics.map(({ message }) => /`(.*?)`/.exec(message)[1]);
-  };
-  assert.deepEqual(await unusedAfter({}), ['.soft']);
-  assert.deepEqual(await unusedAfter({ 'app/components/x.hbs': '<Chip @tone="soft" />' }), ['.loud']);
-  assert.deepEqual(await unusedAfter({ 'app/size.js': `export const SIZE = 's';` }), ['.loud', '.big']);
-});
+  test('a rebuild follows an edit to a caller, or to a module that the script imports', async function (assert) {
+    const files = {
+      'app/components/x.hbs': '<Chip @tone="loud" />',
+      'app/components/chip.hbs': '<b class="{{@tone}} {{this.size}}"></b>',
+      'app/components/chip.js': glimmer('size = SIZE;', `import { SIZE } from '../size';`),
+      'app/components/chip.css': '.loud { top: 0 } .soft { top: 1px } .big { top: 2px }',
+      'app/size.js': `export const SIZE = 'big';`,
+    };
+    const [root, pipeline] = [writeApp(files), new Pipeline('development')];
+    const unusedAfter = async (edits) => {
+      const { diagnostics } = await pipeline.check(new Files(writeFiles(root, edits)));
+      return diagnostics.map(({ message }) => /`(.*?)`/.exec(message)[1]);
+    };
+    assert.deepEqual(await unusedAfter({}), ['.soft']);
+    assert.deepEqual(await unusedAfter({ 'app/components/x.hbs': '<Chip @tone="soft" />' }), [
+      '.loud',
+    ]);
+    assert.deepEqual(await unusedAfter({ 'app/size.js': `export const SIZE = 's';` }), [
+      '.loud',
+      '.big',
+    ]);
+  });
 
-test('the dialect of ember-scoped-css infers none of this', function (assert) {
+  test('the dialect of ember-scoped-css infers none of this', function (assert) {
     const files = single(
       '<LinkTo class="tab" /><p class="job {{@state}}"></p>',
       '.tab.active { top: 0 } .job.done { top: 0 } a { top: 0 }',

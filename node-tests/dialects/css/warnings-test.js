@@ -88,7 +88,9 @@ const KINDS = {
   'a tag over raw HTML': {
     code: 'out-of-scope',
     files: single(
-      `<div class="text"><p></p>{{{this.html}}}</div>`, '.text > p { order: 1 }', script(`html = '<p id="t"></p>';`),
+      `<div class="text"><p></p>{{{this.html}}}</div>`,
+      '.text > p { order: 1 }',
+      script(`html = '<p id="t"></p>';`),
     ),
     mend: ({ fix }) => [CSS('x'), '{', `, ${after('selector', fix)} {`],
   },
