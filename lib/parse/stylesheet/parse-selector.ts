@@ -1,8 +1,10 @@
 import selectorParser from 'postcss-selector-parser';
+import { isIdentifier, withoutEscapes, withPlainEscapes } from '../../shared/css/identifiers';
 import { LEGACY_PSEUDO_ELEMENTS } from '../../shared/css/print-selector';
 import { compoundOf, type Part, type Pseudo, type Selector } from '../../shared/css/selector';
 import { Refusal } from '../../shared/diagnostics/refusal';
 import { readPlainSelector } from './plain-selector';
+import { forgiven, splitList } from './selector-list';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */
 const TAKES_SELECTORS =
@@ -17,14 +19,57 @@ export function parseSelectors(list: string): { selector: Selector; text: string
   }
   const plain = readPlainSelector(list);
   if (plain) return [{ selector: plain, text: list, at: 0 }];
-  let position = 0;
-  return parse(list).nodes.map((node) => {
-    const text = String(node).trim();
-    position = Math.max(position, list.indexOf(text, position));
-    const at = position;
-    position += text.length;
-    return { selector: toSelector(node), text: text.replace(/\s+/g, ' '), at };
-  });
+  const items = splitList(list);
+  if (items.length > 1 && items.at(-1)!.text.trim() === '') throw endsWithComma();
+  return items.map(({ text, at }) => ({
+    selector: toSelector(parse(forgiven(withPlainEscapes(text), isKept)).first),
+    text: text.trim().replace(/\s+/g, ' '),
+    at: at + text.search(/\S|$/),
+  }));
+}
+
+/** Whether a selector stays in an `:is()`. One that only some browsers know is theirs to drop. */
+function isKept(text: string): boolean {
+  // A mistake in what the build gives a meaning to is reported.
+  if (/^[^"'\\]*(&|:global|:deep)/.test(text)) return true;
+  try {
+    const node = parse(text).first;
+    return toSelector(node)[0]!.combinator === '' && isWellFormed(node);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** Whether it is free of what the parser lets by, and no browser takes inside a pseudo-class. */
+function isWellFormed({ nodes }: selectorParser.Selector): boolean {
+  return nodes
+    .filter(({ type }) => type !== 'comment')
+    .every((node, i, all) => {
+      const startsCompound = i === 0 || all[i - 1]!.type === 'combinator';
+      const written = String(node).trim();
+      switch (node.type) {
+        case 'class':
+        case 'id':
+          return isIdentifier(written.slice(1));
+        case 'tag':
+          return startsCompound && isIdentifier(written.replace(/^[^\\]*\|/, ''));
+        case 'universal':
+          return startsCompound;
+        case 'combinator':
+          return /^\s*[>+~]?\s*$/.test(node.value) && (i === 0 || !startsCompound);
+        case 'pseudo': {
+          const { name, isElement } = toPseudo(node, written);
+          return !isElement && (!/^(not|has)$/.test(name) || node.nodes.every(isWellFormed));
+        }
+        default:
+          return true;
+      }
+    });
+}
+
+function endsWithComma(): Refusal {
+  return new Refusal('This selector list ends with a comma.', 'Remove the comma.');
 }
 
 function parse(list: string): selectorParser.Root {
@@ -35,9 +80,7 @@ function parse(list: string): selectorParser.Root {
     const reason = error instanceof TypeError ? 'It ends too early.' : (error as Error).message;
     throw new Refusal(`This selector can't be parsed. ${reason}`, LOOK_AGAIN);
   }
-  if (/(?<!\\),\s*$/.test(list)) {
-    throw new Refusal('This selector list ends with a comma.', 'Remove the comma.');
-  }
+  if (/(?<!\\),\s*$/.test(list)) throw endsWithComma();
   return root;
 }
 
@@ -71,7 +114,8 @@ function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
           'Write the whole class name.',
         );
       }
-      return { kind: 'tag', name: node.value.toLowerCase(), text };
+      // A last escape needs its space back, or it would take that of a combinator.
+      return { kind: 'tag', name: node.value.toLowerCase(), text: withPlainEscapes(text) };
     case 'attribute': {
       const { attribute, operator, value } = node;
       return { kind: 'attribute', name: attribute.toLowerCase(), operator, value, text };
@@ -88,7 +132,7 @@ function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
 }
 
 function toPseudo(node: selectorParser.Pseudo, text: string): Pseudo {
-  const name = node.value.replace(/^:+/, '').toLowerCase();
+  const name = withoutEscapes(node.value.replace(/^:+/, '')).toLowerCase();
   const isElement = node.value.startsWith('::') || LEGACY_PSEUDO_ELEMENTS.test(name);
   const pseudo: Pseudo = { kind: 'pseudo', name, isElement };
   const inside = node.nodes.length > 0 ? text.slice(text.indexOf('(') + 1, -1).trim() : undefined;

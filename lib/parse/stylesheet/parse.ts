@@ -1,4 +1,10 @@
 import postcss, { type AtRule, type ChildNode, CssSyntaxError, type Root } from 'postcss';
+import {
+  escapeIdentifier,
+  isIdentifier,
+  NAME_RUN,
+  withoutEscapes,
+} from '../../shared/css/identifiers';
 import type { Body, Declaration, Origin } from '../../shared/css/items';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { MOST_CHARACTERS, overflowOf, tooDeep, tooLong } from '../../shared/diagnostics/limits';
@@ -16,13 +22,16 @@ const FIXES: [reason: RegExp, fix: string][] = [
 const BRACKETS =
   /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\\.|[{}()]/gs;
 
+const AT_KEYWORDS = new RegExp(String.raw`${BRACKETS.source}|url\([^"')]*\)|@${NAME_RUN}`, 'gs');
+const NAMES = new RegExp(String.raw`url\([^"')]*\)|${NAME_RUN}|${BRACKETS.source}`, 'gs');
+
 export function parseCss(source: SourceFile): Root | Problem {
   if (source.text.length > MOST_CHARACTERS) return tooLong(0);
   const overflow = overflowOf(source.text, BRACKETS);
   if (overflow !== undefined) return tooDeep(overflow);
   try {
     // With `prev` off, a sourceMappingURL comment can't make the parser read another file.
-    return postcss.parse(source.text, { map: { prev: false } });
+    return postcss.parse(withPlainAtKeywords(source.text), { map: { prev: false } });
   } catch (error) {
     if (!(error instanceof CssSyntaxError)) throw error;
     const { reason, line = 1, column = 1, input } = error;
@@ -37,6 +46,20 @@ export function parseCss(source: SourceFile): Root | Problem {
       offset: input?.offset ?? source.offsetAt({ line, column }),
     };
   }
+}
+
+/** `@m\65 dia` → `@media   `, which is as long, so offsets hold. PostCSS ends a name at a backslash. */
+function withPlainAtKeywords(text: string): string {
+  if (!/@[\w-]*\\/.test(text)) return text;
+  return text.replace(AT_KEYWORDS, (token) => {
+    const name = withoutEscapes(token);
+    return token[0] === '@' && /^@[\w-]+$/.test(name) ? name.padEnd(token.length) : token;
+  });
+}
+
+/** A rule's selector list. PostCSS takes an escaped space at its end for a gap. */
+export function selectorOf({ selector, raws }: postcss.Rule): string {
+  return selector.endsWith('\\') ? selector + (raws.between ?? '') : selector;
 }
 
 export function lineComment(offset: number): Problem {
@@ -55,8 +78,25 @@ export function toDeclaration(node: postcss.Declaration | AtRule, source: Source
   }
   // postcss moves the `*` or `_` of an old hack out of the name, which would make it valid.
   const hack = /[*_]$/.exec(node.raws.before ?? '')?.[0] ?? '';
-  const property = node.prop.startsWith('--') ? node.prop : node.prop.toLowerCase();
-  return { property: hack + property, value: node.value, isImportant: !!node.important, origin };
+  const name = node.prop.includes('\\') ? respelled(node.prop) : node.prop;
+  const property = hack + (name.startsWith('--') ? name : name.toLowerCase());
+  const declaration = { property, value: node.value, isImportant: !!node.important, origin };
+  return node.value.includes('\\') ? withPlainNames(declaration) : declaration;
+}
+
+/** Later steps compare names as text, so each gets one spelling: `c\6f lor` → `color`. */
+function respelled(name: string): string {
+  return isIdentifier(name) ? escapeIdentifier(withoutEscapes(name)) : name;
+}
+
+/** Respells what the build looks for in a value: dashed names, and `!important`. */
+function withPlainNames(declaration: Declaration): Declaration {
+  const value = declaration.value.replace(NAMES, (token) =>
+    /^(--|important$)/i.test(withoutEscapes(token)) ? respelled(token) : token,
+  );
+  const end = value.search(/(?<!\\)!\s*important$/i);
+  if (end < 0) return { ...declaration, value };
+  return { ...declaration, value: value.slice(0, end).trimEnd(), isImportant: true };
 }
 
 /** The contents of an at-rule that holds no style rules. */

@@ -5,7 +5,7 @@ import type { Selector } from '../../shared/css/selector';
 import { Refusal } from '../../shared/diagnostics/refusal';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { SourceRule, StylesheetFacts, WrittenSelector } from './facts';
-import { lineComment, originOf, parseCss, toBody, toDeclaration } from './parse';
+import { lineComment, originOf, parseCss, selectorOf, toBody, toDeclaration } from './parse';
 import { parseSelectors } from './parse-selector';
 import { readBounds, SCOPE_ROOT, standAlone, type SelectorContext } from './selector-context';
 
@@ -85,7 +85,7 @@ class Flattener {
 
   private block(node: postcss.Rule | postcss.AtRule, context: Context): void {
     try {
-      if (node.type === 'rule') return this.rule(node.selector, node, context);
+      if (node.type === 'rule') return this.rule(selectorOf(node), node, context);
       if (node.name !== 'dynamic') return this.atRule(node.name, node.params, node, context);
 
       // `@dynamic .a {}` parses as one at-rule, with what it tags as its params.

@@ -1,5 +1,6 @@
 import valueParser, { type Node } from 'postcss-value-parser';
 import { wordSet } from '../collections';
+import { ESCAPE, withoutEscapes } from './identifiers';
 import { declarationsOf, isKeyframes, mapValues, type Declaration, type Item } from './items';
 
 /**
@@ -14,11 +15,15 @@ const KEYWORD_KINDS = [
   wordSet('running paused'),
 ];
 
+const ESCAPES = new RegExp(ESCAPE, 'g');
+/** Stands in for the space in `fade\3a in`, where the parser would end the word. */
+const JOINT = '\uffff';
+
 type Rename = (name: string) => string | undefined;
 
 /** The name in `@keyframes name`, which may be quoted. */
 export function keyframesName(params: string): string {
-  return params.replace(/^(["'])(.*)\1$/, '$2');
+  return withoutEscapes(params.replace(/^(["'])(.*)\1$/s, '$2'));
 }
 
 /**
@@ -83,10 +88,10 @@ function renameInValue(property: string, value: string, rename: Rename): string 
       if (node.value.toLowerCase() !== 'var') isKeyword(node.value);
       else if (comma >= 0) node.nodes.slice(comma + 1).forEach(visit);
     } else if (node.type === 'string' || (node.type === 'word' && !isKeyword(node.value))) {
-      node.value = rename(node.value) ?? node.value;
+      node.value = rename(withoutEscapes(node.value.replaceAll(JOINT, ' '))) ?? node.value;
     }
   };
-  const parsed = valueParser(value);
+  const parsed = valueParser(value.replace(ESCAPES, (escape) => escape.replace(/\s+$/, JOINT)));
   parsed.nodes.forEach(visit);
-  return parsed.toString();
+  return parsed.toString().replaceAll(JOINT, ' ');
 }

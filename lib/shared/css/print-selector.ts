@@ -1,3 +1,4 @@
+import { escapeIdentifier } from './identifiers';
 import type { Part, Pseudo, Selector } from './selector';
 
 /** These came before the double colon, and every browser still takes them with one. */
@@ -22,15 +23,6 @@ export function printSelectors(selectors: readonly Selector[], isCompact = false
 export function printParts(parts: readonly Part[], isCompact = false): string {
   const needed = parts.filter((part) => !(isCompact && parts.length > 1 && isPlainStar(part)));
   return needed.map((part) => printPart(part, isCompact)).join('');
-}
-
-/** `md:wide` → `md\:wide`. https://www.w3.org/TR/cssom-1/#serialize-an-identifier */
-function escapeIdentifier(name: string): string {
-  if (/^[a-z_][\w-]*$/i.test(name)) return name;
-  // eslint-disable-next-line no-control-regex
-  return name.replace(/^-$|(?<=^-?)\d|[\0-\x1f\x7f]|[^\w\u0080-\uffff-]/g, (character) =>
-    /[!-/:-~ ]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(16)} `,
-  );
 }
 
 function isPlainStar(part: Part): boolean {
@@ -61,5 +53,5 @@ function printPseudo({ name, isElement, argument, selectors }: Pseudo, isCompact
   const inside = [argument, selectors && printSelectors(selectors, isCompact)].filter(
     (text) => text !== undefined,
   );
-  return colons + name + (inside.length > 0 ? `(${inside.join(' of ')})` : '');
+  return colons + escapeIdentifier(name) + (inside.length > 0 ? `(${inside.join(' of ')})` : '');
 }

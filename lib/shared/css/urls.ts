@@ -1,4 +1,5 @@
 import valueParser from 'postcss-value-parser';
+import { withoutEscapes } from './identifiers';
 
 /** Whether a URL is read from where its stylesheet lies. */
 export function isRelativeUrl(url: string): boolean {
@@ -8,7 +9,7 @@ export function isRelativeUrl(url: string): boolean {
 /** `my%20font.woff?v=2#a` → path `my font.woff`, suffix `?v=2#a` */
 export function splitUrl(url: string): { path: string; suffix: string } {
   const end = url.search(/[?#]|$/);
-  const path = url.slice(0, end).replace(/\\([^\da-f])/gi, '$1');
+  const path = withoutEscapes(url.slice(0, end));
   try {
     return { path: decodeURIComponent(path), suffix: url.slice(end) };
   } catch {
