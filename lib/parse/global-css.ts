@@ -1,4 +1,6 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
+import { stylesheetInPackage } from '../project/resolver/package-styles';
+import { upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type Item } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
@@ -63,6 +65,8 @@ function withoutPartials(files: readonly string[]): string[] {
 class GlobalReader {
   readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
   readonly #seen = new Set<string>();
+  /** By a script's request, as in `import 'kit/css'`. */
+  readonly #packaged = new Map<string, string[]>();
 
   readonly ofDialect: RegExp;
 
@@ -104,9 +108,14 @@ class GlobalReader {
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
     const { files, resolver } = this.parser.project;
-    for (const { request, start } of facts.imports) {
-      if (!isStylesheet(request) || this.ofDialect.test(request)) continue;
-      const file = resolver.resolve(request, source.path) ?? files.inPackage(request);
+    for (const { request, start, isOnlyTypes } of facts.imports) {
+      if (isOnlyTypes || this.ofDialect.test(request)) continue;
+      const [packaged] = upsert(this.#packaged, request, () =>
+        [stylesheetInPackage(request, source.path, files, 'script') ?? []].flat(),
+      );
+      if (!isStylesheet(request) && packaged === undefined) continue;
+      const file =
+        (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ?? packaged;
       if (file !== undefined && file === owner?.stylesheet) continue;
       if (file !== undefined) this.file(file, true);
       else this.miss(request, source, start);

@@ -3,7 +3,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import MagicString from 'magic-string';
 import type * as sassPackage from 'sass';
 import type { CssPipeline, LanguageOptions } from '../../project/css-pipeline';
+import { Files } from '../../project/files';
 import type { Preprocessor } from '../../project/options';
+import { stylesheetInPackage } from '../../project/resolver/package-styles';
 
 const LOAD_PATHS = ['app/styles', 'src/ui/styles', '.', 'node_modules'];
 
@@ -31,6 +33,7 @@ export function withSass(
       return file ? pathToFileURL(file) : null;
     },
   };
+  const folders = foldersIn(root, [...loadPaths, ...includePaths]);
   return async (file, content) => {
     const sass: typeof sassPackage = module.require(location);
     const { importers = [], functions } = settings as sassPackage.Options<'sync'>;
@@ -42,13 +45,41 @@ export function withSass(
       url: pathToFileURL(file),
       syntax: language === 'sass' ? 'indented' : 'scss',
       style: 'expanded',
-      loadPaths: foldersIn(root, [...loadPaths, ...includePaths]),
-      importers: [...importers, aliases, new sass.NodePackageImporter(root)],
+      importers: [
+        ...importers,
+        aliases,
+        new sass.NodePackageImporter(root),
+        // As `loadPaths`, these would come after every importer.
+        ...folders.map(importerOfFolder),
+        importerOfPackages(new Files(root), file),
+      ],
       sourceMap: true,
       charset: false,
     });
     const read = loadedUrls.filter(({ protocol }) => protocol === 'file:');
     return { content: css, sourceMap, dependencies: read.map((url) => fileURLToPath(url)) };
+  };
+}
+
+function importerOfFolder(folder: string): sassPackage.FileImporter<'sync'> {
+  return {
+    findFileUrl: (request) =>
+      /^(?!file:)[a-z][\w+.-]*:/i.test(request)
+        ? null
+        : new URL(request, pathToFileURL(`${folder}/`)),
+  };
+}
+
+/** Finds `kit`, `kit/theme` and `~kit/scss/theme` as a bundler does. */
+function importerOfPackages(files: Files, entry: string): sassPackage.FileImporter<'sync'> {
+  return {
+    findFileUrl(request, { containingUrl }) {
+      const importer = containingUrl?.protocol === 'file:' ? fileURLToPath(containingUrl) : entry;
+      const file = [request, request.replace(/(?<=\/)[^/]+$/, '_$&')]
+        .map((one) => stylesheetInPackage(one, files.pathOf(importer), files, 'sass'))
+        .find(Boolean);
+      return file ? pathToFileURL(files.locate(file)) : null;
+    },
   };
 }
 

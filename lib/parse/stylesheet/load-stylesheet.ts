@@ -1,6 +1,9 @@
+import path from 'node:path';
 import { extensionOf } from '../../project/file-kinds';
 import type { Project } from '../../project/project';
+import { stylesheetInPackage } from '../../project/resolver/package-styles';
 import type { AtRule } from '../../shared/css/items';
+import { splitUrl } from '../../shared/css/urls';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { Parser } from '../parser';
@@ -72,8 +75,12 @@ function findImported(
 ): string | undefined {
   const firstOf = (paths: string[]): string | undefined =>
     paths
-      .flatMap((one) => [one, `${one}.css`])
+      .flatMap((one) => [one, `${one}.css`, path.posix.join(one, 'index.css')])
       .find((one) => one.endsWith('.css') && files.isFile(one));
-  const inPackage = (): string[] => [files.inPackage(url) ?? []].flat();
-  return firstOf([file!]) ?? firstOf([...resolver.pathsOf(url, importer), ...inPackage()]);
+  const request = splitUrl(url).path.replace(/^~(?!\/)/, '');
+  return (
+    firstOf([file!]) ??
+    firstOf([...resolver.pathsOf(url, importer), ...resolver.pathsOf(request, importer)]) ??
+    stylesheetInPackage(request, importer, files, 'css')
+  );
 }
