@@ -1,5 +1,6 @@
 import type { Options, Preprocessor } from '../../project/options';
 import type { HostSteps } from './host-steps';
+import { withTagsKept } from './keep-dynamic';
 import { withAdditionalData, withLess, withSass } from './languages';
 import { withPostcss } from './postcss';
 
@@ -21,13 +22,15 @@ export function chainFor(
     const { additionalData, ...settings } = host.languages?.[language] ?? {};
     const own =
       withSass(language, root, settings, host.unalias) ?? withLess(language, root, settings);
-    return own && (additionalData ? [withAdditionalData(additionalData), own] : [own]);
+    const added = additionalData ? [withAdditionalData(additionalData)] : [];
+    return own && [withTagsKept(language), ...added, own];
   };
 
   const last = given('css') ?? (host.postcss ? withPostcss(host.postcss) : []);
   if (language === 'css' || (language === 'pcss' && !given(language))) return last;
+  const custom = given(language);
   const own =
-    given(language) ??
+    (custom && language === 'scss' ? [withTagsKept(language), ...custom] : custom) ??
     (language === 'less' ? (given('other') ?? builtIn()) : (builtIn() ?? given('other')));
   return own && (options.disablePreprocessChaining ? own : [...own, ...last]);
 }

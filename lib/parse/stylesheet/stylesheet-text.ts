@@ -1,9 +1,13 @@
+import { extensionOf, isStylesheet } from '../../project/file-kinds';
+import type { Files } from '../../project/files';
 import type { Preprocessed } from '../../project/options';
 import { upsert } from '../../shared/collections';
 import type { Body, Origin } from '../../shared/css/items';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { Excerpt, SourceFile, type Span } from '../../shared/diagnostics/source-file';
 import type { Parser } from '../parser';
+import { findTagged } from '../preprocess/dynamic-tags';
+import { followTags } from '../preprocess/keep-dynamic';
 import { chainFor } from '../preprocess/preprocessors';
 import { tracerOf } from '../preprocess/trace';
 import type { SourceItem } from './facts';
@@ -97,10 +101,42 @@ export function readStylesheetText(
       met.add(origin.file);
       return origin;
     };
-    return { met, items: items.map((item) => relocated(item, noting)) };
+    const isTagged = tagFinder({ source, span, language }, outcome.steps, files, originOf);
+    const tagged = isTagged ? items.map((item) => followTags(item, isTagged)) : items;
+    return { met, items: tagged.map((item) => relocated(item, noting)) };
   });
   for (const file of traced.met) upsert(sources, file, () => files.read(file, diagnostics));
   return traced.items;
+}
+
+/** Says whether a place in the steps' output was written under `@dynamic`, if their maps can tell. */
+function tagFinder(
+  { source, span, language }: StylesheetText,
+  steps: readonly Preprocessed[],
+  files: Files,
+  originOf: (offset: number) => Origin,
+): ((offset: number) => boolean) | undefined {
+  const { start, end } = span ?? { start: 0, end: source.text.length };
+  const text = source.text.slice(start, end);
+  const isMapped = steps.every(
+    ({ content, sourceMap }, i) => sourceMap || content === (steps[i - 1]?.content ?? text),
+  );
+  if (steps.length === 0 || !isMapped) return undefined;
+
+  const read = steps.flatMap(({ dependencies = [] }) =>
+    dependencies.map((one) => files.pathOf(one)),
+  );
+  const tagged = new Map(
+    read
+      .filter(isStylesheet)
+      .map((file) => [file, findTagged(files.read(file, []).text, extensionOf(file))]),
+  ).set(source.path, findTagged(text, language));
+  if ([...tagged.values()].every((some) => some.length === 0)) return undefined;
+  return (place) => {
+    const { file, offset } = originOf(place);
+    const at = file === source.path ? offset - start : offset;
+    return !!tagged.get(file)?.some(({ statement }) => statement.start <= at && at < statement.end);
+  };
 }
 
 function relocated(item: SourceItem, originOf: (offset: number) => Origin): SourceItem {
