@@ -100,17 +100,27 @@ export class Calls {
     const tags = this.tagsOf(unit);
     if (tags.length === 0) return tags;
     const sortOf = (tag: Tag): string =>
-      `${tag.kind} ${tag.callee} ${tag.hasModifiers} ${hasOurs(tag)}`;
+      `${tag.kind} ${tag.callee} ${tag.hasModifiers} ${hasOurs(tag)} ${isCopied(tag, tags)}`;
     return this.app.project.memo.recall('samples', tags, [], () => [
       ...new Map(tags.map((tag) => [sortOf(tag), tag])).values(),
     ]);
   }
 
   #movesByItself(unit: Unit, tag: Tag): boolean {
+    if (isCopied(tag, this.tagsOf(unit))) return true;
     return tag.kind === 'portal' || tag.hasModifiers || (hasOurs(tag) && this.isOpaque(unit, tag));
   }
 }
 
 function hasOurs({ children, classes }: Tag): boolean {
   return children.length > 0 || classes !== undefined;
+}
+
+/**
+ * A browser copies what the chosen `<option>` holds into `<selectedcontent>`, where it has other
+ * ancestors. https://html.spec.whatwg.org/#the-selectedcontent-element
+ */
+function isCopied(tag: Tag, tags: readonly Tag[]): boolean {
+  const isInOption = tag.parent !== undefined && tags[tag.parent]!.name === 'option';
+  return isInOption && (tag.kind === 'yield' || hasOurs(tag));
 }

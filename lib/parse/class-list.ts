@@ -1,5 +1,6 @@
 import type { Span } from '../shared/diagnostics/source-file';
 import type { Pattern } from '../shared/pattern';
+import { decodeReferences } from './character-references';
 
 /** One place in a template or script that puts classes on an element. */
 export interface ClassList {
@@ -40,8 +41,15 @@ export interface ScopedClassCall extends Span {
   names: string[];
 }
 
-/** The words of a text that starts at `offset` in its file. */
-export function wordsAt(text: string, offset: number, branch = ''): ClassWord[] {
+/** The words of a text that starts at `offset` in its file. Markup may have character references. */
+export function wordsAt(text: string, offset: number, branch = '', isMarkup = false): ClassWord[] {
+  if (isMarkup && text.includes('&')) {
+    const spaced = decodeReferences(text, (decoded, written) =>
+      splitClasses(decoded).length > 0 ? written : ' '.repeat(written.length),
+    );
+    const words = wordsAt(spaced, offset, branch);
+    return words.map((word) => ({ ...word, name: decodeReferences(word.name) }));
+  }
   let end = 0;
   return splitClasses(text).map((name) => {
     const start = text.indexOf(name, end);

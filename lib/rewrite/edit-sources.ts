@@ -108,6 +108,8 @@ export function edit(
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
     code.update(start, end, standIn);
+  for (const { start, end, to } of template?.facts.earlyParams ?? [])
+    code.remove(start, end).appendLeft(to, ` ${source.text.slice(start, end)}`);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);
   // On the first line, so that no other line moves.
   if (sites.length > 0 && hasTemplateTags(source.path))

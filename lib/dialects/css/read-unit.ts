@@ -41,13 +41,15 @@ function parseStyles(
   parser: Parser,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
-  const inline = (template?.facts.inlineStyles ?? []).flatMap(({ content: span, language }) => {
+  const inline = (template?.facts.inlineStyles ?? []).flatMap((style) => {
+    const { content: span, language, media } = style;
+    const outer = media ? [{ name: 'media', params: media }] : [];
     const items = loadStylesheet(
       { source: template!.source, span, language },
       parser,
       parser.stylesheets,
       diagnostics,
-    );
+    ).map((item) => (media ? { ...item, conditions: [...outer, ...item.conditions] } : item));
     const { sections } = template!.facts;
     const section = sections.findIndex(({ start, end }) => start <= span.start && span.end <= end);
     return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;

@@ -44,7 +44,8 @@ export class ElementSets {
 
   /** What `.parent > *` or `.parent > li` may match, whichever template renders it. */
   childrenOf(parent: Site, tagName?: string): ElementSet {
-    if (parent.isNearCode) return this.anywhere(tagName);
+    // A browser fills `<selectedcontent>` with copies of what any template put in an option.
+    if (parent.isNearCode || parent.tag!.name === 'selectedcontent') return this.anywhere(tagName);
     const { tags, areAll } = this.#flows.childrenOf(parent.unit, parent.tag!);
     const child = upsert(this.#childTraits, parent.tag!, () => ({ parent: parent.tag! }));
     const set = this.#builder(tagName).has(Trait.TakesClassAsText).has(child);

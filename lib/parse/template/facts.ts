@@ -8,6 +8,8 @@ export interface TemplateFacts {
   /** Where its text stands in the file. The templates of one file are read as one. */
   sections: Span[];
   inlineStyles: InlineStyle[];
+  /** Each `as |…|` that stands before a modifier, and where newer Ember wants it. */
+  earlyParams?: (Span & { to: number })[];
   /** Its `<style>` and `<link>` elements that stay in the page. */
   globalStyles: GlobalStyle[];
   /** Whether it has `{{{html}}}` or sets `innerHTML`. */
@@ -31,6 +33,8 @@ export interface TemplateFacts {
 export interface InlineStyle extends Span {
   content: Span;
   language: string;
+  /** The query of its `media` attribute, or `''`. */
+  media: string;
 }
 
 /** Global CSS in a template. With neither `text` nor `url`, it is known only at run time. */

@@ -1,26 +1,68 @@
 import type { SourceFile } from '../../shared/diagnostics/source-file';
+import { decodeReferences } from '../character-references';
 import type { TemplateFacts } from './facts';
 import type { Element } from './syntax/tree';
-import { plainText } from './text-value';
 
-/** Notes an element if it is `<style scoped>`, and says whether it was. */
+const TAKEN_OUT = '`<style scoped>` is taken out at build time';
+
+/** The attributes that say what to make of its text, with what to do in place of binding each. */
+const SETTINGS: Record<string, string> = {
+  media: 'Write the query out, or put a class on an element with `{{if}}` and style that.',
+  type: 'Remove it.',
+  lang: 'Write it out, as in `lang="scss"`.',
+};
+
+/** Notes an element if it is `<style scoped>` and holds styles, and says whether it was. */
 export function readInlineStyle(node: Element, source: SourceFile, facts: TemplateFacts): boolean {
   const { tag, attributes, children, start, end, content = { start: end, end } } = node;
   if (tag !== 'style' || !attributes.some(({ name }) => name === 'scoped')) return false;
-
-  const [mustache] = children;
-  if (mustache) {
-    facts.problems.push({
-      code: 'template-syntax',
-      message: '`<style scoped>` is taken out at build time, so it can hold only CSS.',
-      fix: 'Set a custom property on an element, and read it with `var()`.',
-      offset: mustache.start,
-    });
+  const refuse = (message: string, fix: string, offset: number): true => {
+    facts.problems.push({ code: 'template-syntax', message, fix, offset });
     return true;
+  };
+
+  const settings: Record<string, string | undefined> = {};
+  for (const { name: written, value, start: offset } of attributes) {
+    const name = written.toLowerCase();
+    if (!value || !Object.hasOwn(SETTINGS, name)) continue;
+    if (value.mustaches.length > 0)
+      return refuse(`${TAKEN_OUT}, so its \`${name}\` can't be bound.`, SETTINGS[name]!, offset);
+    const text = decodeReferences(source.text.slice(value.start, value.end));
+    if (name === 'media' && !isMediaQuery(text))
+      return refuse('This is not a media query.', 'Write one like `(width > 40em)`.', offset);
+    settings[name] = text;
   }
 
-  const lang = attributes.find(({ name }) => name === 'lang');
-  const language = (lang && plainText(lang, source)) ?? 'css';
-  facts.inlineStyles.push({ start, end, content, language });
+  // A browser reads no other type. https://html.spec.whatwg.org/#update-a-style-block
+  const { lang, type = '', media = '' } = settings;
+  if (!lang && !/^(text\/css)?$/i.test(type)) {
+    const [, language] = /^text\/(s[ac]ss|less|styl)/i.exec(type) ?? [];
+    if (language) {
+      facts.problems.push({
+        code: 'unprocessed-directive',
+        message: `A browser ignores a \`<style>\` of the type \`${type}\`.`,
+        fix: `Write \`lang="${language}"\` in its place.`,
+        offset: start,
+      });
+    }
+    return false;
+  }
+
+  if (children[0]) {
+    const fix = 'Set a custom property on an element, and read it with `var()`.';
+    return refuse(`${TAKEN_OUT}, so it can hold only CSS.`, fix, children[0].start);
+  }
+  const query = media.trim().replace(/\s+/g, ' ').replace(/^all$/i, '');
+  facts.inlineStyles.push({ start, end, content, language: lang || 'css', media: query });
   return true;
+}
+
+/** Whether it can stand after `@media` without harm to the CSS around it. */
+function isMediaQuery(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (depth < 0) return false;
+  }
+  return depth === 0 && !/[{}[;"'\\]|\/\*/.test(text);
 }

@@ -35,6 +35,9 @@ export function readClassAttribute(
     // An argument that is left out is not the same as an empty one.
     if (!name.startsWith('@')) list.attribute = { start, end };
     if (!value.isQuoted) for (const word of list.words) word.isBare = true;
+    // In `class=a&#32;b`, no word can be put in quotes of its own.
+    if (!value.isQuoted && list.words.some((word) => word.start > value.start || word.end < end))
+      return { ...list, words: NONE, built: list.words.map((word) => [word.name]) };
   }
   return list;
 }

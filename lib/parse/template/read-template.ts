@@ -107,6 +107,11 @@ class OutlineReader {
     for (const attribute of node.attributes) this.attribute(attribute, tag, scope);
     for (const modifier of node.modifiers)
       this.expressions.call({ ...modifier, type: 'SubExpression' }, scope);
+    if (node.earlyParams)
+      (this.facts.earlyParams ??= []).push({
+        ...node.earlyParams,
+        to: node.modifiers.at(-1)?.end ?? node.earlyParams.end,
+      });
     for (const comment of node.comments) this.expressions.comment(comment);
     tag.children = this.body(children, yielding(scope, blockParams, callee), index);
     return index;

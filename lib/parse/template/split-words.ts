@@ -21,7 +21,11 @@ const MOST_SPELLINGS = 256;
 /** `a {{if x 'b'}} tone-{{@t}}` → whole: a, b; built: tone-… */
 export function splitWords(value: TextValue): Words {
   if (value.kind === 'text')
-    return { whole: wordsAt(value.text, value.offset), built: [], unknowns: [] };
+    return {
+      whole: wordsAt(value.text, value.offset, '', value.isMarkup),
+      built: [],
+      unknowns: [],
+    };
 
   const unknowns: Unknown[] = [];
   const pieces: ClassWord[] = [];
@@ -58,7 +62,7 @@ export function splitWords(value: TextValue): Words {
       }
       case 'text': {
         let position = part.offset;
-        for (const piece of wordsAt(part.text, part.offset, branch)) {
+        for (const piece of wordsAt(part.text, part.offset, branch, part.isMarkup)) {
           if (piece.start > position) open = finish(open);
           open = open.map((word) => [...word, piece]);
           pieces.push(piece);

@@ -4,7 +4,7 @@ import type { AttributeValue, AttrNode, Expression, Mustache } from './syntax/tr
 
 /** A string, as far as the template spells it out. */
 export type TextValue =
-  | { kind: 'text'; text: string; offset: number }
+  | { kind: 'text'; text: string; offset: number; isMarkup?: boolean }
   | { kind: 'joined'; parts: TextValue[] }
   | { kind: 'choice'; whenTrue: TextValue; whenFalse: TextValue }
   | { kind: 'unknown'; expression: Expression | Mustache };
@@ -60,6 +60,7 @@ export function readAttributeValue(
       kind: 'text',
       text: trimsEnd ? text.trimEnd() : text,
       offset: limit - text.length,
+      isMarkup: true,
     });
   };
   for (const mustache of mustaches) {

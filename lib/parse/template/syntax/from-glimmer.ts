@@ -3,10 +3,14 @@ import { MOST_LEVELS } from '../../../shared/diagnostics/limits';
 import type { Excerpt, Span } from '../../../shared/diagnostics/source-file';
 import type * as Tree from './tree';
 
+type BlankedParams = Span & { names: string[] };
+
 /** Turns Glimmer's tree into ours. */
 export class Converter {
   /** Where elements first got too deep to follow. */
   overflow?: number;
+  /** Block parameters that were kept from the parser. */
+  readonly blankedParams: BlankedParams[] = [];
   #depth = 0;
 
   constructor(private readonly source: Excerpt) {}
@@ -39,8 +43,9 @@ export class Converter {
   }
 
   #element(node: ASTv1.ElementNode): Tree.Element {
-    const { tag, blockParams, openTag, closeTag } = node;
+    const { tag, openTag, closeTag } = node;
     const span = this.spanOf(node);
+    const earlyParams = this.#blankedParamsOf(node);
     return {
       type: 'ElementNode',
       ...span,
@@ -48,12 +53,29 @@ export class Converter {
       attributes: node.attributes.map((attribute) => this.#attribute(attribute)),
       modifiers: node.modifiers.map((modifier) => this.#mustache(modifier)),
       comments: node.comments.map((comment) => this.#comment(comment)),
-      blockParams,
+      blockParams: earlyParams?.names ?? node.blockParams,
+      ...(earlyParams && { earlyParams }),
       children: this.body(node.children),
       content: closeTag
         ? { start: this.spanOf({ loc: openTag }).end, end: this.#lastBefore('</', span.end) }
         : undefined,
     };
+  }
+
+  #blankedParamsOf({
+    openTag,
+    attributes,
+    modifiers,
+    comments,
+  }: ASTv1.ElementNode): BlankedParams | undefined {
+    return this.blankedParams.find(({ start: at }) => {
+      const holds = (node: Pick<ASTv1.Node, 'loc'>): boolean => {
+        const { start, end } = this.spanOf(node);
+        return start < at && at < end;
+      };
+      const values = attributes.map(({ value }) => value);
+      return holds({ loc: openTag }) && ![...values, ...modifiers, ...comments].some(holds);
+    });
   }
 
   /** The parser's spans of text inside quotes are unreliable, so the value is found from the name. */

@@ -13,6 +13,8 @@ interface ParserError extends Error {
   column?: number;
 }
 
+const PARAMS_BEFORE_MODIFIER = /(?<=\s)as\s+\|([^|<>{}"'=]+)\|(?=\s*\{\{)/g;
+
 const FIXES: [message: RegExp, fix: string][] = [
   [/Unclosed element/, 'Add its closing tag, inside the same block.'],
   [/did not match last open tag/, 'Close the inner element first.'],
@@ -21,6 +23,7 @@ const FIXES: [message: RegExp, fix: string][] = [
   [/doesn't match/, 'Close the block with the name that opened it.'],
   [/end of the file/, 'Close each `{{#block}}` with `{{/block}}`, and each `{{` with `}}`.'],
   [/block may only be used/, 'Use the inline form here, such as `class={{if a "b"}}`.'],
+  [/after parameters list/, 'Move `as |…|` to the end of the tag.'],
   [/unquoted attribute/, 'Put the value in quotes.'],
 ];
 
@@ -32,7 +35,7 @@ export function parseWithGlimmer(file: SourceFile, span: Span): Statement[] | Pr
   const converter = new Converter(new Excerpt(file, span));
   let body;
   try {
-    ({ body } = preprocess(withPlainLineEnds(text), { mode: 'codemod' }));
+    body = parseLeniently(withPlainLineEnds(text), span.start, converter);
   } catch (error) {
     return toProblem(error as ParserError, converter);
   }
@@ -42,6 +45,27 @@ export function parseWithGlimmer(file: SourceFile, span: Span): Statement[] | Pr
   if (/^<[a-z!]/i.test(file.text.slice(end, span.end))) return unfinishedTag(end);
   const statements = converter.body(body);
   return converter.overflow === undefined ? statements : tooDeep(converter.overflow);
+}
+
+/**
+ * Older Ember takes `<List as |item| {{on "click" @pick}}>`, and this parser doesn't. Such
+ * parameters are blanked out for it, and handed to the converter.
+ */
+function parseLeniently(text: string, start: number, converter: Converter): ASTv1.Statement[] {
+  try {
+    return preprocess(text, { mode: 'codemod' }).body;
+  } catch (error) {
+    if (!(error as Error).message.includes('modifiers cannot follow parameters')) throw error;
+  }
+  const blanked = text.replace(PARAMS_BEFORE_MODIFIER, (written, names: string, at: number) => {
+    converter.blankedParams.push({
+      start: start + at,
+      end: start + at + written.length,
+      names: names.trim().split(/\s+/),
+    });
+    return written.replace(/\S/g, ' ');
+  });
+  return preprocess(blanked, { mode: 'codemod' }).body;
 }
 
 /** The parser loses its place after these. What stands in for each is as long, so offsets hold. */

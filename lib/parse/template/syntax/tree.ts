@@ -12,6 +12,8 @@ export interface Element extends Span {
   modifiers: Mustache[];
   comments: Comment[];
   blockParams: readonly string[];
+  /** Where `as |…|` stands, if a modifier follows it. */
+  earlyParams?: Span;
   children: Statement[];
   /** What lies between its tags, if it has two. */
   content: Span | undefined;
