@@ -27,7 +27,7 @@ export interface Sources {
   isStyles(file: string): boolean;
   /** What dialects put before a stylesheet's extension, as in `tabs.block.css`. */
   suffixes: readonly string[];
-  /** The stylesheets that global CSS imports, which no template may take for its own. */
+  /** The stylesheets that reach the page as global CSS, which no template may take for its own. */
   imported: ReadonlySet<string>;
   /** The .gjs and .gts files that have no `<template>`, and so are scripts like any other. */
   templateless: ReadonlySet<string>;

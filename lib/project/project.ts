@@ -18,6 +18,7 @@ import type { Files } from './files';
 import { importedByGlobalCss } from './global-imports';
 import type { Host, SourceDir } from './host';
 import type { Layout, Sources } from './layout';
+import { loadedByCode } from './loaded-by-code';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
 import { Resolver } from './resolver/resolver';
@@ -101,7 +102,13 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
         : { ...classicLayout(folder, sourcesWith(global), app), pages },
     );
   const byPlace = layoutWith([], diagnostics);
-  const imported = importedByGlobalCss(byPlace, namedStyles, resolver, settings.languages);
+  const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
+  const imported = importedByGlobalCss(
+    byPlace,
+    [...namedStyles, ...loaded],
+    resolver,
+    settings.languages,
+  );
   const own = imported.length > 0 ? layoutWith(imported, []) : byPlace;
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.

@@ -13,12 +13,12 @@ export function classicLayout(
   { paths, isStyles, suffixes, imported, templateless }: Sources,
   app: AppInfo,
 ): Omit<Layout, 'pages'> {
-  const scripts = new Set(paths.filter(isScript).map(withoutExtension));
+  const byStem = groupBy(paths, withoutExtension);
   const styles = groupBy(paths.filter(isStyles), (file) => file.replace(/\.\w+$/, ''));
 
   const roleAt = (file: string): Role | undefined =>
-    roleOf(file.slice(folder.length + 1), app.podFolder, (stem) =>
-      scripts.has(`${folder}/${stem}`),
+    roleOf(file.slice(folder.length + 1), app.podFolder, (stem, isOfKind) =>
+      (byStem.get(`${folder}/${stem}`) ?? []).some(isOfKind),
     );
   // With no `<template>`, it may still have local classes: on its wrapper, or by `scopedClass`.
   const isOnlyScript = (file: string): boolean =>
@@ -30,10 +30,14 @@ export function classicLayout(
     return role ? [{ ...role, file, isTemplate: !asScript && isTemplate(file) }] : [];
   });
   const suffixed = (stem: string): string[] => suffixes.map((suffix) => stem + suffix);
-  const stylesheetOf = ({ stylesheets, inStyles }: Member): string | undefined =>
-    stylesheets
-      .flatMap((stem) => [stem, ...suffixed(stem)])
-      .concat(inStyles ? suffixed(inStyles) : [])
+  const stemsOf = ({ stylesheets, inStyles, isTemplate }: Member): string[] =>
+    isTemplate
+      ? stylesheets
+          .flatMap((stem) => [stem, ...suffixed(stem)])
+          .concat(inStyles ? suffixed(inStyles) : [])
+      : stylesheets;
+  const stylesheetOf = (member: Member): string | undefined =>
+    stemsOf(member)
       .flatMap((stem) => styles.get(`${folder}/${stem}`) ?? [])
       .find((file) => !imported.has(file));
   const units = [...groupBy(members, ({ kind, name }) => `${kind}:${name}`).values()]
@@ -99,13 +103,15 @@ function toUnit(
   const { kind, name, role } = members[0]!;
   const address = `/${prefix}/${kind}s/${name}`;
   const template = members.find((member) => member.isTemplate);
+  // A component with no template still has its wrapper, and `scopedClass`.
+  const styled = template ?? members.find(({ type }) => type === 'component');
   return {
     kind,
     name,
     path: `${folder}/${kind}s/${name}`,
     address,
     template: template?.file,
-    stylesheet: template && stylesheetOf(template),
+    stylesheet: styled && stylesheetOf(styled),
     scripts: members.map(({ file }) => file).filter(isScript),
     newScript: template?.file
       .replace(/\/templates\/components\//, '/components/')

@@ -16,11 +16,11 @@ export interface Role {
   role?: Unit['role'];
 }
 
-/** By the path from the source folder. `has` tells whether there is a script at such a path. */
+/** By the path from the source folder. `has` tells whether a file of some kind has such a stem. */
 export function roleOf(
   file: string,
   podPrefix: string,
-  has: (stem: string) => boolean,
+  has: (stem: string, isOfKind: (file: string) => boolean) => boolean,
 ): Role | undefined {
   if (!isTemplate(file) && !isScript(file)) return undefined;
   const stem = file.replace(/\.\w+$/, '');
@@ -31,10 +31,19 @@ export function roleOf(
     /^(?!(?:templates|routes|controllers|helpers)\/)(.+)\/(template|component|route|controller)$/.exec(
       stem,
     ) ?? [];
-  const isPod = pod && pod !== 'components';
+  // In the folder of a co-located component, `template.gjs` is just one more component.
+  const isTaken = hasTemplateTags(file)
+    ? (one: string) => isTemplate(one) || isScript(one)
+    : isTemplate;
+  const isInComponent =
+    pod?.startsWith('components/') &&
+    type !== 'component' &&
+    !has(`${pod}/component`, isScript) &&
+    [pod, `${pod}/index`].some((other) => has(other, isTaken));
+  const isPod = pod && pod !== 'components' && !isInComponent;
   if (isPod && (hasTemplateTags(file) || (type === 'template') === isTemplate(file))) {
     const path = pod.startsWith(podPrefix) ? pod.slice(podPrefix.length) : pod;
-    const isComponent = path.startsWith('components/') || has(`${pod}/component`);
+    const isComponent = path.startsWith('components/') || has(`${pod}/component`, isScript);
     const name = path.replace(/^components\//, '');
     if (hasTemplateTags(file) && type !== 'template') {
       const role = isComponent && type !== 'component' ? undefined : { type: type!, name };
