@@ -38,7 +38,8 @@ const CHECKS: Record<Validator, Check> = {
       element,
       (a, b) =>
         [a, b].every((one) => isOwner(one) && one.path.owner !== ROOT) &&
-        areRelated(a.block, b.block),
+        areRelated(a.block, b.block) &&
+        (a.block === b.block || a.path.owner !== b.path.owner),
     ).map(([a, b]) => [
       b.offset,
       `${nameOf(a)} and ${nameOf(b)} are two classes of one block on one element.`,

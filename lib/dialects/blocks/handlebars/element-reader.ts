@@ -2,7 +2,7 @@ import { splitClasses } from '../../../parse/class-list';
 import { unique } from '../../../shared/collections';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
-import { allStyles, lookUp, ROOT, type Block } from '../block';
+import { allStyles, lineageOf, lookUp, ROOT, type Block } from '../block';
 import { formsOf, type Applied, type Test } from '../elements/applied';
 import { unknown } from '../elements/unknown';
 import type { Piece, Use, UseAttribute } from './uses';
@@ -67,7 +67,7 @@ export class ElementReader {
       throw new Refusal(`\`${name}\` has no namespace.`, `Write \`block:${name}\`.`);
     const block = this.blockOf(other ?? (namespace === 'state' ? 'block' : namespace!));
     const present = this.applied.filter(
-      (one) => one.block === block && one.path.state === undefined,
+      (one) => lineageOf(one.block).includes(block) && one.path.state === undefined,
     );
     const owners = present.filter(({ path }) => formsOf(block, path.owner, state).length > 0);
     if (present.length === 0)

@@ -116,8 +116,7 @@ export class ClassValueReader {
   }
 
   #stateValue(node: t.Node): StyleReference['value'] {
-    if (node.type === 'BooleanLiteral') return node.value;
-    if (node.type === 'NumericLiteral') return String(node.value);
+    if (node.type === 'BooleanLiteral' || node.type === 'NumericLiteral') return node.value;
     return literalText(node) ?? this.#dynamic(node);
   }
 }

@@ -112,24 +112,27 @@ interface Case {
 }
 
 /** The forms of a state that a call may give. A value that is not written there may be any. */
-function casesOf({ state, value = true }: StyleReference, block: Block, owner: string): Case[] {
+function casesOf({ state, value }: StyleReference, block: Block, owner: string): Case[] {
   const forms = formsOf(block, owner, state!);
   if (forms.length === 0) {
     const known = allStyles(block).flatMap((one) => (one.owner === owner ? (one.state ?? []) : []));
     throw unknown(`state on ${owner} called`, state!, block, known);
   }
   const values = forms.filter((form) => form !== undefined);
-  if (value === false) return [];
-  if (value === true) {
-    if (forms.includes(undefined)) return [{ tests: [] }];
-    throw new Refusal(`\`${state}\` needs a value.`, `Give it one of: ${values.join(', ')}.`);
-  }
-  if (typeof value !== 'string') {
+  if (typeof value === 'object') {
     if (values.length === 0) return [{ tests: [testOf(value, true)] }];
     return values.map((one) => ({ value: one, tests: [testOf(value, one)] }));
   }
-  if (values.includes(value)) return [{ value, tests: [] }];
-  if (values.length > 0) throw unknown(`value of \`${state}\` called`, value, block, values);
+  // Any literal names a value by its text, so `open(true)` is `[open=true]` if there is one.
+  const text = String(value);
+  if (value !== undefined && values.includes(text)) return [{ value: text, tests: [] }];
+  if (value === false) return [];
+  if (value === undefined || value === true || value === '') {
+    if (forms.includes(undefined)) return [{ tests: [] }];
+    throw new Refusal(`\`${state}\` needs a value.`, `Give it one of: ${values.join(', ')}.`);
+  }
+  if (values.length > 0) throw unknown(`value of \`${state}\` called`, text, block, values);
+  if (typeof value === 'number') return value === 0 ? [] : [{ tests: [] }];
   throw new Refusal(`\`${state}\` is on or off, so it takes no text.`, `Write \`${state}()\`.`);
 }
 

@@ -58,6 +58,6 @@ export interface StyleReference {
   local: string;
   className?: string;
   state?: string;
-  value?: string | boolean | Dynamic;
+  value?: string | number | boolean | Dynamic;
   offset: number;
 }

@@ -51,21 +51,23 @@ export function readAtRules<T extends { kind: string }>(
   return items.filter((item) => !ours.includes(item as T & AtRule));
 }
 
-/** `a, (b, c as d) from "x"`. A bare name after `from` stands for the other file's own block. */
+/** `a, (b, c as d), (e) from "x"`. A bare name after `from` stands for the other file's own block. */
 function readList(
   params: string,
 ): { request?: string; names: [from: string, to: string][] } | undefined {
   const [, list = '', , request] =
     /^(.*?)(?:\s*\bfrom\s*(["'])(.*)\2)?$/s.exec(params.trim()) ?? [];
-  const [, before = '', inside, after = ''] =
-    /^([^()]*)(?:\(([^()]*)\)([^()]*))?$/.exec(list) ?? [];
+  const groups = /\(([^()]*)\)/g;
+  const bare = list.replace(groups, ',');
+  if (/[()]/.test(bare)) return undefined;
+  const inside = Array.from(list.matchAll(groups), ([, group]) => group).join();
   const entries = (text: string): string[][] =>
     text.split(',').flatMap((one) => (one.trim() ? [one.trim().split(/\s+as\s+/)] : []));
   const names = [
-    ...entries(`${before},${after}`).map(([name, alias]) =>
+    ...entries(bare).map(([name, alias]) =>
       request !== undefined && !alias ? ['default', name] : [name, alias ?? name],
     ),
-    ...entries(inside ?? '').map(([name, alias]) => [name, alias ?? name]),
+    ...entries(inside).map(([name, alias]) => [name, alias ?? name]),
   ] as [string, string][];
   return names.length > 0 ? { request, names } : undefined;
 }

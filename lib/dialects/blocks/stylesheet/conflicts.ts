@@ -2,6 +2,7 @@ import { groupBy } from '../../../shared/collections';
 import type { Declaration } from '../../../shared/css/items';
 import type { Properties } from '../../../shared/css/properties';
 import { areRelated, valuesOf, type BlockRule, type Style } from '../block';
+import { covers, sharedLonghands, valueFor } from './shorthands';
 
 /** Two styles' declarations for one property, which no `resolve()` decides between. */
 export interface Conflict {
@@ -30,11 +31,16 @@ export function rivalsOf(
  */
 export function conflictsBetween(a: Style, b: Style, properties: Properties): Conflict[] {
   if (areRelated(a.block, b.block)) return [];
-  const resolves = (own: Style, other: Style, box: string, property: string): boolean =>
+  const resolves = (own: Style, rule: BlockRule, other: Style, property: string): boolean =>
     own.rules.some(
-      (rule) =>
-        rule.box === box &&
-        rule.resolutions.some((one) => one.property === property && one.others.includes(other)),
+      (some) =>
+        some.box === rule.box &&
+        some.resolutions.some(
+          (one) =>
+            one.others.includes(other) &&
+            (one.property === property ||
+              (some === rule && covers(one.property, property, properties))),
+        ),
     );
 
   return a.rules.flatMap((rule) =>
@@ -42,10 +48,9 @@ export function conflictsBetween(a: Style, b: Style, properties: Properties): Co
       b.rules.flatMap((other): Conflict | [] => {
         const theirs = other.box === rule.box ? rivalsOf(property, other, properties) : [];
         const open = theirs.find(
-          (one) =>
-            !resolves(b, a, rule.box, one.property) && !areAlike(ours, one, theirs, properties),
+          (one) => !resolves(b, other, a, one.property) && !areAlike(ours, one, theirs, properties),
         );
-        if (!open || resolves(a, b, rule.box, property)) return [];
+        if (!open || resolves(a, rule, b, property)) return [];
         return { styles: [a, b], declarations: [ours.at(-1)!, open] };
       }),
     ),
@@ -62,28 +67,18 @@ function areAlike(
   const same = theirs.filter(({ property }) => property === one.property);
   if (valuesOf(ours) === valuesOf(same)) return true;
   const [mine] = ours as [Declaration];
-  const isPartOf = (part: Declaration, whole: Declaration): boolean =>
-    sideOf(whole, part.property, properties)?.value === part.value;
-  return ours.length === 1 && same.length === 1 && (isPartOf(mine, one) || isPartOf(one, mine));
-}
-
-/** What `margin: 1px 2px` and the like give one of their four longhands. */
-export function sideOf(
-  shorthand: Declaration,
-  longhand: string,
-  properties: Properties,
-): Declaration | undefined {
-  const values = shorthand.value.split(/\s+/);
-  const side = ['top', 'right', 'bottom', 'left'].findIndex((name) =>
-    longhand.split('-').includes(name),
+  if (ours.length > 1 || same.length > 1) return false;
+  const shared = sharedLonghands(mine.property, one.property, properties);
+  // A lone keyword goes to the longhand that takes it, as in `animation: none`.
+  const hasLonghand = shared.length === 1 && [mine.property, one.property].includes(shared[0]!);
+  const isPhysical = ![mine, one].some(({ property }) => /-(inline|block)\b/.test(property));
+  if (hasLonghand && isPhysical && mine.value === one.value && /^[a-z-]+$/i.test(one.value))
+    return true;
+  return (
+    shared.length > 0 &&
+    shared.every((longhand) => {
+      const value = valueFor(mine, longhand);
+      return value !== undefined && value === valueFor(one, longhand);
+    })
   );
-  const isPlain =
-    /^(margin|padding|inset|border-(width|style|color))$/.test(shorthand.property) &&
-    !shorthand.value.includes('(');
-  if (!isPlain || !properties.longhandsOf(shorthand.property).includes(longhand)) return undefined;
-  return {
-    ...shorthand,
-    property: longhand,
-    value: values[side] ?? values[side - 2] ?? values[0]!,
-  };
 }

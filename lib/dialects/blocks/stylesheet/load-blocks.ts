@@ -8,6 +8,7 @@ import { declare, ROOT, type Block, type Report } from '../block';
 import { blockOptionsOf } from '../options';
 import { readAtRules } from './at-rules';
 import { blockFileAt, findBlockFile, type BlockFile } from './importer';
+import { reportRawSass } from './raw-sass';
 import { RuleReader } from './read-rules';
 
 /** Far past any real chain of imports, and well short of the stack's depth. */
@@ -89,6 +90,8 @@ export class BlockLoader {
         'Precompiled blocks are not supported.',
         "Import the block's source.",
       );
+
+    reportRawSass(items, this.report);
 
     this.#loading.push(blockFile);
     const rest = readAtRules(items, {

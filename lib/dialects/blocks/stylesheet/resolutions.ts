@@ -20,7 +20,8 @@ import {
   type Resolution,
   type Style,
 } from '../block';
-import { rivalsOf, sideOf } from './conflicts';
+import { rivalsOf } from './conflicts';
+import { covers, sharedLonghands, valueFor } from './shorthands';
 
 /**
  * The rules that settle a rule's conflicts: one for each rule of the other style, which matches
@@ -34,11 +35,15 @@ export function resolvingRules(
   properties: Properties,
   report: Report,
 ): Rule[] {
+  // A shorthand takes along the longhands that have no `resolve()` of their own.
+  const isSettledBy = (property: string, own: string): boolean =>
+    property === own ||
+    (covers(property, own, properties) && !rule.resolutions.some((one) => one.property === own));
   const settle = (property: string, others: readonly BlockRule[], yields: boolean): Rule[] => {
-    const ours = rule.declarations.filter((declaration) => declaration.property === property);
+    const ours = rule.declarations.filter((one) => isSettledBy(property, one.property));
     return others.flatMap((other) => {
-      const theirs = rivalsOf(property, other, properties).map(
-        (one) => sideOf(one, property, properties) ?? one,
+      const theirs = rivalsOf(property, other, properties).flatMap((one) =>
+        narrowed(one, property, properties),
       );
       return valuesOf(ours) === valuesOf(theirs) ? [] : joined(rule, other, yields ? theirs : ours);
     });
@@ -48,9 +53,17 @@ export function resolvingRules(
       (other) => other.box === rule.box && rivalsOf(property, other, properties).length > 0,
     );
 
-  // What yields goes first, so that a yielded shorthand can't undo an override.
+  // What yields goes first, so that a yielded shorthand can't undo an override. An exception to an
+  // overriding shorthand goes last.
+  const turnOf = ({ yields, property }: Resolution): number => {
+    const isException = rule.resolutions.some(
+      (one) =>
+        !one.yields && one.property !== property && covers(one.property, property, properties),
+    );
+    return yields ? (isException ? 2 : 0) : 1;
+  };
   const written = rule.resolutions
-    .toSorted((a, b) => Number(b.yields) - Number(a.yields))
+    .toSorted((a, b) => turnOf(a) - turnOf(b))
     .flatMap((resolution) => {
       const { property, others, yields } = resolution;
       const setters = others
@@ -65,7 +78,8 @@ export function resolvingRules(
   );
   const inherited = unique(rule.declarations.map(({ property }) => property))
     .filter(
-      (property) => !rule.resolutions.some((one) => one.isInherited && one.property === property),
+      (property) =>
+        !rule.resolutions.some((one) => one.isInherited && isSettledBy(one.property, property)),
     )
     .flatMap((property) => {
       // Against those further up, coming later is enough, unless they are more specific.
@@ -79,6 +93,16 @@ export function resolvingRules(
       return settle(property, setters, false);
     });
   return [...inherited, ...written];
+}
+
+/** `margin: 1px 2px`, for `margin-left` → `margin-left: 2px`. What can't be taken apart stays whole. */
+function narrowed(whole: Declaration, property: string, properties: Properties): Declaration[] {
+  if (covers(property, whole.property, properties)) return [whole];
+  const parts = sharedLonghands(property, whole.property, properties).map((longhand) => {
+    const value = valueFor(whole, longhand);
+    return value === undefined ? undefined : { ...whole, property: longhand, value };
+  });
+  return parts.length > 0 && parts.every((part) => part !== undefined) ? parts : [whole];
 }
 
 function reportNeedless(
