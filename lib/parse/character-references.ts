@@ -9,7 +9,7 @@ const REFERENCES = /&(#?[a-z\d]+);/gi;
 /** Markup as Glimmer reads it: `q&amp;a` → `q&a`. `spell` may put other text for a reference. */
 export function decodeReferences(
   markup: string,
-  spell = (decoded: string, _written: string): string => decoded,
+  spell: (decoded: string, written: string) => string = (decoded) => decoded,
 ): string {
   return markup.replace(REFERENCES, (written, name: string) => {
     const { EntityParser, HTML5NamedCharRefs } = tokenizer();
