@@ -20,9 +20,15 @@ export function outOfScope(
   matcher: Matcher,
   scoper: SelectorScoper,
 ): [file: string, problem: Problem][] {
+  // A tag that some rule has in `:deep()` has been thought of.
+  const deep = new Set(
+    rules.flatMap(({ written }) =>
+      written.flatMap(({ text }) => text.match(/(?<=:deep\(.*)\b[a-z]\w*/g) ?? []),
+    ),
+  );
   const found = sites
     .filter(({ tag }) => tag?.rawHtml && !/icon|svg/i.test(tag.rawHtml))
-    .flatMap((raw) => rules.flatMap((rule) => overRawHtml(rule, raw, matcher)));
+    .flatMap((raw) => rules.flatMap((rule) => overRawHtml(rule, raw, matcher, deep)));
 
   for (const { source, facts } of scripts) {
     for (const { name, offset } of facts.strayClasses) {
@@ -47,6 +53,7 @@ function overRawHtml(
   { selectors, written, origin, declarations }: SourceRule,
   raw: Site,
   matcher: Matcher,
+  deep: ReadonlySet<string>,
 ): [string, Problem][] {
   const ancestors = closure([raw], ({ parent }) => (parent ? [parent] : []));
   return selectors.flatMap((selector, i): [string, Problem][] => {
@@ -55,6 +62,7 @@ function overRawHtml(
     const isByTag =
       tag &&
       PROSE.has(tag.name) &&
+      !deep.has(tag.name) &&
       parts.every(({ kind }) => /tag|marker|pseudo/.test(kind)) &&
       parts.some(({ kind }) => kind === 'marker');
     if (!isByTag || declarations.length === 0 || !isPossible(matcher.selector(selector))) return [];
