@@ -23,6 +23,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   // Its options.
 
   options?: Record<string, OptionCheck>;
+  /** Those of them that an app may also have in its host's config, as `cssModules` in ember-cli-build.js. */
+  hostOptions?: readonly string[];
   /** Options from the config of the tool that it replaces. The app's own take precedence. */
   inheritedOptions?(files: Files, diagnostics: Diagnostic[]): object;
   /** Where those may be written, to point at a mistake in one. */
@@ -34,6 +36,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   owns(unit: Unit, project: Project): boolean;
   /** Marks a stylesheet as its own, as `.block` does `tabs.block.css`. Such a file is never global CSS. */
   suffix?: string;
+  /** The app's main stylesheet, if it builds that itself. The host then gets an empty one there. */
+  mainStylesheet?(project: Project): string | undefined;
 
   // How it reads stylesheets, and the classes of templates and scripts.
 
@@ -47,10 +51,11 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   // What it writes back.
 
   /**
-   * For each unit, the sheets that come into the cascade with it. Their sites say what to write in
-   * templates and scripts: new names for the words that are there, or `generated` code.
+   * For each unit, the sheets that come into the cascade with it, and under `undefined`, those that
+   * come before all others in an order of their own. Their sites say what to write in templates and
+   * scripts: new names for the words that are there, or `generated` code.
    */
-  compile(facts: Facts, context: CompileContext): Map<Unit, Sheet[]>;
+  compile(facts: Facts, context: CompileContext): Map<Unit | undefined, Sheet[]>;
   /** What tests import from the package that it replaces, and the file of addon/ that stands in. */
   testModules?: Record<string, string>;
 }
@@ -68,7 +73,8 @@ export interface CompileContext {
   app: App;
   graph: Graph;
   names: ReadableNames;
-  /** A dialect adds to these two. */
+  /** A dialect adds to these three. */
+  addedFiles: Map<string, string>;
   diagnostics: Diagnostic[];
   notices: Notice[];
 }

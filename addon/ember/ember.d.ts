@@ -1,4 +1,4 @@
-// The little of Ember that the loader uses, which is the same from 3.8 on.
+// The little of Ember that we use, which is the same from 3.8 on.
 
 declare module '@ember/routing/router' {
   export interface Transition extends PromiseLike<unknown> {
@@ -33,4 +33,8 @@ declare module '@ember/application' {
 
 declare module '@ember/debug' {
   export function assert(message: string, test: unknown): void;
+}
+
+declare module '@ember/component/helper' {
+  export function helper(compute: (given: unknown[], named: Record<string, unknown>) => unknown): object;
 }

@@ -29,7 +29,7 @@ export class RewriteTree extends Stage {
       .filter((file) => !scoped.has(file))
       .map((file) => [file, files.bytes(file)] as const);
     const own = [...build.sources()].filter(([file]) => file.startsWith(`${layout.folder}/`));
-    this.write(new Map([...own, ...unscoped]));
+    this.write(new Map([...unscoped, ...own]));
   }
 }
 

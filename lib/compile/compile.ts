@@ -14,14 +14,17 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const { memo, options, host } = app.project;
   host.progress?.('Scoping');
   const notices: Notice[] = [];
-  const context = { app, graph, names: new ReadableNames(app), diagnostics, notices };
-  const compiled = new Map(
-    [...app.dialects].flatMap(([dialect, facts]) => [...dialect.compile(facts, context)]),
-  );
+  const addedFiles = new Map<string, string>();
+  for (const dialect of app.dialects.keys()) {
+    const file = dialect.mainStylesheet?.(app.project);
+    if (file) addedFiles.set(file, '');
+  }
+  const context = { app, graph, addedFiles, names: new ReadableNames(app), diagnostics, notices };
+  const compiled = Array.from(app.dialects, ([dialect, facts]) => dialect.compile(facts, context));
   diagnostics.push(...ownerlessScopedClasses(app));
 
-  const placed = graph.order
-    .flatMap((unit) => compiled.get(unit) ?? [])
+  const placed = [undefined, ...graph.order]
+    .flatMap((unit) => compiled.flatMap((sheets) => sheets.get(unit) ?? []))
     .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, options.layerName)));
   const assets = new Assets(app, diagnostics);
   const sheets = placed.map(({ sheet, hasUrls }) => (hasUrls ? assets.resolveIn(sheet) : sheet));
@@ -32,7 +35,7 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   );
   // In JSX, selectors keep their specificity anyway.
   if (sheets.length > 0 && !host.bundler) diagnostics.push(...unreadGlobalCss(app));
-  return { app, graph, sheets, preamble, assets: assets.emitted, notices };
+  return { app, graph, sheets, preamble, assets: assets.emitted, addedFiles, notices };
 }
 
 /** Puts a sheet in the app's layer, and takes out the statements that go before all rules. */
@@ -44,7 +47,9 @@ function place(
   return {
     sheet: { ...written, items: items.filter((item) => !belongsInPreamble(item)) },
     statements: items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
-    hasUrls: items.some((item) => declarationsOf(item).some(({ value }) => mayHaveUrls(value))),
+    hasUrls:
+      !written.keepsUrls &&
+      items.some((item) => declarationsOf(item).some(({ value }) => mayHaveUrls(value))),
   };
 }
 

@@ -20,6 +20,8 @@ export interface Program {
   preamble: Item[];
   /** The files that `url()`s refer to, by their path from the scoped CSS. */
   assets: ReadonlyMap<string, string>;
+  /** Files that the app doesn't have but its build needs, such as a helper, by their paths. */
+  addedFiles: ReadonlyMap<string, string>;
   notices: Notice[];
 }
 
@@ -37,6 +39,8 @@ export interface Sheet {
   outline: Outline;
   /** The names that its `@keyframes` were given. */
   keyframes: ReadonlySet<string>;
+  /** Whether its `url()`s stay as they are written, to be read from the built file. */
+  keepsUrls?: boolean;
 }
 
 export interface ScopedRule extends Rule {

@@ -4,7 +4,7 @@ import type { UnitFacts } from '../parse/app';
 import type { ClassList } from '../parse/class-list';
 import type { Unit } from '../project/layout';
 import { append, wordSet } from '../shared/collections';
-import type { Site, Slot } from './program';
+import type { Outline, Site, Slot } from './program';
 
 const NEVER_SHOWN = wordSet('style script link meta template');
 export const NO_CLASSES: ClassList = { words: [], built: [], isOpen: false };
@@ -142,4 +142,17 @@ function slotAt(site: Site, branch: string): Slot {
   let slot = site.slots.find((candidate) => candidate.branch === branch);
   if (!slot) site.slots = site.slots.concat((slot = { site, branch, words: [], classes: [] }));
   return slot;
+}
+
+/** For a dialect whose classes can be in any template. It says nothing of where elements stand. */
+export function looseOutline(sites: Site[], handedOut = new Set<string>()): Outline {
+  return {
+    sites,
+    content: [],
+    isSingle: false,
+    isCertain: false,
+    handedOut,
+    mayHold: () => false,
+    scriptsMention: () => false,
+  };
 }

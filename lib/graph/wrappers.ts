@@ -1,6 +1,6 @@
 import type { App, Parsed } from '../parse/app';
 import type { ClassList } from '../parse/class-list';
-import type { ScriptFacts } from '../parse/script/facts';
+import type { ComponentClass, ScriptFacts } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
 import { closure } from '../shared/collections';
 import type { Modules } from './modules';
@@ -23,12 +23,6 @@ export default Component.extend();
 
 /** Gives the wrapper of a unit, if it has one. */
 export function wrapperFinder(app: App, modules: Modules): (unit: Unit) => Wrapper | undefined {
-  const baseOf = ({ facts, source }: Parsed<ScriptFacts>): Parsed<ScriptFacts>[] => {
-    const request = facts.component?.base;
-    const base = request && modules.find(request, source.path)?.script;
-    return base ? [base] : [];
-  };
-
   return (unit) => {
     if ((unit.role?.type ?? unit.kind) !== 'component') return undefined;
     const own = app.units.get(unit)!.scripts;
@@ -37,15 +31,33 @@ export function wrapperFinder(app: App, modules: Modules): (unit: Unit) => Wrapp
 
     const script = own.find(({ facts }) => facts.component);
     if (!script) return undefined;
-    const lineage = [...closure([script], baseOf)].flatMap(({ facts }) => facts.component ?? []);
-    const origin = lineage.at(-1)!.base ?? '';
-    const isClassic =
-      CLASSIC_BASES.test(origin) ||
-      (!origin.startsWith('@glimmer/') && lineage.some(({ looksClassic }) => looksClassic));
+    const lineage = baseScriptsOf(script, modules).flatMap(({ facts }) => facts.component ?? []);
     const isTagless = lineage.find(({ tagName }) => tagName !== undefined)?.tagName === '';
-    if (!isClassic || isTagless) return undefined;
+    if (!isClassic(lineage) || isTagless) return undefined;
     return { file: script.source.path, classes: script.facts.component!.classes };
   };
+}
+
+/** A component's script, and those of the app that it extends, nearest first. */
+export function baseScriptsOf(
+  script: Parsed<ScriptFacts>,
+  modules: Modules,
+): Parsed<ScriptFacts>[] {
+  const baseOf = ({ facts, source }: Parsed<ScriptFacts>): Parsed<ScriptFacts>[] => {
+    const request = facts.component?.base;
+    const base = request && modules.find(request, source.path)?.script;
+    return base ? [base] : [];
+  };
+
+  return [...closure([script], baseOf)];
+}
+
+export function isClassic(lineage: readonly ComponentClass[]): boolean {
+  const origin = lineage.at(-1)?.base ?? '';
+  return (
+    CLASSIC_BASES.test(origin) ||
+    (!origin.startsWith('@glimmer/') && lineage.some(({ looksClassic }) => looksClassic))
+  );
 }
 
 function impliedWrapper(unit: Unit): Wrapper {

@@ -7,7 +7,7 @@ import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { takenStylesheets, type App, type GlobalCss, type Parsed } from './app';
+import { sharedStylesheets, takenStylesheets, type App, type GlobalCss, type Parsed } from './app';
 import { readPage } from './page';
 import type { Parser } from './parser';
 import type { ScriptFacts } from './script/facts';
@@ -23,7 +23,8 @@ const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(
 export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: Parser): GlobalCss {
   const { templates, scripts, stylesheets: scoped } = app;
   const { files, layout, host } = app.project;
-  const reader = new GlobalReader(parser);
+  const taken = takenStylesheets(app);
+  const reader = new GlobalReader(parser, new Set(sharedStylesheets(app)));
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
   for (const { fixedClasses = [] } of app.dialects.values())
     for (const name of fixedClasses) reader.css.names.add(name);
@@ -34,7 +35,6 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   for (const template of templates) reader.template(template);
   for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
 
-  const taken = takenStylesheets(app);
   // What scoped CSS imports is on the page only by way of that, unless it lies with the global CSS.
   const own = layout.globalStyles.filter(
     (file) =>
@@ -70,7 +70,10 @@ class GlobalReader {
 
   readonly ofDialect: RegExp;
 
-  constructor(private readonly parser: Parser) {
+  constructor(
+    private readonly parser: Parser,
+    private readonly ofDialects: ReadonlySet<string>,
+  ) {
     this.ofDialect = suffixPattern(parser.project.dialects);
   }
 
@@ -116,7 +119,7 @@ class GlobalReader {
       if (!isStylesheet(request) && packaged === undefined) continue;
       const file =
         (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ?? packaged;
-      if (file !== undefined && file === owner?.stylesheet) continue;
+      if (file !== undefined && (file === owner?.stylesheet || this.ofDialects.has(file))) continue;
       if (file !== undefined) this.file(file, true);
       else this.miss(request, source, start);
     }

@@ -21,8 +21,8 @@ export function parseApp(
   );
   const dialects = new Map(
     project.dialects
-      .filter((dialect) => owned.has(dialect))
-      .map((dialect) => [dialect, dialect.read(owned.get(dialect)!, parser, diagnostics)]),
+      .filter((dialect) => owned.has(dialect) || dialect.name === project.options.dialect)
+      .map((dialect) => [dialect, dialect.read(owned.get(dialect) ?? [], parser, diagnostics)]),
   );
   const read = new Map([...dialects.values()].flatMap((facts) => [...facts.units]));
   const units = new Map(layout.units.map((unit) => [unit, read.get(unit)!]));

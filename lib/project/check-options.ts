@@ -107,6 +107,18 @@ export function expecting(
       : [{ key, message: `\`${key}\` must be ${what}.`, fix: `Write \`${key}: ${example}\`.` }];
 }
 
+/** For an option that holds further options. */
+export function objectOf(checks: Record<string, OptionCheck>, example: string): OptionCheck {
+  return (value, key) => {
+    if (!isRecord(value)) return expecting(isRecord, 'an object', example)(value, key);
+    return Object.entries(value).flatMap(([name, inner]) => {
+      if (!Object.hasOwn(checks, name))
+        return [unknownKey(`option of \`${key}\``, name, Object.keys(checks))];
+      return inner === undefined ? [] : checks[name]!(inner, name);
+    });
+  };
+}
+
 export function unknownKey(noun: string, key: string, known: readonly string[]): OptionMistake {
   return {
     key,
@@ -119,7 +131,7 @@ function isBoolean(value: unknown): boolean {
   return typeof value === 'boolean';
 }
 
-function isStringList(value: unknown): boolean {
+export function isStringList(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 

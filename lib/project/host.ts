@@ -27,6 +27,8 @@ export interface Host {
   warn?(text: string): void;
   /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
   servedFolders?: string[];
+  /** @internal The host's own options, where a dialect may find those of the tool that it replaces. */
+  options?: object;
   /** @internal */
   cssPipeline?: CssPipeline;
   /** @internal */

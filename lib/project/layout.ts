@@ -54,3 +54,8 @@ export interface Layout {
   /** The component or helper that a template of `from` means by `name`. */
   resolve(name: string, from?: Unit): Unit | undefined;
 }
+
+/** Where an app's global stylesheets lie. */
+export function stylesFolderOf({ folder }: Layout): string {
+  return folder === 'src' ? 'src/ui/styles' : `${folder}/styles`;
+}

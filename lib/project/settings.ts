@@ -31,7 +31,7 @@ export const BUILD_FILES = [
 /** The config file's options, with the host's own laid over them. */
 export function loadOptions(
   files: Files,
-  { env, options, dialects }: Config,
+  { env, options, dialects, host }: Config,
   diagnostics: Diagnostic[],
 ): Options {
   const file = CONFIG_FILES.find((candidate) => files.isFile(candidate));
@@ -43,7 +43,14 @@ export function loadOptions(
   const others = dialects.flatMap(({ configFiles = [] }) => configFiles);
   for (const mistake of checked.flatMap(({ mistakes }) => mistakes))
     diagnostics.push(diagnoseOption(files, mistake, others));
-  return Object.assign({}, ...checked.map((one) => one.options));
+  const merged = Object.assign({}, ...checked.map((one) => one.options));
+  // The host's may hold what a config file can't, such as plugins, so the two are joined.
+  for (const key of dialects.flatMap(({ hostOptions = [] }) => hostOptions)) {
+    const own = checkOptions({ [key]: Reflect.get(host.options ?? {}, key) }, dialects);
+    for (const mistake of own.mistakes) diagnostics.push(diagnoseOption(files, mistake));
+    if (key in own.options) merged[key] = { ...Reflect.get(own.options, key), ...merged[key] };
+  }
+  return merged;
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

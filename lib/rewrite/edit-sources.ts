@@ -97,10 +97,12 @@ export function edit(
   for (const some of sites)
     for (const site of some.filter(isEdited)) editClasses(code, site, styling);
 
-  const isOwnStylesheet = ({ request }: Import): boolean =>
+  const isRewritten = (at: number): boolean =>
+    sites.flat().some(({ generated }) => generated?.some(({ start }) => start === at));
+  const isOwnStylesheet = ({ request, start }: Import): boolean =>
     project.resolver
       .pathsOf(request, source.path)
-      .some((file) => file === script?.owner?.stylesheet);
+      .some((file) => file === script?.owner?.stylesheet) && !isRewritten(start);
   const removed = [
     ...(script?.facts.buildTimeImports ?? []),
     ...(template?.owner ? template.facts.inlineStyles : []),

@@ -32,6 +32,7 @@ export function cssOutput(program: Program, styling: Styling): Output {
 export function sourceOutput(program: Program, styling: Styling): Output {
   const { templates, scripts } = program.app;
   const output: Output = editSources(program, styling);
+  for (const [file, text] of program.addedFiles) output.set(file, text);
   const pruned = new Set(prunedUnits(program));
   for (const { source, owner } of [...templates, ...scripts]) {
     if (owner && pruned.has(owner)) output.delete(source.path);

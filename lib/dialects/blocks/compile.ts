@@ -1,4 +1,5 @@
 import type { Sheet } from '../../compile/program';
+import { looseOutline } from '../../compile/sites';
 import type { CompileContext } from '../../dialect';
 import type { Unit } from '../../project/layout';
 import { append, closure } from '../../shared/collections';
@@ -13,7 +14,7 @@ import { validate } from './elements/validators';
 import type { BlockFacts } from './facts';
 import { blockOptionsOf } from './options';
 import { BemNames } from './stylesheet/bem-names';
-import { BlockSheet, outlineOfBlocks } from './stylesheet/block-sheet';
+import { BlockSheet } from './stylesheet/block-sheet';
 
 /**
  * Lowers blocks and their templates to sheets and slots, like any other styles. For each unit, it
@@ -77,7 +78,7 @@ export function compileBlocks(
     own.set(unit, {
       units: [unit],
       items: [],
-      outline: outlineOfBlocks(sites),
+      outline: looseOutline(sites),
       keyframes: new Set(),
     });
   }

@@ -15,7 +15,7 @@ import type { UnitFacts } from '../../parse/app';
 import type { SourceRule } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
 import { trimmed } from '../../shared/collections';
-import { boundsOf, isRule } from '../../shared/css/items';
+import { boundsOf, isRule, mapSelectors } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { PatternSet } from '../../shared/pattern';
@@ -111,10 +111,7 @@ export function compileSheet(
   const hide =
     infers &&
     hideMarkers(new Set(scopers.flatMap(({ markers }) => [...markers])), unit, sites, ask);
-  if (hide)
-    items = items.map((item) =>
-      isRule(item) ? { ...item, ...scopeRule(item, (one) => [hide(one)]) } : item,
-    );
+  if (hide) items = items.map((item) => (isRule(item) ? mapSelectors(item, hide) : item));
   const generated = keyframes.edits();
   if (generated.length > 0) sites.push({ ...extraSite('name', unit, NO_CLASSES), generated });
 

@@ -1,5 +1,7 @@
 import type MagicString from 'magic-string';
+import type { Program } from '../../compile/program';
 import type { Files } from '../../project/files';
+import type { Resolver } from '../../project/resolver/resolver';
 import type { Edits } from '../../rewrite/edit-sources';
 import { idOf, withSlashes } from './tracked-files';
 
@@ -14,6 +16,8 @@ export interface LoadedModule {
  */
 export class RewrittenModules {
   readonly #byId = new Map<string, () => LoadedModule>();
+
+  #added?: { resolver: Resolver; files: ReadonlyMap<string, string> };
 
   constructor(
     private readonly files: Files,
@@ -34,6 +38,29 @@ export class RewrittenModules {
 
   replace(file: string, code: string): void {
     this.#byId.set(idOf(this.files, file), () => ({ code }));
+  }
+
+  /** Gives out the files that the build adds to the app. */
+  add({ app, addedFiles }: Program): this {
+    this.#added = { resolver: app.project.resolver, files: addedFiles };
+    for (const [file, code] of addedFiles) this.replace(file, code);
+    return this;
+  }
+
+  /** The id of an added file, which a bundler can't find on disk. */
+  resolve(request: string, importer: string): string | undefined {
+    const { resolver, files } = this.#added ?? {};
+    if (!resolver || !files?.size) return undefined;
+    // This is how Embroider asks for a helper  that a template names.
+    const name = /^@embroider\/virtual\/(?:helpers|ambiguous)\/(.+)/.exec(request)?.[1];
+    const file = name
+      ? [`${resolver.folder}/helpers/${name}.js`].find((one) => files.has(one))
+      : resolver.resolve(
+          request,
+          this.files.pathOf(importer.replace(/\?.*/, '')),
+          (one) => one.endsWith('.js') && files.has(one),
+        );
+    return file && idOf(this.files, file);
   }
 
   load(id: string): LoadedModule | undefined {

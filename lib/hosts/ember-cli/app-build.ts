@@ -3,6 +3,7 @@ import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import { assemble } from '../../broccoli/assemble';
 import { stylesTree } from '../../broccoli/rewrite-tree';
+import { Pipeline } from '../../build';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { modulesOf } from './addon-modules';
@@ -11,6 +12,7 @@ import { webpackAliases } from './aliases';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { cssPipelineOf } from './css-pipeline';
+import { GeneratedTree } from './generated-tree';
 import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
 import { LoaderTree } from './loader-tree';
@@ -29,7 +31,10 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const { project } = app;
   const files = new Files(appRoot(project));
   const sourceDir = sourceDirOf(app, files);
-  if (!sourceDir) return false;
+  if (!sourceDir) {
+    emptyMainStylesheet(app, files);
+    return false;
+  }
   const hasPage = files.isFile(PAGES[sourceDir]);
   if (!hasPage) notify(project, describeNoPage(PAGES[sourceDir]));
 
@@ -51,6 +56,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     { ...userOptions(app), ...forTests, ...(!hasPage && { split: false }), root: files.root, env },
     {
       name: app.name,
+      options: app.options,
       sourceDir,
       templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
       expandLocalLookup: isBridged,
@@ -77,6 +83,19 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     written,
   );
   return true;
+}
+
+/** Under Vite, ember-cli still builds app/styles. It must leave out what a dialect has taken over. */
+function emptyMainStylesheet(app: EmberApp, files: Files): void {
+  if (!('@embroider/vite' in app.project.dependencies())) return;
+  const project = new Pipeline('development', {}, { sourceDir: 'app' }).project(files, []);
+  const main = project.dialects
+    .find(({ name }) => name === project.options.dialect)
+    ?.mainStylesheet?.(project);
+  if (!main) return;
+
+  const standIn = new GeneratedTree(files.locate('app'), 'app', () => [[path.basename(main), '']]);
+  app.trees.styles = overlay(app.trees.styles, standIn);
 }
 
 function describeNoPage(page: string): string {

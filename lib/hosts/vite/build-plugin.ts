@@ -55,6 +55,12 @@ export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): P
       if (pruned) config.logger.info(pruned);
     },
 
+    resolveId: {
+      order: 'pre',
+      handler: async (request, importer) =>
+        importer && (await building).modules.resolve(request, importer),
+    },
+
     load: { order: 'pre', handler: async (id) => (await building).modules.load(id) },
 
     generateBundle: {
@@ -121,7 +127,7 @@ function finish(
       `import.meta.ROLLUP_FILE_URL_${emit(css.find((file) => file.name === name)!)}`);
   const delivery = framework.deliver(program, styling, edits, urlOf);
   if (delivery.more) css.push(...cssFilesOf(program, delivery.more, sourceMaps));
-  const modules = new RewrittenModules(files, edits);
+  const modules = new RewrittenModules(files, edits).add(program);
   for (const [file, code] of delivery.modules) modules.replace(file, code);
 
   // Something that lists the app's modules by their files may still import these.

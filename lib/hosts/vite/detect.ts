@@ -26,6 +26,9 @@ export function frameworkFor(config: ResolvedConfig): Framework {
   const moved = config.publicDir && config.base !== '/' ? [files.pathOf(config.publicDir)] : [];
   framework.host.servedFolders = [...moved, '.'];
   framework.host.cssPipeline = vitePipeline(config.css, config.resolve.alias, files);
+  const { localsConvention } = config.css.modules || {};
+  if (typeof localsConvention === 'string')
+    framework.host.options = { cssModules: { localsConvention } };
   framework.host.resolve = resolverOf(config);
   return framework;
 }

@@ -19,7 +19,7 @@ export function renameOurs(selector: Selector, rename: (name: string) => string)
 export function needsOwnElement(selector: Selector): boolean {
   const isAnchor = (part: Part): boolean =>
     isOurs(part) ||
-    (part.kind === 'attribute' && !!part.isMarker) ||
+    ('isAnchor' in part && !!part.isAnchor) ||
     (part.kind === 'pseudo' &&
       (isAnyOf(part) || part.name === 'has') &&
       !!part.selectors?.every(needsOwnElement));

@@ -20,7 +20,7 @@ interface Less {
 export function withSass(
   language: string,
   root: string,
-  { loadPaths = [], includePaths = [], ...settings }: LanguageOptions,
+  { loadPaths = [], includePaths = [], lastImporters = [], ...settings }: LanguageOptions,
   unalias: CssPipeline['unalias'],
 ): Preprocessor | undefined {
   const location =
@@ -52,6 +52,7 @@ export function withSass(
         // As `loadPaths`, these would come after every importer.
         ...folders.map(importerOfFolder),
         importerOfPackages(new Files(root), file),
+        ...(lastImporters as sassPackage.Importer<'sync'>[]),
       ],
       sourceMap: true,
       charset: false,

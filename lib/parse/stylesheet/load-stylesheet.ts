@@ -24,17 +24,28 @@ export function loadStylesheet(
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
+  const items = readStylesheetText(entry, parser, sources, diagnostics);
+  return withImports(items, entry.source.path, parser, sources, diagnostics);
+}
+
+/** The same for the items of a file that has been read. */
+export function withImports(
+  read: SourceItem[],
+  entry: string,
+  parser: Parser,
+  sources: Map<string, SourceFile>,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
   let imports = 0;
 
-  function load(text: StylesheetText, importers: readonly string[]): SourceItem[] {
-    const chain = [...importers, text.source.path];
+  function load(items: SourceItem[], chain: readonly string[]): SourceItem[] {
     const refuse = ({ origin: { file, offset } }: AtRule, message: string, fix: string): [] => {
       diagnostics.push(
         diagnose(sources.get(file)!, { code: 'invalid-import', message, fix, offset }),
       );
       return [];
     };
-    const items = readStylesheetText(text, parser, sources, diagnostics);
+
     if (!items.some(isImport)) return items;
     return items.flatMap((item) => {
       if (!isImport(item)) return item;
@@ -51,13 +62,19 @@ export function loadStylesheet(
         return refuse(item, `These imports go in a circle: ${circle}.`, 'Remove one of them.');
       }
       if (++imports > MOST_IMPORTS) {
-        const message = `${entry.source.path} comes to over ${MOST_IMPORTS} imports.`;
+        const message = `${entry} comes to over ${MOST_IMPORTS} imports.`;
         return refuse(item, message, 'Import each file once.');
       }
-      return importedItems(item, imported, load(stylesheetAt(target, parser, diagnostics), chain));
+      const own = readStylesheetText(
+        stylesheetAt(target, parser, diagnostics),
+        parser,
+        sources,
+        diagnostics,
+      );
+      return importedItems(item, imported, load(own, [...chain, target]));
     });
   }
-  return load(entry, []);
+  return load(read, [entry]);
 }
 
 export function stylesheetAt(

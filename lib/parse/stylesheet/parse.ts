@@ -25,18 +25,19 @@ const BRACKETS =
 const AT_KEYWORDS = new RegExp(String.raw`${BRACKETS.source}|url\([^"')]*\)|@${NAME_RUN}`, 'gs');
 const NAMES = new RegExp(String.raw`url\([^"')]*\)|${NAME_RUN}|${BRACKETS.source}`, 'gs');
 
-export function parseCss(source: SourceFile): Root | Problem {
+export function parseCss(source: SourceFile, parse = postcss.parse): Root | Problem {
   if (source.text.length > MOST_CHARACTERS) return tooLong(0);
   const overflow = overflowOf(source.text, BRACKETS);
   if (overflow !== undefined) return tooDeep(overflow);
   try {
     // With `prev` off, a sourceMappingURL comment can't make the parser read another file.
-    return postcss.parse(withPlainAtKeywords(source.text), { map: { prev: false } });
+    return parse(withPlainAtKeywords(source.text), { map: { prev: false } });
   } catch (error) {
     if (!(error instanceof CssSyntaxError)) throw error;
     const { reason, line = 1, column = 1, input } = error;
     const comment = /^(\s*)\/\//.exec(source.lineText(line) ?? '');
-    if (comment) return lineComment(source.offsetAt({ line, column: comment[1]!.length + 1 }));
+    if (comment && parse === postcss.parse)
+      return lineComment(source.offsetAt({ line, column: comment[1]!.length + 1 }));
     return {
       code: 'stylesheet-syntax',
       message: `${reason}.`,

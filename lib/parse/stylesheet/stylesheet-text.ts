@@ -1,6 +1,6 @@
 import { extensionOf, isStylesheet } from '../../project/file-kinds';
 import type { Files } from '../../project/files';
-import type { Preprocessed } from '../../project/options';
+import type { Preprocessed, Preprocessor } from '../../project/options';
 import { upsert } from '../../shared/collections';
 import type { Body, Origin } from '../../shared/css/items';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
@@ -19,11 +19,13 @@ export interface StylesheetText {
   span?: Span;
   /** `css`, `scss` and so on. */
   language: string;
+  /** The steps to run, in place of the usual ones for its language. */
+  chain?: readonly Preprocessor[];
 }
 
 /** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
 export function readStylesheetText(
-  { source, span, language }: StylesheetText,
+  { source, span, language, chain: given }: StylesheetText,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
@@ -34,7 +36,7 @@ export function readStylesheetText(
   sources.set(source.path, source);
 
   const { host, skipped } = parser.preprocessing;
-  const chain = chainFor(language, options, files.root, host);
+  const chain = given ?? chainFor(language, options, files.root, host);
   if (!chain) {
     const name = { scss: 'sass', sass: 'sass', less: 'less' }[language];
     const own = `one as \`preprocessors: { ${language}: … }\`.`;
@@ -103,7 +105,7 @@ export function readStylesheetText(
     };
     const isTagged = tagFinder({ source, span, language }, outcome.steps, files, originOf);
     const tagged = isTagged ? items.map((item) => followTags(item, isTagged)) : items;
-    return { met, items: tagged.map((item) => relocated(item, noting)) };
+    return { met, items: tagged.map((item) => relocated(item, ({ offset }) => noting(offset))) };
   });
   for (const file of traced.met) upsert(sources, file, () => files.read(file, diagnostics));
   return traced.items;
@@ -139,18 +141,19 @@ function tagFinder(
   };
 }
 
-function relocated(item: SourceItem, originOf: (offset: number) => Origin): SourceItem {
+/** A copy of an item that points at other places. */
+export function relocated(item: SourceItem, originOf: (origin: Origin) => Origin): SourceItem {
   const move = <T extends { origin: Origin }>(one: T): T => ({
     ...one,
-    origin: originOf(one.origin.offset),
+    origin: originOf(one.origin),
   });
   const moveBody = (body: Body): Body =>
     body.map((entry) => move('body' in entry ? { ...entry, body: moveBody(entry.body) } : entry));
   if (item.kind === 'at-rule') return move({ ...item, body: item.body && moveBody(item.body) });
 
-  const { file, offset } = originOf(item.origin.offset);
+  const { file, offset } = originOf(item.origin);
   const written = item.written.map((selector) => {
-    const origin = originOf(selector.offset);
+    const origin = originOf({ ...item.origin, offset: selector.offset });
     return { ...selector, offset: origin.file === file ? origin.offset : offset };
   });
   return move({ ...item, written, declarations: item.declarations.map(move) });

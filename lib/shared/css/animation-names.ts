@@ -7,7 +7,7 @@ import { declarationsOf, isKeyframes, mapValues, type Declaration, type Item } f
  * In `animation: ease ease`, the first word is the easing and the second a name.
  * https://www.w3.org/TR/css-animations-1/#animation
  */
-const KEYWORD_KINDS = [
+export const KEYWORD_KINDS = [
   wordSet('linear ease ease-in ease-out ease-in-out step-start step-end steps cubic-bezier'),
   wordSet('infinite'),
   wordSet('normal reverse alternate alternate-reverse'),

@@ -102,3 +102,16 @@ export function printCondition({ name, params }: Pick<Condition, 'name' | 'param
 export function boundsOf(conditions: readonly Condition[]): Selector[] {
   return conditions.flatMap(({ bounds }) => [...(bounds?.from ?? []), ...(bounds?.to ?? [])]);
 }
+
+/** A copy of a rule with each selector replaced, those of its `@scope` conditions too. */
+export function mapSelectors<T extends Rule>(
+  rule: T,
+  replace: (selector: Selector) => Selector,
+): T {
+  const conditions = rule.conditions.map(({ bounds, ...condition }) =>
+    bounds
+      ? { ...condition, bounds: { from: bounds.from?.map(replace), to: bounds.to?.map(replace) } }
+      : condition,
+  );
+  return { ...rule, selectors: rule.selectors.map(replace), conditions };
+}

@@ -25,6 +25,8 @@ export interface ClassPart {
   isLocal?: boolean;
   /** Set by scoping on a class that keeps its name, because code may spell it at run time. */
   isDynamic?: boolean;
+  /** Set if its name is fixed, but it is on the page only while its sheet's units are. */
+  isAnchor?: boolean;
 }
 
 /** `:where(.name)`, which scoping adds to tie a compound to one template at no specificity. */
@@ -55,8 +57,8 @@ export interface Attribute {
   operator?: string;
   value?: string;
   text: string;
-  /** Set on one that scoping adds in place of a marker's class. */
-  isMarker?: boolean;
+  /** As on a class. */
+  isAnchor?: boolean;
 }
 
 export function keyOf(selector: Selector): Compound {

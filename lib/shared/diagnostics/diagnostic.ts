@@ -13,6 +13,7 @@ const SEVERITIES = {
   'invalid-scoped-class': 'error',
   'invalid-block': 'error',
   'invalid-style': 'error',
+  'invalid-module': 'error',
   'style-validation': 'error',
   'invalid-url': 'error',
   'limit-exceeded': 'error',
@@ -32,6 +33,7 @@ const SEVERITIES = {
   'unprocessed-directive': 'warning',
   'unread-global-css': 'warning',
   'skipped-css-step': 'warning',
+  'ignored-option': 'warning',
 } as const;
 
 export type DiagnosticCode = keyof typeof SEVERITIES;

@@ -1,7 +1,8 @@
 import { deepAsGlobal, unwrapGlobals } from '../../../compile/escapes';
 import { isPossible, Matcher } from '../../../compile/matcher';
-import type { Outline, ScopedRule, Sheet, Site } from '../../../compile/program';
+import type { ScopedRule, Sheet, Site } from '../../../compile/program';
 import { toIdentifier, type ReadableNames } from '../../../compile/readable-names';
+import { looseOutline } from '../../../compile/sites';
 import type { Unit } from '../../../project/layout';
 import { keyframesName, renameAnimations } from '../../../shared/css/animation-names';
 import { isKeyframes, type Rule } from '../../../shared/css/items';
@@ -73,7 +74,7 @@ export class BlockSheet {
 
   /** A block's styles can stand in any templates, so a rule is dead only when one of them is never used. */
   toSheet(units: readonly Unit[], used: Set<string>): Sheet {
-    const outline = outlineOfBlocks([], used);
+    const outline = looseOutline([], used);
     const matcher = new Matcher(outline);
     const items = this.#items.map((item) =>
       item.kind === 'rule'
@@ -122,17 +123,4 @@ export class BlockSheet {
     const marker = pseudoClass('where', [[compoundOf([localClass(this.marker)])]]);
     return { combinator, parts: parts.toSpliced(at < 0 ? parts.length : at, 0, marker) };
   }
-}
-
-/** Blocks make no claims about where elements stand, so an outline has only its sites. */
-export function outlineOfBlocks(sites: Site[], handedOut = new Set<string>()): Outline {
-  return {
-    sites,
-    content: [],
-    isSingle: false,
-    isCertain: false,
-    handedOut,
-    mayHold: () => false,
-    scriptsMention: () => false,
-  };
 }

@@ -28,6 +28,7 @@ export function compileLibrary(
       name,
       library: addon.pkg.name,
       sourceDir: 'addon',
+      options: Object.assign(Object.create(addon), addon.options),
       cssPipeline: { postcss: { plugins: [] } },
       warn,
     },

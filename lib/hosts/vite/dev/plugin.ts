@@ -38,9 +38,12 @@ export function devPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plu
 
     resolveId: {
       order: 'pre',
-      filter: { id: [new RegExp(`^${CLIENT}$`), DIALECT_STYLESHEET] },
-      handler(request, importer = '') {
+      async handler(request, importer = '') {
         if (request === CLIENT) return CLIENT;
+        if (!DIALECT_STYLESHEET.test(request))
+          return importer
+            ? (await rebuilder.latest())?.modules.resolve(request, importer)
+            : undefined;
         // The importer has never been built. If a mistake is why, that is what to show.
         const failure = framework.refusal?.(request, importer) && rebuilder.refuseModule();
         return failure ? this.error({ ...failure }) : undefined;

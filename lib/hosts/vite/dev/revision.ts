@@ -32,7 +32,7 @@ export class Revision {
   ) {
     const { project } = program.app;
     this.stylesheet = cssFilesOf(program, asCompiled(program), true)[0]!;
-    this.modules = new RewrittenModules(project.files, new Map());
+    this.modules = new RewrittenModules(project.files, new Map()).add(program);
     for (const draft of draftsOf(program)) {
       const { path } = draft.source;
       const served = project.memo.recall('served', path, inputsOf(draft, project), () => ({

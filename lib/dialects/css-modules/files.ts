@@ -1,0 +1,142 @@
+import path from 'node:path';
+import { isStylesheet } from '../../project/file-kinds';
+import type { Unit } from '../../project/layout';
+import type { Project } from '../../project/project';
+import { isRelative } from '../../project/resolver/resolver';
+import { unique } from '../../shared/collections';
+import { moduleOptionsOf } from './options';
+
+const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
+const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs;
+const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
+/** A name by which a bundler knows a module. */
+const BUNDLED = /\.module\.\w+$/;
+
+const known = new WeakMap<Project, ModuleFiles>();
+
+export function moduleFilesOf(project: Project): ModuleFiles {
+  if (!known.has(project)) known.set(project, new ModuleFiles(project));
+  return known.get(project)!;
+}
+
+/** Says which stylesheets are modules, and which one a template or a path means. */
+export class ModuleFiles {
+  /** Whether the app has chosen this dialect. If not, a module is one that `local-class` leads to. */
+  readonly isChosen: boolean;
+  #extension?: string;
+  #stylesheets?: ReadonlySet<string>;
+
+  constructor(private readonly project: Project) {
+    this.isChosen = project.options.dialect === 'css-modules';
+  }
+
+  /** Unless the option says, it is the one that most templates' modules have. */
+  get extension(): string {
+    return (this.#extension ??= moduleOptionsOf(this.project).extension ?? this.#guessExtension());
+  }
+
+  /** The modules that ship whether or not anything names them. */
+  get all(): string[] {
+    const { stylesheets } = this.project.layout;
+    return this.isChosen
+      ? stylesheets.filter((file) => this.#hasExtension(file) && !this.isBundled(file))
+      : [];
+  }
+
+  /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
+  isBundled(file: string): boolean {
+    return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.#hasExtension(file));
+  }
+
+  usesLocalClass({ template }: Unit): boolean {
+    if (template === undefined) return false;
+    const source = this.project.files.read(template, []);
+    const test = (): boolean => USES_LOCAL_CLASS.test(source.text.replace(COMMENTS, ''));
+    return (
+      source.text.includes('local-class') &&
+      this.project.memo.recall('uses local-class', source, [], test)
+    );
+  }
+
+  /** `x/template.hbs` → `x/styles.css`, `templates/a/b.hbs` → `styles/a/b.css`, `x.hbs` → `x.css` */
+  ofUnit(unit: Unit): string | undefined {
+    const extensions = this.isChosen ? [this.extension] : unique([this.extension, ...EXTENSIONS]);
+    return extensions.map((extension) => this.#beside(unit, extension)).find(Boolean);
+  }
+
+  /** The file that `composes`, `@value`, `from=` or an import names. It may be in another package. */
+  resolve(request: string, importer: string): string | undefined {
+    const { files, resolver } = this.project;
+    const bases = [
+      ...resolver.pathsOf(request, importer),
+      ...(isRelative(request) ? [] : this.#inAddon(request)),
+    ];
+    const endings = [`.${this.extension}`, '.css', '.scss'];
+    return bases
+      .flatMap((base) => (isStylesheet(base) ? [base] : endings.map((ending) => base + ending)))
+      .find((file) => files.isFile(file));
+  }
+
+  /** Whether a file is built here, and not with another package. */
+  isOwn(file: string): boolean {
+    return file.startsWith(`${this.project.layout.folder}/`);
+  }
+
+  /** `kit/components/button/styles.css`. It is the same from any package, so names can be made of it. */
+  idOf(file: string): string {
+    const { files, layout, app } = this.project;
+    if (this.isOwn(file)) return app.modulePrefix + file.slice(layout.folder.length);
+    const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
+    const name =
+      root && /"name"\s*:\s*"(.*?)"/.exec(files.read(`${root}/package.json`, []).text)?.[1];
+    return name ? name + rest : file;
+  }
+
+  #hasExtension(file: string): boolean {
+    return file.endsWith(`.${this.extension}`);
+  }
+
+  #beside({ template, stylesheet }: Unit, extension: string): string | undefined {
+    this.#stylesheets ??= new Set(this.project.layout.stylesheets);
+    const stem = template?.replace(/\.\w+$/, '') ?? '';
+    const places = [
+      stem.replace(/\/template$/, '/styles'),
+      stem.replace('/templates/', '/styles/'),
+      stem.replace(/\/template$/, '/stylesheet'),
+      stem,
+    ];
+    const found = places
+      .map((place) => `${place}.${extension}`)
+      .find((file) => this.#stylesheets!.has(file));
+    return (
+      found ??
+      (stylesheet?.endsWith(`.${extension}`) && !BUNDLED.test(stylesheet) ? stylesheet : undefined)
+    );
+  }
+
+  #guessExtension(): string {
+    const { layout } = this.project;
+    if (moduleOptionsOf(this.project).intermediateOutputPath) return 'scss';
+    const users = layout.units.filter((unit) => this.usesLocalClass(unit));
+    // With only imports of `x.module.css`, the other stylesheets are global.
+    if (users.length === 0 && layout.stylesheets.some((file) => BUNDLED.test(file))) return 'none';
+    const countOf = (extension: string): number =>
+      (users.length > 0 ? users : layout.units).filter((unit) => this.#beside(unit, extension))
+        .length;
+    return EXTENSIONS.toSorted((a, b) => countOf(b) - countOf(a))[0]!;
+  }
+
+  /** `kit/styles/a` → the folder addon/ of the package `kit`, which is installed or lies in the repository. */
+  #inAddon(request: string): string[] {
+    const { files } = this.project;
+    const [, name, rest] = /^((?:@[^/]+\/)?[^/]+)\/(.+)$/.exec(request) ?? [];
+    if (!name) return [];
+    const installed = files.inPackage(`${name}/package.json`);
+    const roots = [
+      ...(installed ? [path.posix.dirname(installed)] : []),
+      `lib/${name}`,
+      `../${name}`,
+    ];
+    return roots.flatMap((root) => [`${root}/addon/${rest}`, `${root}/${rest}`]);
+  }
+}

@@ -1,0 +1,168 @@
+import type { AtRule, Container, Declaration, Rule } from 'postcss';
+import { splitClasses } from '../../../parse/class-list';
+import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
+import { unique, upsert } from '../../../shared/collections';
+import { isAnimation } from '../../../shared/css/animation-names';
+import { withoutEscapes } from '../../../shared/css/identifiers';
+import { Refusal } from '../../../shared/diagnostics/refusal';
+import { didYouMean } from '../../../shared/diagnostics/suggest';
+import type { CssModule } from '../module';
+import { localizeAnimations } from './animations';
+import { localizeSelectors, type Rename } from './selectors';
+import { entryOf, readValue, withValues, type TableAt } from './values';
+
+export interface ModuleContext {
+  /** The new name for one that this module has written. */
+  nameOf(written: string): string;
+  /** Whether a name is one that some module has been given already. */
+  isGiven(name: string): boolean;
+  tableAt: TableAt;
+}
+
+/**
+ * Replaces a module's local names in its text, and takes out what is only for the build.
+ *
+ *     .danger { composes: button; color: red }   →   ._danger_1f { color: red }
+ *                                                    and in the table, danger: '_danger_1f _button_1f'
+ */
+export class Localizer {
+  readonly #values = new Map<string, string>();
+  readonly #exported = new Map<string, string>();
+  readonly #classesOf = new Map<string, string[]>();
+
+  constructor(
+    private readonly sheet: EditableStylesheet,
+    private readonly module: CssModule,
+    private readonly around: ModuleContext,
+  ) {}
+
+  run(): void {
+    const { sheet, module } = this;
+    sheet.root.walkAtRules(/^(value|after-module)$/, (rule) => {
+      sheet.at(rule, 'invalid-module', () => {
+        if (rule.name === 'value') readValue(rule.params, this.#values, this.around.tableAt);
+        else this.around.tableAt(rule.params.replace(/^["']|["']$/g, ''));
+      });
+      sheet.remove(rule);
+    });
+    this.#container(sheet.root, false, false);
+
+    const classes = Array.from(
+      this.#classesOf,
+      ([name, all]) => [name, unique(all).join(' ')] as const,
+    );
+    module.table = new Map([...this.#values, ...this.#exported, ...classes]);
+    module.text = sheet.toString();
+  }
+
+  /** `isGlobal` holds inside `:global { … }`, and `hasGlobalNames` in a rule whose selector ends in that mode. */
+  #container(parent: Container, isGlobal: boolean, hasGlobalNames: boolean): void {
+    for (const node of [...(parent.nodes ?? [])]) {
+      this.sheet.at(node, node.type === 'rule' ? 'invalid-selector' : 'invalid-module', () => {
+        if (node.type === 'rule') this.#rule(node, isGlobal);
+        else if (node.type === 'atrule') this.#atRule(node, isGlobal, hasGlobalNames);
+        else if (node.type === 'decl') this.#declaration(node, hasGlobalNames);
+      });
+    }
+  }
+
+  #rule(rule: Rule, isGlobal: boolean): void {
+    if (rule.selector.startsWith(':import'))
+      throw new Refusal('`:import` is not supported.', "Write `@value name from './file';`.");
+    if (rule.selector === ':export') {
+      rule.walkDecls(
+        ({ prop, value }) => void this.#exported.set(prop, withValues(value, this.#values)),
+      );
+      return this.sheet.remove(rule);
+    }
+
+    const written = withValues(rule.selector, this.#values);
+    const { text, endsGlobal } = localizeSelectors(written, this.#rename, isGlobal);
+    const isBlock = endsGlobal && (isGlobal || /:global\s*$/.test(written));
+    if (text !== rule.selector) rule.selector = text.trim() ? text : '&';
+    this.#container(rule, isBlock, endsGlobal);
+    if (!text.trim() && !isNested(rule)) rule.replaceWith(rule.nodes);
+  }
+
+  #atRule(rule: AtRule, isGlobal: boolean, hasGlobalNames: boolean): void {
+    const params = withValues(rule.params, this.#values);
+    if (params !== rule.params) rule.params = params;
+    if (rule.name === 'scope') rule.params = localizeSelectors(params, this.#rename, isGlobal).text;
+    if (!/keyframes$/i.test(rule.name)) return this.#container(rule, isGlobal, hasGlobalNames);
+
+    const [, mode, name = params] = /^:(global|local)\s*\(\s*(.*?)\s*\)$/.exec(params) ?? [];
+    const stays = mode === 'global' || (isGlobal && !mode) || /#\{|\$/.test(name);
+    rule.params = stays ? name : this.#localName(name);
+    if (!stays) this.module.keyframes.set(rule.params, name);
+    rule.walkDecls((declaration) => this.#declaration(declaration, false));
+  }
+
+  #declaration(declaration: Declaration, hasGlobalNames: boolean): void {
+    const { prop, value, nodes } = declaration as Declaration & Partial<Container>;
+    if (/^(composes|compose-with)$/i.test(prop)) return this.#composes(declaration);
+
+    let next = withValues(value, this.#values);
+    if (isAnimation(prop.toLowerCase()) && !next.includes('#{'))
+      next = localizeAnimations(prop, next, this.#localName, hasGlobalNames);
+    if (next !== value) declaration.value = next;
+    // Sass has properties nested in properties.
+    if (nodes) this.#container(declaration as unknown as Container, false, hasGlobalNames);
+  }
+
+  #composes(declaration: Declaration): void {
+    const rule = declaration.parent as Rule;
+    this.sheet.remove(declaration);
+    const owners =
+      rule.type === 'rule' && !isNested(rule)
+        ? rule.selectors.map((one) => this.module.classes.get(withoutEscapes(one.slice(1))))
+        : [undefined];
+    if (owners.includes(undefined))
+      throw new Refusal(
+        '`composes` needs a rule that is not nested, and whose selectors are each one local class.',
+        'Move it to such a rule.',
+      );
+
+    const added = declaration.value.split(/,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/).flatMap((part) => {
+      const [, list, , request, global] =
+        /^\s*(.+?)(?:\s+from\s+(?:(["'])(.*)\2|(global)))?\s*$/s.exec(part) ?? [];
+      return splitClasses(list ?? '').flatMap((name) => {
+        if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
+        if (request !== undefined)
+          return splitClasses(entryOf(this.around.tableAt(request), name, request));
+        const own =
+          this.#classesOf.get(name) ??
+          (this.#values.has(name) && splitClasses(this.#values.get(name)!));
+        if (own) return own;
+        throw new Refusal(
+          `This module has no class \`${name}\` before this rule.`,
+          didYouMean(
+            name,
+            this.#classesOf.keys(),
+            `Move the rule for \`.${name}\` up, or write \`from global\`.`,
+          ),
+        );
+      });
+    });
+    for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
+  }
+
+  readonly #rename: Rename = (written, kind) => {
+    const name = this.#localName(written);
+    if (kind === 'class' && this.#classesOf.has(written)) this.module.classes.set(name, written);
+    return name;
+  };
+
+  readonly #localName = (written: string): string => {
+    // `@value button from './kit'` has put another module's name here.
+    if (this.#values.size > 0 && this.around.isGiven(written)) return written;
+    const name = this.around.nameOf(written);
+    upsert(this.#classesOf, written, () => [name]);
+    return name;
+  };
+}
+
+function isNested({ parent }: Rule | AtRule): boolean {
+  return (
+    !!parent && parent.type !== 'root' && (parent.type === 'rule' || isNested(parent as AtRule))
+  );
+}

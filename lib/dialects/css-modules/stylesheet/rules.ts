@@ -1,0 +1,86 @@
+import type { Parser } from '../../../parse/parser';
+import { mainChainFor } from '../../../parse/preprocess/app-sass';
+import { withPostcss } from '../../../parse/preprocess/postcss';
+import { chainFor } from '../../../parse/preprocess/preprocessors';
+import type { SourceItem } from '../../../parse/stylesheet/facts';
+import { readJoined } from '../../../parse/stylesheet/joined';
+import { withImports } from '../../../parse/stylesheet/load-stylesheet';
+import { stylesFolderOf } from '../../../project/layout';
+import { diagnoseOption } from '../../../project/settings';
+import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import { Refusal } from '../../../shared/diagnostics/refusal';
+import { moduleFilesOf } from '../files';
+import type { CssModule } from '../module';
+import { moduleOptionsOf } from '../options';
+import type { ModuleLoader } from './loader';
+import { inCascadeOrder } from './order';
+
+/** The rules of the modules that ember-css-modules would join, in their order. */
+export function readJoinedModules(
+  loader: ModuleLoader,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const { project, preprocessing } = parser;
+  const files = moduleFilesOf(project);
+  const { headerModules = [], footerModules = [], plugins } = moduleOptionsOf(project);
+
+  const named = (key: string): CssModule[] => {
+    try {
+      return [loader.named(key, 'package.json')];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      diagnostics.push(
+        diagnoseOption(project.files, {
+          key,
+          message: error.message,
+          fix: "Start its path with the app's name.",
+        }),
+      );
+      return [];
+    }
+  };
+  const [headers, footers] = [headerModules.flatMap(named), footerModules.flatMap(named)];
+  const own = [...loader.modules].filter(([file]) => files.isOwn(file) && !files.isBundled(file));
+  const modules = inCascadeOrder(
+    own.map(([, module]) => module),
+    headers,
+    footers,
+  );
+  if (loader.isPending || modules.length === 0) return [];
+
+  const isSass = modules.some(({ source }) => source.path.endsWith('.scss'));
+  const language = isSass ? 'scss' : 'css';
+  const last = withPostcss({
+    plugins: (plugins && !Array.isArray(plugins) && plugins.postprocess) || [],
+  });
+  const usual = isSass
+    ? mainChainFor(language, parser)
+    : chainFor(language, project.options, project.files.root, preprocessing.host);
+  const chain = usual && [...usual, ...last];
+  if (!isSass && last.length === 0)
+    return modules.flatMap((module) =>
+      readJoined([module], { path: module.source.path, language, chain }, parser, diagnostics),
+    );
+  return readJoined(
+    modules,
+    { path: `${stylesFolderOf(project.layout)}/modules.joined.${language}`, language, chain },
+    parser,
+    diagnostics,
+  );
+}
+
+/** The rules of a module that a bundler would build, whose preprocessors have run already. */
+export function readBundledModule(
+  module: CssModule,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const items = readJoined(
+    [module],
+    { path: module.source.path, language: 'css', chain: [] },
+    parser,
+    diagnostics,
+  );
+  return withImports(items, module.source.path, parser, parser.stylesheets, diagnostics);
+}

@@ -1,0 +1,24 @@
+import type { Dialect } from '../../dialect';
+import { hasInlineStyles } from '../../parse/template/inline-style';
+import { compilePods } from './compile';
+import { checkComponentCssOptions } from './options';
+import { mainStylesheetOf } from './pods';
+import { readPods, type PodFacts } from './read';
+
+/**
+ * The rules of ember-component-css: each component or route gets one class, and all its selectors
+ * are put under that.
+ *
+ *     .title { … }   →   .__card__a1b2c .title { … }
+ */
+export const componentCss: Dialect<PodFacts> = {
+  name: 'ember-component-css',
+  options: { componentCss: checkComponentCssOptions },
+  owns: ({ template }, { options, files }) =>
+    options.dialect === 'ember-component-css' &&
+    // A component may have moved on to ordinary scoped CSS.
+    !(template && hasInlineStyles(files.read(template, []))),
+  mainStylesheet: mainStylesheetOf,
+  read: readPods,
+  compile: compilePods,
+};
