@@ -3,7 +3,7 @@ import type { Project } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 
 const IN_STYLESHEET =
-  /@(block|export)\b|\[\s*state\||(^|[{;\s])(block-(name|alias)|extends|implements|composes)\s*:[^{]*?[;}]|:\s*resolve(-inherited)?\(/;
+  /@(block|export)\b|\[\s*state\||(^|[{;\s])(block-(name|alias)|extends|implements)\s*:[^{]*?[;}]|:\s*resolve(-inherited)?\(/;
 const IN_TEMPLATE =
   /(<[\w:.@]|\{\{[~#]*link-to\b)(\{\{(?:(?!\}\}).)*\}\}+|"[^"]*"|'[^']*'|[^<>"'{}])*?\s(block|state):\w|[{(]~?\s*style-(if|unless|of)\s/s;
 
