@@ -8,6 +8,7 @@ import { optimize } from './optimize/optimize';
 import type { App } from './parse/app';
 import { Preprocessing } from './parse/preprocess/preprocessing';
 import { readApp } from './parse/read-app';
+import { rivalsOf } from './parse/rivals';
 import type { Files } from './project/files';
 import type { Host } from './project/host';
 import type { Env, Options } from './project/options';
@@ -48,7 +49,9 @@ export class Pipeline {
   /** The same, but goes on past mistakes, to report them all. */
   async check(files: Files): Promise<Build> {
     const found: Diagnostic[] = [];
-    return Build.of(await readApp(this.#start(files, found), this.#preprocessing, found), found);
+    const app = await readApp(this.#start(files, found), this.#preprocessing, found);
+    if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
+    return Build.of(app, found);
   }
 
   /** Only the first step: which file is what. */

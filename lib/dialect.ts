@@ -27,6 +27,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   inheritedOptions?(files: Files, diagnostics: Diagnostic[]): object;
   /** Where those may be written, to point at a mistake in one. */
   configFiles?: readonly string[];
+  /** The tool that its users come from: for `ember install`, and to stop a build that still runs it. */
+  replaces?: ReplacedTool;
 
   // Which files are its own.
 
@@ -34,6 +36,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   owns(unit: Unit, project: Project): boolean;
   /** Marks a stylesheet as its own, as `.block` does `tabs.block.css`. Such a file is never global CSS. */
   suffix?: string;
+  /** When the option `dialect` names it, a stylesheet beside a template is global CSS, unless it has a suffix. */
+  isOnlyInline?: boolean;
 
   // How it reads stylesheets, and the classes of templates and scripts.
 
@@ -53,6 +57,32 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   compile(facts: Facts, context: CompileContext): Map<Unit, Sheet[]>;
   /** What tests import from the package that it replaces, and the file of addon/ that stands in. */
   testModules?: Record<string, string>;
+}
+
+export interface ReplacedTool {
+  /** An app that depends on any of these uses the tool, and is told to remove them. */
+  packages: readonly string[];
+  /** Those of them that go to work just by being installed. */
+  addons?: readonly string[];
+  /** What sets the others to work, in a build or Babel config. */
+  setUpBy?: RegExp;
+  /** A file that both it and this build would process, if there is one. */
+  sharedFile(app: App): string | undefined;
+  /** Our options, by name, and where in the app's configs to find each. */
+  options?: Record<string, CopiedOption>;
+  /** What is left to do by hand, once the packages are removed. */
+  steps: readonly string[];
+}
+
+/** Only plain literals are copied. Of an object, each key that is one. */
+export interface CopiedOption {
+  /** The property that has it, at any depth: `key: …` or `ENV['key'] = …`. */
+  key: string;
+  /** Of an object, the only keys to copy, or those to pass over. */
+  only?: readonly string[];
+  except?: readonly string[];
+  /** Its value where no config has it. `version` is that of the first of `packages` that the app has. */
+  otherwise?(version: string): unknown;
 }
 
 /** What a dialect has read. It may add fields, for its own `compile`. */

@@ -29,4 +29,18 @@ function emberScopedCss(name, css, templates) {
   };
 }
 
-module.exports = { emberScopedCss, peer };
+/** glimmer-scoped-css's own transform, for one template of a file. */
+function glimmerScopedCss(filename, template, options = {}) {
+  const { preprocess, print } = require('@glimmer/syntax');
+  const { generateScopedCSSPlugin } = peer('glimmer-scoped-css/dist/ast-transform.js');
+  const { decodeScopedCSSRequest } = peer('glimmer-scoped-css/dist/index.js');
+  const styles = [];
+  const jsutils = {
+    importForSideEffect: (request) => styles.push(decodeScopedCSSRequest(request).css),
+  };
+  const plugin = (env) => generateScopedCSSPlugin(options)({ ...env, filename, meta: { jsutils } });
+  const tree = preprocess(template, { plugins: { ast: [plugin] } });
+  return { template: print(tree), styles };
+}
+
+module.exports = { emberScopedCss, glimmerScopedCss, peer };

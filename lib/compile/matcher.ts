@@ -135,6 +135,7 @@ export class Matcher {
       case 'id':
         return this.#mayHave(site, 'id', part.name);
       case 'attribute':
+        if (this.outline.marks?.has(part.name)) return this.outline.marks.get(part.name)!.has(site);
         // Browsers and scripts set attributes that no template shows, so only `type` is relied on.
         return (
           part.name !== 'type' || part.operator !== '=' || this.#mayHave(site, 'type', part.value!)
@@ -154,6 +155,7 @@ export class Matcher {
     if (isLocalClass(part)) return this.outline.handedOut.has(part.name);
     if (part.kind === 'marker')
       return part.on === 'dynamic' && this.argumentsFor(compound).length > 0;
+    if (part.kind === 'attribute') return !this.outline.marks?.has(part.name);
     if (part.kind !== 'pseudo') return true;
     if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
     return !isAnyOf(part) || this.#eachOf(part.selectors).some((matches) => matches.isElsewhere);

@@ -57,6 +57,8 @@ export interface Outline {
   isCertain: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   handedOut: Set<string>;
+  /** The attributes that a dialect ties rules to, each with the only sites that may have it. */
+  marks?: ReadonlyMap<string, ReadonlySet<Site>>;
   /** Whether a site may get this dynamic class, or without a name, any. */
   mayHold(site: Site, name?: string): boolean;
   /** Whether the component's scripts have a string, and so may set an attribute to it. */
@@ -130,6 +132,8 @@ export interface Styling {
   /** In cascade order. */
   stylesheets: Stylesheet[];
   classesOf(slot: Slot): readonly string[];
+  /** New names for the attributes in the outlines' `marks`. */
+  markNames?: ReadonlyMap<string, string>;
   isCompact: boolean;
 }
 

@@ -5,13 +5,14 @@ import { blocks } from './blocks';
 import type { BlockOptions } from './blocks/options';
 import { css } from './css';
 import { emberScopedCss } from './ember-scoped-css';
+import { glimmerScopedCss, type GlimmerScopedCssOptions } from './glimmer-scoped-css';
 
 /** @internal A unit goes to the first of these that owns it. */
-export const DIALECTS: readonly Dialect[] = [blocks, emberScopedCss, css];
+export const DIALECTS: readonly Dialect[] = [blocks, glimmerScopedCss, emberScopedCss, css];
 
 /** All that a user may set: the core's options, and those of each dialect. */
-export interface UserOptions extends Options, BlockOptions {
-  dialect?: 'css' | 'ember-scoped-css' | 'blocks';
+export interface UserOptions extends Options, BlockOptions, GlimmerScopedCssOptions {
+  dialect?: 'css' | 'ember-scoped-css' | 'glimmer-scoped-css' | 'blocks';
 }
 
 /** @internal Matches a stylesheet that is gone once it is compiled, such as `tabs.block.css`. */

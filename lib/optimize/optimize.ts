@@ -13,6 +13,7 @@ import { ElementSets } from './cascade/element-sets';
 import { cluster } from './passes/cluster/cluster';
 import { fold } from './passes/fold';
 import { optimizeKeyframes } from './passes/keyframes';
+import { nameMarks, withMarkNames } from './passes/names/marks';
 import { nameClasses } from './passes/names/names';
 import { inCompressibleOrder } from './passes/order';
 import { dropOverridden } from './passes/overrides';
@@ -54,6 +55,8 @@ function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options
   let unsplit = toTargetedRules(sheets, classes, elementSets, properties);
   if (passes.has('overrides')) unsplit = dropOverridden(unsplit, properties);
 
+  const markNames = passes.has('names') ? nameMarks(program) : new Map<string, string>();
+
   // The other passes depend on each rule's file. They run again if a file comes out too small.
   return splitIntoFiles(unsplit, program, options, (rules, chunks) => {
     const ties = new Ties(rules);
@@ -69,8 +72,8 @@ function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options
     const cssRules = toCssRules(rules, classes);
     const { rename, classesOf } = nameClasses(cssRules, program, classes, passes.has('names'));
     const rulesByFile = Array.from({ length: chunks.length + 1 }, (): Item[] => []);
-    cssRules.forEach((rule, i) => rulesByFile[rules[i]!.file]!.push(rename(rule)));
+    cssRules.forEach((rule, i) => rulesByFile[rules[i]!.file]!.push(withMarkNames(rename(rule), markNames)));
     const stylesheets = toStylesheets(rulesByFile, chunks, sheets, program);
-    return { stylesheets, classesOf, isCompact: true };
+    return { stylesheets, classesOf, markNames, isCompact: true };
   });
 }

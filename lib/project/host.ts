@@ -31,6 +31,8 @@ export interface Host {
   cssPipeline?: CssPipeline;
   /** @internal */
   progress?: Progress;
+  /** @internal Set by the command and the analyzer, which may read an app that another tool still builds. */
+  onlyReads?: boolean;
   /** @internal Set for a JSX app. */
   bundler?: Bundler;
 }

@@ -13,6 +13,7 @@ import {
   isStylesheet,
   isTemplate,
   isTest,
+  suffixPattern,
 } from './file-kinds';
 import type { Files } from './files';
 import { importedByGlobalCss } from './global-imports';
@@ -103,12 +104,9 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
     );
   const byPlace = layoutWith([], diagnostics);
   const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
-  const imported = importedByGlobalCss(
-    byPlace,
-    [...namedStyles, ...loaded],
-    resolver,
-    settings.languages,
-  );
+  const imported = settings.dialects.find(({ name }) => name === options.dialect)?.isOnlyInline
+    ? byPlace.stylesheets.filter((file) => !suffixPattern(settings.dialects).test(file))
+    : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.languages);
   const own = imported.length > 0 ? layoutWith(imported, []) : byPlace;
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.

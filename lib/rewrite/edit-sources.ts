@@ -91,7 +91,7 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
 export function edit(
   { source, template, script, sites }: Draft,
   project: Project,
-  styling: Pick<Styling, 'classesOf'>,
+  styling: Pick<Styling, 'classesOf' | 'markNames'>,
 ): MagicString {
   const code = new MagicString(source.text);
   for (const some of sites)

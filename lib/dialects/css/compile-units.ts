@@ -7,28 +7,45 @@ import { wrapperFinder } from '../../graph/wrappers';
 import type { UnitFacts } from '../../parse/app';
 import type { Unit } from '../../project/layout';
 import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
-import { compileSheet, type CompiledSheet, type Scoping } from './compile-sheet';
+import { compileSheet, type Scoping, type SheetInput } from './compile-sheet';
 import { Surroundings, type Ask } from './surroundings';
 import { cutLinks } from './warnings/cut-links';
 
-/** A sheet, with what must still hold for a later build to use it again. */
-interface Kept extends CompiledSheet {
+/** What must still hold for a later build to use a sheet again. */
+interface Kept {
   claims: Claims;
   answers: [question: (around: Surroundings) => unknown, answer: unknown][];
 }
 
-/** Gives each unit with styles its sheet. One is made anew only when something that it depends on has changed. */
+/** Gives each unit with styles its sheet, with local classes. */
 export function compileUnits(
-  { units }: DialectFacts,
-  { app, graph, names, diagnostics }: CompileContext,
+  facts: DialectFacts,
+  context: CompileContext,
   scoping: Scoping,
 ): Map<Unit, Sheet[]> {
+  const { app, graph, diagnostics } = context;
+  const compiled = compileEach(facts, context, (input, report) => compileSheet(input, scoping, report));
+  if (scoping.infers)
+    for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
+  return sheetsOf(compiled);
+}
+
+export function sheetsOf(compiled: ReadonlyMap<Unit, { sheet: Sheet }>): Map<Unit, Sheet[]> {
+  return new Map(Array.from(compiled, ([unit, { sheet }]) => [unit, [sheet]]));
+}
+
+/** Compiles each unit with styles. It does so anew only when something that one depends on has changed. */
+export function compileEach<Compiled extends object>(
+  { units }: DialectFacts,
+  { app, graph, names, diagnostics }: CompileContext,
+  compile: (input: SheetInput, report: (file: string, problem: Problem) => void) => Compiled,
+): Map<Unit, Compiled> {
   const { memo } = app.project;
   const wrapperOf = wrapperFinder(app, graph.modules);
 
   const around = new Surroundings(app, graph);
 
-  function compileUnit(unit: Unit, facts: UnitFacts): CompiledSheet {
+  function compileUnit(unit: Unit, facts: UnitFacts): Compiled {
     const wrapper = wrapperOf(unit);
     const { calls, unseen } = graph;
     const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
@@ -39,7 +56,7 @@ export function compileUnits(
       unseen.isReachedByCode(unit),
       standing.isCertain,
     ];
-    const make = (found: Diagnostic[]): Kept => {
+    const make = (found: Diagnostic[]): Compiled & Kept => {
       const [claims, answers]: [Claims, Kept['answers']] = [[], []];
       const ask: Ask = (question) => {
         const answer = question(around);
@@ -57,7 +74,7 @@ export function compileUnits(
       };
       const report = (file: string, problem: Problem): unknown =>
         found.push(diagnose(app.project.files.read(file, []), problem));
-      return { ...compileSheet(input, scoping, report), claims, answers };
+      return { ...compile(input, report), claims, answers };
     };
     const stillHolds = ({ claims, answers }: Kept): boolean =>
       answers.every(([question, answer]) => isDeepStrictEqual(question(around), answer)) &&
@@ -66,12 +83,10 @@ export function compileUnits(
   }
 
   // In the order of paths, so that a name doesn't change with who calls whom.
-  const compiled = new Map<Unit, CompiledSheet>();
+  const compiled = new Map<Unit, Compiled>();
   for (const [unit, facts] of units)
     if (needsSheet(unit, facts)) compiled.set(unit, compileUnit(unit, facts));
-  if (scoping.infers)
-    for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
-  return new Map(Array.from(compiled, ([unit, { sheet }]) => [unit, [sheet]]));
+  return compiled;
 }
 
 function needsSheet({ stylesheet }: Unit, { styles, template, scripts }: UnitFacts): boolean {

@@ -1,11 +1,13 @@
 import type { Dialect } from '../../dialect';
 import { css } from '../css';
 import { compileUnits } from '../css/compile-units';
+import { EMBER_SCOPED_CSS } from './original';
 import { EmberScopedCssScoper } from './scope-selector';
 
 /** The same files as plain CSS, with ember-scoped-css's rules for selectors. */
 export const emberScopedCss: Dialect = {
   name: 'ember-scoped-css',
+  replaces: EMBER_SCOPED_CSS,
   owns: (_, { options }) => options.dialect === 'ember-scoped-css',
   read: css.read,
   scopedClassExportOf(request) {

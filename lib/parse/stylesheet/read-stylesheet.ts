@@ -2,6 +2,7 @@ import type * as postcss from 'postcss';
 import { trimmed, wordSet } from '../../shared/collections';
 import { isRule, type Condition } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
+import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../shared/diagnostics/refusal';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { SourceRule, StylesheetFacts, WrittenSelector } from './facts';
@@ -19,12 +20,19 @@ interface Context extends SelectorContext {
   owner?: Pick<SourceRule, 'selectors' | 'written' | 'origin'>;
 }
 
+/** Changes a selector as it is written, before its parents are spelled out in it. */
+export type SelectorRewrite = (
+  selector: Selector,
+  context: SelectorContext,
+  report: (problem: Omit<Problem, 'offset'>) => void,
+) => Selector;
+
 /**
  * Parses a stylesheet into a flat list of items.
  *
  *     @media print { .a { b { top: 0 } } }   →   the rule `.a b { top: 0 }`, with the condition `@media print`
  */
-export function readStylesheet(source: SourceFile): StylesheetFacts {
+export function readStylesheet(source: SourceFile, rewrite?: SelectorRewrite): StylesheetFacts {
   const facts: StylesheetFacts = { items: [], problems: [] };
   const root = parseCss(source);
   const context = {
@@ -35,7 +43,7 @@ export function readStylesheet(source: SourceFile): StylesheetFacts {
     parents: undefined,
   };
   if ('code' in root) facts.problems.push(root);
-  else new Flattener(facts, source).nodes(root.nodes, context);
+  else new Flattener(facts, source, rewrite).nodes(root.nodes, context);
   for (const rule of facts.items.filter(isRule)) rule.declarations = trimmed(rule.declarations);
   return facts;
 }
@@ -44,6 +52,7 @@ class Flattener {
   constructor(
     private readonly facts: StylesheetFacts,
     private readonly source: SourceFile,
+    private readonly rewrite?: SelectorRewrite,
   ) {}
 
   /** `open` is the rule that takes declarations, until a nested rule comes between. */
@@ -108,7 +117,10 @@ class Flattener {
     const places: WrittenSelector[] = [];
     for (const { selector, text, at } of parseSelectors(list)) {
       const written = { text, offset: origin.offset + (node.type === 'rule' ? at : 0) };
-      for (const resolved of standAlone(selector, context)) {
+      const rewritten = this.rewrite?.(selector, context, (problem) =>
+        this.facts.problems.push({ ...problem, offset: written.offset }),
+      );
+      for (const resolved of standAlone(rewritten ?? selector, context)) {
         selectors.push(resolved);
         places.push(written);
       }

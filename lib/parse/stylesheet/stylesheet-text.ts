@@ -11,7 +11,7 @@ import { followTags } from '../preprocess/keep-dynamic';
 import { chainFor } from '../preprocess/preprocessors';
 import { tracerOf } from '../preprocess/trace';
 import type { SourceItem } from './facts';
-import { readStylesheet } from './read-stylesheet';
+import { readStylesheet, type SelectorRewrite } from './read-stylesheet';
 
 /** A stylesheet's text: a whole file, or the inside of a `<style>`. */
 export interface StylesheetText {
@@ -19,11 +19,13 @@ export interface StylesheetText {
   span?: Span;
   /** `css`, `scss` and so on. */
   language: string;
+  /** For its own selectors, and not for those of the files that it imports. */
+  rewrite?: SelectorRewrite;
 }
 
 /** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
 export function readStylesheetText(
-  { source, span, language }: StylesheetText,
+  { source, span, language, rewrite }: StylesheetText,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
@@ -77,10 +79,11 @@ export function readStylesheetText(
   const css = isAsWritten
     ? source
     : new SourceFile(source.path, outcome.steps.at(-1)?.content ?? text);
-  const { items, problems } = parser.remember(
+  const { items, problems } = parser.project.memo.recall(
+    'facts',
     span ? `${source.path}:${span.start}` : source.path,
-    css,
-    readStylesheet,
+    rewrite ? [css.text, rewrite] : [css.text],
+    () => readStylesheet(css, rewrite),
   );
   let locate: ReturnType<typeof locatorOf> | undefined;
   const originOf = (offset: number): Origin =>

@@ -82,7 +82,7 @@ export function animationCarriers(
   return carriers;
 }
 
-function renameInValue(property: string, value: string, rename: Rename): string {
+export function renameInValue(property: string, value: string, rename: Rename): string {
   const kinds = property.endsWith('animation-name') ? [] : KEYWORD_KINDS;
   let unseen = new Set(kinds);
   const isKeyword = (word: string): boolean =>

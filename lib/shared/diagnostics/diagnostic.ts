@@ -4,6 +4,7 @@ import type { SourceFile } from './source-file';
 const SEVERITIES = {
   'invalid-option': 'error',
   'invalid-project': 'error',
+  'rival-package': 'error',
   'unreadable-file': 'error',
   'template-syntax': 'error',
   'stylesheet-syntax': 'error',
@@ -19,6 +20,7 @@ const SEVERITIES = {
   'over-budget': 'error',
   'missing-asset': 'warning',
   'unused-rule': 'warning',
+  'lost-selector': 'warning',
   'unknown-class': 'warning',
   'renamed-class': 'warning',
   'hidden-global': 'warning',

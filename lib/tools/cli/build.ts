@@ -32,7 +32,7 @@ export const build: Command = {
     const pipeline = new Pipeline(
       flags.choice('env', ['production', 'development']),
       flags.options(),
-      { progress: watchingHeap(progress) },
+      { progress: watchingHeap(progress), onlyReads: true },
     );
 
     const buildOnce = async (files: Files): Promise<void> => {

@@ -22,7 +22,7 @@ export const graph: Command = {
 
   async run(root, flags) {
     const compile = async (options = {}): Promise<Graph> =>
-      (await new Pipeline('development', options, { progress }).compile(new Files(root))).program
+      (await new Pipeline('development', options, { progress, onlyReads: true }).compile(new Files(root))).program
         .graph;
     const wanted = flags.all('entry');
     const isNamed = ({ name }: Entry, given: string): boolean =>

@@ -20,7 +20,7 @@ export const report: Command = {
         `\`${out}\` is there already, and is not an earlier report. Give a new file's name.`,
       );
 
-    const build = await new Pipeline('production', flags.options(), { progress }).compile(
+    const build = await new Pipeline('production', flags.options(), { progress, onlyReads: true }).compile(
       new Files(root),
     );
     const page = pageOf(collect(build, progress));

@@ -3,6 +3,7 @@ import { Files } from '../../../project/files';
 import { appRoot } from '../app-root';
 import type { EmberProject, Ui } from '../types';
 import { warnIfAddonLacksUs } from './addon-dependency';
+import { moveOver } from './move-over';
 import { IMPORT, viteConfigIn, withPlugin } from './vite-config';
 
 interface Installation {
@@ -11,7 +12,7 @@ interface Installation {
   dryRun?: boolean;
 }
 
-/** What `ember install` runs: it adds the plugin to a Vite app. Other apps need no edit. */
+/** What `ember install` runs: it adds the plugin to a Vite app, and a config to one that used another tool. */
 export const installBlueprint = {
   description: 'Prepares the app to load the scoped CSS.',
 
@@ -19,14 +20,15 @@ export const installBlueprint = {
   normalizeEntityName(): void {},
 
   afterInstall(installation: Installation): void {
-    const { project, ui } = installation;
+    const { project, ui, dryRun } = installation;
     const isUnified = new Files(appRoot(project)).isFolder('src/ui');
     if ('@embroider/vite' in project.dependencies()) addVitePlugin(installation);
 
     const advice = isUnified
       ? 'Put a stylesheet.css beside any template'
       : 'Put a .css file of the same name beside any template';
-    ui.writeLine(`${advice}, or run \`ember generate stylesheet NAME\`.`);
+    if (!moveOver(new Files(project.root), ui, dryRun))
+      ui.writeLine(`${advice}, or run \`ember generate stylesheet NAME\`.`);
     warnIfAddonLacksUs(project);
   },
 };

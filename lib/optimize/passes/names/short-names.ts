@@ -68,7 +68,7 @@ export function foreignNames(app: App): PatternSet {
 }
 
 /** The last letter changes fastest, so that neighbours start alike and compress together. */
-function lettersAt(index: number): string {
+export function lettersAt(index: number): string {
   return index < 0
     ? ''
     : lettersAt(Math.floor(index / LETTERS.length) - 1) + LETTERS[index % LETTERS.length];
