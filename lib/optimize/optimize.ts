@@ -72,7 +72,9 @@ function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options
     const cssRules = toCssRules(rules, classes);
     const { rename, classesOf } = nameClasses(cssRules, program, classes, passes.has('names'));
     const rulesByFile = Array.from({ length: chunks.length + 1 }, (): Item[] => []);
-    cssRules.forEach((rule, i) => rulesByFile[rules[i]!.file]!.push(withMarkNames(rename(rule), markNames)));
+    cssRules.forEach((rule, i) =>
+      rulesByFile[rules[i]!.file]!.push(withMarkNames(rename(rule), markNames)),
+    );
     const stylesheets = toStylesheets(rulesByFile, chunks, sheets, program);
     return { stylesheets, classesOf, markNames, isCompact: true };
   });

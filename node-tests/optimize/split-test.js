@@ -110,6 +110,15 @@ suite('splitting', function () {
     );
   });
 
+  test('nothing is repeated so that one visit outgrows a single file', function (assert) {
+    const long = (letter) => `order: var(--${letter.repeat(1500)})`;
+    const { cssFor } = exactly({
+      ...shell(`.page > * { ${long('x')} }`),
+      ...routes({ about: ['<p class="a"></p>', `.a { ${long('y')} }`], third: [''], fourth: [''] }),
+    });
+    assert.strictEqual(cssFor('route:about').match(/--x/g).length, 1);
+  });
+
   test('a tie between routes that never meet is settled last, and costs no visit', function (assert) {
     const { cssFor, css, manifest } = exactly(
       routes({

@@ -1,3 +1,4 @@
+import { MIN_CHUNK_BYTES } from '../../project/options';
 import { sum, upsert } from '../../shared/collections';
 import type { RuleList, TargetedRule } from '../rules/rule';
 import type { Ties } from '../rules/ties';
@@ -14,13 +15,13 @@ const WEIGHT_WHEN_IDLE = 0.1;
  * whenever they arrive, so the later file wins. Where development has the other winner:
  *
  * - If a route loads both files, either the losers move (hoist.ts) or the winners are repeated
- *   (repeat.ts), whichever makes visits smaller.
+ *   (repeat.ts), whichever makes visits smaller. Repeating may not make one larger than one file.
  * - Otherwise the winner is repeated in one more file, after all chunks (settle.ts).
  */
 export function keepOrder(rules: RuleList, chunks: readonly Chunk[], ties: Ties): RuleList {
   const whenIdle = chunks[0]!.entries.size * WEIGHT_WHEN_IDLE;
-  const costOf = ({ groups, file }: TargetedRule): number =>
-    sum(groups, ({ key }) => key.length) * (chunks[file]!.entries.size + whenIdle);
+  const costOf = (rule: TargetedRule): number =>
+    bytesOf(rule) * (chunks[rule.file]!.entries.size + whenIdle);
 
   const meet = meetingsOf(chunks);
   const hoisted = hoistLosers(rules, chunks, meet, ties);
@@ -28,7 +29,22 @@ export function keepOrder(rules: RuleList, chunks: readonly Chunk[], ties: Ties)
   const isAffordable = (copy: TargetedRule): boolean => (budget -= costOf(copy)) > 0;
   // The costs are fractions, so a budget under one byte is rounding: nothing had to move.
   const repeated = budget >= 1 && repeatWinners(rules, chunks.length, meet, ties, isAffordable);
-  return settleTies(repeated || hoisted, chunks.length, ties);
+  const isRepeated = repeated && !outgrowsOneFile(repeated, rules, chunks);
+  return settleTies(isRepeated ? repeated : hoisted, chunks.length, ties);
+}
+
+/** Whether the copies make some visit clearly larger than it would be with no split at all. */
+function outgrowsOneFile(repeated: RuleList, rules: RuleList, chunks: readonly Chunk[]): boolean {
+  const most = sum(rules, bytesOf) + MIN_CHUNK_BYTES;
+  const sizes = chunks.map(() => 0);
+  for (const rule of repeated) sizes[rule.file]! += bytesOf(rule);
+  return [...chunks[0]!.entries].some(
+    (entry) => sum(chunks.keys(), (i) => (chunks[i]!.entries.has(entry) ? sizes[i]! : 0)) > most,
+  );
+}
+
+function bytesOf({ groups }: TargetedRule): number {
+  return sum(groups, ({ key }) => key.length);
 }
 
 /** Files meet if one entry loads both. All do if a component is an entry: it may show anywhere. */
