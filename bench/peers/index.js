@@ -2,11 +2,14 @@
 
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
+const { createRequire } = require('node:module');
 const path = require('node:path');
 
 /** Loads a file of a peer, installing the peers first if need be. They stay out of our own tree. */
 function peer(file) {
-  if (!fs.existsSync(path.join(__dirname, 'node_modules/.package-lock.json'))) {
+  const [name] = /^(@[^/]+\/)?[^/]+/.exec(file);
+  const isThere = (one) => fs.existsSync(path.join(__dirname, 'node_modules', one));
+  if (!isThere('.package-lock.json') || !isThere(name)) {
     execFileSync('npm', ['ci'], {
       cwd: __dirname,
       stdio: ['ignore', 'ignore', 'inherit'],
@@ -31,7 +34,8 @@ function emberScopedCss(name, css, templates) {
 
 /** glimmer-scoped-css's own transform, for one template of a file. */
 function glimmerScopedCss(filename, template, options = {}) {
-  const { preprocess, print } = require('@glimmer/syntax');
+  // CSS Blocks brings a parser here that is too old for today's templates.
+  const { preprocess, print } = createRequire(path.join(__dirname, '../../'))('@glimmer/syntax');
   const { generateScopedCSSPlugin } = peer('glimmer-scoped-css/dist/ast-transform.js');
   const { decodeScopedCSSRequest } = peer('glimmer-scoped-css/dist/index.js');
   const styles = [];

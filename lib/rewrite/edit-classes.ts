@@ -13,7 +13,8 @@ export function editClasses(
   styling: Pick<Styling, 'classesOf' | 'markNames'>,
 ): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
-  for (const name of site.markerAttributes ?? []) code.appendLeft(site.tag!.nameEnd!, ` ${styling.markNames?.get(name) ?? name}`);
+  for (const name of site.markerAttributes ?? [])
+    code.appendLeft(site.tag!.nameEnd!, ` ${styling.markNames?.get(name) ?? name}`);
 
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];

@@ -24,7 +24,9 @@ export function compileUnits(
   scoping: Scoping,
 ): Map<Unit, Sheet[]> {
   const { app, graph, diagnostics } = context;
-  const compiled = compileEach(facts, context, (input, report) => compileSheet(input, scoping, report));
+  const compiled = compileEach(facts, context, (input, report) =>
+    compileSheet(input, scoping, report),
+  );
   if (scoping.infers)
     for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
   return sheetsOf(compiled);

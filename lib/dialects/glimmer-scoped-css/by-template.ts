@@ -23,7 +23,8 @@ export function byTemplate({ template, styles }: UnitFacts): MarkedTemplates[] {
   const owners = new Map(
     styles.toReversed().map((item) => {
       const { file, offset } = item.origin;
-      if (file === source.path) style = facts.inlineStyles.find((one) => holds(one, offset)) ?? style;
+      if (file === source.path)
+        style = facts.inlineStyles.find((one) => holds(one, offset)) ?? style;
       return [item, style];
     }),
   );

@@ -29,7 +29,10 @@ export function compileMarked(
   const scoped = byTemplate(facts).flatMap(({ sections, styles }) => {
     const names = newNames();
     const name = `data-of-${names.added('elements').toLowerCase()}`;
-    marks.set(name, new Set(sites.filter((one) => takesMark(one) && sections.includes(one.section!))));
+    marks.set(
+      name,
+      new Set(sites.filter((one) => takesMark(one) && sections.includes(one.section!))),
+    );
     const mark = { ...MARK, name, text: `[${name}]` };
     return styles
       .flatMap((items) => withLocalKeyframes(items, unit.template!, names, keyframes))

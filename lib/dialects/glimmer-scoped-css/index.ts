@@ -26,7 +26,9 @@ export const glimmerScopedCss: Dialect = {
   read(units, parser, diagnostics) {
     const { noGlobal = false } = parser.project.options as GlimmerScopedCssOptions;
     return {
-      units: new Map(units.map((unit) => [unit, readMarkedUnit(unit, noGlobal, parser, diagnostics)])),
+      units: new Map(
+        units.map((unit) => [unit, readMarkedUnit(unit, noGlobal, parser, diagnostics)]),
+      ),
     };
   },
   compile: (facts, context) => sheetsOf(compileEach(facts, context, compileMarked)),

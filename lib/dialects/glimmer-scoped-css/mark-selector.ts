@@ -123,6 +123,9 @@ function forDocument(part: Part, { parents, isInScope }: SelectorContext): Part 
 
 function isEscape(part: Part): part is Escape {
   return (
-    part.kind === 'pseudo' && !part.isElement && !!part.selectors && /^(deep|global)$/.test(part.name)
+    part.kind === 'pseudo' &&
+    !part.isElement &&
+    !!part.selectors &&
+    /^(deep|global)$/.test(part.name)
   );
 }

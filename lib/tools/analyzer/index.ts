@@ -18,6 +18,8 @@ export async function analyzeBlocks(
   projectDir: string,
   options: UserOptions = {},
 ): Promise<BlocksAnalysis> {
-  const { program } = await new Pipeline('development', options, { onlyReads: true }).compile(new Files(projectDir));
+  const { program } = await new Pipeline('development', options, { onlyReads: true }).compile(
+    new Files(projectDir),
+  );
   return analysisOf(program, !!options.entries);
 }

@@ -25,7 +25,11 @@ export const check: Command = {
     const budgets = flags.has('budget') && {
       budgets: Object.fromEntries(flags.all('budget').map(budgetOf)),
     };
-    const pipeline = new Pipeline('production', { ...flags.options(), ...budgets }, { progress, onlyReads: true });
+    const pipeline = new Pipeline(
+      'production',
+      { ...flags.options(), ...budgets },
+      { progress, onlyReads: true },
+    );
     const build = await pipeline.check(new Files(root));
     const { program, diagnostics } = build;
 

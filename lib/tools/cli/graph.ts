@@ -22,8 +22,11 @@ export const graph: Command = {
 
   async run(root, flags) {
     const compile = async (options = {}): Promise<Graph> =>
-      (await new Pipeline('development', options, { progress, onlyReads: true }).compile(new Files(root))).program
-        .graph;
+      (
+        await new Pipeline('development', options, { progress, onlyReads: true }).compile(
+          new Files(root),
+        )
+      ).program.graph;
     const wanted = flags.all('entry');
     const isNamed = ({ name }: Entry, given: string): boolean =>
       [given, `route:${given}`, `component:${given}`].includes(name);

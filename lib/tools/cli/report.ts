@@ -20,9 +20,10 @@ export const report: Command = {
         `\`${out}\` is there already, and is not an earlier report. Give a new file's name.`,
       );
 
-    const build = await new Pipeline('production', flags.options(), { progress, onlyReads: true }).compile(
-      new Files(root),
-    );
+    const build = await new Pipeline('production', flags.options(), {
+      progress,
+      onlyReads: true,
+    }).compile(new Files(root));
     const page = pageOf(collect(build, progress));
     fs.mkdirSync(path.dirname(out), { recursive: true });
     fs.writeFileSync(out, page);

@@ -53,7 +53,9 @@ export const verify: Command = {
     const { given, widths, api, blocked } = readFlags(flags);
     const login = flags.has('storage-state') && readStorageState(flags.one('storage-state')!);
     const proxy = api && (await ApiProxy.to(api));
-    const { program } = await new Pipeline('production', {}, { onlyReads: true }).check(new Files(root));
+    const { program } = await new Pipeline('production', {}, { onlyReads: true }).check(
+      new Files(root),
+    );
     const { home, paths } = pagesOf(program, flags.all('url'));
 
     const cleanups: (() => unknown)[] = [];

@@ -35,7 +35,8 @@ class RandomApp {
       return [file, lines.join('\n')];
     });
     const calls = names.map(
-      (name) => `<${name} @on={{this.on}} @value={{this.value}} class="b"><p class="a"></p></${name}>`,
+      (name) =>
+        `<${name} @on={{this.on}} @value={{this.value}} class="b"><p class="a"></p></${name}>`,
     );
     return {
       ...Object.fromEntries(components),

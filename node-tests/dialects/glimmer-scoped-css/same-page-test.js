@@ -42,7 +42,9 @@ suite("dialect: 'glimmer-scoped-css', against that package", function (hooks) {
 
     const files = new RandomApp(seed).filesWith((_, written) => written);
     for (const env of ['development', 'production']) {
-      const actual = await snapshotsOf(build(files, { env, dialect: 'glimmer-scoped-css', noGlobal }));
+      const actual = await snapshotsOf(
+        build(files, { env, dialect: 'glimmer-scoped-css', noGlobal }),
+      );
       const differences = actual.flatMap((one, i) => compareSnapshots(expected[i], one));
       assert.deepEqual(differences.slice(0, 3), [], `${env}, SEED=${seed} APPS=1`);
     }

@@ -30,7 +30,10 @@ suite("dialect: 'glimmer-scoped-css'", function () {
   );
 
   test('marks only the tags that may match, and changes no class', function (assert) {
-    const files = styled('<p class="a"></p><b class="b"></b><i class={{@c}}></i><Y />', '.a { top: 0 }');
+    const files = styled(
+      '<p class="a"></p><b class="b"></b><i class={{@c}}></i><Y />',
+      '.a { top: 0 }',
+    );
     const app = { ...files, 'app/components/y.hbs': '<u ...attributes></u>' };
     assert.strictEqual(
       briefly(developed(app).read(X)),
@@ -57,15 +60,26 @@ suite("dialect: 'glimmer-scoped-css'", function () {
       'x.hbs:6:1 unused-rule',
       'x.hbs:7:1 unused-rule',
     ]);
-    for (const markup of ['<p class={{@c}}></p>', '<p ...attributes></p>', '<Y />', '<p {{m}}></p>'])
+    for (const markup of [
+      '<p class={{@c}}></p>',
+      '<p ...attributes></p>',
+      '<Y />',
+      '<p {{m}}></p>',
+    ])
       assert.deepEqual(check(styled(markup, '.gone { top: 0 }'), DIALECT).brief, [], markup);
-    const { records } = check(styled('<p></p>', ':global(p) { top: 0 }'), { ...DIALECT, noGlobal: true });
+    const { records } = check(styled('<p></p>', ':global(p) { top: 0 }'), {
+      ...DIALECT,
+      noGlobal: true,
+    });
     assert.true(records[0].message.includes('`noGlobal` is set'));
   });
 
   test('a file beside the template is not its stylesheet', function (assert) {
     const code = `import './x.css';\n<template><p class="a"></p></template>`;
-    const built = developed({ 'app/components/x.gjs': code, 'app/components/x.css': '.a { top: 0 }' });
+    const built = developed({
+      'app/components/x.gjs': code,
+      'app/components/x.css': '.a { top: 0 }',
+    });
     assert.strictEqual(built.css, '');
     assert.strictEqual(built.read('app/components/x.gjs'), code);
   });
@@ -89,14 +103,19 @@ suite("dialect: 'glimmer-scoped-css'", function () {
   suite('in a browser', function (hooks) {
     setupStage(hooks);
 
-    test.each('any script may set the classes', ['development', 'production'], async function (assert, env) {
-      const files = {
-        ...styled('<p id="p" class="a"></p>', '.a { order: 1 } .late { order: 2 }'),
-        'app/utils/late.js': 'export default (id, name) => (document.getElementById(id).className = name);',
-      };
-      await this.stage.show(build(withApplication(files), { env, ...DIALECT }));
-      await this.stage.page.$eval('#p', (element) => (element.className = 'late'));
-      assert.strictEqual(await this.stage.computed('#p order'), '2');
-    });
+    test.each(
+      'any script may set the classes',
+      ['development', 'production'],
+      async function (assert, env) {
+        const files = {
+          ...styled('<p id="p" class="a"></p>', '.a { order: 1 } .late { order: 2 }'),
+          'app/utils/late.js':
+            'export default (id, name) => (document.getElementById(id).className = name);',
+        };
+        await this.stage.show(build(withApplication(files), { env, ...DIALECT }));
+        await this.stage.page.$eval('#p', (element) => (element.className = 'late'));
+        assert.strictEqual(await this.stage.computed('#p order'), '2');
+      },
+    );
   });
 });

@@ -25,7 +25,8 @@ export function readOption(
   for (const source of configs.filter(({ text }) => text.includes(key))) {
     const node = valueAt(key, parse(source));
     if (!node) continue;
-    const placed = (name: string, at: Node): string => `\`${name}\` in ${source.path}:${at.loc!.start.line}`;
+    const placed = (name: string, at: Node): string =>
+      `\`${name}\` in ${source.path}:${at.loc!.start.line}`;
     if (node.type !== 'ObjectExpression') {
       const value = literalOf(node);
       return { value, unread: value === undefined ? [placed(key, node)] : [] };
@@ -95,7 +96,9 @@ function literalOf(node: Node | null): unknown {
         nameOf(one),
         one.type === 'ObjectProperty' ? literalOf(one.value) : undefined,
       ]);
-      return entries.some((entry) => entry.includes(undefined)) ? undefined : Object.fromEntries(entries);
+      return entries.some((entry) => entry.includes(undefined))
+        ? undefined
+        : Object.fromEntries(entries);
     }
     default:
       return undefined;

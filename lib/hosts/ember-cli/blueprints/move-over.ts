@@ -21,15 +21,22 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
   const file = existing ?? CONFIG_FILES[0]!;
   if (!existing) {
     const start = manifestOf(files).type === 'module' ? 'export default' : 'module.exports =';
-    if (!dryRun) fs.writeFileSync(files.locate(file), `${start} ${print(options, 80)};\n`, { flag: 'wx' });
+    if (!dryRun)
+      fs.writeFileSync(files.locate(file), `${start} ${print(options, 80)};\n`, { flag: 'wx' });
     ui.writeLine(`  create ${file}`);
   }
 
   const names = [...found.packages.keys()];
   const steps = [
-    ...(existing ? [`${file} is left as it was. See that it has ${print(options, Infinity)}.`] : []),
-    ...unread.map((what) => `${what} is no plain literal. If you still need it, copy it to ${file}.`),
-    ...found.setUps.map(({ source, text }) => `Take \`${text}\` and what uses it out of ${source.path}.`),
+    ...(existing
+      ? [`${file} is left as it was. See that it has ${print(options, Infinity)}.`]
+      : []),
+    ...unread.map(
+      (what) => `${what} is no plain literal. If you still need it, copy it to ${file}.`,
+    ),
+    ...found.setUps.map(
+      ({ source, text }) => `Take \`${text}\` and what uses it out of ${source.path}.`,
+    ),
     `Uninstall the old tool, as in \`npm uninstall ${names.join(' ')}\`.`,
     ...found.tool.steps,
     'Compare with a build from before the move: `npx stylegraph verify --before FOLDER`.',
