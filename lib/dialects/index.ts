@@ -9,13 +9,28 @@ import type { CssModulesOptions } from './css-modules/options';
 import { componentCss } from './ember-component-css';
 import type { ComponentCssOptions } from './ember-component-css/options';
 import { emberScopedCss } from './ember-scoped-css';
+import { glimmerScopedCss, type GlimmerScopedCssOptions } from './glimmer-scoped-css';
 
 /** @internal A unit goes to the first of these that owns it. */
-export const DIALECTS: readonly Dialect[] = [blocks, cssModules, componentCss, emberScopedCss, css];
+export const DIALECTS: readonly Dialect[] = [
+  blocks,
+  cssModules,
+  componentCss,
+  glimmerScopedCss,
+  emberScopedCss,
+  css,
+];
 
 /** All that a user may set: the core's options, and those of each dialect. */
-export interface UserOptions extends Options, BlockOptions, CssModulesOptions, ComponentCssOptions {
-  dialect?: 'css' | 'ember-scoped-css' | 'blocks' | 'css-modules' | 'ember-component-css';
+export interface UserOptions
+  extends Options, BlockOptions, CssModulesOptions, ComponentCssOptions, GlimmerScopedCssOptions {
+  dialect?:
+    | 'css'
+    | 'ember-scoped-css'
+    | 'glimmer-scoped-css'
+    | 'blocks'
+    | 'css-modules'
+    | 'ember-component-css';
 }
 
 /** @internal Matches a stylesheet that is gone once it is compiled, such as `tabs.block.css`. */
