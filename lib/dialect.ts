@@ -62,6 +62,13 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   compile(facts: Facts, context: CompileContext): Map<Unit | undefined, Sheet[]>;
   /** What tests import from the package that it replaces, and the file of addon/ that stands in. */
   testModules?: Record<string, string>;
+
+  // What an editor may offer.
+
+  /** If an attribute or helper of this name is its own, the classes that it takes in a unit's template. */
+  classesFor?(name: string, unit: Unit, facts: Facts): string[] | undefined;
+  /** Whether `@dynamic` means something in its stylesheets. */
+  hasDynamicTag?: boolean;
 }
 
 export interface ReplacedTool {

@@ -41,6 +41,18 @@ export interface Sheet {
   keyframes: ReadonlySet<string>;
   /** Whether its `url()`s stay as they are written, to be read from the built file. */
   keepsUrls?: boolean;
+  /** `card__title` → `title`, for each local class. Absent if its dialect renames none. */
+  writtenNames?: ReadonlyMap<string, string>;
+  /** Where its dialect's own syntax names classes, outside selectors and `class`. */
+  references?: readonly ClassReference[];
+}
+
+/** The `title` of `local-class="title"`. */
+export interface ClassReference extends Span {
+  file: string;
+  name: string;
+  /** The local classes that it stands for. */
+  classes: readonly string[];
 }
 
 export interface ScopedRule extends Rule {

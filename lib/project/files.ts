@@ -121,6 +121,11 @@ export class Files {
     return source;
   }
 
+  /** Changes whenever what a preprocessor may find in a file does. */
+  versionOf(file: string): string {
+    return this.read(file, []).text;
+  }
+
   /** Whether the disk no longer has the text that `read` gave. */
   hasChanged(file: string): boolean {
     const reading = this.#readings.get(file);

@@ -31,6 +31,8 @@ export interface Host {
   options?: object;
   /** @internal */
   cssPipeline?: CssPipeline;
+  /** @internal What an editor has of a file, by its whole path, if that is not what the disk has. */
+  unsavedText?(location: string): string | undefined;
   /** @internal */
   progress?: Progress;
   /** @internal Set by the command and the analyzer, which may read an app that another tool still builds. */

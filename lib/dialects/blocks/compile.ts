@@ -13,6 +13,7 @@ import { Lowering } from './elements/lowering';
 import { validate } from './elements/validators';
 import type { BlockFacts } from './facts';
 import { blockOptionsOf } from './options';
+import { referencesOf } from './references';
 import { BemNames } from './stylesheet/bem-names';
 import { BlockSheet } from './stylesheet/block-sheet';
 
@@ -80,6 +81,7 @@ export function compileBlocks(
       items: [],
       outline: looseOutline(sites),
       keyframes: new Set(),
+      references: elements.flatMap((element) => referencesOf(element, names)),
     });
   }
 

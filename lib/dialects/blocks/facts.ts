@@ -15,6 +15,8 @@ export interface BlockFacts extends DialectFacts {
 export interface BlockUnit extends UnitFacts {
   /** Absent on a module that imports no block, and where the block has a mistake. */
   uses?: BlockUses;
+  /** Whether its template names styles in a plain `class`, as all did before 1.0. */
+  hasStylesInClass?: boolean;
 }
 
 export interface BlockUses {

@@ -8,6 +8,7 @@ import type { BlockFacts } from './facts';
 import { readHandlebarsUnit } from './handlebars/read-unit';
 import type * as jsxModule from './jsx';
 import { BLOCK_OPTIONS } from './options';
+import { classesFor } from './references';
 import { BlockLoader } from './stylesheet/load-blocks';
 
 const jsx = lazy<typeof jsxModule>('../dialects/blocks/jsx');
@@ -43,4 +44,5 @@ export const blocks: Dialect<BlockFacts> = {
   },
 
   compile: compileBlocks,
+  classesFor,
 };

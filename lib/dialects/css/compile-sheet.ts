@@ -115,11 +115,11 @@ export function compileSheet(
   const generated = keyframes.edits();
   if (generated.length > 0) sites.push({ ...extraSite('name', unit, NO_CLASSES), generated });
 
-  const renamed = scopers
-    .flatMap(({ locals }) => [...locals.keys()])
-    .filter((name) => !classes.kept.has(name));
+  const writtenNames = new Map<string, string>();
+  for (const { locals } of scopers) locals.forEach((local, name) => writtenNames.set(local, name));
+  const renamed = [...writtenNames.values()].filter((name) => !classes.kept.has(name));
   return {
-    sheet: { units: [unit], items, outline, keyframes: keyframes.free },
+    sheet: { units: [unit], items, outline, keyframes: keyframes.free, writtenNames },
     renamedClasses: new Set(renamed),
     renamedKeyframes: keyframes.renamed,
   };

@@ -10,6 +10,7 @@ export const emberScopedCss: Dialect = {
   replaces: EMBER_SCOPED_CSS,
   owns: (_, { options }) => options.dialect === 'ember-scoped-css',
   read: css.read,
+  hasDynamicTag: true,
   scopedClassExportOf(request) {
     if (request === 'ember-scoped-css') return 'scopedClass';
     // The package has this module, and gives the app one of the same name.

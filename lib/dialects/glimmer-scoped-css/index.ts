@@ -23,6 +23,7 @@ export const glimmerScopedCss: Dialect = {
   replaces: GLIMMER_SCOPED_CSS,
   owns: (_, { options }) => options.dialect === 'glimmer-scoped-css',
   isOnlyInline: true,
+  hasDynamicTag: true,
   read(units, parser, diagnostics) {
     const { noGlobal = false } = parser.project.options as GlimmerScopedCssOptions;
     return {

@@ -9,6 +9,7 @@ import { readBuildConfig } from './build-config';
 
 /** The host's pipeline, with its PostCSS config loaded. */
 export interface HostSteps extends Omit<CssPipeline, 'postcss'> {
+  unsavedText?(location: string): string | undefined;
   postcss?: PostcssSetup;
 }
 

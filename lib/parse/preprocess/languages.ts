@@ -2,10 +2,12 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import MagicString from 'magic-string';
 import type * as sassPackage from 'sass';
-import type { CssPipeline, LanguageOptions } from '../../project/css-pipeline';
+import type { LanguageOptions } from '../../project/css-pipeline';
 import { Files } from '../../project/files';
 import type { Preprocessor } from '../../project/options';
 import { stylesheetInPackage } from '../../project/resolver/package-styles';
+import type { HostSteps } from './host-steps';
+import { withUnsavedText } from './unsaved-sass';
 
 const LOAD_PATHS = ['app/styles', 'src/ui/styles', '.', 'node_modules'];
 
@@ -21,7 +23,7 @@ export function withSass(
   language: string,
   root: string,
   { loadPaths = [], includePaths = [], lastImporters = [], ...settings }: LanguageOptions,
-  unalias: CssPipeline['unalias'],
+  { unalias, unsavedText }: HostSteps,
 ): Preprocessor | undefined {
   const location =
     /^s[ac]ss$/.test(language) && (locate('sass', root) ?? locate('sass-embedded', root));
@@ -34,6 +36,8 @@ export function withSass(
     },
   };
   const folders = foldersIn(root, [...loadPaths, ...includePaths]);
+  const reading = (finder: sassPackage.FileImporter<'sync'>): typeof finder | sassPackage.Importer<'sync'> =>
+    unsavedText ? withUnsavedText(finder, unsavedText) : finder;
   return async (file, content) => {
     const sass: typeof sassPackage = module.require(location);
     const { importers = [], functions } = settings as sassPackage.Options<'sync'>;
@@ -45,13 +49,14 @@ export function withSass(
       url: pathToFileURL(file),
       syntax: language === 'sass' ? 'indented' : 'scss',
       style: 'expanded',
+      ...(unsavedText && { importer: reading({ findFileUrl: () => null }) }),
       importers: [
         ...importers,
-        aliases,
+        reading(aliases),
         new sass.NodePackageImporter(root),
         // As `loadPaths`, these would come after every importer.
-        ...folders.map(importerOfFolder),
-        importerOfPackages(new Files(root), file),
+        ...folders.map(importerOfFolder).map(reading),
+        reading(importerOfPackages(new Files(root), file)),
         ...(lastImporters as sassPackage.Importer<'sync'>[]),
       ],
       sourceMap: true,

@@ -54,7 +54,8 @@ export class Preprocessing {
   async followHost(settings: Settings, diagnostics: Diagnostic[]): Promise<void> {
     if (!this.#isHostKnown) {
       const mistakes: Diagnostic[] = [];
-      this.host = await loadHostSteps(settings, mistakes);
+      const { unsavedText } = settings.host;
+      this.host = { ...(await loadHostSteps(settings, mistakes)), unsavedText };
       this.#isHostKnown = mistakes.length === 0;
       this.#earlier.clear();
       diagnostics.push(...mistakes);
@@ -150,7 +151,7 @@ export class Preprocessing {
       const read = steps.flatMap(({ dependencies = [] }) =>
         dependencies.map((one) => files.pathOf(one)),
       );
-      for (const one of read) if (one !== file) job.dependencies.set(one, files.read(one, []).text);
+      for (const one of read) if (one !== file) job.dependencies.set(one, files.versionOf(one));
     });
   }
 }
@@ -159,7 +160,7 @@ function isFresh({ outcome, dependencies }: Job, files: Files): boolean {
   return (
     !!outcome &&
     'steps' in outcome &&
-    [...dependencies].every(([file, text]) => files.read(file, []).text === text)
+    [...dependencies].every(([file, version]) => files.versionOf(file) === version)
   );
 }
 

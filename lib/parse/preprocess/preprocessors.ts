@@ -21,7 +21,7 @@ export function chainFor(
   const builtIn = (): Preprocessor[] | undefined => {
     const { additionalData, ...settings } = host.languages?.[language] ?? {};
     const own =
-      withSass(language, root, settings, host.unalias) ?? withLess(language, root, settings);
+      withSass(language, root, settings, host) ?? withLess(language, root, settings);
     const added = additionalData ? [withAdditionalData(additionalData)] : [];
     return own && [withTagsKept(language), ...added, own];
   };

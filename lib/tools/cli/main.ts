@@ -4,11 +4,12 @@ import { check } from './check';
 import { parseCall, UsageError, type Command } from './command';
 import { reportFailure } from './failure';
 import { graph } from './graph';
+import { lsp } from './lsp';
 import { report } from './report';
 import { print, printError, table } from './terminal';
 import { verify } from './verify';
 
-const COMMANDS: Record<string, Command> = { build, check, graph, report, verify };
+const COMMANDS: Record<string, Command> = { build, check, graph, lsp, report, verify };
 
 /** Runs the command line, and gives the exit status: 1 for a mistake in the app, 2 in the call. */
 export async function main([name, ...args]: string[]): Promise<number> {

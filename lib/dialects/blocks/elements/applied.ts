@@ -1,4 +1,5 @@
 import { closure } from '../../../shared/collections';
+import type { Span } from '../../../shared/diagnostics/source-file';
 import { allStyles, lookUp, type Block, type Style, type StylePath } from '../block';
 
 /** Something that is decided at run time. Tests with the same `choice` exclude one another. */
@@ -27,6 +28,14 @@ export interface StyledElement {
   applied: Applied[];
   /** The states that were named with no class or root of their block. */
   orphans: Applied[];
+  /** Where its template spells its classes. */
+  spelled?: SpelledClass[];
+}
+
+export interface SpelledClass extends Span {
+  block: Block;
+  /** The class with its dot. */
+  owner: string;
 }
 
 export function canCoincide(a: Pick<Applied, 'when'>, b: Pick<Applied, 'when'>): boolean {

@@ -3,7 +3,7 @@ import { unique } from '../../../shared/collections';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import { allStyles, lineageOf, lookUp, ROOT, type Block } from '../block';
-import { formsOf, type Applied, type Test } from '../elements/applied';
+import { formsOf, type Applied, type SpelledClass, type Test } from '../elements/applied';
 import { unknown } from '../elements/unknown';
 import type { Piece, Use, UseAttribute } from './uses';
 
@@ -18,6 +18,7 @@ export function linkArgumentOf({ choice, code }: Test): string | undefined {
 export class ElementReader {
   readonly applied: Applied[] = [];
   readonly orphans: Applied[] = [];
+  readonly spelled: SpelledClass[] = [];
   #choices = 0;
 
   constructor(
@@ -32,10 +33,11 @@ export class ElementReader {
         this.add({ block: this.blockOf(namespace!), path: { owner: ROOT }, when, offset });
       return;
     }
+    const styleOf = (word: string): [Block, owner: string] =>
+      name === 'class' ? this.oldStyle(word) : [this.blockOf(namespace!), `.${word}`];
     const add = (text = '', when: Test[]): void => {
       for (const word of splitClasses(text)) {
-        const [block, owner] =
-          name === 'class' ? this.oldStyle(word) : [this.blockOf(namespace!), `.${word}`];
+        const [block, owner] = styleOf(word);
         if (lookUp(block, { owner }).length === 0)
           throw unknown(
             'class',
@@ -57,6 +59,10 @@ export class ElementReader {
           `\`${name}\` takes only the names of classes, \`style-if\` and \`style-unless\`.`,
           'Write `{{style-if test "a" "b"}}`, with literal names.',
         );
+      }
+      for (const { name: word, end } of 'words' in piece ? piece.words : []) {
+        const [block, owner] = styleOf(word);
+        if (owner !== ROOT) this.spelled.push({ block, owner, start: end - owner.length + 1, end });
       }
     }
   }

@@ -68,6 +68,7 @@ export function readElements(
       offset: use.start,
       applied: reader.applied,
       orphans: reader.orphans,
+      spelled: reader.spelled,
       use,
       consumed,
     };

@@ -1,3 +1,4 @@
+import { wordsAt, type ClassWord } from '../../../parse/class-list';
 import { parseTemplate } from '../../../parse/template/syntax/parse';
 import {
   partsOf,
@@ -31,10 +32,10 @@ export interface UseAttribute extends Span {
 
 /** `code` is the text of an expression, ready to be an argument. */
 export type Piece =
-  | { kind: 'text'; text: string }
+  | { kind: 'text'; text: string; words: ClassWord[] }
   | { kind: 'constant'; isOn: boolean }
   | { kind: 'value'; code: string }
-  | { kind: 'choice'; code: string; whenTrue?: string; whenFalse?: string };
+  | { kind: 'choice'; code: string; whenTrue?: string; whenFalse?: string; words: ClassWord[] };
 
 /** Reads a block's template for its uses of styles, in source order. */
 export function readUses(
@@ -90,10 +91,11 @@ function attributeAt(
 
 function piecesOf({ start, end, mustaches }: AttributeValue, source: SourceFile): Piece[] {
   const textBefore = (i: number): Piece[] => {
-    const text = source.text.slice(mustaches[i - 1]?.end ?? start, mustaches[i]?.start ?? end);
-    return text === '' ? [] : [{ kind: 'text', text }];
+    const offset = mustaches[i - 1]?.end ?? start;
+    const text = source.text.slice(offset, mustaches[i]?.start ?? end);
+    return text === '' ? [] : [textAt(text, offset)];
   };
-  if (mustaches.length === 0) return [{ kind: 'text', text: source.text.slice(start, end) }];
+  if (mustaches.length === 0) return [textAt(source.text.slice(start, end), start)];
   return [
     ...textBefore(0),
     ...mustaches.flatMap((one, i) => [pieceOf(one, source), ...textBefore(i + 1)]),
@@ -106,7 +108,7 @@ function pieceOf(node: Expression | Mustache, source: SourceFile): Piece {
     const { value } = node;
     const isText = typeof value === 'string' || typeof value === 'number';
     return isText
-      ? { kind: 'text', text: String(value) }
+      ? textAt(String(value), node.start + 1)
       : { kind: 'constant', isOn: value === true };
   }
 
@@ -120,7 +122,8 @@ function pieceOf(node: Expression | Mustache, source: SourceFile): Piece {
     [1, 2].includes(texts.length)
   ) {
     const [whenTrue, whenFalse] = nameOf(node) === 'style-if' ? texts : [texts[1], texts[0]];
-    return { kind: 'choice', code: codeOf(test, source), whenTrue, whenFalse };
+    const words = texts.flatMap((text, i) => wordsAt(text, branches[i]!.start + 1));
+    return { kind: 'choice', code: codeOf(test, source), whenTrue, whenFalse, words };
   }
   if (node.type === 'SubExpression') return { kind: 'value', code: codeOf(node, source) };
   if (params.length + pairs.length === 0) return pieceOf(path, source);
@@ -128,6 +131,10 @@ function pieceOf(node: Expression | Mustache, source: SourceFile): Piece {
     kind: 'value',
     code: `(${[path, ...params, ...pairs].map((part) => codeOf(part, source)).join(' ')})`,
   };
+}
+
+function textAt(text: string, offset: number): Piece {
+  return { kind: 'text', text, words: wordsAt(text, offset) };
 }
 
 function nameOf({ path }: Call): string {

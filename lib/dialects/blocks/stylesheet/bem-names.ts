@@ -7,6 +7,8 @@ import { blockOptionsOf } from '../options';
 
 /** The development names of blocks' styles: `tabs__tab--size-s`, or with `BEM_UNIQUE`, `tabs_3fa9c__tab`. */
 export class BemNames {
+  /** `tabs__tab` and `tabs__tab--open` → `tab` */
+  readonly written = new Map<string, string>();
   readonly #classes = new Map<Style, string>();
   readonly #aliases = new Map<Style, string[]>();
   readonly #prefixes = new Map<Block, string>();
@@ -31,6 +33,7 @@ export class BemNames {
           style,
           readable.claimClass(isGlobal || aliases.has(name) ? unique + suffixOf(style) : name),
         );
+        if (style.owner !== ROOT) this.written.set(this.classOf(style), style.owner.slice(1));
         this.#aliases.set(style, isGlobal ? [...style.aliases, name] : style.aliases);
       }
     }

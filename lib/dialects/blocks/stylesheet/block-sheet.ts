@@ -84,7 +84,8 @@ export class BlockSheet {
           }
         : item,
     );
-    return { units, items, outline, keyframes: new Set(this.#keyframes.values()) };
+    const keyframes = new Set(this.#keyframes.values());
+    return { units, items, outline, keyframes, writtenNames: this.context.names.written };
   }
 
   needsMarker({ kind, tag }: Site): boolean {

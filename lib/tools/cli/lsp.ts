@@ -1,0 +1,17 @@
+import { lazy } from '../../shared/lazy';
+import type * as serverModule from '../lsp/server';
+import type { Command } from './command';
+
+const server = lazy<typeof serverModule>('../tools/lsp/server');
+
+export const lsp: Command = {
+  summary: 'Serve an editor, with the Language Server Protocol on standard input and output.',
+  flags: { stdio: { help: 'changes nothing; some editors pass it' } },
+  examples: ['--stdio'],
+
+  run(root) {
+    server().serve(root);
+    // The server ends the process when the editor leaves.
+    return new Promise(() => {});
+  },
+};

@@ -1,0 +1,85 @@
+import type { Build } from '../../../build';
+import type { Program, Sheet } from '../../../compile/program';
+import type { Dialect, DialectFacts } from '../../../dialect';
+import type { Parsed } from '../../../parse/app';
+import type { ScriptFacts } from '../../../parse/script/facts';
+import type { TemplateFacts } from '../../../parse/template/facts';
+import type { Files } from '../../../project/files';
+import type { Unit } from '../../../project/layout';
+import { closure, unique, upsert } from '../../../shared/collections';
+import type { SourceFile } from '../../../shared/diagnostics/source-file';
+import { allRulesOf, type CompiledRule } from './rules';
+
+/** One check of an app, with the look-ups that an editor needs. Each is made when first asked for. */
+export class Analysis {
+  readonly program: Program;
+  readonly files: Files;
+  readonly #known = new Map<string, unknown>();
+
+  constructor(readonly build: Build) {
+    this.program = build.program;
+    this.files = build.program.app.project.files;
+  }
+
+  /** Works something out once for this check. */
+  remember<T>(key: string, find: () => T): T {
+    return upsert(this.#known, key, find) as T;
+  }
+
+  sourceOf(file: string): SourceFile {
+    return this.files.read(file, []);
+  }
+
+  templateAt(file: string): Parsed<TemplateFacts> | undefined {
+    return this.program.app.templates.find(({ source }) => source.path === file);
+  }
+
+  scriptAt(file: string): Parsed<ScriptFacts> | undefined {
+    return this.program.app.scripts.find(({ source }) => source.path === file);
+  }
+
+  /** The units that a file belongs to, or whose elements its rules are for. */
+  unitsOf(file: string): Unit[] {
+    const own = this.program.app.project.layout.units.filter(
+      ({ template, stylesheet, scripts }) =>
+        file === template || file === stylesheet || scripts.includes(file),
+    );
+    if (own.length > 0) return own;
+    return unique(this.rulesIn(file).flatMap(({ sheet }) => sheet?.units ?? []));
+  }
+
+  dialectOf(unit: Unit): [Dialect, DialectFacts] {
+    return [...this.program.app.dialects].find(([, { units }]) => units.has(unit))!;
+  }
+
+  sheetsOf(unit: Unit | undefined): Sheet[] {
+    return this.program.sheets.filter(({ units }) => units.includes(unit!));
+  }
+
+  /** A unit, and all that it may render. */
+  renderedBy(units: readonly Unit[]): Set<Unit> {
+    const { from } = this.program.graph.edges;
+    return closure(units, (unit) => from.get(unit)!.map(({ to }) => to));
+  }
+
+  /** The scoped and global rules that were written in a file. */
+  rulesIn(file: string): CompiledRule[] {
+    return this.remember(`rules in ${file}`, () =>
+      allRulesOf(this.program).flatMap(({ byFile }) => byFile.get(file) ?? []),
+    );
+  }
+
+  /** Those that have a class, by the name that it has in development. */
+  rulesWith(name: string): CompiledRule[] {
+    return this.remember(`rules with ${name}`, () =>
+      allRulesOf(this.program).flatMap(({ byClass }) => byClass.get(name) ?? []),
+    );
+  }
+
+  /** `card__title` → `title` */
+  writtenNameOf(local: string): string | undefined {
+    return this.program.sheets
+      .find(({ writtenNames }) => writtenNames?.has(local))
+      ?.writtenNames!.get(local);
+  }
+}

@@ -1,0 +1,117 @@
+// Finds the elements that a selector may match, in any template, and the other way round.
+
+import { Matcher } from '../../../compile/matcher';
+import { slotsOf, type Outline, type Sheet } from '../../../compile/program';
+import type { Tag } from '../../../parse/template/facts';
+import type { Unit } from '../../../project/layout';
+import { append } from '../../../shared/collections';
+import { keyOf, type ClassPart } from '../../../shared/css/selector';
+import type { Analysis } from './analysis';
+import type { Place } from './place';
+import { classesIn, rulesOf } from './rules';
+import { selectorsOf, type CompiledSelector } from './selectors';
+
+/** An element or a call, with the unit whose template has it. */
+export type TagIn = [Tag, Unit];
+
+const matchers = new WeakMap<Outline, Matcher>();
+
+export function matcherOf({ outline }: Sheet): Matcher {
+  if (!matchers.has(outline)) matchers.set(outline, new Matcher(outline));
+  return matchers.get(outline)!;
+}
+
+/** A call is followed to the elements that `...attributes` gives its classes to. */
+export function elementsOf(one: CompiledSelector, analysis: Analysis): TagIn[] {
+  if (!one.canMatch) return [];
+  const { calls } = analysis.program.graph;
+  const { sites = [], isElsewhere = true } = one.sheet
+    ? matcherOf(one.sheet).selector(one.selector)
+    : {};
+  const own = sites.flatMap(({ tag, unit }): TagIn[] => (tag ? [[tag, unit]] : []));
+  const others = isElsewhere ? byClasses(one, analysis) : [];
+  const tags = [...own, ...others].flatMap(([tag, unit]) => [...calls.receiversOf(unit, tag).tags]);
+  return [...new Map(tags)];
+}
+
+/** Whether it may also match elements that `elementsOf` can't list: wrappers, or those of other templates. */
+export function mayMatchMore({ sheet, selector, canMatch }: CompiledSelector): boolean {
+  if (!sheet || !canMatch) return canMatch;
+  const { sites, isElsewhere } = matcherOf(sheet).selector(selector);
+  const isNamed = keyOf(selector).parts.some((part) => part.kind === 'class' && part.isLocal);
+  return (isElsewhere && !isNamed) || sites.some(({ tag }) => !tag);
+}
+
+/** The scoped selectors that may match an element: those of its own template, and of its callers. */
+export function selectorsMatching([tag, unit]: TagIn, analysis: Analysis): CompiledSelector[] {
+  return analysis.program.sheets
+    .filter(({ units }) => analysis.renderedBy(units).has(unit))
+    .flatMap((sheet) => rulesOf(sheet).rules.flatMap(selectorsOf))
+    .filter((one) => elementsOf(one, analysis).some(([other]) => other === tag));
+}
+
+/** A selector with a part that is tied to a template reaches only what that template renders. */
+export function mayReach(
+  { sheet, selector }: CompiledSelector,
+  unit: Unit,
+  analysis: Analysis,
+): boolean {
+  const isTied =
+    sheet &&
+    (classesIn(selector).some(({ isLocal, isAnchor }) => isLocal || isAnchor) ||
+      selector.some((compound) => !matcherOf(sheet).compound(compound).isElsewhere));
+  // What is rendered into an outlet is no callee of the route around it.
+  return (
+    !isTied ||
+    sheet.units.some(({ kind }) => kind === 'route') ||
+    analysis.renderedBy(sheet.units).has(unit)
+  );
+}
+
+/** A tag's name, or for a curly call, its first class. */
+export function placeOfTag([{ nameEnd, classes }, unit]: TagIn, analysis: Analysis): Place[] {
+  const source = analysis.sourceOf(unit.template!);
+  if (nameEnd === undefined) return classes?.words.slice(0, 1).map((word) => ({ ...word, source })) ?? [];
+  return [{ source, start: source.text.lastIndexOf('<', nameEnd - 1) + 1, end: nameEnd }];
+}
+
+/** The tags of the whole app that are written with every class of a selector's last compound. */
+function byClasses(one: CompiledSelector, analysis: Analysis): TagIn[] {
+  const { parts } = keyOf(one.selector);
+  const name = parts.find((part) => part.kind === 'tag')?.name;
+  const [first, ...others] = parts
+    .filter((part) => part.kind === 'class')
+    .map((part) => tagsWith(part, analysis));
+  const isLocal = parts.some((part) => part.kind === 'class' && part.isLocal);
+  return (first ?? []).filter(
+    ([tag, unit]) =>
+      (name === undefined || tag.kind !== 'element' || tag.name === name) &&
+      others.every((some) => tag.classes?.isOpen || some.some(([other]) => other === tag)) &&
+      (isLocal || mayReach(one, unit, analysis)),
+  );
+}
+
+function tagsWith({ name, isLocal }: ClassPart, analysis: Analysis): TagIn[] {
+  if (isLocal) return tagsByLocalClass(analysis).get(name) ?? [];
+  return analysis.remember(`tags with ${name}`, () =>
+    analysis.program.app.templates.flatMap(({ source, facts, owner }) => {
+      if (!owner || !source.text.includes(name)) return [];
+      const renamed = analysis
+        .sheetsOf(owner)
+        .flatMap(slotsOf)
+        .flatMap(({ words, site }) => (site.keptWords?.has(name) ? [] : words));
+      return facts.tags
+        .filter(({ classes }) => classes?.words.some((word) => word.name === name && !renamed.includes(word)))
+        .map((tag): TagIn => [tag, owner]);
+    }),
+  );
+}
+
+function tagsByLocalClass(analysis: Analysis): ReadonlyMap<string, TagIn[]> {
+  return analysis.remember('tags by local class', () => {
+    const found = new Map<string, TagIn[]>();
+    for (const { site, classes } of analysis.program.sheets.flatMap(slotsOf))
+      for (const name of site.tag ? classes : []) append(found, name, [site.tag!, site.unit]);
+    return found;
+  });
+}

@@ -1,0 +1,61 @@
+import type { Program, Sheet } from '../../../compile/program';
+import type { GlobalSheet } from '../../../parse/app';
+import { isStylesheet } from '../../../project/file-kinds';
+import { append, groupBy, unique } from '../../../shared/collections';
+import { boundsOf, isRule, type Item, type Rule } from '../../../shared/css/items';
+import { allParts, type ClassPart, type Selector } from '../../../shared/css/selector';
+
+/** A rule as the build has it. A global one has no sheet. */
+export interface CompiledRule {
+  rule: Rule & { canMatch?: boolean[] };
+  sheet?: Sheet;
+}
+
+export interface RuleIndex {
+  rules: CompiledRule[];
+  byFile: ReadonlyMap<string, CompiledRule[]>;
+  byClass: ReadonlyMap<string, CompiledRule[]>;
+}
+
+/** A sheet that an edit has not touched is the same object in the next check. */
+const indices = new WeakMap<Sheet | GlobalSheet['items'], RuleIndex>();
+
+export function allRulesOf({ sheets, app }: Program): RuleIndex[] {
+  return [...sheets.map(rulesOf), ...globalRulesOf(app.globalCss.sheets)];
+}
+
+export function rulesOf(sheet: Sheet): RuleIndex {
+  if (!indices.has(sheet)) indices.set(sheet, indexOf(sheet.items, sheet));
+  return indices.get(sheet)!;
+}
+
+export function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
+  return sheets.map(({ items }) => {
+    // The rules of a plain `<style>` don't know their place in its file.
+    const placed = (): Item[] => items.filter(({ origin }) => isStylesheet(origin.file));
+    if (!indices.has(items)) indices.set(items, indexOf(placed()));
+    return indices.get(items)!;
+  });
+}
+
+export function classesOf({ rule }: CompiledRule): ClassPart[] {
+  return [...rule.selectors, ...boundsOf(rule.conditions)].flatMap(classesIn);
+}
+
+export function classesIn(selector: Selector): ClassPart[] {
+  return allParts(selector).filter((part) => part.kind === 'class');
+}
+
+/** The name that the author gave a class. Nothing for one that scoping added. */
+export function writtenName({ name, isLocal, isAnchor }: ClassPart, sheet?: Sheet): string | undefined {
+  if (isAnchor) return undefined;
+  return isLocal ? sheet?.writtenNames?.get(name) : name;
+}
+
+function indexOf(items: readonly Item[], sheet?: Sheet): RuleIndex {
+  const rules = items.filter(isRule).map((rule) => ({ rule, sheet }));
+  const byClass = new Map<string, CompiledRule[]>();
+  for (const one of rules)
+    for (const name of unique(classesOf(one).map((part) => part.name))) append(byClass, name, one);
+  return { rules, byClass, byFile: groupBy(rules, ({ rule }) => rule.origin.file) };
+}

@@ -1,0 +1,103 @@
+import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/node';
+import type { Unit } from '../../../project/layout';
+import { escapeIdentifier } from '../../../shared/css/identifiers';
+import type { Analysis } from '../analysis/analysis';
+import { mentionsIn } from '../analysis/mentions';
+import {
+  allRulesOf,
+  classesOf,
+  globalRulesOf,
+  rulesOf,
+  writtenName,
+  type RuleIndex,
+} from '../analysis/rules';
+import type { Cursor } from '../cursor';
+import { typingAt } from '../text/typing';
+
+/** A name, and a few words on it. The best come first. */
+type Offer = [name: string, detail: string];
+
+const CLASS_VALUE = /^@?class(Names)?$/;
+const SCOPED_CLASS = /^scoped-?class$/i;
+
+const properties = new WeakMap<RuleIndex, Offer[]>();
+
+export function complete(cursor: Cursor): CompletionItem[] {
+  const { analysis, file } = cursor;
+  const typing = typingAt(cursor.source, cursor.offset);
+  if (!typing) return [];
+  const units = analysis.unitsOf(file);
+  const offers =
+    typing.kind === 'value'
+      ? classesIn(typing.takers, units[0], analysis)
+      : typing.kind === 'selector'
+        ? unstyledClasses(units, analysis)
+        : allRulesOf(analysis.program).flatMap(customPropertiesOf);
+
+  const range = cursor.rangeOf(typing);
+  const details = new Map<string, string>();
+  for (const [name, detail] of offers) if (!details.has(name)) details.set(name, detail);
+  return Array.from(details, ([label, detail], i) => ({
+    label,
+    detail,
+    kind: typing.kind === 'property' ? CompletionItemKind.Variable : CompletionItemKind.Class,
+    sortText: String(i).padStart(6, '0'),
+    textEdit: { range, newText: typing.kind === 'selector' ? escapeIdentifier(label) : label },
+  }));
+}
+
+/** What the innermost of the attributes and helpers around the cursor takes, of those that take classes. */
+function classesIn(takers: readonly string[], unit: Unit | undefined, analysis: Analysis): Offer[] {
+  const [dialect, facts] = unit ? analysis.dialectOf(unit) : [];
+  for (const taker of takers) {
+    const own = dialect?.classesFor?.(taker, unit!, facts!);
+    if (own) return own.map((name) => [name, 'local']);
+    if (SCOPED_CLASS.test(taker)) return scopedClasses(unit, analysis);
+    if (!CLASS_VALUE.test(taker)) continue;
+    const global = globalRulesOf(analysis.program.app.globalCss.sheets)
+      .flatMap(({ byClass }) => [...byClass.keys()])
+      .map((name): Offer => [name, 'global']);
+    return [...scopedClasses(unit, analysis), ...global];
+  }
+  return [];
+}
+
+/** The classes of a unit's rules that a plain `class` can give. */
+function scopedClasses(unit: Unit | undefined, analysis: Analysis): Offer[] {
+  const takesLocals = unit && !analysis.dialectOf(unit)[0].classesFor;
+  const offers = analysis.sheetsOf(unit).flatMap((sheet) =>
+    rulesOf(sheet)
+      .rules.flatMap(classesOf)
+      .filter(({ isLocal }) => takesLocals || !isLocal)
+      .flatMap((part): Offer[] => {
+        const name = writtenName(part, sheet);
+        const kept = !sheet.writtenNames ? 'scoped' : part.isDynamic ? 'dynamic' : 'global';
+        return name === undefined ? [] : [[name, part.isLocal ? 'local' : kept]];
+      }),
+  );
+  return offers.toSorted(([, a], [, b]) => Number(a === 'global') - Number(b === 'global'));
+}
+
+/** The classes that the units' templates and scripts spell, and that their own rules don't have. */
+function unstyledClasses(units: readonly Unit[], analysis: Analysis): Offer[] {
+  return units.flatMap((unit) => {
+    const styled = new Set(scopedClasses(unit, analysis).map(([name]) => name));
+    return [unit.template ?? [], unit.scripts]
+      .flat()
+      .flatMap((file) => mentionsIn(file, analysis))
+      .filter(({ selector, locals, name }) => !selector && locals.length === 0 && !styled.has(name))
+      .map(({ name, source }): Offer => [name, `in ${source.path}`]);
+  });
+}
+
+function customPropertiesOf(index: RuleIndex): Offer[] {
+  if (!properties.has(index)) {
+    const declarations = index.rules.flatMap(({ rule }) => rule.declarations);
+    const custom = declarations.filter(({ property }) => property.startsWith('--'));
+    properties.set(
+      index,
+      custom.map(({ property, value }) => [property, value.trim()]),
+    );
+  }
+  return properties.get(index)!;
+}

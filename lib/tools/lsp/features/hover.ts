@@ -1,0 +1,100 @@
+import { MarkupKind, type Hover } from 'vscode-languageserver/node';
+import { unique } from '../../../shared/collections';
+import { printCondition } from '../../../shared/css/items';
+import { counted } from '../../../shared/diagnostics/format';
+import type { Analysis } from '../analysis/analysis';
+import { kindOf, selectorsFor, type ClassKind } from '../analysis/classes';
+import { elementsOf, mayMatchMore, placeOfTag } from '../analysis/elements';
+import type { Mention } from '../analysis/mentions';
+import { labelAt, textOf } from '../analysis/place';
+import { compiledFrom, placeOf, type CompiledSelector } from '../analysis/selectors';
+import type { SelectorPlace } from '../analysis/written-rules';
+import type { Cursor } from '../cursor';
+
+const MOST_LISTED = 10;
+
+const KINDS: Record<ClassKind, string> = {
+  local: 'is local: the build renames it.',
+  dynamic: 'is dynamic: it keeps its name, since it may arrive at run time, and is still scoped.',
+  scoped: 'keeps its name, and its rules are scoped.',
+  global: 'is global: the build leaves it as it is.',
+};
+
+export function hover(cursor: Cursor): Hover | null {
+  const { mention, selector, analysis } = cursor;
+  const place = mention ?? selector;
+  if (!place) return null;
+  const paragraphs = [
+    ...(mention ? [`\`.${mention.name}\` ${KINDS[kindOf(mention, analysis)]}`] : []),
+    ...(selector ? aboutSelector(selector, analysis) : rulesFor(mention!, analysis)),
+  ];
+  if (paragraphs.length === 0) return null;
+  return {
+    contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+    range: cursor.locate([place])[0]?.range,
+  };
+}
+
+function rulesFor(mention: Mention, analysis: Analysis): string[] {
+  const selectors = selectorsFor(mention, analysis).filter(
+    ({ rule }) => rule.declarations.length > 0,
+  );
+  if (selectors.length === 0) return ['No rule that the build can read has it.'];
+  const distinct = [...new Map(selectors.map((one) => [one.rule, one])).values()];
+  const shown = unique(distinct.slice(0, MOST_LISTED).map((one) => printRule(one, analysis)));
+  const more = distinct.length - MOST_LISTED;
+  return [
+    ['```css', shown.join('\n\n'), '```'].join('\n'),
+    ...(more > 0 ? [`And ${counted(more, 'more rule')}.`] : []),
+  ];
+}
+
+function printRule(one: CompiledSelector, analysis: Analysis): string {
+  const place = placeOf(one, analysis);
+  const { conditions, declarations } = one.rule;
+  const around = conditions.filter(({ name }) => name !== 'layer').map(printCondition);
+  return [
+    `/* ${[labelAt(place), ...around].join(', in ')} */`,
+    `${textOf(place)} {`,
+    ...declarations.map(
+      ({ property, value, isImportant }) =>
+        `  ${property}: ${value}${isImportant ? ' !important' : ''};`,
+    ),
+    '}',
+  ].join('\n');
+}
+
+function aboutSelector(selector: SelectorPlace, analysis: Analysis): string[] {
+  const compiled = compiledFrom(selector, analysis);
+  if (compiled.length === 0) return [];
+  if (!compiled.some(({ canMatch }) => canMatch))
+    return ['This selector never matches, so production drops it.'];
+
+  const elements = [...new Map(compiled.flatMap((one) => elementsOf(one, analysis)))]
+    .flatMap((tag) => placeOfTag(tag, analysis))
+    .map((place) => `\`<${textOf(place)}>\` in ${labelAt(place)}`);
+  const isOpen = compiled.some(mayMatchMore) || elements.length === 0;
+  const lines = [...shortened(elements), ...(isOpen ? ["Elements that the build can't list"] : [])];
+  return [
+    ['This selector may match:', '', ...lines.map((line) => `- ${line}`)].join('\n'),
+    loadersOf(compiled, analysis),
+  ];
+}
+
+function loadersOf(compiled: readonly CompiledSelector[], { program }: Analysis): string {
+  const { entries } = program.graph;
+  const needing = entries.filter(({ reaches }) =>
+    compiled.some(
+      ({ sheet }) => !sheet?.units.length || sheet.units.some((unit) => reaches.has(unit)),
+    ),
+  );
+  if (needing.length === entries.length) return 'Every route loads it.';
+  if (needing.length === 0) return 'No route leads to it, so no first visit waits for it.';
+  const names = needing.map(({ name }) => `\`${name.replace(/^route:/, '')}\``);
+  return `Loaded by ${shortened(names).join(', ')}.`;
+}
+
+function shortened(items: readonly string[]): string[] {
+  const more = items.length - MOST_LISTED;
+  return [...items.slice(0, MOST_LISTED), ...(more > 0 ? [`${more} more`] : [])];
+}

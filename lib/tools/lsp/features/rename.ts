@@ -1,0 +1,108 @@
+import MagicString from 'magic-string';
+import type { Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver/node';
+import { slotsOf } from '../../../compile/program';
+import { groupBy, unique } from '../../../shared/collections';
+import { Refusal } from '../../../shared/diagnostics/refusal';
+import type { Analysis } from '../analysis/analysis';
+import { kindOf, sameClass } from '../analysis/classes';
+import { mentionsIn, type Mention } from '../analysis/mentions';
+import { labelAt, textOf } from '../analysis/place';
+import { outlineOf } from '../analysis/written-rules';
+import type { Cursor } from '../cursor';
+import { proveSame } from './same-but-for-names';
+
+const BY_HAND = 'Rename it by hand.';
+
+/** Refuses early, before the user has thought of a name. */
+export function prepareRename(cursor: Cursor): Range | null {
+  const { mention } = cursor;
+  if (!mention) return null;
+  placesToRename(cursor);
+  return cursor.locate([mention])[0]!.range;
+}
+
+/** Renames a local class everywhere, once a check of the result has shown that nothing else changes. */
+export async function rename(cursor: Cursor, { newName }: RenameParams): Promise<WorkspaceEdit> {
+  const { analysis, checker } = cursor;
+  const places = placesToRename(cursor);
+  const name = newName.replace(/^\./, '');
+  if (name === places[0]!.name) return { changes: {} };
+  refuseName(name, places, analysis);
+
+  const texts = new Map<string, string>();
+  for (const [source, some] of groupBy(places, (place) => place.source)) {
+    const code = new MagicString(source.text);
+    for (const { start, end } of some) code.update(start, end, name);
+    texts.set(source.path, code.toString());
+  }
+  proveSame(analysis.build, await checker.checkWith(texts));
+
+  const locations = cursor.locate(places);
+  await checker.settle();
+  if (checker.analysis !== analysis || checker.errors.length > 0)
+    throw new Refusal('The app changed during the rename.', 'Try again.');
+  const edits = Array.from(
+    groupBy(locations, ({ uri }) => uri),
+    ([uri, some]) => [uri, some.map(({ range }) => ({ range, newText: name }))],
+  );
+  return { changes: Object.fromEntries(edits) };
+}
+
+function placesToRename({ mention, analysis, checker }: Cursor): Mention[] {
+  const [error] = checker.errors;
+  if (error) {
+    const where = labelAt({ source: error.source, start: error.offset, end: error.offset });
+    throw new Refusal(`The app has an error at ${where}, so a use may be hidden.`, 'Mend it first.');
+  }
+  if (!mention) throw new Refusal('There is no class here.', 'Put the cursor on its name.');
+  const refuse = (why: string, fix = BY_HAND): never => {
+    throw new Refusal(`\`${mention.name}\` ${why}.`, fix);
+  };
+  const kind = kindOf(mention, analysis);
+  if (kind === 'dynamic') refuse('is dynamic, so code or data may spell it at run time');
+  if (kind !== 'local') refuse('keeps its name in the page, so any file may count on it');
+
+  const places = sameClass(mention, analysis);
+  const locals = unique(places.flatMap((place) => place.locals));
+  const isKept = analysis.program.sheets
+    .filter(({ writtenNames }) => locals.some((local) => writtenNames?.has(local)))
+    .flatMap(slotsOf)
+    .some(({ site }) => site.keptWords?.has(mention.name));
+  if (isKept) refuse('also stays on its element, since code spells it as a selector');
+  if (!places.some(({ selector }) => selector))
+    refuse('is not written out in its stylesheet: a preprocessor builds it, or has a syntax of its own');
+
+  for (const place of places) {
+    const { path } = place.source;
+    if (/(^|\/)node_modules\//.test(path)) refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
+    if (textOf(place) !== mention.name) refuse(`is spelled in another way at ${labelAt(place)}`);
+    if (hasSuffixes(place, analysis))
+      refuse(`is the start of other names, which Sass builds with \`&\` under ${labelAt(place)}`);
+  }
+  return places;
+}
+
+/** `.card { &-title { … } }` */
+function hasSuffixes({ selector, end }: Mention, analysis: Analysis): boolean {
+  if (selector?.end !== end) return false;
+  const { rule } = selector;
+  const inner = outlineOf(rule.source.path, analysis).filter(
+    ({ start }) => rule.start < start && start < rule.end,
+  );
+  return inner
+    .filter((one) => !inner.some(({ start, end }) => start < one.start && one.start < end))
+    .some(({ selectors }) => selectors.some((one) => /&[\w-]/.test(textOf(one))));
+}
+
+function refuseName(name: string, places: readonly Mention[], analysis: Analysis): void {
+  if (!/^-?[\p{L}_][\p{L}\p{N}_-]*$/u.test(name))
+    throw new Refusal(`\`${name}\` is not a plain class name.`, 'Start with a letter, and go on with letters, digits, `-` and `_`.');
+  const files = places.flatMap(({ source }) => [
+    source.path,
+    ...analysis.unitsOf(source.path).flatMap(({ template }) => template ?? []),
+  ]);
+  const taken = unique(files)
+    .flatMap((file) => mentionsIn(file, analysis))
+    .find((one) => one.name === name);
+  if (taken) throw new Refusal(`\`${name}\` is in use at ${labelAt(taken)}.`, 'Choose another name.');
+}
