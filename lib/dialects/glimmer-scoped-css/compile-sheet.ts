@@ -107,7 +107,7 @@ function placeMarks(rule: ScopedRule, matcher: Matcher): void {
   const live = rule.selectors.filter((_, i) => rule.canMatch[i]);
   for (const selector of [...live, ...boundsOf(rule.conditions)]) {
     for (const compound of allCompounds(selector)) {
-      const mark = compound.parts.find((part) => part.kind === 'attribute' && part.isMarker);
+      const mark = compound.parts.find((part) => part.kind === 'attribute' && part.isAnchor);
       if (mark?.kind !== 'attribute') continue;
       for (const site of matcher.compound(compound).sites) site.markerAttributes = [mark.name];
     }

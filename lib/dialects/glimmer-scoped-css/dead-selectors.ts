@@ -47,5 +47,5 @@ function isMarkedRoot({ parts }: Compound): boolean {
 }
 
 function isMark(part: Part): boolean {
-  return part.kind === 'attribute' && !!part.isMarker;
+  return part.kind === 'attribute' && !!part.isAnchor;
 }

@@ -17,7 +17,7 @@ type Report = Parameters<SelectorRewrite>[2];
 type Escape = Pseudo & { selectors: Selector[] };
 
 /** Stands for the template's mark until that has a name. Comments write it as `[S]`. */
-export const MARK: Attribute = { kind: 'attribute', name: 'S', text: '[S]', isMarker: true };
+export const MARK: Attribute = { kind: 'attribute', name: 'S', text: '[S]', isAnchor: true };
 
 export const markSelector = marking(false);
 export const markWithoutGlobals = marking(true);

@@ -18,7 +18,7 @@ export function withMarkNames(rule: Rule, names: ReadonlyMap<string, string>): R
   if (names.size === 0) return rule;
   const rename = (selector: Selector): Selector =>
     mapParts(selector, (part) => {
-      const name = part.kind === 'attribute' && part.isMarker && names.get(part.name);
+      const name = part.kind === 'attribute' && part.isAnchor && names.get(part.name);
       return name ? { ...part, name, text: `[${name}]` } : part;
     });
   return {
