@@ -10,6 +10,7 @@ export interface ReportData {
   components: Component[];
   unusedRules: ReportFinding[];
   unreached: ReportFinding[];
+  global?: GlobalSurvey;
 }
 
 export interface Size {
@@ -50,4 +51,33 @@ export interface ReportFinding {
   /** The number of the first of its `lines`. */
   line: number;
   lines: string[];
+}
+
+/** What `check --global` finds. Bytes are of minified rules. */
+export interface GlobalSurvey {
+  rules: number;
+  bytes: number;
+  /** By stylesheet, the rules with a class that nothing spells. */
+  unused: GlobalGroup[];
+  /** By template, the rules that only it can match. */
+  scopable: GlobalGroup[];
+  /** A line on each thing that could not be read. */
+  unread: string[];
+  /** The packages whose classes could not be looked for. */
+  notInstalled: string[];
+}
+
+export interface GlobalGroup {
+  file: string;
+  bytes: number;
+  rules: GlobalRule[];
+}
+
+export interface GlobalRule {
+  file: string;
+  line: number;
+  selector: string;
+  bytes: number;
+  /** Its classes that nothing spells. */
+  missing?: string[];
 }

@@ -2,6 +2,7 @@ import type { ReportData } from './data';
 import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';
+import { globalFindings } from './global';
 import { figures, passes, visits } from './tables';
 
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
@@ -46,5 +47,6 @@ document.body.prepend(
       'No route or entry leads to these, so no first visit waits for their CSS. `prune: true` drops it.',
       data.unreached,
     ),
+    ...(data.global ? globalFindings(data.global) : []),
   ),
 );

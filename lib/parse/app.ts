@@ -48,6 +48,8 @@ export interface GlobalCss {
 }
 
 export interface GlobalSheet {
+  /** Absent on a `<style>`. */
+  file?: string;
   items: Item[];
   /** Whether the page may load it after the scoped CSS, where it would win ties. */
   mayComeLast: boolean;

@@ -2,12 +2,12 @@ import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { stylesheetInPackage } from '../project/resolver/package-styles';
 import { upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
-import { isKeyframes, isRule, type Item } from '../shared/css/items';
+import { isKeyframes, isRule } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { sharedStylesheets, takenStylesheets, type App, type GlobalCss, type Parsed } from './app';
+import { sharedStylesheets, takenStylesheets, type App, type GlobalCss, type GlobalSheet, type Parsed } from './app';
 import { readPage } from './page';
 import type { Parser } from './parser';
 import type { ScriptFacts } from './script/facts';
@@ -90,7 +90,7 @@ class GlobalReader {
       mistakes,
     );
     for (const { source, offset } of mistakes.slice(0, 1)) this.unreadable(source, offset);
-    this.add(items, mayComeLast, (path) => sources.get(path)!);
+    this.add({ file, items, mayComeLast }, (path) => sources.get(path)!);
   }
 
   page(source: SourceFile): void {
@@ -137,7 +137,7 @@ class GlobalReader {
       readStylesheet,
     );
     if (problems.length > 0) this.unreadable(source, offset);
-    this.add(items, isLate, () => source);
+    this.add({ items, mayComeLast: isLate }, () => source);
   }
 
   private link(written: string, isLate: boolean, source: SourceFile, offset: number): void {
@@ -151,9 +151,10 @@ class GlobalReader {
     else if (!isBuilt) this.miss(written, source, offset);
   }
 
-  private add(items: Item[], mayComeLast: boolean, sourceOf: (file: string) => SourceFile): void {
+  private add(sheet: GlobalSheet, sourceOf: (file: string) => SourceFile): void {
     const { names, sheets } = this.css;
-    sheets.push({ items, mayComeLast });
+    const { items } = sheet;
+    sheets.push(sheet);
     for (const item of items) {
       const { file, offset } = item.origin;
       if (isImport(item)) this.miss(readImport(item).url, sourceOf(file), offset);

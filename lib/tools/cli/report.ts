@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Pipeline } from '../../build';
 import { Files } from '../../project/files';
+import { surveyGlobalCss } from '../global/survey';
 import { collect } from '../report/collect';
 import { pageOf } from '../report/page';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
@@ -24,7 +25,8 @@ export const report: Command = {
       progress,
       onlyReads: true,
     }).compile(new Files(root));
-    const page = pageOf(collect(build, progress));
+    const global = await surveyGlobalCss(build.program);
+    const page = pageOf({ ...collect(build, progress), global });
     fs.mkdirSync(path.dirname(out), { recursive: true });
     fs.writeFileSync(out, page);
     print(`Wrote the report to ${out}`);

@@ -1,11 +1,12 @@
 // Finds the elements that a selector may match, in any template, and the other way round.
 
 import { Matcher } from '../../../compile/matcher';
-import { slotsOf, type Outline, type Sheet } from '../../../compile/program';
+import { slotsOf, type Outline, type Sheet, type Site } from '../../../compile/program';
 import type { Tag } from '../../../parse/template/facts';
 import type { Unit } from '../../../project/layout';
 import { append } from '../../../shared/collections';
-import { keyOf, type ClassPart } from '../../../shared/css/selector';
+import { isLocalClass, keyOf, type ClassPart } from '../../../shared/css/selector';
+import { fits } from '../../../shared/pattern';
 import type { Analysis } from './analysis';
 import type { Place } from './place';
 import { classesIn, rulesOf } from './rules';
@@ -28,18 +29,21 @@ export function elementsOf(one: CompiledSelector, analysis: Analysis): TagIn[] {
   const { sites = [], isElsewhere = true } = one.sheet
     ? matcherOf(one.sheet).selector(one.selector)
     : {};
-  const own = sites.flatMap(({ tag, unit }): TagIn[] => (tag ? [[tag, unit]] : []));
+  const own = likeliest(sites, one).flatMap(({ tag, unit }): TagIn[] => (tag ? [[tag, unit]] : []));
   const others = isElsewhere ? byClasses(one, analysis) : [];
   const tags = [...own, ...others].flatMap(([tag, unit]) => [...calls.receiversOf(unit, tag).tags]);
   return [...new Map(tags)];
 }
 
 /** Whether it may also match elements that `elementsOf` can't list: wrappers, or those of other templates. */
-export function mayMatchMore({ sheet, selector, canMatch }: CompiledSelector): boolean {
+export function mayMatchMore(one: CompiledSelector): boolean {
+  const { sheet, selector, canMatch } = one;
   if (!sheet || !canMatch) return canMatch;
   const { sites, isElsewhere } = matcherOf(sheet).selector(selector);
-  const isNamed = keyOf(selector).parts.some((part) => part.kind === 'class' && part.isLocal);
-  return (isElsewhere && !isNamed) || sites.some(({ tag }) => !tag);
+  const isNamed = keyOf(selector).parts.some(isLocalClass);
+  return (
+    (isElsewhere && !isNamed) || likeliest(sites, one).filter(({ tag }) => tag).length < sites.length
+  );
 }
 
 /** The scoped selectors that may match an element: those of its own template, and of its callers. */
@@ -75,6 +79,20 @@ export function placeOfTag([{ nameEnd, classes }, unit]: TagIn, analysis: Analys
   return [{ source, start: source.text.lastIndexOf('<', nameEnd - 1) + 1, end: nameEnd }];
 }
 
+/** To the build, a class that keeps its name may be on almost any site. Those that spell it are meant. */
+function likeliest(sites: readonly Site[], { selector }: CompiledSelector): readonly Site[] {
+  const { parts } = keyOf(selector);
+  const kept = parts.filter((part) => part.kind === 'class').filter(({ isLocal }) => !isLocal);
+  const spelling = sites.filter(({ list }) =>
+    kept.every(
+      ({ name }) =>
+        list.words.some((word) => word.name === name) || list.built.some((one) => fits(one, name)),
+    ),
+  );
+  const isTied = parts.some(isLocalClass) || kept.some(({ isDynamic }) => isDynamic);
+  return spelling.length === 0 && isTied ? sites : spelling;
+}
+
 /** The tags of the whole app that are written with every class of a selector's last compound. */
 function byClasses(one: CompiledSelector, analysis: Analysis): TagIn[] {
   const { parts } = keyOf(one.selector);
@@ -82,7 +100,7 @@ function byClasses(one: CompiledSelector, analysis: Analysis): TagIn[] {
   const [first, ...others] = parts
     .filter((part) => part.kind === 'class')
     .map((part) => tagsWith(part, analysis));
-  const isLocal = parts.some((part) => part.kind === 'class' && part.isLocal);
+  const isLocal = parts.some(isLocalClass);
   return (first ?? []).filter(
     ([tag, unit]) =>
       (name === undefined || tag.kind !== 'element' || tag.name === name) &&

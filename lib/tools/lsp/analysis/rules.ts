@@ -1,6 +1,5 @@
 import type { Program, Sheet } from '../../../compile/program';
 import type { GlobalSheet } from '../../../parse/app';
-import { isStylesheet } from '../../../project/file-kinds';
 import { append, groupBy, unique } from '../../../shared/collections';
 import { boundsOf, isRule, type Item, type Rule } from '../../../shared/css/items';
 import { allParts, type ClassPart, type Selector } from '../../../shared/css/selector';
@@ -30,10 +29,9 @@ export function rulesOf(sheet: Sheet): RuleIndex {
 }
 
 export function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
-  return sheets.map(({ items }) => {
-    // The rules of a plain `<style>` don't know their place in its file.
-    const placed = (): Item[] => items.filter(({ origin }) => isStylesheet(origin.file));
-    if (!indices.has(items)) indices.set(items, indexOf(placed()));
+  // The rules of a plain `<style>` don't know their place in its file.
+  return sheets.filter(({ file }) => file).map(({ items }) => {
+    if (!indices.has(items)) indices.set(items, indexOf(items));
     return indices.get(items)!;
   });
 }

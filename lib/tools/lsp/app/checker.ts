@@ -34,7 +34,7 @@ export class Checker {
   ) {
     const unsavedText = (location: string): string | undefined =>
       this.#files!.texts.get(this.#files!.pathOf(location));
-    this.#pipeline = new Pipeline('production', {}, { unsavedText });
+    this.#pipeline = new Pipeline('production', {}, { unsavedText, onlyReads: true });
   }
 
   /** Whether a file is the app's own, or in a folder that it reads. */
@@ -75,7 +75,7 @@ export class Checker {
     // Errors hold back all warnings. Those of other files stay, or they would flicker as one types.
     const broken = new Set(this.errors.map(({ source }) => source.path));
     const warnings = this.analysis!.build.diagnostics.filter(
-      (one) => !isError(one) && !broken.has(one.source.path),
+      (one) => !isError(one) && !broken.has(one.source.path) && analysis.files.isFile(one.source.path),
     );
     this.publish([...this.errors, ...warnings], this.analysis!);
   }

@@ -1,0 +1,76 @@
+import type { GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
+import type { Program } from '../../compile/program';
+import type { Files } from '../../project/files';
+import { compareText, groupBy, sum } from '../../shared/collections';
+import type { Rule } from '../../shared/css/items';
+import { printedBytes } from '../../shared/css/print-css';
+import { printSelectors } from '../../shared/css/print-selector';
+import { isAnyOf, type Selector } from '../../shared/css/selector';
+import { findScopable } from './scopable';
+import { readGlobalRules } from './rules';
+import { Spellings } from './spellings';
+
+/** Finds the global rules that nothing seems to use, and those that only one template does. */
+export async function surveyGlobalCss(program: Program): Promise<GlobalSurvey> {
+  const { app } = program;
+  const { files } = app.project;
+  const { rules, unread } = await readGlobalRules(app);
+  if (rules.length === 0) return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
+  const spellings = new Spellings(program);
+
+  const unused = new Map<Rule, string[]>();
+  for (const rule of rules) {
+    const missing = rule.selectors.map((one) => missingFrom(one, spellings));
+    if (missing.every((names) => names.length > 0)) unused.set(rule, [...new Set(missing.flat())]);
+  }
+  const scopable = findScopable(
+    rules.filter((rule) => !unused.has(rule)),
+    spellings,
+  );
+
+  const describe = (rule: Rule): GlobalRule => recordOf(rule, unused.get(rule), files);
+  return {
+    rules: rules.length,
+    bytes: sum(rules, bytesOf),
+    unused: grouped([...unused.keys()], ({ origin }) => origin.file, describe),
+    scopable: grouped([...scopable.keys()], (rule) => scopable.get(rule)!, describe),
+    unread,
+    notInstalled: spellings.notInstalled,
+  };
+}
+
+/** The classes that a selector can't match without, and that nothing spells. `:not(.a)` needs no `a`. */
+function missingFrom(selector: Selector, spellings: Spellings): string[] {
+  return selector
+    .flatMap(({ parts }) => parts)
+    .flatMap((part) => {
+      if (part.kind === 'class') return spellings.has(part.name) ? [] : part.name;
+      const isNeeded = part.kind === 'pseudo' && (part.name === 'has' || isAnyOf(part));
+      const each = isNeeded ? (part.selectors ?? []).map((one) => missingFrom(one, spellings)) : [];
+      return each.every((names) => names.length > 0) ? each.flat() : [];
+    });
+}
+
+/** Largest first. */
+function grouped(
+  rules: readonly Rule[],
+  fileOf: (rule: Rule) => string,
+  describe: (rule: Rule) => GlobalRule,
+): GlobalGroup[] {
+  return Array.from(groupBy(rules, fileOf), ([file, some]) => ({
+    file,
+    bytes: sum(some, bytesOf),
+    rules: some.map(describe).sort((a, b) => compareText(a.file, b.file) || a.line - b.line),
+  })).sort((a, b) => b.bytes - a.bytes || compareText(a.file, b.file));
+}
+
+function recordOf(rule: Rule, missing: string[] | undefined, files: Files): GlobalRule {
+  const { file, offset } = rule.origin;
+  const { line } = files.read(file, []).positionAt(offset);
+  return { file, line, selector: printSelectors(rule.selectors), bytes: bytesOf(rule), missing };
+}
+
+/** Minified, and without the at-rules around it, which it may share. */
+function bytesOf(rule: Rule): number {
+  return printedBytes([{ ...rule, conditions: [] }]);
+}
