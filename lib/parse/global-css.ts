@@ -7,7 +7,14 @@ import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { sharedStylesheets, takenStylesheets, type App, type GlobalCss, type GlobalSheet, type Parsed } from './app';
+import {
+  sharedStylesheets,
+  takenStylesheets,
+  type App,
+  type GlobalCss,
+  type GlobalSheet,
+  type Parsed,
+} from './app';
 import { readPage } from './page';
 import type { Parser } from './parser';
 import type { ScriptFacts } from './script/facts';

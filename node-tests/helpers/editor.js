@@ -82,7 +82,8 @@ class Tabs {
     const was = this.#open.get(uri);
     const version = (was?.version ?? 0) + 1;
     this.#open.set(uri, TextDocument.create(uri, '', version, text));
-    if (!was) return this.#tell('didOpen', { textDocument: { uri, languageId: '', version, text } });
+    if (!was)
+      return this.#tell('didOpen', { textDocument: { uri, languageId: '', version, text } });
     const range = { start: was.positionAt(0), end: was.positionAt(Infinity) };
     return this.#tell('didChange', {
       textDocument: { uri, version },

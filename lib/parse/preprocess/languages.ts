@@ -36,7 +36,9 @@ export function withSass(
     },
   };
   const folders = foldersIn(root, [...loadPaths, ...includePaths]);
-  const reading = (finder: sassPackage.FileImporter<'sync'>): typeof finder | sassPackage.Importer<'sync'> =>
+  const reading = (
+    finder: sassPackage.FileImporter<'sync'>,
+  ): typeof finder | sassPackage.Importer<'sync'> =>
     unsavedText ? withUnsavedText(finder, unsavedText) : finder;
   return async (file, content) => {
     const sass: typeof sassPackage = module.require(location);

@@ -20,8 +20,7 @@ export function chainFor(
   };
   const builtIn = (): Preprocessor[] | undefined => {
     const { additionalData, ...settings } = host.languages?.[language] ?? {};
-    const own =
-      withSass(language, root, settings, host) ?? withLess(language, root, settings);
+    const own = withSass(language, root, settings, host) ?? withLess(language, root, settings);
     const added = additionalData ? [withAdditionalData(additionalData)] : [];
     return own && [withTagsKept(language), ...added, own];
   };

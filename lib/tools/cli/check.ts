@@ -23,10 +23,19 @@ export const check: Command = {
       help: 'the most gzipped CSS for a first visit, to that route or to any; repeatable',
     },
   },
-  examples: ['--max-warnings 0', '--budget 8kB --budget posts.show=12000', '--json', '--format github', '--global'],
+  examples: [
+    '--max-warnings 0',
+    '--budget 8kB --budget posts.show=12000',
+    '--json',
+    '--format github',
+    '--global',
+  ],
 
   async run(root, flags) {
-    const format = flags.choice('format', flags.has('json') ? ['json'] : ['text', 'json', 'github']);
+    const format = flags.choice(
+      'format',
+      flags.has('json') ? ['json'] : ['text', 'json', 'github'],
+    );
     const allowed = flags.counts('max-warnings').at(-1) ?? Infinity;
     const budgets = flags.has('budget') && {
       budgets: Object.fromEntries(flags.all('budget').map(budgetOf)),

@@ -17,7 +17,12 @@ export function formatSurvey(survey: GlobalSurvey): string {
     ...section(
       'Global rules with a class that no template or script spells',
       unused,
-      ({ line, bytes, selector, missing }) => [`line ${line}`, bytes, cut(selector), `no ${cut(missing!.join(', '))}`],
+      ({ line, bytes, selector, missing }) => [
+        `line ${line}`,
+        bytes,
+        cut(selector),
+        `no ${cut(missing!.join(', '))}`,
+      ],
     ),
     ...section('Global rules that only one template can match', scopable, (rule) => [
       `${rule.file}:${rule.line}`,
@@ -31,10 +36,13 @@ export function formatSurvey(survey: GlobalSurvey): string {
     ].join('\n'),
   ];
   if (unused.length > 0)
-    paragraphs.push('Data could still spell a class, as in `class={{@post.status}}` or HTML from a server. Look before you delete.');
+    paragraphs.push(
+      'Data could still spell a class, as in `class={{@post.status}}` or HTML from a server. Look before you delete.',
+    );
   if (unused.length > 0 && notInstalled.length > 0) {
     const more = notInstalled.length - MOST_PACKAGES;
-    const names = notInstalled.slice(0, MOST_PACKAGES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+    const names =
+      notInstalled.slice(0, MOST_PACKAGES).join(', ') + (more > 0 ? ` and ${more} more` : '');
     paragraphs.push(`Not installed, so their classes count as unused: ${names}.`);
   }
   if (unread.length > 0)
@@ -48,7 +56,8 @@ function section(
   rowOf: (rule: GlobalRule) => (string | number)[],
 ): string[] {
   const lists = groups.map(
-    ({ file, rules, bytes }) => `${file}: ${sizeOf(rules.length, bytes)}\n${table(rules.map(rowOf))}`,
+    ({ file, rules, bytes }) =>
+      `${file}: ${sizeOf(rules.length, bytes)}\n${table(rules.map(rowOf))}`,
   );
   return lists.length > 0 ? [`${title}:`, ...lists] : [];
 }

@@ -20,7 +20,8 @@ const NOT_SHIPPED = /(^|\/)(tests?|__tests__|docs?|examples?|blueprints|test-sup
 const APP_FOLDERS = ['public', 'vendor', 'translations'];
 /** The rest of a classic addon runs only in the build. */
 const ADDON_FOLDERS = ['addon', 'app', 'src', 'vendor', 'public', 'translations'];
-const REQUESTS = /(?:\b(?:from|import|resolve|importSync)\s*\(?\s*["']|node_modules\/)((?:@[\w.-]+\/)?[\w.-]+)/g;
+const REQUESTS =
+  /(?:\b(?:from|import|resolve|importSync)\s*\(?\s*["']|node_modules\/)((?:@[\w.-]+\/)?[\w.-]+)/g;
 
 /**
  * The texts of the app's pages, pictures and translations, of its addons, and of the libraries that
@@ -60,7 +61,9 @@ function packagesFor(
   code: readonly string[],
   notInstalled: string[],
 ): string[] {
-  const asked = new Set(code.flatMap((text) => Array.from(text.matchAll(REQUESTS), ([, name]) => name)));
+  const asked = new Set(
+    code.flatMap((text) => Array.from(text.matchAll(REQUESTS), ([, name]) => name)),
+  );
   const listed = Object.keys({ ...manifest.dependencies }).flatMap((name) => {
     const file = files.inPackage(`${name}/package.json`);
     const root = file && path.dirname(files.locate(file));
@@ -69,8 +72,13 @@ function packagesFor(
     if (!root || name === 'ember-stylegraph') return [];
     return asked.has(name) || isAddon(manifestOf(new Files(root))) ? root : [];
   });
-  const inRepository = [manifest['ember-addon']?.paths ?? []].flat().map(String).filter((one) => files.isFolder(one));
-  return [...listed, ...inRepository.map((one) => files.locate(one))].map((root) => fs.realpathSync(root));
+  const inRepository = [manifest['ember-addon']?.paths ?? []]
+    .flat()
+    .map(String)
+    .filter((one) => files.isFolder(one));
+  return [...listed, ...inRepository.map((one) => files.locate(one))].map((root) =>
+    fs.realpathSync(root),
+  );
 }
 
 function shippedFiles(files: Files, manifest: Manifest): string[] {
@@ -78,7 +86,9 @@ function shippedFiles(files: Files, manifest: Manifest): string[] {
   const all = isClassic
     ? [...ADDON_FOLDERS, 'dist'].flatMap((folder) => files.list(folder))
     : files.list('.');
-  return all.filter((file) => (isClassic ? isText(file) : CODE.test(file)) && !NOT_SHIPPED.test(file));
+  return all.filter(
+    (file) => (isClassic ? isText(file) : CODE.test(file)) && !NOT_SHIPPED.test(file),
+  );
 }
 
 function isText(file: string): boolean {

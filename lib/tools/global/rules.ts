@@ -18,11 +18,17 @@ interface Reading {
 export async function readGlobalRules(app: App): Promise<{ rules: Rule[]; unread: string[] }> {
   const readings: Reading[] = [];
   for (const { file, items } of app.globalCss.sheets)
-    if (file) readings.push(items.length > 0 ? { items, mistakes: [] } : await readAgain(file, app));
+    if (file)
+      readings.push(items.length > 0 ? { items, mistakes: [] } : await readAgain(file, app));
 
   const items = readings.flatMap((reading) => reading.items);
   const keyOf = ({ origin, selectors, conditions, declarations }: Rule): string =>
-    JSON.stringify([origin, printSelectors(selectors), conditions.map(printCondition), declarations]);
+    JSON.stringify([
+      origin,
+      printSelectors(selectors),
+      conditions.map(printCondition),
+      declarations,
+    ]);
   const rules = items.filter(isRule).filter(({ declarations }) => declarations.length > 0);
   const unread = [
     ...readings
@@ -33,7 +39,10 @@ export async function readGlobalRules(app: App): Promise<{ rules: Rule[]; unread
     ),
   ];
   // A file in app/styles is read by itself, and again where another imports it.
-  return { rules: [...new Map(rules.map((one) => [keyOf(one), one])).values()], unread: unique(unread) };
+  return {
+    rules: [...new Map(rules.map((one) => [keyOf(one), one])).values()],
+    unread: unique(unread),
+  };
 }
 
 /**

@@ -9,10 +9,7 @@ import type { Spellings } from './spellings';
  * The rules that would match the same elements if they were moved beside one template, each with
  * that template's path. Scoping renames a class, so all of its rules must move, or none.
  */
-export function findScopable(
-  rules: readonly Rule[],
-  spellings: Spellings,
-): Map<Rule, string> {
+export function findScopable(rules: readonly Rule[], spellings: Spellings): Map<Rule, string> {
   const found = new Map<Rule, string>();
   const byClass = new Map<string, Rule[]>();
   for (const rule of rules) {

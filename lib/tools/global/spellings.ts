@@ -47,13 +47,17 @@ export class Spellings {
   *#otherNames({ app, sheets }: Program): Iterable<Pattern> {
     yield* EMBERS_OWN;
     // A dialect may put classes there too, as `composes: row from global` does.
-    for (const { fixedClasses = [] } of app.dialects.values()) yield* fixedClasses.map((name) => [name]);
+    for (const { fixedClasses = [] } of app.dialects.values())
+      yield* fixedClasses.map((name) => [name]);
     for (const { generated = [] } of sheets.flatMap(({ outline }) => outline.sites))
       for (const code of generated.flatMap((edit) => edit.code))
-        if (typeof code === 'string') yield* splitClasses(code.replace(/["']/g, ' ')).map((name) => [name]);
+        if (typeof code === 'string')
+          yield* splitClasses(code.replace(/["']/g, ' ')).map((name) => [name]);
     for (const { facts } of app.templates) yield* inTemplate(facts).filter(isTelling);
-    for (const { facts } of [...app.scripts, ...app.outside]) yield* inScript(facts).filter(isTelling);
-    for (const text of otherTexts(app, this.notInstalled)) yield* namesInText(text).filter(isTelling);
+    for (const { facts } of [...app.scripts, ...app.outside])
+      yield* inScript(facts).filter(isTelling);
+    for (const text of otherTexts(app, this.notInstalled))
+      yield* namesInText(text).filter(isTelling);
   }
 }
 
@@ -69,7 +73,13 @@ function inScript({ strings, keys, component, domNames }: ScriptFacts): Pattern[
   const names = [...strings, ...keys.map((key) => [key])].flatMap(namesIn);
   const { words = [], built = [] } = component?.classes ?? {};
   // In `classNameBindings`, also of a mixin, `isOpen` gives `is-open`.
-  return [...names, ...names.map((name) => name.map(dasherize)), ...domNames, ...built, ...words.map(({ name }) => [name])];
+  return [
+    ...names,
+    ...names.map((name) => name.map(dasherize)),
+    ...domNames,
+    ...built,
+    ...words.map(({ name }) => [name]),
+  ];
 }
 
 function builtIn({ built, inputs = [] }: ClassList): Pattern[] {

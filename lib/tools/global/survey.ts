@@ -15,7 +15,8 @@ export async function surveyGlobalCss(program: Program): Promise<GlobalSurvey> {
   const { app } = program;
   const { files } = app.project;
   const { rules, unread } = await readGlobalRules(app);
-  if (rules.length === 0) return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
+  if (rules.length === 0)
+    return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
   const spellings = new Spellings(program);
 
   const unused = new Map<Rule, string[]>();

@@ -31,7 +31,8 @@ suite('the language server: dialects', function (hooks) {
   test('blocks', async function (assert) {
     const files = {
       'x.hbs': `<div block:scope>\n<a block:class="tab" block:open={{@tab}} cols:class={{style-if this.half "half"}}></a>\n</div>`,
-      'x.block.css': '@export cols from "./cols.block.css";\n.tab { top: 0 }\n.tab[open] { left: 0 }',
+      'x.block.css':
+        '@export cols from "./cols.block.css";\n.tab { top: 0 }\n.tab[open] { left: 0 }',
       'cols.block.css': '.half { width: 50% }\n.third { width: 33% }',
       'old.hbs': '<div><p class="cols.half own"></p></div>',
       'old.block.css': '@block cols from "./cols.block.css";\n.own { top: 0 }',
@@ -41,7 +42,10 @@ suite('the language server: dialects', function (hooks) {
       'x.block.css:2 .tab',
       'x.block.css:3 .tab[open]',
     ]);
-    assert.deepEqual(await tabs.definition('cols.block.css', '.ha|lf'), ['old.hbs:1 p', 'x.hbs:2 a']);
+    assert.deepEqual(await tabs.definition('cols.block.css', '.ha|lf'), [
+      'old.hbs:1 p',
+      'x.hbs:2 a',
+    ]);
     assert.true(/is local.*width: 50%/s.test(await tabs.hover('old.hbs', 'ha|lf')));
     assert.deepEqual(await tabs.complete('x.hbs', '"|tab'), ['tab']);
     assert.deepEqual(await tabs.complete('x.hbs', '"|half'), ['half', 'third']);
@@ -66,7 +70,11 @@ suite('the language server: dialects', function (hooks) {
       'z.hbs': '<i class="b"></i>',
     });
     assert.deepEqual(await tabs.definition('template.hbs', '"|a'), ['styles.scss:1 .a']);
-    assert.deepEqual(await tabs.definition('y.hbs', '"|b'), ['styles.scss:2 .b'], 'it reaches a callee');
+    assert.deepEqual(
+      await tabs.definition('y.hbs', '"|b'),
+      ['styles.scss:2 .b'],
+      'it reaches a callee',
+    );
     assert.deepEqual(await tabs.definition('z.hbs', '"|b'), []);
     assert.deepEqual(await tabs.definition('styles.scss', '.|b'), ['y.hbs:1 b']);
     assert.deepEqual(await tabs.complete('template.hbs', '"|a'), ['a', 'b']);
@@ -75,7 +83,8 @@ suite('the language server: dialects', function (hooks) {
 
   test('glimmer-scoped-css', async function (assert) {
     const tabs = app('glimmer-scoped-css', {
-      'x.gts': '<template>\n<p class="a new"></p>\n<style scoped>\n.a { top: 0 }\n.b { top: 0 }\n</style></template>',
+      'x.gts':
+        '<template>\n<p class="a new"></p>\n<style scoped>\n.a { top: 0 }\n.b { top: 0 }\n</style></template>',
       'y.gts': '<template><p class="a"></p></template>',
     });
     assert.deepEqual(await tabs.definition('x.gts', '"|a'), ['x.gts:4 .a']);

@@ -48,7 +48,9 @@ suite('the language server: features', function (hooks) {
     assert.deepEqual(await tabs.definition('card.hbs', `class 'o|n`), ['card.css:2 .title.on']);
     assert.deepEqual(await tabs.definition('card.js', `('|on`), ['card.css:2 .title.on']);
     assert.deepEqual(await tabs.definition('card.hbs', 'mu|ted'), ['app.css:2 .muted']);
-    assert.deepEqual(await tabs.definition('knob.hbs', 'fa|ce'), ['card.css:5 .title :deep(.face)']);
+    assert.deepEqual(await tabs.definition('knob.hbs', 'fa|ce'), [
+      'card.css:5 .title :deep(.face)',
+    ]);
     assert.deepEqual(await tabs.definition('card.hbs', '@to|ne'), []);
   });
 
@@ -69,7 +71,11 @@ suite('the language server: features', function (hooks) {
   });
 
   test("references finds all that spell a class, and not another file's of that name", async function (assert) {
-    const tabs = app({ ...APP, 'b.hbs': '<p class="on muted"></p>', 'b.css': '.on, .muted { top: 0 }' });
+    const tabs = app({
+      ...APP,
+      'b.hbs': '<p class="on muted"></p>',
+      'b.css': '.on, .muted { top: 0 }',
+    });
     const uses = ['card.hbs:1 on', 'card.hbs:4 on', 'card.js:2 on'];
     assert.deepEqual(await tabs.references('card.css', '.o|n'), ['card.css:2 on', ...uses]);
     assert.deepEqual(await tabs.references('card.js', `('o|n`, false), uses);
@@ -205,7 +211,8 @@ suite('the language server: features', function (hooks) {
     };
     assert.deepEqual(await fixesOf('.old {\r\n  top: 0;\r\n}\r\n\r\n.a { top: 0 }'), {
       'Remove the rule': '.a { top: 0 }',
-      'Mark the rule as `@dynamic`': '/* @dynamic */\r\n.old {\r\n  top: 0;\r\n}\r\n\r\n.a { top: 0 }',
+      'Mark the rule as `@dynamic`':
+        '/* @dynamic */\r\n.old {\r\n  top: 0;\r\n}\r\n\r\n.a { top: 0 }',
       'Silence this warning':
         '/* stylegraph-ignore unused-rule */\r\n.old {\r\n  top: 0;\r\n}\r\n\r\n.a { top: 0 }',
     });

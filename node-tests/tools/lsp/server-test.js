@@ -37,7 +37,10 @@ suite('the language server: files', function (hooks) {
     await shows(assert, tabs, []);
     await tabs.close('x.hbs');
     await shows(assert, tabs, [UNUSED], 'closed without saving');
-    await tabs.type('app/components/y.gjs', '<template><style scoped>i { top: 0 }</style></template>');
+    await tabs.type(
+      'app/components/y.gjs',
+      '<template><style scoped>i { top: 0 }</style></template>',
+    );
     await shows(assert, tabs, [UNUSED, 'y.gjs:1 i [unused-rule]'], 'a file that was never saved');
   });
 
@@ -54,9 +57,15 @@ suite('the language server: files', function (hooks) {
   });
 
   test('positions are right with CRLF, a byte-order mark and emoji', async function (assert) {
-    const [template, css] = ['<i title="😀" class="a">\r\n😀<b class="a"></b></i>', '/*😀*/.a { top: 0 }\r\n/*😀*/.b { top: 0 }'];
+    const [template, css] = [
+      '<i title="😀" class="a">\r\n😀<b class="a"></b></i>',
+      '/*😀*/.a { top: 0 }\r\n/*😀*/.b { top: 0 }',
+    ];
     const tabs = open(
-      writeApp({ 'app/components/x.hbs': `\ufeff${template}`, 'app/components/x.css': `\ufeff${css}` }),
+      writeApp({
+        'app/components/x.hbs': `\ufeff${template}`,
+        'app/components/x.css': `\ufeff${css}`,
+      }),
     );
     const renamed = (text) => text.replace(/(?<=[".])a\b/g, 'zed');
     assert.deepEqual(await tabs.rename('x.hbs', '<b class="|a', 'zed'), {
@@ -95,7 +104,10 @@ suite('the language server: files', function (hooks) {
       'app/styles/names.less': '@top: 1px;',
     });
     fs.mkdirSync(path.join(root, 'node_modules'));
-    fs.symlinkSync(path.join(__dirname, '../../../node_modules/less'), path.join(root, 'node_modules/less'));
+    fs.symlinkSync(
+      path.join(__dirname, '../../../node_modules/less'),
+      path.join(root, 'node_modules/less'),
+    );
     const tabs = open(root);
     await tabs.type('names.less', '@top: 2px;');
     assert.true((await tabs.hover('x.hbs', '"|a')).includes('top: 1px'));
@@ -130,7 +142,10 @@ suite('the language server: files', function (hooks) {
 
   test('each app has its own check, and a package with no templates has none', async function (assert) {
     const inside = (folder, files) =>
-      Object.entries({ 'package.json': '{}', ...files }).map(([file, text]) => [`${folder}/${file}`, text]);
+      Object.entries({ 'package.json': '{}', ...files }).map(([file, text]) => [
+        `${folder}/${file}`,
+        text,
+      ]);
     const tabs = open(
       writeApp(
         Object.fromEntries([
@@ -145,6 +160,9 @@ suite('the language server: files', function (hooks) {
     await tabs.type('two é/app/components/x.hbs');
     await shows(assert, tabs, ['x.css:1 .two [unused-rule]', UNUSED]);
     const untitled = { textDocument: { uri: 'untitled:1' }, position: { line: 0, character: 0 } };
-    assert.strictEqual(await tabs.editor.connection.sendRequest('textDocument/hover', untitled), null);
+    assert.strictEqual(
+      await tabs.editor.connection.sendRequest('textDocument/hover', untitled),
+      null,
+    );
   });
 });

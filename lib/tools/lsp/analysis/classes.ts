@@ -18,14 +18,16 @@ export type ClassKind = 'local' | 'dynamic' | 'scoped' | 'global';
 
 export function kindOf(mention: Mention, analysis: Analysis): ClassKind {
   const { name, locals, source, selector } = mention;
-  if (selector?.classes.some((one) => one.start === mention.start && one.isEscaped)) return 'global';
+  if (selector?.classes.some((one) => one.start === mention.start && one.isEscaped))
+    return 'global';
   const own = analysis.unitsOf(source.path);
   const rules = analysis
     .rulesWith(name)
     .filter(({ sheet }) => sheet?.units.some((unit) => own.includes(unit)));
   const isDynamic = rules.some(
     (one) =>
-      one.sheet!.writtenNames && classesOf(one).some((part) => part.isDynamic && part.name === name),
+      one.sheet!.writtenNames &&
+      classesOf(one).some((part) => part.isDynamic && part.name === name),
   );
   if (isDynamic) return 'dynamic';
   if (locals.length > 0) return 'local';
@@ -48,7 +50,9 @@ export function selectorsFor(mention: Mention, analysis: Analysis): CompiledSele
   );
   // A global stylesheet belongs to no unit, and so has to do with every rule for that name.
   const applies = (one: CompiledSelector): boolean =>
-    units.length === 0 ? isOpenFor(mention.name, one) : mayApply(one, mention.name, receivers, analysis);
+    units.length === 0
+      ? isOpenFor(mention.name, one)
+      : mayApply(one, mention.name, receivers, analysis);
   return [...mention.locals.flatMap(having), ...having(mention.name).filter(applies)];
 }
 

@@ -42,7 +42,8 @@ export function mayMatchMore(one: CompiledSelector): boolean {
   const { sites, isElsewhere } = matcherOf(sheet).selector(selector);
   const isNamed = keyOf(selector).parts.some(isLocalClass);
   return (
-    (isElsewhere && !isNamed) || likeliest(sites, one).filter(({ tag }) => tag).length < sites.length
+    (isElsewhere && !isNamed) ||
+    likeliest(sites, one).filter(({ tag }) => tag).length < sites.length
   );
 }
 
@@ -75,7 +76,8 @@ export function mayReach(
 /** A tag's name, or for a curly call, its first class. */
 export function placeOfTag([{ nameEnd, classes }, unit]: TagIn, analysis: Analysis): Place[] {
   const source = analysis.sourceOf(unit.template!);
-  if (nameEnd === undefined) return classes?.words.slice(0, 1).map((word) => ({ ...word, source })) ?? [];
+  if (nameEnd === undefined)
+    return classes?.words.slice(0, 1).map((word) => ({ ...word, source })) ?? [];
   return [{ source, start: source.text.lastIndexOf('<', nameEnd - 1) + 1, end: nameEnd }];
 }
 
@@ -119,7 +121,9 @@ function tagsWith({ name, isLocal }: ClassPart, analysis: Analysis): TagIn[] {
         .flatMap(slotsOf)
         .flatMap(({ words, site }) => (site.keptWords?.has(name) ? [] : words));
       return facts.tags
-        .filter(({ classes }) => classes?.words.some((word) => word.name === name && !renamed.includes(word)))
+        .filter(({ classes }) =>
+          classes?.words.some((word) => word.name === name && !renamed.includes(word)),
+        )
         .map((tag): TagIn => [tag, owner]);
     }),
   );

@@ -93,7 +93,9 @@ function inClassValues(file: string, analysis: Analysis): Mention[] {
   const lists = [...(template ? listsOf(template.facts) : []), script?.facts.component?.classes];
   const calls = [template, script].flatMap((parsed) => parsed?.facts.scopedClasses ?? []);
   return [
-    ...lists.flatMap((list) => list?.words.map((word) => ({ ...mention(word), tag: tags.get(list) })) ?? []),
+    ...lists.flatMap(
+      (list) => list?.words.map((word) => ({ ...mention(word), tag: tags.get(list) })) ?? [],
+    ),
     ...calls.flatMap((call) => wordsOf(call, source.text).map((word) => mention(word, call.start))),
   ];
 }
@@ -113,10 +115,17 @@ function localsByStart(file: string, sheets: readonly Sheet[]): Map<string, stri
 }
 
 /** `scopedClass('a b')` → `a`, `b` */
-function wordsOf({ start, end, names }: ScopedClassCall, text: string): Omit<ClassWord, 'branch'>[] {
+function wordsOf(
+  { start, end, names }: ScopedClassCall,
+  text: string,
+): Omit<ClassWord, 'branch'>[] {
   const code = text.slice(start, end);
   const quote = code.search(/["'`]/);
   return Array.from(code.matchAll(/[^\s"'`]+/g))
     .filter(({ 0: name, index }) => index > quote && names.includes(name))
-    .map(({ 0: name, index }) => ({ name, start: start + index, end: start + index + name.length }));
+    .map(({ 0: name, index }) => ({
+      name,
+      start: start + index,
+      end: start + index + name.length,
+    }));
 }

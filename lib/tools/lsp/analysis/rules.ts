@@ -30,10 +30,12 @@ export function rulesOf(sheet: Sheet): RuleIndex {
 
 export function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
   // The rules of a plain `<style>` don't know their place in its file.
-  return sheets.filter(({ file }) => file).map(({ items }) => {
-    if (!indices.has(items)) indices.set(items, indexOf(items));
-    return indices.get(items)!;
-  });
+  return sheets
+    .filter(({ file }) => file)
+    .map(({ items }) => {
+      if (!indices.has(items)) indices.set(items, indexOf(items));
+      return indices.get(items)!;
+    });
 }
 
 export function classesOf({ rule }: CompiledRule): ClassPart[] {
@@ -45,7 +47,10 @@ export function classesIn(selector: Selector): ClassPart[] {
 }
 
 /** The name that the author gave a class. Nothing for one that scoping added. */
-export function writtenName({ name, isLocal, isAnchor }: ClassPart, sheet?: Sheet): string | undefined {
+export function writtenName(
+  { name, isLocal, isAnchor }: ClassPart,
+  sheet?: Sheet,
+): string | undefined {
   if (isAnchor) return undefined;
   return isLocal ? sheet?.writtenNames?.get(name) : name;
 }

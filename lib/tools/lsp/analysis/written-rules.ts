@@ -95,11 +95,18 @@ function selectorAt(at: number, text: string, rule: RulePlace): SelectorPlace {
     else if (token === ')') brackets.pop();
     // Of `.tone-#{$name}`, only Sass knows the name.
     else if (token.endsWith('#{')) continue;
-    else if (/^[a-z]/i.test(token) && brackets.length === 0) selector.tags.push(token.toLowerCase());
+    else if (/^[a-z]/i.test(token) && brackets.length === 0)
+      selector.tags.push(token.toLowerCase());
     else if (/^\.\D/.test(token)) {
       const [start, end] = [at + index + 1, at + index + token.length];
       const isEscaped = brackets.some((one) => one !== '(');
-      selector.classes.push({ source, start, end, isEscaped, name: withoutEscapes(token.slice(1)) });
+      selector.classes.push({
+        source,
+        start,
+        end,
+        isEscaped,
+        name: withoutEscapes(token.slice(1)),
+      });
     }
   }
   return selector;

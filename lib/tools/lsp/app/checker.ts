@@ -75,7 +75,8 @@ export class Checker {
     // Errors hold back all warnings. Those of other files stay, or they would flicker as one types.
     const broken = new Set(this.errors.map(({ source }) => source.path));
     const warnings = this.analysis!.build.diagnostics.filter(
-      (one) => !isError(one) && !broken.has(one.source.path) && analysis.files.isFile(one.source.path),
+      (one) =>
+        !isError(one) && !broken.has(one.source.path) && analysis.files.isFile(one.source.path),
     );
     this.publish([...this.errors, ...warnings], this.analysis!);
   }

@@ -67,7 +67,8 @@ function removal(selector: SelectorPlace, analysis: Analysis): Fix[] {
       : compiledFrom(selector, analysis);
   if (isExtended || made.some(({ canMatch }) => canMatch)) return [];
 
-  if (isAlone) return [{ title: 'Remove the rule', newText: '', ...withItsLines(rule, source.text) }];
+  if (isAlone)
+    return [{ title: 'Remove the rule', newText: '', ...withItsLines(rule, source.text) }];
   const at = rule.selectors.indexOf(selector);
   const [previous, next] = [rule.selectors[at - 1], rule.selectors[at + 1]];
   const span = next

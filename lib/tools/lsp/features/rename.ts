@@ -52,7 +52,10 @@ function placesToRename({ mention, analysis, checker }: Cursor): Mention[] {
   const [error] = checker.errors;
   if (error) {
     const where = labelAt({ source: error.source, start: error.offset, end: error.offset });
-    throw new Refusal(`The app has an error at ${where}, so a use may be hidden.`, 'Mend it first.');
+    throw new Refusal(
+      `The app has an error at ${where}, so a use may be hidden.`,
+      'Mend it first.',
+    );
   }
   if (!mention) throw new Refusal('There is no class here.', 'Put the cursor on its name.');
   const refuse = (why: string, fix = BY_HAND): never => {
@@ -70,11 +73,14 @@ function placesToRename({ mention, analysis, checker }: Cursor): Mention[] {
     .some(({ site }) => site.keptWords?.has(mention.name));
   if (isKept) refuse('also stays on its element, since code spells it as a selector');
   if (!places.some(({ selector }) => selector))
-    refuse('is not written out in its stylesheet: a preprocessor builds it, or has a syntax of its own');
+    refuse(
+      'is not written out in its stylesheet: a preprocessor builds it, or has a syntax of its own',
+    );
 
   for (const place of places) {
     const { path } = place.source;
-    if (/(^|\/)node_modules\//.test(path)) refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
+    if (/(^|\/)node_modules\//.test(path))
+      refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
     if (textOf(place) !== mention.name) refuse(`is spelled in another way at ${labelAt(place)}`);
     if (hasSuffixes(place, analysis))
       refuse(`is the start of other names, which Sass builds with \`&\` under ${labelAt(place)}`);
@@ -96,7 +102,10 @@ function hasSuffixes({ selector, end }: Mention, analysis: Analysis): boolean {
 
 function refuseName(name: string, places: readonly Mention[], analysis: Analysis): void {
   if (!/^-?[\p{L}_][\p{L}\p{N}_-]*$/u.test(name))
-    throw new Refusal(`\`${name}\` is not a plain class name.`, 'Start with a letter, and go on with letters, digits, `-` and `_`.');
+    throw new Refusal(
+      `\`${name}\` is not a plain class name.`,
+      'Start with a letter, and go on with letters, digits, `-` and `_`.',
+    );
   const files = places.flatMap(({ source }) => [
     source.path,
     ...analysis.unitsOf(source.path).flatMap(({ template }) => template ?? []),
@@ -104,5 +113,6 @@ function refuseName(name: string, places: readonly Mention[], analysis: Analysis
   const taken = unique(files)
     .flatMap((file) => mentionsIn(file, analysis))
     .find((one) => one.name === name);
-  if (taken) throw new Refusal(`\`${name}\` is in use at ${labelAt(taken)}.`, 'Choose another name.');
+  if (taken)
+    throw new Refusal(`\`${name}\` is in use at ${labelAt(taken)}.`, 'Choose another name.');
 }

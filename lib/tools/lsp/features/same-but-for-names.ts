@@ -45,7 +45,8 @@ function numbered({ program, diagnostics, styling }: Build): Map<string, string>
     );
 
   const texts = new Map<string, string>();
-  const add = (file: string, text: string): unknown => texts.set(file, (texts.get(file) ?? '') + text);
+  const add = (file: string, text: string): unknown =>
+    texts.set(file, (texts.get(file) ?? '') + text);
   for (const item of program.sheets.flatMap(({ items }): Item[] => items)) {
     const { css } = printItems([isRule(item) ? mapSelectors(item, number) : item], new Map(), true);
     add(item.origin.file, css + ('canMatch' in item ? item.canMatch : ''));

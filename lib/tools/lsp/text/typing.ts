@@ -47,8 +47,14 @@ function inlineCssBefore(text: string, offset: number): string | undefined {
 /** Yes for `a:hover > .ti`, and no for `margin: .5` or `/* .ti`. */
 function endsInClass(css: string): boolean {
   const code = css.replace(NOT_CSS, '\0');
-  const statement = code.slice(-REACH).split(/[{};]/).at(-1)!.replace(/^[\s\0]+/, '');
-  const isOther = /^(?:[$\w-]+\s*:(?:\s|[\d.])|--|@(?!dynamic|extend|scope|at-root))/.test(statement);
+  const statement = code
+    .slice(-REACH)
+    .split(/[{};]/)
+    .at(-1)!
+    .replace(/^[\s\0]+/, '');
+  const isOther = /^(?:[$\w-]+\s*:(?:\s|[\d.])|--|@(?!dynamic|extend|scope|at-root))/.test(
+    statement,
+  );
   return !isOther && /\.(?!\d)[\w\u0080-\uffff-]*$/.test(statement);
 }
 
