@@ -43,6 +43,19 @@ suite('stylegraph report', function (hooks) {
     return { root, raw, texts, row, tiles: () => texts('.tile span:first-child') };
   }
 
+  test('it shows the global rules that are unused, or ready to be scoped', async function (assert) {
+    const { raw, texts } = await reportOn({
+      'app/templates/application.hbs': '<p class="page"></p>',
+      'app/styles/app.css': '.page { top: 0 }\n.gone { top: 0 }',
+    });
+    await raw.locator('#global-unused summary').click();
+    assert.deepEqual(await texts('#global-unused summary, #global-scopable summary'), [
+      'app/styles/app.css 1 rule, 12 B',
+      'app/templates/application.hbs 1 rule, 12 B',
+    ]);
+    assert.true((await texts('#global-unused [data-line="2"]'))[0].startsWith('.gone'));
+  });
+
   test('its figures are those of the build', async function (assert) {
     const { root, row, texts } = await reportOn(APP);
     const { manifest, read } = build(root);
