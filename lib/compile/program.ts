@@ -134,7 +134,10 @@ export interface Slot {
 /** What is shipped: the CSS files, and the classes to write for each slot. */
 export interface Styling {
   /** In cascade order. */
-  stylesheets: Stylesheet[];
+    stylesheets: Stylesheet[];
+  /** If there are several, one file that does the work of all but the first. */
+  rest?(): Stylesheet;
+
   classesOf(slot: Slot): readonly string[];
   /** New names for the attributes in the outlines' `marks`. */
   markNames?: ReadonlyMap<string, string>;

@@ -8,7 +8,7 @@ import type { Modules } from './modules';
 import { cyclesOf, reversed, type Links } from './order';
 
 /** Each renders one element, in place, and none of the app's components. */
-const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
+export const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
 
 /** Where the classes written on one tag end up. */
 interface Receivers {

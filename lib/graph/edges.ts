@@ -1,15 +1,16 @@
 import type { App, Parsed } from '../parse/app';
 import { APP_CONFIG } from '../parse/outside-modules';
-import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
+import type { Import, ScriptFacts } from '../parse/script/facts';
 import type { DynamicCall, TemplateFacts } from '../parse/template/facts';
 import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
-import { closure, unique } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
-import type { Module, Modules } from './modules';
+import type { Modules } from './modules';
 import { NameIndex, resolveCallee } from './names';
 import { roleEdges } from './role-edges';
+import { isTest, ScriptEdges } from './script-edges';
+import { StringEdges } from './strings';
 
 export interface Edge {
   to: Unit;
@@ -20,6 +21,11 @@ export interface Edge {
   kind: 'call' | 'value' | 'import' | 'string';
   /** The file that says so. */
   file: string;
+  /**
+   * Set if no first render is expected to follow it, so no visit waits for the CSS behind it. It
+   * still counts wherever a missing edge would cost a style or a module.
+   */
+  isWeak?: boolean;
 }
 
 export interface Edges {
@@ -29,6 +35,8 @@ export interface Edges {
   wild: Set<Unit | undefined>;
   /** The `import()`s that wait for the CSS of what they load, which so need not be there before. */
   lazy: Map<Unit, LazyEdge[]>;
+  /** In an Ember app, those that wait for the rest of the CSS, by the path of their script. */
+  deferred: ReadonlyMap<string, Import[]>;
 }
 
 export interface LazyEdge extends Import {
@@ -51,43 +59,71 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
     from: new Map([undefined, ...units].map((unit) => [unit, []])),
     wild: new Set(),
     lazy: new Map(),
+    deferred: new Map(),
   };
   if (layout.bundlerEntries) {
     for (const script of app.scripts) addImportEdges(script, modules, edges);
     return edges;
   }
 
+  const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);
+  for (const owner of wildOwners([...app.scripts, ...config], app, modules, diagnostics))
+    edges.wild.add(owner);
+  const strings = new StringEdges(app, modules, names, edges.wild.size > 0);
+  const ofScripts = new ScriptEdges(app, modules, names, strings);
+  // Without the rest, nothing else would bring the CSS behind a weak edge.
+  const { loadRest = true } = app.project.options;
+  if (loadRest) edges.deferred = ofScripts.deferred;
+
+  const tests = new Set(app.scripts.filter(isTest).map(({ source }) => source.path));
+  const add = (owner: Unit | undefined, found: Edge[]): void => {
+    for (const { to, kind, file, isWeak } of found)
+      edges.from.get(owner)!.push({ to, kind, file, isWeak: loadRest && (isWeak || tests.has(file)) });
+  };
+
   const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   for (const template of app.templates) {
-    const around = scripts.get(template.source.path);
-    edges.from
-      .get(template.owner)!
-      .push(
-        ...(around
-          ? importedEdges(template, around, modules, names)
-          : namedEdges(template, layout, modules, names)),
-        ...listedEdges(template, around, layout, names, diagnostics),
-        ...spelledEdges(template, names),
-      );
+    const { facts, owner, source } = template;
+    const around = scripts.get(source.path);
+    add(owner, [
+      ...(around
+        ? importedEdges(template, around, modules, ofScripts)
+        : namedEdges(template, layout, modules, names)),
+      ...listedEdges(template, around, layout, names, diagnostics),
+      ...strings.of(facts.strings, owner, source.path),
+      ...strings.handedOnBy(facts, owner, source.path),
+    ]);
+  }
+  for (const script of [...app.scripts, ...config]) add(callerOf(script), ofScripts.of(script));
+  add(undefined, overrideEdges(app, strings));
+  for (const [from, edge] of roleEdges(app, edges.from)) edges.from.get(from)!.push(edge);
+  return edges;
+}
 
+/** What a helper returns can be rendered by whoever calls it. */
+function callerOf({ owner }: Parsed<ScriptFacts>): Unit | undefined {
+  return owner?.kind === 'helper' ? undefined : owner;
+}
+
+/** The units that may render any component. Each such `{{component x}}` draws a warning. */
+function wildOwners(
+  scripts: readonly Parsed<ScriptFacts>[],
+  app: App,
+  modules: Modules,
+  diagnostics: Diagnostic[],
+): (Unit | undefined)[] {
+  const ofTemplates = app.templates.filter((template) => {
     const wild = wildCalls(template, app, modules);
-    if (wild.length > 0) edges.wild.add(template.owner);
     // A library's CSS is not split.
     if (!app.project.host.library && !isUnread(template.facts))
       diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
-  }
-  const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);
-  for (const script of [...app.scripts, ...config]) {
-    // What a helper returns can be rendered by whoever calls it.
-    const owner = script.owner?.kind === 'helper' ? undefined : script.owner;
-    edges.from.get(owner)!.push(...scriptEdges(script, modules, names));
-    const template = script.owner && app.units.get(script.owner)!.template;
-    if (script.facts.namesAnyComponent && !(template && hasImportComment(template.facts)))
-      edges.wild.add(owner);
-  }
-  edges.from.get(undefined)!.push(...overrideEdges(app, names));
-  for (const [from, edge] of roleEdges(app, edges.from)) edges.from.get(from)!.push(edge);
-  return edges;
+    return wild.length > 0;
+  });
+  const ofScripts = scripts.filter(({ facts, owner }) => {
+    const template = owner && app.units.get(owner)!.template;
+    return facts.namesAnyComponent && !(template && hasImportComment(template.facts));
+  });
+  return [...ofTemplates.map(({ owner }) => owner), ...ofScripts.map(callerOf)];
 }
 
 /** In a JSX app nothing is looked up by name, so imports are all the edges that there are. */
@@ -111,15 +147,15 @@ const RESOLVABLE =
   /^(?:templates\/)?(?:components|helpers)\/(.+?)(?:\/(?:index|template|component))?\.\w+$/;
 
 /** An app can override an addon's component by its name. The addon may then call it on any page. */
-function overrideEdges({ project }: App, names: NameIndex): Edge[] {
+function overrideEdges({ project }: App, strings: StringEdges): Edge[] {
   const given = (project.host.addonModules?.() ?? []).flatMap(
     (file) => RESOLVABLE.exec(file)?.[1] ?? [],
   );
-  return unique(given.flatMap((name) => names.spelledBy([name]))).map((to) => ({
-    to,
-    kind: 'string',
-    file: 'package.json',
-  }));
+  return strings.of(
+    given.map((name) => [name]),
+    undefined,
+    'package.json',
+  );
 }
 
 function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<unknown>): Edge[] {
@@ -171,7 +207,7 @@ function importedEdges(
   template: Parsed<TemplateFacts>,
   around: Parsed<ScriptFacts>,
   modules: Modules,
-  names: NameIndex,
+  ofScripts: ScriptEdges,
 ): Edge[] {
   return template.facts.references.flatMap(({ name, form }) => {
     const callee = /^(angle|curly)$/.test(form) && modules.calleeOf(name, template.owner);
@@ -184,59 +220,9 @@ function importedEdges(
         'value',
         template,
       ),
-      ...outside.flatMap((script) => scriptEdges(script, modules, names)),
+      ...outside.flatMap((script) => ofScripts.of(script)),
     ];
   });
-}
-
-function spelledEdges(template: Parsed<TemplateFacts>, names: NameIndex): Edge[] {
-  const { strings, dynamicCalls } = template.facts;
-  const starts = dynamicCalls.flatMap((call) => call.starts ?? []).map((start) => [start, '']);
-  return edgesTo(
-    [...strings, ...starts].flatMap((text) => names.spelledBy(text)),
-    'string',
-    template,
-  );
-}
-
-function scriptEdges(script: Parsed<ScriptFacts>, modules: Modules, names: NameIndex): Edge[] {
-  const imported = new Set<Unit>();
-  const scripts = closure([script], (one) => {
-    const all = [
-      ...linksOf(one).flatMap((link) => modules.behind(link, one)),
-      ...modules.behindPatterns(one),
-    ];
-    for (const module of all) if (module.owner && !isBorrowed(module)) imported.add(module.owner);
-    return all.flatMap((module) => (isBorrowed(module) ? module.script! : []));
-  });
-  const spelled = [...scripts].flatMap(({ facts }) => [
-    ...facts.strings.flatMap((text) => names.spelledBy(text)),
-    ...facts.templates.flatMap((name) => names.routes(name)),
-  ]);
-  return [
-    ...edgesTo([...imported], 'import', script),
-    ...edgesTo(unique(spelled), 'string', script),
-  ];
-}
-
-function linksOf({ facts, owner, source }: Parsed<ScriptFacts>): (ModuleLink | undefined)[] {
-  // A file that only passes another on is looked up under its own name. An index file is not.
-  const isLookedUp = owner || !/\/index\.\w+$/.test(source.path);
-  return [
-    ...unique(facts.uses).map((name) => facts.bindings.get(name)),
-    ...facts.imports.flatMap(({ request, isByName }) => (isByName ? [] : { request, name: '*' })),
-    ...(isLookedUp ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
-  ];
-}
-
-/**
- * Importing JSON, or a constant from a route's script, doesn't render that route. So the importer
- * gets no edge to such a module, but to whatever the module refers to.
- */
-function isBorrowed({ owner, script, path, isOutside }: Module): boolean {
-  if (isOutside) return true;
-  const isPage = owner?.modules[`template:${owner.address}`] === path || path === owner?.template;
-  return owner?.kind === 'route' && !isPage && script?.facts.scopedClasses.length === 0;
 }
 
 function hasImportComment({ references }: TemplateFacts): boolean {

@@ -16,29 +16,54 @@ export interface Entry {
   roots: Unit[];
   /** All that its first render may show. */
   reaches: Set<Unit>;
+  /** Those, and all that is behind weak edges. */
+  mayReach: Set<Unit>;
   /** Whether it has a `{{component x}}` that may also show what only other entries reach. */
   isWild: boolean;
 }
 
 export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): Entry[] {
+  const starts = startsOf(app, diagnostics);
   const targetsOf = (unit?: Unit): Unit[] => edges.from.get(unit)!.map((edge) => edge.to);
+  const shownBy = (unit?: Unit): Unit[] =>
+    edges.from.get(unit)!.flatMap(({ to, isWeak }) => (isWeak ? [] : to));
+
+  const everything = reachOf(starts, targetsOf, app, edges);
+  const isTight = hasWeakEdges(edges);
+  const first = isTight ? reachOf(starts, shownBy, app, edges) : everything;
+  const entries = starts.map(
+    (start, i): Entry => ({
+      ...start,
+      reaches: first[i]!.units,
+      mayReach: isTight ? new Set([...everything[i]!.units, ...first[i]!.units]) : first[i]!.units,
+      isWild: everything[i]!.isWild,
+    }),
+  );
+  return [...entries, ...lazyEntries(entries, edges, targetsOf)];
+}
+
+function hasWeakEdges({ from }: Edges): boolean {
+  return [...from.values()].some((own) => own.some(({ isWeak }) => isWeak));
+}
+
+function reachOf(
+  starts: readonly Pick<Entry, 'roots'>[],
+  targetsOf: (unit?: Unit) => Unit[],
+  app: App,
+  { wild }: Edges,
+): { units: Set<Unit>; isWild: boolean }[] {
   const everywhere = closure(targetsOf(undefined), targetsOf);
+  const named = starts.map(({ roots }) => closure([...roots, ...everywhere], targetsOf));
 
-  const entries = startsOf(app, diagnostics).map((entry): Entry => {
-    const reaches = closure([...entry.roots, ...everywhere], targetsOf);
-    const isWild = [...edges.wild].some((unit) => unit === undefined || reaches.has(unit));
-    return { ...entry, reaches, isWild };
-  });
-
-  // A component that nothing names is most likely there for the dynamic call.
-  const reached = new Set(entries.flatMap((entry) => [...entry.reaches]));
+  // A component that nothing names is most likely there for a dynamic call.
+  const reached = new Set(wild.size > 0 ? named.flatMap((units) => [...units]) : []);
   const orphans = app.project.layout.units.filter(
     (unit) => isRenderable(unit) && !reached.has(unit),
   );
-  for (const entry of entries) {
-    if (entry.isWild) entry.reaches = closure([...entry.reaches, ...orphans], targetsOf);
-  }
-  return [...entries, ...lazyEntries(entries, edges, targetsOf)];
+  return named.map((units) => {
+    const isWild = [...wild].some((unit) => unit === undefined || units.has(unit));
+    return { units: isWild ? closure([...units, ...orphans], targetsOf) : units, isWild };
+  });
 }
 
 /** Where the app can start: at a route or a named component, or in JSX, at an entry of the bundler. */
@@ -71,12 +96,8 @@ function lazyEntries(
       const before = [...one!.reaches].filter((other) =>
         others.every(({ reaches }) => reaches.has(other)),
       );
-      return {
-        name: `import:${unit.name}`,
-        roots: [unit],
-        reaches: closure([unit, ...before], targetsOf),
-        isWild: false,
-      };
+      const reaches = closure([unit, ...before], targetsOf);
+      return { name: `import:${unit.name}`, roots: [unit], reaches, mayReach: reaches, isWild: false };
     });
 }
 
@@ -107,8 +128,8 @@ function namedEntries(
 }
 
 /** All that an entry may ever render: for a wild one, that is every component. */
-export function neededBy({ reaches, isWild }: Entry, edges: Edges): Set<Unit> {
-  if (!isWild) return reaches;
+export function neededBy({ mayReach, isWild }: Entry, edges: Edges): Set<Unit> {
+  if (!isWild) return mayReach;
   const anything = [...edges.from.keys()].filter((unit) => unit !== undefined).filter(isRenderable);
-  return closure([...reaches, ...anything], (unit) => edges.from.get(unit)!.map((edge) => edge.to));
+  return closure([...mayReach, ...anything], (unit) => edges.from.get(unit)!.map((edge) => edge.to));
 }

@@ -25,11 +25,12 @@ export interface Graph {
 
 /** Links the app. No rule of a stylesheet affects the graph, so an edit to one keeps it. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
-  const { layout, host, memo } = app.project;
+  const { layout, host, memo, options } = app.project;
   const styled = Array.from(app.units.values(), ({ styles }) => styles.length > 0);
   const inputs = [
     layout.units,
     host.addonModules?.().join(),
+    options.loadRest,
     ...app.templates,
     ...app.scripts,
     ...app.outside,
@@ -45,7 +46,7 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   const entries = app.project.host.library ? [] : findEntries(app, edges, diagnostics);
   const callees = linksOf(units, edges, ({ kind }) => kind !== 'string');
   const reachable = new Set(
-    entries.length > 0 ? entries.flatMap((entry) => [...entry.reaches]) : units,
+    entries.length > 0 ? entries.flatMap((entry) => [...entry.mayReach]) : units,
   );
   const calls = new Calls(app, modules, edges, callees, reachable);
 

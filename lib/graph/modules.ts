@@ -14,7 +14,10 @@ export interface Module {
   owner?: Unit;
   script?: Parsed<ScriptFacts>;
   /** Whether it is JSON, or a script outside the source folder. */
-  isOutside?: boolean;
+    isOutside?: boolean;
+  /** Whether it is only one of many files that an unknown alias may stand for. */
+  isOneOfMany?: boolean;
+
 }
 
 /** A name that a module exports. `*` is all of them. */
@@ -22,6 +25,9 @@ interface Export {
   module: Module;
   name: string;
 }
+
+/** A request that fits more files, as `@kit/component` does among pods, is most likely a package's. */
+const MOST_GUESSES = 3;
 
 /** Follows imports, through aliases and re-exports, to the units behind them. */
 export class Modules {
@@ -125,9 +131,11 @@ export class Modules {
   #findOrGuess(request: string, importer: string): Module[] {
     const module = this.find(request, importer);
     if (module || !this.#mayBeAlias(request)) return module ? [module] : [];
-    return upsert(this.#guesses, request, () =>
-      guessFiles(request, [...this.#byPath.keys()]).map((file) => this.#byPath.get(file)!),
-    );
+        return upsert(this.#guesses, request, () => {
+      const files = guessFiles(request, [...this.#byPath.keys()]);
+      const isOneOfMany = files.length > MOST_GUESSES;
+      return files.map((file) => ({ ...this.#byPath.get(file)!, isOneOfMany }));
+    });
   }
 
   /**

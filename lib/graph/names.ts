@@ -52,13 +52,33 @@ export class NameIndex {
 
   /** The units whose name a string is, or is the fixed start of. After `component:`, any fixed part will do. */
   spelledBy(text: Pattern): Unit[] {
-    const [first = '', ...rest] = text.map(dasherize);
-    const start = first.replace(NAME_PREFIX, '');
-    const pattern = rest.length === 0 && /\w[-/]$/.test(start) ? [start, ''] : [start, ...rest];
-    if (pattern.length === 1)
-      return this.#renderable.get(start) ?? this.#renderable.get(first) ?? [];
+    const { first, pattern } = asName(text);
+    const [start, ...rest] = pattern;
+    if (rest.length === 0) return this.#renderable.get(start) ?? this.#renderable.get(first) ?? [];
     const isLookup = /^\w+:/.test(first) && start !== first && rest.some(Boolean);
     if ((start === '' && !isLookup) || /\s/.test(start)) return [];
     return [...this.#renderable].flatMap(([name, units]) => (fits(pattern, name) ? units : []));
   }
+
+  /**
+   * How a string that `spelledBy` has found spells `posts/long-list`:
+   *
+   *     'posts/long-list' is its `name`           `posts/${x}` and `component:${x}-list` are a `path`
+   *     `post${x}` is its `start`                 'long-list' is its `end`
+   */
+  spellingOf(text: Pattern, unit: Unit): 'name' | 'path' | 'start' | 'end' {
+    const { first, pattern } = asName(text);
+    const name = dasherize(callableNameOf(unit)!);
+    if (pattern.length === 1) return name === pattern[0] || name === first ? 'name' : 'end';
+    if (!fits(pattern, name)) return 'end';
+    return pattern[0] !== first || first.includes('/') ? 'path' : 'start';
+  }
+}
+
+/** `component:PostCard` → `post-card`. A string that ends in `-` or `/` is waiting for more. */
+function asName(text: Pattern): { first: string; pattern: [string, ...string[]] } {
+  const [first = '', ...rest] = text.map(dasherize);
+  const start = first.replace(NAME_PREFIX, '');
+  const isOpen = rest.length === 0 && /\w[-/]$/.test(start);
+  return { first, pattern: isOpen ? [start, ''] : [start, ...rest] };
 }

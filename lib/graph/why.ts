@@ -15,17 +15,19 @@ export interface Step {
 /** For each unit that an entry reaches, a shortest path to it. */
 export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit, Step[]> {
   const paths = new Map<Unit, Step[]>();
+    const followed = (unit: Unit | undefined): Edge[] =>
+    edges.from.get(unit)!.filter(({ isWeak }) => !isWeak);
   const spread = (starts: readonly Step[]): void => {
     const pending = starts.map((step) => [step]);
     for (const path of pending) {
       const { unit } = path.at(-1)!;
       if (paths.has(unit)) continue;
       paths.set(unit, path);
-      for (const edge of edges.from.get(unit)!) pending.push([...path, { unit: edge.to, edge }]);
+      for (const edge of followed(unit)) pending.push([...path, { unit: edge.to, edge }]);
     }
   };
   spread(roots.map((unit) => ({ unit })));
-  spread(edges.from.get(undefined)!.map((edge) => ({ unit: edge.to, edge })));
+  spread(followed(undefined).map((edge) => ({ unit: edge.to, edge })));
   spread([...reaches].map((unit) => ({ unit, isGuess: true })));
   return paths;
 }

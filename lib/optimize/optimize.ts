@@ -7,8 +7,8 @@
 
 import { asCompiled, type Program, type Styling } from '../compile/program';
 import { passesFor, type Env, type Options, type Pass } from '../project/options';
-import type { Item } from '../shared/css/items';
 import { Properties } from '../shared/css/properties';
+import { once } from '../shared/lazy';
 import { ElementSets } from './cascade/element-sets';
 import { cluster } from './passes/cluster/cluster';
 import { fold } from './passes/fold';
@@ -25,9 +25,9 @@ import { toTargetedRules } from './rules/from-css';
 import { byLevel, withLevels } from './rules/levels';
 import { Ties } from './rules/ties';
 import { toCssRules } from './rules/to-css';
-import { keepOrder } from './split/keep-order';
+import { keepOrder, keepOrderInRest } from './split/keep-order';
 import { splitIntoFiles } from './split/split';
-import { toStylesheets } from './split/stylesheets';
+import { CssFiles } from './split/stylesheets';
 
 /** Runs the passes that the environment and the options ask for. */
 export function optimize(
@@ -62,7 +62,7 @@ function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options
     const ties = new Ties(rules);
     if (passes.has('resolve'))
       rules = resolve(rules, program.app.globalCss, elementSets, properties);
-    if (chunks.length > 1) rules = keepOrder(rules, chunks, ties);
+    
     if (passes.has('fold')) rules = fold(rules, properties, ties);
     rules = withLevels(rules, ties);
     if (passes.has('cluster')) rules = cluster(rules);
@@ -71,11 +71,14 @@ function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options
 
     const cssRules = toCssRules(rules, classes);
     const { rename, classesOf } = nameClasses(cssRules, program, classes, passes.has('names'));
-    const rulesByFile = Array.from({ length: chunks.length + 1 }, (): Item[] => []);
-    cssRules.forEach((rule, i) =>
-      rulesByFile[rules[i]!.file]!.push(withMarkNames(rename(rule), markNames)),
-    );
-    const stylesheets = toStylesheets(rulesByFile, chunks, sheets, program);
-    return { stylesheets, classesOf, markNames, isCompact: true };
+    const named = cssRules.map((rule) => withMarkNames(rename(rule), markNames));
+    const files = new CssFiles(named, (i) => rules[i]!.file === 0, sheets, program);
+    return {
+      stylesheets: files.ofChunks(chunks, keepOrder(rules, chunks, ties)),
+      rest: once(() => files.rest(keepOrderInRest(rules, ties))),
+      classesOf,
+      markNames,
+      isCompact: true,
+    };
   });
 }

@@ -3,3 +3,9 @@ export function lazy<Module>(name: string): () => Module {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return () => require(name) as Module;
 }
+
+/** A value that is worked out when it is first asked for. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}

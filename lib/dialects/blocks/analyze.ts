@@ -19,7 +19,7 @@ export function analysisOf({ app, graph }: Program, isOfNamedEntries: boolean): 
   const facts = app.dialects.get(blocks) as BlockFacts | undefined;
   const named = graph.entries.filter(({ route }) => !route);
   const reached = isOfNamedEntries
-    ? new Set(named.flatMap(({ reaches }) => [...reaches]))
+    ? new Set(named.flatMap(({ mayReach }) => [...mayReach]))
     : graph.reachable;
 
   return Object.fromEntries(

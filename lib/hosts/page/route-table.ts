@@ -14,11 +14,7 @@ export interface RouteTable {
 
 /** The files after the shared one, as one file. */
 export function joinedOf(styling: Styling): Styling {
-  const rest = styling.stylesheets.slice(1);
-  // Several files may have the same `@namespace` or `@keyframes`.
-  const parts = [unique(rest.flatMap((stylesheet) => stylesheet.parts.flat()))];
-  const joined = { name: 'stylegraph.rest.css', parts, entries: new Set<Entry>() };
-  return { ...styling, stylesheets: rest.length > 0 ? [joined] : [] };
+  return { ...styling, stylesheets: styling.stylesheets.length > 1 ? [styling.rest!()] : [] };
 }
 
 export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTable {

@@ -1,49 +1,76 @@
 import { MAIN_STYLESHEET, type Program, type Sheet, type Stylesheet } from '../../compile/program';
+import type { Entry } from '../../graph/entries';
 import { usedAnimations } from '../../shared/css/animation-names';
-import { isKeyframes, isRule, type Item } from '../../shared/css/items';
+import { isKeyframes, isRule, type AtRule, type Item, type Rule } from '../../shared/css/items';
 import { compoundOf, pseudoClass } from '../../shared/css/selector';
 import { claim } from '../../shared/names';
 import { isPortable } from '../cascade/portable-selectors';
 import type { Chunk } from './chunks';
+import type { Placements } from './keep-order';
 
-/** Makes a file for each chunk, and one for `settleTies`, each with the at-rules that it needs. */
-export function toStylesheets(
-  rulesByFile: readonly Item[][],
-  chunks: readonly Chunk[],
-  sheets: readonly Sheet[],
-  { preamble }: Program,
-): Stylesheet[] {
-  const atRules = sheets.flatMap(({ items }) => items.filter((item) => !isRule(item)));
-  const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
-  const played = rulesByFile.map((rules) => usedAnimations(local.size > 0 ? rules : []));
-  const playedLater = new Set(played.slice(1).flatMap((names) => [...names]));
-  // Local keyframes go in each file that plays them. Other at-rules may affect any page.
-  const isRouteKeyframes = (item: Item): item is Item & { params: string } =>
-    isKeyframes(item) &&
-    local.has(item.params) &&
-    playedLater.has(item.params) &&
-    !played[0]!.has(item.params);
+/** Puts finished rules in their files, each with the at-rules that it needs. */
+export class CssFiles {
+  /** The at-rules that may affect any page. */
+  readonly #shared: Item[];
+  /** Local keyframes that the shared file doesn't play. They go in each file that does. */
+  readonly #routeKeyframes: AtRule[];
 
-  const [routeKeyframes, namespaces] = [
-    atRules.filter(isRouteKeyframes),
-    preamble.filter(isNamespace),
-  ];
-  const taken = new Set<string>();
-  return rulesByFile.map((rules, file) => {
-    const entries = chunks[file]?.entries;
-    if (file === 0) {
-      return {
-        name: MAIN_STYLESHEET,
-        parts: [[...preamble, ...rules, ...atRules.filter((item) => !isRouteKeyframes(item))]],
-      };
-    }
-    const keyframes = routeKeyframes.filter(({ params }) => played[file]!.has(params));
-    return {
-      name: `stylegraph-${claim(entries ? nameFor([...entries].map(({ name }) => name)) : 'ties', taken)}.css`,
-      parts: rules.length > 0 ? [[...namespaces, ...rules, ...keyframes, ...fillerFor(rules)]] : [],
-      entries: entries ?? new Set(),
-    };
-  });
+  /** `isShared` says whether a rule, by its index, is in the shared file. */
+  constructor(
+    private readonly rules: readonly Rule[],
+    isShared: (index: number) => boolean,
+    sheets: readonly Sheet[],
+    private readonly program: Program,
+  ) {
+    const atRules = sheets.flatMap(({ items }) => items.filter((item) => !isRule(item)));
+    const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
+    const [playedFirst, playedLater] = [true, false].map((shared) =>
+      usedAnimations(local.size > 0 ? rules.filter((_, i) => isShared(i) === shared) : []),
+    );
+    this.#routeKeyframes = atRules
+      .filter(isKeyframes)
+      .filter(({ params: name }) => local.has(name) && playedLater!.has(name) && !playedFirst!.has(name));
+    const moved = new Set<Item>(this.#routeKeyframes);
+    this.#shared = atRules.filter((item) => !moved.has(item));
+  }
+
+  /** A file for each chunk, and one for `settleTies`. */
+  ofChunks(chunks: readonly Chunk[], placements: Placements): Stylesheet[] {
+    const [shared = [], ...later] = this.#byFile(placements, chunks.length + 1);
+    const taken = new Set<string>();
+    return [
+      { name: MAIN_STYLESHEET, parts: [[...this.program.preamble, ...shared, ...this.#shared]] },
+      ...later.map((rules, i) => {
+        const entries = chunks[i + 1]?.entries;
+        const name = entries ? nameFor([...entries].map(({ name }) => name)) : 'ties';
+        return this.#laterFile(`stylegraph-${claim(name, taken)}.css`, rules, entries);
+      }),
+    ];
+  }
+
+  /** One file in place of all that `ofChunks` gave after the shared one. */
+  rest(placements: Placements): Stylesheet {
+    return this.#laterFile('stylegraph.rest.css', this.#byFile(placements, 2)[1]!);
+  }
+
+  #laterFile(name: string, rules: Rule[], entries: ReadonlySet<Entry> = new Set()): Stylesheet {
+    if (rules.length === 0) return { name, parts: [], entries };
+    const played = usedAnimations(this.#routeKeyframes.length > 0 ? rules : []);
+    const keyframes = this.#routeKeyframes.filter(({ params }) => played.has(params));
+    const namespaces = this.program.preamble.filter(isNamespace);
+    return { name, parts: [[...namespaces, ...rules, ...keyframes, ...fillerFor(rules)]], entries };
+  }
+
+  #byFile(placements: Placements, count: number): Rule[][] {
+    const files = Array.from({ length: count }, (): Rule[] => []);
+    this.rules.forEach((rule, i) => {
+      placements[i]!.forEach(({ file, groups }, j) => {
+        const copy = (): Rule => ({ ...rule, declarations: groups.flatMap((g) => g.declarations) });
+        files[file]!.push(j === 0 ? rule : copy());
+      });
+    });
+    return files;
+  }
 }
 
 /**

@@ -1,0 +1,115 @@
+import type { App, Parsed } from '../parse/app';
+import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
+import { append, closure, unique } from '../shared/collections';
+import type { Edge } from './edges';
+import type { Module, Modules } from './modules';
+import type { NameIndex } from './names';
+import type { StringEdges } from './strings';
+
+/** The scripts that run before the first render, whatever the route. */
+const RUNS_AT_BOOT = /^[^/]+\/((app|main|router)\.\w+$|(.*\/)?(instance-)?initializers\/)/;
+
+/** Makes edges of what a script imports and spells. */
+export class ScriptEdges {
+  /** By the path of a script, its `import()`s that lead to a unit which no first render shows. */
+  readonly deferred = new Map<string, Import[]>();
+
+  constructor(
+    private readonly app: App,
+    private readonly modules: Modules,
+    private readonly names: NameIndex,
+    private readonly strings: StringEdges,
+  ) {}
+
+  of(script: Parsed<ScriptFacts>): Edge[] {
+    const { facts, source } = script;
+    const lazy = this.#mayDefer(script) ? facts.imports.filter(({ lazily }) => lazily) : [];
+    const behind = (one: Import): Module[] =>
+      this.modules.behind({ request: one.request, name: '*' }, script);
+
+    const edges = this.#edgesTo(this.#usedBy(script, lazy), script, [script]);
+    for (const one of lazy) {
+      const later = this.#edgesTo(behind(one), script, []);
+      if (later.some(({ isWeak }) => !isWeak)) append(this.deferred, source.path, one);
+      edges.push(...later.map((edge) => ({ ...edge, isWeak: true })));
+    }
+    return edges;
+  }
+
+  /** To these modules, and to what the `spellers` and any borrowed module among them refer to. */
+  #edgesTo(
+    modules: readonly Module[],
+    { source, owner }: Parsed<ScriptFacts>,
+    spellers: readonly Parsed<ScriptFacts>[],
+  ): Edge[] {
+    const file = source.path;
+    const edges: Edge[] = [];
+    const borrowedAmong = (some: readonly Module[]): Parsed<ScriptFacts>[] =>
+      some.flatMap((module) => {
+        if (isBorrowed(module)) return module.script!;
+        if (module.owner)
+          edges.push({ to: module.owner, kind: 'import', file, isWeak: module.isOneOfMany });
+        return [];
+      });
+    const borrowed = closure(borrowedAmong(modules), (one) => borrowedAmong(this.#usedBy(one)));
+
+    const all = unique([...spellers, ...borrowed]).map(({ facts }) => facts);
+    const routes = all.flatMap(({ templates }) => templates.flatMap((one) => this.names.routes(one)));
+    const strings = all.flatMap((facts) => facts.strings);
+    return [
+      ...edges,
+      ...this.strings.of(strings, owner, file),
+      ...unique(routes).map((to): Edge => ({ to, kind: 'string', file })),
+    ];
+  }
+
+  #usedBy(script: Parsed<ScriptFacts>, except: readonly Import[] = []): Module[] {
+    return [
+      ...linksOf(script, except).flatMap((link) => this.modules.behind(link, script)),
+      ...this.modules.behindPatterns(script),
+    ];
+  }
+
+  /** A route's hooks load what its first render shows, and so may anything under FastBoot. */
+  #mayDefer({ source, owner, facts }: Parsed<ScriptFacts>): boolean {
+    const { app, layout } = this.app.project;
+    const isRoute = owner?.modules[`route:${owner.address}`] === source.path;
+    return (
+      facts.isRead &&
+      source.path.startsWith(`${layout.folder}/`) &&
+      !isRoute &&
+      !RUNS_AT_BOOT.test(source.path) &&
+      !app.dependencies.includes('ember-cli-fastboot')
+    );
+  }
+}
+
+/** Whether a script is a test that lies among the app's files, as `post-card/component-test.js` does. */
+export function isTest({ owner, facts }: Parsed<ScriptFacts>): boolean {
+  return !owner && facts.imports.some(({ request }) => /^(ember-)?(qunit|mocha)$/.test(request));
+}
+
+function linksOf(
+  { facts, owner, source }: Parsed<ScriptFacts>,
+  except: readonly Import[],
+): (ModuleLink | undefined)[] {
+  // A file that only passes another on is looked up under its own name. An index file is not.
+  const isLookedUp = owner || !/\/index\.\w+$/.test(source.path);
+  return [
+    ...unique(facts.uses).map((name) => facts.bindings.get(name)),
+    ...facts.imports
+      .filter((one) => !one.isByName && !except.includes(one))
+      .map(({ request }) => ({ request, name: '*' })),
+    ...(isLookedUp ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
+  ];
+}
+
+/**
+ * Importing JSON, or a constant from a route's script, doesn't render that route. So the importer
+ * gets no edge to such a module, but to whatever the module refers to.
+ */
+function isBorrowed({ owner, script, path, isOutside }: Module): boolean {
+  if (isOutside) return true;
+  const isPage = owner?.modules[`template:${owner.address}`] === path || path === owner?.template;
+  return owner?.kind === 'route' && !isPage && script?.facts.scopedClasses.length === 0;
+}
