@@ -106,10 +106,19 @@ Data could still spell a class, as in \`class={{@post.status}}\` or HTML from a 
 
   test('a rule is ready to be scoped only if it would match the same there', async function (assert) {
     const ready = ['.leaf', '.leaf p', '.leaf > .own:hover', '.box'];
-    const staying = ['.shared', '.tied', '.shared .tied', '.open p', '.next + p', '.set', 'nav .in'];
+    const staying = [
+      '.shared',
+      '.tied',
+      '.shared .tied',
+      '.open p',
+      '.next + p',
+      '.set',
+      'nav .in',
+    ];
     const { scopable } = await survey({
       'app/styles/app.css': rulesFor([...ready, ...staying]),
-      'app/components/a.hbs': '<div class="leaf shared next in"><p class="own tied set">{{@a}}</p></div>',
+      'app/components/a.hbs':
+        '<div class="leaf shared next in"><p class="own tied set">{{@a}}</p></div>',
       'app/components/b.hbs': '<div class="box shared"><p class="open">{{yield}}</p></div>',
       'app/utils/a.js': `document.querySelector('.set');`,
     });

@@ -176,6 +176,8 @@ suite('the language server: features', function (hooks) {
     const tabs = app({
       ...APP,
       'x.hbs': '<p class="a a-b grip" {{sortable handle=".grip"}}></p>',
+      'y.hbs': '<p class="my-icon"></p>',
+      'y.css': '.my-icon { top: 0 }\n[class*="icon"] { left: 0 }',
       'x.scss': '.a { top: 0; &-b { top: 1px } }\n.grip { top: 2px }',
     });
     const refuses = async (file, place, name, why) => {
@@ -188,6 +190,7 @@ suite('the language server: features', function (hooks) {
     await refuses('card.hbs', 'ti|tle', 'tone-warm', /in use at app\/components\/card.css:4/);
     await refuses('card.hbs', 'ti|tle', 'a b', /not a plain class name/);
     await refuses('card.hbs', 'ti|tle', 'tone-cold', /would change what is built/);
+    await refuses('y.hbs', 'my|-icon', 'z', /would change what is built/);
     await refuses('x.hbs', 'a-|b', 'z', /a preprocessor builds it/);
     await refuses('x.hbs', '"|a', 'z', /Sass builds with `&`/);
     await refuses('x.hbs', ' gr|ip', 'z', /code spells it/);

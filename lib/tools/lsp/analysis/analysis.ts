@@ -59,7 +59,9 @@ export class Analysis {
   /** A unit, and all that it may render. */
   renderedBy(units: readonly Unit[]): Set<Unit> {
     const { from } = this.program.graph.edges;
-    return closure(units, (unit) => from.get(unit)!.map(({ to }) => to));
+    return this.remember(`rendered by ${units.map(({ path }) => path)}`, () =>
+      closure(units, (unit) => from.get(unit)!.map(({ to }) => to)),
+    );
   }
 
   /** The scoped and global rules that were written in a file. */

@@ -21,9 +21,9 @@ export interface Mention extends Place {
 export function mentionsIn(file: string, analysis: Analysis): Mention[] {
   return analysis.remember(`mentions in ${file}`, () => {
     const source = analysis.sourceOf(file);
-    const referred = (referencesByFile(analysis).get(file) ?? []).map(
-      ({ start, end, name, classes }) => ({ source, start, end, name, locals: classes }),
-    );
+    const referred = (referencesByFile(analysis).get(file) ?? [])
+      .filter(({ classes }) => classes.length > 0)
+      .map(({ start, end, name, classes }) => ({ source, start, end, name, locals: classes }));
     const words = inClassValues(file, analysis).filter(
       ({ start, end }) => !referred.some((one) => start <= one.start && one.end <= end),
     );

@@ -1,8 +1,9 @@
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/node';
+import { filesOf } from '../../../parse/parse-code';
 import type { Unit } from '../../../project/layout';
 import { escapeIdentifier } from '../../../shared/css/identifiers';
 import type { Analysis } from '../analysis/analysis';
-import { mentionsIn } from '../analysis/mentions';
+import { mentionsIn, referencesByFile } from '../analysis/mentions';
 import {
   allRulesOf,
   classesOf,
@@ -31,7 +32,7 @@ export function complete(cursor: Cursor): CompletionItem[] {
     typing.kind === 'value'
       ? classesIn(typing.takers, units[0], analysis)
       : typing.kind === 'selector'
-        ? unstyledClasses(units, analysis)
+        ? units.flatMap((unit) => unstyledClasses(unit, analysis))
         : allRulesOf(analysis.program).flatMap(customPropertiesOf);
 
   const range = cursor.rangeOf(typing);
@@ -64,7 +65,7 @@ function classesIn(takers: readonly string[], unit: Unit | undefined, analysis: 
 
 /** The classes of a unit's rules that a plain `class` can give. */
 function scopedClasses(unit: Unit | undefined, analysis: Analysis): Offer[] {
-  const takesLocals = unit && !analysis.dialectOf(unit)[0].classesFor;
+  const takesLocals = unit && !hasOwnSyntax(unit, analysis);
   const offers = analysis.sheetsOf(unit).flatMap((sheet) =>
     rulesOf(sheet)
       .rules.flatMap(classesOf)
@@ -78,16 +79,21 @@ function scopedClasses(unit: Unit | undefined, analysis: Analysis): Offer[] {
   return offers.toSorted(([, a], [, b]) => Number(a === 'global') - Number(b === 'global'));
 }
 
-/** The classes that the units' templates and scripts spell, and that their own rules don't have. */
-function unstyledClasses(units: readonly Unit[], analysis: Analysis): Offer[] {
-  return units.flatMap((unit) => {
-    const styled = new Set(scopedClasses(unit, analysis).map(([name]) => name));
-    return [unit.template ?? [], unit.scripts]
-      .flat()
-      .flatMap((file) => mentionsIn(file, analysis))
-      .filter(({ selector, locals, name }) => !selector && locals.length === 0 && !styled.has(name))
-      .map(({ name, source }): Offer => [name, `in ${source.path}`]);
-  });
+/** The classes that a unit's template and scripts spell, and that its own rules don't have. */
+function unstyledClasses(unit: Unit, analysis: Analysis): Offer[] {
+  const styled = new Set(scopedClasses(unit, analysis).map(([name]) => name));
+  const namesIn = (file: string): { name: string }[] =>
+    hasOwnSyntax(unit, analysis)
+      ? (referencesByFile(analysis).get(file) ?? []).filter(({ classes }) => classes.length === 0)
+      : mentionsIn(file, analysis).filter(({ selector, name }) => !selector && !styled.has(name));
+  return filesOf(unit).flatMap((file) =>
+    namesIn(file).map(({ name }): Offer => [name, `in ${file}`]),
+  );
+}
+
+/** Whether its local classes are named in some other way than by a plain `class`. */
+function hasOwnSyntax(unit: Unit, analysis: Analysis): boolean {
+  return !!analysis.dialectOf(unit)[0].classesFor;
 }
 
 function customPropertiesOf(index: RuleIndex): Offer[] {

@@ -8,7 +8,7 @@ import type { Cursor } from '../cursor';
 /** From a class to its rules, from a selector to its elements, and from an element to its selectors. */
 export function definition(cursor: Cursor): Location[] {
   const { mention, selector, analysis } = cursor;
-  if (selector && (!mention || mention.selector)) return cursor.locate(matchedAt(cursor));
+  if (selector) return cursor.locate(matchedAt(cursor));
   const element = elementAt(cursor);
   const selectors = mention
     ? selectorsFor(mention, analysis)

@@ -39,8 +39,10 @@ export async function rename(cursor: Cursor, { newName }: RenameParams): Promise
 
   const locations = cursor.locate(places);
   await checker.settle();
-  if (checker.analysis !== analysis || checker.errors.length > 0)
-    throw new Refusal('The app changed during the rename.', 'Try again.');
+  const isAsChecked = ({ source }: Mention): boolean =>
+    checker.analysis!.sourceOf(source.path).text === source.text;
+  if (checker.errors.length > 0 || !places.every(isAsChecked))
+    throw new Refusal('A file changed during the rename.', 'Try again.');
   const edits = Array.from(
     groupBy(locations, ({ uri }) => uri),
     ([uri, some]) => [uri, some.map(({ range }) => ({ range, newText: name }))],

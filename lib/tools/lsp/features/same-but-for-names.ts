@@ -1,11 +1,13 @@
 import { Build } from '../../../build';
-import { upsert } from '../../../shared/collections';
+import type { Program } from '../../../compile/program';
+import { unique, upsert } from '../../../shared/collections';
 import { isRule, mapSelectors, type Item } from '../../../shared/css/items';
 import { printItems } from '../../../shared/css/print-css';
-import { mapParts, type Selector } from '../../../shared/css/selector';
+import { allParts, mapParts, type Selector } from '../../../shared/css/selector';
 import { isError } from '../../../shared/diagnostics/diagnostic';
 import { toRecord } from '../../../shared/diagnostics/format';
 import { Refusal } from '../../../shared/diagnostics/refusal';
+import { allRulesOf } from '../analysis/rules';
 
 const BY_HAND = 'Choose another name, or rename it by hand.';
 
@@ -28,7 +30,7 @@ export function proveSame(before: Build, after: Build): void {
   const changed = [...was.keys(), ...now.keys()].find((file) => was.get(file) !== now.get(file));
   if (changed === undefined) return;
   throw new Refusal(
-    `The rename would change what is built from ${changed}: code there may spell or look up one of the two names.`,
+    `The rename would change what is built from ${changed}: code or a \`[class…]\` selector may look for one of the two names.`,
     BY_HAND,
   );
 }
@@ -36,7 +38,14 @@ export function proveSame(before: Build, after: Build): void {
 /** What a build makes of each file. */
 function numbered({ program, diagnostics, styling }: Build): Map<string, string> {
   const numbers = new Map<string, string>();
-  const numberOf = (name: string): string => upsert(numbers, name, () => `c${numbers.size}`);
+  const pieces = piecesAskedFor(program);
+  // `[class*="icon"]` must go on matching, or missing, each class.
+  const fitOf = (name: string): string =>
+    pieces
+      .map((piece) => `${+name.startsWith(piece)}${+name.includes(piece)}${+name.endsWith(piece)}`)
+      .join('');
+  const numberOf = (name: string): string =>
+    upsert(numbers, name, () => `c${numbers.size}-${fitOf(name.toLowerCase())}`);
   const number = (selector: Selector): Selector =>
     mapParts(selector, (part) =>
       (part.kind === 'class' && part.isLocal) || part.kind === 'marker'
@@ -57,4 +66,17 @@ function numbered({ program, diagnostics, styling }: Build): Map<string, string>
   });
   for (const [file, text] of withNumbers.sources()) add(file, text.toString());
   return texts;
+}
+
+/** The values in selectors that read the class attribute as text. */
+function piecesAskedFor(program: Program): string[] {
+  const parts = allRulesOf(program)
+    .flatMap(({ rules }) => rules)
+    .flatMap(({ rule }) => rule.selectors.flatMap(allParts));
+  const values = parts.flatMap((part) =>
+    part.kind === 'attribute' && part.name === 'class'
+      ? (part.value?.trim().toLowerCase() ?? [])
+      : [],
+  );
+  return unique(values);
 }
