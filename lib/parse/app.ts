@@ -2,6 +2,7 @@ import type { Dialect, DialectFacts } from '../dialect';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
 import type { Item } from '../shared/css/items';
+import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { ScriptFacts } from './script/facts';
 import type { SourceItem } from './stylesheet/facts';
@@ -50,6 +51,8 @@ export interface GlobalCss {
 export interface GlobalSheet {
   /** Absent on a `<style>`. */
   file?: string;
+  /** Why it could not be read, or not whole. */
+  mistake?: Diagnostic;
   items: Item[];
   /** Whether the page may load it after the scoped CSS, where it would win ties. */
   mayComeLast: boolean;

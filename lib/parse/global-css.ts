@@ -17,6 +17,7 @@ import {
 } from './app';
 import { readPage } from './page';
 import type { Parser } from './parser';
+import { mainChainFor, MISSING_IMPORT } from './preprocess/app-sass';
 import type { ScriptFacts } from './script/facts';
 import { isImport, readImport } from './stylesheet/imports';
 import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
@@ -62,10 +63,9 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
 
 /** Sass reaches the page through `app.scss`, which then stands for all the others. */
 function withoutPartials(files: readonly string[]): string[] {
-  const isEntry = (file: string): boolean => /(^|\/)(styles|app)\/app\.s[ac]ss$/.test(file);
-  const hasEntry = files.some(isEntry);
+  const hasEntry = files.some(isMainSass);
   return files.filter(
-    (file) => !/\.s[ac]ss$/.test(file) || (hasEntry ? isEntry(file) : !/\/_[^/]+$/.test(file)),
+    (file) => !/\.s[ac]ss$/.test(file) || (hasEntry ? isMainSass(file) : !/\/_[^/]+$/.test(file)),
   );
 }
 
@@ -90,14 +90,14 @@ class GlobalReader {
 
     const sources = new Map<string, SourceFile>();
     const mistakes: Diagnostic[] = [];
-    const items = loadStylesheet(
-      stylesheetAt(file, this.parser, mistakes),
-      this.parser,
-      sources,
-      mistakes,
-    );
-    for (const { source, offset } of mistakes.slice(0, 1)) this.unreadable(source, offset);
-    this.add({ file, items, mayComeLast }, (path) => sources.get(path)!);
+    const text = stylesheetAt(file, this.parser, mistakes);
+    // With no host to say where Sass looks, it looks among the styles of addons, as in ember-cli.
+    if (isMainSass(file) && !this.parser.project.host.cssPipeline)
+      text.chain = mainChainFor(text.language, this.parser);
+    const items = loadStylesheet(text, this.parser, sources, mistakes);
+    const [mistake] = mistakes;
+    if (mistake) this.unreadable(mistake.source, mistake.offset);
+    this.add({ file, mistake, items, mayComeLast }, (path) => sources.get(path)!);
   }
 
   page(source: SourceFile): void {
@@ -166,7 +166,7 @@ class GlobalReader {
       const { file, offset } = item.origin;
       if (isImport(item)) this.miss(readImport(item).url, sourceOf(file), offset);
       // Tailwind and the like write CSS of their own in place of these.
-      if (!isRule(item) && /^(tailwind|use|include)$/.test(item.name)) {
+      if (!isRule(item) && ['tailwind', 'use', 'include', MISSING_IMPORT].includes(item.name)) {
         this.unreadable(sourceOf(file), offset);
       }
       if (isKeyframes(item)) names.add(keyframesName(item.params));
@@ -180,6 +180,10 @@ class GlobalReader {
     for (const [name] of source.text.matchAll(/(?<=\.)[\w-]+/g)) this.css.names.add(name);
     this.miss(source.path, source, offset);
   }
+}
+
+function isMainSass(file: string): boolean {
+  return /(^|\/)(styles|app)\/app\.s[ac]ss$/.test(file);
 }
 
 function isCss(file: string): boolean {

@@ -51,7 +51,7 @@ export const check: Command = {
     // A template that doesn't parse would make its global classes look unused.
     const isSurveyed = flags.has('global') && !diagnostics.some(isError);
     if (isSurveyed) progress('Reading addons');
-    const global = isSurveyed ? await surveyGlobalCss(program) : undefined;
+    const global = isSurveyed ? surveyGlobalCss(program) : undefined;
 
     const isMeasured = program.app.project.options.budgets && !diagnostics.some(isError);
     if (isMeasured) progress('Optimizing');

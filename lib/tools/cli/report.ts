@@ -25,7 +25,7 @@ export const report: Command = {
       progress,
       onlyReads: true,
     }).compile(new Files(root));
-    const global = await surveyGlobalCss(build.program);
+    const global = surveyGlobalCss(build.program);
     const page = pageOf({ ...collect(build, progress), global });
     fs.mkdirSync(path.dirname(out), { recursive: true });
     fs.writeFileSync(out, page);

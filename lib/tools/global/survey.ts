@@ -6,15 +6,15 @@ import type { Rule } from '../../shared/css/items';
 import { printedBytes } from '../../shared/css/print-css';
 import { printSelectors } from '../../shared/css/print-selector';
 import { isAnyOf, type Selector } from '../../shared/css/selector';
+import { globalRules, unreadParts } from './rules';
 import { findScopable } from './scopable';
-import { readGlobalRules } from './rules';
 import { Spellings } from './spellings';
 
 /** Finds the global rules that nothing seems to use, and those that only one template does. */
-export async function surveyGlobalCss(program: Program): Promise<GlobalSurvey> {
+export function surveyGlobalCss(program: Program): GlobalSurvey {
   const { app } = program;
   const { files } = app.project;
-  const { rules, unread } = await readGlobalRules(app);
+  const [rules, unread] = [globalRules(app.globalCss), unreadParts(app.globalCss)];
   if (rules.length === 0)
     return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
   const spellings = new Spellings(program);

@@ -68,6 +68,7 @@ suite('the language server: dialects', function (hooks) {
       'x/styles.scss': '.a { top: 0 }\n.b { top: 0 }',
       'y.hbs': '<b class="b"></b>',
       'z.hbs': '<i class="b"></i>',
+      '../styles/app.scss': '@import "pod-styles";\n.main { top: 0 }',
     });
     assert.deepEqual(await tabs.definition('template.hbs', '"|a'), ['styles.scss:1 .a']);
     assert.deepEqual(
@@ -77,7 +78,7 @@ suite('the language server: dialects', function (hooks) {
     );
     assert.deepEqual(await tabs.definition('z.hbs', '"|b'), []);
     assert.deepEqual(await tabs.definition('styles.scss', '.|b'), ['y.hbs:1 b']);
-    assert.deepEqual(await tabs.complete('template.hbs', '"|a'), ['a', 'b']);
+    assert.deepEqual(await tabs.complete('template.hbs', '"|a'), ['a', 'b', 'main']);
     assert.true(/keeps its name/.test(await tabs.rename('template.hbs', '"|a', 'z')));
   });
 

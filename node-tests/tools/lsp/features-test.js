@@ -102,6 +102,8 @@ suite('the language server: features', function (hooks) {
       'This selector may match:\n\n- `<b>` in app/components/card.hbs:2\n\nLoaded by `posts`.',
     );
     assert.strictEqual(await tabs.hover('card.css', 'col|or'), undefined);
+    await tabs.type('card.css', '.title { & > b { top: 0 } }');
+    assert.true((await tabs.hover('card.hbs', 'ti|tle')).includes('\n.title > b {\n'), 'nested');
   });
 
   test('completion works in text that does not parse', async function (assert) {

@@ -8,7 +8,7 @@ import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { closure, unique, upsert } from '../../../shared/collections';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
-import { allRulesOf, type CompiledRule } from './rules';
+import { allRulesOf, rulesOf, type CompiledRule } from './rules';
 
 /** One check of an app, with the look-ups that an editor needs. Each is made when first asked for. */
 export class Analysis {
@@ -40,12 +40,14 @@ export class Analysis {
 
   /** The units that a file belongs to, or whose elements its rules are for. */
   unitsOf(file: string): Unit[] {
-    const own = this.program.app.project.layout.units.filter(
-      ({ template, stylesheet, scripts }) =>
-        file === template || file === stylesheet || scripts.includes(file),
-    );
-    if (own.length > 0) return own;
-    return unique(this.rulesIn(file).flatMap(({ sheet }) => sheet?.units ?? []));
+    return this.remember(`units of ${file}`, () => {
+      const own = this.program.app.project.layout.units.filter(
+        ({ template, stylesheet, scripts }) =>
+          file === template || file === stylesheet || scripts.includes(file),
+      );
+      if (own.length > 0) return own;
+      return unique(this.rulesIn(file).flatMap(({ sheet }) => sheet?.units ?? []));
+    });
   }
 
   dialectOf(unit: Unit): [Dialect, DialectFacts] {
@@ -54,6 +56,25 @@ export class Analysis {
 
   sheetsOf(unit: Unit | undefined): Sheet[] {
     return this.program.sheets.filter(({ units }) => units.includes(unit!));
+  }
+
+  /** The rules that were written for a unit. */
+  rulesOfUnit(unit: Unit): CompiledRule[] {
+    return this.remember(`rules of ${unit.path}`, () =>
+      unique([
+        ...this.sheetsOf(unit).flatMap((sheet) => rulesOf(sheet).rules),
+        ...(unit.stylesheet ? this.rulesIn(unit.stylesheet) : []),
+      ]),
+    );
+  }
+
+  /** Whether a dialect puts this class on the page by itself, as it does a pod's. */
+  isFixed(name: string): boolean {
+    const fixed = (): Set<string> =>
+      new Set(
+        [...this.program.app.dialects.values()].flatMap(({ fixedClasses = [] }) => fixedClasses),
+      );
+    return this.remember('fixed classes', fixed).has(name);
   }
 
   /** A unit, and all that it may render. */

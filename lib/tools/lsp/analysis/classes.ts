@@ -20,10 +20,8 @@ export function kindOf(mention: Mention, analysis: Analysis): ClassKind {
   const { name, locals, source, selector } = mention;
   if (selector?.classes.some((one) => one.start === mention.start && one.isEscaped))
     return 'global';
-  const own = analysis.unitsOf(source.path);
-  const rules = analysis
-    .rulesWith(name)
-    .filter(({ sheet }) => sheet?.units.some((unit) => own.includes(unit)));
+  const own = analysis.unitsOf(source.path).flatMap((unit) => analysis.rulesOfUnit(unit));
+  const rules = analysis.rulesWith(name).filter((one) => one.sheet && own.includes(one));
   const isDynamic = rules.some(
     (one) =>
       one.sheet!.writtenNames &&
@@ -120,7 +118,8 @@ function mayApply(
   units: readonly Unit[],
   analysis: Analysis,
 ): boolean {
-  if (units.some((unit) => one.sheet?.units.includes(unit))) return true;
+  const own = units.flatMap((unit) => analysis.rulesOfUnit(unit));
+  if (own.some(({ rule }) => rule === one.rule)) return true;
   return isOpenFor(name, one) && units.some((unit) => mayReach(one, unit, analysis));
 }
 

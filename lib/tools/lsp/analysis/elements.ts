@@ -57,20 +57,21 @@ export function selectorsMatching([tag, unit]: TagIn, analysis: Analysis): Compi
 
 /** A selector with a part that is tied to a template reaches only what that template renders. */
 export function mayReach(
-  { sheet, selector }: CompiledSelector,
+  { sheet, rule, selector }: CompiledSelector,
   unit: Unit,
   analysis: Analysis,
 ): boolean {
+  if (!sheet) return true;
   const isTied =
-    sheet &&
-    (classesIn(selector).some(({ isLocal, isAnchor }) => isLocal || isAnchor) ||
-      selector.some((compound) => !matcherOf(sheet).compound(compound).isElsewhere));
+    classesIn(selector).some(
+      (part) => part.isLocal || part.isAnchor || analysis.isFixed(part.name),
+    ) || selector.some((compound) => !matcherOf(sheet).compound(compound).isElsewhere);
+  const owners = sheet.units.length > 0 ? sheet.units : analysis.unitsOf(rule.origin.file);
   // What is rendered into an outlet is no callee of the route around it.
-  return (
-    !isTied ||
-    sheet.units.some(({ kind }) => kind === 'route') ||
-    analysis.renderedBy(sheet.units).has(unit)
+  const hasOutlet = owners.some((owner) =>
+    analysis.program.graph.calls.tagsOf(owner).some(({ kind }) => kind === 'outlet'),
   );
+  return !isTied || owners.length === 0 || hasOutlet || analysis.renderedBy(owners).has(unit);
 }
 
 /** A tag's name, or for a curly call, its first class. */

@@ -4,7 +4,7 @@ import { listsOf, type Tag } from '../../../parse/template/facts';
 import { groupBy, NONE, unique } from '../../../shared/collections';
 import type { Analysis } from './analysis';
 import { textOf, type Place } from './place';
-import { classesOf, rulesOf, writtenName, type CompiledRule } from './rules';
+import { classesOf, writtenName, type CompiledRule } from './rules';
 import { rulesWithin } from './selectors';
 import { outlineOf, type ClassPlace, type SelectorPlace } from './written-rules';
 
@@ -34,10 +34,7 @@ export function mentionsIn(file: string, analysis: Analysis): Mention[] {
 /** For a word that was typed after the last good check: the class of that name in the file's own styles. */
 export function mentionByName(place: Place, analysis: Analysis): Mention {
   const name = textOf(place);
-  const rules = analysis
-    .unitsOf(place.source.path)
-    .flatMap((unit) => analysis.sheetsOf(unit))
-    .flatMap((sheet) => rulesOf(sheet).rules);
+  const rules = analysis.unitsOf(place.source.path).flatMap((unit) => analysis.rulesOfUnit(unit));
   return { ...place, name, locals: localsCalled(name, rules) };
 }
 

@@ -11,6 +11,7 @@ export interface CompiledRule {
 }
 
 export interface RuleIndex {
+  sheet?: Sheet;
   rules: CompiledRule[];
   byFile: ReadonlyMap<string, CompiledRule[]>;
   byClass: ReadonlyMap<string, CompiledRule[]>;
@@ -28,7 +29,7 @@ export function rulesOf(sheet: Sheet): RuleIndex {
   return indices.get(sheet)!;
 }
 
-export function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
+function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
   // The rules of a plain `<style>` don't know their place in its file.
   return sheets
     .filter(({ file }) => file)
@@ -60,5 +61,5 @@ function indexOf(items: readonly Item[], sheet?: Sheet): RuleIndex {
   const byClass = new Map<string, CompiledRule[]>();
   for (const one of rules)
     for (const name of unique(classesOf(one).map((part) => part.name))) append(byClass, name, one);
-  return { rules, byClass, byFile: groupBy(rules, ({ rule }) => rule.origin.file) };
+  return { sheet, rules, byClass, byFile: groupBy(rules, ({ rule }) => rule.origin.file) };
 }

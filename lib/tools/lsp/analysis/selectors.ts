@@ -1,8 +1,9 @@
 // Leads from the selectors that are written to those that the build made of them, and back.
 
-import { allParts, type Selector } from '../../../shared/css/selector';
+import { printSelector } from '../../../shared/css/print-selector';
+import { allParts, mapParts, type Part, type Selector } from '../../../shared/css/selector';
 import type { Analysis } from './analysis';
-import type { Place } from './place';
+import { holds, textOf, type Place } from './place';
 import { classesIn, writtenName, type CompiledRule } from './rules';
 import { outlineOf, type RulePlace, type SelectorPlace } from './written-rules';
 
@@ -40,7 +41,22 @@ export function placeOf(one: CompiledSelector, analysis: Analysis): Place {
   return { source, start: offset, end: offset + source.text.slice(offset).search(/\s*[{\n]|$/) };
 }
 
-export function writtenRuleOf({ rule }: CompiledRule, analysis: Analysis): RulePlace | undefined {
+/** A selector as it was written. One that is nested, or that Sass builds, is shown as what it comes to. */
+export function spelledOut(one: CompiledSelector, analysis: Analysis): string {
+  const place = placeOf(one, analysis);
+  const around = outlineOf(place.source.path, analysis).filter((rule) => holds(rule, place.start));
+  if (around.length === 1 && !textOf(place).includes('#{')) return textOf(place);
+  const asWritten = (part: Part): Part => {
+    const isAdded = part.kind === 'marker' || (part.kind === 'attribute' && part.isAnchor);
+    if (isAdded) return { kind: 'universal', text: '' };
+    if (part.kind !== 'class') return part;
+    const name = writtenName(part, one.sheet);
+    return name === undefined ? { kind: 'nesting' } : { ...part, name };
+  };
+  return printSelector(mapParts(one.selector, asWritten));
+}
+
+function writtenRuleOf({ rule }: CompiledRule, analysis: Analysis): RulePlace | undefined {
   const { file, offset } = rule.origin;
   return outlineOf(file, analysis).findLast(
     ({ start, end, isRule }) => isRule && start <= offset && offset < end,

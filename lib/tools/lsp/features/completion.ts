@@ -4,14 +4,7 @@ import type { Unit } from '../../../project/layout';
 import { escapeIdentifier } from '../../../shared/css/identifiers';
 import type { Analysis } from '../analysis/analysis';
 import { mentionsIn, referencesByFile } from '../analysis/mentions';
-import {
-  allRulesOf,
-  classesOf,
-  globalRulesOf,
-  rulesOf,
-  writtenName,
-  type RuleIndex,
-} from '../analysis/rules';
+import { allRulesOf, classesOf, writtenName, type RuleIndex } from '../analysis/rules';
 import type { Cursor } from '../cursor';
 import { typingAt } from '../text/typing';
 
@@ -55,24 +48,31 @@ function classesIn(takers: readonly string[], unit: Unit | undefined, analysis: 
     if (own) return own.map((name) => [name, 'local']);
     if (SCOPED_CLASS.test(taker)) return scopedClasses(unit, analysis);
     if (!CLASS_VALUE.test(taker)) continue;
-    const global = globalRulesOf(analysis.program.app.globalCss.sheets)
-      .flatMap(({ byClass }) => [...byClass.keys()])
-      .map((name): Offer => [name, 'global']);
-    return [...scopedClasses(unit, analysis), ...global];
+    return [...scopedClasses(unit, analysis), ...globalClasses(analysis)];
   }
   return [];
 }
 
+/** A dialect that builds the app's main stylesheet has global rules too, in sheets of no unit. */
+function globalClasses({ program }: Analysis): Offer[] {
+  return allRulesOf(program)
+    .filter(({ sheet }) => !sheet?.units.length)
+    .flatMap(({ sheet, byClass }) =>
+      [...byClass.keys()].filter((name) => !sheet?.writtenNames?.has(name)),
+    )
+    .map((name) => [name, 'global']);
+}
+
 /** The classes of a unit's rules that a plain `class` can give. */
 function scopedClasses(unit: Unit | undefined, analysis: Analysis): Offer[] {
-  const takesLocals = unit && !hasOwnSyntax(unit, analysis);
-  const offers = analysis.sheetsOf(unit).flatMap((sheet) =>
-    rulesOf(sheet)
-      .rules.flatMap(classesOf)
-      .filter(({ isLocal }) => takesLocals || !isLocal)
+  if (!unit) return [];
+  const takesLocals = !hasOwnSyntax(unit, analysis);
+  const offers = analysis.rulesOfUnit(unit).flatMap((one) =>
+    classesOf(one)
+      .filter(({ name, isLocal }) => (isLocal ? takesLocals : !analysis.isFixed(name)))
       .flatMap((part): Offer[] => {
-        const name = writtenName(part, sheet);
-        const kept = !sheet.writtenNames ? 'scoped' : part.isDynamic ? 'dynamic' : 'global';
+        const name = writtenName(part, one.sheet);
+        const kept = !one.sheet?.writtenNames ? 'scoped' : part.isDynamic ? 'dynamic' : 'global';
         return name === undefined ? [] : [[name, part.isLocal ? 'local' : kept]];
       }),
   );

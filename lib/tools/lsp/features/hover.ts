@@ -7,7 +7,7 @@ import { kindOf, selectorsFor, type ClassKind } from '../analysis/classes';
 import { elementsOf, mayMatchMore, placeOfTag } from '../analysis/elements';
 import type { Mention } from '../analysis/mentions';
 import { labelAt, textOf } from '../analysis/place';
-import { compiledFrom, placeOf, type CompiledSelector } from '../analysis/selectors';
+import { compiledFrom, placeOf, spelledOut, type CompiledSelector } from '../analysis/selectors';
 import type { SelectorPlace } from '../analysis/written-rules';
 import type { Cursor } from '../cursor';
 
@@ -55,10 +55,10 @@ function printRule(one: CompiledSelector, analysis: Analysis): string {
   const around = conditions.filter(({ name }) => name !== 'layer').map(printCondition);
   return [
     `/* ${[labelAt(place), ...around].join(', in ')} */`,
-    `${textOf(place)} {`,
+    `${spelledOut(one, analysis)} {`,
     ...declarations.map(
       ({ property, value, isImportant }) =>
-        `  ${property}: ${value}${isImportant ? ' !important' : ''};`,
+        `  ${property}${property.startsWith('@') ? '' : ':'} ${value}${isImportant ? ' !important' : ''};`,
     ),
     '}',
   ].join('\n');
