@@ -1,8 +1,8 @@
 'use strict';
 
-const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { published } = require('./published');
 
 const PACKAGE = '@cardstack/boxel@0.3.0';
 const CACHE = path.join(__dirname, '../.cache/boxel');
@@ -13,12 +13,7 @@ function boxelApp() {
   const app = path.join(CACHE, 'app');
   if (fs.existsSync(path.join(app, 'package.json'))) return app;
 
-  fs.mkdirSync(CACHE, { recursive: true });
-  const options = { cwd: CACHE, encoding: 'utf8', shell: process.platform === 'win32' };
-  const tarball = execFileSync('npm', ['pack', PACKAGE, '--silent'], options).trim();
-  execFileSync('tar', ['-xzf', tarball], options);
-
-  const components = path.join(CACHE, 'package/addon/components');
+  const components = path.join(published(PACKAGE), 'addon/components');
   for (const file of fs.readdirSync(components, { recursive: true })) {
     const { dir, name, ext } = path.parse(file);
     const has = (ending) => fs.existsSync(path.join(components, dir, name + ending));

@@ -20,7 +20,14 @@ interface Loader {
   loadRest?(route: string): void;
 }
 
-/** Under FastBoot there is no route table to read, so the build defines this: see fastboot.ts. */
+interface BrowserLoader extends Loader {
+  /** Resolves once all other CSS is there. */
+  waitForRest(): Promise<unknown>;
+}
+
+/** The build puts this before the module. */
+declare const stylegraphRoutes: Row[];
+/** Under FastBoot there are no links to copy, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, key: string) => void) | undefined;
 
 const ATTEMPTS = 3;
@@ -43,9 +50,9 @@ function isEmpty({ sheet }: HTMLLinkElement): boolean {
   }
 }
 
-function loaderFor(table: HTMLTemplateElement): Loader {
-  const rows: Row[] = JSON.parse(table.dataset.routes!);
-  const rowOf = (route: string): Row | undefined => rows.find((row) => row[0] === keyOf(route));
+function loaderFor(table: HTMLTemplateElement): BrowserLoader {
+  const rowOf = (route: string): Row | undefined =>
+    stylegraphRoutes.find((row) => row[0] === keyOf(route));
   const inert = table.content.children;
   /** The last file has the rules of all the others. */
   const rest = inert.length - 1;
@@ -84,7 +91,15 @@ function loaderFor(table: HTMLTemplateElement): Loader {
   const fetchFile = (index: number, count = 1): Promise<unknown> =>
     fetches[index] || (fetches[index] = retrying(index, count));
 
+  /** `stylegraph verify` holds the rest back, unless the page says that it is waiting for it. */
+  const waitFor = (index: number): Promise<unknown> => {
+    if (index === rest) table.dataset.waits = '';
+    return fetchFile(index);
+  };
+
   return {
+    waitForRest: () => waitFor(rest),
+
     load(route) {
       const row = rowOf(route);
       const missing = row && !isLoaded[rest] ? row[1].filter((index) => !isLoaded[index]) : [];
@@ -92,7 +107,7 @@ function loaderFor(table: HTMLTemplateElement): Loader {
 
       // Either will do: the route's own files, or the rest, which gets one try in their place.
       const coming = fetches[rest];
-      const own = Promise.all(missing.map((index) => fetchFile(index))).catch((error) =>
+      const own = Promise.all(missing.map(waitFor)).catch((error) =>
         fetchFile(rest, ATTEMPTS).catch(() => Promise.reject(error)),
       );
       const either = coming ? Promise.race([own, coming.catch(() => own)]) : own;
@@ -162,7 +177,21 @@ function watchRoutes(router: Router, loader: Loader): void {
   Object.defineProperty(microlib, 'getRoute', { get: () => getRoute, set });
 }
 
-let inBrowser: Loader | undefined;
+let inBrowser: BrowserLoader | undefined;
+
+function browserLoader(): BrowserLoader | undefined {
+  const table =
+    typeof document !== 'undefined' && document.querySelector<HTMLTemplateElement>('#stylegraph');
+  return table ? inBrowser || (inBrowser = loaderFor(table)) : undefined;
+}
+
+// The build passes the result of an `import()` through this, if no visit waits for its CSS.
+Object.assign(globalThis, {
+  stylegraphWithCss(loaded: unknown): unknown {
+    const loader = browserLoader();
+    return loader ? loader.waitForRest().then(() => loaded) : loaded;
+  },
+});
 
 const prototype = Router.proto();
 const { setupRouter } = prototype;
@@ -176,10 +205,9 @@ prototype.setupRouter = function (this: Router) {
   );
   if (wasSetUp) return result;
 
-  const table =
-    typeof document !== 'undefined' && document.querySelector<HTMLTemplateElement>('#stylegraph');
-  if (table) {
-    watchRoutes(this, inBrowser || (inBrowser = loaderFor(table)));
+  const loader = browserLoader();
+  if (loader) {
+    watchRoutes(this, loader);
   } else if (typeof stylegraphOnServer !== 'undefined') {
     const page = getOwner(this).lookup('service:-document');
     watchRoutes(this, { load: (route) => void stylegraphOnServer(page, keyOf(route)) });

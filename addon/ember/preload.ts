@@ -1,20 +1,26 @@
-import type { Row } from './route-table';
+/** The table, whose `id` is a global name for it. */
+declare const stylegraph: HTMLTemplateElement;
 
 /**
- * Asks for the CSS of the URL being visited, without waiting for the app's JavaScript.
- * No Babel compiles this, and the minifier of an old app knows no arrows or template strings.
+ * Asks for the CSS of the URL being visited, without waiting for the app's JavaScript. It is in
+ * every page, so it is written for size. No Babel compiles it, and the minifier of an old app knows
+ * no arrows or template strings.
+ *
+ *     data-urls="about 0,posts/[^/]+ 1 2"   →   on /posts/7, links 1 and 2 of the table
  */
-export function preloadCurrentRoute(): void {
-  const table = document.getElementById('stylegraph') as HTMLTemplateElement;
-  const path = /^#\//.test(location.hash)
-    ? location.hash.slice(2).split('?')[0]!
-    : location.pathname.slice(table.dataset.root!.length || 1);
-  const rows: Row[] = JSON.parse(table.dataset.routes!);
-  const row = rows.find(function (one) {
-    return one.length > 3 && new RegExp('^(' + one[3] + ')/?$').test(path);
-  });
-  (row ? row[1] : []).forEach(function (index) {
-    const link = document.importNode(table.content.children[index]!);
-    table.after(Object.assign(link, { rel: 'preload', as: 'style' }));
+export function preloadCurrentRoute(path: string): void {
+  stylegraph.dataset.urls!.split(',').some(function (row) {
+    const links = row.split(' ');
+    return (
+      path.match('^' + stylegraph.dataset.root + links.shift() + '/?$') &&
+      links.map(function (index) {
+        stylegraph.after(
+          Object.assign(document.importNode(stylegraph.content.children[+index]!), {
+            rel: 'preload',
+            as: 'style',
+          }),
+        );
+      })
+    );
   });
 }

@@ -1,11 +1,9 @@
-/** One route in the table that the build writes into the page. */
+/** One route in the table that the build writes into the loader. */
 export type Row = [
   /** Its name in lower case, without `-` and `_`. */
   key: string,
-  /** The indices of the stylesheets that it needs. */
+  /** The indices of the stylesheets that it needs, among the links in the page's `<template>`. */
   links: number[],
-  /** Whether it has a `{{component x}}` that may show any component. */
-  isWild: 0 | 1,
-  /** The paths that lead to it, as a regular expression. */
-  urls?: string,
+  /** Set if it fetches the rest even with `loadRest: false`: it may show any component. */
+  isWild?: 1,
 ];

@@ -33,6 +33,7 @@ export class Matcher {
   readonly #placed: readonly Site[];
   readonly #slots: ReadonlyMap<string, Slot[]>;
   #byName?: ReadonlyMap<string | null | undefined, Site[]>;
+    #lists?: Map<readonly Selector[], { sites?: ReadonlySet<Site> }>;
   readonly #known = new Map<Compound | Selector, Matches>();
 
   constructor(private readonly outline: Outline) {
@@ -142,10 +143,7 @@ export class Matcher {
         );
       case 'pseudo':
         if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
-        return (
-          !isAnyOf(part) ||
-          this.#eachOf(part.selectors).some((m) => m.isElsewhere || m.sites.includes(site))
-        );
+                return !isAnyOf(part) || (this.#sitesOfAny(part.selectors)?.has(site) ?? true);
       default:
         return true;
     }
@@ -163,6 +161,15 @@ export class Matcher {
 
   #eachOf(selectors: readonly Selector[]): Matches[] {
     return selectors.map((selector) => this.selector(selector));
+  }
+
+    /** The sites that one of these may match. Nothing, if one may match elsewhere too. */
+  #sitesOfAny(selectors: readonly Selector[]): ReadonlySet<Site> | undefined {
+    return upsert((this.#lists ??= new Map()), selectors, () => {
+      const all = this.#eachOf(selectors);
+      const isElsewhere = all.some((matches) => matches.isElsewhere);
+      return { sites: isElsewhere ? undefined : new Set(all.flatMap(({ sites }) => sites)) };
+    }).sites;
   }
 
   #isAnyPossible(selectors: readonly Selector[]): boolean {

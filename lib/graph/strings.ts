@@ -39,9 +39,13 @@ export class StringEdges {
   /** For what a template gives straight to `{{component}}` or to an unknown callee. */
   handedOnBy(facts: TemplateFacts, owner: Unit | undefined, file: string): Edge[] {
     const starts = facts.dynamicCalls.flatMap((call) => call.starts ?? []).map((one) => [one, '']);
-    const given = this.#inputsOfUnknownCallees(facts, owner).flatMap((input) =>
-      input.kind === 'text' ? [input.text] : [],
+        const words = new Set(
+      this.#inputsOfUnknownCallees(facts, owner).flatMap((input) =>
+        input.kind === 'text' ? input.text.join(' ') : [],
+      ),
     );
+    // A word counts only where it is a whole string, and not part of a sentence.
+    const given = facts.strings.filter((text) => words.has(text.join(' ')));
     return [...starts, ...given]
       .flatMap((text) => this.names.spelledBy(text))
       .map((to) => ({ to, kind: 'string', file }));

@@ -13,6 +13,9 @@ import { SourceFile } from '../shared/diagnostics/source-file';
 import { dasherize } from '../shared/names';
 import { editClasses } from './edit-classes';
 
+/** Follows an `import()`. The loader defines the function, and without one, `Object` passes the module on. */
+const WAIT_FOR_CSS = '.then((loaded) => (globalThis.stylegraphWithCss || Object)(loaded))';
+
 export type Edits = Map<SourceFile, MagicString>;
 
 /** A file, and all that says how it changes. */
@@ -20,7 +23,9 @@ export interface Draft {
   source: SourceFile;
   template?: Parsed<TemplateFacts>;
   script?: Parsed<ScriptFacts>;
-  sites: (readonly Site[])[];
+    sites: (readonly Site[])[];
+  /** The `import()`s whose CSS no first visit waits for. */
+  deferred?: readonly Import[];
 }
 
 /** The new text of each template and script that changes, by path. */
@@ -58,12 +63,13 @@ export function inputsOf({ template, script, sites }: Draft, { layout }: Project
   return [layout.units, template, script, ...sites];
 }
 
-export function draftsOf({ app, sheets }: Program): Iterable<Draft> {
+export function draftsOf({ app, graph, sheets }: Program): Iterable<Draft> {
   const drafts = new Map<string, Draft>();
   const draftOf = (source: SourceFile): Draft =>
     upsert(drafts, source.path, () => ({ source, sites: [] }));
   for (const template of app.templates) draftOf(template.source).template = template;
   for (const script of app.scripts) draftOf(script.source).script = script;
+  for (const [file, imports] of graph.edges.deferred) drafts.get(file)!.deferred = imports;
 
   for (const { outline } of sheets) {
     const byFile = app.project.memo.recall('sites by file', outline, [], () =>
@@ -89,9 +95,9 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
  *     <style scoped>…</style>                           →   (removed)
  */
 export function edit(
-  { source, template, script, sites }: Draft,
+  { source, template, script, sites, deferred = [] }: Draft,
   project: Project,
-  styling: Pick<Styling, 'classesOf' | 'markNames'>,
+  styling: Pick<Styling, 'classesOf' | 'markNames'> & Partial<Pick<Styling, 'stylesheets'>>,
 ): MagicString {
   const code = new MagicString(source.text);
   for (const some of sites)
@@ -110,6 +116,7 @@ export function edit(
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
     code.update(start, end, standIn);
+    if (styling.stylesheets?.[1]) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
   for (const { start, end, to } of template?.facts.earlyParams ?? [])
     code.remove(start, end).appendLeft(to, ` ${source.text.slice(start, end)}`);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);

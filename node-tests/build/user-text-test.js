@@ -73,13 +73,13 @@ suite("a user's text stays text", function () {
   }
 
   test("in the page's route table", function (assert) {
-    const rows = [[`${NASTY}</template>`, [], 0]];
+    const pattern = `${NASTY}</template>`;
     const html = routeLinks(
-      { stylesheets: [], rows },
+      { stylesheets: [], urls: [[pattern, []]] },
       { root: '/', linkTo: String, isInline: false },
     );
     const table = preprocess(html).body.find(({ tag }) => tag === 'template');
-    assert.deepEqual(JSON.parse(table.attributes.at(-1).value.chars), rows);
+    assert.strictEqual(table.attributes.at(-1).value.chars, pattern);
   });
 
   test("a url() can't reach outside the project, by a path or by a link", function (assert) {

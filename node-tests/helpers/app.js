@@ -7,6 +7,8 @@ const { toRecord } = require('../../dist/shared/diagnostics/format');
 const { parseApp } = require('../../dist/parse/parse-app');
 const { Build, Pipeline } = require('../../dist/build');
 const { BuildError } = require('../../dist/shared/diagnostics/build-error');
+const { joinedOf } = require('../../dist/hosts/page/route-table');
+const { printStylesheets } = require('../../dist/rewrite/stylesheets');
 const { Files } = require('../../dist/project/files');
 
 require('qunit').config.testTimeout = 120_000;
@@ -100,6 +102,9 @@ function builtFrom(root, compiled) {
           entries.some((name) => manifest.entries[name].css.includes(file)),
         ),
       ),
+        /** The file that an idle page fetches. */
+    rest: () =>
+      printStylesheets(built.program, joinedOf(built.styling))[0]?.css.replace(/^@charset.*?;/, '') ?? '',
     template: (name = 'x') => read(`src/ui/components/${name}/template.hbs`),
     warnings: manifest.diagnostics,
   };

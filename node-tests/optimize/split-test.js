@@ -99,24 +99,21 @@ suite('splitting', function () {
     assert.true(/order:1\}\.\w+>\*\{order:2\}$/.test(cssFor('route:about')), cssFor('route:about'));
   });
 
-  test('or the loser moves into the shared file, alone, if that is smaller', function (assert) {
+  test("the loser never moves into the shared file, however long the winner is", function (assert) {
     const { cssFor } = exactly({
-      ...shell(`.page > * { order: var(--${'x'.repeat(99)}) }`),
+      ...shell(`.page > * { order: var(--${'x'.repeat(999)}) }`),
       ...about,
     });
-    assert.true(
-      /^\.\w+\{order:1\}\.\w+>\*\{order:var\(--x+\)\}$/.test(cssFor('route:other')),
-      cssFor('route:other'),
-    );
+    assert.deepEqual(ordersIn(cssFor('route:other')), []);
   });
 
-  test('nothing is repeated so that one visit outgrows a single file', function (assert) {
-    const long = (letter) => `order: var(--${letter.repeat(1500)})`;
-    const { cssFor } = exactly({
-      ...shell(`.page > * { ${long('x')} }`),
-      ...routes({ about: ['<p class="a"></p>', `.a { ${long('y')} }`], third: [''], fourth: [''] }),
+  test('the rest has each winner once, however many files repeat it', function (assert) {
+    const { css, rest } = exactly({
+      ...shell('.page > * { order: 9; left: 0 }'),
+      ...routes({ aa: styled(1), ab: styled(2), ac: styled(3) }),
     });
-    assert.strictEqual(cssFor('route:about').match(/--x/g).length, 1);
+    assert.deepEqual(ordersIn(css), [1, 2, 3, 9, 9, 9, 9]);
+    assert.deepEqual(rest().match(/(?<=order:)\d|left/g), ['1', '2', '3', '9']);
   });
 
   test('a tie between routes that never meet is settled last, and costs no visit', function (assert) {

@@ -17,6 +17,7 @@ export function needsOwnFingerprints(app: EmberApp, self: Addon): boolean {
   return app.env === 'production' && !app.tests && isUnderEmbroider(self);
 }
 
+/** The hash is short, since every page lists every file. */
 export function fingerprinted(stylesheet: string, content: string | Buffer): string {
-  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 32)}.css`);
+  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 8)}.css`);
 }

@@ -4,9 +4,8 @@ import { Stage } from '../../broccoli/stage';
 import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { cssOutput, type Output } from '../../rewrite/output';
-import { browserCode } from '../../shared/browser-code';
 import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
-import { importing, routerOf } from '../page/loader-module';
+import { importing, loaderCode, routerOf } from '../page/loader-module';
 import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
 import { joinedOf, routeTableOf } from '../page/route-table';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
@@ -39,7 +38,7 @@ export class LoaderTree extends Stage {
     if (router) {
       output.set(
         path.posix.join(path.posix.dirname(router), `${LOADER}.js`),
-        browserCode('ember/loader'),
+        loaderCode(table),
       );
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
@@ -61,7 +60,7 @@ export class LoaderTree extends Stage {
           routeLinks(table, { root: ROOT, linkTo: (name) => linkTag(urlOf(name)), isInline })
         : styling.stylesheets.map(({ name }) => linkTo(name)).join('');
       output.set(page, afterGlobalCss(html, asOneElement(links)));
-      if (isLazy && !isInline) output.set(EARLY_SCRIPT, earlyScript());
+      if (isLazy && !isInline) output.set(EARLY_SCRIPT, earlyScript(table));
     }
     this.write(output);
   }

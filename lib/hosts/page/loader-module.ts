@@ -1,4 +1,10 @@
 import type { Program } from '../../compile/program';
+import { browserCode } from '../../shared/browser-code';
+import type { RouteTable } from './route-table';
+
+export function loaderCode({ rows }: RouteTable): string {
+  return `const stylegraphRoutes = ${JSON.stringify(rows)};\n${browserCode('ember/loader')}`;
+}
 
 /** The app's router script. Importing the loader from there needs no edit, and no initializer. */
 export function routerOf({ app }: Program): string | undefined {

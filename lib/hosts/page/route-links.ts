@@ -16,28 +16,32 @@ export interface LinkOptions {
  * The route table as HTML. It has real `<link>` tags, so tools that add fingerprints, a CDN or
  * integrity hashes to the page add them here too. Inside a `<template>`, they fetch nothing.
  *
- *     <template id="stylegraph" data-root="/" data-routes='[["about",[0],0,"about"]]'>
+ *     <template id="stylegraph" data-root="/" data-urls="about 0">
  *     <link rel="stylesheet" href="/assets/stylegraph-about.css">
  *     </template>
  */
 export function routeLinks(
-  { stylesheets, rows, loadsRest }: RouteTable,
+  table: RouteTable,
   { root, linkTo, isInline }: LinkOptions,
 ): string {
-  const routes = JSON.stringify(rows).replace(
-    /[&'<>{}$]/g,
-    (character) => `&#${character.charCodeAt(0)};`,
-  );
-  const links = stylesheets.map(({ name }) => `\n${linkTo(name)}`).join('');
+      const { stylesheets, urls, loadsRest } = table;
+  const rows = urls.map(([pattern, links]) => [pattern, ...links].join(' '));
+  const data = rows.join().replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const links = stylesheets.map(({ name }) => linkTo(name)).join('');
   const script = isInline
-    ? `<script>${earlyScript()}</script>`
+    ? `<script>${earlyScript(table)}</script>`
     : `<script async src="${root}${EARLY_SCRIPT}"></script>`;
-  return `\n<template id="stylegraph"${loadsRest ? '' : ' data-on-demand'} data-root="${root}" data-routes='${routes}'>${links}\n</template>\n${script}`;
+  return `<template id="stylegraph"${loadsRest ? '' : ' data-on-demand'} data-root="${root}" data-urls="${data}">${links}</template>${script}`;
 }
 
 /** Asks for the CSS of the URL being visited, without waiting for the app's JavaScript. */
-export function earlyScript(): string {
-  return `(${browserCode('ember/preload').replace(/\s+/g, ' ')})()`;
+export function earlyScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
+  const code = browserCode('ember/preload')
+    .replace(/(?<=^function) \w+/, '')
+    .replace(/'.*?'|(?<=\w)\s(?=\w)|(\s+|[,;](?=\s*[)}]))/g, (kept, spare) => (spare ? '' : kept));
+    
+  const inHash = `/^#\\//.test(location.hash)?stylegraph.dataset.root+location.hash.slice(2).split('?')[0]:`;
+  return `(${code})(${mayUseHash ? inHash : ''}location.pathname)`;
 }
 
 /** Whether a page has a policy of its own that an inline script would break. */

@@ -5,6 +5,7 @@ import type { Properties } from '../../shared/css/properties';
 import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import { isPortableDeclaration } from '../cascade/portable-declarations';
 import { isInScope } from '../rules/conditions';
+import { MOST_RIVALS } from '../rules/crowds';
 import { allDeclarationsOf, changed, type RuleList, type TargetedRule } from '../rules/rule';
 import { specificitiesOf, type Target } from '../rules/targets';
 
@@ -14,8 +15,7 @@ interface RuleOnTarget {
   target: Target;
 }
 
-/** Limits the work on an element that thousands of rules apply to. */
-const MOST_RIVALS = 200;
+
 
 /**
  * Drops each declaration that loses, on every element and in every state, to one that every browser

@@ -1,5 +1,5 @@
 import { Matcher } from '../../compile/matcher';
-import type { Sheet } from '../../compile/program';
+import type { Sheet, Site, Slot } from '../../compile/program';
 import { groupBy, upsert } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
@@ -8,6 +8,7 @@ import { declarationGroupsOf } from '../cascade/declaration-groups';
 import type { ElementSets } from '../cascade/element-sets';
 import type { Classes } from './classes';
 import { isInScope, keyOfCondition, mapBounds } from './conditions';
+import { crowdSizeFor } from './crowds';
 import { needsOwnElement } from './our-classes';
 import type { ConditionList, RuleList, TargetedRule } from './rule';
 import { SelectorResolver } from './selector-resolver';
@@ -42,6 +43,9 @@ export function toTargetedRules(
   for (const sheet of sheets) {
     const matcher = new Matcher(sheet.outline);
     const resolver = new SelectorResolver(sheet.outline, matcher, classes, targets);
+    const elementsOf = (selector: Selector): readonly (Site | Slot)[] => targets.elementsOf(selector, matcher);
+    const crowdSize = crowdSizeFor(sheet, elementsOf);
+
 
     for (const rule of sheet.items) {
       if (!isRule(rule) || rule.declarations.length === 0) continue;
@@ -50,11 +54,13 @@ export function toTargetedRules(
       const usesRevertRule = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
       // Inside `@scope`, the ancestors that a selector names have to be within the scope too.
       const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
-      const selectors = rule.selectors.map((selector, i) => ({
-        selector,
-        written: targets.asWritten(selector, matcher),
-        resolved: rule.canMatch[i] && !staysAsWritten ? resolver.resolve(selector) : undefined,
-      }));
+      const selectors = rule.selectors.map((selector, i): SourceSelector => {
+        if (crowdSize < Infinity && elementsOf(selector).length >= crowdSize)
+          return { selector, written: targets.asCrowd(selector, matcher), resolved: undefined };
+        const written = targets.asWritten(selector, matcher);
+        const mayResolve = rule.canMatch[i] && !staysAsWritten;
+        return { selector, written, resolved: mayResolve ? resolver.resolve(selector) : undefined };
+      });
 
       const conditions = upsert(conditionLists, key, () => ({ list, key }));
       const groups = declarationGroupsOf(rule.declarations, properties);

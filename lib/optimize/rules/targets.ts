@@ -58,22 +58,31 @@ export class Targets {
     private readonly elementSets: ElementSets,
   ) {}
 
+    /** What a compiled selector would have a target for. */
+  elementsOf(compiled: Selector, matcher: Matcher): readonly (Site | Slot)[] {
+    const last = keyOf(compiled);
+    const ours = last.parts.find(isOurs);
+    return ours?.kind === 'class'
+      ? this.classes.compiled(ours.name).slots
+      : matcher.compound(last).sites;
+  }
+
+  /** One target for all that a selector matches, which may then be any element with its tag name. */
+  asCrowd(compiled: Selector, matcher: Matcher): Target[] {
+    const tagName = stylesOtherElement(compiled) ? undefined : tagNameOf(compiled);
+    return this.#whole(this.withClassIds(compiled, matcher), matcher, () => [
+      this.elementSets.anywhere(tagName),
+    ]);
+  }
+
   /** The targets of a compiled selector, as it is written. */
   asWritten(compiled: Selector, matcher: Matcher): Target[] {
     const named = this.withClassIds(compiled, matcher);
     const last = keyOf(named);
     const ours = last.parts.find(isOurs);
     const set = ours && this.classes.byId(ours.name);
-    if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(compiled)) {
-      const selector = this.#intern(named);
-      const known = upsert(this.#targets, selector, () => new Map());
-      const create = (): Target => ({
-        id: this.#count++,
-        selector,
-        elementSets: this.#matchedBy(compiled, matcher),
-      });
-      return [upsert(known, matcher, create)];
-    }
+    if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(compiled))
+      return this.#whole(named, matcher, () => this.#matchedBy(compiled, matcher));
     const parts = last.parts.map((part) => (part === ours ? { ...ours, name: PLACEHOLDER } : part));
     return this.onSlots([...named.slice(0, -1), { ...last, parts }], set.slots);
   }
@@ -114,6 +123,13 @@ export class Targets {
         return { ...part, name: this.classes.of(needed).id };
       }),
     }));
+  }
+
+  /** The one target of a selector that gets no placeholder. */
+  #whole(named: Selector, matcher: Matcher, setsOf: () => ElementSet[]): Target[] {
+    const selector = this.#intern(named);
+    const known = upsert(this.#targets, selector, () => new Map());
+    return [upsert(known, matcher, () => ({ id: this.#count++, selector, elementSets: setsOf() }))];
   }
 
   /** The elements that a selector may match, when it gets no placeholder and so no slot says. */

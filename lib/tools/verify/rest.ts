@@ -5,7 +5,7 @@ const REST = /\/stylegraph\.rest[^/]*\.css(\?retry=\d+)?$/;
 
 /**
  * The file with the rest of the scoped CSS, which a page fetches once it is idle. Here it comes only
- * when asked for, so that the page can be seen with and without it.
+ * when asked for or waited for, so that the page can be seen with and without it.
  */
 export class Rest {
   #isAskedFor = false;
@@ -14,7 +14,14 @@ export class Rest {
 
   static async holdBack(page: Page): Promise<Rest> {
     const rest = new Rest(page);
-    await page.route(REST, () => void (rest.#isAskedFor = true));
+        await page.route(REST, (route) => {
+      rest.#isAskedFor = true;
+      // A page that is closed first never gets it.
+      page
+        .waitForSelector('#stylegraph[data-waits]', { state: 'attached', timeout: 0 })
+        .then(() => route.fallback())
+        .catch(() => {});
+    });
     return rest;
   }
 

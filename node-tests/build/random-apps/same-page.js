@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const { isDeepStrictEqual } = require('node:util');
 const { compareSnapshots } = require('../../../dist/tools/verify/compare');
 const { takeSnapshot } = require('../../helpers/snapshot');
+const crowds = require('../../../dist/optimize/rules/crowds');
 const { PASSES } = require('../../../dist/project/options');
 const { build, writeApp } = require('../../helpers/app');
 const { Random } = require('../../helpers/random');
@@ -49,12 +50,24 @@ async function snapshotsOf(stage, built, route, take) {
   return snapshots;
 }
 
+/** These apps are too small to have crowds by themselves. */
+function withCrowds(size, work) {
+  const { crowdSizeFor } = crowds;
+  if (size) crowds.crowdSizeFor = () => size;
+  try {
+    return work();
+  } finally {
+    crowds.crowdSizeFor = crowdSizeFor;
+  }
+}
+
 /** Builds an app in both modes, and gives what `take` sees of each in every state. */
-async function lookAt(stage, files, { options, route, visited }, take) {
+async function lookAt(stage, files, { options, route, visited, then, crowdSize }, take) {
   const root = writeApp(files);
   const development = await snapshotsOf(stage, build(root, { env: 'development' }), route, take);
-  const whole = build(root, options);
-  const css = visited ? whole.cssFor(`route:${route}`, ...visited) : whole.css;
+  const whole = withCrowds(crowdSize, () => build(root, options));
+    const visits = whole.cssFor(`route:${route}`, ...visited);
+  const css = { nothing: visits, rest: visits + whole.rest(), all: whole.css }[then];
   const production = await snapshotsOf(stage, { ...whole, css }, route, take);
   fs.rmSync(root, { recursive: true });
   return { development, production, css };
@@ -94,15 +107,13 @@ async function findDifference(stage, firstSeed, count) {
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
     const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
     const { files: app, route, hasHiddenEdges } = randomApp(seed);
-    // Without a list of routes that were visited before, the rest of the CSS has arrived.
-    const others = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
+        const visited = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
       random.chance(0.4),
     );
-    const setting = {
-      options,
-      route,
-      visited: hasHiddenEdges || random.chance(0.2) ? undefined : others,
-    };
+    // After those visits, an idle page fetches the rest. A page with no loader links all files.
+    const then = hasHiddenEdges || random.chance(0.3) ? random.pick(['rest', 'all']) : 'nothing';
+    const crowdSize = seed % 5 === 2 && random.between(2, 3);
+    const setting = { options, route, visited, then, crowdSize };
     if (!(await differs(stage, printAll(app), setting))) continue;
     const files = await shrink(app, (smaller) => differs(stage, smaller, setting));
     const listing = Object.entries(files).flatMap(([file, text]) =>

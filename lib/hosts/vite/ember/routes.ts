@@ -3,9 +3,8 @@ import type { Program, Styling } from '../../../compile/program';
 import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import type { Edits } from '../../../rewrite/edit-sources';
-import { browserCode } from '../../../shared/browser-code';
 import { upsert } from '../../../shared/collections';
-import { importing, routerOf } from '../../page/loader-module';
+import { importing, loaderCode, routerOf } from '../../page/loader-module';
 import {
   EARLY_SCRIPT,
   earlyScript,
@@ -32,13 +31,13 @@ export function deliverByRoute(program: Program, styling: Styling, edits: Edits)
 
   upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
   return {
-    modules: new Map([[loaderPathIn(project.files), browserCode('ember/loader')]]),
+    modules: new Map([[loaderPathIn(project.files), loaderCode(table)]]),
     more: joinedOf(styling),
     tagsFor(page, { linkTo, emit }) {
       const root = project.app.rootURL;
       const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
       return routeLinks(table, { root, linkTo, isInline }).replace(root + EARLY_SCRIPT, () =>
-        emit('stylegraph-early.js', earlyScript()),
+        emit('stylegraph-early.js', earlyScript(table)),
       );
     },
   };

@@ -176,7 +176,7 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
     const stylesheets = this.production.files.filter((file) => /stylegraph.*\.css$/.test(file));
     assert.true(stylesheets.length > 3);
     assert.deepEqual(
-      stylesheets.filter((file) => !/-\w{32}\.css$/.test(file)),
+      stylesheets.filter((file) => !/-(\w{8}|\w{32})\.css$/.test(file)),
       [],
     );
   });

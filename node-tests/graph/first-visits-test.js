@@ -1,0 +1,120 @@
+'use strict';
+
+const { module: suite, test } = require('qunit');
+const { build, components, routes } = require('../helpers/app');
+
+const NAMES = ['list', 'posts/form', 'post-card', 'widgets/chart'];
+const APP = {
+  'app/templates/shop.hbs': '',
+  'app/templates/about.hbs': '',
+  ...Object.fromEntries(
+    NAMES.flatMap((name, i) => [
+      [`app/components/${name}.hbs`, '<p></p>'],
+      [`app/components/${name}.css`, `p { order: ${i} }`],
+    ]),
+  ),
+};
+
+const namesIn = (css) => NAMES.filter((_, i) => css.includes(`order:${i}`));
+const built = (files, options) => build({ ...APP, ...files }, { minChunkBytes: 0, ...options });
+const waitedFor = (files, options) => namesIn(built(files, options).cssFor('route:shop'));
+const controller = (code) => ({ 'app/controllers/shop.js': code });
+const service = (code) => ({ 'app/services/store.js': code });
+const shop = (text) => ({ 'app/templates/shop.hbs': text });
+const OTHERS = { 'app/templates/about.hbs': '<List /><Posts::Form /><PostCard /><Widgets::Chart />' };
+
+suite('what a first visit waits for', function () {
+  test.each(
+    'a string',
+    {
+      'a full name': [service(`export default ['posts/form', 'list']`), ['list', 'posts/form']],
+      'the end of a name': [service(`export default ['form', 'chart']`), []],
+      'a folder': [service('export default (kind) => `widgets/${kind}`'), ['widgets/chart']],
+      'a lookup': [service('export default (x) => `component:${x}-card`'), ['post-card']],
+      'a start that reaches nothing': [service('export default (id) => `post-${id}`'), []],
+      'a start that may reach {{component}}': [
+        { ...service('export default (x) => `post-${x}`'), ...shop('{{component @x}}'), ...OTHERS },
+        ['post-card'],
+      ],
+      'a start that may reach an unknown callee': [
+        { ...controller('export default (x) => `post-${x}`'), ...shop('<Grid @cell={{this.x}} />') },
+        ['post-card'],
+      ],
+      'an end that is given to an unknown callee': [shop('<Grid @cell="form" />'), ['posts/form']],
+      'an end that is given to a known one': [shop('<List @kind="form" />'), ['list']],
+      'an end that is compared': [shop(`{{if (eq @kind 'form') 'a'}}`), []],
+      'in a test': [
+        { 'app/list/component-test.js': `import { module } from 'qunit'; module('list');` },
+        [],
+      ],
+    },
+    (assert, [files, expected]) => assert.deepEqual(waitedFor(files), expected),
+  );
+
+  test('an end counts where local lookup finds it', function (assert) {
+    const { cssFor } = build(
+      {
+        ...routes({ a: ['<Tabs />'], b: ['{{tabs/form}}'] }),
+        ...components({
+          tabs: ['{{component this.tab}}', undefined, `export default { tab: 'form' }`],
+          'tabs/form': ['<p></p>', 'p { order: 7 }'],
+        }),
+      },
+      { minChunkBytes: 0 },
+    );
+    assert.true(cssFor('route:a').includes('order:7'));
+  });
+
+  test('a request that fits many files is taken for a package', function (assert) {
+    const pods = Object.fromEntries(
+      ['a', 'b', 'c', 'd'].flatMap((name) => [
+        [`app/${name}/component.js`, 'export default class {}'],
+        [`app/${name}/template.hbs`, '<List />'],
+      ]),
+    );
+    const code = `import { tag } from '@decorators/component'; export default tag;tag()`;
+    assert.deepEqual(waitedFor({ ...pods, ...controller(code) }), []);
+  });
+
+  test('what no visit waits for still ships, in the rest and in the module map', function (assert) {
+    const files = service(`export default ['form']`);
+    const { rest, manifest, read } = built(files, { prune: true });
+    assert.deepEqual(namesIn(rest()), ['posts/form']);
+    assert.true(read('app/components/posts/form.hbs').includes('<p class'));
+    assert.true(Object.keys(manifest.entries['route:shop'].modules).join().includes('posts/form'));
+    assert.deepEqual(waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['posts/form']);
+  });
+
+  const LATER = `export default { open: () => import('../components/list') }`;
+
+  test('`import()` waits for the rest, so no visit has to', async function (assert) {
+    const { cssFor, read } = built(controller(LATER));
+    assert.deepEqual(namesIn(cssFor('route:shop')), []);
+
+    const code = read('app/controllers/shop.js').replace(/^.*?=> import/, 'return load');
+    const run = (globalThis) =>
+      new Function('load', 'globalThis', code.slice(0, -1))(async () => 'module', globalThis);
+    assert.deepEqual(await run({ stylegraphWithCss: async (one) => [one] }), ['module']);
+    assert.strictEqual(String(await run({})), 'module', 'with no loader');
+  });
+
+  test.each(
+    'but a visit waits for an `import()`',
+    {
+      "in a route's hook": [{ 'app/routes/shop.js': LATER }],
+      'in an initializer': [{ 'app/initializers/list.js': LATER }],
+      'with no rest': [{ ...controller(LATER), ...OTHERS }, { loadRest: false }],
+      'under FastBoot': [
+        {
+          ...controller(LATER),
+          'package.json': '{ "name": "app", "dependencies": { "ember-cli-fastboot": "*" } }',
+        },
+      ],
+    },
+    function (assert, [files, options]) {
+      const { cssFor, output } = built(files, options);
+      assert.deepEqual(namesIn(cssFor('route:shop')), ['list']);
+      assert.false([...output.values()].join().includes('stylegraphWithCss'));
+    },
+  );
+});
