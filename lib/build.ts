@@ -79,8 +79,8 @@ export class Build {
     return new Build(compile(app, graph, found), toReport(found));
   }
 
-  optimized(env?: Env, overrides?: Options): Build {
-    return new Build(this.program, this.diagnostics, optimize(this.program, env, overrides));
+    optimized(env?: Env, overrides?: Options, memo?: Memo): Build {
+    return new Build(this.program, this.diagnostics, optimize(this.program, env, overrides, memo));
   }
 
   /** The CSS files and the manifest. */

@@ -6,7 +6,9 @@ export interface ReportData {
   shipped: Size & { files: number };
   /** Development's output, and then that after each pass in turn. */
   steps: PassSize[];
-  routes: ReportRoute[];
+    routes: ReportRoute[];
+  /** What is in the shared file, the largest first. */
+  sharedCauses: SharedCause[];
   components: Component[];
   unusedRules: ReportFinding[];
   unreached: ReportFinding[];
@@ -31,6 +33,15 @@ export interface FirstVisit extends Size {
 export interface ReportRoute extends FirstVisit {
   /** The components that it reaches. Each comes with the last step of a shortest path to it. */
   reaches: Link[];
+}
+
+/** One reason for which CSS is in the file that every visit waits for. */
+export interface SharedCause {
+  /** Before compression. */
+  bytes: number;
+  cause: string;
+  /** What would shrink it. */
+  fix: string;
 }
 
 /** One step of a path, between indices of `components`. The first step has no `from`. */

@@ -45,3 +45,8 @@ export function size(bytes: number): string {
 export function counted(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** A sentence, with what stands between backticks as code. */
+export function withCode(sentence: string): (Node | string)[] {
+  return sentence.split('`').map((text, i) => (i % 2 ? h('code', {}, text) : text));
+}

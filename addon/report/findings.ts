@@ -1,5 +1,5 @@
 import type { ReportFinding } from './data';
-import { button, h, number, section } from './dom';
+import { button, h, number, section, withCode } from './dom';
 
 const [AT_FIRST, AT_A_TIME] = [5, 100];
 
@@ -32,12 +32,12 @@ export function findings(
 }
 
 function itemOf({ title, file, line, lines }: ReportFinding): HTMLElement {
-  const words = title.split('`').map((text, i) => (i % 2 ? h('code', {}, text) : text));
+  
   const code = lines.map((text, i) => h('span', { 'data-line': String(line + i) }, `${text}\n`));
   return h(
     'li',
     { tabindex: '-1' },
-    h('p', {}, ...words),
+    h('p', {}, ...withCode(title)),
     h('code', { class: 'soft' }, `${file}:${line}`),
     h('pre', {}, ...code),
   );

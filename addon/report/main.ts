@@ -2,7 +2,7 @@ import type { ReportData } from './data';
 import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';
-import { figures, passes, visits } from './tables';
+import { figures, passes, sharedFile, visits } from './tables';
 
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const explorer = new Explorer(data);
@@ -33,7 +33,8 @@ document.body.prepend(
     figures(data),
     passes(data.steps),
     visits(data.routes, (route) => explorer.show(route)),
-    explorer.element,
+        explorer.element,
+    sharedFile(data.sharedCauses),
     findings(
       'unused',
       'Unused rules',

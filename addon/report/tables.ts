@@ -1,5 +1,5 @@
-import type { PassSize, ReportData, ReportRoute } from './data';
-import { button, counted, h, number, section, size } from './dom';
+import type { PassSize, ReportData, ReportRoute, SharedCause } from './data';
+import { button, counted, h, number, section, size, withCode } from './dom';
 
 const MEANINGS: Record<string, string> = {
   development: 'Scoped, with readable names',
@@ -10,8 +10,7 @@ const MEANINGS: Record<string, string> = {
   keyframes: 'Keyframes dropped, shared and renamed',
   resolve: 'Structure that always holds, answered at build time',
   overrides: 'Declarations that always lose, dropped',
-  fold: 'Rules that meet on an element, made one',
-  cluster: 'Rules shared across the app',
+    cluster: 'Rules merged, and shared across the app',
   order: 'An order that compresses well',
 };
 
@@ -85,13 +84,30 @@ export function visits(
     });
   const note =
     rows.length > 0
-      ? 'The CSS that a first visit fetches. Choose a route to see its components.'
+      ? 'The CSS that a first visit fetches, with the table of routes in the page. Choose a route to see its components.'
       : 'The app has no routes or entries.';
   return section(
     'routes',
     'First visits',
     note,
     rows.length > 0 && table(['Route', '', 'Files', 'Bytes', 'Gzip'], rows),
+  );
+}
+
+export function sharedFile(causes: readonly SharedCause[]): HTMLElement {
+  const items = causes.map(({ bytes, cause, fix }) =>
+    h(
+      'li',
+      {},
+      h('p', {}, h('strong', {}, size(bytes)), ' ', ...withCode(cause)),
+      h('p', { class: 'soft' }, ...withCode(fix)),
+    ),
+  );
+  return section(
+    'shared',
+    'Why the shared file is this large',
+    'Every first visit waits for it. The largest cause comes first, in bytes before compression.',
+    h('ul', { class: 'findings' }, ...items),
   );
 }
 

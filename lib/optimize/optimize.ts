@@ -9,9 +9,9 @@ import { asCompiled, type Program, type Styling } from '../compile/program';
 import { passesFor, type Env, type Options, type Pass } from '../project/options';
 import { Properties } from '../shared/css/properties';
 import { once } from '../shared/lazy';
+import type { Memo } from '../shared/memo';
 import { ElementSets } from './cascade/element-sets';
 import { cluster } from './passes/cluster/cluster';
-import { fold } from './passes/fold';
 import { optimizeKeyframes } from './passes/keyframes';
 import { nameMarks, withMarkNames } from './passes/names/marks';
 import { nameClasses } from './passes/names/names';
@@ -23,62 +23,84 @@ import { minifyValues } from './passes/values';
 import { Classes } from './rules/classes';
 import { toTargetedRules } from './rules/from-css';
 import { byLevel, withLevels } from './rules/levels';
+import type { RuleList } from './rules/rule';
 import { Ties } from './rules/ties';
 import { toCssRules } from './rules/to-css';
+import type { Chunk } from './split/chunks';
 import { keepOrder, keepOrderInRest } from './split/keep-order';
 import { splitIntoFiles } from './split/split';
 import { CssFiles } from './split/stylesheets';
 
-/** Runs the passes that the environment and the options ask for. */
+/**
+ * Runs the passes that the environment and the options ask for. Runs that share a `memo` share the
+ * work of the passes that they start with.
+ */
 export function optimize(
   program: Program,
   env: Env = program.app.project.env,
   overrides: Options = {},
+  memo?: Memo,
 ): Styling {
   const { host } = program.app.project;
   const options = { ...program.app.project.options, ...overrides };
   // No pass is safe without seeing the app that a library ends up in.
   const passes = !host.library && passesFor(options, env);
-  return passes ? runPasses(program, passes, options) : asCompiled(program);
+  return passes ? runPasses(program, passes, options, memo) : asCompiled(program);
 }
 
-function runPasses(program: Program, passes: ReadonlySet<Pass>, options: Options): Styling {
-  const properties = new Properties();
-  const elementSets = new ElementSets(program);
-  const classes = new Classes(program);
+function runPasses(
+  program: Program,
+  passes: ReadonlySet<Pass>,
+  options: Options,
+  memo?: Memo,
+): Styling {
+  const step = <In, Out>(name: string, input: In, run: (input: In) => Out): Out =>
+    memo ? memo.recall(name, input, [], () => run(input)) : run(input);
+  const pass = <T>(name: Pass, input: T, run: (input: T) => T): T =>
+    passes.has(name) ? step(name, input, run) : input;
+
+  const { properties, elementSets, classes } = step('model', program, () => ({
+    properties: new Properties(),
+    elementSets: new ElementSets(program),
+    classes: new Classes(program),
+  }));
+  const { globalCss } = program.app;
 
   let { sheets } = program;
-  if (passes.has('prune')) sheets = prune(program);
-  if (passes.has('values')) sheets = minifyValues(sheets);
-  if (passes.has('keyframes')) sheets = optimizeKeyframes(sheets, program);
+  sheets = pass('prune', sheets, () => prune(program));
+  sheets = pass('values', sheets, minifyValues);
+  sheets = pass('keyframes', sheets, (given) => optimizeKeyframes(given, program));
 
-  let unsplit = toTargetedRules(sheets, classes, elementSets, properties);
-  if (passes.has('overrides')) unsplit = dropOverridden(unsplit, properties);
+  let unsplit = step('targets', sheets, (given) =>
+    toTargetedRules(given, classes, elementSets, properties),
+  );
+  unsplit = pass('overrides', unsplit, (given) => dropOverridden(given, properties));
 
-  const markNames = passes.has('names') ? nameMarks(program) : new Map<string, string>();
+  const ties = once(() => step('ties', unsplit, (given) => new Ties(given)));
 
   // The other passes depend on each rule's file. They run again if a file comes out too small.
   return splitIntoFiles(unsplit, program, options, (rules, chunks) => {
-    const ties = new Ties(rules);
-    if (passes.has('resolve'))
-      rules = resolve(rules, program.app.globalCss, elementSets, properties);
-    
-    if (passes.has('fold')) rules = fold(rules, properties, ties);
-    rules = withLevels(rules, ties);
-    if (passes.has('cluster')) rules = cluster(rules);
-    rules = byLevel(rules);
-    if (passes.has('order')) rules = inCompressibleOrder(rules, ties);
+    rules = pass('resolve', rules, (given) => resolve(given, globalCss, elementSets, properties));
+    rules = pass('cluster', rules, (given) => byLevel(cluster(withLevels(given, ties()))));
+    rules = pass('order', rules, (given) => inCompressibleOrder(given, ties()));
+    return toStyling(rules, chunks);
+  });
 
-    const cssRules = toCssRules(rules, classes);
-    const { rename, classesOf } = nameClasses(cssRules, program, classes, passes.has('names'));
+  /** Gives the classes their names, and writes each rule in its files. */
+  function toStyling(rules: RuleList, chunks: readonly Chunk[]): Styling {
+    const isShort = passes.has('names');
+    const cssRules = step('css', rules, (given) => toCssRules(given, classes));
+    const { rename, classesOf } = nameClasses(cssRules, program, classes, isShort);
+    const markNames = isShort ? nameMarks(program) : new Map<string, string>();
     const named = cssRules.map((rule) => withMarkNames(rename(rule), markNames));
+
     const files = new CssFiles(named, (i) => rules[i]!.file === 0, sheets, program);
     return {
       stylesheets: files.ofChunks(chunks, keepOrder(rules, chunks, ties)),
-      rest: once(() => files.rest(keepOrderInRest(rules, ties))),
+      rest: once(() => files.rest(keepOrderInRest(rules, ties()))),
       classesOf,
       markNames,
       isCompact: true,
     };
-  });
+  }
 }

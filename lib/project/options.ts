@@ -4,7 +4,9 @@ export const PASSES = [
   'prune',
   'resolve',
   'overrides',
+    // `cluster` does its work. It is still accepted, and changes nothing.
   'fold',
+
   'cluster',
   'order',
   'names',

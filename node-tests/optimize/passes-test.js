@@ -59,12 +59,10 @@ suite('the passes', function () {
     (css) => /^\.\w\{top:0\}\.\w:hover\{left:0\}$/.test(css),
   );
 
-  pass(
-    'fold',
-    'rules that compete on an element become one',
-    single('<p class="one two"></p>', '.one { margin: 1px } .two { margin-top: 2px }'),
-    (css) => css === '.a{margin:1px;margin-top:2px}',
-  );
+  test('`fold` is accepted, and `cluster` does its work', function (assert) {
+    const files = single('<p class="one two"></p>', '.one { top: 1px } .two { left: 2px }');
+    assert.strictEqual(build(files, { optimize: { fold: false } }).css, '.a{top:1px;left:2px}');
+  });
 
   pass(
     'cluster',

@@ -58,6 +58,11 @@ export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTa
   };
 }
 
+/** The files beside the shared one that a first visit to a route waits for. */
+export function stylesheetsOfRoute(name: string, { rows, stylesheets }: RouteTable): Stylesheet[] {
+  return rows.find(([key]) => key === keyOf(name))?.[1].map((i) => stylesheets[i]!) ?? [];
+}
+
 /** Gives the files of some entries. Where those would outweigh the rest, it gives that instead. */
 function linkerFor(stylesheets: readonly Stylesheet[]): (entries: readonly Entry[]) => number[] {
   const sizes = new Map<number, number>();

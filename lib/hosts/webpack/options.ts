@@ -22,7 +22,7 @@ export interface Optimization extends Partial<Record<Pass | keyof typeof PASSES_
 const PASSES_OF = {
   rewriteIdents: ['names'],
   removeUnusedStyles: ['prune'],
-  mergeDeclarations: ['overrides', 'fold', 'cluster'],
+  mergeDeclarations: ['overrides', 'cluster'],
 };
 
 /** What the plugin's options and webpack's mode come to for the core, which checks them. */

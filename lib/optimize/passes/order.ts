@@ -14,7 +14,7 @@ const FAMILIES = `
   .split(/\s+/);
 
 /**
- * Puts rules and declarations in an order that compresses well. Takes rules sorted by level.
+ * Puts rules and declarations in an order that compresses well. Takes them in one that keeps every winner.
  *
  *     @media print { .a { x } }               .b { top: 0; color: red }
  *     .b { color: red; top: 0 }          →    @media print { .a { x }  .c { y } }

@@ -10,7 +10,7 @@ import { isPortable } from '../cascade/portable-selectors';
 import { possibleSpecificities } from '../cascade/specificities';
 import type { ElementSet } from '../cascade/traits';
 import type { Classes } from './classes';
-import { isOurs, renameOurs } from './our-classes';
+import { isOurs, needsOwnElement, renameOurs } from './our-classes';
 
 /** The name of the class that a target's selector leaves open. Comments write that class as `?`. */
 export const PLACEHOLDER = ' ';
@@ -48,8 +48,8 @@ export interface TargetSelector {
 /** Makes targets. Equal ones share one object. */
 export class Targets {
   readonly #selectors = new Map<string, TargetSelector>();
-  /** By slot, or without a placeholder, by the matcher of the selector's sheet. */
-  readonly #targets = new Map<TargetSelector, Map<Slot | Matcher, Target>>();
+  /** By slot. Without a placeholder, by the matcher of its sheet or by what it may match. */
+  readonly #targets = new Map<TargetSelector, Map<Slot | Matcher | ElementSet, Target>>();
   readonly #setsBySite = new Map<Site, ElementSet[]>();
   #count = 0;
 
@@ -70,7 +70,7 @@ export class Targets {
   /** One target for all that a selector matches, which may then be any element with its tag name. */
   asCrowd(compiled: Selector, matcher: Matcher): Target[] {
     const tagName = stylesOtherElement(compiled) ? undefined : tagNameOf(compiled);
-    return this.#whole(this.withClassIds(compiled, matcher), matcher, () => [
+    return this.#whole(this.withClassIds(compiled, matcher), matcher, [
       this.elementSets.anywhere(tagName),
     ]);
   }
@@ -82,7 +82,7 @@ export class Targets {
     const ours = last.parts.find(isOurs);
     const set = ours && this.classes.byId(ours.name);
     if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(compiled))
-      return this.#whole(named, matcher, () => this.#matchedBy(compiled, matcher));
+      return this.#whole(named, matcher, this.#matchedBy(compiled, matcher));
     const parts = last.parts.map((part) => (part === ours ? { ...ours, name: PLACEHOLDER } : part));
     return this.onSlots([...named.slice(0, -1), { ...last, parts }], set.slots);
   }
@@ -126,10 +126,12 @@ export class Targets {
   }
 
   /** The one target of a selector that gets no placeholder. */
-  #whole(named: Selector, matcher: Matcher, setsOf: () => ElementSet[]): Target[] {
+  #whole(named: Selector, matcher: Matcher, elementSets: ElementSet[]): Target[] {
     const selector = this.#intern(named);
-    const known = upsert(this.#targets, selector, () => new Map());
-    return [upsert(known, matcher, () => ({ id: this.#count++, selector, elementSets: setsOf() }))];
+        const known = upsert(this.#targets, selector, () => new Map());
+    // A selector that is all global is the same in any sheet, so one rule can override its twin.
+    const key = !needsOwnElement(named) && elementSets.length === 1 ? elementSets[0]! : matcher;
+    return [upsert(known, key, () => ({ id: this.#count++, selector, elementSets }))];
   }
 
   /** The elements that a selector may match, when it gets no placeholder and so no slot says. */

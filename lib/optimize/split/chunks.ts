@@ -102,8 +102,9 @@ function wasteOf(a: Chunk, b: Chunk): number {
 }
 
 export function assignFiles(rules: RuleList, chunks: readonly Chunk[]): RuleList {
+    if (chunks.length === 1) return rules;
   const files = new Map(
     chunks.flatMap(({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
   );
-  return rules.map((rule) => changed(rule, { file: (rule.sheet && files.get(rule.sheet)) ?? 0 }));
+    return rules.map((rule) => changed(rule, { file: (rule.sheet && files.get(rule.sheet)) ?? 0 }));
 }

@@ -23,9 +23,9 @@ export type Placements = Placement[][];
  * - in the later file, if a route loads both (repeat.ts)
  * - or else in one more file, after all chunks (settle.ts)
  */
-export function keepOrder(rules: RuleList, chunks: readonly Chunk[], ties: Ties): Placements {
+export function keepOrder(rules: RuleList, chunks: readonly Chunk[], ties: () => Ties): Placements {
   if (chunks.length === 1) return rules.map(({ groups }) => [{ file: 0, groups }]);
-  const indexKeys = ties.indexKeysOf(rules);
+  const indexKeys = ties().indexKeysOf(rules);
   const repeated = repeatWinners(rules, indexKeys, ({ file }) => file, meetingsOf(chunks));
   return settleTies(rules, indexKeys, repeated, chunks.length);
 }

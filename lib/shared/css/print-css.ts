@@ -47,9 +47,14 @@ export function joinPrinted(name: string, parts: readonly Printed[]): { css: str
   };
 }
 
+/** Only the text, which is quicker than with a map. */
+export function printedText(items: readonly Item[], isCompact = true): string {
+  return printItems(items, new Map(), isCompact).css;
+}
+
 /** How many bytes items come to in production. */
 export function printedBytes(items: readonly Item[]): number {
-  return Buffer.byteLength(printItems(items, new Map(), true).css);
+  return Buffer.byteLength(printedText(items));
 }
 
 class Printer {

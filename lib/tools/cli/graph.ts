@@ -5,8 +5,9 @@ import { NameIndex } from '../../graph/names';
 import { describeStep, labelOf, pathsFrom, type Step } from '../../graph/why';
 import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
-import { unique } from '../../shared/collections';
+import { sum, unique } from '../../shared/collections';
 import { didYouMean } from '../../shared/diagnostics/suggest';
+import { sharedCauses } from '../report/shared-file';
 import { UsageError, type Command } from './command';
 import { print, progress } from './terminal';
 
@@ -14,13 +15,23 @@ export const graph: Command = {
   summary: 'Show what each entry point reaches.',
   flags: {
     entry: { value: 'NAME', help: 'show only this route or component; repeatable' },
-    why: { value: 'NAME', help: 'show the path by which each entry reaches this component' },
+    why: {
+      value: '[NAME]',
+      isValueOptional: true,
+      help: 'show the path by which each entry reaches this component, or else what fills the shared file',
+    },
     json: { help: 'print JSON' },
     dot: { help: 'print DOT, for Graphviz' },
   },
-  examples: ['--entry posts.show', '--why post-card', '--dot | dot -Tsvg > graph.svg'],
+  examples: ['--entry posts.show', '--why post-card', '--why',  '--dot | dot -Tsvg > graph.svg'],
 
   async run(root, flags) {
+        const why = flags.one('why');
+    if (why === '') {
+      print(await printSharedFile(root, flags.has('json')));
+      return 0;
+    }
+
     const compile = async (options = {}): Promise<Graph> =>
       (
         await new Pipeline('development', options, { progress, onlyReads: true }).compile(
@@ -43,8 +54,7 @@ export const graph: Command = {
       (entry) => wanted.length === 0 || wanted.some((given) => isNamed(entry, given)),
     );
 
-    const why = flags.one('why');
-    if (why !== undefined) print(printWhy(why, entries, whole, flags.has('json')));
+        if (why !== undefined) print(printWhy(why, entries, whole, flags.has('json')));
     else if (flags.has('json')) print(JSON.stringify(describe(entries, whole), null, 2));
     else print(flags.has('dot') ? printDot(entries, whole) : printText(entries, whole));
     return 0;
@@ -62,7 +72,7 @@ function describe(entries: readonly Entry[], { edges, order, reachable }: Graph)
     entries.length > 0 ? entries.flatMap(({ reaches }) => [...reaches]) : order,
   );
   const links = [undefined, ...shown].flatMap((from) =>
-    edges.from.get(from)!.map(({ to, kind, file }) => ({
+    edges.from.get(from)!.filter(({ isWeak }) => !isWeak).map(({ to, kind, file }) => ({
       from: from ? labelOf(from) : null,
       to: labelOf(to),
       kind,
@@ -75,7 +85,7 @@ function describe(entries: readonly Entry[], { edges, order, reachable }: Graph)
     ),
     edges: [...new Map(links.map((link) => [JSON.stringify(link), link])).values()],
     unreached: order
-      .filter((unit) => !reachable.has(unit))
+            .filter((unit) => !reachable.has(unit))
       .map(labelOf)
       .sort(),
   };
@@ -135,7 +145,22 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
     return JSON.stringify(plain, null, 2);
   }
   const text = found.map(({ entry, path }) => [entry, ...path.map(printStep)].join('\n  '));
-  return text.join('\n\n') || `No entry reaches \`${name}\`.`;
+    const none = targets.some((unit) => entries.some(({ mayReach }) => mayReach.has(unit)))
+    ? `No first visit waits for \`${name}\`. Its CSS comes with the rest.`
+    : `No entry reaches \`${name}\`.`;
+  return text.join('\n\n') || none;
+}
+
+async function printSharedFile(root: string, asJson: boolean): Promise<string> {
+  const pipeline = new Pipeline('production', {}, { progress, onlyReads: true });
+  const { program, styling } = await pipeline.build(new Files(root));
+  const causes = sharedCauses(program, styling);
+  if (asJson) return JSON.stringify(causes, null, 2);
+  const bytes = (count: number): string => `${count.toLocaleString('en')} bytes`;
+  return [
+    `The shared file, which every first visit waits for, has ${bytes(sum(causes, (one) => one.bytes))} of rules.`,
+    ...causes.map((one) => `${bytes(one.bytes)}: ${one.cause}\n  Fix: ${one.fix}`),
+  ].join('\n\n');
 }
 
 function printStep(step: Step): string {

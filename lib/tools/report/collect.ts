@@ -5,28 +5,24 @@ import type { Entry } from '../../graph/entries';
 import { describeStep, labelOf, pathsFrom } from '../../graph/why';
 import type { Unit } from '../../project/layout';
 import { passesFor, type Pass } from '../../project/options';
-import { printStylesheets } from '../../rewrite/stylesheets';
+import { printedText } from '../../shared/css/print-css';
+import { Memo } from '../../shared/memo';
 import type { Progress } from '../../shared/progress';
 import { unreachedUnits, unusedRules } from './findings';
+import { sharedCauses } from './shared-file';
 import { sharesOf } from './shares';
 import { measure, sizeOf, total, writtenCss } from './sizes';
 
-/** Passes build on each other, so each is measured on top of those before it in this order. */
-const ORDER: Pass[] = [
-  'prune',
-  'names',
-  'values',
-  'keyframes',
-  'resolve',
-  'overrides',
-  'fold',
-  'cluster',
-  'order',
-];
+/**
+ * Passes build on each other, so each is measured on top of those before it. But for `names`, this
+ * is the order in which they run, so each measure adds only one pass to the work of the last.
+ */
+const ORDER: Pass[] = ['prune', 'names', 'values', 'keyframes', 'overrides', 'resolve', 'cluster', 'order'];
 
-/** Builds for production, and once more for each pass, to see what it saves. */
+/** Builds for production, and measures what each pass saves. */
 export function collect(build: Build, progress: Progress): ReportData {
-  const { program, styling, diagnostics } = build.optimized();
+  const memo = new Memo();
+  const { program, styling, diagnostics } = build.optimized('production', {}, memo);
   const { project } = program.app;
 
   const { files, visits } = measure(program, styling);
@@ -38,7 +34,8 @@ export function collect(build: Build, progress: Progress): ReportData {
     app: project.app.modulePrefix,
     written: sizeOf(writtenCss(program)),
     shipped: { ...total(files), files: files.length },
-    steps: stepsOf(build, progress),
+    steps: stepsOf(build, memo, progress),
+    sharedCauses: sharedCauses(program, styling),
     routes: program.graph.entries.map((entry, i) => ({
       ...visits[i]!,
       reaches: linksOf(entry, program, indices),
@@ -53,11 +50,12 @@ export function collect(build: Build, progress: Progress): ReportData {
   };
 }
 
-function stepsOf(build: Build, progress: Progress): PassSize[] {
+function stepsOf(build: Build, memo: Memo, progress: Progress): PassSize[] {
   const { program } = build;
+  const slots = program.sheets.flatMap(slotsOf);
   const stepOf = (name: string, styling: Styling): PassSize => {
-    const classes = program.sheets.flatMap(slotsOf).flatMap((slot) => styling.classesOf(slot));
-    const { css } = printStylesheets(program, styling)[0]!;
+    const classes = slots.map((slot) => styling.classesOf(slot).join(' ')).filter(Boolean);
+    const css = printedText(styling.stylesheets[0]!.parts.flat(), styling.isCompact);
     return { name, ...total([sizeOf(css), sizeOf(classes.join(' '))]) };
   };
   const wanted = passesFor(program.app.project.options, 'production');
@@ -71,7 +69,7 @@ function stepsOf(build: Build, progress: Progress): PassSize[] {
     );
     return stepOf(
       name,
-      build.optimized('production', { split: false, optimize: switches }).styling,
+      build.optimized('production', { split: false, optimize: switches }, memo).styling,
     );
   });
   return [stepOf('development', build.styling), ...later];

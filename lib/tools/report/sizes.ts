@@ -1,10 +1,16 @@
 import { gzipSync } from 'node:zlib';
 import type { FirstVisit, Size } from '../../../addon/report/data';
-import type { Program, Styling } from '../../compile/program';
+import type { Program, Stylesheet, Styling } from '../../compile/program';
+import type { Entry } from '../../graph/entries';
+import { fingerprinted } from '../../hosts/ember-cli/embroider';
+import { linkTag } from '../../hosts/page/body';
+import { routerOf } from '../../hosts/page/loader-module';
+import { routeLinks } from '../../hosts/page/route-links';
+import { joinedOf, routeTableOf, stylesheetsOfRoute } from '../../hosts/page/route-table';
 import { sharedStylesheets } from '../../parse/app';
 import { stylesheetsOf } from '../../rewrite/manifest';
 import { printStylesheets } from '../../rewrite/stylesheets';
-import { sum } from '../../shared/collections';
+import { sum, upsert } from '../../shared/collections';
 
 export interface Sizes {
   files: (Size & { name: string })[];
@@ -30,11 +36,38 @@ export function measure(program: Program, styling: Styling): Sizes {
     ...sizeOf(css),
   }));
   const byName = new Map(files.map((file) => [file.name, file]));
+  const restOf = (name: string): Sizes['files'][number] => ({
+    name,
+    ...sizeOf(printStylesheets(program, joinedOf(styling))[0]!.css),
+  });
+  const fileOf = ({ name }: Stylesheet): Size => upsert(byName, name, () => restOf(name));
+
+  const { table, stylesheetsFor } = deliveryOf(program, styling);
+  const tableSize = sizeOf(table);
   const visits = program.graph.entries.map((entry) => {
-    const own = stylesheetsOf(entry, styling).map(({ name }) => byName.get(name)!);
-    return { name: entry.name, files: own.length, ...total(own) };
+    const own = stylesheetsFor(entry).map(fileOf);
+    return { name: entry.name, files: own.length, ...total([...own, tableSize]) };
   });
   return { files, visits };
+}
+
+/** How the CSS reaches a browser: the route table in the page, if any, and the files of each entry. */
+export function deliveryOf(
+  program: Program,
+  styling: Styling,
+): { table: string; stylesheetsFor(entry: Entry): Stylesheet[] } {
+  if (!routerOf(program) || styling.stylesheets.length === 1)
+    return { table: '', stylesheetsFor: (entry) => stylesheetsOf(entry, styling) };
+
+  const table = routeTableOf(program, styling);
+  const linkTo = (name: string): string => linkTag(`/assets/${fingerprinted(name, name)}`);
+  return {
+    table: routeLinks(table, { root: '/', linkTo, isInline: true }),
+    stylesheetsFor: (entry) =>
+      entry.route
+        ? [styling.stylesheets[0]!, ...stylesheetsOfRoute(entry.route.name, table)]
+        : stylesheetsOf(entry, styling),
+  };
 }
 
 /** The scoped stylesheets as their authors wrote them. */
