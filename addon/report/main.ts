@@ -3,7 +3,7 @@ import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';
 import { globalFindings } from './global';
-import { figures, passes, visits } from './tables';
+import { figures, passes, sharedFile, visits } from './tables';
 
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const explorer = new Explorer(data);
@@ -34,7 +34,8 @@ document.body.prepend(
     figures(data),
     passes(data.steps),
     visits(data.routes, (route) => explorer.show(route)),
-    explorer.element,
+        explorer.element,
+    sharedFile(data.sharedCauses),
     findings(
       'unused',
       'Unused rules',
