@@ -12,12 +12,18 @@ export class ModuleClasses {
   readonly users = new Map<CssModule, Set<Unit | undefined>>();
   /** The other words that have been handed out, such as the names of keyframes. */
   readonly handedOut = new Set<string>();
+  /** `_title_1f` → `title` */
+  readonly written = new Map<string, string>();
   readonly #owners = new Map<string, CssModule>();
   #user?: Unit;
 
   constructor(modules: readonly CssModule[]) {
-    for (const module of modules)
-      for (const name of module.classes.keys()) this.#owners.set(name, module);
+    for (const module of modules) {
+      for (const [name, written] of module.classes) {
+        this.#owners.set(name, module);
+        this.written.set(name, written);
+      }
+    }
   }
 
   /** Says whose sites come next. */

@@ -3,7 +3,9 @@ import type { Sheet } from '../../compile/program';
 import { looseOutline } from '../../compile/sites';
 import type { CompileContext } from '../../dialect';
 import type { App } from '../../parse/app';
+import { classesInSelector } from '../../parse/class-list';
 import type { SourceItem } from '../../parse/stylesheet/facts';
+import { splitList } from '../../parse/stylesheet/selector-list';
 import { diagnoseOption } from '../../project/settings';
 import { groupBy, unique } from '../../shared/collections';
 import { usedAnimations } from '../../shared/css/animation-names';
@@ -20,6 +22,7 @@ import { ModuleClasses } from './classes';
 import type { CssModule } from './module';
 import { moduleOptionsOf } from './options';
 import type { ModuleFacts } from './read';
+import { referencesOf } from './references';
 import { provideLocal, provideTables } from './runtime';
 import { lowerUses } from './sites';
 import { inImportOrder } from './stylesheet/order';
@@ -47,7 +50,15 @@ export function compileModules(
     ...sheetsOf(bundled, facts, classes, app),
   ];
   for (const warning of warningsOf(sheets, facts, classes, app)) diagnostics.push(warning);
-  return new Map([[undefined, [...withFreeKeyframes(sheets, facts, classes), ...withSites]]]);
+  const withReferences: Sheet = {
+    units: [],
+    items: [],
+    outline: looseOutline([]),
+    keyframes: new Set(),
+    references: referencesOf(facts, classes, app),
+  };
+  const all = [...withFreeKeyframes(sheets, facts, classes), ...withSites, withReferences];
+  return new Map([[undefined, all]]);
 }
 
 /** Neighbouring rules make one sheet if they are for the same modules' classes, and so for the same routes. */
@@ -90,7 +101,7 @@ function sheetsOf(
   return runs.map(({ owners, items }) => {
     const users = unique(owners.flatMap((module) => [...(classes.users.get(module) ?? [])]));
     const units = users.every((unit) => unit !== undefined) ? users : app.project.layout.units;
-    return { units, items, outline, keyframes: new Set() };
+    return { units, items, outline, keyframes: new Set(), writtenNames: classes.written };
   });
 }
 
@@ -150,7 +161,7 @@ function warningsOf(
           code: 'unused-rule',
           message: `\`.${name}\` never matches: no \`local-class\`, script or \`composes\` uses it.`,
           fix: `Remove its rules. If it is a global class, write \`:global(.${name})\`.`,
-          offset: origin.offset,
+          offset: selectorWith(name!, module.source.text, origin.offset),
         });
       }),
     );
@@ -172,4 +183,11 @@ function warningsOf(
       offset,
     }),
   ];
+}
+
+/** In the list of selectors that starts at `offset`, where the one with that class does. */
+function selectorWith(name: string, text: string, offset: number): number {
+  const list = splitList(text.slice(offset, text.indexOf('{', offset)));
+  const found = list.find((one) => classesInSelector(one.text).includes(name));
+  return offset + (found ? found.at + found.text.search(/\S/) : 0);
 }

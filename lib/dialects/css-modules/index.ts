@@ -5,6 +5,7 @@ import { compileModules } from './compile';
 import { moduleFilesOf } from './files';
 import { checkModuleOptions } from './options';
 import { readModules, type ModuleFacts } from './read';
+import { classesFor } from './references';
 import { readScriptUses } from './script/uses';
 
 /**
@@ -41,6 +42,7 @@ export const cssModules: Dialect<ModuleFacts> = {
   read: readModules,
   readScript: readScriptUses,
   compile: compileModules,
+  classesFor,
 };
 
 function withoutEnding(file: string): string {

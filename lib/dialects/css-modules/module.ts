@@ -1,3 +1,4 @@
+import type { ClassReference } from '../../compile/program';
 import type { EditedStylesheet } from '../../parse/stylesheet/joined';
 
 /** One stylesheet of CSS Modules, once its local names are replaced. */
@@ -9,4 +10,6 @@ export interface CssModule extends EditedStylesheet {
   keyframes: Map<string, string>;
   /** The modules that it composes or takes values from, which come before it. */
   dependencies: CssModule[];
+  /** The names in its `composes`. */
+  composed: ClassReference[];
 }

@@ -84,6 +84,7 @@ export function readPods(
     pods,
     items,
     stylesheets: unique([...imported, ...pods.map(({ file }) => file)]),
+    fixedClasses: pods.map(({ namespace }) => namespace),
   };
 }
 

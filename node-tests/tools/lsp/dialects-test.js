@@ -61,6 +61,52 @@ suite('the language server: dialects', function (hooks) {
     });
   });
 
+  test('css-modules', async function (assert) {
+    const files = {
+      'x.hbs': `<p class="a" local-class="a {{if @on 'b'}} new">{{y-z local-class="a"}}</p>`,
+      'x.css': `.a { top: 0 }\n.b { composes: a; composes: kit from './kit.css' }\n.b, .old { left: 0 }\n.a :global .g { top: 0 }`,
+      'kit.css': '.kit { top: 0 }',
+      'tag.gjs': `import styles from './tag.css';\nconst own = styles['s'];\n<template><p class={{styles.s}}>{{own}}</p></template>`,
+      'tag.css': '.s { top: 0 }',
+      'open.hbs': '<p local-class={{@kind}}></p>',
+      'open.css': '.any { top: 0 }',
+    };
+    const tabs = app('css-modules', files);
+    assert.deepEqual(await tabs.definition('x.hbs', 'local-class="|a'), [
+      'x.css:1 .a',
+      'x.css:4 .a :global .g',
+    ]);
+    assert.deepEqual(
+      await tabs.definition('x.hbs', '<p class="|a'),
+      [],
+      'a plain class is another',
+    );
+    assert.deepEqual(await tabs.definition('x.css', ': k|it'), ['kit.css:1 .kit']);
+    assert.deepEqual(await tabs.definition('kit.css', '.k|it'), ['x.hbs:1 p']);
+    assert.deepEqual(await tabs.references('tag.css', '.|s'), [
+      'tag.css:1 s',
+      'tag.gjs:2 s',
+      'tag.gjs:3 s',
+    ]);
+    assert.true(/is global/.test(await tabs.hover('x.css', '.|g')));
+    assert.deepEqual(await tabs.complete('x.hbs', 'local-class="|a'), ['a', 'b', 'old']);
+    assert.deepEqual(await tabs.complete('x.css', '.|old'), ['new']);
+
+    assert.deepEqual(await tabs.rename('x.css', '.|a', 'zed'), {
+      'x.hbs': files['x.hbs'].replaceAll('local-class="a', 'local-class="zed'),
+      'x.css': files['x.css'].replace(/\ba\b/g, 'zed'),
+    });
+    assert.deepEqual(await tabs.rename('kit.css', '.|kit', 'z'), {
+      'kit.css': '.z { top: 0 }',
+      'x.css': files['x.css'].replace('kit', 'z'),
+    });
+    assert.true(/would change what is built/.test(await tabs.rename('open.css', '.|any', 'z')));
+    assert.true(/would change what is built/.test(await tabs.rename('tag.css', '.|s', 'z')));
+    const fixes = await tabs.fixes('x.css');
+    assert.deepEqual(Object.keys(fixes), ['Remove `.old`', 'Silence this warning']);
+    assert.strictEqual(fixes['Remove `.old`'], files['x.css'].replace(', .old', ''));
+  });
+
   test('ember-component-css', async function (assert) {
     const tabs = app('ember-component-css', {
       'x/template.hbs': '<p class="a"><Y /></p>',

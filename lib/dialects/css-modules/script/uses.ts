@@ -16,6 +16,8 @@ export interface ModuleImport extends Span {
   names: { local: string; key?: string }[];
   /** The keys that the script reads of the table. Absent if it may read any. */
   keys?: string[];
+  /** Where it spells those, as in `styles.title`. */
+  spelled?: (Span & { name: string })[];
   /** Set on `export { default } from`. */
   isPassedOn?: boolean;
 }
@@ -50,7 +52,11 @@ export function readScriptUses(
     const isMember = node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
     const read = isMember && node.object.type === 'Identifier' && tables.get(node.object.name);
     const key = read && nameOf(node);
-    if (read && key) read.keys?.push(key);
+    if (read && key) {
+      read.keys?.push(key);
+      const end = node.property.end! - Number(node.computed);
+      (read.spelled ??= []).push({ name: key, start: end - key.length, end });
+    }
     // `{ styles }`, `styles[name]` and the like. The word in `this.styles` only costs bytes.
     else if (node.type === 'Identifier' && tables.has(node.name))
       tables.get(node.name)!.keys = undefined;
@@ -93,14 +99,28 @@ function importAt(node: t.Statement): ModuleImport | undefined {
 /** The keys that a template tag reads of a table: `{{styles.title}}`. Nothing, if it passes the table on. */
 export function keysInTemplates(
   local: string,
-  { source, facts }: Parsed<TemplateFacts>,
+  template: Parsed<TemplateFacts>,
 ): string[] | undefined {
+  const keys = readsInTemplates(local, template).map(({ name }) => name);
+  return keys.includes('') ? undefined : keys;
+}
+
+/** Where it spells each key. A use of the whole table has an empty name. */
+export function readsInTemplates(
+  local: string,
+  { source, facts }: Parsed<TemplateFacts>,
+): (Span & { name: string })[] {
   const pattern = new RegExp(
     String.raw`(?<![\w$@.-])${local.replaceAll('$', '\\$')}(?![\w$-])(?:\.([\w$-]+))?`,
     'g',
   );
-  const keys = facts.sections.flatMap(({ start, end }) =>
-    Array.from(source.text.slice(start, end).matchAll(pattern), ([, key]) => key),
+  return facts.sections.flatMap(({ start, end }) =>
+    Array.from(
+      source.text.slice(start, end).matchAll(pattern),
+      ({ 0: read, 1: name = '', index }) => {
+        const end = start + index + read.length;
+        return { name, start: end - name.length, end };
+      },
+    ),
   );
-  return keys.every((key) => key !== undefined) ? keys : undefined;
 }

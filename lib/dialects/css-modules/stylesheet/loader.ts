@@ -65,6 +65,7 @@ export class ModuleLoader {
       classes: new Map(),
       keyframes: new Map(),
       dependencies: [],
+      composed: [],
     };
     this.modules.set(file, module);
 

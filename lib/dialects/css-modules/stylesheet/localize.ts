@@ -1,5 +1,5 @@
 import type { AtRule, Container, Declaration, Rule } from 'postcss';
-import { splitClasses } from '../../../parse/class-list';
+import { splitClasses, wordsAt } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
 import { unique, upsert } from '../../../shared/collections';
 import { isAnimation } from '../../../shared/css/animation-names';
@@ -122,17 +122,32 @@ export class Localizer {
         'Move it to such a rule.',
       );
 
+    const { source, composed } = this.module;
+    const words = wordsAt(
+      declaration.toString().replace(/[:,]/g, ' '),
+      declaration.source!.start!.offset,
+    ).slice(1);
+    const noted = (name: string, classes: string[]): string[] => {
+      const [word] = words.splice(
+        words.findIndex((one) => one.name === name),
+        1,
+      );
+      // A preprocessor may have moved it.
+      if (word && source.text.slice(word.start, word.end) === name)
+        composed.push({ ...word, file: source.path, classes: [...classes] });
+      return classes;
+    };
     const added = declaration.value.split(/,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/).flatMap((part) => {
       const [, list, , request, global] =
         /^\s*(.+?)(?:\s+from\s+(?:(["'])(.*)\2|(global)))?\s*$/s.exec(part) ?? [];
       return splitClasses(list ?? '').flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
         if (request !== undefined)
-          return splitClasses(entryOf(this.around.tableAt(request), name, request));
+          return noted(name, splitClasses(entryOf(this.around.tableAt(request), name, request)));
         const own =
           this.#classesOf.get(name) ??
           (this.#values.has(name) && splitClasses(this.#values.get(name)!));
-        if (own) return own;
+        if (own) return noted(name, own);
         throw new Refusal(
           `This module has no class \`${name}\` before this rule.`,
           didYouMean(
