@@ -10,7 +10,7 @@ import { Change } from './text/change';
 import { typingAt } from './text/typing';
 
 /** A position in an open file, and what stands there. While the app has errors, the analysis is of older text. */
-export class Cursor {
+export class EditorCursor {
   /** The file as the editor has it. */
   readonly source: SourceFile;
   /** The position in the text that was analysed, unless it is in a part that has been edited since. */

@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver/node';
 import { Refusal } from '../../shared/diagnostics/refusal';
 import { Workspace } from './app/workspace';
-import type { Cursor } from './cursor';
+import type { EditorCursor } from './cursor';
 import { Documents, locationOf } from './documents';
 import { complete } from './features/completion';
 import { publisher } from './features/diagnostics';
@@ -53,7 +53,7 @@ export function serve(folder: string): void {
 function answerRequests(connection: Connection, workspace: Workspace): void {
   const answer =
     <Params extends TextDocumentPositionParams, Result>(
-      feature: (cursor: Cursor, params: Params) => Result | Promise<Result>,
+      feature: (cursor: EditorCursor, params: Params) => Result | Promise<Result>,
       { waits } = { waits: true },
     ) =>
     async (params: Params): Promise<Result | null> => {

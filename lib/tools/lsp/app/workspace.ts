@@ -4,7 +4,7 @@ import { isTemplate } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import { closure } from '../../../shared/collections';
-import { Cursor } from '../cursor';
+import { EditorCursor } from '../cursor';
 import { locationOf, offsetIn, type Documents } from '../documents';
 import { Checker, type Publish } from './checker';
 
@@ -37,7 +37,7 @@ export class Workspace {
   async cursorAt(
     { textDocument, position }: TextDocumentPositionParams,
     waits: boolean,
-  ): Promise<Cursor | undefined> {
+  ): Promise<EditorCursor | undefined> {
     const location = locationOf(textDocument.uri) ?? '';
     const owner = foldersAbove(location).find((folder) => this.#checkers.has(folder));
     const checker = owner ? this.#checkers.get(owner) : this.#covering(location)[0];
@@ -47,7 +47,7 @@ export class Workspace {
     if (!checker?.analysis || !open) return undefined;
     const { analysis } = checker;
     const [file, offset] = [analysis.files.pathOf(location), offsetIn(open, position)];
-    return new Cursor(checker, analysis, this.documents, file, open.source.text, offset);
+    return new EditorCursor(checker, analysis, this.documents, file, open.source.text, offset);
   }
 
   #changed(location: string): void {

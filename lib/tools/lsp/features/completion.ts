@@ -5,7 +5,7 @@ import { escapeIdentifier } from '../../../shared/css/identifiers';
 import type { Analysis } from '../analysis/analysis';
 import { mentionsIn, referencesByFile } from '../analysis/mentions';
 import { allRulesOf, classesOf, writtenName, type RuleIndex } from '../analysis/rules';
-import type { Cursor } from '../cursor';
+import type { EditorCursor } from '../cursor';
 import { typingAt } from '../text/typing';
 
 /** A name, and a few words on it. The best come first. */
@@ -16,7 +16,7 @@ const SCOPED_CLASS = /^scoped-?class$/i;
 
 const properties = new WeakMap<RuleIndex, Offer[]>();
 
-export function complete(cursor: Cursor): CompletionItem[] {
+export function complete(cursor: EditorCursor): CompletionItem[] {
   const { analysis, file } = cursor;
   const typing = typingAt(cursor.source, cursor.offset);
   if (!typing) return [];

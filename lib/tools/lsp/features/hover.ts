@@ -9,7 +9,7 @@ import type { Mention } from '../analysis/mentions';
 import { labelAt, textOf } from '../analysis/place';
 import { compiledFrom, placeOf, spelledOut, type CompiledSelector } from '../analysis/selectors';
 import type { SelectorPlace } from '../analysis/written-rules';
-import type { Cursor } from '../cursor';
+import type { EditorCursor } from '../cursor';
 
 const MOST_LISTED = 10;
 
@@ -20,7 +20,7 @@ const KINDS: Record<ClassKind, string> = {
   global: 'is global: the build leaves it as it is.',
 };
 
-export function hover(cursor: Cursor): Hover | null {
+export function hover(cursor: EditorCursor): Hover | null {
   const { mention, selector, analysis } = cursor;
   const place = mention ?? selector;
   if (!place) return null;

@@ -3,10 +3,10 @@ import { sameClass, selectorsFor } from '../analysis/classes';
 import { elementsOf, placeOfTag, selectorsMatching, type TagIn } from '../analysis/elements';
 import { holds, type Place } from '../analysis/place';
 import { compiledFrom, placeOf } from '../analysis/selectors';
-import type { Cursor } from '../cursor';
+import type { EditorCursor } from '../cursor';
 
 /** From a class to its rules, from a selector to its elements, and from an element to its selectors. */
-export function definition(cursor: Cursor): Location[] {
+export function definition(cursor: EditorCursor): Location[] {
   const { mention, selector, analysis } = cursor;
   if (selector) return cursor.locate(matchedAt(cursor));
   const element = elementAt(cursor);
@@ -17,7 +17,7 @@ export function definition(cursor: Cursor): Location[] {
 }
 
 /** On a class, all that spell it. Its selectors count as its declarations. */
-export function references(cursor: Cursor, { context }: ReferenceParams): Location[] {
+export function references(cursor: EditorCursor, { context }: ReferenceParams): Location[] {
   const { mention, analysis } = cursor;
   if (!mention) return definition(cursor);
   const all = sameClass(mention, analysis);
@@ -25,7 +25,7 @@ export function references(cursor: Cursor, { context }: ReferenceParams): Locati
 }
 
 /** A class that is on no tag, as one that a script hands out, leads to where it is spelled. */
-function matchedAt({ selector, mention, analysis }: Cursor): Place[] {
+function matchedAt({ selector, mention, analysis }: EditorCursor): Place[] {
   const places = compiledFrom(selector!, analysis)
     .flatMap((one) => elementsOf(one, analysis))
     .flatMap((tag) => placeOfTag(tag, analysis));
@@ -33,7 +33,7 @@ function matchedAt({ selector, mention, analysis }: Cursor): Place[] {
   return sameClass(mention, analysis).filter((one) => !one.selector);
 }
 
-function elementAt({ analysis, file, analysedOffset }: Cursor): TagIn | undefined {
+function elementAt({ analysis, file, analysedOffset }: EditorCursor): TagIn | undefined {
   const { facts, owner } = analysis.templateAt(file) ?? {};
   return facts?.tags
     .flatMap((tag): TagIn[] => (owner && tag.kind === 'element' ? [[tag, owner]] : []))

@@ -8,7 +8,7 @@ import type { Analysis } from '../analysis/analysis';
 import { textOf } from '../analysis/place';
 import { compiledFrom, rulesWithin, selectorsOf } from '../analysis/selectors';
 import { outlineOf, type SelectorPlace } from '../analysis/written-rules';
-import type { Cursor } from '../cursor';
+import type { EditorCursor } from '../cursor';
 import { SOURCE } from './diagnostics';
 
 interface Fix extends Span {
@@ -17,7 +17,7 @@ interface Fix extends Span {
 }
 
 /** The three ways to answer an `unused-rule`. */
-export function quickFixes(cursor: Cursor, { diagnostics }: CodeActionContext): CodeAction[] {
+export function quickFixes(cursor: EditorCursor, { diagnostics }: CodeActionContext): CodeAction[] {
   const { analysis, file, source } = cursor;
   // What was unused before a file broke may not be now.
   if (cursor.checker.errors.length > 0) return [];

@@ -8,13 +8,13 @@ import { kindOf, sameClass } from '../analysis/classes';
 import { mentionsIn, type Mention } from '../analysis/mentions';
 import { labelAt, textOf } from '../analysis/place';
 import { outlineOf } from '../analysis/written-rules';
-import type { Cursor } from '../cursor';
+import type { EditorCursor } from '../cursor';
 import { proveSame } from './same-but-for-names';
 
 const BY_HAND = 'Rename it by hand.';
 
 /** Refuses early, before the user has thought of a name. */
-export function prepareRename(cursor: Cursor): Range | null {
+export function prepareRename(cursor: EditorCursor): Range | null {
   const { mention } = cursor;
   if (!mention) return null;
   placesToRename(cursor);
@@ -22,7 +22,10 @@ export function prepareRename(cursor: Cursor): Range | null {
 }
 
 /** Renames a local class everywhere, once a check of the result has shown that nothing else changes. */
-export async function rename(cursor: Cursor, { newName }: RenameParams): Promise<WorkspaceEdit> {
+export async function rename(
+  cursor: EditorCursor,
+  { newName }: RenameParams,
+): Promise<WorkspaceEdit> {
   const { analysis, checker } = cursor;
   const places = placesToRename(cursor);
   const name = newName.replace(/^\./, '');
@@ -50,7 +53,7 @@ export async function rename(cursor: Cursor, { newName }: RenameParams): Promise
   return { changes: Object.fromEntries(edits) };
 }
 
-function placesToRename({ mention, analysis, checker }: Cursor): Mention[] {
+function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[] {
   const [error] = checker.errors;
   if (error) {
     const where = labelAt({ source: error.source, start: error.offset, end: error.offset });
