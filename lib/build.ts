@@ -79,7 +79,7 @@ export class Build {
     return new Build(compile(app, graph, found), toReport(found));
   }
 
-    optimized(env?: Env, overrides?: Options, memo?: Memo): Build {
+  optimized(env?: Env, overrides?: Options, memo?: Memo): Build {
     return new Build(this.program, this.diagnostics, optimize(this.program, env, overrides, memo));
   }
 

@@ -6,7 +6,7 @@ export interface ReportData {
   shipped: Size & { files: number };
   /** Development's output, and then that after each pass in turn. */
   steps: PassSize[];
-    routes: ReportRoute[];
+  routes: ReportRoute[];
   /** What is in the shared file, the largest first. */
   sharedCauses: SharedCause[];
   components: Component[];

@@ -32,7 +32,6 @@ export function findings(
 }
 
 function itemOf({ title, file, line, lines }: ReportFinding): HTMLElement {
-  
   const code = lines.map((text, i) => h('span', { 'data-line': String(line + i) }, `${text}\n`));
   return h(
     'li',

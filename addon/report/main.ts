@@ -33,7 +33,7 @@ document.body.prepend(
     figures(data),
     passes(data.steps),
     visits(data.routes, (route) => explorer.show(route)),
-        explorer.element,
+    explorer.element,
     sharedFile(data.sharedCauses),
     findings(
       'unused',

@@ -10,7 +10,7 @@ const MEANINGS: Record<string, string> = {
   keyframes: 'Keyframes dropped, shared and renamed',
   resolve: 'Structure that always holds, answered at build time',
   overrides: 'Declarations that always lose, dropped',
-    cluster: 'Rules merged, and shared across the app',
+  cluster: 'Rules merged, and shared across the app',
   order: 'An order that compresses well',
 };
 

@@ -1,3 +1,4 @@
+import { flatMap } from '../shared/collections';
 import {
   compoundOf,
   joinParts,
@@ -11,7 +12,8 @@ import {
 
 /** `.a:deep(b)` → `.a :global(b)`. With nothing before it, it is inside any of our elements. */
 export function deepAsGlobal(selector: Selector, isRelative = false): Selector {
-  return selector.flatMap((compound, i): Compound[] => {
+  if (!selector.some(({ parts }) => parts.some((part) => isNamed(part, 'deep')))) return selector;
+  return flatMap(selector, (compound, i): Compound[] => {
     const at = compound.parts.findIndex((part) => isNamed(part, 'deep'));
     if (at < 0) return [compound];
     const before = compound.parts.slice(0, at);
@@ -26,9 +28,9 @@ export function deepAsGlobal(selector: Selector, isRelative = false): Selector {
 
 /** `.a :global(b, c)` → `.a :global(b)`, `.a :global(c)`, so that each keeps its own specificity. */
 export function splitGlobalList(selector: Selector): Selector[] {
-  const list = selector
-    .flatMap((compound) => compound.parts)
-    .find((part): part is Pseudo => isNamed(part, 'global') && part.selectors!.length > 1);
+  const list = flatMap(selector, (compound) => compound.parts).find(
+    (part): part is Pseudo => isNamed(part, 'global') && part.selectors!.length > 1,
+  );
   if (!list) return [selector];
   return list.selectors!.map((only) =>
     selector.map(({ combinator, parts }) => ({
@@ -51,7 +53,7 @@ export function unwrapGlobals({ combinator, parts }: Compound, isUnscoped: boole
     const spelled = [
       ...only.slice(0, -1),
       compoundOf(
-        joinParts([...keyOf(only).parts, ...rest.flatMap(unwrap)]),
+        joinParts([...keyOf(only).parts, ...flatMap(rest, unwrap)]),
         keyOf(only).combinator,
       ),
     ];
@@ -59,7 +61,7 @@ export function unwrapGlobals({ combinator, parts }: Compound, isUnscoped: boole
     return [head, ...spelled.slice(1)];
   }
   const hasGlobal = parts.some((part) => isNamed(part, 'global'));
-  return [compoundOf(hasGlobal ? joinParts(parts.flatMap(unwrap)) : parts, combinator)];
+  return [compoundOf(hasGlobal ? joinParts(flatMap(parts, unwrap)) : parts, combinator)];
 }
 
 function unwrap(part: Part): Part[] {

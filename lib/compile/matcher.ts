@@ -1,4 +1,4 @@
-import { groupBy, unique, upsert } from '../shared/collections';
+import { flatMap, groupBy, unique, upsert } from '../shared/collections';
 import {
   isAnyOf,
   isLocalClass,
@@ -33,7 +33,7 @@ export class Matcher {
   readonly #placed: readonly Site[];
   readonly #slots: ReadonlyMap<string, Slot[]>;
   #byName?: ReadonlyMap<string | null | undefined, Site[]>;
-    #lists?: Map<readonly Selector[], { sites?: ReadonlySet<Site> }>;
+  #lists?: Map<readonly Selector[], { sites?: ReadonlySet<Site> }>;
   readonly #known = new Map<Compound | Selector, Matches>();
 
   constructor(private readonly outline: Outline) {
@@ -42,7 +42,10 @@ export class Matcher {
         kind === 'element' || kind === 'wrapper' || (kind === 'call' && list.insertion),
     );
     this.#slots = byClass(
-      this.#placed.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots),
+      flatMap(
+        this.#placed.filter(({ slots }) => slots.length > 0),
+        ({ slots }) => slots,
+      ),
     );
   }
 
@@ -143,7 +146,7 @@ export class Matcher {
         );
       case 'pseudo':
         if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
-                return !isAnyOf(part) || (this.#sitesOfAny(part.selectors)?.has(site) ?? true);
+        return !isAnyOf(part) || (this.#sitesOfAny(part.selectors)?.has(site) ?? true);
       default:
         return true;
     }
@@ -163,12 +166,12 @@ export class Matcher {
     return selectors.map((selector) => this.selector(selector));
   }
 
-    /** The sites that one of these may match. Nothing, if one may match elsewhere too. */
+  /** The sites that one of these may match. Nothing, if one may match elsewhere too. */
   #sitesOfAny(selectors: readonly Selector[]): ReadonlySet<Site> | undefined {
     return upsert((this.#lists ??= new Map()), selectors, () => {
       const all = this.#eachOf(selectors);
       const isElsewhere = all.some((matches) => matches.isElsewhere);
-      return { sites: isElsewhere ? undefined : new Set(all.flatMap(({ sites }) => sites)) };
+      return { sites: isElsewhere ? undefined : new Set(flatMap(all, ({ sites }) => sites)) };
     }).sites;
   }
 

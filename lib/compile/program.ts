@@ -134,7 +134,7 @@ export interface Slot {
 /** What is shipped: the CSS files, and the classes to write for each slot. */
 export interface Styling {
   /** In cascade order. */
-    stylesheets: Stylesheet[];
+  stylesheets: Stylesheet[];
   /** If there are several, one file that does the work of all but the first. */
   rest?(): Stylesheet;
 

@@ -1,14 +1,12 @@
 import type { App } from '../parse/app';
 import type { Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { closure, wordSet } from '../shared/collections';
+import { closure } from '../shared/collections';
 import type { Edges } from './edges';
 import { isRenderable } from './entries';
 import type { Modules } from './modules';
+import { BUILT_IN } from './names';
 import { cyclesOf, reversed, type Links } from './order';
-
-/** Each renders one element, in place, and none of the app's components. */
-export const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
 
 /** Where the classes written on one tag end up. */
 interface Receivers {

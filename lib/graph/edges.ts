@@ -6,27 +6,12 @@ import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
+import type { Edge } from './edge';
 import type { Modules } from './modules';
 import { NameIndex, resolveCallee } from './names';
 import { roleEdges } from './role-edges';
 import { isTest, ScriptEdges } from './script-edges';
 import { StringEdges } from './strings';
-
-export interface Edge {
-  to: Unit;
-  /**
-   * A `call` renders it in place. A `value` is `(component "x")` or an import comment, an `import`
-   * is a script's, and a `string` only spells its name.
-   */
-  kind: 'call' | 'value' | 'import' | 'string';
-  /** The file that says so. */
-  file: string;
-  /**
-   * Set if no first render is expected to follow it, so no visit waits for the CSS behind it. It
-   * still counts wherever a missing edge would cost a style or a module.
-   */
-  isWeak?: boolean;
-}
 
 export interface Edges {
   /** By the unit that they start from. Those under `undefined` start from every entry point. */
@@ -78,7 +63,9 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   const tests = new Set(app.scripts.filter(isTest).map(({ source }) => source.path));
   const add = (owner: Unit | undefined, found: Edge[]): void => {
     for (const { to, kind, file, isWeak } of found)
-      edges.from.get(owner)!.push({ to, kind, file, isWeak: loadRest && (isWeak || tests.has(file)) });
+      edges.from
+        .get(owner)!
+        .push({ to, kind, file, isWeak: loadRest && (isWeak || tests.has(file)) });
   };
 
   const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));

@@ -31,14 +31,12 @@ export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): 
   const everything = reachOf(starts, targetsOf, app, edges);
   const isTight = hasWeakEdges(edges);
   const first = isTight ? reachOf(starts, shownBy, app, edges) : everything;
-  const entries = starts.map(
-    (start, i): Entry => ({
-      ...start,
-      reaches: first[i]!.units,
-      mayReach: isTight ? new Set([...everything[i]!.units, ...first[i]!.units]) : first[i]!.units,
-      isWild: everything[i]!.isWild,
-    }),
-  );
+  const entries = starts.map((start, i): Entry => ({
+    ...start,
+    reaches: first[i]!.units,
+    mayReach: isTight ? new Set([...everything[i]!.units, ...first[i]!.units]) : first[i]!.units,
+    isWild: everything[i]!.isWild,
+  }));
   return [...entries, ...lazyEntries(entries, edges, targetsOf)];
 }
 
@@ -97,7 +95,13 @@ function lazyEntries(
         others.every(({ reaches }) => reaches.has(other)),
       );
       const reaches = closure([unit, ...before], targetsOf);
-      return { name: `import:${unit.name}`, roots: [unit], reaches, mayReach: reaches, isWild: false };
+      return {
+        name: `import:${unit.name}`,
+        roots: [unit],
+        reaches,
+        mayReach: reaches,
+        isWild: false,
+      };
     });
 }
 
@@ -131,5 +135,7 @@ function namedEntries(
 export function neededBy({ mayReach, isWild }: Entry, edges: Edges): Set<Unit> {
   if (!isWild) return mayReach;
   const anything = [...edges.from.keys()].filter((unit) => unit !== undefined).filter(isRenderable);
-  return closure([...mayReach, ...anything], (unit) => edges.from.get(unit)!.map((edge) => edge.to));
+  return closure([...mayReach, ...anything], (unit) =>
+    edges.from.get(unit)!.map((edge) => edge.to),
+  );
 }

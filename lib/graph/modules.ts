@@ -14,10 +14,9 @@ export interface Module {
   owner?: Unit;
   script?: Parsed<ScriptFacts>;
   /** Whether it is JSON, or a script outside the source folder. */
-    isOutside?: boolean;
+  isOutside?: boolean;
   /** Whether it is only one of many files that an unknown alias may stand for. */
   isOneOfMany?: boolean;
-
 }
 
 /** A name that a module exports. `*` is all of them. */
@@ -131,7 +130,7 @@ export class Modules {
   #findOrGuess(request: string, importer: string): Module[] {
     const module = this.find(request, importer);
     if (module || !this.#mayBeAlias(request)) return module ? [module] : [];
-        return upsert(this.#guesses, request, () => {
+    return upsert(this.#guesses, request, () => {
       const files = guessFiles(request, [...this.#byPath.keys()]);
       const isOneOfMany = files.length > MOST_GUESSES;
       return files.map((file) => ({ ...this.#byPath.get(file)!, isOneOfMany }));

@@ -1,8 +1,11 @@
 import type { Layout, Unit } from '../project/layout';
 import { callableNameOf, routeNameOf } from '../project/template-tag-roles';
-import { append } from '../shared/collections';
+import { append, wordSet } from '../shared/collections';
 import { dasherize, lastSegment } from '../shared/names';
 import { fits, type Pattern } from '../shared/pattern';
+
+/** Each renders one element, in place, and none of the app's components. */
+export const BUILT_IN = wordSet('LinkTo Input Textarea link-to input textarea');
 
 /** `<PostCard>` is `post-card` in Ember, and the folder `PostCard` in Glimmer.js. */
 export function resolveCallee(layout: Layout, name: string, from?: Unit): Unit | undefined {

@@ -1,7 +1,7 @@
 import type { App, Parsed } from '../parse/app';
 import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
 import { append, closure, unique } from '../shared/collections';
-import type { Edge } from './edges';
+import type { Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
 import type { StringEdges } from './strings';
@@ -54,7 +54,9 @@ export class ScriptEdges {
     const borrowed = closure(borrowedAmong(modules), (one) => borrowedAmong(this.#usedBy(one)));
 
     const all = unique([...spellers, ...borrowed]).map(({ facts }) => facts);
-    const routes = all.flatMap(({ templates }) => templates.flatMap((one) => this.names.routes(one)));
+    const routes = all.flatMap(({ templates }) =>
+      templates.flatMap((one) => this.names.routes(one)),
+    );
     const strings = all.flatMap((facts) => facts.strings);
     return [
       ...edges,

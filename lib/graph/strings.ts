@@ -3,10 +3,10 @@ import type { Input } from '../parse/class-list';
 import type { TemplateFacts } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import type { Pattern } from '../shared/pattern';
-import { BUILT_IN } from './calls';
-import type { Edge } from './edges';
+
+import type { Edge } from './edge';
 import type { Modules } from './modules';
-import { resolveCallee, type NameIndex } from './names';
+import { BUILT_IN, resolveCallee, type NameIndex } from './names';
 
 /**
  * Makes edges of strings. Any string that spells part of a component's name gives one, but it is
@@ -39,7 +39,7 @@ export class StringEdges {
   /** For what a template gives straight to `{{component}}` or to an unknown callee. */
   handedOnBy(facts: TemplateFacts, owner: Unit | undefined, file: string): Edge[] {
     const starts = facts.dynamicCalls.flatMap((call) => call.starts ?? []).map((one) => [one, '']);
-        const words = new Set(
+    const words = new Set(
       this.#inputsOfUnknownCallees(facts, owner).flatMap((input) =>
         input.kind === 'text' ? input.text.join(' ') : [],
       ),

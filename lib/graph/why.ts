@@ -1,6 +1,6 @@
 import type { Unit } from '../project/layout';
 import { routeNameOf } from '../project/template-tag-roles';
-import type { Edge } from './edges';
+import type { Edge } from './edge';
 import type { Entry } from './entries';
 import type { Graph } from './graph';
 
@@ -15,7 +15,7 @@ export interface Step {
 /** For each unit that an entry reaches, a shortest path to it. */
 export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit, Step[]> {
   const paths = new Map<Unit, Step[]>();
-    const followed = (unit: Unit | undefined): Edge[] =>
+  const followed = (unit: Unit | undefined): Edge[] =>
     edges.from.get(unit)!.filter(({ isWeak }) => !isWeak);
   const spread = (starts: readonly Step[]): void => {
     const pending = starts.map((step) => [step]);

@@ -4,7 +4,7 @@ export const PASSES = [
   'prune',
   'resolve',
   'overrides',
-    // `cluster` does its work. It is still accepted, and changes nothing.
+  // `cluster` does its work. It is still accepted, and changes nothing.
   'fold',
 
   'cluster',

@@ -23,7 +23,7 @@ export interface Draft {
   source: SourceFile;
   template?: Parsed<TemplateFacts>;
   script?: Parsed<ScriptFacts>;
-    sites: (readonly Site[])[];
+  sites: (readonly Site[])[];
   /** The `import()`s whose CSS no first visit waits for. */
   deferred?: readonly Import[];
 }
@@ -116,7 +116,7 @@ export function edit(
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
     code.update(start, end, standIn);
-    if (styling.stylesheets?.[1]) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
+  if (styling.stylesheets?.[1]) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
   for (const { start, end, to } of template?.facts.earlyParams ?? [])
     code.remove(start, end).appendLeft(to, ` ${source.text.slice(start, end)}`);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);

@@ -1,6 +1,6 @@
+import { printedPart } from '../compile/printed';
 import type { Program, Styling } from '../compile/program';
-import type { Item } from '../shared/css/items';
-import { joinPrinted, printItems, type Printed } from '../shared/css/print-css';
+import { joinPrinted } from '../shared/css/print-css';
 
 export interface PrintedStylesheet {
   name: string;
@@ -12,19 +12,18 @@ export interface PrintedStylesheet {
 }
 
 /** The scoped CSS as text, in cascade order. */
-export function printStylesheets(
-  { app, assets, notices }: Program,
-  styling: Styling,
-): PrintedStylesheet[] {
-  const { memo, files } = app.project;
+export function printStylesheets(program: Program, styling: Styling): PrintedStylesheet[] {
+  const { app, assets, notices } = program;
+  const { files } = app.project;
   const comments = notices
     .filter(({ channel }) => channel === 'comment')
     .map(({ text }) => `/* ${text.replaceAll('*/', '* /')} */\n`);
-  const print = (items: readonly Item[]): Printed =>
-    memo.recall('printed', items, [], () => printItems(items, app.stylesheets, styling.isCompact));
 
   return styling.stylesheets.map(({ name, parts }) => {
-    const { css, map } = joinPrinted(name, parts.map(print));
+    const { css, map } = joinPrinted(
+      name,
+      parts.map((part) => printedPart(part, program, styling.isCompact)),
+    );
     const urls = (assets.size > 0 && css.match(/stylegraph\/[\w.-]+/g)) || [];
     return {
       name,

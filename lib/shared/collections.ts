@@ -17,6 +17,20 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
+/** For hot paths: V8's own `flatMap` is several times slower than a loop. */
+export function flatMap<T, U>(
+  values: readonly T[],
+  map: (value: T, index: number) => U | readonly U[],
+): U[] {
+  const all: U[] = [];
+  for (let i = 0; i < values.length; i++) {
+    const mapped = map(values[i]!, i);
+    if (!Array.isArray(mapped)) all.push(mapped as U);
+    else for (let j = 0; j < mapped.length; j++) all.push(mapped[j]);
+  }
+  return all;
+}
+
 export function unique<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }

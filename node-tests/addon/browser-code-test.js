@@ -21,7 +21,10 @@ suite('the modules of addon/, as text', function () {
   });
 
   test('what no Babel compiles has no syntax that an old minifier lacks', function (assert) {
-    for (const code of [earlyScript({ mayUseHash: true }), serverScript({ stylesheets: [], rows: [] })])
+    for (const code of [
+      earlyScript({ mayUseHash: true }),
+      serverScript({ stylesheets: [], rows: [] }),
+    ])
       assert.false(/=>|`|\?\.|\?\?/.test(code), code);
   });
 });

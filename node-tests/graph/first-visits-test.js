@@ -21,7 +21,9 @@ const waitedFor = (files, options) => namesIn(built(files, options).cssFor('rout
 const controller = (code) => ({ 'app/controllers/shop.js': code });
 const service = (code) => ({ 'app/services/store.js': code });
 const shop = (text) => ({ 'app/templates/shop.hbs': text });
-const OTHERS = { 'app/templates/about.hbs': '<List /><Posts::Form /><PostCard /><Widgets::Chart />' };
+const OTHERS = {
+  'app/templates/about.hbs': '<List /><Posts::Form /><PostCard /><Widgets::Chart />',
+};
 
 suite('what a first visit waits for', function () {
   test.each(
@@ -37,7 +39,10 @@ suite('what a first visit waits for', function () {
         ['post-card'],
       ],
       'a start that may reach an unknown callee': [
-        { ...controller('export default (x) => `post-${x}`'), ...shop('<Grid @cell={{this.x}} />') },
+        {
+          ...controller('export default (x) => `post-${x}`'),
+          ...shop('<Grid @cell={{this.x}} />'),
+        },
         ['post-card'],
       ],
       'an end that is given to an unknown callee': [shop('<Grid @cell="form" />'), ['posts/form']],

@@ -102,9 +102,12 @@ function builtFrom(root, compiled) {
           entries.some((name) => manifest.entries[name].css.includes(file)),
         ),
       ),
-        /** The file that an idle page fetches. */
+    /** The file that an idle page fetches. */
     rest: () =>
-      printStylesheets(built.program, joinedOf(built.styling))[0]?.css.replace(/^@charset.*?;/, '') ?? '',
+      printStylesheets(built.program, joinedOf(built.styling))[0]?.css.replace(
+        /^@charset.*?;/,
+        '',
+      ) ?? '',
     template: (name = 'x') => read(`src/ui/components/${name}/template.hbs`),
     warnings: manifest.diagnostics,
   };

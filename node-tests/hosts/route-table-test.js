@@ -5,6 +5,7 @@ const { Pipeline } = require('../../dist/build');
 const { earlyScript } = require('../../dist/hosts/page/route-links');
 const { routeTableOf } = require('../../dist/hosts/page/route-table');
 const { Files } = require('../../dist/project/files');
+const { measure } = require('../../dist/tools/report/sizes');
 const { writeApp } = require('../helpers/app');
 
 const route = (name, css, template = '') => ({
@@ -62,9 +63,21 @@ suite('the route table', function () {
     assert.strictEqual(preloadsAt(table, '/app/index.html#/posts/7?a=b'), 'stylegraph-post.css');
   });
 
+  test('counts in the size of each first visit', async function (assert) {
+    const pipeline = new Pipeline('production', { minChunkBytes: 0 });
+    const { program, styling } = await pipeline.build(new Files(writeApp(siteWith('history'))));
+    const { files, visits } = measure(program, styling);
+    const { bytes } = visits.find(({ name }) => name === 'route:plain');
+    assert.true(bytes - files[0].bytes > earlyScript({}).length);
+  });
+
   test('a route whose files would outweigh the rest gets that instead', async function (assert) {
     const { rows, stylesheets } = await tableOf({
-      ...route('application', `.a > * { order: var(--${'x'.repeat(200)}) }`, '<p class="a">{{outlet}}</p>'),
+      ...route(
+        'application',
+        `.a > * { order: var(--${'x'.repeat(200)}) }`,
+        '<p class="a">{{outlet}}</p>',
+      ),
       ...route('aa', '.a { order: 1 }', '{{outlet}}'),
       ...route('aa/inner', '.a { order: 2 }'),
       ...route('other'),

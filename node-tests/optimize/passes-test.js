@@ -59,6 +59,20 @@ suite('the passes', function () {
     (css) => /^\.\w\{top:0\}\.\w:hover\{left:0\}$/.test(css),
   );
 
+  test('a crowd of elements keeps one class, and every rule', function (assert) {
+    const rules = Array.from({ length: 60 }, (_, i) => `[data-tone="t${i}"] { order: ${i} }`);
+    const { css, template } = build(
+      single('<p data-tone={{@tone}}></p>'.repeat(300), `${rules.join('')} p { top: 0 }`),
+    );
+    assert.strictEqual(count(css, 'order:'), 60);
+    assert.strictEqual(new Set(template().match(/class=".*?"/g)).size, 1);
+  });
+
+  test('a global rule that comes twice is written once', function (assert) {
+    const same = ['<p></p>', ':global(.btn) { order: 1 } :global(.wide) { order: 2 }'];
+    assert.strictEqual(build(components({ x: same, y: same })).css, '.btn{order:1}.wide{order:2}');
+  });
+
   test('`fold` is accepted, and `cluster` does its work', function (assert) {
     const files = single('<p class="one two"></p>', '.one { top: 1px } .two { left: 2px }');
     assert.strictEqual(build(files, { optimize: { fold: false } }).css, '.a{top:1px;left:2px}');

@@ -99,7 +99,7 @@ suite('splitting', function () {
     assert.true(/order:1\}\.\w+>\*\{order:2\}$/.test(cssFor('route:about')), cssFor('route:about'));
   });
 
-  test("the loser never moves into the shared file, however long the winner is", function (assert) {
+  test('the loser never moves into the shared file, however long the winner is', function (assert) {
     const { cssFor } = exactly({
       ...shell(`.page > * { order: var(--${'x'.repeat(999)}) }`),
       ...about,

@@ -51,4 +51,37 @@ suite('stylegraph graph', function (hooks) {
     const { status, stderr } = await this.graph('--why', 'avatr');
     assert.deepEqual([status, stderr.includes('Did you mean `avatar`?')], [2, true]);
   });
+
+  test('--why with no name says what fills the shared file, the largest cause first', async function (assert) {
+    const sized = (bytes) => ['<p></p>', `p { --x: ${'x'.repeat(bytes)} }`];
+    const root = writeApp({
+      ...components({ menu: ['<Icon />'], icon: sized(900), toast: sized(600), tiny: sized(100) }),
+      ...routes({
+        application: ['<Menu />'],
+        a: ['<Tiny />', `:global(.dark) { --y: ${'y'.repeat(300)} }`],
+        b: [''],
+      }),
+      'src/services/toasts.js': `export default 'toast';`,
+    });
+    const causes = JSON.parse((await stylegraph(root, ['graph', '--why', '--json'])).stdout);
+    const expected = [
+      /application.template.hbs calls `component:menu`/,
+      /string in src.services.toasts.js spells `component:toast`/,
+      /routes.a.stylesheet.css has .* any page/,
+      /would be too small/,
+    ];
+    assert.deepEqual(
+      causes.map(({ cause }, i) => expected[i].test(cause) || cause),
+      [true, true, true, true],
+    );
+    assert.deepEqual(
+      causes.map(({ bytes }) => Math.floor(bytes / 100)),
+      [9, 6, 3, 1],
+    );
+    const { stdout } = await stylegraph(root, ['graph', '--why']);
+    assert.true(
+      stdout.includes(`${causes[0].bytes} bytes: ${causes[0].cause}\n  Fix: If only`),
+      stdout,
+    );
+  });
 });

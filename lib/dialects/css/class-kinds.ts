@@ -1,6 +1,6 @@
 import type { Site } from '../../compile/program';
 import type { UnitFacts } from '../../parse/app';
-import { upsert } from '../../shared/collections';
+import { flatMap, upsert } from '../../shared/collections';
 import {
   compoundOf,
   pseudoClass,
@@ -45,7 +45,7 @@ export class ClassKinds {
       sites.map(({ list }) => list),
     );
     this.tagged = this.#own.tagged;
-    this.#handedOut = new Set(sites.flatMap(({ call }) => call?.names ?? []));
+    this.#handedOut = new Set(flatMap(sites, ({ call }) => call?.names ?? []));
   }
 
   /** Adds the classes that reach the template from elsewhere, and those that code looks for. */

@@ -14,7 +14,7 @@ import {
 import type { UnitFacts } from '../../parse/app';
 import type { SourceRule } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
-import { trimmed } from '../../shared/collections';
+import { flatMap, trimmed } from '../../shared/collections';
 import { boundsOf, isRule, mapSelectors } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
@@ -78,7 +78,7 @@ export function compileSheet(
     const names = newNames();
     const scoper = new Scoper(names, classes, section);
     const scope = (selector: Selector): Selector[] =>
-      (infers ? withReach(selector, written) : [selector]).flatMap((one) => scoper.scope(one));
+      flatMap(infers ? withReach(selector, written) : [selector], (one) => scoper.scope(one));
     return {
       names,
       scoper,
@@ -88,7 +88,7 @@ export function compileSheet(
   const scopers = parts.map(({ scoper }) => scoper);
   for (const site of sites) putClassesOn(site, scopers, classes);
 
-  const named = scopers.flatMap(({ dynamics }) => [...dynamics]);
+  const named = flatMap(scopers, ({ dynamics }) => [...dynamics]);
   const outline = outlineOf(facts, sites, holdersOf(named, classes, sites), standing);
   const matcher = new Matcher(outline);
   // A rule is kept if unseen code could make it match. It is still a likely mistake, and so reported.
@@ -96,7 +96,7 @@ export function compileSheet(
   for (const [file, problem] of unknownClasses(facts, scopers)) report(file, problem);
 
   const keyframes = new Keyframes(facts, infers ? ask : undefined);
-  let items = parts.flatMap(({ names, scoper, styles }) => {
+  let items = flatMap(parts, ({ names, scoper, styles }) => {
     const linked = styles.map((item) => (isRule(item) ? link(item, matcher) : item));
     // A rule that came by `@import` may be there for another component's sake.
     const own = linked
@@ -110,14 +110,14 @@ export function compileSheet(
 
   const hide =
     infers &&
-    hideMarkers(new Set(scopers.flatMap(({ markers }) => [...markers])), unit, sites, ask);
+    hideMarkers(new Set(flatMap(scopers, ({ markers }) => [...markers])), unit, sites, ask);
   if (hide) items = items.map((item) => (isRule(item) ? mapSelectors(item, hide) : item));
   const generated = keyframes.edits();
   if (generated.length > 0) sites.push({ ...extraSite('name', unit, NO_CLASSES), generated });
 
-  const renamed = scopers
-    .flatMap(({ locals }) => [...locals.keys()])
-    .filter((name) => !classes.kept.has(name));
+  const renamed = flatMap(scopers, ({ locals }) => [...locals.keys()]).filter(
+    (name) => !classes.kept.has(name),
+  );
   return {
     sheet: { units: [unit], items, outline, keyframes: keyframes.free },
     renamedClasses: new Set(renamed),
@@ -143,7 +143,7 @@ function putClassesOn(site: Site, scopers: readonly SelectorScoper[], { kept }: 
   // `scopedClass` gives just the local name, and a wrapper has room for just the written one.
   const stays = (word: string): boolean => site.kind === 'wrapper' && kept.has(word);
   fillSlots(site, (word) =>
-    stays(word) ? [] : own.flatMap(({ locals }) => locals.get(word) ?? []),
+    stays(word) ? [] : flatMap(own, ({ locals }) => locals.get(word) ?? []),
   );
   if (!site.call && site.slots.length > 0) site.keptWords = kept;
   for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
@@ -164,7 +164,7 @@ function scopeRule(rule: SourceRule, scope: (selector: Selector) => Selector[]):
   return {
     ...rule,
     selectors: trimmed(scoped.flat()),
-    written: trimmed(scoped.flatMap((selectors, i) => selectors.map(() => rule.written[i]!))),
+    written: trimmed(flatMap(scoped, (selectors, i) => selectors.map(() => rule.written[i]!))),
     conditions: rule.conditions.map(({ bounds, ...condition }) =>
       bounds
         ? { ...condition, bounds: { from: scopeAll(bounds.from), to: scopeAll(bounds.to) } }
@@ -194,13 +194,13 @@ function outlineOf(
   mayHold: Outline['mayHold'],
   standing: SheetInput['standing'],
 ): Outline {
-  const strings = new PatternSet(scripts.flatMap(({ facts }) => facts.strings));
+  const strings = new PatternSet(flatMap(scripts, ({ facts }) => facts.strings));
   return {
     sites,
     ...standing,
     content: template?.facts.outline ?? [],
     handedOut: new Set(
-      sites.filter(handsOut).flatMap(({ slots }) => slots.flatMap((slot) => slot.classes)),
+      flatMap(sites.filter(handsOut), ({ slots }) => flatMap(slots, (slot) => slot.classes)),
     ),
     mayHold,
     scriptsMention: (text) => strings.has(text),

@@ -1,6 +1,7 @@
 import type { Site } from '../../compile/program';
 import type { UnitFacts } from '../../parse/app';
 import type { ClassList } from '../../parse/class-list';
+import { flatMap } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { allParts } from '../../shared/css/selector';
 import { fits, namesIn, PatternSet } from '../../shared/pattern';
@@ -18,17 +19,22 @@ export class DynamicClasses {
   readonly #inValues: PatternSet;
 
   constructor({ styles, scripts }: UnitFacts, lists: readonly ClassList[]) {
-    const tagged = styles
-      .filter(isRule)
-      .flatMap((rule) => (rule.isDynamic ? rule.selectors.flatMap(allParts) : []))
-      .flatMap((part) => (part.kind === 'class' ? [[part.name]] : []));
+    const tagged = flatMap(
+      flatMap(styles.filter(isRule), (rule) =>
+        rule.isDynamic ? flatMap(rule.selectors, allParts) : [],
+      ),
+      (part) => (part.kind === 'class' ? [[part.name]] : []),
+    );
     this.tagged = new Set(tagged.flat());
-    this.#anywhere = new PatternSet([...tagged, ...scripts.flatMap(({ facts }) => facts.domNames)]);
+    this.#anywhere = new PatternSet([
+      ...tagged,
+      ...flatMap(scripts, ({ facts }) => facts.domNames),
+    ]);
 
     const hasOpenValue = lists.some(({ isOpen }) => isOpen);
     this.#inValues = new PatternSet([
-      ...lists.flatMap(({ built }) => built),
-      ...(hasOpenValue ? scripts.flatMap(({ facts }) => facts.strings.flatMap(namesIn)) : []),
+      ...flatMap(lists, ({ built }) => built),
+      ...(hasOpenValue ? flatMap(scripts, ({ facts }) => flatMap(facts.strings, namesIn)) : []),
     ]);
   }
 

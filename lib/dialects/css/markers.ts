@@ -43,7 +43,9 @@ export function hideMarkers(
   sites: readonly Site[],
   ask: Ask,
 ): ((selector: Selector) => Selector) | undefined {
+  if (markers.size === 0) return undefined;
   const slots = sites
+
     .flatMap(({ slots }) => slots)
     .filter(({ classes }) => classes.some((name) => markers.has(name)));
   if (slots.length === 0) return undefined;

@@ -1,6 +1,6 @@
 import { deepAsGlobal, splitGlobalList, unwrapGlobals } from '../../compile/escapes';
 import type { SheetNames } from '../../compile/readable-names';
-import { trimmed } from '../../shared/collections';
+import { flatMap, trimmed } from '../../shared/collections';
 import {
   isAnyOf,
   isPseudoElement,
@@ -47,7 +47,7 @@ export class SelectorScoper {
 
   private selector(selector: Selector, isTied: boolean, inherited: Inherited): Selector {
     return trimmed(
-      selector.flatMap((compound, i) =>
+      flatMap(selector, (compound, i) =>
         this.compound(compound, isTied, i === selector.length - 1 ? inherited : 'nameless'),
       ),
     );

@@ -1,6 +1,7 @@
 import type { UnitFacts } from '../../parse/app';
 import { classesInSelector } from '../../parse/class-list';
 import { listsOf } from '../../parse/template/facts';
+import { flatMap } from '../../shared/collections';
 import { isRule, type Item } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
 import { DynamicClasses } from './dynamic-classes';
@@ -10,8 +11,8 @@ const SELECTOR = /(?:^|[\s,>+~(\]])(?:a|p|i|li|ul|ol|tr|td|th|div|span|img|svg)?
 
 /** The classes that a selector has outside `:global()` and `:deep()`. */
 export function scopedClassesIn(selector: Selector): string[] {
-  return selector.flatMap(({ parts }) =>
-    parts.flatMap((part) => {
+  return flatMap(selector, ({ parts }) =>
+    flatMap(parts, (part) => {
       if (part.kind === 'class') return part.name;
       const hasOurs = part.kind === 'pseudo' && !/^(global|deep)$/.test(part.name);
       return (hasOurs && part.selectors?.flatMap(scopedClassesIn)) || [];
@@ -21,7 +22,7 @@ export function scopedClassesIn(selector: Selector): string[] {
 
 export function classesOfRules(items: readonly Item[]): Set<string> {
   return new Set(
-    items.filter(isRule).flatMap(({ selectors }) => selectors.flatMap(scopedClassesIn)),
+    flatMap(items.filter(isRule), ({ selectors }) => flatMap(selectors, scopedClassesIn)),
   );
 }
 
@@ -31,10 +32,10 @@ export function classesInStrings({ template, scripts }: UnitFacts): Set<string> 
     ({ facts }) => facts.strings,
   );
   return new Set(
-    strings
-      .map((text) => text.join('\0'))
-      .filter((text) => SELECTOR.test(text))
-      .flatMap(classesInSelector),
+    flatMap(
+      strings.map((text) => text.join('\0')).filter((text) => SELECTOR.test(text)),
+      classesInSelector,
+    ),
   );
 }
 

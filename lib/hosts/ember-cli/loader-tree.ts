@@ -36,10 +36,7 @@ export class LoaderTree extends Stage {
     const urlOf = (name: string, root = ROOT): string => this.urlOf(name, root, output);
 
     if (router) {
-      output.set(
-        path.posix.join(path.posix.dirname(router), `${LOADER}.js`),
-        loaderCode(table),
-      );
+      output.set(path.posix.join(path.posix.dirname(router), `${LOADER}.js`), loaderCode(table));
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (this.hasAddon('ember-cli-fastboot')) {

@@ -20,11 +20,8 @@ export interface LinkOptions {
  *     <link rel="stylesheet" href="/assets/stylegraph-about.css">
  *     </template>
  */
-export function routeLinks(
-  table: RouteTable,
-  { root, linkTo, isInline }: LinkOptions,
-): string {
-      const { stylesheets, urls, loadsRest } = table;
+export function routeLinks(table: RouteTable, { root, linkTo, isInline }: LinkOptions): string {
+  const { stylesheets, urls, loadsRest } = table;
   const rows = urls.map(([pattern, links]) => [pattern, ...links].join(' '));
   const data = rows.join().replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
   const links = stylesheets.map(({ name }) => linkTo(name)).join('');
@@ -39,7 +36,7 @@ export function earlyScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): str
   const code = browserCode('ember/preload')
     .replace(/(?<=^function) \w+/, '')
     .replace(/'.*?'|(?<=\w)\s(?=\w)|(\s+|[,;](?=\s*[)}]))/g, (kept, spare) => (spare ? '' : kept));
-    
+
   const inHash = `/^#\\//.test(location.hash)?stylegraph.dataset.root+location.hash.slice(2).split('?')[0]:`;
   return `(${code})(${mayUseHash ? inHash : ''}location.pathname)`;
 }

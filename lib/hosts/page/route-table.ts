@@ -12,10 +12,9 @@ export interface RouteTable {
   /** Each is a regular expression. The most specific come first. */
   urls: [pattern: string, links: number[]][];
   /** Whether every route goes on to load the rest of the CSS. If not, only one with a `{{component x}}` does. */
-    loadsRest: boolean;
+  loadsRest: boolean;
   /** Whether the router or the config has the word `hash`, so that paths may stand after `#`. */
   mayUseHash: boolean;
-
 }
 
 /** The files after the shared one, as one file. */
@@ -49,7 +48,7 @@ export function routeTableOf({ app, graph }: Program, styling: Styling): RouteTa
     stylesheets,
     rows: rows.filter(([, own, isWild]) => own.length > 0 || isWild),
     urls: urlsOf(paths),
-        loadsRest,
+    loadsRest,
     mayUseHash: [...app.scripts, ...app.outside].some(
       ({ source, facts }) =>
         /^(config\/environment|\w+\/router)\.\w+$/.test(source.path) &&

@@ -1,4 +1,4 @@
-import { unique } from '../../shared/collections';
+import { flatMap, unique } from '../../shared/collections';
 import type { Part, Selector } from '../../shared/css/selector';
 import { specificityOfPart } from '../../shared/css/specificity';
 import { isPortable } from './portable-selectors';
@@ -13,10 +13,10 @@ const MOST_SPECIFICITIES = 64;
  *     :is(.a, #b:new-thing)   →   (0,1,0) in an old browser, (1,1,0) in a new one
  */
 export function possibleSpecificities(selector: Selector): number[] {
-  const parts = selector.flatMap((compound) => compound.parts);
+  const parts = flatMap(selector, (compound) => compound.parts);
   return parts
     .map(possibleForPart)
-    .reduce((sums, own) => thinned(sums.flatMap((sum) => own.map((one) => sum + one))), [0]);
+    .reduce((sums, own) => thinned(flatMap(sums, (sum) => own.map((one) => sum + one))), [0]);
 }
 
 function possibleForPart(part: Part): number[] {

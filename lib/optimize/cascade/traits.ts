@@ -1,5 +1,5 @@
 import type { Tag } from '../../parse/template/facts';
-import { trimmed } from '../../shared/collections';
+import { trimmed, upsert } from '../../shared/collections';
 
 /**
  * The elements that a selector may match. They can't be listed at build time, so a set is described
@@ -41,12 +41,15 @@ export interface ChildOf {
 /** A template's tag is a trait too: that of being rendered by it. Objects count by identity. */
 type AnyTrait = Trait | Tag | ChildOf;
 
-/** Stands in for a tag name, since sets with different tag names never share an element. */
-enum TagNames {
+/** A trait has a key for each tag name, since sets with different tag names never share an element. */
+interface KeysOfTrait {
   /** All sets are filed here as well, for one with no tag name to find. */
-  All,
+  all: number;
   /** Sets with no tag name are filed here, for those with one to find. */
-  Unknown,
+  unknown: number;
+  /** Most traits are used with one tag name only, which so needs no map. */
+  first?: [tagName: string, key: number];
+  others?: Map<string, number>;
 }
 
 /** Added to a trait's key. Only a set that has a trait and one that may include it overlap. */
@@ -55,18 +58,25 @@ enum Relation {
   MayInclude,
 }
 
-/** Numbers the traits of one app, once for each tag name that they are used with. */
+/** Numbers the traits of one app. The keys are even, which leaves room to add a `Relation`. */
 export class TraitKeys {
-  readonly #byTagName = new Map<string | TagNames, Map<AnyTrait, number>>();
+  readonly #byTrait = new Map<AnyTrait, KeysOfTrait>();
   #count = 0;
+  readonly #next = (): number => (this.#count += 2);
 
-  /** An even number, which leaves room to add a `Relation`. */
-  of(trait: AnyTrait, tagName: string | TagNames): number {
-    let keys = this.#byTagName.get(tagName);
-    if (!keys) this.#byTagName.set(tagName, (keys = new Map()));
-    let key = keys.get(trait);
-    if (key === undefined) keys.set(trait, (key = this.#count += 2));
-    return key;
+  of(trait: AnyTrait): KeysOfTrait {
+    let keys = this.#byTrait.get(trait);
+    if (!keys) {
+      keys = { all: this.#next(), unknown: this.#next(), first: undefined, others: undefined };
+      this.#byTrait.set(trait, keys);
+    }
+    return keys;
+  }
+
+  withTagName(keys: KeysOfTrait, tagName: string): number {
+    keys.first ??= [tagName, this.#next()];
+    if (keys.first[0] === tagName) return keys.first[1];
+    return upsert((keys.others ??= new Map()), tagName, this.#next);
   }
 }
 
@@ -96,13 +106,12 @@ export class ElementSetBuilder {
 
   #add(trait: AnyTrait, relation: Relation): this {
     const { tagName, traitKeys } = this;
-    const all = traitKeys.of(trait, TagNames.All);
-    const own = traitKeys.of(trait, tagName ?? TagNames.Unknown);
+    const keys = traitKeys.of(trait);
+    const own = tagName ? traitKeys.withTagName(keys, tagName) : keys.unknown;
     const opposite = 1 - relation;
-    this.#keys.push(all + relation, own + relation);
-    if (tagName)
-      this.#overlapKeys.push(own + opposite, traitKeys.of(trait, TagNames.Unknown) + opposite);
-    else this.#overlapKeys.push(all + opposite);
+    this.#keys.push(keys.all + relation, own + relation);
+    if (tagName) this.#overlapKeys.push(own + opposite, keys.unknown + opposite);
+    else this.#overlapKeys.push(keys.all + opposite);
     return this;
   }
 }

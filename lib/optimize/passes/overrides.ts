@@ -1,5 +1,5 @@
 import type { Site } from '../../compile/program';
-import { append, unique, upsert } from '../../shared/collections';
+import { append, flatMap, unique, upsert } from '../../shared/collections';
 import { layerOf, type Declaration } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
@@ -14,8 +14,6 @@ interface RuleOnTarget {
   rule: TargetedRule;
   target: Target;
 }
-
-
 
 /**
  * Drops each declaration that loses, on every element and in every state, to one that every browser
@@ -39,7 +37,7 @@ export function dropOverridden(rules: RuleList, properties: Properties): RuleLis
       properties.maySet(property).some((longhand) => longhands.includes(longhand)),
     );
     const portable = rivals.filter(isPortableDeclaration);
-    const set = new Set(portable.flatMap(({ property }) => properties.longhandsOf(property)));
+    const set = new Set(flatMap(portable, ({ property }) => properties.longhandsOf(property)));
     return (
       properties.longhandsOf(declaration.property).every((longhand) => set.has(longhand)) &&
       // A shorthand may also reset what its longhands don't.
@@ -54,7 +52,7 @@ export function dropOverridden(rules: RuleList, properties: Properties): RuleLis
   const indexOf = (rule: TargetedRule): DeclarationIndex =>
     upsert(indexes, rule, () => new DeclarationIndex(rule, properties));
 
-  return rules.flatMap((rule) => {
+  return flatMap(rules, (rule) => {
     if (rule.usesRevertRule) return rule;
     const rivalsByTarget = bestTargetsOf(rule).map((target) => {
       const others = byElement.get(target.slot?.site ?? target)!.slice(-MOST_RIVALS);
@@ -69,11 +67,11 @@ export function dropOverridden(rules: RuleList, properties: Properties): RuleLis
     const kept = own.all.filter((declaration, i) => {
       const beats = (other: Declaration, winsTie: boolean): boolean =>
         other.isImportant === declaration.isImportant ? winsTie : other.isImportant;
-      const inside = own
-        .near(declaration)
-        .flatMap((j) => (beats(own.all[j]!, j > i) ? own.all[j]! : []));
+      const inside = flatMap(own.near(declaration), (j) =>
+        beats(own.all[j]!, j > i) ? own.all[j]! : [],
+      );
       return !rivalsByTarget.every((rivals) => {
-        const outside = rivals.flatMap((rival) => {
+        const outside = flatMap(rivals, (rival) => {
           const index = indexOf(rival);
           return index
             .near(declaration)
@@ -108,7 +106,8 @@ class DeclarationIndex {
   /** The indices in `all` of those that may set the same longhand as this one. */
   near(declaration: Declaration): number[] {
     return unique(
-      this.#keysOf(declaration).flatMap(
+      flatMap(
+        this.#keysOf(declaration),
         (key) => this.#positions.get(key)?.slice(-MOST_RIVALS) ?? [],
       ),
     );

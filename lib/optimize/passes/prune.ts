@@ -1,5 +1,6 @@
 import type { Program, ScopedRule, Sheet } from '../../compile/program';
 import { prunedUnits } from '../../graph/pruned';
+import { flatMap } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { isPortable } from '../cascade/portable-selectors';
 import { needsOwnElement } from '../rules/our-classes';
@@ -20,7 +21,7 @@ export function prune(program: Program): Sheet[] {
 }
 
 function pruned(sheet: Sheet, isShipped: boolean): Sheet {
-  const items = sheet.items.flatMap((item): Sheet['items'] => {
+  const items = flatMap(sheet.items, (item): Sheet['items'] => {
     if (!isRule(item) || (isShipped && !item.canMatch.includes(false))) return [item];
     const canMatch = item.selectors.map(
       (selector, i) => item.canMatch[i]! && (isShipped || !needsOwnElement(selector)),

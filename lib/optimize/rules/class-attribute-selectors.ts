@@ -1,7 +1,7 @@
 import type { Program, Site } from '../../compile/program';
 import { splitClasses } from '../../parse/class-list';
-import { isRule, type Item } from '../../shared/css/items';
-import { allParts, type Attribute } from '../../shared/css/selector';
+import { partsIn } from '../../shared/css/items';
+import type { Attribute } from '../../shared/css/selector';
 
 /**
  * The app's selectors that read the class attribute as text, such as `[class^="icon-"]`. Renaming,
@@ -16,11 +16,10 @@ export class ClassAttributeSelectors {
   readonly #isPositional: boolean;
 
   constructor({ app, sheets }: Program) {
-    const found = [...app.globalCss.sheets, ...sheets]
-      .flatMap(({ items }): Item[] => items)
-      .filter(isRule)
-      .flatMap((rule) => rule.selectors.flatMap(allParts))
-      .filter((part): part is Attribute => part.kind === 'attribute' && part.name === 'class');
+    const found = partsIn(
+      [...app.globalCss.sheets, ...sheets],
+      (part): part is Attribute => part.kind === 'attribute' && part.name === 'class',
+    );
     const valued = found.filter(({ value }) => value !== undefined);
 
     this.asksPresence = found.length > valued.length || app.globalCss.unread.length > 0;

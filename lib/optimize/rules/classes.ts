@@ -1,6 +1,6 @@
 import { slotsOf, type Program, type Site, type Slot } from '../../compile/program';
 import { byClass } from '../../compile/sites';
-import { upsert } from '../../shared/collections';
+import { unique, upsert } from '../../shared/collections';
 import { ClassAttributeSelectors } from './class-attribute-selectors';
 
 /** A class, known only by the slots that carry it. It gets a name after all other passes. */
@@ -46,9 +46,15 @@ export class Classes {
   }
 
   /** The class that is on exactly these slots. */
-  of(slots: Iterable<Slot>): SlotSet {
-    const sorted = [...new Set(slots)].sort((a, b) => this.numberOf(a) - this.numberOf(b));
-    return this.#intern(sorted.map((slot) => this.numberOf(slot)).join(), sorted);
+  of(slots: readonly Slot[]): SlotSet {
+    const numbers = slots.map((slot) => this.numberOf(slot));
+    const isSorted = numbers.every((number, i) => i === 0 || numbers[i - 1]! < number);
+    if (isSorted) return this.#intern(numbers.join(), slots);
+    return this.of(
+      unique(numbers)
+        .sort((a, b) => a - b)
+        .map((number) => this.slots[number]!),
+    );
   }
 
   byId(id: string): SlotSet {

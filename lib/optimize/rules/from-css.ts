@@ -1,6 +1,6 @@
 import { Matcher } from '../../compile/matcher';
 import type { Sheet, Site, Slot } from '../../compile/program';
-import { groupBy, upsert } from '../../shared/collections';
+import { flatMap, groupBy, upsert } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 import type { Selector } from '../../shared/css/selector';
@@ -12,7 +12,7 @@ import { crowdSizeFor } from './crowds';
 import { needsOwnElement } from './our-classes';
 import type { ConditionList, RuleList, TargetedRule } from './rule';
 import { SelectorResolver } from './selector-resolver';
-import { sortedTargets, specificitiesOf, Targets, type Target } from './targets';
+import { loneClassOf, sortedTargets, specificitiesOf, Targets, type Target } from './targets';
 
 /** One selector of a list, with its targets as written and as resolved. */
 interface SourceSelector {
@@ -43,13 +43,16 @@ export function toTargetedRules(
   for (const sheet of sheets) {
     const matcher = new Matcher(sheet.outline);
     const resolver = new SelectorResolver(sheet.outline, matcher, classes, targets);
-    const elementsOf = (selector: Selector): readonly (Site | Slot)[] => targets.elementsOf(selector, matcher);
+    const elementsOf = (selector: Selector): readonly (Site | Slot)[] =>
+      targets.elementsOf(selector, matcher);
     const crowdSize = crowdSizeFor(sheet, elementsOf);
-
 
     for (const rule of sheet.items) {
       if (!isRule(rule) || rule.declarations.length === 0) continue;
-      const list = mapBounds(rule.conditions, (bound) => targets.withClassIds(bound, matcher));
+      const list =
+        rule.conditions.length === 0
+          ? rule.conditions
+          : mapBounds(rule.conditions, (bound) => targets.withClassIds(bound, matcher));
       const key = list.map(keyOfCondition).join('{');
       const usesRevertRule = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
       // Inside `@scope`, the ancestors that a selector names have to be within the scope too.
@@ -59,6 +62,9 @@ export function toTargetedRules(
           return { selector, written: targets.asCrowd(selector, matcher), resolved: undefined };
         const written = targets.asWritten(selector, matcher);
         const mayResolve = rule.canMatch[i] && !staysAsWritten;
+        // A lone class is as simple as a selector gets.
+        if (mayResolve && written[0]!.slot && loneClassOf(selector))
+          return { selector, written, resolved: written };
         return { selector, written, resolved: mayResolve ? resolver.resolve(selector) : undefined };
       });
 
@@ -69,7 +75,7 @@ export function toTargetedRules(
       for (const part of bySpecificity(selectors, usesRevertRule)) {
         rules.push({
           conditions,
-          targets: sortedTargets(part.flatMap(({ written }) => written)),
+          targets: sortedTargets(flatMap(part, ({ written }) => written)),
           groups,
           resolved: resolvedTargetsOf(part),
           position,
@@ -105,6 +111,6 @@ function bySpecificity(list: SourceSelector[], usesRevertRule: boolean): SourceS
 /** Nothing, if no selector was resolved, or if their specificity depends on the browser. */
 function resolvedTargetsOf(list: readonly SourceSelector[]): Target[] | undefined {
   return list.some(({ resolved }) => resolved) && specificitiesOf(list[0]!.written).length === 1
-    ? sortedTargets(list.flatMap(({ written, resolved }) => resolved ?? written))
+    ? sortedTargets(flatMap(list, ({ written, resolved }) => resolved ?? written))
     : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Sheet } from '../../compile/program';
+import { flatMap } from '../../shared/collections';
 import type { Condition, Declaration, Origin } from '../../shared/css/items';
 import type { DeclarationGroup } from '../cascade/declaration-groups';
 import type { ElementSet } from '../cascade/traits';
@@ -65,7 +66,7 @@ export function changed(
 }
 
 export function allDeclarationsOf({ groups }: TargetedRule): Declaration[] {
-  return groups.flatMap((group) => group.declarations);
+  return flatMap(groups, (group) => group.declarations);
 }
 
 /** All that these rules may match, as written or resolved. */

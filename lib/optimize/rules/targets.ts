@@ -3,7 +3,14 @@ import type { Site, Slot } from '../../compile/program';
 import { unique, upsert } from '../../shared/collections';
 import { stylesOtherElement, tagNameOf } from '../../shared/css/key';
 import { printSelector } from '../../shared/css/print-selector';
-import { isLocalClass, keyOf, type Part, type Selector } from '../../shared/css/selector';
+import {
+  compoundOf,
+  isLocalClass,
+  keyOf,
+  localClass,
+  type Part,
+  type Selector,
+} from '../../shared/css/selector';
 import type { ElementSets } from '../cascade/element-sets';
 import { styledBoxOf, type StyledBox } from '../cascade/index-keys';
 import { isPortable } from '../cascade/portable-selectors';
@@ -14,6 +21,8 @@ import { isOurs, needsOwnElement, renameOurs } from './our-classes';
 
 /** The name of the class that a target's selector leaves open. Comments write that class as `?`. */
 export const PLACEHOLDER = ' ';
+
+const LONE_PLACEHOLDER: Selector = [compoundOf([localClass(PLACEHOLDER)])];
 
 /**
  * One selector on one slot. `.title:hover` has a target for each slot with the class `title`:
@@ -58,7 +67,7 @@ export class Targets {
     private readonly elementSets: ElementSets,
   ) {}
 
-    /** What a compiled selector would have a target for. */
+  /** What a compiled selector would have a target for. */
   elementsOf(compiled: Selector, matcher: Matcher): readonly (Site | Slot)[] {
     const last = keyOf(compiled);
     const ours = last.parts.find(isOurs);
@@ -77,6 +86,11 @@ export class Targets {
 
   /** The targets of a compiled selector, as it is written. */
   asWritten(compiled: Selector, matcher: Matcher): Target[] {
+    const lone = loneClassOf(compiled);
+    const own = lone && this.classes.compiled(lone);
+    if (own && !own.pinned && own.slots.length > 0)
+      return this.onSlots(LONE_PLACEHOLDER, own.slots);
+
     const named = this.withClassIds(compiled, matcher);
     const last = keyOf(named);
     const ours = last.parts.find(isOurs);
@@ -128,7 +142,7 @@ export class Targets {
   /** The one target of a selector that gets no placeholder. */
   #whole(named: Selector, matcher: Matcher, elementSets: ElementSet[]): Target[] {
     const selector = this.#intern(named);
-        const known = upsert(this.#targets, selector, () => new Map());
+    const known = upsert(this.#targets, selector, () => new Map());
     // A selector that is all global is the same in any sheet, so one rule can override its twin.
     const key = !needsOwnElement(named) && elementSets.length === 1 ? elementSets[0]! : matcher;
     return [upsert(known, key, () => ({ id: this.#count++, selector, elementSets }))];
@@ -163,7 +177,16 @@ export class Targets {
   }
 }
 
-export function sortedTargets(targets: Iterable<Target>): Target[] {
+/** `.a` → `a`. Most selectors are no more than that. */
+export function loneClassOf(selector: Selector): string | undefined {
+  const { combinator, parts } = selector[0]!;
+  const isAlone = selector.length === 1 && combinator === '' && parts.length === 1;
+  return isAlone && isLocalClass(parts[0]!) ? parts[0].name : undefined;
+}
+
+export function sortedTargets(targets: Target[]): Target[] {
+  if (targets.every(({ id }, i) => i === 0 || targets[i - 1]!.id < id)) return targets;
+
   return unique(targets).sort((a, b) => a.id - b.id);
 }
 

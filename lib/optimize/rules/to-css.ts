@@ -1,5 +1,5 @@
 import type { Slot } from '../../compile/program';
-import { append, groupBy, sum, trimmed, unique } from '../../shared/collections';
+import { append, flatMap, groupBy, sum, trimmed, unique } from '../../shared/collections';
 import { boundsOf, type Rule } from '../../shared/css/items';
 import { allParts, type Selector } from '../../shared/css/selector';
 import type { Classes, SlotSet } from './classes';
@@ -25,7 +25,7 @@ export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
   // The classes that selectors name outright, as the `.a` of `.a > ?`, exist in any case.
   const fixed = [
     ...unique(lists.flat().map(({ selector }) => selector.compounds)),
-    ...unique(rules.map(({ conditions }) => conditions)).flatMap(({ list }) => boundsOf(list)),
+    ...flatMap(unique(rules.map(({ conditions }) => conditions)), ({ list }) => boundsOf(list)),
   ].flatMap((selector) => classIdsIn(selector).map((id) => classes.byId(id)));
   const uses = groupBy(lists.flat(), ({ set }) => set);
   const covers = coversOf(uses, new Set(fixed));
@@ -33,7 +33,7 @@ export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
   return rules.map((rule, i) => ({
     kind: 'rule',
     selectors: trimmed(
-      lists[i]!.flatMap(({ selector, set }) =>
+      flatMap(lists[i]!, ({ selector, set }) =>
         set ? covers.get(set)!.map(({ id }) => filled(selector, id)) : [selector.compounds],
       ),
     ),
@@ -44,8 +44,8 @@ export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
   }));
 }
 
-export function classIdsIn(selector: Selector): string[] {
-  return allParts(selector).flatMap((part) =>
+function classIdsIn(selector: Selector): string[] {
+  return flatMap(allParts(selector), (part) =>
     isOurs(part) && part.name !== PLACEHOLDER ? part.name : [],
   );
 }

@@ -1,7 +1,7 @@
 import type { Sheet } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import type { Unit } from '../../project/layout';
-import { append, groupBy, sum, unique, upsert } from '../../shared/collections';
+import { append, flatMap, groupBy, sum, unique, upsert } from '../../shared/collections';
 import { changed, type RuleList, type TargetedRule } from '../rules/rule';
 
 /** The plan for one file: the sheets whose rules go in it, and the entries that load it. */
@@ -42,12 +42,12 @@ export function exactChunks(
   const byEntries = new Map([[all.join(), [] as TargetedRule[]], ...groupBy(rules, keyOf)]);
 
   return [...byEntries].map(([key, own]) => ({
-    sheets: unique(own.flatMap(({ sheet }) => sheet ?? [])),
-    entries: new Set(key.split(',').flatMap((index) => (index ? entries[Number(index)]! : []))),
+    sheets: unique(flatMap(own, ({ sheet }) => sheet ?? [])),
+    entries: new Set(flatMap(key.split(','), (index) => (index ? entries[Number(index)]! : []))),
     position: own.at(-1)?.position ?? 0,
     // A low estimate, which counts each distinct declaration once.
     bytes: sum(
-      unique(own.flatMap(({ groups }) => groups.map(({ key }) => key))),
+      unique(flatMap(own, ({ groups }) => groups.map(({ key }) => key))),
       (key) => key.length + 1,
     ),
   }));
@@ -102,9 +102,9 @@ function wasteOf(a: Chunk, b: Chunk): number {
 }
 
 export function assignFiles(rules: RuleList, chunks: readonly Chunk[]): RuleList {
-    if (chunks.length === 1) return rules;
+  if (chunks.length === 1) return rules;
   const files = new Map(
-    chunks.flatMap(({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
+    flatMap(chunks, ({ sheets }, file) => sheets.map((sheet) => [sheet, file] as const)),
   );
-    return rules.map((rule) => changed(rule, { file: (rule.sheet && files.get(rule.sheet)) ?? 0 }));
+  return rules.map((rule) => changed(rule, { file: (rule.sheet && files.get(rule.sheet)) ?? 0 }));
 }

@@ -1,19 +1,10 @@
 import { upsert } from '../../shared/collections';
-import type { DeclarationGroup } from '../cascade/declaration-groups';
 import type { RuleList } from '../rules/rule';
 import type { Ties } from '../rules/ties';
 import type { Chunk, FilesMeet } from './chunks';
+import type { Placements } from './placements';
 import { repeatWinners } from './repeat';
 import { settleTies } from './settle';
-
-/** A rule, or some of its declarations, in one file. */
-export interface Placement {
-  file: number;
-  groups: readonly DeclarationGroup[];
-}
-
-/** For each rule, where it is written. Its files go up. */
-export type Placements = Placement[][];
 
 /**
  * Keeps the winners of ties between files. Files always stand in the same order in the page,

@@ -3,7 +3,7 @@ import { CompetitorIndex } from '../cascade/competitor-index';
 import type { IndexKeys } from '../cascade/index-keys';
 import type { RuleList, TargetedRule } from '../rules/rule';
 import type { FilesMeet } from './chunks';
-import type { Placement, Placements } from './keep-order';
+import type { Placement, Placements } from './placements';
 
 /**
  * Repeats a declaration in each later file that has one which it must beat.
@@ -32,7 +32,11 @@ export function repeatWinners(
         placements.push({ file, groups: rule.usesRevertRule ? rule.groups : winning });
     }
     for (const { file, groups } of keys.recordUnder.length > 0 ? placements : [])
-      upsert((losers[file] ??= new Map()), home, () => new CompetitorIndex()).record(keys, groups, 0);
+      upsert((losers[file] ??= new Map()), home, () => new CompetitorIndex()).record(
+        keys,
+        groups,
+        0,
+      );
     return placements;
   });
 }

@@ -2,7 +2,7 @@ import { CompetitorIndex } from '../cascade/competitor-index';
 import type { DeclarationGroup } from '../cascade/declaration-groups';
 import type { IndexKeys } from '../cascade/index-keys';
 import type { RuleList } from '../rules/rule';
-import type { Placements } from './keep-order';
+import type { Placements } from './placements';
 
 /**
  * Repeats in the `last` file each declaration that would wrongly lose a tie once all files have

@@ -1,6 +1,7 @@
+import { printedPart } from '../../compile/printed';
 import type { Program, Styling } from '../../compile/program';
 import { MIN_CHUNK_BYTES, type Options } from '../../project/options';
-import { printedBytes } from '../../shared/css/print-css';
+import { sum } from '../../shared/collections';
 import type { RuleList } from '../rules/rule';
 import { assignFiles, exactChunks, mergeChunks, type Chunk } from './chunks';
 
@@ -14,17 +15,21 @@ import { assignFiles, exactChunks, mergeChunks, type Chunk } from './chunks';
  */
 export function splitIntoFiles(
   rules: RuleList,
-  { graph }: Program,
+  program: Program,
   { split = true, loadRest = true, minChunkBytes = MIN_CHUNK_BYTES }: Options,
   finish: (rules: RuleList, chunks: readonly Chunk[]) => Styling,
 ): Styling {
-  let chunks = exactChunks(rules, split ? graph.entries : [], loadRest);
+  let chunks = exactChunks(rules, split ? program.graph.entries : [], loadRest);
   for (;;) {
     chunks = mergeChunks(chunks, minChunkBytes);
     const { stylesheets, ...styling } = finish(assignFiles(rules, chunks), chunks);
     chunks = chunks.map((chunk, file) => ({
       ...chunk,
-      bytes: file && printedBytes(stylesheets[file]!.parts.flat()),
+      bytes:
+        file &&
+        sum(stylesheets[file]!.parts, (part) =>
+          Buffer.byteLength(printedPart(part, program, true).css),
+        ),
     }));
     if (chunks.every(({ bytes }) => bytes === 0 || bytes >= minChunkBytes))
       return { ...styling, stylesheets: stylesheets.filter(({ parts }) => parts.length > 0) };

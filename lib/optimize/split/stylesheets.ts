@@ -6,7 +6,7 @@ import { compoundOf, pseudoClass } from '../../shared/css/selector';
 import { claim } from '../../shared/names';
 import { isPortable } from '../cascade/portable-selectors';
 import type { Chunk } from './chunks';
-import type { Placements } from './keep-order';
+import type { Placements } from './placements';
 
 /** Puts finished rules in their files, each with the at-rules that it needs. */
 export class CssFiles {
@@ -29,7 +29,9 @@ export class CssFiles {
     );
     this.#routeKeyframes = atRules
       .filter(isKeyframes)
-      .filter(({ params: name }) => local.has(name) && playedLater!.has(name) && !playedFirst!.has(name));
+      .filter(
+        ({ params: name }) => local.has(name) && playedLater!.has(name) && !playedFirst!.has(name),
+      );
     const moved = new Set<Item>(this.#routeKeyframes);
     this.#shared = atRules.filter((item) => !moved.has(item));
   }

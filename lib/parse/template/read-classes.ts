@@ -1,4 +1,4 @@
-import { NONE, trimmed } from '../../shared/collections';
+import { flatMap, NONE, trimmed } from '../../shared/collections';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { dasherize } from '../../shared/names';
 import type { Pattern } from '../../shared/pattern';
@@ -66,7 +66,10 @@ function inserting(insertion: Insertion): ClassList {
 function read(value: TextValue, scope: Scope, source: SourceFile): ClassList {
   const words = splitWords(value);
   const { whole, built, unknowns } = words;
-  const patterns = [...built, ...unknowns.flatMap((unknown) => literalsIn(unknown, scope, source))];
+  const patterns = [
+    ...built,
+    ...flatMap(unknowns, (unknown) => literalsIn(unknown, scope, source)),
+  ];
   return {
     words: trimmed(whole),
     built: patterns.length > 0 ? patterns : NONE,
@@ -83,8 +86,8 @@ function literalsIn({ expression }: Unknown, scope: Scope, source: SourceFile): 
   const { params, pairs } = expression;
   const inner = [...params, ...pairs.map((pair) => pair.value)].flatMap((argument) => {
     const words = splitWords(readExpression(argument, scope, source));
-    const nested = words.unknowns.flatMap((unknown) => literalsIn(unknown, scope, source));
+    const nested = flatMap(words.unknowns, (unknown) => literalsIn(unknown, scope, source));
     return [...patternsOf(words), ...nested];
   });
-  return [...inner, ...pairs.flatMap(({ key }) => [[key], [dasherize(key)]])];
+  return [...inner, ...flatMap(pairs, ({ key }) => [[key], [dasherize(key)]])];
 }

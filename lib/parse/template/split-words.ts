@@ -1,4 +1,4 @@
-import { unique } from '../../shared/collections';
+import { flatMap, unique } from '../../shared/collections';
 import { patternOf, type Pattern } from '../../shared/pattern';
 import { wordsAt, type ClassWord } from '../class-list';
 import type { TextValue } from './text-value';
@@ -85,7 +85,7 @@ export function splitWords(value: TextValue): Words {
       .map((word) => patternOf(word.map((piece) => (isText(piece) ? piece.name : undefined)))),
     unknowns,
     alone: unique(
-      finished.flatMap((word) => (word.some(isText) ? [] : (word as Unknown[]))),
+      flatMap(finished, (word) => (word.some(isText) ? [] : (word as Unknown[]))),
     ).filter(Boolean),
   };
 }

@@ -1,4 +1,5 @@
-import type { Selector } from './selector';
+import { flatMap } from '../collections';
+import { eachPart, type Part, type Selector } from './selector';
 
 /** A stylesheet is a flat list of these: nesting is resolved, and at-rules become conditions. */
 export type Item = Rule | AtRule;
@@ -65,7 +66,7 @@ export function isRule<T extends Item>(item: T): item is T & Rule {
 
 export function declarationsOf(item: Item): Declaration[] {
   const within = (body: Body): Declaration[] =>
-    body.flatMap((entry) => ('body' in entry ? within(entry.body) : entry));
+    flatMap(body, (entry) => ('body' in entry ? within(entry.body) : entry));
   return item.kind === 'rule' ? item.declarations : within(item.body ?? []);
 }
 
@@ -91,7 +92,7 @@ export function mapValues<T extends Item>(
 /** The full name of the layer that an item is in: `''` for none. */
 export function layerOf(conditions: readonly Condition[]): string {
   if (conditions.length === 0) return '';
-  return conditions.flatMap(({ name, params }) => (name === 'layer' ? params : [])).join('.');
+  return flatMap(conditions, ({ name, params }) => (name === 'layer' ? params : [])).join('.');
 }
 
 export function printCondition({ name, params }: Pick<Condition, 'name' | 'params'>): string {
@@ -100,7 +101,24 @@ export function printCondition({ name, params }: Pick<Condition, 'name' | 'param
 
 /** The selectors in the `@scope` rules among `conditions`. */
 export function boundsOf(conditions: readonly Condition[]): Selector[] {
-  return conditions.flatMap(({ bounds }) => [...(bounds?.from ?? []), ...(bounds?.to ?? [])]);
+  return flatMap(conditions, ({ bounds }) => [...(bounds?.from ?? []), ...(bounds?.to ?? [])]);
+}
+
+/** The parts that pass a test, in the selectors and `@scope` conditions of all these sheets' rules. */
+export function partsIn<Found extends Part>(
+  sheets: readonly { items: readonly Item[] }[],
+  test: (part: Part) => part is Found,
+): Found[] {
+  const found: Found[] = [];
+  const collect = (part: Part): unknown => test(part) && found.push(part);
+  for (const { items } of sheets) {
+    for (const item of items) {
+      if (!isRule(item)) continue;
+      for (const selector of item.selectors) eachPart(selector, collect);
+      for (const selector of boundsOf(item.conditions)) eachPart(selector, collect);
+    }
+  }
+  return found;
 }
 
 /** A copy of a rule with each selector replaced, those of its `@scope` conditions too. */

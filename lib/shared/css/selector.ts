@@ -109,6 +109,16 @@ export function allParts(selector: Selector): Part[] {
   return found;
 }
 
+/** Visits each part, at any depth. Unlike `allParts`, it makes no list. */
+export function eachPart(selector: Selector, visit: (part: Part) => void): void {
+  for (const { parts } of selector) {
+    for (const part of parts) {
+      visit(part);
+      if (part.kind === 'pseudo') part.selectors?.forEach((inner) => eachPart(inner, visit));
+    }
+  }
+}
+
 /** A copy with each part, at any depth, replaced. */
 export function mapParts(selector: Selector, replace: (part: Part) => Part): Selector {
   return selector.map(({ combinator, parts }) => ({

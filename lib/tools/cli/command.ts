@@ -14,7 +14,7 @@ export interface Command {
 
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */
-    value?: string;
+  value?: string;
   /** Whether the value may be left out. It is then the empty string. */
   isValueOptional?: boolean;
 
@@ -77,7 +77,7 @@ export function parseCall(command: Command, args: string[]): { root: string; fla
       value ? { type: 'string' as const, multiple: true } : { type: 'boolean' as const },
     ]),
   );
-    const lacksValue = (arg: string, next = '-'): boolean =>
+  const lacksValue = (arg: string, next = '-'): boolean =>
     !!command.flags[arg.slice(2)]?.isValueOptional && arg.startsWith('--') && next.startsWith('-');
   args = args.map((arg, i) => (lacksValue(arg, args[i + 1]) ? `${arg}=` : arg));
 

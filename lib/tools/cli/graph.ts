@@ -23,10 +23,10 @@ export const graph: Command = {
     json: { help: 'print JSON' },
     dot: { help: 'print DOT, for Graphviz' },
   },
-  examples: ['--entry posts.show', '--why post-card', '--why',  '--dot | dot -Tsvg > graph.svg'],
+  examples: ['--entry posts.show', '--why post-card', '--why', '--dot | dot -Tsvg > graph.svg'],
 
   async run(root, flags) {
-        const why = flags.one('why');
+    const why = flags.one('why');
     if (why === '') {
       print(await printSharedFile(root, flags.has('json')));
       return 0;
@@ -54,7 +54,7 @@ export const graph: Command = {
       (entry) => wanted.length === 0 || wanted.some((given) => isNamed(entry, given)),
     );
 
-        if (why !== undefined) print(printWhy(why, entries, whole, flags.has('json')));
+    if (why !== undefined) print(printWhy(why, entries, whole, flags.has('json')));
     else if (flags.has('json')) print(JSON.stringify(describe(entries, whole), null, 2));
     else print(flags.has('dot') ? printDot(entries, whole) : printText(entries, whole));
     return 0;
@@ -72,12 +72,15 @@ function describe(entries: readonly Entry[], { edges, order, reachable }: Graph)
     entries.length > 0 ? entries.flatMap(({ reaches }) => [...reaches]) : order,
   );
   const links = [undefined, ...shown].flatMap((from) =>
-    edges.from.get(from)!.filter(({ isWeak }) => !isWeak).map(({ to, kind, file }) => ({
-      from: from ? labelOf(from) : null,
-      to: labelOf(to),
-      kind,
-      file,
-    })),
+    edges.from
+      .get(from)!
+      .filter(({ isWeak }) => !isWeak)
+      .map(({ to, kind, file }) => ({
+        from: from ? labelOf(from) : null,
+        to: labelOf(to),
+        kind,
+        file,
+      })),
   );
   return {
     entries: Object.fromEntries(
@@ -85,7 +88,7 @@ function describe(entries: readonly Entry[], { edges, order, reachable }: Graph)
     ),
     edges: [...new Map(links.map((link) => [JSON.stringify(link), link])).values()],
     unreached: order
-            .filter((unit) => !reachable.has(unit))
+      .filter((unit) => !reachable.has(unit))
       .map(labelOf)
       .sort(),
   };
@@ -145,7 +148,7 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
     return JSON.stringify(plain, null, 2);
   }
   const text = found.map(({ entry, path }) => [entry, ...path.map(printStep)].join('\n  '));
-    const none = targets.some((unit) => entries.some(({ mayReach }) => mayReach.has(unit)))
+  const none = targets.some((unit) => entries.some(({ mayReach }) => mayReach.has(unit)))
     ? `No first visit waits for \`${name}\`. Its CSS comes with the rest.`
     : `No entry reaches \`${name}\`.`;
   return text.join('\n\n') || none;

@@ -17,7 +17,16 @@ import { measure, sizeOf, total, writtenCss } from './sizes';
  * Passes build on each other, so each is measured on top of those before it. But for `names`, this
  * is the order in which they run, so each measure adds only one pass to the work of the last.
  */
-const ORDER: Pass[] = ['prune', 'names', 'values', 'keyframes', 'overrides', 'resolve', 'cluster', 'order'];
+const ORDER: Pass[] = [
+  'prune',
+  'names',
+  'values',
+  'keyframes',
+  'overrides',
+  'resolve',
+  'cluster',
+  'order',
+];
 
 /** Builds for production, and measures what each pass saves. */
 export function collect(build: Build, progress: Progress): ReportData {

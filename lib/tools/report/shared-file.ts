@@ -20,7 +20,7 @@ const MOST_CAUSES = 12;
  */
 export function sharedCauses(program: Program, { stylesheets }: Styling): SharedCause[] {
   const keyOf = ({ file, offset }: Origin): string => `${offset} ${file}`;
-    // With Sass, one place can give both local rules and global ones.
+  // With Sass, one place can give both local rules and global ones.
   const [local, global] = [new Map<string, Sheet>(), new Set<string>()];
   for (const sheet of program.sheets) {
     for (const item of sheet.items) {
@@ -29,7 +29,6 @@ export function sharedCauses(program: Program, { stylesheets }: Styling): Shared
     }
   }
 
-
   const ofSheet = reasonsOfSheets(program);
   const causes = new Map<string, SharedCause>();
   for (const item of stylesheets[0]?.parts.flat() ?? []) {
@@ -37,7 +36,7 @@ export function sharedCauses(program: Program, { stylesheets }: Styling): Shared
     // Neighbours share the at-rules around them, so those are left out.
     const share = printedBytes([{ ...item, conditions: [] }]) / origins.length;
     for (const origin of origins) {
-            const isGlobal = global.has(keyOf(origin)) && !isLocal(item);
+      const isGlobal = global.has(keyOf(origin)) && !isLocal(item);
       const sheet = isGlobal ? undefined : local.get(keyOf(origin));
       const reason = sheet ? ofSheet(sheet) : anywhere(origin);
       upsert(causes, reason.cause, () => ({ bytes: 0, ...reason })).bytes += share;
@@ -51,7 +50,10 @@ export function sharedCauses(program: Program, { stylesheets }: Styling): Shared
   if (sorted.length <= MOST_CAUSES + 1) return sorted;
   const others = sorted.splice(MOST_CAUSES);
   const cause = `${counted(others.length, 'smaller cause')}.`;
-  return [...sorted, { bytes: sum(others, ({ bytes }) => bytes), cause, fix: 'Start with those above.' }];
+  return [
+    ...sorted,
+    { bytes: sum(others, ({ bytes }) => bytes), cause, fix: 'Start with those above.' },
+  ];
 }
 
 function isLocal(item: Item): boolean {
@@ -83,11 +85,13 @@ function reasonsOfSheets({ app, graph }: Program): (sheet: Sheet) => Reason {
       return ofPath(paths.get(units.find((unit) => paths.has(unit))!)!);
     if (reaching.length === 0 && app.project.options.loadRest === false)
       return {
-        cause: 'No entry reaches these components, and with `loadRest: false` nothing else would bring their CSS.',
+        cause:
+          'No entry reaches these components, and with `loadRest: false` nothing else would bring their CSS.',
         fix: 'Remove them, set `prune: true`, or remove `loadRest: false`.',
       };
     return {
-      cause: 'Only some routes need these rules, but their own files would be too small, or too many for one visit.',
+      cause:
+        'Only some routes need these rules, but their own files would be too small, or too many for one visit.',
       fix: 'Lower `minChunkBytes`, at the price of more requests.',
     };
   };
@@ -99,7 +103,8 @@ function ofPath(path: readonly Step[]): Reason {
   const { unit, edge, isGuess } = path.find((step) => step.edge ?? step.isGuess) ?? path[0]!;
   if (isGuess)
     return {
-      cause: 'A dynamic `{{component}}` on every page may render any component that nothing else names.',
+      cause:
+        'A dynamic `{{component}}` on every page may render any component that nothing else names.',
       fix: 'List what it can render in an import comment. `stylegraph check` says where it is.',
     };
   if (!edge) return ofRoot(unit);

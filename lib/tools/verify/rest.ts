@@ -14,7 +14,7 @@ export class Rest {
 
   static async holdBack(page: Page): Promise<Rest> {
     const rest = new Rest(page);
-        await page.route(REST, (route) => {
+    await page.route(REST, (route) => {
       rest.#isAskedFor = true;
       // A page that is closed first never gets it.
       page

@@ -66,7 +66,7 @@ async function lookAt(stage, files, { options, route, visited, then, crowdSize }
   const root = writeApp(files);
   const development = await snapshotsOf(stage, build(root, { env: 'development' }), route, take);
   const whole = withCrowds(crowdSize, () => build(root, options));
-    const visits = whole.cssFor(`route:${route}`, ...visited);
+  const visits = whole.cssFor(`route:${route}`, ...visited);
   const css = { nothing: visits, rest: visits + whole.rest(), all: whole.css }[then];
   const production = await snapshotsOf(stage, { ...whole, css }, route, take);
   fs.rmSync(root, { recursive: true });
@@ -107,7 +107,7 @@ async function findDifference(stage, firstSeed, count) {
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
     const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
     const { files: app, route, hasHiddenEdges } = randomApp(seed);
-        const visited = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
+    const visited = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
       random.chance(0.4),
     );
     // After those visits, an idle page fetches the rest. A page with no loader links all files.

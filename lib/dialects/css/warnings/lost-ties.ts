@@ -2,6 +2,7 @@ import type { Sheet, Site } from '../../../compile/program';
 import type { Graph } from '../../../graph/graph';
 import type { App } from '../../../parse/app';
 import type { Unit } from '../../../project/layout';
+import { flatMap } from '../../../shared/collections';
 import { isRule, type Declaration } from '../../../shared/css/items';
 import { printSelector } from '../../../shared/css/print-selector';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
@@ -19,16 +20,17 @@ export function lostTies(
   const positions = new Map(order.map((unit, i) => [unit, i]));
 
   return [...compiled].flatMap(([unit, { sheet }]) =>
-    sheet.outline.sites.flatMap((call) => {
+    flatMap(sheet.outline.sites, (call) => {
       const callee =
         call.kind === 'call' && call.slots.length > 0 && calls.calleeOf(unit, call.tag!);
       const theirs =
         callee && positions.get(callee)! > positions.get(unit)! && compiled.get(callee)?.sheet;
       if (!theirs) return [];
 
-      const rivals = theirs.outline.sites
-        .filter(({ tag }) => tag?.forwards)
-        .flatMap((site) => plainDeclarationsOn(site, theirs));
+      const rivals = flatMap(
+        theirs.outline.sites.filter(({ tag }) => tag?.forwards),
+        (site) => plainDeclarationsOn(site, theirs),
+      );
       const lost = plainDeclarationsOn(call, sheet).find((own) =>
         rivals.some(
           ({ property, value, isImportant }) =>
@@ -36,7 +38,7 @@ export function lostTies(
         ),
       );
       if (!lost) return [];
-      const name = call.slots.flatMap(({ words }) => words)[0]?.name;
+      const name = flatMap(call.slots, ({ words }) => words)[0]?.name;
       return diagnose(app.stylesheets.get(lost.origin.file)!, {
         code: 'lost-tie',
         message: `${callee.name} and ${unit.name} pass classes to each other, so this \`${lost.property}\` loses to the one in ${callee.stylesheet ?? callee.template}.`,
@@ -49,9 +51,11 @@ export function lostTies(
 
 /** Those of the rules whose selector is just one of a site's classes. */
 function plainDeclarationsOn({ slots }: Site, { items }: Sheet): Declaration[] {
-  const selectors = new Set(slots.flatMap(({ classes }) => classes.map((name) => `.${name}`)));
-  return items
-    .filter(isRule)
-    .filter((rule) => rule.selectors.some((selector) => selectors.has(printSelector(selector))))
-    .flatMap(({ declarations }) => declarations);
+  const selectors = new Set(flatMap(slots, ({ classes }) => classes.map((name) => `.${name}`)));
+  return flatMap(
+    items
+      .filter(isRule)
+      .filter((rule) => rule.selectors.some((selector) => selectors.has(printSelector(selector)))),
+    ({ declarations }) => declarations,
+  );
 }

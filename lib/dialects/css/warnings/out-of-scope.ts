@@ -2,7 +2,7 @@ import { isPossible, type Matcher } from '../../../compile/matcher';
 import type { Outline, Site } from '../../../compile/program';
 import type { UnitFacts } from '../../../parse/app';
 import type { SourceRule } from '../../../parse/stylesheet/facts';
-import { closure, wordSet } from '../../../shared/collections';
+import { closure, flatMap, wordSet } from '../../../shared/collections';
 import { keyOf } from '../../../shared/css/selector';
 import type { Problem } from '../../../shared/diagnostics/diagnostic';
 import type { SelectorScoper } from '../scope-selector';
@@ -22,13 +22,14 @@ export function outOfScope(
 ): [file: string, problem: Problem][] {
   // A tag that some rule has in `:deep()` has been thought of.
   const deep = new Set(
-    rules.flatMap(({ written }) =>
-      written.flatMap(({ text }) => text.match(/(?<=:deep\(.*)\b[a-z]\w*/g) ?? []),
+    flatMap(rules, ({ written }) =>
+      flatMap(written, ({ text }) => text.match(/(?<=:deep\(.*)\b[a-z]\w*/g) ?? []),
     ),
   );
-  const found = sites
-    .filter(({ tag }) => tag?.rawHtml && !/icon|svg/i.test(tag.rawHtml))
-    .flatMap((raw) => rules.flatMap((rule) => overRawHtml(rule, raw, matcher, deep)));
+  const found = flatMap(
+    sites.filter(({ tag }) => tag?.rawHtml && !/icon|svg/i.test(tag.rawHtml)),
+    (raw) => flatMap(rules, (rule) => overRawHtml(rule, raw, matcher, deep)),
+  );
 
   for (const { source, facts } of scripts) {
     for (const { name, offset } of facts.strayClasses) {
@@ -56,7 +57,7 @@ function overRawHtml(
   deep: ReadonlySet<string>,
 ): [string, Problem][] {
   const ancestors = closure([raw], ({ parent }) => (parent ? [parent] : []));
-  return selectors.flatMap((selector, i): [string, Problem][] => {
+  return flatMap(selectors, (selector, i): [string, Problem][] => {
     const { combinator, parts } = keyOf(selector);
     const tag = parts.find((part) => part.kind === 'tag');
     const isByTag =

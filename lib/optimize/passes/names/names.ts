@@ -1,11 +1,10 @@
 import type { Program, Slot } from '../../../compile/program';
 import { append, groupBy } from '../../../shared/collections';
-import { boundsOf, isRule, type Rule } from '../../../shared/css/items';
-import { allParts, type Selector } from '../../../shared/css/selector';
+import { boundsOf, partsIn, type Rule } from '../../../shared/css/items';
+import { eachPart, type ClassPart, type Part, type Selector } from '../../../shared/css/selector';
 import type { Classes, SlotSet } from '../../rules/classes';
 import { mapBounds } from '../../rules/conditions';
-import { renameOurs } from '../../rules/our-classes';
-import { classIdsIn } from '../../rules/to-css';
+import { isOurs, renameOurs } from '../../rules/our-classes';
 import { classSpelling, foreignNames, shortNames } from './short-names';
 
 /** The final class names, for the CSS and for the templates. */
@@ -29,21 +28,21 @@ export function nameClasses(
 ): Naming {
   const uses = new Map<SlotSet, number>();
   const count = (set: SlotSet): unknown => uses.set(set, (uses.get(set) ?? set.slots.length) + 1);
+  const countPart = (part: Part): unknown => isOurs(part) && count(classes.byId(part.name));
   for (const { selectors, conditions } of rules) {
-    for (const id of [...selectors, ...boundsOf(conditions)].flatMap(classIdsIn))
-      count(classes.byId(id));
+    for (const selector of selectors) eachPart(selector, countPart);
+    for (const selector of boundsOf(conditions)) eachPart(selector, countPart);
   }
   const exact = new Set(classes.slots.filter(({ site }) => classes.isExact(site)));
   for (const slot of exact) for (const name of slot.classes) count(classes.compiled(name));
 
   // A slot that no rule uses still needs some class if `[class]` may test for one, or if it is an
   // argument, which would otherwise turn falsy.
-  const classed = new Set([...uses.keys()].flatMap(({ slots }) => slots));
-  const bare = classes.slots.filter(
-    (slot) =>
-      !classed.has(slot) &&
-      (classes.attributeSelectors.asksPresence || slot.site.kind === 'argument'),
+  const needy = classes.slots.filter(
+    ({ site }) => classes.attributeSelectors.asksPresence || site.kind === 'argument',
   );
+  const classed = new Set(needy.length > 0 ? [...uses.keys()].flatMap(({ slots }) => slots) : []);
+  const bare = needy.filter((slot) => !classed.has(slot));
   if (bare.length > 0) count(classes.of(bare));
 
   const isTaken = takenNames(program, classes);
@@ -78,13 +77,9 @@ export function nameClasses(
 
 function takenNames(program: Program, { attributeSelectors }: Classes): (name: string) => boolean {
   const foreign = foreignNames(program.app);
+  const isGlobalClass = (part: Part): part is ClassPart => part.kind === 'class' && !part.isLocal;
   const unrenamed = new Set(
-    program.sheets
-      .flatMap(({ items }) => items.filter(isRule))
-      .flatMap(({ selectors, conditions }) =>
-        [...selectors, ...boundsOf(conditions)].flatMap(allParts),
-      )
-      .flatMap((part) => (part.kind === 'class' && !part.isLocal ? part.name.toLowerCase() : [])),
+    partsIn(program.sheets, isGlobalClass).map(({ name }) => name.toLowerCase()),
   );
   // A page in quirks mode ignores the case of classes.
   return (name) =>
@@ -101,12 +96,11 @@ function nameShortly(
 ): [string, string][] {
   const positionOf = ({ slots: [first] }: SlotSet): number =>
     first ? classes.numberOf(first) : -1;
-  const drawn = byUse.map((set) => ({ set, name: supply.next().value }));
+  const drawn = byUse.map((set) => ({ set, name: supply.next().value, position: positionOf(set) }));
   return [...groupBy(drawn, ({ name }) => name.length).values()].flatMap((tier) =>
     tier
-      .map(({ set }) => set)
-      .sort((a, b) => positionOf(a) - positionOf(b))
-      .map(({ id }, i): [string, string] => [id, tier[i]!.name]),
+      .toSorted((a, b) => a.position - b.position)
+      .map(({ set }, i): [string, string] => [set.id, tier[i]!.name]),
   );
 }
 

@@ -1,0 +1,18 @@
+import type { Unit } from '../project/layout';
+
+/** One way in which a unit may be brought onto the page. */
+export interface Edge {
+  to: Unit;
+  /**
+   * A `call` renders it in place. A `value` is `(component "x")` or an import comment, an `import`
+   * is a script's, and a `string` only spells its name.
+   */
+  kind: 'call' | 'value' | 'import' | 'string';
+  /** The file that says so. */
+  file: string;
+  /**
+   * Set if no first render is expected to follow it, so no visit waits for the CSS behind it. It
+   * still counts wherever a missing edge would cost a style or a module.
+   */
+  isWeak?: boolean;
+}
