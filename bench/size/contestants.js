@@ -54,24 +54,15 @@ function scopedCss({ app }) {
   };
 }
 
-/** The app's own global CSS, which is the same for all. */
-function globalCssOf({ app: { project } }) {
-  const files = project.layout.globalStyles.filter((file) => file.endsWith('.css'));
-  return lightning(
-    files.map((file) => project.files.read(file, []).text.replace(/@import[^;]*;/g, '')).join(''),
-  );
-}
-
 function shipped(program, styling, minify = (css) => css) {
   const output = new Map([...sourceOutput(program, styling), ...styleOutput(program, styling, [])]);
   const cssOf = (file) => minify(output.get(file).replace(/\n\/\*# source.*\n/, ''));
-  const { css, entries } = JSON.parse(output.get('stylegraph.json'));
+  const { css } = JSON.parse(output.get('stylegraph.json'));
   return {
     css: css.map(cssOf).join(''),
     templates: program.app.templates.flatMap(({ source: { path } }) =>
       templatesIn(path, output.get(path).toString()),
     ),
-    visits: Object.entries(entries).map(([name, entry]) => ({ name, files: entry.css.map(cssOf) })),
   };
 }
 
@@ -114,4 +105,4 @@ function renamed(program, newName) {
   };
 }
 
-module.exports = { globalCssOf, hashedNames, ours, scopedCss, shortestNames };
+module.exports = { hashedNames, ours, scopedCss, shortestNames };

@@ -8,6 +8,7 @@ const path = require('node:path');
 const { generateApp } = require('../generate');
 const { peer } = require('../peers');
 const { blocksApp, oneLargeApp } = require('./apps');
+const { shapeApps } = require('./shapes');
 
 const isQuick = process.argv.includes('--quick');
 
@@ -18,11 +19,12 @@ function run(script, ...args) {
     ['--require', './peak-memory.js', script, ...args],
     {
       cwd: __dirname,
-      stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      maxBuffer: Infinity,
       encoding: 'utf8',
     },
   );
-  if (status !== 0) throw new Error(`${script} failed.`);
+  if (status !== 0) throw new Error(`${script} failed.\n${output[2]}`);
   return {
     seconds: (performance.now() - start) / 1000,
     megabytes: output[3] / 1024,
@@ -30,10 +32,10 @@ function run(script, ...args) {
   };
 }
 
-function coldBuild(root) {
+function coldBuild(root, env = 'production') {
   const out = path.join(root, 'dist');
   fs.rmSync(out, { recursive: true, force: true });
-  return run('../../bin/stylegraph.js', 'build', root, '--out', out);
+  return run('../../bin/stylegraph.js', 'build', root, '--out', out, '--env', env);
 }
 
 /** The median of three runs, unless one takes long enough to be steady. */
@@ -48,17 +50,26 @@ const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(2)}×`;
 const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
 
 peer('opticss/package.json');
+const builds = new Map();
 for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
   const root = generateApp(count);
   const floor = measure(() => run('floor.js', root));
   const ours = measure(() => coldBuild(root));
+  builds.set(count, ours);
   const row = {
     floor: time(floor),
     ours: time(ours),
     'ours / floor': ratio(ours, floor),
     'our MB': Math.round(ours.megabytes),
   };
+  if (count > 1000) row['of 1,000'] = ratio(ours, builds.get(1000));
   if (count <= 1000) {
+    const page = path.join(root, 'report.html');
+    row['report / ours'] = ratio(
+      measure(() => run('../../bin/stylegraph.js', 'report', root, '--out', page)),
+      ours,
+    );
+
     row['ember-scoped-css / floor'] = ratio(
       measure(() => run('scoped-css.js', root)),
       floor,
@@ -83,3 +94,12 @@ console.table({
   'elements in one template': { '10,000 / 1,000': growthOf((count) => oneLargeApp(count, 8)) },
   'rules in one stylesheet': { '10,000 / 1,000': growthOf((count) => oneLargeApp(25, count)) },
 });
+
+const shapes = shapeApps().map(([title, root]) => {
+  const [development, production] = ['development', 'production'].map((env) =>
+    measure(() => coldBuild(root, env)),
+  );
+  const row = { development: time(development), production: time(production) };
+  return [title, { ...row, ratio: ratio(production, development) }];
+});
+console.table(Object.fromEntries(shapes));
