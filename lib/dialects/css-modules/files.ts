@@ -39,13 +39,13 @@ export class ModuleFiles {
   get all(): string[] {
     const { stylesheets } = this.project.layout;
     return this.isChosen
-      ? stylesheets.filter((file) => this.#hasExtension(file) && !this.isBundled(file))
+      ? stylesheets.filter((file) => this.hasExtension(file) && !this.isBundled(file))
       : [];
   }
 
   /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
   isBundled(file: string): boolean {
-    return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.#hasExtension(file));
+    return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.hasExtension(file));
   }
 
   usesLocalClass({ template }: Unit): boolean {
@@ -92,7 +92,7 @@ export class ModuleFiles {
     return name ? name + rest : file;
   }
 
-  #hasExtension(file: string): boolean {
+  hasExtension(file: string): boolean {
     return file.endsWith(`.${this.extension}`);
   }
 

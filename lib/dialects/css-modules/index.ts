@@ -4,6 +4,7 @@ import { stylesFolderOf } from '../../project/layout';
 import { compileModules } from './compile';
 import { moduleFilesOf } from './files';
 import { checkModuleOptions } from './options';
+import { EMBER_CSS_MODULES } from './original';
 import { readModules, type ModuleFacts } from './read';
 import { readScriptUses } from './script/uses';
 
@@ -17,6 +18,7 @@ export const cssModules: Dialect<ModuleFacts> = {
   name: 'css-modules',
   options: { cssModules: checkModuleOptions },
   hostOptions: ['cssModules'],
+  replaces: EMBER_CSS_MODULES,
 
   owns(unit, project) {
     const files = moduleFilesOf(project);

@@ -2,6 +2,7 @@ import type { Dialect } from '../../dialect';
 import { hasInlineStyles } from '../../parse/template/inline-style';
 import { compilePods } from './compile';
 import { checkComponentCssOptions } from './options';
+import { EMBER_COMPONENT_CSS } from './original';
 import { mainStylesheetOf } from './pods';
 import { readPods, type PodFacts } from './read';
 
@@ -14,6 +15,7 @@ import { readPods, type PodFacts } from './read';
 export const componentCss: Dialect<PodFacts> = {
   name: 'ember-component-css',
   options: { componentCss: checkComponentCssOptions },
+  replaces: EMBER_COMPONENT_CSS,
   owns: ({ template }, { options, files }) =>
     options.dialect === 'ember-component-css' &&
     // A component may have moved on to ordinary scoped CSS.
