@@ -29,6 +29,8 @@ export interface Host {
   servedFolders?: string[];
   /** @internal The host's own options, where a dialect may find those of the tool that it replaces. */
   options?: object;
+  /** @internal The folders in which addons have built styles for the app's main stylesheet to import. */
+  addonStyleFolders?(): string[];
   /** @internal */
   cssPipeline?: CssPipeline;
   /** @internal */

@@ -43,15 +43,17 @@ export function findTools(files: Files, dialects: readonly Dialect[]): FoundTool
   });
 }
 
-/** The files in which a project sets up its build, those of its in-repo addons included. */
-export function configsOf(files: Files): SourceFile[] {
-  const { paths } = manifestOf(files)['ember-addon'] ?? {};
-  const addons = ['.', ...(Array.isArray(paths) ? paths : [])].map((folder) =>
-    files.pathOf(`${folder}/index.js`),
-  );
-  return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...addons]
+/** The files in which a project sets up its build, and those of the in-repo addons that help with it. */
+export function configsOf(files: Files, addons = inRepoAddonsOf(files)): SourceFile[] {
+  const scripts = ['.', ...addons].map((folder) => files.pathOf(`${folder}/index.js`));
+  return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...scripts]
     .filter((file) => files.isFile(file))
     .map((file) => files.read(file, []));
+}
+
+export function inRepoAddonsOf(files: Files): string[] {
+  const { paths } = manifestOf(files)['ember-addon'] ?? {};
+  return Array.isArray(paths) ? paths : [];
 }
 
 /** A broken one is reported where the app is read. */

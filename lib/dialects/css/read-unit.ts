@@ -1,13 +1,12 @@
 import type { UnitFacts } from '../../parse/app';
 import { filesOf, parseCode, type ParsedCode } from '../../parse/parse-code';
 import type { Parser } from '../../parse/parser';
-import { directivesIn, type Directive } from '../../parse/stylesheet/directives';
+import { directiveWarnings } from '../../parse/stylesheet/directives';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { loadStylesheet, stylesheetAt } from '../../parse/stylesheet/load-stylesheet';
 import type { StylesheetText } from '../../parse/stylesheet/stylesheet-text';
 import type { Unit } from '../../project/layout';
-import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
-import type { SourceFile } from '../../shared/diagnostics/source-file';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 
 /** Parses a unit's template and scripts, and the styles that are scoped to them. */
 export function readUnit(unit: Unit, parser: Parser, diagnostics: Diagnostic[]): UnitFacts {
@@ -18,19 +17,8 @@ export function readUnit(unit: Unit, parser: Parser, diagnostics: Diagnostic[]):
 
   const inputs = [code.template, beside?.source, ...code.scripts, ...styles];
   return parser.project.memo.replay('unit', unit, inputs, diagnostics, (found) => {
-    for (const one of directivesIn(styles))
-      found.push(warnOf(one, parser.stylesheets.get(one.origin.file)!));
+    for (const warning of directiveWarnings(styles, parser.stylesheets)) found.push(warning);
     return { ...code, styles };
-  });
-}
-
-function warnOf({ name, fix, origin }: Directive, source: SourceFile): Diagnostic {
-  const written = source.text.lastIndexOf(`@${name}`, origin.offset);
-  return diagnose(source, {
-    code: 'unprocessed-directive',
-    message: `Nothing processed this \`@${name}\`, so a browser will ignore it.`,
-    fix,
-    offset: written < 0 ? origin.offset : written,
   });
 }
 

@@ -3,19 +3,21 @@ import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import { assemble } from '../../broccoli/assemble';
 import { stylesTree } from '../../broccoli/rewrite-tree';
-import { Pipeline } from '../../build';
+
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { modulesOf } from './addon-modules';
+import { AddonStylesTree } from './addon-styles-tree';
 import { otherAddons } from './addons';
 import { webpackAliases } from './aliases';
 import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { cssPipelineOf } from './css-pipeline';
-import { GeneratedTree } from './generated-tree';
+
 import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
 import { LoaderTree } from './loader-tree';
+import { leaveToVite, takesOverSass } from './main-stylesheet';
 import { publicTree } from './public-tree';
 import { appTrees, overlay, replaceTrees } from './replace-trees';
 import { withTestPage } from './test-page';
@@ -32,7 +34,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const files = new Files(appRoot(project));
   const sourceDir = sourceDirOf(app, files);
   if (!sourceDir) {
-    emptyMainStylesheet(app, files);
+    if ('@embroider/vite' in project.dependencies()) leaveToVite(app, files);
     return false;
   }
   const hasPage = files.isFile(PAGES[sourceDir]);
@@ -41,10 +43,12 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const written = writtenTree(app, files, sourceDir);
   const addons = otherAddons(self);
   const libraries = compileLibraries(addons, self);
+  const addonStyles = new AddonStylesTree(project, () => takesOverSass(app, files, sourceDir));
   const input = mergeTrees([
     written,
     // These add no file. They are inputs so that their CSS is there when the app's is compiled.
     ...[...libraries.values()].map((library) => funnel(library, { exclude: ['**/*'] })),
+    addonStyles,
   ]);
 
   const isBridged = sourceDir === 'src' && !app.getSrc;
@@ -64,6 +68,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       addonModules: () => addons.flatMap(modulesOf),
       aliases: () => webpackAliases(app, self),
       cssPipeline: cssPipelineOf(app, addons),
+      addonStyleFolders: () => addonStyles.folders,
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },
   );
@@ -83,19 +88,6 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     written,
   );
   return true;
-}
-
-/** Under Vite, ember-cli still builds app/styles. It must leave out what a dialect has taken over. */
-function emptyMainStylesheet(app: EmberApp, files: Files): void {
-  if (!('@embroider/vite' in app.project.dependencies())) return;
-  const project = new Pipeline('development', {}, { sourceDir: 'app' }).project(files, []);
-  const main = project.dialects
-    .find(({ name }) => name === project.options.dialect)
-    ?.mainStylesheet?.(project);
-  if (!main) return;
-
-  const standIn = new GeneratedTree(files.locate('app'), 'app', () => [[path.basename(main), '']]);
-  app.trees.styles = overlay(app.trees.styles, standIn);
 }
 
 function describeNoPage(page: string): string {

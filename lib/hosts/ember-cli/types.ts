@@ -34,7 +34,7 @@ export interface Addon {
   name: string;
   root: string;
   pkg: { name: string; 'ember-addon'?: { version?: number; 'app-js'?: Record<string, string> } };
-  options?: { stylegraph?: unknown };
+  options?: Pick<EmberApp['options'], 'stylegraph' | 'sassOptions'>;
   registry: { load(type: string): { name: string }[] };
   parent: Addon | EmberProject;
   project: EmberProject;
@@ -44,6 +44,8 @@ export interface Addon {
   isDevelopingAddon(): boolean;
   cacheKeyForTree(type: string): string | null;
   treeGenerator(location: string): Tree;
+  treeFor(type: string): Tree | undefined;
+  treeForApp(tree?: Tree): Tree | undefined;
   treeForAddon(tree?: Tree): Tree | undefined;
   treeForAddonStyles?(tree?: Tree): Tree | undefined;
   treeForPublic(tree?: Tree): Tree | undefined;

@@ -50,8 +50,9 @@ export function mainChainFor(
     logger: { warn() {} },
     ...given,
     loadPaths: [
-      ...loadPaths,
       `${layout.folder}/styles`,
+      ...(host.addonStyleFolders?.() ?? []),
+      ...loadPaths,
       appRoot,
       path.join(appRoot, 'app/styles'),
       ...ofAddons,

@@ -76,15 +76,16 @@ export class Preprocessing {
     this.#answers.clear();
   }
 
-  /** Nothing, while the outcome is pending. */
+  /** Nothing, while the outcome is pending. `stage` tells apart several chains for one file. */
   run(
     chain: readonly Preprocessor[],
     file: string,
     text: string,
     files: Files,
     options: Options,
+    stage = '',
   ): ChainResult | undefined {
-    const key = `${file}\0${text}`;
+    const key = `${stage}\0${file}\0${text}`;
     let job = this.#jobs.get(key) ?? this.#earlier.get(key);
     if (!job || (job.files !== files && !isFresh(job, files))) {
       job = { dependencies: new Map(), files };

@@ -1,8 +1,11 @@
 import { wordSet } from '../../shared/collections';
 import { declarationsOf, isRule, type Item, type Origin } from '../../shared/css/items';
+import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
 
-/** An at-rule that is for a build tool, and that no browser understands. */
+/** An at-rule or property that is for a build tool, and that no browser understands. */
 export interface Directive {
+  /** `@apply`, `composes` */
   name: string;
   fix: string;
   /** Where it stands, or else the first thing inside it. */
@@ -12,17 +15,22 @@ export interface Directive {
 // Only what is known to belong to a tool is listed, since CSS keeps gaining at-rules of its own.
 const TOOLS: [names: ReadonlySet<string>, fix: string][] = [
   [
-    wordSet(`apply tailwind screen variants responsive config plugin source theme utility variant
-      custom-variant reference`),
+    wordSet(`@apply @tailwind @screen @variants @responsive @config @plugin @source @theme @utility
+      @variant @custom-variant @reference`),
     "Add Tailwind's PostCSS plugin to `preprocessors.css`, or write it as plain CSS.",
   ],
   [
-    wordSet('include extend mixin use forward function if each for while at-root debug warn error'),
+    wordSet(`@include @extend @mixin @use @forward @function @if @each @for @while @at-root @debug
+      @warn @error`),
     'If it is Sass, name the file .scss, or write `<style scoped lang="scss">`. If it is for a PostCSS plugin, add that to `preprocessors.css`.',
   ],
   [
-    wordSet('define-mixin add-mixin define-placeholder'),
+    wordSet('@define-mixin @add-mixin @define-placeholder'),
     'Add its PostCSS plugin to `preprocessors.css`, or write it as plain CSS.',
+  ],
+  [
+    wordSet('composes compose-with @value'),
+    "Only a CSS module or a block can have it, in its own text. Use `local-class` in the template, or set `dialect: 'css-modules'` or `'blocks'`.",
   ],
 ];
 
@@ -40,12 +48,28 @@ export function directivesIn(items: readonly Item[]): Directive[] {
     const declarations = declarationsOf(item);
     const inside = declarations[0]?.origin ?? item.origin;
     for (const condition of item.conditions) {
-      if (!met.has(condition)) check(condition.name, condition.params, inside);
+      if (!met.has(condition)) check(`@${condition.name}`, condition.params, inside);
       met.add(condition);
     }
-    if (!isRule(item)) check(item.name, item.params, item.origin);
-    for (const { property, value, origin } of declarations)
-      if (property.startsWith('@')) check(property.slice(1), value, origin);
+    if (!isRule(item)) check(`@${item.name}`, item.params, item.origin);
+    for (const { property, value, origin } of declarations) check(property, value, origin);
   }
   return found;
+}
+
+/** A warning for each of them. `sources` has the files that the items came from. */
+export function directiveWarnings(
+  items: readonly Item[],
+  sources: ReadonlyMap<string, SourceFile>,
+): Diagnostic[] {
+  return directivesIn(items).map(({ name, fix, origin }) => {
+    const source = sources.get(origin.file)!;
+    const written = source.text.lastIndexOf(name, origin.offset);
+    return diagnose(source, {
+      code: 'unprocessed-directive',
+      message: `Nothing processed this \`${name}\`, so a browser will ignore it.`,
+      fix,
+      offset: written < 0 ? origin.offset : written,
+    });
+  });
 }

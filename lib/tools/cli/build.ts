@@ -44,7 +44,8 @@ export const build: Command = {
         if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
         const pruned = describePruned(program);
         if (pruned) print(pruned);
-        print(`Built ${counted(program.sheets.length, 'stylesheet')} into ${out}`);
+        const read = program.sheets.flatMap(({ items }) => items.map(({ origin }) => origin.file));
+        print(`Built ${counted(new Set(read).size, 'stylesheet')} into ${out}`);
         if (program.app.project.env === 'production') print(`\n${sizeTable(program, styling)}`);
       }
       for (const name of flags.all('explain')) print(explain(name, program, styling));

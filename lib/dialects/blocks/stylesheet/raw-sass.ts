@@ -3,7 +3,7 @@ import { declarationsOf, isRule, type Item, type Origin } from '../../../shared/
 import { printSelectors } from '../../../shared/css/print-selector';
 import type { Report } from '../block';
 
-const SASS_RULES = /^(include|extend|mixin|use|forward|function|if|each|for|while|at-root)$/;
+const SASS_RULES = /^@(include|extend|mixin|use|forward|function|if|each|for|while|at-root)$/;
 const LITERALS = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|url\([^"'$#)]*\)|\/\*.*?\*\//gs;
 /** A variable of Sass or Less, or an interpolation. */
 const VARIABLE = /(?<![\w/])(?:[\w-]+\.)?[$@][a-z_][\w-]*|[#@]\{[^}]*\}/i;
@@ -21,7 +21,7 @@ export function reportRawSass(items: readonly Item[], report: Report): void {
     VARIABLE.exec(text.replace(LITERALS, ''))?.[0];
 
   const directives = directivesIn(items).filter(({ name }) => SASS_RULES.test(name));
-  for (const { name, origin } of directives) refuse(`@${name}`, origin);
+  for (const { name, origin } of directives) refuse(name, origin);
   if (directives.length > 0) return;
 
   for (const item of items) {

@@ -20,6 +20,8 @@ export function compileLibrary(
   warn: (text: string) => void,
 ): CompileTree {
   const name = addon.moduleName();
+  const { includePaths = [] } = addon.options?.sassOptions ?? {};
+  const sass = { loadPaths: includePaths.map((one) => path.resolve(addon.project.root, one)) };
   return new CompileTree(
     written,
     { ...userOptions(addon), root: addon.root },
@@ -29,7 +31,7 @@ export function compileLibrary(
       library: addon.pkg.name,
       sourceDir: 'addon',
       options: Object.assign(Object.create(addon), addon.options),
-      cssPipeline: { postcss: { plugins: [] } },
+      cssPipeline: { postcss: { plugins: [] }, languages: { scss: sass, sass } },
       warn,
     },
   );

@@ -17,6 +17,8 @@ export interface LibraryTrees {
   css: Tree;
   /** The files that it refers to, to go with the addon's public files. */
   assets: Tree;
+  /** The helpers that the build has written calls of. Ember looks them up in the app. */
+  helpers: Tree;
 }
 
 export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
@@ -38,6 +40,11 @@ export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
       exclude: isEmbroider ? ['**/*'] : [],
       allowEmpty: true,
     }),
+    helpers: new GeneratedTree(styles, 'app', () =>
+      [...styles.result.program.addedFiles]
+        .filter(([file]) => file.startsWith('addon/helpers/'))
+        .map(([file, code]) => [file.slice('addon/'.length), code]),
+    ),
   };
 }
 

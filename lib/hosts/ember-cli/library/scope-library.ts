@@ -50,6 +50,7 @@ export function scopeLibrary(addon: Addon): void {
       _concatStyles: (type, tree, sourceMaps) =>
         own._concatStyles!(type, type === 'engine' ? overlay(tree, trees().css) : tree, sourceMaps),
 
+      treeForApp: (tree) => overlay(own.treeForApp(tree), trees().helpers),
       treeForPublic: (tree) => overlay(own.treeForPublic(tree), trees().assets),
     };
   });

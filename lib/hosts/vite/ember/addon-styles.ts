@@ -28,6 +28,13 @@ export function addonStyles(app: Files): HostStyles {
   };
 }
 
+/** Where Embroider has put what v1 addons give to app/styles. */
+export function addonStyleFolders(app: Files): string[] {
+  return addonsOf(app)
+    .filter(({ files }) => files.isFolder('_app_styles_'))
+    .map(({ files }) => files.locate('_app_styles_'));
+}
+
 function vendorStyles({ files, meta }: V2Addon): string[] {
   return (meta['implicit-styles'] ?? []).flatMap((request) => locate(request, '.', files));
 }

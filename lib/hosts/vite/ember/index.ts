@@ -6,7 +6,7 @@ import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
 import { testModules } from '../../page/test-modules';
 import type { Framework } from '../framework';
-import { addonStyles } from './addon-styles';
+import { addonStyleFolders, addonStyles } from './addon-styles';
 import { addonModules } from './addons';
 import { deliverByRoute, LOADER_REQUEST, loaderPathIn } from './routes';
 
@@ -16,6 +16,7 @@ export function emberAt(root: string): Framework {
   // Embroider's prebuild has to run first. What it finds then holds until Vite starts again.
   let styles: HostStyles | undefined;
   let modules: string[] | undefined;
+  let folders: string[] | undefined;
   const forTests = Object.entries(
     testModules((name) => !!files.inPackage(`${name}/package.json`)),
   ).map(([request, file]) => [request, idOf(files, path.join(ADDON_FOLDER, file))]);
@@ -25,6 +26,7 @@ export function emberAt(root: string): Framework {
       templateOnlyWrapper: false,
       globalStyles: () => (styles ??= addonStyles(files)),
       addonModules: () => (modules ??= addonModules(files)),
+      addonStyleFolders: () => (folders ??= addonStyleFolders(files)),
     },
     aliases: {
       ...Object.fromEntries(forTests),

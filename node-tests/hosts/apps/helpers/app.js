@@ -75,8 +75,16 @@ class App {
 
   /** Installs the dependencies, and then the packed addon. Returns what `ember install` printed. */
   async install() {
+    await this.installDependencies();
+    return this.installAddon();
+  }
+
+  async installDependencies() {
     this.write({ 'testem.js': `module.exports = ${JSON.stringify(await testemConfig())};` });
     await run('npm', ['install'], { cwd: this.root });
+  }
+
+  async installAddon() {
     return this.ember(['install', `ember-stylegraph@file:${await packedAddon()}`]);
   }
 

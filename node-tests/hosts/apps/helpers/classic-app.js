@@ -14,6 +14,12 @@ const DEPENDENCIES = {
   webpack: '~5.105.0',
 };
 
+const EMBROIDER = {
+  '@embroider/compat': '^3.9.4',
+  '@embroider/core': '^3.5.10',
+  '@embroider/webpack': '^4.1.2',
+};
+
 const EMBROIDER_BUILD = `
   require('@embroider/compat').compatBuild(app, require('@embroider/webpack').Webpack, {
     staticAddonTestSupportTrees: true,
@@ -60,17 +66,19 @@ async function classicApp() {
 
 async function embroiderApp() {
   const app = await generate({
-    '@embroider/compat': '^3.9.4',
-    '@embroider/core': '^3.5.10',
+    ...EMBROIDER,
     '@embroider/router': '^2.1.8',
-    '@embroider/webpack': '^4.1.2',
     'ember-cli-sri': null,
     'ember-cli-terser': null,
   });
-  app.replace('ember-cli-build.js', 'app.toTree()', EMBROIDER_BUILD.trim());
+  useEmbroider(app);
   // It is this router that loads a lazy engine.
   app.replace('app/router.js', '@ember/routing/router', '@embroider/router');
   return app;
 }
 
-module.exports = { classicApp, embroiderApp };
+function useEmbroider(app) {
+  return app.replace('ember-cli-build.js', 'app.toTree()', EMBROIDER_BUILD.trim());
+}
+
+module.exports = { classicApp, EMBROIDER, embroiderApp, generate, useEmbroider };
