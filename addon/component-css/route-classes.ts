@@ -6,11 +6,15 @@ interface RouteInfo {
   parent?: RouteInfo;
 }
 
+interface Controller {
+  set(key: string, value: string): void;
+}
+
 interface RouterService {
   on(event: string, listener: (transition: { to?: RouteInfo }) => void): void;
 }
 
-/** Keeps the application controller's `routeStyleNamespaceClassSet` at the classes of the active routes. */
+/** Gives each active route's controller its `styleNamespace`, and the application's the classes of all. */
 export function followRouteClasses(classes: Record<string, string>): void {
   const prototype = Router.proto();
   const setupRouter = prototype.setupRouter;
@@ -18,12 +22,20 @@ export function followRouteClasses(classes: Record<string, string>): void {
   prototype.setupRouter = function (this: Router) {
     if (this._routerMicrolib) return setupRouter.call(this);
     const owner = getOwner(this);
+    const set = (route: string, key: string, value: string): void => {
+      const controller = owner.lookup(`controller:${route}`) as Controller | undefined;
+      if (controller) controller.set(key, value);
+    };
     const show = (to?: RouteInfo): void => {
       const active = [];
-      for (let route = to; route; route = route.parent)
-        active.push(classes[route.name.replace(/_loading$/, '-loading').replace(/\./g, '/')]);
-      const controller = owner.lookup('controller:application') as { set(key: string, value: string): void } | undefined;
-      if (controller) controller.set('routeStyleNamespaceClassSet', active.filter(Boolean).join(' '));
+      for (let route = to; route; route = route.parent) {
+        const name = route.name.replace(/_loading$/, '-loading');
+        const own = classes[name.replace(/\./g, '/')];
+        if (!own) continue;
+        active.push(own);
+        set(name, 'styleNamespace', own);
+      }
+      set('application', 'routeStyleNamespaceClassSet', active.join(' '));
     };
     const router = owner.lookup('service:router') as RouterService;
     router.on('routeDidChange', (transition) => show(transition.to));

@@ -6,6 +6,8 @@ type Names = string | undefined | null | false | Names[];
 export const localHelper = helper((given) => {
   const styles = given[0] as Record<string, string | undefined>;
   const classesOf = (names: Names): string =>
-    Array.isArray(names) ? names.map(classesOf).filter(Boolean).join(' ') : (names && styles[names]) || '';
+    Array.isArray(names)
+      ? names.map(classesOf).filter(Boolean).join(' ')
+      : (names && styles[names]) || '';
   return classesOf(given.slice(1) as Names[]);
 });

@@ -104,11 +104,16 @@ export function isRoot({ kind, tag, parent, list }: Site): boolean {
 }
 
 /** A site that is no tag, for what a dialect adds to those of the template. */
-export function extraSite(kind: 'argument' | 'name', unit: Unit, list: ClassList): Site {
+export function extraSite(
+  kind: 'argument' | 'name',
+  unit: Unit,
+  list: ClassList,
+  file = unit.template!,
+): Site {
   return {
     kind,
     unit,
-    file: unit.template!,
+    file,
     list,
     slots: [],
     mayHoldCopy: false,

@@ -65,6 +65,17 @@ export function parseCode(
   return code;
 }
 
+/** A script, or the script of a template tag's file, for a dialect that doesn't own it. Nothing is reported. */
+export function peekAtScript(file: string, parser: Parser): Parsed<ScriptFacts> {
+  const { project } = parser;
+  if (hasTemplateTags(file)) {
+    const { source, facts } = parser.parse(file, (one) => readWholeTemplateTags(one, project), []);
+    return { source, facts: facts.script };
+  }
+  const source = project.files.read(file, []);
+  return { source, facts: scriptFactsOf(source, project) };
+}
+
 /** A script's facts, which are read once for as long as its text stays the same. */
 export function scriptFactsOf(source: SourceFile, settings: Settings): ScriptFacts {
   return settings.files.memo.recall('script', source.path, [source.text], () =>

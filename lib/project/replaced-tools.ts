@@ -17,6 +17,8 @@ export interface FoundTool {
 }
 
 export interface ToolManifest {
+  name?: string;
+  version?: string;
   type?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
@@ -57,10 +59,11 @@ export function inRepoAddonsOf(files: Files): string[] {
 }
 
 /** A broken one is reported where the app is read. */
-export function manifestOf(files: Files): ToolManifest {
-  if (!files.isFile('package.json')) return {};
+export function manifestOf(files: Files, folder?: string): ToolManifest {
+  const file = folder ? `${folder}/package.json` : 'package.json';
+  if (!files.isFile(file)) return {};
   try {
-    return JSON.parse(files.read('package.json', []).text) ?? {};
+    return JSON.parse(files.read(file, []).text) ?? {};
   } catch {
     return {};
   }

@@ -54,3 +54,19 @@ export const NONE: readonly never[] = [];
 export function trimmed<T>(values: readonly T[]): T[] {
   return values.slice();
 }
+
+/** Cuts a list wherever a value has another set of keys than the one before it. */
+export function runsOf<T, K>(
+  values: readonly T[],
+  keysOf: (value: T) => readonly K[],
+): { keys: K[]; values: T[] }[] {
+  const runs: { keys: K[]; values: T[] }[] = [];
+  for (const value of values) {
+    const keys = unique(keysOf(value));
+    const last = runs.at(-1);
+    if (last?.keys.length === keys.length && keys.every((key) => last.keys.includes(key)))
+      last.values.push(value);
+    else runs.push({ keys, values: [value] });
+  }
+  return runs;
+}

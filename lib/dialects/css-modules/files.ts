@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
+import { manifestOf, type ToolManifest } from '../../project/replaced-tools';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
 import { moduleOptionsOf } from './options';
@@ -35,12 +36,9 @@ export class ModuleFiles {
     return (this.#extension ??= moduleOptionsOf(this.project).extension ?? this.#guessExtension());
   }
 
-  /** The modules that ship whether or not anything names them. */
-  get all(): string[] {
-    const { stylesheets } = this.project.layout;
-    return this.isChosen
-      ? stylesheets.filter((file) => this.hasExtension(file) && !this.isBundled(file))
-      : [];
+  /** Whether it is a module that ships even if nothing names it. */
+  alwaysShips(file: string): boolean {
+    return this.isChosen && this.hasExtension(file) && !this.isBundled(file);
   }
 
   /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
@@ -71,7 +69,7 @@ export class ModuleFiles {
       ...resolver.pathsOf(request, importer),
       ...(isRelative(request) ? [] : this.#inAddon(request)),
     ];
-    const endings = [`.${this.extension}`, '.css', '.scss'];
+    const endings = [`.${this.extension}`, '.css', '.scss', `/index.${this.extension}`];
     return bases
       .flatMap((base) => (isStylesheet(base) ? [base] : endings.map((ending) => base + ending)))
       .find((file) => files.isFile(file));
@@ -82,29 +80,43 @@ export class ModuleFiles {
     return file.startsWith(`${this.project.layout.folder}/`);
   }
 
+  /** The package of a file in another's addon/ or app/, if its modules get other names than we would give. */
+  foreignPackageOf(file: string): string | undefined {
+    // The command line reads apps that have not moved over yet.
+    if (this.isOwn(file) || this.isBundled(file) || this.project.host.onlyReads) return undefined;
+    const { name = file, dependencies, devDependencies } = this.#packageOf(file)?.manifest ?? {};
+    return 'ember-stylegraph' in { ...dependencies, ...devDependencies } &&
+      !dependencies?.['ember-css-modules']
+      ? undefined
+      : name;
+  }
+
   /** `kit/components/button/styles.css`. It is the same from any package, so names can be made of it. */
   idOf(file: string): string {
-    const { files, layout, app } = this.project;
-    if (this.isOwn(file)) return app.modulePrefix + file.slice(layout.folder.length);
-    const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
-    const name =
-      root && /"name"\s*:\s*"(.*?)"/.exec(files.read(`${root}/package.json`, []).text)?.[1];
-    return name ? name + rest : file;
+    const { layout, app, host } = this.project;
+    if (this.isOwn(file))
+      return (host.library ?? app.modulePrefix) + file.slice(layout.folder.length);
+    const other = this.#packageOf(file);
+    return other?.manifest.name ? other.manifest.name + other.rest : file;
   }
 
   hasExtension(file: string): boolean {
     return file.endsWith(`.${this.extension}`);
   }
 
+  #packageOf(file: string): { manifest: ToolManifest; rest: string } | undefined {
+    const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
+    return rest ? { manifest: manifestOf(this.project.files, root), rest } : undefined;
+  }
+
   #beside({ template, stylesheet }: Unit, extension: string): string | undefined {
     this.#stylesheets ??= new Set(this.project.layout.stylesheets);
     const stem = template?.replace(/\.\w+$/, '') ?? '';
-    const places = [
-      stem.replace(/\/template$/, '/styles'),
-      stem.replace('/templates/', '/styles/'),
-      stem.replace(/\/template$/, '/stylesheet'),
-      stem,
-    ];
+    const apart = [stem.replace(/\/template$/, '/styles'), stem.replace('/templates/', '/styles/')]
+      .filter((place) => place !== stem)
+      // ember-css-modules asks the module loader, which also looks in a folder of that name.
+      .flatMap((place) => [place, `${place}/index`]);
+    const places = [...apart, stem.replace(/\/template$/, '/stylesheet'), stem];
     const found = places
       .map((place) => `${place}.${extension}`)
       .find((file) => this.#stylesheets!.has(file));

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../dialect';
 import { hasInlineStyles } from '../../parse/template/inline-style';
-import { stylesFolderOf } from '../../project/layout';
+import { stylesFolderOf, type Unit } from '../../project/layout';
+import type { Project } from '../../project/project';
 import { compileModules } from './compile';
 import { moduleFilesOf } from './files';
 import { checkModuleOptions } from './options';
@@ -22,20 +23,14 @@ export const cssModules: Dialect<ModuleFacts> = {
 
   owns(unit, project) {
     const files = moduleFilesOf(project);
-    if (!files.isChosen || files.usesLocalClass(unit)) return files.usesLocalClass(unit);
-    // A component may have moved on to ordinary scoped CSS.
-    const isScoped =
-      unit.stylesheet !== undefined &&
-      !files.ofUnit(unit) &&
-      !files.all.includes(unit.stylesheet) &&
-      !files.isBundled(unit.stylesheet);
-    return !isScoped && !(unit.template && hasInlineStyles(project.files.read(unit.template, [])));
+    return files.usesLocalClass(unit) || (files.isChosen && !hasScopedCss(unit, project));
   },
 
   mainStylesheet(project) {
+    const { layout } = project;
     const { isChosen, extension } = moduleFilesOf(project);
-    const stem = `${stylesFolderOf(project.layout)}/${project.layout.folder === 'addon' ? 'addon' : 'app'}`;
-    const own = project.layout.stylesheets.find((file) => withoutEnding(file) === stem);
+    const stem = `${stylesFolderOf(layout)}/${layout.folder === 'addon' ? 'addon' : 'app'}`;
+    const own = layout.stylesheets.find((file) => file.replace(/\.\w+$/, '') === stem);
     if (!isChosen || (own && !own.endsWith(`.${extension}`))) return undefined;
     return own ?? `${stem}.${extension.endsWith('scss') ? 'scss' : 'css'}`;
   },
@@ -45,6 +40,14 @@ export const cssModules: Dialect<ModuleFacts> = {
   compile: compileModules,
 };
 
-function withoutEnding(file: string): string {
-  return file.replace(/\.\w+$/, '');
+/** A component may have moved on to ordinary scoped CSS. */
+function hasScopedCss(unit: Unit, project: Project): boolean {
+  const { stylesheet, template } = unit;
+  const files = moduleFilesOf(project);
+  const isModule = (file: string): boolean =>
+    !!files.ofUnit(unit) || files.alwaysShips(file) || files.isBundled(file);
+  return (
+    (stylesheet !== undefined && !isModule(stylesheet)) ||
+    (template !== undefined && hasInlineStyles(project.files.read(template, [])))
+  );
 }

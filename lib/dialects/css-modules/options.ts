@@ -9,6 +9,8 @@ import {
 } from '../../project/check-options';
 import type { Settings } from '../../project/project';
 
+type PluginStage = 'before' | 'after' | 'postprocess';
+
 export interface CssModulesOptions {
   /** The options of ember-css-modules. docs/css-modules.md explains each. */
   cssModules?: {
@@ -16,8 +18,7 @@ export interface CssModulesOptions {
     headerModules?: string[];
     footerModules?: string[];
     virtualModules?: Record<string, Record<string, string>>;
-    plugins?:
-      AcceptedPlugin[] | Partial<Record<'before' | 'after' | 'postprocess', AcceptedPlugin[]>>;
+    plugins?: AcceptedPlugin[] | Partial<Record<PluginStage, AcceptedPlugin[]>>;
     intermediateOutputPath?: string;
     generateScopedName?(name: string, path: string): string;
     keepUnknown?: boolean;
@@ -92,4 +93,11 @@ export const checkModuleOptions = objectOf(CHECKS, `{ extension: 'scss' }`);
 /** @internal */
 export function moduleOptionsOf({ options }: Settings): ModuleOptions {
   return (options as CssModulesOptions).cssModules ?? {};
+}
+
+/** @internal A plain list runs `after`. */
+export function pluginsOf(settings: Settings): Record<PluginStage, AcceptedPlugin[]> {
+  const { plugins = [] } = moduleOptionsOf(settings);
+  const given = Array.isArray(plugins) ? { after: plugins } : plugins;
+  return { before: [], after: [], postprocess: [], ...given };
 }

@@ -25,14 +25,16 @@ export function provideLookUp(
   source: SourceFile,
   { app, addedFiles }: CompileContext,
 ): GeneratedEdit[] {
-  if (hasTemplateTags(source.path))
-    return [
-      {
-        start: 0,
-        end: 0,
-        code: [inlined('local-class', 'localClassHelper', lookUpHelperIn(source))],
-      },
-    ];
+  if (hasTemplateTags(source.path)) {
+    const code = inlined('local-class', 'localClassHelper', lookUpHelperIn(source));
+    return [{ start: 0, end: 0, code: [code] }];
+  }
+  const { host } = app.project;
+  if (host.library && host.sourceDir === 'src')
+    throw new Refusal(
+      "This value is known only at run time, and a v2 addon's .hbs file can't be given the helper for that.",
+      'Make the component a template tag, or choose between literal names with `if`.',
+    );
   addedFiles.set(
     helperPathOf(LOOK_UP, app),
     `${browserCode('css-modules/local-class')}\nexport default localClassHelper;\n`,
@@ -56,24 +58,23 @@ export function provideLocal({ app, addedFiles }: CompileContext): void {
 }
 
 /** The code that takes the place of an import from one of the packages that this dialect replaces. */
-export function standInFor({ request, names }: ModuleImport): string | undefined {
-  if (!/^(ember|embroider)-css-modules(\/|$)/.test(request)) return undefined;
-  return names
-    .map(({ local, key = request.split('/').at(-1)! }) => {
-      if (key === 'local') return inlined('local', 'localHelper', local);
-      // These are lowered where they are used.
-      if (/^localClassName/.test(key)) return '';
-      throw new Refusal(
-        `\`${key}\` of ${request} is not supported.`,
-        "Import the module, and read `styles['name']`.",
-      );
-    })
-    .join('');
+export function standInFor({ request, names, start, end }: ModuleImport): GeneratedEdit[] {
+  if (!/^(ember|embroider)-css-modules(\/|$)/.test(request)) return [];
+  const code = names.map(({ local, key = request.split('/').at(-1)! }) => {
+    if (key === 'local') return inlined('local', 'localHelper', local);
+    // These are lowered where they are used.
+    if (key.startsWith('localClassName')) return '';
+    throw new Refusal(
+      `\`${key}\` of ${request} is not supported.`,
+      "Import the module, and read `styles['name']`.",
+    );
+  });
+  return [{ start, end, code, keepsLines: true }];
 }
 
 /**
  * Tests import modules too, and the build doesn't read tests. So in development each module's table
- * is also a script, under the paths that ember-css-modules gives it.
+ * is also a script: `x.css.js`, and `x.js` where that name is free.
  */
 export function provideTables(
   modules: readonly CssModule[],
@@ -82,18 +83,16 @@ export function provideTables(
   const { files, env, host } = app.project;
   if (env !== 'development' && !host.library) return;
   const { extension } = moduleFilesOf(app.project);
+  const { localsConvention } = moduleOptionsOf(app.project);
+  const isTaken = (stem: string): boolean =>
+    ['js', 'ts', 'gjs', 'gts', 'hbs'].some((ending) => files.isFile(`${stem}.${ending}`));
   for (const { source, table } of modules) {
-    const stem = source.path.endsWith(`.${extension}`)
-      ? source.path.slice(0, -extension.length - 1)
-      : undefined;
-    const isFree =
-      stem &&
-      !['js', 'ts', 'gjs', 'gts', 'hbs'].some((ending) => files.isFile(`${stem}.${ending}`));
-    const keys = withConvention(table, moduleOptionsOf(app.project).localsConvention);
-    addedFiles.set(
-      `${isFree ? stem : source.path}.js`,
-      `export default ${JSON.stringify(Object.fromEntries(keys), null, 2)};\n`,
-    );
+    const keys = Object.fromEntries(withConvention(table, localsConvention));
+    const code = `export default ${JSON.stringify(keys, null, 2)};\n`;
+    const stem = source.path.slice(0, -extension.length - 1);
+    addedFiles.set(`${source.path}.js`, code);
+    if (source.path === `${stem}.${extension}` && !isTaken(stem))
+      addedFiles.set(`${stem}.js`, code);
   }
 }
 

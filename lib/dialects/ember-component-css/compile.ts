@@ -4,84 +4,108 @@ import type { CompileContext } from '../../dialect';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf, type Unit } from '../../project/layout';
-import { groupBy, unique } from '../../shared/collections';
+import { groupBy, runsOf } from '../../shared/collections';
 import { isRule, mapSelectors } from '../../shared/css/items';
-import { mapParts, type Selector } from '../../shared/css/selector';
-import { namespaceEdits, POD_NAMES } from './classes';
+import { allParts, mapParts, type Part } from '../../shared/css/selector';
+import { componentEdits } from './edits/components';
+import type { NamespaceOf } from './edits/edit';
+import { POD_NAMES, podNamesEdits } from './edits/pod-names';
+import { followRoutes, routeTemplateEdits } from './edits/routes';
 import { componentCssOptionsOf } from './options';
+import { namespaceIn } from './pods';
 import type { PodFacts } from './read';
+import { unsupportedIn } from './unsupported';
 
 /** Nothing is renamed. A rule that needs a pod's class can load with the routes that reach that pod. */
 export function compilePods(
   { pods, items }: PodFacts,
   context: CompileContext,
 ): Map<undefined, Sheet[]> {
-  const { app, addedFiles } = context;
+  const { app, addedFiles, diagnostics } = context;
   const { layout } = app.project;
   const { namespacing = true } = componentCssOptionsOf(app.project);
   const table = Object.fromEntries(
     namespacing ? pods.map(({ name, namespace }) => [name, namespace]) : [],
   );
-  const namespaceOf = ({ name, kind }: Unit): string | undefined =>
+  const namespaceOf: NamespaceOf = ({ name, kind }) =>
     kind !== 'helper' && Object.hasOwn(table, name) ? table[name] : undefined;
 
-  const sites = Array.from(
-    groupBy(namespaceEdits(namespaceOf, table, context), ([source]) => source.path),
-    ([file, edits]): Site => ({
-      ...extraSite('name', layout.units[0]!, NO_CLASSES),
-      file,
-      generated: edits.map(([, edit]) => edit),
-    }),
-  );
   // The main stylesheet of these languages stays the host's, and still imports this.
-  for (const language of unique(pods.map(({ file }) => extensionOf(file))).filter((one) =>
-    /less|styl/.test(one),
-  ))
-    addedFiles.set(`${stylesFolderOf(layout)}/pod-styles.${language}`, '');
+  for (const language of pods.map(({ file }) => extensionOf(file)))
+    if (/less|styl/.test(language))
+      addedFiles.set(`${stylesFolderOf(layout)}/pod-styles.${language}`, '');
+
+  const needed = new Set(items.flatMap(namespacesOf));
+  const styled = pods.filter(({ namespace }) => needed.has(namespace));
+  for (const error of unsupportedIn(app, styled)) diagnostics.push(error);
 
   // With the table at hand, a script may put any pod's class anywhere.
   const isTableRead = app.scripts.some(({ facts }) =>
     facts.imports.some(({ request }) => request === POD_NAMES),
   );
-  const owners = groupBy(isTableRead ? [] : layout.units.filter(namespaceOf), (unit) =>
-    namespaceOf(unit)!,
-  );
-  const withSites = {
-    units: [],
-    items: [],
-    outline: looseOutline(sites),
-    keyframes: new Set<string>(),
-  };
+  const owners = groupBy(isTableRead ? [] : layout.units.filter(namespaceOf), namespaceOf);
+  const outline = looseOutline(sitesOf(table, namespaceOf, context));
+  const withSites: Sheet = { units: [], items: [], outline, keyframes: new Set() };
   return new Map([[undefined, [...sheetsOf(items, owners), withSites]]]);
 }
 
-/** Neighbouring rules make one sheet if they need the same pods. */
-function sheetsOf(items: readonly SourceItem[], owners: ReadonlyMap<string, Unit[]>): Sheet[] {
-  const outline = looseOutline([]);
-  const sheets: Sheet[] = [];
-  for (const written of items) {
-    const needed = new Set<Unit>();
-    const anchored = (selector: Selector): Selector =>
-      mapParts(selector, (part) => {
-        const units =
-          part.kind === 'class' && owners.get(/^__.+?__[\da-f]{5}/.exec(part.name)?.[0] ?? '');
-        for (const unit of units || []) needed.add(unit);
-        return units ? { ...part, isAnchor: true } : part;
-      });
-    const item = isRule(written)
-      ? { ...mapSelectors(written, anchored), canMatch: written.selectors.map(() => true) }
-      : written;
+/** One for each file that changes, so that components and routes get their classes. */
+function sitesOf(
+  table: Record<string, string>,
+  namespaceOf: NamespaceOf,
+  context: CompileContext,
+): Site[] {
+  const { app } = context;
+  const { patchClassicComponent = true } = componentCssOptionsOf(app.project);
+  const edits = [
+    ...[...app.units].flatMap(([unit, { template }]) => {
+      if (unit.kind === 'component')
+        return patchClassicComponent ? componentEdits(unit, namespaceOf, context) : [];
+      const namespace = namespaceOf(unit);
+      return template && namespace ? routeTemplateEdits(template, namespace) : [];
+    }),
+    ...app.scripts.flatMap((script) => podNamesEdits(script, table)),
+    ...followRoutes(table, app),
+  ];
+  return Array.from(
+    groupBy(edits, ({ source }) => source.path),
+    ([file, generated]) => ({
+      ...extraSite('name', app.project.layout.units[0]!, NO_CLASSES, file),
+      generated,
+    }),
+  );
+}
 
-    const last = sheets.at(-1);
-    if (last?.units.length !== needed.size || !last.units.every((unit) => needed.has(unit)))
-      sheets.push({
-        units: [...needed],
-        items: [],
-        outline,
-        keyframes: new Set(),
-        keepsUrls: true,
-      });
-    sheets.at(-1)!.items.push(item);
-  }
-  return sheets;
+/** Neighbouring rules make one sheet if they need the same pods. */
+function sheetsOf(
+  items: readonly SourceItem[],
+  owners: ReadonlyMap<string | undefined, Unit[]>,
+): Sheet[] {
+  const outline = looseOutline([]);
+  const anchored = (part: Part): Part =>
+    part.kind === 'class' && owners.has(namespaceIn(part.name))
+      ? { ...part, isAnchor: true }
+      : part;
+  const scoped = (item: SourceItem): Sheet['items'][number] =>
+    isRule(item)
+      ? {
+          ...mapSelectors(item, (selector) => mapParts(selector, anchored)),
+          canMatch: item.selectors.map(() => true),
+        }
+      : item;
+
+  const unitsOf = (item: SourceItem): Unit[] =>
+    namespacesOf(item).flatMap((namespace) => owners.get(namespace) ?? []);
+  return runsOf(items, unitsOf).map(({ keys: units, values }) => ({
+    units,
+    items: values.map(scoped),
+    outline,
+    keyframes: new Set(),
+    keepsUrls: true,
+  }));
+}
+
+function namespacesOf(item: SourceItem): string[] {
+  const parts = isRule(item) ? item.selectors.flatMap(allParts) : [];
+  return parts.flatMap((part) => (part.kind === 'class' && namespaceIn(part.name)) || []);
 }

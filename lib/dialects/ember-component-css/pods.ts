@@ -45,6 +45,11 @@ export function findPods(project: Project): Pod[] {
     .sort((a, b) => depthOf(a) - depthOf(b) || compareText(a.request, b.request));
 }
 
+/** `__card__a1b2c__icon` → `__card__a1b2c` */
+export function namespaceIn(name: string): string | undefined {
+  return /^__.+?__[\da-f]{5}/.exec(name)?.[0];
+}
+
 /** The app's main stylesheet, if the pods' stylesheets have their place in it. */
 export function mainStylesheetOf(project: Project): string | undefined {
   const { layout, files } = project;

@@ -14,6 +14,7 @@ import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { cssPipelineOf } from './css-pipeline';
 
+import { keepScriptsOfStyles } from './embroider';
 import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
 import { LoaderTree } from './loader-tree';
@@ -73,6 +74,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     },
   );
 
+  if (app.tests) keepScriptsOfStyles(app, self, styles);
   const output = assemble(written, styles, new LoaderTree(styles, app, self));
   const compiled = funnel(output, { srcDir: sourceDir });
   const trees: Trees = isBridged

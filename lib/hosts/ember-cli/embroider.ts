@@ -1,4 +1,7 @@
 import { hash } from 'node:crypto';
+import type { StylesTree } from '../../broccoli/rewrite-tree';
+import { addedScripts } from './added-files';
+import { overlay } from './replace-trees';
 import type { Addon, EmberApp } from './types';
 
 /**
@@ -15,6 +18,15 @@ export function isUnderEmbroider({ registry }: Addon): boolean {
  */
 export function needsOwnFingerprints(app: EmberApp, self: Addon): boolean {
   return app.env === 'production' && !app.tests && isUnderEmbroider(self);
+}
+
+/** Embroider takes no script from app/styles, where tests may look for the table of a CSS module. */
+export function keepScriptsOfStyles(app: EmberApp, self: Addon, styles: StylesTree): void {
+  app.registry.add('js', {
+    name: self.name,
+    toTree: (tree) =>
+      isUnderEmbroider(self) ? overlay(tree, addedScripts(styles, 'styles')) : tree,
+  });
 }
 
 export function fingerprinted(stylesheet: string, content: string | Buffer): string {

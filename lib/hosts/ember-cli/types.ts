@@ -87,6 +87,7 @@ export interface EmberApp {
     fingerprint?: { prepend?: string };
     sourcemaps?: { enabled?: boolean; extensions?: string[] };
   };
+  registry: { add(type: string, preprocessor: { name: string; toTree(tree: Tree): Tree }): void };
   addonLintTree(type: string, tree: Tree): Tree;
   /** Only on an ember-cli that can build src/ by itself. */
   getSrc?: unknown;

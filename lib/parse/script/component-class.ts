@@ -38,7 +38,7 @@ export function readComponentClass(program: t.Program, text: string): ComponentC
 
   return {
     base: definition.base ? moduleOf(definition.base, program) : undefined,
-    baseEnd: definition.base?.end ?? undefined,
+    baseSpan: definition.base ? spanOf(definition.base) : undefined,
     looksClassic: definition.usesExtend || names.length + bindings.length > 0 || !!tagName,
     tagName: tagName && (literalText(tagName) ?? null),
     classes,

@@ -74,8 +74,8 @@ export type ModuleLink = { request: string; name: string } | 'own' | 'other';
 export interface ComponentClass {
   /** The module that its base class comes from. */
   base?: string;
-  /** Where the expression for its base class ends. */
-  baseEnd?: number;
+  /** Where the expression for its base class stands. */
+  baseSpan?: Span;
   /** Whether it is written as only classic components are. */
   looksClassic: boolean;
   /** Its own `tagName`: null when that is computed. */

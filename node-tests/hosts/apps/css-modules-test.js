@@ -90,7 +90,9 @@ QUnit.module('an app that moves over from ember-css-modules', function (hooks) {
 
   test('so does Vite, where a template tag imports a module too', async function (assert) {
     const app = await viteApp();
-    app.editPackage((pkg) => Object.assign(pkg.devDependencies, SASS, { 'ember-cli-htmlbars': '^7.0.0' }));
+    app.editPackage((pkg) =>
+      Object.assign(pkg.devDependencies, SASS, { 'ember-cli-htmlbars': '^7.0.0' }),
+    );
     await app.install();
     addModules(app, ['ember-stylegraph']);
     for (const file of CONFIGS) app.write({ [file.replace(/js$/, 'cjs')]: this.app.read(file) });

@@ -6,6 +6,7 @@ import type { ScriptTree } from '../../../parse/script/read-script';
 import { isOnlyTypes } from '../../../parse/script/requests';
 import { nameOf, spanOf, walk } from '../../../parse/script/syntax';
 import type { TemplateFacts } from '../../../parse/template/facts';
+import type { Settings } from '../../../project/project';
 import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 import { wrapperUsesIn, type WrapperUse } from './wrapper-classes';
 
@@ -30,13 +31,17 @@ const MAY_BE_MODULE =
 
 export const scriptUses = new WeakMap<ScriptFacts['imports'], ScriptUses>();
 
-/** Reads what a script does with modules. Most scripts do nothing, and get no entry. */
+/** Reads what a script may do with modules. Which of its imports are modules is settled later. */
 export function readScriptUses(
   { program }: ScriptTree,
   facts: ScriptFacts,
   { text }: SourceFile,
+  { options }: Settings,
 ): void {
-  const imports = program.body.flatMap((node) => importAt(node) ?? []);
+  const isChosen = options.dialect === 'css-modules';
+  const imports = program.body
+    .flatMap((node) => importAt(node) ?? [])
+    .filter((one) => isChosen || looksLikeModule(one));
   const wrapper = text.includes('localClassName') ? wrapperUsesIn(program) : [];
   if (imports.length + wrapper.length === 0) return;
 
@@ -72,9 +77,7 @@ function importAt(node: t.Statement): ModuleImport | undefined {
       (one) =>
         'local' in one && nameOf(one.local) === 'default' && nameOf(one.exported) === 'default',
     );
-    return isDefault && MAY_BE_MODULE.test(request)
-      ? { request, names: [], isPassedOn: true, ...spanOf(node) }
-      : undefined;
+    return isDefault ? { request, names: [], isPassedOn: true, ...spanOf(node) } : undefined;
   }
 
   const names = node.specifiers
@@ -83,11 +86,15 @@ function importAt(node: t.Statement): ModuleImport | undefined {
       const key = importedName(one);
       return { local: one.local.name, key: key === 'default' || key === '*' ? undefined : key };
     });
-  // The extension may be left out, so the name that it is given has to tell.
-  const mayBe =
+  return { request, names, keys: [], ...spanOf(node) };
+}
+
+/** The extension may be left out, so the name that it is given may have to tell. */
+function looksLikeModule({ request, names }: ModuleImport): boolean {
+  return (
     MAY_BE_MODULE.test(request) ||
-    names.some(({ local, key }) => !key && /(styles?|css|classes)$/i.test(local));
-  return mayBe ? { request, names, keys: [], ...spanOf(node) } : undefined;
+    names.some(({ local, key }) => !key && /(styles?|css|classes)$/i.test(local))
+  );
 }
 
 /** The keys that a template tag reads of a table: `{{styles.title}}`. Nothing, if it passes the table on. */

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { AcceptedPlugin } from 'postcss';
+
 import { toIdentifier } from '../../../compile/readable-names';
 import type { Parser } from '../../../parse/parser';
 import { withPostcss } from '../../../parse/preprocess/postcss';
@@ -11,10 +11,15 @@ import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnosti
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
-import type { CssModule } from '../module';
-import { moduleOptionsOf } from '../options';
-import { Localizer } from './localize';
-import type { TableAt } from './values';
+import { shipping, type CssModule, type Table } from '../module';
+import { moduleOptionsOf, pluginsOf } from '../options';
+import { Localizer, type ModuleContext } from './localize';
+
+interface Steps {
+  before: Preprocessor[];
+  after: Preprocessor[];
+  isScss: boolean;
+}
 
 /** Loads modules and those that they name, each once. */
 export class ModuleLoader {
@@ -53,9 +58,7 @@ export class ModuleLoader {
   }
 
   #load(file: string): CssModule {
-    const { project, stylesheets, preprocessing } = this.parser;
-    const { virtualModules = {}, plugins = [] } = moduleOptionsOf(project);
-    const { before = [], after = [] } = Array.isArray(plugins) ? { after: plugins } : plugins;
+    const { project, stylesheets } = this.parser;
     const source = project.files.read(file, this.diagnostics);
     stylesheets.set(file, source);
     const module: CssModule = {
@@ -65,77 +68,93 @@ export class ModuleLoader {
       classes: new Map(),
       keyframes: new Map(),
       dependencies: [],
+      foreignPackage: this.#files.foreignPackageOf(file),
     };
     this.modules.set(file, module);
 
-    const language = extensionOf(file);
-    const isBundled = this.#files.isBundled(file);
-    const isScss = language === 'scss' && !isBundled;
-    const steps = (some: AcceptedPlugin[]): Preprocessor[] =>
-      withPostcss({ plugins: some, syntax: isScss ? scssSyntax() : undefined });
-    const first = isBundled
-      ? chainFor(language, project.options, project.files.root, preprocessing.host)
-      : /^(p?css|scss)$/.test(language) && steps(before);
-    if (!first) {
-      const message = `A .${language} file can't be a module${isBundled ? ' without its preprocessor' : ''}.`;
-      this.diagnostics.push(
-        diagnose(source, {
-          code: 'invalid-module',
-          message,
-          fix: isBundled
-            ? 'Install it, or give it in `preprocessors`.'
-            : 'Write it as CSS or SCSS.',
-          offset: 0,
-        }),
-      );
-      return module;
-    }
+    const steps = this.#stepsFor(source);
+    if (!steps) return module;
+    const text = this.#through(steps.before, 'before', source, source.text);
+    const sheet = new EditableStylesheet(source, text, steps.isScss, this.diagnostics);
+    this.#loading.push(file);
+    new Localizer(sheet, module, this.#contextOf(module)).run();
+    this.#loading.pop();
+    module.text = this.#through(steps.after, 'after', source, module.text);
+    return module;
+  }
 
-    const tableAt: TableAt = (request) => {
+  /** What runs before and after the names are replaced. A bundler runs Sass first, and ember-css-modules last. */
+  #stepsFor(source: SourceFile): Steps | undefined {
+    const { project, preprocessing } = this.parser;
+    const language = extensionOf(source.path);
+    const refuse = (message: string, fix: string): undefined =>
+      void this.diagnostics.push(
+        diagnose(source, { code: 'invalid-module', message, fix, offset: 0 }),
+      );
+
+    if (this.#files.isBundled(source.path)) {
+      const before = chainFor(language, project.options, project.files.root, preprocessing.host);
+      return before
+        ? { before, after: [], isScss: false }
+        : refuse(
+            `There is no preprocessor for this .${language} module.`,
+            'Install it, or give it in `preprocessors`.',
+          );
+    }
+    if (!/^(p?css|scss)$/.test(language))
+      return refuse(`A .${language} file can't be a module.`, 'Write it as CSS or SCSS.');
+
+    const isScss = language === 'scss';
+    const syntax = isScss ? scssSyntax() : undefined;
+    const { before, after } = pluginsOf(project);
+    return {
+      before: withPostcss({ plugins: before, syntax }),
+      after: withPostcss({ plugins: after, syntax }),
+      isScss,
+    };
+  }
+
+  #contextOf(module: CssModule): ModuleContext {
+    const { virtualModules = {} } = moduleOptionsOf(this.parser.project);
+    const at = (request: string, tableOf: (other: CssModule) => Table): Table => {
       if (Object.hasOwn(virtualModules, request))
         return new Map(Object.entries(virtualModules[request]!));
-      const other = this.named(request, file);
+      const other = this.named(request, module.source.path);
       module.dependencies.push(other);
-      return other.table;
+      return tableOf(other);
     };
-    this.#loading.push(file);
-    const sheet = new EditableStylesheet(
-      source,
-      this.#through(first, source, source.text),
-      isScss,
-      this.diagnostics,
-    );
-    new Localizer(sheet, module, {
-      nameOf: this.#namerOf(file),
+    return {
+      nameOf: this.#namerOf(module.source.path),
       isGiven: (name) => this.#given.has(name),
-      tableAt,
-    }).run();
-    this.#loading.pop();
-    if (!isBundled) module.text = this.#through(steps(after), source, module.text);
-    return module;
+      tableAt: (request) => at(request, ({ table }) => table),
+      classesAt: (request) => at(request, (other) => shipping(other).table),
+    };
   }
 
   /** `open` → `_open_3fa9c2`. A test may look for `_open_`, as in the names of ember-css-modules. */
   #namerOf(file: string): (written: string) => string {
     const { project } = this.parser;
     const id = this.#files.idOf(file);
-    const suffix = hash('sha256', id).slice(0, 6);
     const isOwnChoice =
       project.env === 'development' && !project.host.library && this.#files.isOwn(file);
     const custom = isOwnChoice ? moduleOptionsOf(project).generateScopedName : undefined;
+    const suffix = hash('sha256', id).slice(0, 6);
+    const usual = (written: string): string => {
+      const word = toIdentifier(written);
+      // `a:b` and `a/b` come to the same word.
+      return `_${word}_${suffix}${word === written ? '' : hash('sha256', written).slice(0, 4)}`;
+    };
     return (written) => {
-      const name =
-        custom?.(written, `/${id}`) ??
-        `_${toIdentifier(written)}_${suffix}${toIdentifier(written) === written ? '' : hash('sha256', written).slice(0, 4)}`;
+      const name = custom?.(written, `/${id}`) ?? usual(written);
       this.#given.add(name);
       return name;
     };
   }
 
-  #through(chain: readonly Preprocessor[], source: SourceFile, text: string): string {
+  #through(chain: Preprocessor[], stage: string, source: SourceFile, text: string): string {
     if (chain.length === 0) return text;
     const { files, options } = this.parser.project;
-    const result = this.parser.preprocessing.run(chain, source.path, text, files, options);
+    const result = this.parser.preprocessing.run(chain, source.path, text, files, options, stage);
     this.isPending ||= !result;
     if (!result || 'steps' in result) return result?.steps.at(-1)!.content ?? '';
 

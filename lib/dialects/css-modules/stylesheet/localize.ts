@@ -11,12 +11,18 @@ import { localizeAnimations } from './animations';
 import { localizeSelectors, type Rename } from './selectors';
 import { entryOf, readValue, withValues, type TableAt } from './values';
 
+const COMMA_OUTSIDE_QUOTES = /,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/;
+/** `a b`, `a from './x'`, `a from global` */
+const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
+
 export interface ModuleContext {
   /** The new name for one that this module has written. */
   nameOf(written: string): string;
   /** Whether a name is one that some module has been given already. */
   isGiven(name: string): boolean;
   tableAt: TableAt;
+  /** The same, for a module whose rules must be on the page. */
+  classesAt: TableAt;
 }
 
 /**
@@ -122,28 +128,26 @@ export class Localizer {
         'Move it to such a rule.',
       );
 
-    const added = declaration.value.split(/,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/).flatMap((part) => {
-      const [, list, , request, global] =
-        /^\s*(.+?)(?:\s+from\s+(?:(["'])(.*)\2|(global)))?\s*$/s.exec(part) ?? [];
-      return splitClasses(list ?? '').flatMap((name) => {
+    const added = declaration.value.split(COMMA_OUTSIDE_QUOTES).flatMap((part) => {
+      const { list = '', request, global } = COMPOSED.exec(part)?.groups ?? {};
+      return splitClasses(list).flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
-        if (request !== undefined)
-          return splitClasses(entryOf(this.around.tableAt(request), name, request));
-        const own =
-          this.#classesOf.get(name) ??
-          (this.#values.has(name) && splitClasses(this.#values.get(name)!));
-        if (own) return own;
-        throw new Refusal(
-          `This module has no class \`${name}\` before this rule.`,
-          didYouMean(
-            name,
-            this.#classesOf.keys(),
-            `Move the rule for \`.${name}\` up, or write \`from global\`.`,
-          ),
-        );
+        if (request === undefined) return this.#earlierClasses(name);
+        return splitClasses(entryOf(this.around.classesAt(request), name, request));
       });
     });
     for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
+  }
+
+  #earlierClasses(name: string): string[] {
+    const value = this.#values.get(name);
+    const classes = this.#classesOf.get(name) ?? (value && splitClasses(value));
+    if (classes) return classes;
+    const fix = `Move the rule for \`.${name}\` up, or write \`from global\`.`;
+    throw new Refusal(
+      `This module has no class \`${name}\` before this rule.`,
+      didYouMean(name, this.#classesOf.keys(), fix),
+    );
   }
 
   readonly #rename: Rename = (written, kind) => {

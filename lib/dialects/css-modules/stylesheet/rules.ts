@@ -11,7 +11,7 @@ import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { moduleFilesOf } from '../files';
 import type { CssModule } from '../module';
-import { moduleOptionsOf } from '../options';
+import { moduleOptionsOf, pluginsOf } from '../options';
 import type { ModuleLoader } from './loader';
 import { inCascadeOrder } from './order';
 
@@ -23,7 +23,7 @@ export function readJoinedModules(
 ): SourceItem[] {
   const { project, preprocessing } = parser;
   const files = moduleFilesOf(project);
-  const { headerModules = [], footerModules = [], plugins } = moduleOptionsOf(project);
+  const { headerModules = [], footerModules = [] } = moduleOptionsOf(project);
 
   const named = (key: string): CssModule[] => {
     try {
@@ -51,9 +51,7 @@ export function readJoinedModules(
 
   const isSass = modules.some(({ source }) => source.path.endsWith('.scss'));
   const language = isSass ? 'scss' : 'css';
-  const last = withPostcss({
-    plugins: (plugins && !Array.isArray(plugins) && plugins.postprocess) || [],
-  });
+  const last = withPostcss({ plugins: pluginsOf(project).postprocess });
   const usual = isSass
     ? mainChainFor(language, parser)
     : chainFor(language, project.options, project.files.root, preprocessing.host);

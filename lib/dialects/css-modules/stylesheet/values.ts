@@ -1,8 +1,9 @@
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
+import type { Table } from '../module';
 
 /** Gives the table of the module that a path names. */
-export type TableAt = (request: string) => ReadonlyMap<string, string>;
+export type TableAt = (request: string) => Table;
 
 /**
  * Reads one `@value` into `values`. It may use those before it.
@@ -32,7 +33,7 @@ export function withValues(text: string, values: ReadonlyMap<string, string>): s
   return values.size === 0 ? text : text.replace(/\$?[\w-]+/g, (word) => values.get(word) ?? word);
 }
 
-export function entryOf(table: ReadonlyMap<string, string>, name: string, request: string): string {
+export function entryOf(table: Table, name: string, request: string): string {
   const entry = table.get(name);
   if (entry !== undefined) return String(entry);
   throw new Refusal(

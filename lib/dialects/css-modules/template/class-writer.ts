@@ -7,7 +7,7 @@ import { groupBy } from '../../../shared/collections';
 import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 import { fits } from '../../../shared/pattern';
 import type { ModuleClasses } from '../classes';
-import type { CssModule } from '../module';
+import type { Table } from '../module';
 import type { LocalClassUse } from './uses';
 
 /**
@@ -17,8 +17,8 @@ import type { LocalClassUse } from './uses';
  *     <p local-class="size-{{@s}}">        →   <p class="{{stylegraph-local-class (concat "size-" @s) "size-s" "_size-s_1f"}}">
  */
 export class LocalClassWriter {
-  /** Whether it has written a call of the helper that looks words up at run time. */
-  needsHelper = false;
+  /** Where it first wrote a call of the helper that looks words up at run time. */
+  firstLookUp?: number;
   readonly #concat: string;
 
   constructor(
@@ -30,7 +30,7 @@ export class LocalClassWriter {
     this.#concat = helpersFor(source).concat;
   }
 
-  edits(use: LocalClassUse, table: CssModule['table'], site: Site): GeneratedEdit[] {
+  edits(use: LocalClassUse, table: Table, site: Site): GeneratedEdit[] {
     const { start, end } = use;
     const at = (offset: number, ...code: Generated): GeneratedEdit => ({
       start: offset,
@@ -58,12 +58,12 @@ export class LocalClassWriter {
   }
 
   /** As text for the inside of an attribute's quotes, or else as an expression. */
-  #value(use: LocalClassUse, table: CssModule['table'], site: Site): Generated {
+  #value(use: LocalClassUse, table: Table, site: Site): Generated {
     const { whole, built, alone } = splitWords(use.value);
     if (!use.written) return use.kind === 'attribute' ? [] : ['""'];
     if (built.length + alone.length === 0) return this.#inPlace(use.written, whole, table, site);
 
-    this.needsHelper = true;
+    this.firstLookUp ??= use.offset;
     const patterns = patternsOf({ whole, built });
     const keys = [...table.keys()].filter(
       (key) => alone.length > 0 || patterns.some((one) => fits(one, key)),
@@ -82,12 +82,7 @@ export class LocalClassWriter {
   }
 
   /** The value as it is written, with each branch's classes where its first word stood. */
-  #inPlace(
-    { start, end }: Span,
-    words: readonly ClassWord[],
-    table: CssModule['table'],
-    site: Site,
-  ): Generated {
+  #inPlace({ start, end }: Span, words: readonly ClassWord[], table: Table, site: Site): Generated {
     const branches = groupBy(words, ({ branch }) => branch);
     const code: Generated = [];
     let position = start;

@@ -33,7 +33,9 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
   if (!found) return false;
 
   const addons = addonsUsing(found, files);
-  const helpers = inRepoAddonsOf(files).filter((one) => !addons.some(({ folder }) => folder === one));
+  const helpers = inRepoAddonsOf(files).filter(
+    (one) => !addons.some(({ folder }) => folder === one),
+  );
   const app = { folder: '.', files, found, configs: configsOf(files, helpers) };
   const names = [...found.packages.keys()];
   const steps = [
@@ -108,9 +110,7 @@ function optionsFor({ found, files, configs }: User): { options: object; unread:
 
 /** The one that is installed, since a range may be `latest` or `catalog:`. */
 function versionOf([name, range]: [string, string], files: Files): string {
-  const file = `node_modules/${name}/package.json`;
-  const text = files.isFile(file) ? files.read(file, []).text : '';
-  return /"version"\s*:\s*"(.*?)"/.exec(text)?.[1] ?? range;
+  return manifestOf(files, `node_modules/${name}`).version ?? range;
 }
 
 function print(options: object, breakLength: number): string {

@@ -2,6 +2,7 @@ import funnel from 'broccoli-funnel';
 import { assemble } from '../../../broccoli/assemble';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import type { Files } from '../../../project/files';
+import { addedScripts } from '../added-files';
 import { childrenOf, isLazyEngine } from '../addons';
 import { isUnderEmbroider } from '../embroider';
 import { GeneratedTree } from '../generated-tree';
@@ -40,11 +41,7 @@ export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
       exclude: isEmbroider ? ['**/*'] : [],
       allowEmpty: true,
     }),
-    helpers: new GeneratedTree(styles, 'app', () =>
-      [...styles.result.program.addedFiles]
-        .filter(([file]) => file.startsWith('addon/helpers/'))
-        .map(([file, code]) => [file.slice('addon/'.length), code]),
-    ),
+    helpers: addedScripts(styles, 'helpers'),
   };
 }
 

@@ -1,0 +1,187 @@
+'use strict';
+
+// Small apps for ember-css-modules, every third in Sass. Few names and properties make many ties.
+
+const { Random } = require('../../helpers/random');
+
+const TAGS = ['div', 'p', 'b', 'span'];
+const CLASSES = ['a', 'b', 'c', 'size-s', 'size-l'];
+const PROPERTIES = ['order', 'z-index', 'flex-grow'];
+/** Their order by path is not that of their calls. */
+const COMPONENTS = ['x-b/c', 'x-b-c', 'x-a', 'x-z'];
+
+const tagOf = (name) =>
+  name.replace(/(^|[-/])(\w)/g, (_, joint, letter) => (joint === '/' ? '::' : '') + letter.toUpperCase());
+
+class RandomApp {
+  #values = 0;
+  /** The modules so far, which a later one may name. */
+  #modules = [];
+
+  constructor(seed) {
+    const random = (this.random = new Random(seed));
+    this.isSass = seed % 3 === 2;
+    const extension = this.isSass ? 'scss' : random.pick(['css', 'module.css']);
+    const files = {};
+    const addModule = (stem, more = '') => {
+      files[`app/${stem}.${extension}`] = more + this.stylesheet();
+      this.#modules.push(`app/${stem}.${extension}`);
+    };
+
+    addModule('styles/settings', this.isSass ? '$n: 900; @mixin m { order: 901; .c { z-index: 902 } }' : '');
+    addModule('styles/shared', this.isSass ? '%late { flex-grow: 903; order: 904 }' : '');
+    const names = COMPONENTS.filter((_, i) => i === 0 || random.chance(0.6));
+    names.forEach((name, i) => {
+      const [template, module] = random.pick([
+        [`components/${name}`, `components/${name}`],
+        [`templates/components/${name}`, `styles/components/${name}`],
+      ]);
+      files[`app/${template}.hbs`] = `${this.content(names.slice(0, i), 0)}{{yield}}`;
+      addModule(module);
+    });
+    files['app/components/curly-box.js'] = `import Component from '@ember/component';
+      export default class extends Component {}`;
+    const calls = names.map((name) => this.element(tagOf(name), true, '<p class="a"></p>'));
+    files['app/templates/application.hbs'] = `<main local-class="c">${calls.join('')}</main>`
+      .replace(/(?<![\w-])@(on|value|size)\b(?!=)/g, 'this.$1');
+    addModule(random.pick(['styles/application', 'styles/application/index']));
+    addModule('styles/app');
+
+    const sometimes = (list) => (random.chance(0.4) ? list : []);
+    const cssModules = {
+      extension,
+      headerModules: this.isSass ? ['app/styles/settings'] : sometimes(['app/styles/shared']),
+      footerModules: sometimes([this.#modules[2]]),
+      virtualModules: { theme: { level: '800' } },
+    };
+    Object.assign(this, { files, options: { dialect: 'css-modules', cssModules } });
+  }
+
+  content(callees, depth) {
+    const { random } = this;
+    const tag = () => {
+      if (random.chance(0.12)) return this.curlyCall();
+      const isCall = callees.length > 0 && random.chance(0.25);
+      const name = isCall ? tagOf(random.pick(callees)) : random.pick(TAGS);
+      return this.element(name, isCall, this.content(callees, depth + 1));
+    };
+    return random.several(depth === 0 ? 2 : 0, depth < 2 ? 3 : 0, tag).join('');
+  }
+
+  element(name, isCall, content) {
+    const { random } = this;
+    const classes = [this.globalClass(), this.localClass()];
+    const attributes = [
+      isCall ? '@on={{@on}} @value={{@value}} @size={{@size}}' : '',
+      ...(random.chance(0.5) ? classes : classes.reverse()),
+      random.chance(0.1) ? 'id="a"' : '',
+      !isCall && random.chance(0.4) ? '...attributes' : '',
+    ];
+    return `<${name} ${attributes.join(' ')}>${content}</${name}>`;
+  }
+
+  curlyCall() {
+    const { random } = this;
+    const value = () =>
+      random.pick([`"${this.words()}"`, `(if @on '${this.words()}')`, '(concat "size-" @size)']);
+    const global = random.pick(['', `class=${value()}`, `class=(local-class ${value()})`]);
+    return `{{curly-box ${global} local-class=${value()}}}`;
+  }
+
+  words() {
+    return this.random.several(1, 2, () => this.random.pick([...CLASSES, 'unknown'])).join(' ');
+  }
+
+  globalClass() {
+    const { random } = this;
+    return random.weighted([
+      [8, () => ''],
+      [2, () => `class="${this.words()}"`],
+      [1, () => `class='a {{if @on "b"}}'`],
+      [1, () => 'class={{@value}}'],
+      [1, () => `class={{local-class '${this.words()}'}}`],
+      [1, () => `class="{{local-class @value from='${random.pick(this.#modules.slice(0, 2)).replace(/\..*/, '')}'}}"`],
+    ]);
+  }
+
+  localClass() {
+    return this.random.weighted([
+      [2, () => ''],
+      [6, () => `local-class="${this.words()}"`],
+      [2, () => `local-class="${this.words()} {{if @on '${this.words()}' '${this.words()}'}}"`],
+      [1, () => `local-class={{unless @on "${this.words()}"}}`],
+      [1, () => `local-class="a{{if @on ' b'}}"`],
+      [1, () => `local-class='${this.words()} size-{{@size}}'`],
+      [1, () => `local-class="size-{{if @on 's' 'l'}}"`],
+      // Without the quotes, ember-css-modules calls the value as a helper.
+      [1, () => 'local-class="{{@value}}"'],
+    ]);
+  }
+
+  stylesheet() {
+    const { random } = this;
+    const other = () => `'${random.pick(this.#modules)}'`;
+    const isFirst = this.#modules.length === 0;
+    const value = random.pick([
+      '@value level: 700;',
+      `@value level from 'theme';`,
+      isFirst || random.chance(0.6) ? '@value level: 701;' : `@value level from ${other()};`,
+    ]);
+    const composes = () =>
+      random.pick(['a', 'a from global', isFirst ? 'a' : `a b from ${other()}`]);
+    return [
+      value,
+      `.a { ${this.declaration()} }`,
+      `.b { ${random.chance(0.4) ? `composes: ${composes()};` : ''} ${this.declaration()} }`,
+      ...random.several(2, 6, () => this.rule(0)),
+      random.chance(0.3) ? `.c { composes: b; ${this.declaration()} }` : '',
+      random.chance(0.3) ? `@keyframes ${random.pick(['k', ':global(k)'])} { from, to { top: ${++this.#values}px } }` : '',
+    ].join('\n');
+  }
+
+  rule(depth) {
+    const { random } = this;
+    const nested = () => random.pick([this.selector(), '&.b', '& > .a', ':global(.b) &']);
+    const selectors = random.several(1, random.chance(0.2) ? 2 : 1, () =>
+      depth > 0 ? nested() : this.selector(),
+    );
+    const inner = depth === 0 && random.chance(0.2) ? this.rule(depth + 1) : '';
+    const rule = `${selectors.join(', ')} { ${this.declaration()}; ${inner} }`;
+    if (depth === 0 && random.chance(0.05)) return `${this.compound()} :global .a { ${this.declaration()} }`;
+    return depth === 0 && random.chance(0.1) && !rule.includes('@extend') ? `@media (min-width: 1px) { ${rule} }` : rule;
+  }
+
+  declaration() {
+    const { random } = this;
+    const hasSass = this.isSass && this.#modules.length > 0;
+    return random.weighted([
+      [12, () => `${random.pick(PROPERTIES)}: ${++this.#values}`],
+      [1, () => `${random.pick(PROPERTIES)}: level`],
+      [1, () => `animation: ${random.pick(['k', 'global(k)'])} 1000s linear paused`],
+      [hasSass ? 3 : 0, () => random.pick(['order: $n', '@include m', '@extend %late'])],
+    ]);
+  }
+
+  selector() {
+    const joint = (i) => (i === 0 ? '' : this.random.pick([' ', ' ', ' > ', ' + ']));
+    const most = this.random.chance(0.6) ? 1 : 2;
+    return this.random.several(1, most, (i) => joint(i) + this.compound()).join('');
+  }
+
+  compound() {
+    const { random } = this;
+    const name = () => `.${random.pick(CLASSES)}`;
+    return random.weighted([
+      [10, name],
+      [2, () => `:global(${name()})`],
+      [1, () => random.pick(TAGS)],
+      [1, () => random.pick(TAGS) + name()],
+      [1, () => name() + name()],
+      [1, () => `${name()}:global(${name()})`],
+      [1, () => name() + random.pick([':first-child', ':not(.a)', ':is(.b, p)', ':not(:global(.a))'])],
+      [0.5, () => random.pick(['#a', ':global(#a)', ':local(.a)'])],
+    ]);
+  }
+}
+
+module.exports = { RandomApp };
