@@ -19,6 +19,7 @@ export interface FoundTool {
 export interface ToolManifest {
   name?: string;
   version?: string;
+  keywords?: string[];
   type?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;

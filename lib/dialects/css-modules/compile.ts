@@ -19,7 +19,8 @@ export function compileModules(
   context: CompileContext,
 ): Map<undefined, Sheet[]> {
   const { app, diagnostics } = context;
-  const classes = new ModuleClasses(facts.modules);
+  // Other packages may compose a v1 addon's classes, so those are left as global ones would be.
+  const classes = new ModuleClasses(app.project.layout.folder === 'addon' ? [] : facts.modules);
   const withSites = [
     ...[...facts.templateUses].flatMap(([unit, uses]) =>
       sheetFor(unit, lowerTemplate(unit, uses, classes, context)),

@@ -10,7 +10,7 @@ export interface CssModule extends EditedStylesheet {
   /** Its own classes and keyframes under their new names, each with the name written. */
   classes: Map<string, string>;
   keyframes: Map<string, string>;
-  /** The modules that it composes or takes values from, which come before it. */
+  /** The modules that it composes or takes values from. */
   dependencies: CssModule[];
   /** The package that it is in, if another tool builds that. */
   foreignPackage?: string;

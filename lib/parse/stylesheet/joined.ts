@@ -50,15 +50,16 @@ export function readJoined(
   return items.flatMap((item) => {
     if (item.kind === 'rule' || item.name !== MISSING_IMPORT) return relocated(item, originOf);
     const request = item.params.slice(1, -1);
+    const offsetIn = ({ text }: SourceFile): number =>
+      Math.max(text.indexOf(`'${request}'`), text.indexOf(`"${request}"`));
     const source =
-      [...parser.stylesheets.values()].find(({ text }) => text.includes(request)) ??
-      pieces[0]!.source;
+      [...parser.stylesheets.values()].find((one) => offsetIn(one) >= 0) ?? pieces[0]!.source;
     diagnostics.push(
       diagnose(source, {
         code: 'unread-global-css',
         message: `\`${request}\` is an addon's Sass, which was not found, so its rules are left out.`,
         fix: 'Install the addon. If it makes that file in the build, only ember-cli can find it.',
-        offset: Math.max(0, source.text.indexOf(request)),
+        offset: Math.max(0, offsetIn(source)),
       }),
     );
     return [];

@@ -7,13 +7,15 @@ import { chainFor } from '../../../parse/preprocess/preprocessors';
 import { EditableStylesheet, scssSyntax } from '../../../parse/stylesheet/editable';
 import { extensionOf } from '../../../project/file-kinds';
 import type { Preprocessor } from '../../../project/options';
+import { append } from '../../../shared/collections';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
-import { shipping, type CssModule, type Table } from '../module';
+import { shipping, type CssModule } from '../module';
 import { moduleOptionsOf, pluginsOf } from '../options';
 import { Localizer, type ModuleContext } from './localize';
+import { inNamedOrder } from './order';
 
 interface Steps {
   before: Preprocessor[];
@@ -76,9 +78,11 @@ export class ModuleLoader {
     if (!steps) return module;
     const text = this.#through(steps.before, 'before', source, source.text);
     const sheet = new EditableStylesheet(source, text, steps.isScss, this.diagnostics);
+    const needs = new Map<unknown, CssModule[]>();
     this.#loading.push(file);
-    new Localizer(sheet, module, this.#contextOf(module)).run();
+    new Localizer(sheet, module, this.#contextOf(source, needs)).run();
     this.#loading.pop();
+    module.dependencies = inNamedOrder([...needs.values()]);
     module.text = this.#through(steps.after, 'after', source, module.text);
     return module;
   }
@@ -114,20 +118,19 @@ export class ModuleLoader {
     };
   }
 
-  #contextOf(module: CssModule): ModuleContext {
+  /** `needs` gets the modules that it names: by the rule that composes them, or for its values. */
+  #contextOf({ path }: SourceFile, needs: Map<unknown, CssModule[]>): ModuleContext {
     const { virtualModules = {} } = moduleOptionsOf(this.parser.project);
-    const at = (request: string, tableOf: (other: CssModule) => Table): Table => {
-      if (Object.hasOwn(virtualModules, request))
-        return new Map(Object.entries(virtualModules[request]!));
-      const other = this.named(request, module.source.path);
-      module.dependencies.push(other);
-      return tableOf(other);
-    };
     return {
-      nameOf: this.#namerOf(module.source.path),
+      nameOf: this.#namerOf(path),
       isGiven: (name) => this.#given.has(name),
-      tableAt: (request) => at(request, ({ table }) => table),
-      classesAt: (request) => at(request, (other) => shipping(other).table),
+      tableAt: (request, composer) => {
+        if (Object.hasOwn(virtualModules, request))
+          return new Map(Object.entries(virtualModules[request]!));
+        const other = this.named(request, path);
+        append(needs, composer, other);
+        return (composer ? shipping(other) : other).table;
+      },
     };
   }
 

@@ -3,14 +3,15 @@ import { splitClasses } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
 import { unique, upsert } from '../../../shared/collections';
 import { isAnimation } from '../../../shared/css/animation-names';
-import { withoutEscapes } from '../../../shared/css/identifiers';
+import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
-import type { CssModule } from '../module';
+import type { CssModule, Table } from '../module';
 import { localizeAnimations } from './animations';
 import { localizeSelectors, type Rename } from './selectors';
-import { entryOf, readValue, withValues, type TableAt } from './values';
+import { entryOf, readValue, withValues } from './values';
 
+const INTERPOLATION = /#\{[^}]*\}/g;
 const COMMA_OUTSIDE_QUOTES = /,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/;
 /** `a b`, `a from './x'`, `a from global` */
 const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
@@ -20,9 +21,8 @@ export interface ModuleContext {
   nameOf(written: string): string;
   /** Whether a name is one that some module has been given already. */
   isGiven(name: string): boolean;
-  tableAt: TableAt;
-  /** The same, for a module whose rules must be on the page. */
-  classesAt: TableAt;
+  /** The table of the module that a path names, for a `@value`, or for the rule that composes from it. */
+  tableAt(request: string, composer?: Rule): Table;
 }
 
 /**
@@ -97,9 +97,9 @@ export class Localizer {
     if (!/keyframes$/i.test(rule.name)) return this.#container(rule, isGlobal, hasGlobalNames);
 
     const [, mode, name = params] = /^:(global|local)\s*\(\s*(.*?)\s*\)$/.exec(params) ?? [];
-    const stays = mode === 'global' || (isGlobal && !mode) || /#\{|\$/.test(name);
-    rule.params = stays ? name : this.#localName(name);
-    if (!stays) this.module.keyframes.set(rule.params, name);
+    if (mode === 'global' || (isGlobal && !mode) || name.startsWith('$')) rule.params = name;
+    else if (name.match(INTERPOLATION)) rule.params = this.#builtName(name);
+    else this.module.keyframes.set((rule.params = this.#localName(name)), name);
     rule.walkDecls((declaration) => this.#declaration(declaration, false));
   }
 
@@ -108,7 +108,7 @@ export class Localizer {
     if (/^(composes|compose-with)$/i.test(prop)) return this.#composes(declaration);
 
     let next = withValues(value, this.#values);
-    if (isAnimation(prop.toLowerCase()) && !next.includes('#{'))
+    if (isAnimation(prop.toLowerCase()) )
       next = localizeAnimations(prop, next, this.#localName, hasGlobalNames);
     if (next !== value) declaration.value = next;
     // Sass has properties nested in properties.
@@ -133,7 +133,7 @@ export class Localizer {
       return splitClasses(list).flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
         if (request === undefined) return this.#earlierClasses(name);
-        return splitClasses(entryOf(this.around.classesAt(request), name, request));
+        return splitClasses(entryOf(this.around.tableAt(request, rule), name, request));
       });
     });
     for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
@@ -150,11 +150,20 @@ export class Localizer {
     );
   }
 
-  readonly #rename: Rename = (written, kind) => {
+  readonly #rename: Rename = (escaped, kind) => {
+    if (escaped.includes('#{')) return this.#builtName(escaped);
+    const written = withoutEscapes(escaped);
     const name = this.#localName(written);
     if (kind === 'class' && this.#classesOf.has(written)) this.module.classes.set(name, written);
-    return name;
+    return escapeIdentifier(name);
   };
+
+  /** `size-#{$s}` → `_size-#{$s}_1f`. Sass spells it only later, so it is in no table. */
+  #builtName(written: string): string {
+    const parts = written.match(INTERPOLATION)!;
+    const name = this.around.nameOf(written.replace(INTERPOLATION, 'stylegraph'));
+    return name.replaceAll('stylegraph', (word) => parts.shift() ?? word);
+  }
 
   readonly #localName = (written: string): string => {
     // `@value button from './kit'` has put another module's name here.

@@ -1,13 +1,13 @@
-import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
+
 import { Refusal } from '../../../shared/diagnostics/refusal';
 
-const NAME = String.raw`(?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\.)+`;
-/** What is passed over, a switch of mode, a class or an id, and the brackets and commas around those. */
-const TOKENS = new RegExp(
-  String.raw`"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|\[[^\]]*\]|/\*.*?\*/|#\{[^}]*\}|\\.|:(global|local)(?![\w-])(\(\s*|\s*)|([.#])(${NAME})(#\{)?|[(),]`,
-  'gis',
-);
+const NAME = String.raw`(?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\.|#\{[^}]*\})+`;
+/** Strings, attributes, comments, Sass's interpolations and escapes. */
+const PASSED_OVER = String.raw`"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|\[[^\]]*\]|/\*.*?\*/|#\{[^}]*\}|\\.`;
+const SWITCH = String.raw`:(?<mode>global|local)(?![\w-])(?<after>\(\s*|\s*)`;
+const TOKENS = new RegExp(`${PASSED_OVER}|${SWITCH}|(?<sign>[.#])(?<name>${NAME})|[(),]`, 'gis');
 
+/** Takes a name as it is written, and gives the new one as it is to be written. */
 export type Rename = (name: string, kind: 'class' | 'id') => string;
 
 interface Level {
@@ -32,50 +32,39 @@ export function localizeSelectors(
   const levels: Level[] = [{ startsGlobal, isGlobal: startsGlobal, isSwitch: false }];
   const endings = new Set<boolean>();
 
-  const text = list.replace(
-    TOKENS,
-    (
-      token,
-      mode: string | undefined,
-      after: string,
-      sign: string | undefined,
-      name: string,
-      interpolation: string | undefined,
-      at: number,
-    ) => {
-      const level = levels.at(-1)!;
-      if (mode) {
-        const isGlobal = mode.toLowerCase() === 'global';
-        if (levels.some(({ isSwitch }) => isSwitch))
-          throw new Refusal(
-            `\`:${mode}\` can't stand inside \`:global()\` or \`:local()\`.`,
-            'Close the outer one first.',
-          );
-        if (after.startsWith('('))
-          levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });
-        else if (/[^\s,(>+~]/.test(list[at - 1] ?? '') && after)
-          throw new Refusal(
-            `\`:${mode}\` needs a space before it.`,
-            `Add one, or write \`:${mode}(…)\`.`,
-          );
-        else level.isGlobal = isGlobal;
-        return after.replace(/[^\n]/g, '');
-      }
-      if (sign)
-        return level.isGlobal || interpolation
-          ? token
-          : sign + escapeIdentifier(rename(withoutEscapes(name), sign === '.' ? 'class' : 'id'));
+  const switchMode = (mode: string, after: string, at: number): void => {
+    const isGlobal = mode.toLowerCase() === 'global';
+    if (levels.some(({ isSwitch }) => isSwitch))
+      throw new Refusal(
+        `\`:${mode}\` can't stand inside \`:global()\` or \`:local()\`.`,
+        'Close the outer one first.',
+      );
+    if (after.startsWith('(')) levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });
+    else if (after && /[^\s,(>+~]/.test(list[at - 1] ?? ''))
+      throw new Refusal(`\`:${mode}\` needs a space before it.`, `Add one, or write \`:${mode}(…)\`.`);
+    else levels.at(-1)!.isGlobal = isGlobal;
+  };
 
-      if (token === '(')
-        levels.push({ startsGlobal: level.isGlobal, isGlobal: level.isGlobal, isSwitch: false });
-      if (token === ')' && levels.length > 1 && levels.pop()!.isSwitch) return '';
-      if (token === ',') {
-        if (levels.length === 1) endings.add(level.isGlobal);
-        level.isGlobal = level.startsGlobal;
-      }
-      return token;
-    },
-  );
+  const replacementOf = ({ 0: token, groups, index }: RegExpExecArray): string => {
+    const { mode, after, sign, name } = groups!;
+    const level = levels.at(-1)!;
+    if (mode) {
+      switchMode(mode, after!, index);
+      return after!.replace(/[^\n]/g, '');
+    }
+    if (sign) return level.isGlobal ? token : sign + rename(name!, sign === '.' ? 'class' : 'id');
+
+    if (token === '(')
+      levels.push({ startsGlobal: level.isGlobal, isGlobal: level.isGlobal, isSwitch: false });
+    if (token === ')' && levels.length > 1 && levels.pop()!.isSwitch) return '';
+    if (token === ',') {
+      if (levels.length === 1) endings.add(level.isGlobal);
+      level.isGlobal = level.startsGlobal;
+    }
+    return token;
+  };
+  const replacements = Array.from(list.matchAll(TOKENS), replacementOf);
+  const text = list.replace(TOKENS, () => replacements.shift()!);
 
   const endsGlobal = levels[0]!.isGlobal;
   if (endings.add(endsGlobal).size > 1)

@@ -3,7 +3,7 @@ import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { Table } from '../module';
 
 /** Gives the table of the module that a path names. */
-export type TableAt = (request: string) => Table;
+type TableAt = (request: string) => Table;
 
 /**
  * Reads one `@value` into `values`. It may use those before it.
