@@ -36,5 +36,7 @@ declare module '@ember/debug' {
 }
 
 declare module '@ember/component/helper' {
-  export function helper(compute: (given: unknown[], named: Record<string, unknown>) => unknown): object;
+  export function helper(
+    compute: (given: unknown[], named: Record<string, unknown>) => unknown,
+  ): object;
 }

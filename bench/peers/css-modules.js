@@ -63,7 +63,10 @@ function localClassHelper(tables) {
     const tableOf = (name) => tables[name] ?? tables[name + '/index'];
     const require = Object.assign((name) => ({ default: tableOf(name) }), { has: tableOf });`;
   return fs
-    .readFileSync(path.join(__dirname, 'node_modules/ember-css-modules/addon/helpers/local-class.js'), 'utf8')
+    .readFileSync(
+      path.join(__dirname, 'node_modules/ember-css-modules/addon/helpers/local-class.js'),
+      'utf8',
+    )
     .replace(/^import .* from '@ember\/debug';/m, 'const assert = () => {};')
     .replace(/^import .* from 'require';/m, () => loader);
 }
@@ -86,7 +89,9 @@ async function emberComponentCss(folder, addonConfig = {}) {
   const names = peer('ember-component-css/lib/component-names');
   const classes = Object.keys(styles)
     .filter((file) => !file.startsWith('pod-styles'))
-    .map((file) => [names.path, names.class].map((read) => read.call(names, file, addon.classicStyleDir)));
+    .map((file) =>
+      [names.path, names.class].map((read) => read.call(names, file, addon.classicStyleDir)),
+    );
   return { styles, classes: Object.fromEntries(classes) };
 }
 

@@ -126,7 +126,8 @@ export function fingerprintOf(options: Options): string {
 export function sourceDirOf(files: Files): SourceDir {
   if (files.isFolder('src/ui')) return 'src';
   // A v1 addon's app/ only passes on what its addon/ has.
-  if (files.isFolder('addon') && manifestOf(files).keywords?.includes('ember-addon')) return 'addon';
+  if (files.isFolder('addon') && manifestOf(files).keywords?.includes('ember-addon'))
+    return 'addon';
   return (['app', 'src', 'addon'] as const).find((folder) => files.isFolder(folder)) ?? 'src';
 }
 

@@ -5,13 +5,13 @@ import type { SourceItem } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
 import { unique } from '../../shared/collections';
 import { ModuleClasses } from './classes';
+import { ignoredOptions, strayUses, unusedClasses } from './problems';
 import type { ModuleFacts } from './read';
 import { provideLocal, provideTables } from './runtime';
 import { lowerScript } from './script/lower';
 import { sheetsOf, withFreeKeyframes } from './sheets';
 import { inImportOrder } from './stylesheet/order';
 import { lowerTemplate } from './template/lower';
-import { ignoredOptions, unusedClasses } from './warnings';
 
 /** Ties the modules' rules to the sites that use their classes. They keep their own order in the cascade. */
 export function compileModules(
@@ -36,8 +36,12 @@ export function compileModules(
     ...sheetsOf(facts.joined, facts, classes, app).map((sheet) => ({ ...sheet, keepsUrls: true })),
     ...sheetsOf(bundledRules(facts, context), facts, classes, app),
   ];
-  for (const warning of [...unusedClasses(sheets, facts, classes, app), ...ignoredOptions(app)])
-    diagnostics.push(warning);
+  const problems = [
+    unusedClasses(sheets, facts, classes, app),
+    strayUses(app),
+    ignoredOptions(app),
+  ];
+  for (const problem of problems.flat()) diagnostics.push(problem);
   return new Map([[undefined, [...withFreeKeyframes(sheets, facts, classes), ...withSites]]]);
 }
 

@@ -13,6 +13,10 @@ const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
 /** A name by which a bundler knows a module. */
 const BUNDLED = /\.module\.\w+$/;
 
+export function hasLocalClass(template: string): boolean {
+  return USES_LOCAL_CLASS.test(template.replace(COMMENTS, ''));
+}
+
 const known = new WeakMap<Project, ModuleFiles>();
 
 export function moduleFilesOf(project: Project): ModuleFiles {
@@ -49,7 +53,7 @@ export class ModuleFiles {
   usesLocalClass({ template }: Unit): boolean {
     if (template === undefined) return false;
     const source = this.project.files.read(template, []);
-    const test = (): boolean => USES_LOCAL_CLASS.test(source.text.replace(COMMENTS, ''));
+    const test = (): boolean => hasLocalClass(source.text);
     return (
       source.text.includes('local-class') &&
       this.project.memo.recall('uses local-class', source, [], test)

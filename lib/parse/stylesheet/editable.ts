@@ -45,7 +45,7 @@ export class EditableStylesheet {
     );
   }
 
-  /** Runs an edit of one node, and reports a `Refusal` there. */
+  /** Runs an edit of one node, and reports a `Refusal` there. The node then goes, or it would be reported again. */
   at(node: ChildNode, code: DiagnosticCode, edit: () => void): void {
     try {
       edit();
@@ -55,6 +55,7 @@ export class EditableStylesheet {
       this.diagnostics.push(
         diagnose(this.source, { code, message: error.message, fix: error.fix, offset }),
       );
+      if (node.parent) this.remove(node);
     }
   }
 

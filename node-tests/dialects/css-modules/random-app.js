@@ -11,7 +11,10 @@ const PROPERTIES = ['order', 'z-index', 'flex-grow'];
 const COMPONENTS = ['x-b/c', 'x-b-c', 'x-a', 'x-z'];
 
 const tagOf = (name) =>
-  name.replace(/(^|[-/])(\w)/g, (_, joint, letter) => (joint === '/' ? '::' : '') + letter.toUpperCase());
+  name.replace(
+    /(^|[-/])(\w)/g,
+    (_, joint, letter) => (joint === '/' ? '::' : '') + letter.toUpperCase(),
+  );
 
 class RandomApp {
   #values = 0;
@@ -28,7 +31,10 @@ class RandomApp {
       this.#modules.push(`app/${stem}.${extension}`);
     };
 
-    addModule('styles/settings', this.isSass ? '$n: 900; @mixin m { order: 901; .c { z-index: 902 } }' : '');
+    addModule(
+      'styles/settings',
+      this.isSass ? '$n: 900; @mixin m { order: 901; .c { z-index: 902 } }' : '',
+    );
     addModule('styles/shared', this.isSass ? '%late { flex-grow: 903; order: 904 }' : '');
     const names = COMPONENTS.filter((_, i) => i === 0 || random.chance(0.6));
     names.forEach((name, i) => {
@@ -42,8 +48,11 @@ class RandomApp {
     files['app/components/curly-box.js'] = `import Component from '@ember/component';
       export default class extends Component {}`;
     const calls = names.map((name) => this.element(tagOf(name), true, '<p class="a"></p>'));
-    files['app/templates/application.hbs'] = `<main local-class="c">${calls.join('')}</main>`
-      .replace(/(?<![\w-])@(on|value|size)\b(?!=)/g, 'this.$1');
+    files['app/templates/application.hbs'] =
+      `<main local-class="c">${calls.join('')}</main>`.replace(
+        /(?<![\w-])@(on|value|size)\b(?!=)/g,
+        'this.$1',
+      );
     addModule(random.pick(['styles/application', 'styles/application/index']));
     addModule('styles/app');
 
@@ -100,7 +109,11 @@ class RandomApp {
       [1, () => `class='a {{if @on "b"}}'`],
       [1, () => 'class={{@value}}'],
       [1, () => `class={{local-class '${this.words()}'}}`],
-      [1, () => `class="{{local-class @value from='${random.pick(this.#modules.slice(0, 2)).replace(/\..*/, '')}'}}"`],
+      [
+        1,
+        () =>
+          `class="{{local-class @value from='${random.pick(this.#modules.slice(0, 2)).replace(/\..*/, '')}'}}"`,
+      ],
     ]);
   }
 
@@ -135,7 +148,9 @@ class RandomApp {
       `.b { ${random.chance(0.4) ? `composes: ${composes()};` : ''} ${this.declaration()} }`,
       ...random.several(2, 6, () => this.rule(0)),
       random.chance(0.3) ? `.c { composes: b; ${this.declaration()} }` : '',
-      random.chance(0.3) ? `@keyframes ${random.pick(['k', ':global(k)'])} { from, to { top: ${++this.#values}px } }` : '',
+      random.chance(0.3)
+        ? `@keyframes ${random.pick(['k', ':global(k)'])} { from, to { top: ${++this.#values}px } }`
+        : '',
     ].join('\n');
   }
 
@@ -147,8 +162,11 @@ class RandomApp {
     );
     const inner = depth === 0 && random.chance(0.2) ? this.rule(depth + 1) : '';
     const rule = `${selectors.join(', ')} { ${this.declaration()}; ${inner} }`;
-    if (depth === 0 && random.chance(0.05)) return `${this.compound()} :global .a { ${this.declaration()} }`;
-    return depth === 0 && random.chance(0.1) && !rule.includes('@extend') ? `@media (min-width: 1px) { ${rule} }` : rule;
+    if (depth === 0 && random.chance(0.05))
+      return `${this.compound()} :global .a { ${this.declaration()} }`;
+    return depth === 0 && random.chance(0.1) && !rule.includes('@extend')
+      ? `@media (min-width: 1px) { ${rule} }`
+      : rule;
   }
 
   declaration() {
@@ -178,7 +196,10 @@ class RandomApp {
       [1, () => random.pick(TAGS) + name()],
       [1, () => name() + name()],
       [1, () => `${name()}:global(${name()})`],
-      [1, () => name() + random.pick([':first-child', ':not(.a)', ':is(.b, p)', ':not(:global(.a))'])],
+      [
+        1,
+        () => name() + random.pick([':first-child', ':not(.a)', ':is(.b, p)', ':not(:global(.a))']),
+      ],
       [0.5, () => random.pick(['#a', ':global(#a)', ':local(.a)'])],
     ]);
   }

@@ -31,10 +31,14 @@ class RandomApp {
     names.forEach((name, i) => {
       const subclass = `import Base from '${'../'.repeat(name.split('/').length)}x-z';
         export default class extends Base {}`;
-      files[`app/components/${name}/index.js`] = random.pick([...SCRIPTS, ...(i > 0 ? [subclass] : [])]);
+      files[`app/components/${name}/index.js`] = random.pick([
+        ...SCRIPTS,
+        ...(i > 0 ? [subclass] : []),
+      ]);
       files[`app/components/${name}/index.hbs`] = `${this.content(names.slice(0, i), 0)}{{yield}}`;
       const place = random.pick([`components/${name}/styles`, `styles/component-styles/${name}`]);
-      if (i === 0 || random.chance(0.85)) files[`app/${place}.${extension}`] = this.rules(3, 6, true);
+      if (i === 0 || random.chance(0.85))
+        files[`app/${place}.${extension}`] = this.rules(3, 6, true);
     });
     const calls = names.map((name) => {
       const tag = COMPONENTS[name];
@@ -76,7 +80,9 @@ class RandomApp {
       const condition = random.chance(0.2) && random.pick(['@media (min-width: 1px)', '@layer']);
       const hasSelf = isInPod && condition !== '@layer';
       const selector = () => (hasSelf && random.chance(0.5) ? this.withSelf() : this.plain());
-      const inner = random.chance(0.2) ? `${random.pick(['&.b', '.a'])} { ${this.declaration()} }` : '';
+      const inner = random.chance(0.2)
+        ? `${random.pick(['&.b', '.a'])} { ${this.declaration()} }`
+        : '';
       const text = `${random.several(1, 2, selector).join(', ')} { ${this.declaration()}; ${inner} }`;
       return condition ? `${condition} { ${text} }` : text;
     };
@@ -92,13 +98,23 @@ class RandomApp {
 
   withSelf() {
     const { random } = this;
-    const self = random.pick(['&', '&', ':--component', '&.a', '&__icon', 'main &', '.b > &', ':not(&)']);
+    const self = random.pick([
+      '&',
+      '&',
+      ':--component',
+      '&.a',
+      '&__icon',
+      'main &',
+      '.b > &',
+      ':not(&)',
+    ]);
     return random.chance(0.4) ? `${self}${random.pick([' ', ' > ', ' + '])}${this.plain()}` : self;
   }
 
   plain() {
     const { random } = this;
-    const compound = () => random.pick([...TAGS, ...CLASSES.map((name) => `.${name}`), '*', ':root']);
+    const compound = () =>
+      random.pick([...TAGS, ...CLASSES.map((name) => `.${name}`), '*', ':root']);
     return random.several(1, 2, compound).join(random.pick([' ', ' > ']));
   }
 }

@@ -22,7 +22,8 @@ const baseClass = (classes) => `import Component from '@ember/component';
 
 async function buildWithPeer(files) {
   const { styles, classes } = await emberComponentCss(path.join(writeApp(files), 'app'));
-  const withImports = (css) => css.replace(/@import ['"](.*?)['"];/g, (_, file) => withImports(styles[file]));
+  const withImports = (css) =>
+    css.replace(/@import ['"](.*?)['"];/g, (_, file) => withImports(styles[file]));
   const css = files['app/styles/app.css']
     ? withImports(files['app/styles/app.css'])
     : sass.compileString(files['app/styles/app.scss'], {

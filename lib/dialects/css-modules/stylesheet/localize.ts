@@ -48,8 +48,8 @@ export class Localizer {
       sheet.at(rule, 'invalid-module', () => {
         if (rule.name === 'value') readValue(rule.params, this.#values, this.around.tableAt);
         else this.around.tableAt(rule.params.replace(/^["']|["']$/g, ''));
+        sheet.remove(rule);
       });
-      sheet.remove(rule);
     });
     this.#container(sheet.root, false, false);
 
@@ -108,7 +108,7 @@ export class Localizer {
     if (/^(composes|compose-with)$/i.test(prop)) return this.#composes(declaration);
 
     let next = withValues(value, this.#values);
-    if (isAnimation(prop.toLowerCase()) )
+    if (isAnimation(prop.toLowerCase()))
       next = localizeAnimations(prop, next, this.#localName, hasGlobalNames);
     if (next !== value) declaration.value = next;
     // Sass has properties nested in properties.

@@ -46,7 +46,9 @@ function linksOf(byPath: readonly CssModule[]): [CssModule, CssModule][] {
     if (needs.has(module)) needs.set(module, []);
     else read(module);
   }
-  return [...needs].flatMap(([user, all]) => all.map((used): [CssModule, CssModule] => [used, user]));
+  return [...needs].flatMap(([user, all]) =>
+    all.map((used): [CssModule, CssModule] => [used, user]),
+  );
 }
 
 /** What one module needs, from a list for each rule. `[a], [b, a]` → `b, a`, since a rule names `b` first. */

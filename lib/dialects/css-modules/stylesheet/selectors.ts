@@ -1,4 +1,3 @@
-
 import { Refusal } from '../../../shared/diagnostics/refusal';
 
 const NAME = String.raw`(?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\.|#\{[^}]*\})+`;
@@ -41,7 +40,10 @@ export function localizeSelectors(
       );
     if (after.startsWith('(')) levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });
     else if (after && /[^\s,(>+~]/.test(list[at - 1] ?? ''))
-      throw new Refusal(`\`:${mode}\` needs a space before it.`, `Add one, or write \`:${mode}(…)\`.`);
+      throw new Refusal(
+        `\`:${mode}\` needs a space before it.`,
+        `Add one, or write \`:${mode}(…)\`.`,
+      );
     else levels.at(-1)!.isGlobal = isGlobal;
   };
 

@@ -5,6 +5,7 @@ import { isRule } from '../../shared/css/items';
 import { allParts, isLocalClass } from '../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { ModuleClasses } from './classes';
+import { hasLocalClass } from './files';
 import { moduleOptionsOf } from './options';
 import type { ModuleFacts } from './read';
 
@@ -43,6 +44,22 @@ export function unusedClasses(
     }
   }
   return [...warnings.values()];
+}
+
+/** An error for `local-class` in a template that is a string, or that belongs to no component or route. */
+export function strayUses({ templates, scripts }: App): Diagnostic[] {
+  return [
+    ...templates.filter(({ owner, source }) => !owner && hasLocalClass(source.text)),
+    ...scripts.filter(({ facts }) => facts.inlineTemplates.some(hasLocalClass)),
+  ].map(({ source }) =>
+    diagnose(source, {
+      code: 'invalid-module',
+      message:
+        'This template has `local-class`, but is not the template file of a component or route.',
+      fix: 'Make it a component with a template file of its own, or import the module and write `class={{styles.name}}`.',
+      offset: source.text.indexOf('local-class'),
+    }),
+  );
 }
 
 export function ignoredOptions({ project }: App): Diagnostic[] {
