@@ -87,7 +87,7 @@ export interface CopiedOption {
   only?: readonly string[];
   except?: readonly string[];
   /** Its value where no config has it. `version` is that of the first of `packages` that the app has. */
-  otherwise?(version: string): unknown;
+  otherwise?(version: string, files: Files): unknown;
 }
 
 /** What a dialect has read. It may add fields, for its own `compile`. */

@@ -32,7 +32,7 @@ function installed(files, dryRun) {
   install.afterInstall({ project, ui, dryRun });
   const file = path.join(root, CONFIG);
   const config = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').trim() : undefined;
-  return { config, printed: lines.join('\n') };
+  return { root, config, printed: lines.join('\n') };
 }
 
 async function errorsOf(files, host) {
@@ -82,6 +82,40 @@ suite('`ember install` in an app that uses another package', function () {
     assert.true(inAddon.config.includes('noGlobal: true'));
   });
 
+  test('gives an app and its in-repo addon each their own options of CSS Modules', function (assert) {
+    const peer = { 'ember-css-modules': '*' };
+    const { root, config, printed } = installed({
+      ...having(peer, { 'ember-addon': { paths: ['lib/kit'] } }),
+      'lib/kit/package.json': JSON.stringify({ name: 'kit', dependencies: peer }),
+      'lib/kit/addon/styles/addon.css': '',
+      'lib/kit/index.js': `module.exports = { options: { cssModules: { extension: 'pcss', plugins: [f()] } } };`,
+    });
+    assert.strictEqual(config, `module.exports = { dialect: 'css-modules' };`);
+    assert.deepEqual(require(path.join(root, 'lib/kit', CONFIG)), {
+      dialect: 'css-modules',
+      cssModules: { extension: 'pcss' },
+    });
+    assert.true(printed.includes('In lib/kit/package.json, put ember-stylegraph'), printed);
+  });
+
+  test('tells an app that imports plain .css files as modules', function (assert) {
+    const configFor = (file) =>
+      installed({ ...having({ 'embroider-css-modules': '*' }), [file]: '' }).config;
+    assert.true(configFor('app/components/x.css').includes('onlyImported: true'));
+    assert.false(configFor('app/components/x.module.css').includes('onlyImported'));
+  });
+
+  test("copies ember-component-css's options from the environment", function (assert) {
+    const { root } = installed({
+      ...having({ 'ember-component-css': '*' }),
+      'config/environment.js': `ENV['ember-component-css'] = { namespacing: false, terseClassNames: true };`,
+    });
+    assert.deepEqual(require(path.join(root, CONFIG)), {
+      dialect: 'ember-component-css',
+      componentCss: { namespacing: false },
+    });
+  });
+
   test('reads an object key by key', function (assert) {
     const text = `// kit: 1\nENV['kit'] = { a: ['x', \`y\`], b: { c: 2 }, d: [f()], plugins: [], ...rest };`;
     const configs = [new SourceFile('broken.js', 'kit: ('), new SourceFile('c.js', text)];
@@ -126,8 +160,20 @@ suite('a build beside the package that it replaces', function () {
   });
 
   test.each(
+    'stops for an addon that only has to be installed',
+    ['ember-css-modules', 'ember-component-css'],
+    async function (assert, name) {
+      const pod = { 'app/x/template.hbs': '<p></p>', 'app/x/styles.css': 'p { top: 0 }' };
+      assert.deepEqual(await errorsOf({ ...having({ [name]: '*' }), ...pod }), ['package.json:4']);
+    },
+  );
+
+  test.each(
     'goes on',
     {
+      'beside a package that is only a helper': [
+        { ...having({ 'embroider-css-modules': '*' }), ...BESIDE },
+      ],
       'if that is only installed': [{ ...having({ 'ember-scoped-css': '*' }), ...BESIDE }],
       'if its line is a comment': [{ ...GLIMMER, ...INLINE, 'index.js': '// installScopedCSS(a)' }],
       'if that takes other files': [{ ...GLIMMER, ...TRANSFORM, ...BESIDE }],

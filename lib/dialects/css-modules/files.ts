@@ -11,7 +11,7 @@ const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
 const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs;
 const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
 /** A name by which a bundler knows a module. */
-const BUNDLED = /\.module\.\w+$/;
+export const BUNDLED = /\.module\.\w+$/;
 
 export function hasLocalClass(template: string): boolean {
   return USES_LOCAL_CLASS.test(template.replace(COMMENTS, ''));
@@ -47,6 +47,7 @@ export class ModuleFiles {
 
   /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
   isBundled(file: string): boolean {
+    if (moduleOptionsOf(this.project).onlyImported && this.isOwn(file)) return true;
     return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.hasExtension(file));
   }
 
@@ -132,10 +133,15 @@ export class ModuleFiles {
 
   #guessExtension(): string {
     const { layout } = this.project;
-    if (moduleOptionsOf(this.project).intermediateOutputPath) return 'scss';
+    const { intermediateOutputPath, onlyImported } = moduleOptionsOf(this.project);
+    if (intermediateOutputPath) return 'scss';
     const users = layout.units.filter((unit) => this.usesLocalClass(unit));
-    // With only imports of `x.module.css`, the other stylesheets are global.
-    if (users.length === 0 && layout.stylesheets.some((file) => BUNDLED.test(file))) return 'none';
+    // Where modules are only imported, the other stylesheets are global.
+    if (
+      onlyImported ||
+      (users.length === 0 && layout.stylesheets.some((file) => BUNDLED.test(file)))
+    )
+      return 'none';
     const countOf = (extension: string): number =>
       (users.length > 0 ? users : layout.units).filter((unit) => this.#beside(unit, extension))
         .length;

@@ -22,6 +22,7 @@ export interface CssModulesOptions {
     intermediateOutputPath?: string;
     generateScopedName?(name: string, path: string): string;
     keepUnknown?: boolean;
+    onlyImported?: boolean;
     localsConvention?: 'camelCase' | 'camelCaseOnly' | 'dashes' | 'dashesOnly';
     postcssOptions?: object;
     passthroughFileExtensions?: string[];
@@ -70,6 +71,7 @@ const CHECKS: Record<keyof ModuleOptions | 'pathMapping', OptionCheck> = {
     '(name, path) => `x-${name}`',
   ),
   keepUnknown: expectingBoolean,
+  onlyImported: expectingBoolean,
   localsConvention: expecting(
     (value) => /^(camelCase|dashes)(Only)?$/.test(String(value)),
     'camelCase, camelCaseOnly, dashes or dashesOnly',

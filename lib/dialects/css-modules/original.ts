@@ -1,5 +1,8 @@
 import type { ReplacedTool } from '../../dialect';
-import { moduleFilesOf } from './files';
+import type { Files } from '../../project/files';
+import { sourceDirOf } from '../../project/project';
+import { manifestOf } from '../../project/replaced-tools';
+import { BUNDLED, moduleFilesOf } from './files';
 
 export const EMBER_CSS_MODULES: ReplacedTool = {
   packages: [
@@ -18,9 +21,22 @@ export const EMBER_CSS_MODULES: ReplacedTool = {
     );
   },
   options: {
-    cssModules: { key: 'cssModules', except: ['plugins', 'postcssOptions', 'generateScopedName'] },
+    cssModules: {
+      key: 'cssModules',
+      except: ['plugins', 'postcssOptions', 'generateScopedName'],
+      otherwise: (_, files) => (importsPlainCss(files) ? { onlyImported: true } : undefined),
+    },
   },
   steps: [
     'Take the options that were copied out of `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
   ],
 };
+
+/** With embroider-css-modules alone and no `x.module.css`, css-loader makes a module of each import. */
+function importsPlainCss(files: Files): boolean {
+  const { dependencies, devDependencies } = manifestOf(files);
+  return (
+    !('ember-css-modules' in { ...dependencies, ...devDependencies }) &&
+    !files.list(sourceDirOf(files)).some((file) => BUNDLED.test(file))
+  );
+}

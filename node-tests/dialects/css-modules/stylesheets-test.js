@@ -129,6 +129,22 @@ suite('the files of CSS Modules', function () {
     assert.strictEqual(css, '.x__a { top: 0 }');
   });
 
+  test('with `onlyImported`, only an imported stylesheet is a module, whatever its name', function (assert) {
+    const { css, read } = developed(
+      {
+        'app/components/x.gjs': `import './z.css'; import s from './x.css'; <template>{{s.a}}</template>`,
+        [X_CSS]: '.a { order: 2 }',
+        'app/components/z.css': 'p { order: 1 }',
+        'app/styles/app.css': '.global { order: 3 }',
+      },
+      { onlyImported: true },
+    );
+    assert.deepEqual(
+      [css, read('app/styles/app.css')],
+      ['p { order: 1 } ._a { order: 2 }', undefined],
+    );
+  });
+
   test('headers come first, then what is composed, the rest by path, and footers', function (assert) {
     const files = {
       'app/styles/a.css': 'p { order: 7 }',

@@ -101,7 +101,9 @@ function optionsFor({ found, files, configs }: User): { options: object; unread:
   const unread: string[] = [];
   for (const [name, copied] of Object.entries(tool.options ?? {})) {
     const read = readOption(copied, configs);
-    const value = read ? read.value : copied.otherwise?.(versionOf([...packages][0]!, files));
+    const value = read
+      ? read.value
+      : copied.otherwise?.(versionOf([...packages][0]!, files), files);
     if (value !== undefined) options[name] = value;
     unread.push(...(read?.unread ?? []));
   }
