@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import funnel from 'broccoli-funnel';
 import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { addedScripts } from './added-files';
 import { overlay } from './replace-trees';
@@ -25,10 +26,13 @@ export function keepScriptsOfStyles(app: EmberApp, self: Addon, styles: StylesTr
   app.registry.add('js', {
     name: self.name,
     toTree: (tree) =>
-      isUnderEmbroider(self) ? overlay(tree, addedScripts(styles, 'styles')) : tree,
+      isUnderEmbroider(self)
+        ? overlay(tree, funnel(addedScripts(styles, 'styles'), { destDir: app.name }))
+        : tree,
   });
 }
 
+/** The hash is short, since every page lists every file. */
 export function fingerprinted(stylesheet: string, content: string | Buffer): string {
-  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 32)}.css`);
+  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 8)}.css`);
 }
