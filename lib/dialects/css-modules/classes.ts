@@ -4,6 +4,9 @@ import type { Unit } from '../../project/layout';
 import { unique, upsert } from '../../shared/collections';
 import type { CssModule } from './module';
 
+/** A `@value` may hold any text, and this would break out of a string or an attribute. */
+const NO_CLASS = /["'\\{}]/;
+
 /** Puts modules' classes on sites, and keeps track of who uses which. */
 export class ModuleClasses {
   /** The classes that are on some site. */
@@ -33,7 +36,7 @@ export class ModuleClasses {
   put(entries: readonly string[], site: Site, branch = ''): Generated {
     const words = unique(entries.flatMap(splitClasses));
     const classes = words.filter((word) => this.#owners.has(word));
-    const others = words.filter((word) => !this.#owners.has(word));
+    const others = words.filter((word) => !this.#owners.has(word) && !NO_CLASS.test(word));
     for (const word of others) this.handedOut.add(word);
     if (classes.length === 0) return [others.join(' ')];
 

@@ -38,6 +38,11 @@ suite('`local-class`', function () {
     },
   );
 
+  test("a `@value`'s text can't break the table", function (assert) {
+    const { read } = developed({ [X]: '{{local-class @c}}', [X_CSS]: '@value quote: "}}";' });
+    assert.strictEqual(read(X), '{{concat (stylegraph-local-class @c "quote" "")}}');
+  });
+
   test('an unknown word draws a warning, or passes through with `keepUnknown`', function (assert) {
     const files = { [X]: '<p local-class="wide other"></p>', [X_CSS]: '.wide { top: 0 }' };
     assertProblem(assert, problemsOf(files), /x.hbs:1:22 unknown-class: .* no class `other`/);

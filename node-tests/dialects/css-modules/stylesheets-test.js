@@ -62,6 +62,39 @@ suite('the selectors of a CSS module', function () {
     assert.true(developed({ [MODULE]: 'p { background: url(a.png) }' }).css.includes('url(a.png)'));
   });
 
+  test('an `@import` holds only before all rules, as in one file', function (assert) {
+    const { css, warnings } = developed({
+      'app/styles/a.css': '@import url(/a.css); p { top: 0 }',
+      'app/styles/b.css': '@import url(/b.css);',
+    });
+    assert.strictEqual(css, '@import url(/a.css); p { top: 0 }');
+    assert.deepEqual(
+      warnings.filter(({ code }) => code === 'unused-rule').map(({ file }) => file),
+      ['app/styles/b.css'],
+    );
+  });
+
+  test('a class in `@scope` keeps its name in production', function (assert) {
+    const files = {
+      [X]: '<p local-class="a"></p>',
+      [X_CSS]: '@scope (.a) { i { top: 0 } } .a { left: 0 }',
+    };
+    const { css, read } = build(files, optionsWith());
+    const [, name] = /class="(.*)"/.exec(read(X));
+    assert.true(css.includes(`@scope (.${name})`) && css.includes(`.${name}{left:0}`), css);
+  });
+
+  test('values and chains of modules have limits', function (assert) {
+    const numbers = (length) => Array.from({ length }, (_, i) => i);
+    const doubled = numbers(40).map((i) => `@value v${i + 1}: v${i} v${i};`);
+    assert.true(/@value`s here come to more/.test(problemsOf({ [MODULE]: doubled.join('') })[0]));
+    const chain = numbers(202).map((i) => [
+      `app/styles/m${i}.css`,
+      `.a { composes: a from './m${i + 1}' }`,
+    ]);
+    assert.true(problemsOf(Object.fromEntries(chain)).some((one) => one.includes('in a chain')));
+  });
+
   test('`@value` replaces whole words, in selectors and strings too', function (assert) {
     const { css } = developed(
       {
@@ -297,9 +330,11 @@ suite('the option `cssModules`', function () {
       ],
       [{ headerModules: ['app/styles/none'] }, /no module at `app\/styles\/none`/],
       [{ extention: 'scss' }, /`extension`/],
+      [{ generateScopedName: () => 1 }, /m.css:1:1 .*`generateScopedName` failed/],
     ],
     function (assert, [cssModules, pattern]) {
-      assertProblem(assert, problemsOf({ [MODULE]: 'p { top: 0 }' }, cssModules), pattern);
+      const files = { [MODULE]: '.a { top: 0 }' };
+      assertProblem(assert, problemsOf(files, cssModules, { env: 'development' }), pattern);
     },
   );
 });

@@ -17,6 +17,8 @@ import { moduleOptionsOf, pluginsOf } from '../options';
 import { Localizer, type ModuleContext } from './localize';
 import { inNamedOrder } from './order';
 
+const LONGEST_CHAIN = 200;
+
 interface Steps {
   before: Preprocessor[];
   after: Preprocessor[];
@@ -55,6 +57,11 @@ export class ModuleLoader {
       throw new Refusal(
         `These modules need one another: ${[...this.#loading.slice(this.#loading.indexOf(file)), file].join(' → ')}.`,
         'Move what they share to a third module.',
+      );
+    if (this.#loading.length >= LONGEST_CHAIN)
+      throw new Refusal(
+        `More than ${LONGEST_CHAIN} modules need one another in a chain.`,
+        'Name the module that has the class or value directly.',
       );
     return this.at(file);
   }
@@ -148,7 +155,7 @@ export class ModuleLoader {
       return `_${word}_${suffix}${word === written ? '' : hash('sha256', written).slice(0, 4)}`;
     };
     return (written) => {
-      const name = custom?.(written, `/${id}`) ?? usual(written);
+      const name = custom ? customName(() => custom(written, `/${id}`)) : usual(written);
       this.#given.add(name);
       return name;
     };
@@ -172,5 +179,18 @@ export class ModuleLoader {
       }),
     );
     return '';
+  }
+}
+
+function customName(generate: () => unknown): string {
+  try {
+    const name = generate();
+    if (typeof name === 'string' && name) return name;
+    throw new Error('It gave no name.');
+  } catch (error) {
+    throw new Refusal(
+      `\`generateScopedName\` failed: ${String(Object(error).message ?? error).split('\n')[0]}`,
+      'Have it give a string, or remove that option.',
+    );
   }
 }

@@ -35,6 +35,7 @@ export class Localizer {
   readonly #values = new Map<string, string>();
   readonly #exported = new Map<string, string>();
   readonly #classesOf = new Map<string, string[]>();
+  readonly #fixed = new Set<string>();
 
   constructor(
     private readonly sheet: EditableStylesheet,
@@ -52,6 +53,7 @@ export class Localizer {
       });
     });
     this.#container(sheet.root, false, false);
+    for (const name of this.#fixed) module.classes.delete(name);
 
     const classes = Array.from(
       this.#classesOf,
@@ -93,7 +95,8 @@ export class Localizer {
   #atRule(rule: AtRule, isGlobal: boolean, hasGlobalNames: boolean): void {
     const params = withValues(rule.params, this.#values);
     if (params !== rule.params) rule.params = params;
-    if (rule.name === 'scope') rule.params = localizeSelectors(params, this.#rename, isGlobal).text;
+    if (rule.name === 'scope')
+      rule.params = localizeSelectors(params, this.#renameForGood, isGlobal).text;
     if (!/keyframes$/i.test(rule.name)) return this.#container(rule, isGlobal, hasGlobalNames);
 
     const [, mode, name = params] = /^:(global|local)\s*\(\s*(.*?)\s*\)$/.exec(params) ?? [];
@@ -156,6 +159,13 @@ export class Localizer {
     const name = this.#localName(written);
     if (kind === 'class' && this.#classesOf.has(written)) this.module.classes.set(name, written);
     return escapeIdentifier(name);
+  };
+
+  /** The optimizer doesn't rewrite a condition, so it must take a class in one for a global class. */
+  readonly #renameForGood: Rename = (escaped, kind) => {
+    const name = this.#rename(escaped, kind);
+    this.#fixed.add(withoutEscapes(name));
+    return name;
   };
 
   /** `size-#{$s}` → `_size-#{$s}_1f`. Sass spells it only later, so it is in no table. */

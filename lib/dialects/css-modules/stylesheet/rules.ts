@@ -1,13 +1,15 @@
+import { belongsInPreamble } from '../../../compile/preamble';
 import type { Parser } from '../../../parse/parser';
 import { mainChainFor } from '../../../parse/preprocess/app-sass';
 import { withPostcss } from '../../../parse/preprocess/postcss';
 import { chainFor } from '../../../parse/preprocess/preprocessors';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
+import { isImport } from '../../../parse/stylesheet/imports';
 import { readJoined } from '../../../parse/stylesheet/joined';
 import { withImports } from '../../../parse/stylesheet/load-stylesheet';
 import { stylesFolderOf } from '../../../project/layout';
 import { diagnoseOption } from '../../../project/settings';
-import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { moduleFilesOf } from '../files';
 import type { CssModule } from '../module';
@@ -56,16 +58,34 @@ export function readJoinedModules(
     ? mainChainFor(language, parser)
     : chainFor(language, project.options, project.files.root, preprocessing.host);
   const chain = usual && [...usual, ...last];
-  if (!isSass && last.length === 0)
-    return modules.flatMap((module) =>
-      readJoined([module], { path: module.source.path, language, chain }, parser, diagnostics),
+  const read = (some: CssModule[], path: string): SourceItem[] =>
+    readJoined(some, { path, language, chain }, parser, diagnostics);
+  const items =
+    isSass || last.length > 0
+      ? read(modules, `${stylesFolderOf(project.layout)}/modules.joined.${language}`)
+      : modules.flatMap((module) => read([module], module.source.path));
+  return withoutLateImports(items, parser, diagnostics);
+}
+
+/** In the one file that ember-css-modules makes, a browser ignores an `@import` that follows a rule. */
+function withoutLateImports(
+  items: readonly SourceItem[],
+  { stylesheets }: Parser,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const first = items.findIndex((item) => !belongsInPreamble(item));
+  return items.filter((item, i) => {
+    if (!isImport(item) || first < 0 || i < first) return true;
+    diagnostics.push(
+      diagnose(stylesheets.get(item.origin.file)!, {
+        code: 'unused-rule',
+        message: 'This `@import` has no effect, since rules of the joined modules come before it.',
+        fix: 'Remove it, or move it to the top of the first of `headerModules`.',
+        offset: item.origin.offset,
+      }),
     );
-  return readJoined(
-    modules,
-    { path: `${stylesFolderOf(project.layout)}/modules.joined.${language}`, language, chain },
-    parser,
-    diagnostics,
-  );
+    return false;
+  });
 }
 
 /** The rules of a module that a bundler would build, whose preprocessors have run already. */

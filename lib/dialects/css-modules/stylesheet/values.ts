@@ -2,6 +2,9 @@ import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { Table } from '../module';
 
+/** Values that each use the one before twice would else fill the memory. */
+const MOST_ADDED = 1_000_000;
+
 /** Gives the table of the module that a path names. */
 type TableAt = (request: string) => Table;
 
@@ -30,7 +33,17 @@ export function readValue(params: string, values: Map<string, string>, tableAt: 
 
 /** `gap calc(gap * 2) var(--gap)` → `6px calc(6px * 2) var(--gap)` */
 export function withValues(text: string, values: ReadonlyMap<string, string>): string {
-  return values.size === 0 ? text : text.replace(/\$?[\w-]+/g, (word) => values.get(word) ?? word);
+  if (values.size === 0) return text;
+  let added = 0;
+  return text.replace(/\$?[\w-]+/g, (word) => {
+    const value = values.get(word) ?? word;
+    added += value.length - word.length;
+    if (added <= MOST_ADDED) return value;
+    throw new Refusal(
+      `The \`@value\`s here come to more than ${MOST_ADDED} characters.`,
+      'Use a custom property for so long a text.',
+    );
+  });
 }
 
 export function entryOf(table: Table, name: string, request: string): string {
