@@ -51,6 +51,21 @@ QUnit.module('The Rollup plugin', function (hooks) {
       path.posix.join('components', request),
     );
 
+  test('a component imports its CSS module, and the modules that no component uses', async function (assert) {
+    const { config } = await setUp({
+      'stylegraph.config.js': `module.exports = { dialect: 'css-modules' };`,
+      'src/components/alert.css': 'q { order: 1; }',
+      'src/components/button.css': null,
+      'src/components/plain.hbs': '<p local-class="a"></p>',
+      'src/components/plain.css': '.a { order: 2; }',
+    });
+    await (await rollup(config)).write(config.output);
+    const [name] = /_a_\w+/.exec(read('components/plain.js'));
+    const css = importsOf('plain').map(read).join('');
+    assert.true(css.includes('q {') && css.includes(`.${name} {`), css);
+    assert.false(importsOf('button').map(read).join('').includes(name));
+  });
+
   test("a component imports its callees' CSS, and then its own", async function (assert) {
     const { config } = await setUp();
     await (await rollup(config)).write(config.output);

@@ -47,7 +47,9 @@ export function sheetsOf(
 
   return runsOf(items.map(scoped), ownersOf).map(({ keys: owners, values }) => {
     const users = unique(owners.flatMap((module) => [...(classes.users.get(module) ?? [])]));
-    const units = users.every((unit) => unit !== undefined) ? users : app.project.layout.units;
+    // A library's sheet ships only with its units, and one without users may still have global rules.
+    const isShared = users.includes(undefined) || (users.length === 0 && app.project.host.library);
+    const units = isShared ? app.project.layout.units : users.filter((unit) => unit !== undefined);
     return { units, items: values, outline, keyframes: new Set() };
   });
 }

@@ -1,7 +1,8 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { build, buildWithPreprocessors, check } = require('../../helpers/app');
+const { build, buildWithPreprocessors, check, writeApp } = require('../../helpers/app');
+const { stylegraph } = require('../../helpers/cli');
 const {
   assertProblem,
   developed,
@@ -192,6 +193,12 @@ suite('the files of CSS Modules', function () {
     assert.strictEqual(orderOf(developed(files, fixed)), '1234567');
   });
 
+  test('the command counts the files that it has built', async function (assert) {
+    const root = writeApp({ [X]: '<p local-class="a"></p>', [X_CSS]: '.a { top: 0 }' });
+    const { stdout } = await stylegraph(root, ['build', '--out', 'out']);
+    assert.true(stdout.includes('Built 1 stylesheet into'), stdout);
+  });
+
   test('production drops unused classes, and loads a module with the routes that use it', function (assert) {
     const files = {
       'app/router.js': `Router.map(function () { this.route('a'); this.route('b'); });`,
@@ -211,7 +218,12 @@ suite('the files of CSS Modules', function () {
 
   test("an addon's class can be composed only if we build that addon too", function (assert) {
     const files = (tool) => ({
-      'lib/kit/package.json': JSON.stringify({ name: 'kit', dependencies: { [tool]: '*' } }),
+      'lib/kit/package.json': JSON.stringify({
+        name: 'kit',
+        keywords: ['ember-addon'],
+        dependencies: { [tool]: '*' },
+      }),
+      'lib/kit/app/utils/a.js': '',
       'lib/kit/addon/styles/base.css': '@value gap: 1px; .base { top: 0 }',
       [X]: '<p local-class="a"></p>',
       [X_CSS]: `@value gap from 'kit/styles/base';\n.a { composes: base from 'kit/styles/base'; left: gap }`,
@@ -219,10 +231,7 @@ suite('the files of CSS Modules', function () {
     const { root, css, read } = build(files('ember-stylegraph'), optionsWith());
     const [name] = /_base_\w+/.exec(read(X));
     assert.false(css.includes('top'));
-    assert.strictEqual(
-      build(`${root}/lib/kit`, { ...optionsWith(), host: { sourceDir: 'addon' } }).css,
-      `.${name}{top:0}`,
-    );
+    assert.strictEqual(build(`${root}/lib/kit`, optionsWith()).css, `.${name}{top:0}`);
     assertProblem(
       assert,
       problemsOf(files('ember-css-modules')),
