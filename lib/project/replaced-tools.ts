@@ -17,6 +17,9 @@ export interface FoundTool {
 }
 
 export interface ToolManifest {
+  name?: string;
+  version?: string;
+  keywords?: string[];
   type?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
@@ -43,22 +46,25 @@ export function findTools(files: Files, dialects: readonly Dialect[]): FoundTool
   });
 }
 
-/** The files in which a project sets up its build, those of its in-repo addons included. */
-export function configsOf(files: Files): SourceFile[] {
-  const { paths } = manifestOf(files)['ember-addon'] ?? {};
-  const addons = ['.', ...(Array.isArray(paths) ? paths : [])].map((folder) =>
-    files.pathOf(`${folder}/index.js`),
-  );
-  return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...addons]
+/** The files in which a project sets up its build, and those of the in-repo addons that help with it. */
+export function configsOf(files: Files, addons = inRepoAddonsOf(files)): SourceFile[] {
+  const scripts = ['.', ...addons].map((folder) => files.pathOf(`${folder}/index.js`));
+  return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...scripts]
     .filter((file) => files.isFile(file))
     .map((file) => files.read(file, []));
 }
 
+export function inRepoAddonsOf(files: Files): string[] {
+  const { paths } = manifestOf(files)['ember-addon'] ?? {};
+  return Array.isArray(paths) ? paths : [];
+}
+
 /** A broken one is reported where the app is read. */
-export function manifestOf(files: Files): ToolManifest {
-  if (!files.isFile('package.json')) return {};
+export function manifestOf(files: Files, folder?: string): ToolManifest {
+  const file = folder ? `${folder}/package.json` : 'package.json';
+  if (!files.isFile(file)) return {};
   try {
-    return JSON.parse(files.read('package.json', []).text) ?? {};
+    return JSON.parse(files.read(file, []).text) ?? {};
   } catch {
     return {};
   }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
+import { manifestOf, type ToolManifest } from '../../project/replaced-tools';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
 import { moduleOptionsOf } from './options';
@@ -10,7 +11,11 @@ const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
 const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs;
 const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
 /** A name by which a bundler knows a module. */
-const BUNDLED = /\.module\.\w+$/;
+export const BUNDLED = /\.module\.\w+$/;
+
+export function hasLocalClass(template: string): boolean {
+  return USES_LOCAL_CLASS.test(template.replace(COMMENTS, ''));
+}
 
 const known = new WeakMap<Project, ModuleFiles>();
 
@@ -35,23 +40,21 @@ export class ModuleFiles {
     return (this.#extension ??= moduleOptionsOf(this.project).extension ?? this.#guessExtension());
   }
 
-  /** The modules that ship whether or not anything names them. */
-  get all(): string[] {
-    const { stylesheets } = this.project.layout;
-    return this.isChosen
-      ? stylesheets.filter((file) => this.#hasExtension(file) && !this.isBundled(file))
-      : [];
+  /** Whether it is a module that ships even if nothing names it. */
+  alwaysShips(file: string): boolean {
+    return this.isChosen && this.hasExtension(file) && !this.isBundled(file);
   }
 
   /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
   isBundled(file: string): boolean {
-    return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.#hasExtension(file));
+    if (moduleOptionsOf(this.project).onlyImported && this.isOwn(file)) return true;
+    return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.hasExtension(file));
   }
 
   usesLocalClass({ template }: Unit): boolean {
     if (template === undefined) return false;
     const source = this.project.files.read(template, []);
-    const test = (): boolean => USES_LOCAL_CLASS.test(source.text.replace(COMMENTS, ''));
+    const test = (): boolean => hasLocalClass(source.text);
     return (
       source.text.includes('local-class') &&
       this.project.memo.recall('uses local-class', source, [], test)
@@ -71,7 +74,7 @@ export class ModuleFiles {
       ...resolver.pathsOf(request, importer),
       ...(isRelative(request) ? [] : this.#inAddon(request)),
     ];
-    const endings = [`.${this.extension}`, '.css', '.scss'];
+    const endings = [`.${this.extension}`, '.css', '.scss', `/index.${this.extension}`];
     return bases
       .flatMap((base) => (isStylesheet(base) ? [base] : endings.map((ending) => base + ending)))
       .find((file) => files.isFile(file));
@@ -82,29 +85,43 @@ export class ModuleFiles {
     return file.startsWith(`${this.project.layout.folder}/`);
   }
 
-  /** `kit/components/button/styles.css`. It is the same from any package, so names can be made of it. */
-  idOf(file: string): string {
-    const { files, layout, app } = this.project;
-    if (this.isOwn(file)) return app.modulePrefix + file.slice(layout.folder.length);
-    const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
-    const name =
-      root && /"name"\s*:\s*"(.*?)"/.exec(files.read(`${root}/package.json`, []).text)?.[1];
-    return name ? name + rest : file;
+  /** The package of a file in another's addon/ or app/, if its modules get other names than we would give. */
+  foreignPackageOf(file: string): string | undefined {
+    // The command line reads apps that have not moved over yet.
+    if (this.isOwn(file) || this.isBundled(file) || this.project.host.onlyReads) return undefined;
+    const { name = file, dependencies, devDependencies } = this.#packageOf(file)?.manifest ?? {};
+    return 'ember-stylegraph' in { ...dependencies, ...devDependencies } &&
+      !dependencies?.['ember-css-modules']
+      ? undefined
+      : name;
   }
 
-  #hasExtension(file: string): boolean {
+  /** `kit/components/button/styles.css`. It is the same from any package, so names can be made of it. */
+  idOf(file: string): string {
+    const { layout, app, host } = this.project;
+    if (this.isOwn(file))
+      return (host.library ?? app.modulePrefix) + file.slice(layout.folder.length);
+    const other = this.#packageOf(file);
+    return other?.manifest.name ? other.manifest.name + other.rest : file;
+  }
+
+  hasExtension(file: string): boolean {
     return file.endsWith(`.${this.extension}`);
+  }
+
+  #packageOf(file: string): { manifest: ToolManifest; rest: string } | undefined {
+    const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
+    return rest ? { manifest: manifestOf(this.project.files, root), rest } : undefined;
   }
 
   #beside({ template, stylesheet }: Unit, extension: string): string | undefined {
     this.#stylesheets ??= new Set(this.project.layout.stylesheets);
     const stem = template?.replace(/\.\w+$/, '') ?? '';
-    const places = [
-      stem.replace(/\/template$/, '/styles'),
-      stem.replace('/templates/', '/styles/'),
-      stem.replace(/\/template$/, '/stylesheet'),
-      stem,
-    ];
+    const apart = [stem.replace(/\/template$/, '/styles'), stem.replace('/templates/', '/styles/')]
+      .filter((place) => place !== stem)
+      // ember-css-modules asks the module loader, which also looks in a folder of that name.
+      .flatMap((place) => [place, `${place}/index`]);
+    const places = [...apart, stem.replace(/\/template$/, '/stylesheet'), stem];
     const found = places
       .map((place) => `${place}.${extension}`)
       .find((file) => this.#stylesheets!.has(file));
@@ -116,10 +133,15 @@ export class ModuleFiles {
 
   #guessExtension(): string {
     const { layout } = this.project;
-    if (moduleOptionsOf(this.project).intermediateOutputPath) return 'scss';
+    const { intermediateOutputPath, onlyImported } = moduleOptionsOf(this.project);
+    if (intermediateOutputPath) return 'scss';
     const users = layout.units.filter((unit) => this.usesLocalClass(unit));
-    // With only imports of `x.module.css`, the other stylesheets are global.
-    if (users.length === 0 && layout.stylesheets.some((file) => BUNDLED.test(file))) return 'none';
+    // Where modules are only imported, the other stylesheets are global.
+    if (
+      onlyImported ||
+      (users.length === 0 && layout.stylesheets.some((file) => BUNDLED.test(file)))
+    )
+      return 'none';
     const countOf = (extension: string): number =>
       (users.length > 0 ? users : layout.units).filter((unit) => this.#beside(unit, extension))
         .length;

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { AcceptedPlugin } from 'postcss';
+
 import { toIdentifier } from '../../../compile/readable-names';
 import type { Parser } from '../../../parse/parser';
 import { withPostcss } from '../../../parse/preprocess/postcss';
@@ -7,14 +7,23 @@ import { chainFor } from '../../../parse/preprocess/preprocessors';
 import { EditableStylesheet, scssSyntax } from '../../../parse/stylesheet/editable';
 import { extensionOf } from '../../../project/file-kinds';
 import type { Preprocessor } from '../../../project/options';
+import { append } from '../../../shared/collections';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
-import type { CssModule } from '../module';
-import { moduleOptionsOf } from '../options';
-import { Localizer } from './localize';
-import type { TableAt } from './values';
+import { shipping, type CssModule } from '../module';
+import { moduleOptionsOf, pluginsOf } from '../options';
+import { Localizer, type ModuleContext } from './localize';
+import { inNamedOrder } from './order';
+
+const LONGEST_CHAIN = 200;
+
+interface Steps {
+  before: Preprocessor[];
+  after: Preprocessor[];
+  isScss: boolean;
+}
 
 /** Loads modules and those that they name, each once. */
 export class ModuleLoader {
@@ -49,13 +58,16 @@ export class ModuleLoader {
         `These modules need one another: ${[...this.#loading.slice(this.#loading.indexOf(file)), file].join(' → ')}.`,
         'Move what they share to a third module.',
       );
+    if (this.#loading.length >= LONGEST_CHAIN)
+      throw new Refusal(
+        `More than ${LONGEST_CHAIN} modules need one another in a chain.`,
+        'Name the module that has the class or value directly.',
+      );
     return this.at(file);
   }
 
   #load(file: string): CssModule {
-    const { project, stylesheets, preprocessing } = this.parser;
-    const { virtualModules = {}, plugins = [] } = moduleOptionsOf(project);
-    const { before = [], after = [] } = Array.isArray(plugins) ? { after: plugins } : plugins;
+    const { project, stylesheets } = this.parser;
     const source = project.files.read(file, this.diagnostics);
     stylesheets.set(file, source);
     const module: CssModule = {
@@ -65,77 +77,94 @@ export class ModuleLoader {
       classes: new Map(),
       keyframes: new Map(),
       dependencies: [],
+      foreignPackage: this.#files.foreignPackageOf(file),
     };
     this.modules.set(file, module);
 
-    const language = extensionOf(file);
-    const isBundled = this.#files.isBundled(file);
-    const isScss = language === 'scss' && !isBundled;
-    const steps = (some: AcceptedPlugin[]): Preprocessor[] =>
-      withPostcss({ plugins: some, syntax: isScss ? scssSyntax() : undefined });
-    const first = isBundled
-      ? chainFor(language, project.options, project.files.root, preprocessing.host)
-      : /^(p?css|scss)$/.test(language) && steps(before);
-    if (!first) {
-      const message = `A .${language} file can't be a module${isBundled ? ' without its preprocessor' : ''}.`;
-      this.diagnostics.push(
-        diagnose(source, {
-          code: 'invalid-module',
-          message,
-          fix: isBundled
-            ? 'Install it, or give it in `preprocessors`.'
-            : 'Write it as CSS or SCSS.',
-          offset: 0,
-        }),
-      );
-      return module;
-    }
-
-    const tableAt: TableAt = (request) => {
-      if (Object.hasOwn(virtualModules, request))
-        return new Map(Object.entries(virtualModules[request]!));
-      const other = this.named(request, file);
-      module.dependencies.push(other);
-      return other.table;
-    };
+    const steps = this.#stepsFor(source);
+    if (!steps) return module;
+    const text = this.#through(steps.before, 'before', source, source.text);
+    const sheet = new EditableStylesheet(source, text, steps.isScss, this.diagnostics);
+    const needs = new Map<unknown, CssModule[]>();
     this.#loading.push(file);
-    const sheet = new EditableStylesheet(
-      source,
-      this.#through(first, source, source.text),
-      isScss,
-      this.diagnostics,
-    );
-    new Localizer(sheet, module, {
-      nameOf: this.#namerOf(file),
-      isGiven: (name) => this.#given.has(name),
-      tableAt,
-    }).run();
+    new Localizer(sheet, module, this.#contextOf(source, needs)).run();
     this.#loading.pop();
-    if (!isBundled) module.text = this.#through(steps(after), source, module.text);
+    module.dependencies = inNamedOrder([...needs.values()]);
+    module.text = this.#through(steps.after, 'after', source, module.text);
     return module;
+  }
+
+  /** What runs before and after the names are replaced. A bundler runs Sass first, and ember-css-modules last. */
+  #stepsFor(source: SourceFile): Steps | undefined {
+    const { project, preprocessing } = this.parser;
+    const language = extensionOf(source.path);
+    const refuse = (message: string, fix: string): undefined =>
+      void this.diagnostics.push(
+        diagnose(source, { code: 'invalid-module', message, fix, offset: 0 }),
+      );
+
+    if (this.#files.isBundled(source.path)) {
+      const before = chainFor(language, project.options, project.files.root, preprocessing.host);
+      return before
+        ? { before, after: [], isScss: false }
+        : refuse(
+            `There is no preprocessor for this .${language} module.`,
+            'Install it, or give it in `preprocessors`.',
+          );
+    }
+    if (!/^(p?css|scss)$/.test(language))
+      return refuse(`A .${language} file can't be a module.`, 'Write it as CSS or SCSS.');
+
+    const isScss = language === 'scss';
+    const syntax = isScss ? scssSyntax() : undefined;
+    const { before, after } = pluginsOf(project);
+    return {
+      before: withPostcss({ plugins: before, syntax }),
+      after: withPostcss({ plugins: after, syntax }),
+      isScss,
+    };
+  }
+
+  /** `needs` gets the modules that it names: by the rule that composes them, or for its values. */
+  #contextOf({ path }: SourceFile, needs: Map<unknown, CssModule[]>): ModuleContext {
+    const { virtualModules = {} } = moduleOptionsOf(this.parser.project);
+    return {
+      nameOf: this.#namerOf(path),
+      isGiven: (name) => this.#given.has(name),
+      tableAt: (request, composer) => {
+        if (Object.hasOwn(virtualModules, request))
+          return new Map(Object.entries(virtualModules[request]!));
+        const other = this.named(request, path);
+        append(needs, composer, other);
+        return (composer ? shipping(other) : other).table;
+      },
+    };
   }
 
   /** `open` → `_open_3fa9c2`. A test may look for `_open_`, as in the names of ember-css-modules. */
   #namerOf(file: string): (written: string) => string {
     const { project } = this.parser;
     const id = this.#files.idOf(file);
-    const suffix = hash('sha256', id).slice(0, 6);
     const isOwnChoice =
       project.env === 'development' && !project.host.library && this.#files.isOwn(file);
     const custom = isOwnChoice ? moduleOptionsOf(project).generateScopedName : undefined;
+    const suffix = hash('sha256', id).slice(0, 6);
+    const usual = (written: string): string => {
+      const word = toIdentifier(written);
+      // `a:b` and `a/b` come to the same word.
+      return `_${word}_${suffix}${word === written ? '' : hash('sha256', written).slice(0, 4)}`;
+    };
     return (written) => {
-      const name =
-        custom?.(written, `/${id}`) ??
-        `_${toIdentifier(written)}_${suffix}${toIdentifier(written) === written ? '' : hash('sha256', written).slice(0, 4)}`;
+      const name = custom ? customName(() => custom(written, `/${id}`)) : usual(written);
       this.#given.add(name);
       return name;
     };
   }
 
-  #through(chain: readonly Preprocessor[], source: SourceFile, text: string): string {
+  #through(chain: Preprocessor[], stage: string, source: SourceFile, text: string): string {
     if (chain.length === 0) return text;
     const { files, options } = this.parser.project;
-    const result = this.parser.preprocessing.run(chain, source.path, text, files, options);
+    const result = this.parser.preprocessing.run(chain, source.path, text, files, options, stage);
     this.isPending ||= !result;
     if (!result || 'steps' in result) return result?.steps.at(-1)!.content ?? '';
 
@@ -150,5 +179,18 @@ export class ModuleLoader {
       }),
     );
     return '';
+  }
+}
+
+function customName(generate: () => unknown): string {
+  try {
+    const name = generate();
+    if (typeof name === 'string' && name) return name;
+    throw new Error('It gave no name.');
+  } catch (error) {
+    throw new Refusal(
+      `\`generateScopedName\` failed: ${String(Object(error).message ?? error).split('\n')[0]}`,
+      'Have it give a string, or remove that option.',
+    );
   }
 }

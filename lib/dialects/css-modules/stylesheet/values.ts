@@ -1,8 +1,12 @@
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
+import type { Table } from '../module';
+
+/** Values that each use the one before twice would else fill the memory. */
+const MOST_ADDED = 1_000_000;
 
 /** Gives the table of the module that a path names. */
-export type TableAt = (request: string) => ReadonlyMap<string, string>;
+type TableAt = (request: string) => Table;
 
 /**
  * Reads one `@value` into `values`. It may use those before it.
@@ -29,10 +33,20 @@ export function readValue(params: string, values: Map<string, string>, tableAt: 
 
 /** `gap calc(gap * 2) var(--gap)` → `6px calc(6px * 2) var(--gap)` */
 export function withValues(text: string, values: ReadonlyMap<string, string>): string {
-  return values.size === 0 ? text : text.replace(/\$?[\w-]+/g, (word) => values.get(word) ?? word);
+  if (values.size === 0) return text;
+  let added = 0;
+  return text.replace(/\$?[\w-]+/g, (word) => {
+    const value = values.get(word) ?? word;
+    added += value.length - word.length;
+    if (added <= MOST_ADDED) return value;
+    throw new Refusal(
+      `The \`@value\`s here come to more than ${MOST_ADDED} characters.`,
+      'Use a custom property for so long a text.',
+    );
+  });
 }
 
-export function entryOf(table: ReadonlyMap<string, string>, name: string, request: string): string {
+export function entryOf(table: Table, name: string, request: string): string {
   const entry = table.get(name);
   if (entry !== undefined) return String(entry);
   throw new Refusal(

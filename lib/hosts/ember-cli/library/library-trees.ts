@@ -2,6 +2,7 @@ import funnel from 'broccoli-funnel';
 import { assemble } from '../../../broccoli/assemble';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import type { Files } from '../../../project/files';
+import { addedScripts } from '../added-files';
 import { childrenOf, isLazyEngine } from '../addons';
 import { isUnderEmbroider } from '../embroider';
 import { GeneratedTree } from '../generated-tree';
@@ -17,6 +18,8 @@ export interface LibraryTrees {
   css: Tree;
   /** The files that it refers to, to go with the addon's public files. */
   assets: Tree;
+  /** The helpers that the build has written calls of. Ember looks them up in the app. */
+  helpers: Tree;
 }
 
 export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
@@ -38,6 +41,7 @@ export function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
       exclude: isEmbroider ? ['**/*'] : [],
       allowEmpty: true,
     }),
+    helpers: addedScripts(styles, 'helpers'),
   };
 }
 
