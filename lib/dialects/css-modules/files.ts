@@ -5,6 +5,7 @@ import type { Project } from '../../project/project';
 import { manifestOf, type ToolManifest } from '../../project/replaced-tools';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
+import { isLeftOver } from './left-over';
 import { moduleOptionsOf } from './options';
 
 const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
@@ -29,6 +30,8 @@ export class ModuleFiles {
   /** Whether the app has chosen this dialect. If not, a module is one that `local-class` leads to. */
   readonly isChosen: boolean;
   #extension?: string;
+  /** Whether most templates that have a stylesheet have `local-class`. */
+  #isUsual?: boolean;
   #stylesheets?: ReadonlySet<string>;
 
   constructor(private readonly project: Project) {
@@ -51,7 +54,24 @@ export class ModuleFiles {
     return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.hasExtension(file));
   }
 
-  usesLocalClass({ template }: Unit): boolean {
+  /** Whether its template has `local-class`, and means it. */
+  usesLocalClass(unit: Unit): boolean {
+    if (!this.#spellsLocalClass(unit)) return false;
+    const { files, layout, options } = this.project;
+    if (this.isChosen) return true;
+    if ((options.dialect ?? 'css') !== 'css') return false;
+
+    const styled = (): Unit[] => layout.units.filter(({ stylesheet }) => stylesheet);
+    this.#isUsual ??=
+      styled().filter((one) => this.#spellsLocalClass(one)).length * 2 > styled().length;
+    const template = files.read(unit.template!, []).text;
+    const css = unit.stylesheet
+      ? files.read(unit.stylesheet, []).text
+      : (template.match(/<style\s[^>]*scoped.*?<\/style>/gs) ?? []).join('');
+    return !isLeftOver(template, css, this.#isUsual);
+  }
+
+  #spellsLocalClass({ template }: Unit): boolean {
     if (template === undefined) return false;
     const source = this.project.files.read(template, []);
     const test = (): boolean => hasLocalClass(source.text);

@@ -1,0 +1,36 @@
+'use strict';
+
+const { module: suite, test } = require('qunit');
+const { build, components } = require('../../helpers/app');
+
+const PLAIN = ['<p class="a"></p>', '.a { top: 0 }'];
+const isModule = (x, others, options) =>
+  !build(components({ x, ...others }), { env: 'development', ...options })
+    .template()
+    .includes('local-class');
+
+suite('a `local-class` that is left over', function () {
+  const css = '.title { top: 0 } .body { top: 0 } .old { top: 0 }';
+  const mixed = ['<p class="title body"><b local-class="old"></b></p>', css];
+
+  test('takes no styles from a component that uses `class`', function (assert) {
+    const built = build(components({ x: mixed, y: PLAIN }), { env: 'development' });
+    assert.true(built.template().includes('class="x__title x__body"'));
+    assert.false(isModule(['<p class="title" local-class="gone"></p>', css]));
+    assert.false(
+      isModule([`<p class="title" local-class="gone"></p><style scoped>${css}</style>`]),
+    );
+  });
+
+  test('means nothing under another dialect', function (assert) {
+    const x = ['<p local-class="old"></p>', css];
+    assert.false(isModule(x, {}, { dialect: 'ember-scoped-css' }));
+    assert.true(isModule(x));
+  });
+
+  test('is not assumed where modules are the rule', function (assert) {
+    assert.true(isModule(mixed));
+    assert.true(isModule(['<p class="title" local-class={{@kind}}></p>', css]));
+    assert.true(isModule(mixed, { y: PLAIN }, { dialect: 'css-modules' }));
+  });
+});
