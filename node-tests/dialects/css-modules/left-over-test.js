@@ -7,7 +7,7 @@ const PLAIN = ['<p class="a"></p>', '.a { top: 0 }'];
 const isModule = (x, others, options) =>
   !build(components({ x, ...others }), { env: 'development', ...options })
     .template()
-    .includes('local-class');
+    .includes(' local-class=');
 
 suite('a `local-class` that is left over', function () {
   const css = '.title { top: 0 } .body { top: 0 } .old { top: 0 }';
