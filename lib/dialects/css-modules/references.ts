@@ -29,8 +29,8 @@ export function referencesOf(
     withConvention(table, moduleOptionsOf(app.project).localsConvention);
 
   const inTemplates = [...templateUses].flatMap(([unit, uses]) =>
-    uses.flatMap(([{ value }, module]) =>
-      splitWords(value).whole.map(referring(unit.template!, module?.table)),
+    uses.flatMap(({ use, module }) =>
+      splitWords(use.value).whole.map(referring(unit.template!, module?.table)),
     ),
   );
   const inScripts = app.scripts.flatMap(({ source, facts, owner }) =>

@@ -3,20 +3,26 @@ import { splitClasses, wordsAt } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
 import { unique, upsert } from '../../../shared/collections';
 import { isAnimation } from '../../../shared/css/animation-names';
-import { withoutEscapes } from '../../../shared/css/identifiers';
+import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
-import type { CssModule } from '../module';
+import type { CssModule, Table } from '../module';
 import { localizeAnimations } from './animations';
 import { localizeSelectors, type Rename } from './selectors';
-import { entryOf, readValue, withValues, type TableAt } from './values';
+import { entryOf, readValue, withValues } from './values';
+
+const INTERPOLATION = /#\{[^}]*\}/g;
+const COMMA_OUTSIDE_QUOTES = /,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/;
+/** `a b`, `a from './x'`, `a from global` */
+const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
 
 export interface ModuleContext {
   /** The new name for one that this module has written. */
   nameOf(written: string): string;
   /** Whether a name is one that some module has been given already. */
   isGiven(name: string): boolean;
-  tableAt: TableAt;
+  /** The table of the module that a path names, for a `@value`, or for the rule that composes from it. */
+  tableAt(request: string, composer?: Rule): Table;
 }
 
 /**
@@ -29,6 +35,7 @@ export class Localizer {
   readonly #values = new Map<string, string>();
   readonly #exported = new Map<string, string>();
   readonly #classesOf = new Map<string, string[]>();
+  readonly #fixed = new Set<string>();
 
   constructor(
     private readonly sheet: EditableStylesheet,
@@ -42,10 +49,11 @@ export class Localizer {
       sheet.at(rule, 'invalid-module', () => {
         if (rule.name === 'value') readValue(rule.params, this.#values, this.around.tableAt);
         else this.around.tableAt(rule.params.replace(/^["']|["']$/g, ''));
+        sheet.remove(rule);
       });
-      sheet.remove(rule);
     });
     this.#container(sheet.root, false, false);
+    for (const name of this.#fixed) module.classes.delete(name);
 
     const classes = Array.from(
       this.#classesOf,
@@ -87,13 +95,14 @@ export class Localizer {
   #atRule(rule: AtRule, isGlobal: boolean, hasGlobalNames: boolean): void {
     const params = withValues(rule.params, this.#values);
     if (params !== rule.params) rule.params = params;
-    if (rule.name === 'scope') rule.params = localizeSelectors(params, this.#rename, isGlobal).text;
+    if (rule.name === 'scope')
+      rule.params = localizeSelectors(params, this.#renameForGood, isGlobal).text;
     if (!/keyframes$/i.test(rule.name)) return this.#container(rule, isGlobal, hasGlobalNames);
 
     const [, mode, name = params] = /^:(global|local)\s*\(\s*(.*?)\s*\)$/.exec(params) ?? [];
-    const stays = mode === 'global' || (isGlobal && !mode) || /#\{|\$/.test(name);
-    rule.params = stays ? name : this.#localName(name);
-    if (!stays) this.module.keyframes.set(rule.params, name);
+    if (mode === 'global' || (isGlobal && !mode) || name.startsWith('$')) rule.params = name;
+    else if (name.match(INTERPOLATION)) rule.params = this.#builtName(name);
+    else this.module.keyframes.set((rule.params = this.#localName(name)), name);
     rule.walkDecls((declaration) => this.#declaration(declaration, false));
   }
 
@@ -102,7 +111,7 @@ export class Localizer {
     if (/^(composes|compose-with)$/i.test(prop)) return this.#composes(declaration);
 
     let next = withValues(value, this.#values);
-    if (isAnimation(prop.toLowerCase()) && !next.includes('#{'))
+    if (isAnimation(prop.toLowerCase()))
       next = localizeAnimations(prop, next, this.#localName, hasGlobalNames);
     if (next !== value) declaration.value = next;
     // Sass has properties nested in properties.
@@ -122,50 +131,62 @@ export class Localizer {
         'Move it to such a rule.',
       );
 
-    const { source, composed } = this.module;
-    const words = wordsAt(
-      declaration.toString().replace(/[:,]/g, ' '),
-      declaration.source!.start!.offset,
-    ).slice(1);
-    const noted = (name: string, classes: string[]): string[] => {
-      const [word] = words.splice(
-        words.findIndex((one) => one.name === name),
-        1,
-      );
-      // A preprocessor may have moved it.
-      if (word && source.text.slice(word.start, word.end) === name)
-        composed.push({ ...word, file: source.path, classes: [...classes] });
-      return classes;
-    };
-    const added = declaration.value.split(/,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/).flatMap((part) => {
-      const [, list, , request, global] =
-        /^\s*(.+?)(?:\s+from\s+(?:(["'])(.*)\2|(global)))?\s*$/s.exec(part) ?? [];
-      return splitClasses(list ?? '').flatMap((name) => {
+    const added = declaration.value.split(COMMA_OUTSIDE_QUOTES).flatMap((part) => {
+      const { list = '', request, global } = COMPOSED.exec(part)?.groups ?? {};
+      return splitClasses(list).flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
-        if (request !== undefined)
-          return noted(name, splitClasses(entryOf(this.around.tableAt(request), name, request)));
-        const own =
-          this.#classesOf.get(name) ??
-          (this.#values.has(name) && splitClasses(this.#values.get(name)!));
-        if (own) return noted(name, own);
-        throw new Refusal(
-          `This module has no class \`${name}\` before this rule.`,
-          didYouMean(
-            name,
-            this.#classesOf.keys(),
-            `Move the rule for \`.${name}\` up, or write \`from global\`.`,
-          ),
-        );
+        const classes =
+          request === undefined
+            ? this.#earlierClasses(name)
+            : splitClasses(entryOf(this.around.tableAt(request, rule), name, request));
+        this.#noteComposed(name, classes, declaration);
+        return classes;
       });
     });
     for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
   }
 
-  readonly #rename: Rename = (written, kind) => {
+  #noteComposed(name: string, classes: readonly string[], declaration: Declaration): void {
+    const { source, composed } = this.module;
+    const [, ...words] = wordsAt(declaration.toString().replace(/[:,]/g, ' '), declaration.source?.start?.offset ?? 0);
+    const word = words.find((one) => one.name === name && !composed.some(({ start }) => start === one.start));
+    // A preprocessor may have moved it.
+    if (word && source.text.slice(word.start, word.end) === name)
+      composed.push({ ...word, file: source.path, classes: [...classes] });
+  }
+
+  #earlierClasses(name: string): string[] {
+    const value = this.#values.get(name);
+    const classes = this.#classesOf.get(name) ?? (value && splitClasses(value));
+    if (classes) return classes;
+    const fix = `Move the rule for \`.${name}\` up, or write \`from global\`.`;
+    throw new Refusal(
+      `This module has no class \`${name}\` before this rule.`,
+      didYouMean(name, this.#classesOf.keys(), fix),
+    );
+  }
+
+  readonly #rename: Rename = (escaped, kind) => {
+    if (escaped.includes('#{')) return this.#builtName(escaped);
+    const written = withoutEscapes(escaped);
     const name = this.#localName(written);
     if (kind === 'class' && this.#classesOf.has(written)) this.module.classes.set(name, written);
+    return escapeIdentifier(name);
+  };
+
+  /** The optimizer doesn't rewrite a condition, so it must take a class in one for a global class. */
+  readonly #renameForGood: Rename = (escaped, kind) => {
+    const name = this.#rename(escaped, kind);
+    this.#fixed.add(withoutEscapes(name));
     return name;
   };
+
+  /** `size-#{$s}` → `_size-#{$s}_1f`. Sass spells it only later, so it is in no table. */
+  #builtName(written: string): string {
+    const parts = written.match(INTERPOLATION)!;
+    const name = this.around.nameOf(written.replace(INTERPOLATION, 'stylegraph'));
+    return name.replaceAll('stylegraph', (word) => parts.shift() ?? word);
+  }
 
   readonly #localName = (written: string): string => {
     // `@value button from './kit'` has put another module's name here.
