@@ -148,8 +148,13 @@ export class Localizer {
 
   #noteComposed(name: string, classes: readonly string[], declaration: Declaration): void {
     const { source, composed } = this.module;
-    const [, ...words] = wordsAt(declaration.toString().replace(/[:,]/g, ' '), declaration.source?.start?.offset ?? 0);
-    const word = words.find((one) => one.name === name && !composed.some(({ start }) => start === one.start));
+    const [, ...words] = wordsAt(
+      declaration.toString().replace(/[:,]/g, ' '),
+      declaration.source?.start?.offset ?? 0,
+    );
+    const word = words.find(
+      (one) => one.name === name && !composed.some(({ start }) => start === one.start),
+    );
     // A preprocessor may have moved it.
     if (word && source.text.slice(word.start, word.end) === name)
       composed.push({ ...word, file: source.path, classes: [...classes] });
