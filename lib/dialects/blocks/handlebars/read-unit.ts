@@ -36,7 +36,9 @@ export function readHandlebarsUnit(
     scripts,
     styles: [],
     plainClasses: template && plainWordsBeside(elements, listsOf(template.facts)),
-    hasStylesInClass: elements.some(({ consumed }) => consumed.some(({ name }) => name === 'class')),
+    hasStylesInClass: elements.some(({ consumed }) =>
+      consumed.some(({ name }) => name === 'class'),
+    ),
     uses: {
       blocks: [block],
       elements,
