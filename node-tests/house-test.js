@@ -82,6 +82,19 @@ suite('the project', function () {
     assert.deepEqual(missingFrom(codes, read('docs/diagnostics.md')), []);
   });
 
+  test('the package has all that the README links to', function (assert) {
+    const { files } = JSON.parse(read('package.json'));
+    const folders = Array.from(
+      read('README.md').matchAll(/\]\((?!https?:|#)([^/)]*)/g),
+      ([, to]) => to,
+    );
+    assert.true(folders.length > 0);
+    assert.deepEqual(
+      folders.filter((folder) => !files.includes(folder)),
+      [],
+    );
+  });
+
   test("the manual's links lead somewhere, and the README lists every page", function (assert) {
     const anchorsOf = (file) =>
       Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, title]) =>
