@@ -7,6 +7,7 @@ import { unique } from '../../shared/collections';
 import { ModuleClasses } from './classes';
 import { ignoredOptions, strayUses, unusedClasses } from './problems';
 import type { ModuleFacts } from './read';
+import { referencesOf } from './references';
 import { provideLocal, provideTables } from './runtime';
 import { lowerScript } from './script/lower';
 import { sheetsOf, withFreeKeyframes } from './sheets';
@@ -42,7 +43,15 @@ export function compileModules(
     ignoredOptions(app),
   ];
   for (const problem of problems.flat()) diagnostics.push(problem);
-  return new Map([[undefined, [...withFreeKeyframes(sheets, facts, classes), ...withSites]]]);
+  const withReferences: Sheet = {
+    units: [],
+    items: [],
+    outline: looseOutline([]),
+    keyframes: new Set(),
+    references: referencesOf(facts, classes, app),
+  };
+  const all = [...withFreeKeyframes(sheets, facts, classes), ...withSites, withReferences];
+  return new Map([[undefined, all]]);
 }
 
 /** A sheet with no rules, which only carries sites. */

@@ -7,6 +7,7 @@ import { moduleFilesOf } from './files';
 import { checkModuleOptions } from './options';
 import { EMBER_CSS_MODULES } from './original';
 import { readModules, type ModuleFacts } from './read';
+import { classesFor } from './references';
 import { readScriptUses } from './script/uses';
 
 /**
@@ -38,6 +39,7 @@ export const cssModules: Dialect<ModuleFacts> = {
   read: readModules,
   readScript: readScriptUses,
   compile: compileModules,
+  classesFor,
 };
 
 /** A component may have moved on to ordinary scoped CSS. */

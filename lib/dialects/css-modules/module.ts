@@ -1,3 +1,4 @@
+import type { ClassReference } from '../../compile/program';
 import type { EditedStylesheet } from '../../parse/stylesheet/joined';
 import { Refusal } from '../../shared/diagnostics/refusal';
 
@@ -12,6 +13,8 @@ export interface CssModule extends EditedStylesheet {
   keyframes: Map<string, string>;
   /** The modules that it composes or takes values from. */
   dependencies: CssModule[];
+  /** The names in its `composes`. */
+  composed: ClassReference[];
   /** The package that it is in, if another tool builds that. */
   foreignPackage?: string;
 }

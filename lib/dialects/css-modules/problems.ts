@@ -1,5 +1,7 @@
 import type { Sheet } from '../../compile/program';
 import type { App } from '../../parse/app';
+import { classesInSelector } from '../../parse/class-list';
+import { splitList } from '../../parse/stylesheet/selector-list';
 import { diagnoseOption } from '../../project/settings';
 import { isRule } from '../../shared/css/items';
 import { allParts, isLocalClass } from '../../shared/css/selector';
@@ -38,12 +40,19 @@ export function unusedClasses(
           code: 'unused-rule',
           message: `\`.${name}\` never matches: no \`local-class\`, script or \`composes\` uses it.`,
           fix: `Remove its rules. If it is a global class, write \`:global(.${name})\`.`,
-          offset: origin.offset,
+          offset: selectorWith(name!, module.source.text, origin.offset),
         }),
       );
     }
   }
   return [...warnings.values()];
+}
+
+/** In the list of selectors that starts at `offset`, where the one with that class does. */
+function selectorWith(name: string, text: string, offset: number): number {
+  const list = splitList(text.slice(offset, text.indexOf('{', offset)));
+  const found = list.find((one) => classesInSelector(one.text).includes(name));
+  return offset + (found ? found.at + found.text.search(/\S/) : 0);
 }
 
 /** An error for `local-class` in a template that is a string, or that belongs to no component or route. */

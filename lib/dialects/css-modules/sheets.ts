@@ -50,7 +50,7 @@ export function sheetsOf(
     // A library's sheet ships only with its units, and one without users may still have global rules.
     const isShared = users.includes(undefined) || (users.length === 0 && app.project.host.library);
     const units = isShared ? app.project.layout.units : users.filter((unit) => unit !== undefined);
-    return { units, items: values, outline, keyframes: new Set() };
+    return { units, items: values, outline, keyframes: new Set(), writtenNames: classes.written };
   });
 }
 

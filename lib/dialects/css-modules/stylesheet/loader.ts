@@ -77,6 +77,7 @@ export class ModuleLoader {
       classes: new Map(),
       keyframes: new Map(),
       dependencies: [],
+      composed: [],
       foreignPackage: this.#files.foreignPackageOf(file),
     };
     this.modules.set(file, module);

@@ -1,5 +1,5 @@
 import type { AtRule, Container, Declaration, Rule } from 'postcss';
-import { splitClasses } from '../../../parse/class-list';
+import { splitClasses, wordsAt } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
 import { unique, upsert } from '../../../shared/collections';
 import { isAnimation } from '../../../shared/css/animation-names';
@@ -135,11 +135,29 @@ export class Localizer {
       const { list = '', request, global } = COMPOSED.exec(part)?.groups ?? {};
       return splitClasses(list).flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
-        if (request === undefined) return this.#earlierClasses(name);
-        return splitClasses(entryOf(this.around.tableAt(request, rule), name, request));
+        const classes =
+          request === undefined
+            ? this.#earlierClasses(name)
+            : splitClasses(entryOf(this.around.tableAt(request, rule), name, request));
+        this.#noteComposed(name, classes, declaration);
+        return classes;
       });
     });
     for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
+  }
+
+  #noteComposed(name: string, classes: readonly string[], declaration: Declaration): void {
+    const { source, composed } = this.module;
+    const [, ...words] = wordsAt(
+      declaration.toString().replace(/[:,]/g, ' '),
+      declaration.source?.start?.offset ?? 0,
+    );
+    const word = words.find(
+      (one) => one.name === name && !composed.some(({ start }) => start === one.start),
+    );
+    // A preprocessor may have moved it.
+    if (word && source.text.slice(word.start, word.end) === name)
+      composed.push({ ...word, file: source.path, classes: [...classes] });
   }
 
   #earlierClasses(name: string): string[] {
