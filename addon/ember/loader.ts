@@ -22,7 +22,7 @@ interface Loader {
 
 interface BrowserLoader extends Loader {
   /** Resolves once all other CSS is there. */
-  waitForRest(): Promise<unknown>;
+  loadAll(): Promise<unknown>;
 }
 
 /** The build puts this before the module. */
@@ -98,7 +98,7 @@ function loaderFor(table: HTMLTemplateElement): BrowserLoader {
   };
 
   return {
-    waitForRest: () => waitFor(rest),
+    loadAll: () => waitFor(rest),
 
     load(route) {
       const row = rowOf(route);
@@ -179,19 +179,17 @@ function watchRoutes(router: Router, loader: Loader): void {
 
 let inBrowser: BrowserLoader | undefined;
 
-function browserLoader(): BrowserLoader | undefined {
+function browserLoader(): BrowserLoader | false | null {
   const table =
     typeof document !== 'undefined' && document.querySelector<HTMLTemplateElement>('#stylegraph');
-  return table ? inBrowser || (inBrowser = loaderFor(table)) : undefined;
+  return table && (inBrowser || (inBrowser = loaderFor(table)));
 }
 
 // The build passes the result of an `import()` through this, if no visit waits for its CSS.
-Object.assign(globalThis, {
-  stylegraphWithCss(loaded: unknown): unknown {
-    const loader = browserLoader();
-    return loader ? loader.waitForRest().then(() => loaded) : loaded;
-  },
-});
+(globalThis as { stylegraphWithCss?: unknown }).stylegraphWithCss = (loaded: unknown): unknown => {
+  const loader = browserLoader();
+  return loader ? loader.loadAll().then(() => loaded) : loaded;
+};
 
 const prototype = Router.proto();
 const { setupRouter } = prototype;

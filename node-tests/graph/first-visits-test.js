@@ -97,8 +97,8 @@ suite('what a first visit waits for', function () {
     assert.deepEqual(namesIn(cssFor('route:shop')), []);
 
     const code = read('app/controllers/shop.js').replace(/^.*?=> import/, 'return load');
-    const run = (globalThis) =>
-      new Function('load', 'globalThis', code.slice(0, -1))(async () => 'module', globalThis);
+    const run = (globals) =>
+      new Function('load', 'globalThis', code.slice(0, -1))(async () => 'module', globals);
     assert.deepEqual(await run({ stylegraphWithCss: async (one) => [one] }), ['module']);
     assert.strictEqual(String(await run({})), 'module', 'with no loader');
   });
