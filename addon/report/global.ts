@@ -24,11 +24,11 @@ export function globalFindings(survey: GlobalSurvey): HTMLElement[] {
 
 function groups(id: string, title: string, note: string, all: readonly GlobalGroup[]): HTMLElement {
   const count = all.reduce((total, { rules }) => total + rules.length, 0);
-  const list = h('ul', { class: 'findings' }, ...all.map(itemOf));
+  const list = h('ul', { class: 'findings' }, ...all.map(sourceItem));
   return section(id, `${title} (${number(count)})`, note, h('div', { class: 'scroll' }, list));
 }
 
-function itemOf({ file, bytes, rules }: GlobalGroup): HTMLElement {
+function sourceItem({ file, bytes, rules }: GlobalGroup): HTMLElement {
   const lines = rules.map((rule) => {
     const note = rule.missing ? `no ${rule.missing.join(', ')}` : rule.file;
     const text = `${rule.selector}  /* ${size(rule.bytes)}, ${note} */\n`;
