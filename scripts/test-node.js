@@ -1,13 +1,12 @@
 'use strict';
 
-// Runs every Node test but the slow ones in hosts/apps/. Arguments go to QUnit: `-- --filter keyframes`.
+// Runs every Node test but the slow ones in hosts/apps/, a folder to a core.
+// Arguments go to QUnit, which then runs once for all folders: `-- --filter keyframes`.
 
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-
-const root = path.join(__dirname, '..');
-const qunit = path.join(root, 'node_modules/qunit/bin/qunit.js');
+const { qunit, root, runSuites } = require('./run-suites');
 
 const tests = fs
   .readdirSync(path.join(root, 'node-tests'), { recursive: true })
@@ -15,5 +14,15 @@ const tests = fs
   .filter((file) => file.endsWith('-test.js') && !file.startsWith('node-tests/hosts/apps/'))
   .sort();
 
-const args = [qunit, ...process.argv.slice(2), ...tests];
-process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status ?? 1;
+const folderOf = (file) => file.split('/')[1];
+
+const args = process.argv.slice(2);
+if (args.length > 0) {
+  const options = { cwd: root, stdio: 'inherit' };
+  process.exitCode = spawnSync(process.execPath, [qunit, ...args, ...tests], options).status ?? 1;
+} else {
+  const folders = [...new Set(tests.map(folderOf))];
+  runSuites(
+    folders.map((name) => ({ name, files: tests.filter((file) => folderOf(file) === name) })),
+  );
+}

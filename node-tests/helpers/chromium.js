@@ -52,7 +52,13 @@ function unpackChromium() {
   fs.writeFileSync(path.join(staging, 'chromium'), read('chromium.br'), { mode: 0o755 });
   fs.writeFileSync(path.join(staging, 'launch'), LAUNCHER, { mode: 0o755 });
   fs.writeFileSync(path.join(staging, 'fonts.conf'), FONT_CONFIG);
-  fs.renameSync(staging, UNPACKED);
+  try {
+    fs.renameSync(staging, UNPACKED);
+  } catch (error) {
+    // Another test process was first.
+    if (!fs.existsSync(UNPACKED)) throw error;
+    fs.rmSync(staging, { recursive: true });
+  }
 }
 
 module.exports = { findChromium, launchChromium };
