@@ -3,76 +3,100 @@ import { isTelling } from '../../compile/script-words';
 import { isRoot } from '../../compile/sites';
 import type { UnitFacts } from '../../parse/app';
 import type { ClassList } from '../../parse/class-list';
-import { append } from '../../shared/collections';
+import { append, groupBy, upsert } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { allCompounds, isAnyOf, keyOf, type Part } from '../../shared/css/selector';
+import { once } from '../../shared/lazy';
 import { fits } from '../../shared/pattern';
 import type { Surroundings } from './surroundings';
+
+/** A site where a rule expects a class that the site doesn't spell. */
+interface Expected {
+  name: string;
+  site: Site;
+  /** Whether the rule finds the site by a class or `&`, and not only by its tag. */
+  isByClass: boolean;
+}
 
 /**
  * For each of a stylesheet's `names` that may arrive at run time, the indices of the sites that it
  * may reach. It does if the build finds where it comes from, or if a rule expects it on an element
  * whose classes can't all be read, as `.pill.online` does for `class="pill {{@status}}"`.
+ *
+ * Each rebuild asks this again, so what depends on the unit alone is worked out once.
  */
-export function findArrivals(
+export function arrivalsOf(
   names: readonly string[],
   { styles }: UnitFacts,
   sites: readonly Site[],
-  { flow }: Surroundings,
-): Map<string, number[]> {
+): (around: Surroundings) => Map<string, number[]> {
   const spelling = sitesByWord(sites);
   const receivers = sites.filter(({ list }) => list.insertion);
   const withValues = receivers.filter(({ list }) => list.inputs?.length);
-  const found = new Map<string, Set<Site>>(
-    names.map((name) => {
-      // Where the template has a class of its own by that name, another file's is another class.
-      const reached = spelling.has(name)
-        ? withValues.filter(({ list }) => leadsTo(list, name))
-        : receivers.filter((site) => flow.reaches(site, name));
-      return [name, new Set(reached)];
-    }),
-  );
+  const ledTo = (name: string): Site[] => withValues.filter(({ list }) => leadsTo(list, name));
 
-  const sitesWith = (name: string): Site[] => [
-    ...(spelling.get(name) ?? []),
-    ...withValues.filter(({ list }) => leadsTo(list, name)),
-  ];
+  const sitesFor = (part: Part): Site[] => {
+    if (part.kind === 'class') return [...(spelling.get(part.name) ?? []), ...ledTo(part.name)];
+    if (part.kind === 'tag') return receivers.filter(({ element }) => element === part.name);
+    return part.kind === 'nesting' ? receivers.filter(isRoot) : [];
+  };
+  const expected = groupBy(expectedBy(styles, sitesFor, spelling), ({ name }) => name);
+
+  const candidates = names
+    .map((name) => ({
+      name,
+      // Where the template has a class of its own by that name, another file's is another class.
+      certain: spelling.has(name) ? ledTo(name) : [],
+      possible: spelling.has(name) ? [] : receivers,
+      expected: expected.get(name) ?? [],
+    }))
+    .filter(({ certain, possible, expected }) => certain[0] ?? possible[0] ?? expected[0]);
+  const indices = once(() => new Map(sites.map((site, i) => [site, i])));
+
+  return ({ flow }) => {
+    const mayGet = ({ name, site, isByClass }: Expected): boolean =>
+      (isByClass && flow.isOpen(site)) ||
+      flow.reaches(site, name) ||
+      flow.isWrittenByCallee(site, name);
+
+    const found = new Map<string, number[]>();
+    for (const { name, certain, possible, expected } of candidates) {
+      const reached = new Set([
+        ...certain,
+        ...possible.filter((site) => flow.reaches(site, name)),
+        ...expected.filter(mayGet).map(({ site }) => site),
+      ]);
+      for (const site of reached) append(found, name, indices().get(site)!);
+    }
+    return found;
+  };
+}
+
+/** `.pill.online` → `online` at each site of `.pill`, and `pill` at each site of `.online`. */
+function expectedBy(
+  styles: UnitFacts['styles'],
+  sitesFor: (part: Part) => Site[],
+  spelling: ReadonlyMap<string, Site[]>,
+): Expected[] {
+  const found: Expected[] = [];
   const compounds = styles
     .filter(isRule)
     .flatMap(({ selectors }) => selectors.flatMap((one) => allCompounds(one)));
+  const seen = new Map<string, Set<Site>>();
   for (const { parts } of compounds.filter(({ parts }) => parts.length > 1)) {
-    for (const name of classesOn(parts).filter((one) => found.has(one))) {
-      const spelledAt = new Set(spelling.get(name));
-      const mayGet = (site: Site, isByClass: boolean): boolean =>
-        !!site.list.insertion &&
-        !spelledAt.has(site) &&
-        ((isByClass && flow.isOpen(site)) ||
-          flow.reaches(site, name) ||
-          flow.isWrittenByCallee(site, name));
-
+    for (const name of classesOn(parts)) {
       for (const part of parts) {
-        const beside =
-          part.kind === 'class'
-            ? part.name === name
-              ? []
-              : sitesWith(part.name)
-            : part.kind === 'nesting'
-              ? receivers.filter(isRoot)
-              : part.kind === 'tag'
-                ? receivers.filter(({ element }) => element === part.name)
-                : [];
-        for (const site of beside)
-          if (mayGet(site, part.kind !== 'tag')) found.get(name)!.add(site);
+        if (part.kind === 'class' && part.name === name) continue;
+        const isByClass = part.kind !== 'tag';
+        const passed = upsert(seen, `${isByClass} ${name}`, () => new Set(spelling.get(name)));
+        for (const site of sitesFor(part)) {
+          if (site.list.insertion && !passed.has(site)) found.push({ name, site, isByClass });
+          passed.add(site);
+        }
       }
     }
   }
-
-  const indices = new Map(sites.map((site, i) => [site, i]));
-  return new Map(
-    [...found]
-      .filter(([, some]) => some.size > 0)
-      .map(([name, some]) => [name, Array.from(some, (site) => indices.get(site)!)]),
-  );
+  return found;
 }
 
 /** The sites whose class values spell each word. */

@@ -8,7 +8,7 @@ import {
   type Part,
   type Selector,
 } from '../../shared/css/selector';
-import { findArrivals, sitesByWord } from './arrivals';
+import { arrivalsOf, sitesByWord } from './arrivals';
 import { asksForName, classSelectorsIn } from './class-selectors';
 import { scopeOf } from './compound-scope';
 import { DynamicClasses } from './dynamic-classes';
@@ -58,7 +58,7 @@ export class ClassKinds {
     this.#reachesCalls = true;
 
     const open = [...names].filter((name) => !this.#own.has(name));
-    for (const [name, indices] of ask((around) => findArrivals(open, facts, sites, around)))
+    for (const [name, indices] of ask(arrivalsOf(open, facts, sites)))
       this.#arrivals.set(name, new Set(indices.map((i) => sites[i]!)));
 
     for (const name of names) {
