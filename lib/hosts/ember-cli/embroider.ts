@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import funnel from 'broccoli-funnel';
 import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { addedScripts } from './added-files';
@@ -30,9 +29,4 @@ export function keepScriptsOfStyles(app: EmberApp, self: Addon, styles: StylesTr
         ? overlay(tree, funnel(addedScripts(styles, 'styles'), { destDir: app.name }))
         : tree,
   });
-}
-
-/** The hash is short, since every page lists every file. */
-export function fingerprinted(stylesheet: string, content: string | Buffer): string {
-  return stylesheet.replace(/\.css$/, `-${hash('sha256', content).slice(0, 8)}.css`);
 }

@@ -5,11 +5,12 @@ import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { cssOutput, type Output } from '../../rewrite/output';
 import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
+import { fingerprinted } from '../page/fingerprint';
 import { importing, loaderCode, routerOf } from '../page/loader-module';
 import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
 import { joinedOf, routeTableOf } from '../page/route-table';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
-import { fingerprinted, needsOwnFingerprints } from './embroider';
+import { needsOwnFingerprints } from './embroider';
 import type { Addon, EmberApp } from './types';
 
 const LOADER = '-stylegraph-loader';

@@ -4,7 +4,8 @@ import funnel from 'broccoli-funnel';
 import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import type { Files } from '../../project/files';
-import { fingerprinted, needsOwnFingerprints } from './embroider';
+import { fingerprinted } from '../page/fingerprint';
+import { needsOwnFingerprints } from './embroider';
 import { GeneratedTree } from './generated-tree';
 import type { Addon, EmberApp, Tree } from './types';
 

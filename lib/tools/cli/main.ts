@@ -1,19 +1,18 @@
 import { didYouMean } from '../../shared/diagnostics/suggest';
-import { build } from './build';
-import { check } from './check';
+import { lazy } from '../../shared/lazy';
 import { parseCall, UsageError, type Command } from './command';
 import { reportFailure } from './failure';
-import { graph } from './graph';
-import { lsp } from './lsp';
-import { report } from './report';
 import { print, printError, table } from './terminal';
-import { verify } from './verify';
 
-const COMMANDS: Record<string, Command> = { build, check, graph, lsp, report, verify };
+const COMMANDS = ['build', 'check', 'graph', 'lsp', 'report', 'verify'];
+
+/** Each has a file by its name, which is loaded only when it is needed. */
+const commandOf = (name: string): Command =>
+  lazy<Record<string, Command>>(`../tools/cli/${name}`)()[name]!;
 
 /** Runs the command line, and gives the exit status: 1 for a mistake in the app, 2 in the call. */
 export async function main([name, ...args]: string[]): Promise<number> {
-  const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  const command = name !== undefined && COMMANDS.includes(name) ? commandOf(name) : undefined;
   if (name === '--version') {
     print(module.require('../../../package.json').version);
     return 0;
@@ -26,9 +25,7 @@ export async function main([name, ...args]: string[]): Promise<number> {
   try {
     if (name === undefined) throw new UsageError(overview());
     if (!command) {
-      throw new UsageError(
-        `There is no command \`${name}\`. ${didYouMean(name, Object.keys(COMMANDS), '')}`,
-      );
+      throw new UsageError(`There is no command \`${name}\`. ${didYouMean(name, COMMANDS, '')}`);
     }
     const { root, flags } = parseCall(command, args);
     return await command.run(root, flags);
@@ -42,7 +39,7 @@ export async function main([name, ...args]: string[]): Promise<number> {
 }
 
 function overview(): string {
-  const commands = Object.entries(COMMANDS);
+  const commands = COMMANDS.map((name) => [name, commandOf(name)] as const);
   const examples = commands.map(([name, command]) => [`stylegraph ${name} ${command.examples[0]}`]);
   return [
     'Usage: stylegraph COMMAND [app-dir] [flags]',
