@@ -75,7 +75,7 @@ QUnit.module('The package', function () {
         .filter((name) => name !== 'node_modules')
         .sort()
         .join(' '),
-      'LICENSE README.md analyzer.js bin blueprints dist index.d.ts index.js package.json template-registry.d.mts',
+      'LICENSE README.md analyzer.js bin blueprints dist docs index.d.ts index.js package.json template-registry.d.mts',
     );
   });
 
