@@ -129,10 +129,14 @@ Data could still spell a class, as in \`class={{@post.status}}\` or HTML from a 
     );
   });
 
-  test("it finds an addon's Sass, and says what it could not read", async function (assert) {
+  test('it finds the Sass of addons and of their addons, and says what it could not read', async function (assert) {
     const app = {
       'package.json': '{ "devDependencies": { "kit": "*", "absent": "*" } }',
-      'node_modules/kit/app/styles/kit-theme.scss': '$top: 0;',
+      'node_modules/kit/package.json':
+        '{ "keywords": ["ember-addon"], "dependencies": { "base": "*" } }',
+      'node_modules/kit/app/styles/kit-theme.scss': '@import "base-theme";',
+      'node_modules/kit/node_modules/base/package.json': '{ "keywords": ["ember-addon"] }',
+      'node_modules/kit/node_modules/base/app/styles/base-theme.scss': '$top: 0;',
       'app/styles/app.scss': '@import "kit-theme";\n@import "absent";\n.gone { top: $top }',
     };
     const { unused, unread } = await survey(app);

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type * as sass from 'sass';
 import { readAppInfo } from '../../project/app-info';
 import { Files } from '../../project/files';
+import { installedAddons } from '../../project/installed-addons';
 import type { Preprocessor } from '../../project/options';
 import { closure, unique } from '../../shared/collections';
 import type { Parser } from '../parser';
@@ -20,7 +21,7 @@ export function mainChainFor(
   { project, preprocessing }: Parser,
   importers: sass.Importer<'sync'>[] = [],
 ): Preprocessor[] | undefined {
-  const { files, options, app, host, layout } = project;
+  const { files, options, app, host, layout, memo } = project;
   const { loadPaths = [], ...given } = preprocessing.host.languages?.[language] ?? {};
   const above = [...closure([files.root], (folder) => [path.dirname(folder)])];
   // An addon inside an app is built from that app's root.
@@ -28,11 +29,11 @@ export function mainChainFor(
     above.find((folder) => files.isFile(path.join(folder, 'ember-cli-build.js'))) ?? files.root;
   const outer = appRoot === files.root ? app : readAppInfo(new Files(appRoot), project.env, []);
   const dependencies = unique([...app.dependencies, ...outer.dependencies]);
-  const ofAddons = dependencies
-    .flatMap((name) =>
-      ['app', 'addon'].map((folder) => path.join(appRoot, 'node_modules', name, folder, 'styles')),
-    )
-    .filter((folder) => files.isFolder(folder));
+  const ofAddons = memo.recall('styles of addons', appRoot, dependencies, () =>
+    installedAddons(appRoot)
+      .flatMap((root) => ['app', 'addon'].map((folder) => path.join(root, folder, 'styles')))
+      .filter((folder) => files.isFolder(folder)),
+  );
 
   // The command line has no build that could make an addon's files.
   const missing: sass.Importer<'sync'> = {

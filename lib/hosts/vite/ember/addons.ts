@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Files } from '../../../project/files';
-import { closure } from '../../../shared/collections';
+import { installedAddons } from '../../../project/installed-addons';
 
 /** A v2 addon, or a v1 addon that Embroider has made into one. */
 export interface V2Addon {
@@ -17,8 +17,6 @@ export interface V2Addon {
 interface PackageJson {
   name: string;
   'ember-addon'?: V2Addon['meta'];
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
 }
 
 interface ResolverConfig {
@@ -26,7 +24,8 @@ interface ResolverConfig {
 }
 
 export function addonsOf(app: Files): V2Addon[] {
-  return [...new Set(prebuiltRoots(app) ?? dependedRoots(app))].flatMap((root) => {
+  // An app with only v2 addons can do without the prebuild.
+  return [...new Set(prebuiltRoots(app) ?? installedAddons(app.root))].flatMap((root) => {
     const pkg = packageIn(root);
     const meta = pkg?.['ember-addon'];
     return meta ? { name: pkg.name, files: new Files(root), meta } : [];
@@ -45,19 +44,6 @@ function prebuiltRoots(app: Files): string[] | undefined {
   return readJson<ResolverConfig>(app.locate(`${folder}/resolver.json`))?.engines.flatMap(
     ({ activeAddons }) => activeAddons.map(({ root }) => root),
   );
-}
-
-/** An app with only v2 addons can do without the prebuild. */
-function dependedRoots(app: Files): string[] {
-  const addonsIn = (root: string): string[] => {
-    const { dependencies, devDependencies } = packageIn(root) ?? {};
-    const files = new Files(root);
-    return Object.keys({ ...dependencies, ...(root === app.root && devDependencies) })
-      .flatMap((name) => files.inPackage(`${name}/package.json`) ?? [])
-      .map((file) => fs.realpathSync(path.dirname(files.locate(file))))
-      .filter((folder) => packageIn(folder)?.['ember-addon']);
-  };
-  return [...closure(addonsIn(app.root), addonsIn)];
 }
 
 function packageIn(root: string): PackageJson | undefined {
