@@ -64,10 +64,12 @@ async function modulesOf(registry, base) {
 window.stage = {
   hold,
 
-  /** As `import.meta.glob` from a component's folder, for the components beside it. */
+  /** As `import.meta.glob` from a component's folder, for the components beside it, sorted as in Vite. */
   glob(pattern) {
     const fits = new RegExp(`^component:${pattern.split('/')[1].replace('*', '.*')}$`);
-    const names = Object.keys(modules).filter((name) => fits.test(name));
+    const names = Object.keys(modules)
+      .filter((name) => fits.test(name))
+      .sort();
     return Object.fromEntries(names.map((name) => [name, { default: modules[name] }]));
   },
 
