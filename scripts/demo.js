@@ -35,12 +35,13 @@ function printRow(label, ...cells) {
 build();
 
 const before = measure('tests/dummy/src', /\/stylesheet\.css$/);
-const after = measure(`${OUTPUT}/assets`, /\/stylegraph[^/]*\.css$/);
+// The shared file and the rest hold every rule. The routes' files repeat parts of the rest.
+const after = measure(`${OUTPUT}/assets`, /\/stylegraph(\.rest)?-[\da-f]{32}\.css$/);
 const saved = (key) => `${Math.round(100 * (1 - after[key] / before[key]))}%`;
 
 console.log();
 printRow('Scoped CSS, in bytes', 'raw', 'brotli');
 printRow(`before: ${before.count} files, as written`, before.raw, before.brotli);
-printRow('after: what ships', after.raw, after.brotli);
+printRow('after: for all routes', after.raw, after.brotli);
 printRow('saved', saved('raw'), saved('brotli'));
 console.log(`\nThe site is in ${OUTPUT}. Run \`npm start\` to browse it.`);
