@@ -1,4 +1,5 @@
-import { findTools, manifestOf } from '../project/replaced-tools';
+import { manifestOf } from '../project/package-json';
+import { findTools } from '../project/replaced-tools';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { App } from './app';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { closure } from '../shared/collections';
 import { Files } from './files';
-import { inRepoAddonsOf, manifestOf } from './replaced-tools';
+import { inRepoAddonsOf, isAddon, manifestOf } from './package-json';
 
 /** The real folders of an app's addons, and of the addons that those depend on, nearest first. */
 export function installedAddons(appRoot: string): string[] {
@@ -13,13 +13,11 @@ export function installedAddons(appRoot: string): string[] {
       .flatMap((name) => files.inPackage(`${name}/package.json`) ?? [])
       .map((file) => path.posix.dirname(file));
     return [...listed, ...inRepoAddonsOf(files)]
-      .filter((folder) => isAddon(files, folder))
+      .filter((folder) => {
+        const manifest = manifestOf(files, folder);
+        return isAddon(manifest) || manifest['ember-addon'];
+      })
       .map((folder) => fs.realpathSync(files.locate(folder)));
   };
   return [...closure(addonsOf(appRoot), addonsOf)];
-}
-
-function isAddon(files: Files, folder: string): boolean {
-  const manifest = manifestOf(files, folder);
-  return !!manifest['ember-addon'] || [manifest.keywords].flat().includes('ember-addon');
 }

@@ -22,7 +22,7 @@ import type { Layout, Sources } from './layout';
 import { loadedByCode } from './loaded-by-code';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
-import { manifestOf } from './replaced-tools';
+import { isAddon, manifestOf } from './package-json';
 import { Resolver } from './resolver/resolver';
 import { diagnoseOption, loadOptions, type Config } from './settings';
 
@@ -126,8 +126,7 @@ export function fingerprintOf(options: Options): string {
 export function sourceDirOf(files: Files): SourceDir {
   if (files.isFolder('src/ui')) return 'src';
   // A v1 addon's app/ only passes on what its addon/ has.
-  if (files.isFolder('addon') && manifestOf(files).keywords?.includes('ember-addon'))
-    return 'addon';
+  if (files.isFolder('addon') && isAddon(manifestOf(files))) return 'addon';
   return (['app', 'src', 'addon'] as const).find((folder) => files.isFolder(folder)) ?? 'src';
 }
 

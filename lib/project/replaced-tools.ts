@@ -2,6 +2,7 @@ import type { Dialect, ReplacedTool } from '../dialect';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import { withoutComments } from '../shared/without-comments';
 import type { Files } from './files';
+import { inRepoAddonsOf, manifestOf } from './package-json';
 import { BUILD_FILES } from './settings';
 
 /** A tool that a dialect replaces, and that the project still depends on. */
@@ -14,16 +15,6 @@ export interface FoundTool {
   setUps: { source: SourceFile; offset: number; text: string }[];
   /** Its packages that need no such place. */
   addons: string[];
-}
-
-export interface ToolManifest {
-  name?: string;
-  version?: string;
-  keywords?: string[];
-  type?: string;
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-  'ember-addon'?: { paths?: string[] };
 }
 
 const BABEL_CONFIG = ['babel.config', 'babel.publish.config', '.babelrc'].flatMap((stem) =>
@@ -52,20 +43,4 @@ export function configsOf(files: Files, addons = inRepoAddonsOf(files)): SourceF
   return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...scripts]
     .filter((file) => files.isFile(file))
     .map((file) => files.read(file, []));
-}
-
-export function inRepoAddonsOf(files: Files): string[] {
-  const { paths } = manifestOf(files)['ember-addon'] ?? {};
-  return Array.isArray(paths) ? paths : [];
-}
-
-/** A broken one is reported where the app is read. */
-export function manifestOf(files: Files, folder?: string): ToolManifest {
-  const file = folder ? `${folder}/package.json` : 'package.json';
-  if (!files.isFile(file)) return {};
-  try {
-    return JSON.parse(files.read(file, []).text) ?? {};
-  } catch {
-    return {};
-  }
 }

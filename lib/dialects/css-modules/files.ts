@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
-import { manifestOf, type ToolManifest } from '../../project/replaced-tools';
+import { manifestOf, type PackageManifest } from '../../project/package-json';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
 import { isLeftOver } from './left-over';
@@ -129,7 +129,7 @@ export class ModuleFiles {
     return file.endsWith(`.${this.extension}`);
   }
 
-  #packageOf(file: string): { manifest: ToolManifest; rest: string } | undefined {
+  #packageOf(file: string): { manifest: PackageManifest; rest: string } | undefined {
     const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
     return rest ? { manifest: manifestOf(this.project.files, root), rest } : undefined;
   }

@@ -1,7 +1,7 @@
 import type { ReplacedTool } from '../../dialect';
 import type { Files } from '../../project/files';
 import { sourceDirOf } from '../../project/project';
-import { manifestOf } from '../../project/replaced-tools';
+import { manifestOf } from '../../project/package-json';
 import { BUNDLED, moduleFilesOf } from './files';
 
 export const EMBER_CSS_MODULES: ReplacedTool = {

@@ -4,15 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { App } from '../../parse/app';
 import { Files } from '../../project/files';
+import { isAddon, manifestOf, type PackageManifest } from '../../project/package-json';
 import { BUILD_FILES } from '../../project/settings';
-
-interface Manifest {
-  keywords?: string[];
-  dependencies?: object;
-  devDependencies?: object;
-  peerDependencies?: object;
-  'ember-addon'?: { paths?: string[]; version?: number };
-}
 
 const CODE = /(?<!\.d)\.(hbs|handlebars|[mcg]?[jt]s|html|svg)$/;
 const DATA = /\.(html|svg|md|json|ya?ml)$/;
@@ -57,7 +50,7 @@ export function* otherTexts(app: App, notInstalled: string[]): Iterable<string> 
 /** The folders of a package's addons, and of the other dependencies that its code asks for. */
 function packagesFor(
   files: Files,
-  manifest: Manifest,
+  manifest: PackageManifest,
   code: readonly string[],
   notInstalled: string[],
 ): string[] {
@@ -81,7 +74,7 @@ function packagesFor(
   );
 }
 
-function shippedFiles(files: Files, manifest: Manifest): string[] {
+function shippedFiles(files: Files, manifest: PackageManifest): string[] {
   const isClassic = isAddon(manifest) && manifest['ember-addon']?.version !== 2;
   const all = isClassic
     ? [...ADDON_FOLDERS, 'dist'].flatMap((folder) => files.list(folder))
@@ -93,16 +86,4 @@ function shippedFiles(files: Files, manifest: Manifest): string[] {
 
 function isText(file: string): boolean {
   return CODE.test(file) || DATA.test(file);
-}
-
-function isAddon({ keywords }: Manifest): boolean {
-  return Array.isArray(keywords) && keywords.includes('ember-addon');
-}
-
-function manifestOf(files: Files): Manifest {
-  try {
-    return { ...JSON.parse(files.read('package.json', []).text) };
-  } catch {
-    return {};
-  }
 }

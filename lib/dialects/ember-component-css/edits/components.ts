@@ -5,7 +5,7 @@ import type { Parsed } from '../../../parse/app';
 import type { ScriptFacts } from '../../../parse/script/facts';
 import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
-import { manifestOf } from '../../../project/replaced-tools';
+import { manifestOf } from '../../../project/package-json';
 import { inserting, replacing, type Edit, type NamespaceOf } from './edit';
 
 const PASSES_DEFAULT_ON = /^export\s*\{\s*default\s*\}\s*from\b/;

@@ -3,13 +3,8 @@ import path from 'node:path';
 import { inspect } from 'node:util';
 import { DIALECTS } from '../../../dialects';
 import { Files } from '../../../project/files';
-import {
-  configsOf,
-  findTools,
-  inRepoAddonsOf,
-  manifestOf,
-  type FoundTool,
-} from '../../../project/replaced-tools';
+import { inRepoAddonsOf, manifestOf } from '../../../project/package-json';
+import { configsOf, findTools, type FoundTool } from '../../../project/replaced-tools';
 import { CONFIG_FILES } from '../../../project/settings';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import type { Ui } from '../types';
