@@ -22,6 +22,9 @@ export function mainChainFor(
   importers: sass.Importer<'sync'>[] = [],
 ): Preprocessor[] | undefined {
   const { files, options, app, host, layout, memo } = project;
+  if (!/^s[ac]ss$/.test(language))
+    return chainFor(language, options, files.root, preprocessing.host);
+
   const { loadPaths = [], ...given } = preprocessing.host.languages?.[language] ?? {};
   const above = [...closure([files.root], (folder) => [path.dirname(folder)])];
   // An addon inside an app is built from that app's root.
@@ -29,7 +32,10 @@ export function mainChainFor(
     above.find((folder) => files.isFile(path.join(folder, 'ember-cli-build.js'))) ?? files.root;
   const outer = appRoot === files.root ? app : readAppInfo(new Files(appRoot), project.env, []);
   const dependencies = unique([...app.dependencies, ...outer.dependencies]);
-  const ofAddons = memo.recall('styles of addons', appRoot, dependencies, () =>
+  const installed = dependencies.filter((name) =>
+    files.isFolder(path.join(appRoot, 'node_modules', name)),
+  );
+  const ofAddons = memo.recall('styles of addons', appRoot, installed, () =>
     installedAddons(appRoot)
       .flatMap((root) => ['app', 'addon'].map((folder) => path.join(root, folder, 'styles')))
       .filter((folder) => files.isFolder(folder)),
@@ -61,8 +67,6 @@ export function mainChainFor(
     importers: [...importers, ...((given['importers'] as []) ?? [])],
     lastImporters: host.cssPipeline ? [] : [missing],
   };
-  const languages = /^s[ac]ss$/.test(language)
-    ? { [language]: settings }
-    : preprocessing.host.languages;
+  const languages = { [language]: settings };
   return chainFor(language, options, files.root, { ...preprocessing.host, languages });
 }
