@@ -12,6 +12,7 @@ const LAYERS = [
   'graph',
   'compile',
   'optimize',
+  'split',
   'rewrite',
   'dialects',
   'build',
@@ -20,7 +21,7 @@ const LAYERS = [
   'tools',
 ];
 /** Only build.ts runs these. Everything else gets at them through it. */
-const STEPS = ['compile/compile', 'optimize/optimize'];
+const STEPS = ['compile/compile', 'optimize/optimize', 'split/split'];
 
 const lib = path.join(import.meta.dirname, 'lib');
 /** `lib/dialects/css/index.ts` → `dialects/css` */

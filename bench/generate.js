@@ -91,6 +91,10 @@ function component(index) {
   };
 }
 
+function routerWith(routes) {
+  return `Router.map(function () {\n${routes.map((name) => `  this.route('${name}');\n`).join('')}});\n`;
+}
+
 /** Writes an app of `count` components, and gives its folder. */
 function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'plain') {
   const root = path.join(CACHE, `${name}-${count}`);
@@ -101,6 +105,8 @@ function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'p
   fs.rmSync(root, { recursive: true, force: true });
   write('package.json', `{ "name": "${name}" }\n`);
   write('src/ui/routes/application/template.hbs', '{{outlet}}\n');
+  const routes = Array.from({ length: Math.ceil(count / perRoute) }, (_, i) => `page${i}`);
+  write('src/router.js', routerWith(routes));
 
   for (let first = 0; first < count; first += perRoute) {
     const indices = Array.from({ length: Math.min(perRoute, count - first) }, (_, i) => first + i);
@@ -124,4 +130,4 @@ function sourcesOf(root) {
     .map((file) => path.join(root, 'src', file));
 }
 
-module.exports = { declarations, generateApp, markup, NAMES, sourcesOf };
+module.exports = { declarations, generateApp, markup, NAMES, routerWith, sourcesOf };

@@ -1,4 +1,4 @@
-// The whole pipeline: project → parse → graph → compile → optimize → rewrite.
+// The whole pipeline: project → parse → graph → compile → optimize → split → rewrite.
 
 import { compile } from './compile/compile';
 import { asCompiled, showNotices, type Program, type Styling } from './compile/program';
@@ -20,6 +20,7 @@ import { BuildError } from './shared/diagnostics/build-error';
 import { isError, type Diagnostic } from './shared/diagnostics/diagnostic';
 import { toReport } from './shared/diagnostics/report';
 import { Memo } from './shared/memo';
+import { split } from './split/split';
 
 /** Builds one app. A watcher keeps it between builds, and it then redoes only what has changed. */
 export class Pipeline {
@@ -80,7 +81,9 @@ export class Build {
   }
 
   optimized(env?: Env, overrides?: Options, memo?: Memo): Build {
-    return new Build(this.program, this.diagnostics, optimize(this.program, env, overrides, memo));
+    const { program, diagnostics } = this;
+    const styling = optimize(program, env, overrides, memo);
+    return new Build(program, diagnostics, split(program, styling, overrides));
   }
 
   /** The CSS files and the manifest. */

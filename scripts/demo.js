@@ -35,8 +35,8 @@ function printRow(label, ...cells) {
 build();
 
 const before = measure('tests/dummy/src', /\/stylesheet\.css$/);
-// The shared file and the rest hold every rule. The routes' files repeat parts of the rest.
-const after = measure(`${OUTPUT}/assets`, /\/stylegraph(\.rest)?-[\da-f]{32}\.css$/);
+// The whole holds every rule. Any other file is a subset of it.
+const after = measure(`${OUTPUT}/assets`, /\/stylegraph-[\da-f]{32}\.css$/);
 const saved = (key) => `${Math.round(100 * (1 - after[key] / before[key]))}%`;
 
 console.log();

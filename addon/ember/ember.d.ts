@@ -17,6 +17,8 @@ declare module '@ember/routing/router' {
   export interface Microlib {
     getRoute: GetRoute;
     activeTransition?: Transition;
+    /** Set once a route has been entered. */
+    currentRouteInfos?: unknown[];
   }
 
   export default class Router {

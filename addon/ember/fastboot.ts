@@ -1,29 +1,18 @@
-import type { Row } from './route-table';
-
 /**
- * Gives the function that adds a route's links to a page that FastBoot renders. They go at the start
- * of the body, since FastBoot puts what is in the head before the global CSS.
- * No Babel compiles this, and the minifier of an old app knows no arrows, `?.` or `??`.
+ * Gives the function that links one file from a page that FastBoot renders, in place of any before
+ * it. -1 is the whole, which is the last. The link goes at the start of the body, since FastBoot puts
+ * what is in the head before the global CSS. No Babel compiles this, and the minifier of an old app
+ * knows no arrows, `?.` or `??`.
  */
-export function linkerFor(rows: Row[], hrefs: string[]): (page: Document, key: string) => void {
-  const linked = new WeakMap<Document, Element[]>();
+export function linkerFor(hrefs: string[]): (page: Document, index: number) => void {
+  const links = new WeakMap<Document, Element>();
 
-  function link(page: Document, index: number): void {
-    const links = linked.get(page) || [];
-    if (links[index]) return;
-    const element = page.createElement('link');
-    element.setAttribute('rel', 'stylesheet');
-    element.setAttribute('href', hrefs[index]!);
-    element.setAttribute('data-stylegraph', String(index));
-    const previous = links.slice(0, index).findLast(Boolean);
-    page.body.insertBefore(element, previous ? previous.nextSibling : page.body.firstChild);
-    links[index] = element;
-    linked.set(page, links);
-  }
-
-  return function (page, key) {
-    rows.forEach(function (row) {
-      if (row[0] === key) row[1].forEach(link.bind(null, page));
-    });
+  return function (page, index) {
+    const link = links.get(page) || page.createElement('link');
+    link.setAttribute('rel', 'stylesheet');
+    link.setAttribute('href', hrefs.slice(index)[0]!);
+    link.setAttribute('data-stylegraph', String(index));
+    if (!links.has(page)) page.body.insertBefore(link, page.body.firstChild);
+    links.set(page, link);
   };
 }

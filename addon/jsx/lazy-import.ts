@@ -1,23 +1,30 @@
 import { findLinks } from '../links/find-links';
-import { linkBefore, loadLink } from '../links/load-link';
+import { removeLinks, whenIdle, whenLoaded } from '../links/load-link';
 
 /** Each module with an `import()` has its own copy of this code, so the state is kept on the link. */
 type LazyLink = HTMLLinkElement & { loaded?: Promise<unknown> };
 
-/** Resolves to `module` once the `needed` stylesheets are there. `urls` has all, in cascade order. */
-export function withCss(urls: string[], needed: number[], module: unknown): Promise<unknown> {
-  const load = (index: number): unknown => {
-    const links = urls.map(
-      (url): LazyLink | undefined => findLinks(new URL(url, document.baseURI).pathname)[0],
-    );
-    if (links[index]) return links[index].loaded;
+/**
+ * Resolves to `module` once the page has the whole, or a subset whose index is in `enough`. `urls` has
+ * the subsets, and then the whole. Without `enough`, it fetches the whole once the page is idle.
+ */
+export function withCss(urls: string[], enough?: number[], module?: unknown): Promise<unknown> {
+  const load = (): unknown => {
+    const links = urls.map((url): LazyLink[] => findLinks(new URL(url, document.baseURI).pathname));
+    const whole = links.pop()![0];
+    if (enough && enough.some((index) => links[index]![0])) return undefined;
+    if (whole) return whole.loaded;
 
+    const subsets = links.flat();
+    const first = subsets[0];
+    if (!first && !enough) return undefined;
     const link: LazyLink = document.createElement('link');
-    const previous = linkBefore(links, index) as LazyLink | undefined;
-    Object.assign(link, { rel: 'stylesheet', href: urls[index] });
-    if (previous) Object.assign(link, { crossOrigin: previous.crossOrigin, nonce: previous.nonce });
-    return (link.loaded = loadLink(link, links, index));
+    Object.assign(link, { rel: 'stylesheet', href: urls[links.length] });
+    if (first) first.before(Object.assign(link, { crossOrigin: first.crossOrigin, nonce: first.nonce }));
+    else document.head.append(link);
+    return (link.loaded = whenLoaded(link).then(() => removeLinks(subsets)));
   };
-  const loads = typeof document === 'undefined' ? [] : needed.map(load);
-  return Promise.all([module, ...loads]).then((results) => results[0]);
+  const isBrowser = typeof document !== 'undefined';
+  if (isBrowser && !enough) whenIdle(() => Promise.resolve(load()).catch(() => {}));
+  return Promise.all([module, isBrowser && enough && load()]).then((results) => results[0]);
 }

@@ -2,12 +2,15 @@
 export interface ReportData {
   app: string;
   written: Size;
-  /** The files that production ships. */
-  shipped: Size & { files: number };
+  /** All of production's CSS, in one file. */
+  shipped: Size;
+  median?: FirstVisit;
+  /** What the split saves, or why there is none. */
+  summary?: string;
   /** Development's output, and then that after each pass in turn. */
   steps: PassSize[];
   routes: ReportRoute[];
-  /** What is in the shared file, the largest first. */
+  /** What every first visit loads, the largest first. */
   sharedCauses: SharedCause[];
   components: Component[];
   unusedRules: ReportFinding[];
@@ -29,6 +32,8 @@ export interface PassSize extends Size {
 export interface FirstVisit extends Size {
   name: string;
   files: number;
+  /** The total once the whole has come too. */
+  withWhole: Size;
 }
 
 export interface ReportRoute extends FirstVisit {
@@ -36,7 +41,7 @@ export interface ReportRoute extends FirstVisit {
   reaches: Link[];
 }
 
-/** One reason for which CSS is in the file that every visit waits for. */
+/** One reason for which every first visit waits for some CSS. */
 export interface SharedCause {
   /** Before compression. */
   bytes: number;

@@ -3,7 +3,7 @@ import { button, h } from './dom';
 import { Explorer } from './explorer';
 import { findings } from './findings';
 import { globalFindings } from './global';
-import { figures, passes, sharedFile, visits } from './tables';
+import { figures, passes, sharedCss, visits } from './tables';
 
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const explorer = new Explorer(data);
@@ -33,9 +33,9 @@ document.body.prepend(
     {},
     figures(data),
     passes(data.steps),
-    visits(data.routes, (route) => explorer.show(route)),
+    visits(data, (route) => explorer.show(route)),
     explorer.element,
-    sharedFile(data.sharedCauses),
+    sharedCss(data.sharedCauses),
     findings(
       'unused',
       'Unused rules',

@@ -17,7 +17,7 @@ const MEANINGS: Record<string, string> = {
 export function figures({
   written,
   shipped,
-  routes,
+  median,
   unusedRules,
   unreached,
 }: ReportData): HTMLElement {
@@ -29,15 +29,13 @@ export function figures({
       h('strong', {}, value),
       h('p', { class: 'soft' }, note),
     );
-  const median = routes.toSorted((a, b) => a.gzip - b.gzip)[routes.length >> 1];
-  const files = counted(shipped.files, 'file');
   return h(
     'div',
     { class: 'figures' },
     figure('CSS as written', size(written.bytes), `${size(written.gzip)} gzipped as one file`),
-    figure('In production', size(shipped.bytes), `${size(shipped.gzip)} gzipped as ${files}`),
+    figure('In production', size(shipped.bytes), `${size(shipped.gzip)} gzipped as one file`),
     median &&
-      figure('Median first visit', size(median.bytes), `${size(median.gzip)} gzipped`, 'best'),
+      figure('Median first visit', size(median.bytes), `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole has come`, 'best'),
     figure(
       'Unused rules',
       number(unusedRules.length),
@@ -71,30 +69,30 @@ export function passes(steps: readonly PassSize[]): HTMLElement {
 }
 
 export function visits(
-  routes: readonly ReportRoute[],
+  { routes, summary = '' }: ReportData,
   show: (route: ReportRoute) => void,
 ): HTMLElement {
   const most = Math.max(1, ...routes.map(({ gzip }) => gzip));
   const rows = routes
     .toSorted((a, b) => b.gzip - a.gzip)
     .map((route) => {
-      const { name, files, bytes, gzip } = route;
+      const { name, bytes, gzip, withWhole } = route;
       const link = button(name.replace(/^route:/, ''), 'link', () => show(route));
-      return row(link, bar(gzip / most), number(files), number(bytes), number(gzip));
+      return row(link, bar(gzip / most), number(bytes), number(gzip), number(withWhole.gzip));
     });
   const note =
     rows.length > 0
-      ? 'The CSS that a first visit fetches, with the table of routes in the page. Choose a route to see its components.'
+      ? `${summary} Each figure counts the table of routes in the page. The last is the gzipped total once the whole has come. Choose a route to see its components.`
       : 'The app has no routes or entries.';
   return section(
     'routes',
     'First visits',
     note,
-    rows.length > 0 && table(['Route', '', 'Files', 'Bytes', 'Gzip'], rows),
+    rows.length > 0 && table(['Route', '', 'Bytes', 'Gzip', 'With the whole'], rows),
   );
 }
 
-export function sharedFile(causes: readonly SharedCause[]): HTMLElement {
+export function sharedCss(causes: readonly SharedCause[]): HTMLElement {
   const items = causes.map(({ bytes, cause, fix }) =>
     h(
       'li',
@@ -105,8 +103,8 @@ export function sharedFile(causes: readonly SharedCause[]): HTMLElement {
   );
   return section(
     'shared',
-    'Why the shared file is this large',
-    'Every first visit waits for it. The largest cause comes first, in bytes before compression.',
+    'What every first visit loads',
+    'The largest cause comes first, in bytes before compression.',
     h('ul', { class: 'findings' }, ...items),
   );
 }

@@ -7,8 +7,8 @@ export interface InPage {
   takeSnapshot(properties: string[]): string;
   readPageCss(texts: Record<string, string>): PageCss;
   linkedStylesheets(): string[];
-  linkRest(isAskedFor: boolean): Promise<boolean>;
-  unlinkRest(): void;
+  linkWhole(isAskedFor: boolean): Promise<boolean>;
+  unlinkWhole(): void;
 }
 
 /** An element, or one of its pseudo-elements, with its computed styles. */

@@ -1,7 +1,7 @@
 import type { InPage } from './in-page';
 import { readPageCss } from './page-css';
 import { takeSnapshot } from './snapshot';
-import { linkedStylesheets, linkRest, unlinkRest } from './stylesheets';
+import { linkedStylesheets, linkWhole, unlinkWhole } from './stylesheets';
 import { isQuiet, readState, startTransition, watchPage } from './watcher';
 
 /** These modules run afresh for each call, so what must last is kept on `window`. */
@@ -13,6 +13,6 @@ export const inPage: InPage = {
   takeSnapshot,
   readPageCss,
   linkedStylesheets,
-  linkRest,
-  unlinkRest,
+  linkWhole,
+  unlinkWhole,
 };

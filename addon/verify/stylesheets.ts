@@ -1,27 +1,27 @@
 const routeTable = (): HTMLTemplateElement | null => document.querySelector('template#stylegraph');
 
-/** The URLs of the page's stylesheets, and of those in the route table that it hasn't loaded yet. */
+/** The URLs of the page's stylesheets. If it has a route table, the whole comes first. */
 export function linkedStylesheets(): string[] {
-  return [document, routeTable()?.content]
-    .flatMap((root) => [...(root?.querySelectorAll('link[rel=stylesheet][href]') ?? [])])
+  const whole = routeTable()?.content.lastElementChild ?? [];
+  return [whole, ...document.querySelectorAll('link[rel=stylesheet][href]')]
+    .flat()
     .map((link) => new URL(link.getAttribute('href')!, document.baseURI).href);
 }
 
-/** Adds the link to the rest of the scoped CSS, unless the page would go without. Says if it did. */
-export async function linkRest(isAskedFor: boolean): Promise<boolean> {
+/** Adds a link to the whole after the page's subset, unless the page would go without. Says if it did. */
+export async function linkWhole(isAskedFor: boolean): Promise<boolean> {
   const table = routeTable();
-  const inert = table?.content.querySelector('link[href*="stylegraph.rest"]');
-  if (!table || !inert || ('onDemand' in table.dataset && !isAskedFor)) return false;
+  if (!table || ('onDemand' in table.dataset && !isAskedFor)) return false;
 
-  const link = document.importNode(inert) as HTMLLinkElement;
+  const link = document.importNode(table.content.lastElementChild!) as HTMLLinkElement;
   link.href += '?verify';
-  link.dataset.rest = '';
+  link.dataset.whole = '';
   return new Promise((resolve) => {
     link.onload = link.onerror = () => resolve(true);
-    table.before(link);
+    table.parentNode!.append(link);
   });
 }
 
-export function unlinkRest(): void {
-  document.querySelector('link[data-rest]')?.remove();
+export function unlinkWhole(): void {
+  document.querySelector('link[data-whole]')?.remove();
 }

@@ -1,11 +1,11 @@
 'use strict';
 
-// Everyday code that could put all routes' CSS in the shared file.
+// Everyday code that could put all routes' CSS in every first visit.
 
 const fs = require('node:fs');
 const path = require('node:path');
 const { Random } = require('../../node-tests/helpers/random');
-const { declarations } = require('../generate');
+const { declarations, routerWith } = require('../generate');
 
 const CACHE = path.join(__dirname, '../../.cache/generated');
 const [ROUTES, PER_ROUTE] = [20, 10];
@@ -51,7 +51,7 @@ function writeApp(name, more) {
   const files = Object.assign(
     {
       'package.json': '{ "name": "app" }',
-      'app/router.js': '',
+      'app/router.js': routerWith(Array.from({ length: ROUTES }, (_, route) => `aa${route}`)),
       'app/templates/application.hbs': '',
     },
     ...Array.from({ length: ROUTES }, (_, route) => filesOfRoute(route)),

@@ -1,65 +1,54 @@
 'use strict';
 
-// What a first visit waits for, in brotli bytes: its files, and the route table in the page.
+// What a first visit waits for, in brotli bytes: its file, and all that we add to the page.
 
 const path = require('node:path');
 const { Pipeline } = require('../../dist/build');
-const { needsOwnElement } = require('../../dist/optimize/rules/our-classes');
+const { asOneElement } = require('../../dist/hosts/page/body');
 const { Files } = require('../../dist/project/files');
-const { isRule } = require('../../dist/shared/css/items');
-const { printedText } = require('../../dist/shared/css/print-css');
-const { deliveryOf } = require('../../dist/tools/report/sizes');
+const { upsert } = require('../../dist/shared/collections');
+const { Sizes } = require('../../dist/split/sizes');
+const { visitsOf } = require('../../dist/split/visits');
 const { generateApp } = require('../generate');
 const { CODECS } = require('../size/measure');
 const { printTable } = require('../table');
 const { habitApps } = require('./habits');
 
 const ratio = (part, whole) => (part / whole).toFixed(3);
-const isScoped = (item) => isRule(item) && item.selectors.some(needsOwnElement);
 
-/** The bytes of some files, and the same with only the rules that are scoped to a template. */
-function sizesOf(stylesheets) {
-  const sizeOf = (keeps) =>
-    stylesheets
-      .map(({ parts }) => CODECS.brotli(printedText(parts.flat().filter(keeps))))
-      .reduce((a, b) => a + b);
-  return { all: sizeOf(() => true), scoped: sizeOf(isScoped) };
-}
+async function measure(root) {
+  const pipeline = new Pipeline('production', {}, { onlyReads: true });
+  const { program, styling } = await pipeline.build(new Files(root));
+  const sizes = new Sizes(program, styling);
+  const table = sizes.html ? CODECS.brotli(asOneElement(sizes.html)) : 0;
+  const known = new Map();
+  const sizeOf = (file) => upsert(known, file, () => CODECS.brotli(sizes.textOf(file)));
 
-async function visitsOf(root) {
-  const build = await new Pipeline('production', {}, { onlyReads: true }).compile(new Files(root));
-  const { program, styling } = build.optimized();
-  const { table, stylesheetsFor } = deliveryOf(program, styling);
-  const extra = table ? CODECS.brotli(table) : 0;
-
-  // A route with children is never where a visit ends.
-  const { entries } = program.graph;
-  const parents = new Set(entries.map(({ route }) => `route:${route?.parent}`));
-  const visits = entries
-    .filter(({ name }) => !parents.has(name))
+  const whole = sizeOf(styling.whole);
+  const visits = visitsOf(program)
     .map((entry) => {
-      const files = stylesheetsFor(entry);
-      const { all, scoped } = sizesOf(files);
-      return { name: entry.name, files: files.length, all: all + extra, scoped: scoped + extra };
+      const file = sizes.fileOf(entry);
+      const bytes = sizeOf(file) + table;
+      return { name: entry.name, bytes, total: bytes + (file === styling.whole ? 0 : whole) };
     })
-    .sort((a, b) => a.all - b.all);
-  const whole = sizesOf(build.optimized('production', { split: false }).styling.stylesheets);
-  return { visits, median: visits[visits.length >> 1], whole, table: extra };
+    .sort((a, b) => a.bytes - b.bytes);
+  return { visits, median: visits[visits.length >> 1], whole, table, styling };
 }
 
 async function printVisits(title, root) {
-  const { visits, median, whole, table } = await visitsOf(root);
-  if (!median) return console.log(`${title} has no routes or entries.`);
-  const row = (label, { name, files, all, scoped }) => [
+  const { visits, median, whole, table, styling } = await measure(root);
+  console.log(`\n${title}: ${visits.length} entries, and a whole of ${whole} bytes`);
+  if (styling.subsets.length === 0) return console.log(styling.summary);
+  console.log(`${styling.subsets.length} subsets, and a table of ${table} bytes by itself\n`);
+  const row = (label, { name, bytes, total }) => [
     `${label}: ${name}`,
-    files,
-    all,
-    ratio(all, whole.all),
-    ratio(scoped, whole.scoped),
+    bytes,
+    ratio(bytes, whole),
+    total,
+    ratio(total, whole),
   ];
-  console.log(`\n${title}: ${visits.length} entries, and a table of ${table} bytes by itself\n`);
   printTable(
-    ['First visit', 'files', 'brotli', 'of one file', 'scoped rules only'],
+    ['First visit', 'brotli', 'of the whole', 'once the whole has come', 'of the whole'],
     [row('median', median), row('worst', visits.at(-1))],
   );
 }
@@ -68,8 +57,8 @@ async function printHabits() {
   const rows = [];
   for (const [title, ...roots] of habitApps()) {
     // Without the table, which would only flatter the ratio.
-    const [before, after] = [await visitsOf(roots[0]), await visitsOf(roots[1])].map(
-      ({ median, table }) => median.all - table,
+    const [before, after] = [await measure(roots[0]), await measure(roots[1])].map(
+      ({ median, table }) => median.bytes - table,
     );
     rows.push([title, before, after, ratio(after, before)]);
   }

@@ -145,11 +145,12 @@ export interface Slot {
 
 /** What is shipped: the CSS files, and the classes to write for each slot. */
 export interface Styling {
-  /** In cascade order. */
-  stylesheets: Stylesheet[];
-  /** If there are several, one file that does the work of all but the first. */
-  rest?(): Stylesheet;
-
+  /** All of the scoped CSS. */
+  whole: Stylesheet;
+  /** What first visits load in its place, the smallest first. */
+  subsets: Subset[];
+  /** What the subsets save, or why there are none. Absent where nothing is optimized. */
+  summary?: string;
   classesOf(slot: Slot): readonly string[];
   /** New names for the attributes in the outlines' `marks`. */
   markNames?: ReadonlyMap<string, string>;
@@ -161,8 +162,17 @@ export interface Stylesheet {
   name: string;
   /** In runs that are printed one by one, so that a rebuild prints only those that changed. */
   parts: (readonly Item[])[];
-  /** The entries that need it. Absent on the first, which all do. */
-  entries?: ReadonlySet<Entry>;
+}
+
+/** The whole in the same order, without the rules that can't match on some entries. */
+export interface Subset extends Stylesheet {
+  /** The entries for which it lacks nothing. */
+  covers: ReadonlySet<Entry>;
+}
+
+export interface OptimizedRule extends Rule {
+  /** For each selector, the units of which one must be on the page for it to match, if any must. */
+  needs: (readonly Unit[] | undefined)[];
 }
 
 export function showNotices({ notices }: Program): void {
@@ -177,6 +187,11 @@ export function hasCss({ sheets, preamble }: Program): boolean {
   return preamble.length > 0 || sheets.some(({ items }) => items.length > 0);
 }
 
+/** The smallest file that lacks nothing for a page with these entries. */
+export function fileFor(entries: readonly Entry[], { whole, subsets }: Styling): Stylesheet {
+  return subsets.find(({ covers }) => entries.every((entry) => covers.has(entry))) ?? whole;
+}
+
 export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {
   return outline.sites.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots);
 }
@@ -185,7 +200,8 @@ export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {
 export function asCompiled({ preamble, sheets }: Program): Styling {
   const parts = [preamble, ...sheets.map(({ items }) => items)];
   return {
-    stylesheets: [{ name: MAIN_STYLESHEET, parts }],
+    whole: { name: MAIN_STYLESHEET, parts },
+    subsets: [],
     classesOf: compiledClasses,
     isCompact: false,
   };

@@ -3,10 +3,10 @@
 //   cascade/   tells which declarations compete. Every pass keeps the winner of each such pair.
 //   rules/     the form that rules have between the passes, and the way there and back
 //   passes/    one file or folder for each pass
-//   split/     divides the rules into files by route
 
-import { asCompiled, type Program, type Styling } from '../compile/program';
+import { asCompiled, MAIN_STYLESHEET, type Program, type Styling } from '../compile/program';
 import { passesFor, type Env, type Options, type Pass } from '../project/options';
+import { isRule } from '../shared/css/items';
 import { Properties } from '../shared/css/properties';
 import { once } from '../shared/lazy';
 import type { Memo } from '../shared/memo';
@@ -23,13 +23,8 @@ import { minifyValues } from './passes/values';
 import { Classes } from './rules/classes';
 import { toTargetedRules } from './rules/from-css';
 import { byLevel, withLevels } from './rules/levels';
-import type { RuleList } from './rules/rule';
 import { Ties } from './rules/ties';
 import { toCssRules } from './rules/to-css';
-import type { Chunk } from './split/chunks';
-import { keepOrder, keepOrderInRest } from './split/keep-order';
-import { splitIntoFiles } from './split/split';
-import { CssFiles } from './split/stylesheets';
 
 /**
  * Runs the passes that the environment and the options ask for. Runs that share a `memo` share the
@@ -51,7 +46,7 @@ export function optimize(
 function runPasses(
   program: Program,
   passes: ReadonlySet<Pass>,
-  options: Options,
+  { stableNames = false }: Options,
   memo?: Memo,
 ): Styling {
   const step = <In, Out>(name: string, input: In, run: (input: In) => Out): Out =>
@@ -71,36 +66,26 @@ function runPasses(
   sheets = pass('values', sheets, minifyValues);
   sheets = pass('keyframes', sheets, (given) => optimizeKeyframes(given, program));
 
-  let unsplit = step('targets', sheets, (given) =>
+  let rules = step('targets', sheets, (given) =>
     toTargetedRules(given, classes, elementSets, properties),
   );
-  unsplit = pass('overrides', unsplit, (given) => dropOverridden(given, properties));
+  rules = pass('overrides', rules, (given) => dropOverridden(given, properties));
 
-  const ties = once(() => step('ties', unsplit, (given) => new Ties(given)));
+  const unresolved = rules;
+  const ties = once(() => step('ties', unresolved, (given) => new Ties(given)));
+  rules = pass('resolve', rules, (given) => resolve(given, globalCss, elementSets, properties));
+  rules = pass('cluster', rules, (given) => byLevel(cluster(withLevels(given, ties()))));
+  rules = pass('order', rules, (given) => inCompressibleOrder(given, ties()));
 
-  // The other passes depend on each rule's file. They run again if a file comes out too small.
-  return splitIntoFiles(unsplit, program, options, (rules, chunks) => {
-    rules = pass('resolve', rules, (given) => resolve(given, globalCss, elementSets, properties));
-    rules = pass('cluster', rules, (given) => byLevel(cluster(withLevels(given, ties()))));
-    rules = pass('order', rules, (given) => inCompressibleOrder(given, ties()));
-    return toStyling(rules, chunks);
-  });
-
-  /** Gives the classes their names, and writes each rule in its files. */
-  function toStyling(rules: RuleList, chunks: readonly Chunk[]): Styling {
-    const isShort = passes.has('names');
-    const cssRules = step('css', rules, (given) => toCssRules(given, classes));
-    const { rename, classesOf } = nameClasses(cssRules, program, classes, isShort);
-    const markNames = isShort ? nameMarks(program) : new Map<string, string>();
-    const named = cssRules.map((rule) => withMarkNames(rename(rule), markNames));
-
-    const files = new CssFiles(named, (i) => rules[i]!.file === 0, sheets, program);
-    return {
-      stylesheets: files.ofChunks(chunks, keepOrder(rules, chunks, ties)),
-      rest: once(() => files.rest(keepOrderInRest(rules, ties()))),
-      classesOf,
-      markNames,
-      isCompact: true,
-    };
-  }
+  const style = !passes.has('names') ? 'readable' : stableNames ? 'stable' : 'shortest';
+  const cssRules = step('css', rules, (given) => toCssRules(given, classes));
+  const { rename, classesOf } = nameClasses(cssRules, program, classes, style);
+  const markNames = nameMarks(program, style);
+  const items = [
+    ...program.preamble,
+    ...cssRules.map((rule) => withMarkNames(rename(rule), markNames)),
+    ...sheets.flatMap((sheet) => sheet.items.filter((item) => !isRule(item))),
+  ];
+  const whole = { name: MAIN_STYLESHEET, parts: [items] };
+  return { whole, subsets: [], classesOf, markNames, isCompact: true };
 }

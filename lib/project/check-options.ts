@@ -43,6 +43,7 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect'>, OptionCheck> = {
   ),
   split: expectingBoolean,
   loadRest: expectingBoolean,
+  stableNames: expectingBoolean,
   prune: expectingBoolean,
   inlineScript: expectingBoolean,
   minChunkBytes: expecting(

@@ -16,9 +16,6 @@ export const PASSES = [
 
 export type Pass = (typeof PASSES)[number];
 
-/** About what one more request costs in headers, and in compression lost. */
-export const MIN_CHUNK_BYTES = 500;
-
 export type Env = 'development' | 'production';
 
 export type Preprocessor = (
@@ -41,11 +38,13 @@ export interface Options {
   entries?: string[];
   /** `false` ships the development output; an object turns single passes off. */
   optimize?: boolean | Partial<Record<Pass, boolean>>;
+  /** Names classes so that an edit changes few templates, and visitors keep their cached scripts. */
+  stableNames?: boolean;
   /** `false` keeps production's CSS in one file. */
   split?: boolean;
-  /** `false` loads a route's CSS only when it is visited, and not all of it once the page is idle. */
+  /** `false` fetches the whole CSS only when a transition needs it, and not once the page is idle. */
   loadRest?: boolean;
-  /** Files smaller than this are merged. 0 splits exactly. */
+  /** The gzipped bytes that a split must save the median first visit. 0 gives each route its exact file. */
   minChunkBytes?: number;
   /** Leaves the components and helpers that no entry reaches out of production's JavaScript. */
   prune?: boolean;

@@ -97,7 +97,7 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
 export function edit(
   { source, template, script, sites, deferred = [] }: Draft,
   project: Project,
-  styling: Pick<Styling, 'classesOf' | 'markNames'> & Partial<Pick<Styling, 'stylesheets'>>,
+  styling: Pick<Styling, 'classesOf' | 'markNames'> & Partial<Pick<Styling, 'subsets'>>,
 ): MagicString {
   const code = new MagicString(source.text);
   for (const some of sites)
@@ -116,7 +116,7 @@ export function edit(
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
     code.update(start, end, standIn);
-  if (styling.stylesheets?.[1]) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
+  if (styling.subsets?.length) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
   for (const { start, end, to } of template?.facts.earlyParams ?? [])
     code.remove(start, end).appendLeft(to, ` ${source.text.slice(start, end)}`);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);

@@ -1,4 +1,4 @@
-import type { Program, Stylesheet, Styling } from '../compile/program';
+import { fileFor, type Program, type Stylesheet, type Styling } from '../compile/program';
 import { neededBy, type Entry } from '../graph/entries';
 import { prunedUnits } from '../graph/pruned';
 import { labelOf } from '../graph/why';
@@ -12,7 +12,7 @@ export const MANIFEST = 'stylegraph.json';
 export interface Manifest {
   version: 1;
   css: string[];
-  entries: Record<string, { css: string[]; modules: Record<string, string> }>;
+  entries: Record<string, { css: string[]; firstVisit?: string; modules: Record<string, string> }>;
   /** What `prune` left out, if anything. */
   pruned?: string[];
   diagnostics: DiagnosticRecord[];
@@ -24,8 +24,13 @@ export function manifestOf(
   diagnostics: readonly Diagnostic[],
 ): Manifest {
   const pathOf = ({ name }: Stylesheet): string => `assets/${name}`;
+  const { whole } = styling;
+  const css = [pathOf(whole)];
+  const firstVisitOf = (file: Stylesheet): object | false =>
+    file !== whole && { firstVisit: pathOf(file) };
   const describe = (entry: Entry): Manifest['entries'][string] => ({
-    css: stylesheetsOf(entry, styling).map(pathOf),
+    css,
+    ...firstVisitOf(fileFor([entry], styling)),
     modules: program.app.project.memo.recall(
       'modules',
       entry.name,
@@ -36,18 +41,13 @@ export function manifestOf(
   const pruned = prunedUnits(program).map(labelOf);
   return {
     version: 1,
-    css: styling.stylesheets.map(pathOf),
+    css,
     entries: Object.fromEntries(
       program.graph.entries.map((entry) => [entry.name, describe(entry)]),
     ),
     ...(pruned.length > 0 && { pruned }),
     diagnostics: diagnostics.map(toRecord),
   };
-}
-
-/** The files that a first visit needs, in cascade order. */
-export function stylesheetsOf(entry: Entry, { stylesheets }: Styling): Stylesheet[] {
-  return stylesheets.filter(({ entries }) => entries?.has(entry) ?? true);
 }
 
 export function modulesOf(entry: Entry, { app, graph }: Program): Record<string, string> {

@@ -14,18 +14,14 @@ export function styleOutput(
   styling: Styling,
   diagnostics: readonly Diagnostic[],
 ): Output {
-  const manifest = JSON.stringify(manifestOf(program, styling, diagnostics), null, 2);
-  return cssOutput(program, styling).set(MANIFEST, `${manifest}\n`);
-}
-
-export function cssOutput(program: Program, styling: Styling): Output {
   const output: Output = new Map();
   for (const { name, css, map, assets } of printStylesheets(program, styling)) {
     output.set(`assets/${name}`, withMapLink(css, `${name}.map`));
     output.set(`assets/${name}.map`, map);
     for (const [url, content] of assets) output.set(`assets/${url}`, content);
   }
-  return output;
+  const manifest = JSON.stringify(manifestOf(program, styling, diagnostics), null, 2);
+  return output.set(MANIFEST, `${manifest}\n`);
 }
 
 /** Every template and script that ships, rewritten or as it was, in UTF-8. */

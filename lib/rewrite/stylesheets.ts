@@ -1,5 +1,5 @@
 import { printedPart } from '../compile/printed';
-import type { Program, Styling } from '../compile/program';
+import type { Program, Stylesheet, Styling } from '../compile/program';
 import { joinPrinted } from '../shared/css/print-css';
 
 export interface PrintedStylesheet {
@@ -11,15 +11,15 @@ export interface PrintedStylesheet {
   assets: Map<string, Buffer>;
 }
 
-/** The scoped CSS as text, in cascade order. */
-export function printStylesheets(program: Program, styling: Styling): PrintedStylesheet[] {
+/** The scoped CSS as text. By default that is the whole, and then its subsets. */
+export function printStylesheets(program: Program, styling: Styling, stylesheets: readonly Stylesheet[] = [styling.whole, ...styling.subsets]): PrintedStylesheet[] {
   const { app, assets, notices } = program;
   const { files } = app.project;
   const comments = notices
     .filter(({ channel }) => channel === 'comment')
     .map(({ text }) => `/* ${text.replaceAll('*/', '* /')} */\n`);
 
-  return styling.stylesheets.map(({ name, parts }) => {
+  return stylesheets.map(({ name, parts }) => {
     const { css, map } = joinPrinted(
       name,
       parts.map((part) => printedPart(part, program, styling.isCompact)),

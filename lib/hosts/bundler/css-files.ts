@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
-import type { Program, Styling } from '../../compile/program';
+import type { Program, Stylesheet, Styling } from '../../compile/program';
 import { printStylesheets, withMapLink } from '../../rewrite/stylesheets';
 
 /** A bundler's `sourcemap` setting. */
@@ -13,9 +13,9 @@ export interface CssFile {
   companions: Map<string, string | Buffer>;
 }
 
-/** The scoped CSS in cascade order, for a host that decides where each file goes. */
-export function cssFilesOf(program: Program, styling: Styling, sourceMaps: SourceMaps): CssFile[] {
-  return printStylesheets(program, styling).map(({ name, css, map, assets }) => {
+/** The scoped CSS, for a host that decides where each file goes. */
+export function cssFilesOf(program: Program, styling: Styling, sourceMaps: SourceMaps, stylesheets?: readonly Stylesheet[]): CssFile[] {
+  return printStylesheets(program, styling, stylesheets).map(({ name, css, map, assets }) => {
     const companions: CssFile['companions'] = new Map(assets);
     // The CSS has to name its map before its own hash is known, so the map has a hash of its own.
     const mapName = `${path.posix.parse(name).name}-${hash('sha256', map).slice(0, 8)}.css.map`;

@@ -3,19 +3,18 @@ import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { Stage } from '../../broccoli/stage';
 import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
-import { cssOutput, type Output } from '../../rewrite/output';
+import type { Output } from '../../rewrite/output';
+import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../../split/route-links';
+import { routerOf, routeTableOf } from '../../split/route-table';
 import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
 import { fingerprinted } from '../page/fingerprint';
-import { importing, loaderCode, routerOf } from '../page/loader-module';
-import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../page/route-links';
-import { joinedOf, routeTableOf } from '../page/route-table';
+import { importing, loaderCode } from '../page/loader-module';
 import { SERVER_SCRIPT, serverScript } from '../page/server-links';
 import { needsOwnFingerprints } from './embroider';
 import type { Addon, EmberApp } from './types';
 
 const LOADER = '-stylegraph-loader';
 const ROOT = '{{rootURL}}';
-const NO_ROUTES = { stylesheets: [], rows: [] };
 
 /** The files that bring the scoped CSS: the page with its links, the loader, and the router that imports it. */
 export class LoaderTree extends Stage {
@@ -31,36 +30,33 @@ export class LoaderTree extends Stage {
     const { program, styling } = this.styles.result;
     const { files, layout, options, app: info } = program.app.project;
     const table = routeTableOf(program, styling);
-    const router = hasCss(program) && routerOf(program);
-    const isLazy = router && table.stylesheets.length > 0;
-    const output: Output = isLazy ? cssOutput(program, joinedOf(styling)) : new Map();
-    const urlOf = (name: string, root = ROOT): string => this.urlOf(name, root, output);
+    const output: Output = new Map();
 
-    if (router) {
+    if (table) {
+      const router = routerOf(program)!;
       output.set(path.posix.join(path.posix.dirname(router), `${LOADER}.js`), loaderCode(table));
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (this.hasAddon('ember-cli-fastboot')) {
-      output.set(
-        SERVER_SCRIPT,
-        serverScript(isLazy ? table : NO_ROUTES, (name) => urlOf(name, info.rootURL)),
-      );
+      const hrefs = table?.stylesheets.map(({ name }) => this.urlOf(name, info.rootURL));
+      output.set(SERVER_SCRIPT, serverScript(hrefs ?? []));
     }
 
-    const linkTo = (name: string): string => this.linkTo(urlOf(name));
     for (const page of hasCss(program) ? layout.pages : []) {
       const html = files.read(page, []).text;
       const hasPolicy =
         forbidsInlineScripts(html) || this.hasAddon('ember-cli-content-security-policy');
       const isInline = options.inlineScript ?? !hasPolicy;
-      const links = isLazy
-        ? linkTo(MAIN_STYLESHEET) +
-          routeLinks(table, { root: ROOT, linkTo: (name) => linkTag(urlOf(name)), isInline })
-        : styling.stylesheets.map(({ name }) => linkTo(name)).join('');
-      output.set(page, afterGlobalCss(html, asOneElement(links)));
-      if (isLazy && !isInline) output.set(EARLY_SCRIPT, earlyScript(table));
+      const linkTo = (name: string): string => linkTag(this.urlOf(name));
+      const tags = table
+        ? routeLinks(table, { root: ROOT, linkTo, isInline })
+        : this.linkTo(this.urlOf(MAIN_STYLESHEET));
+      output.set(page, afterGlobalCss(html, asOneElement(tags)));
+      if (table && !isInline) output.set(EARLY_SCRIPT, earlyScript(table));
     }
     this.write(output);
+    if (styling.summary && hasCss(program) && options.split !== false)
+      this.app.project.ui.writeLine(`ember-stylegraph: ${styling.summary}`);
   }
 
   private linkTo(url: string): string {
@@ -68,10 +64,10 @@ export class LoaderTree extends Stage {
     return isOwn ? linkTag(url).replace(/>$/, ' data-embroider-ignore>') : linkTag(url);
   }
 
-  private urlOf(name: string, root: string, made: Output): string {
+  private urlOf(name: string, root = ROOT): string {
     const file = `assets/${name}`;
     if (!needsOwnFingerprints(this.app, this.self)) return root + file;
-    const content = made.get(file) ?? new Files(this.inputPaths[0]!).bytes(file);
+    const content = new Files(this.inputPaths[0]!).bytes(file);
     return (this.app.options.fingerprint?.prepend || root) + fingerprinted(file, content);
   }
 

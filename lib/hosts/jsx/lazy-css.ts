@@ -1,49 +1,47 @@
 import MagicString from 'magic-string';
 import type { Program, Styling } from '../../compile/program';
 import type { Edits } from '../../rewrite/edit-sources';
-import { stylesheetsOf } from '../../rewrite/manifest';
 import { browserExport } from '../../shared/browser-code';
 import { upsert } from '../../shared/collections';
 
 const LOAD = '__stylegraphCss';
 
 /**
- * Has each `import()` wait for the CSS of what it loads. `urlOf` gives the code for a file's URL.
+ * Has each `import()` wait for the whole, unless the page's subset has the CSS of what it loads.
+ * `urlOf` gives the code for a file's URL.
  *
- *     import('./about')   →   __stylegraphCss([2], import('./about'))
+ *     import('./about')   →   __stylegraphCss([2], import('./about')), where subset 2 is enough
  */
 export function awaitLazyCss(
   { app, graph }: Program,
-  styling: Styling,
+  { whole, subsets }: Styling,
   edits: Edits,
   urlOf: (name: string) => string,
 ): void {
-  const { stylesheets } = styling;
-  if (stylesheets.length < 2) return;
+  if (subsets.length === 0) return;
+  const { loadRest = true } = app.project.options;
 
   for (const [unit, { scripts }] of app.units) {
     const { source } = scripts[0]!;
     const waits = graph.edges.lazy.get(unit)!.flatMap((one) => {
-      const before = graph.entries.filter(({ reaches }) => reaches.has(unit));
       const entry = graph.entries.findLast(({ roots }) => roots[0] === one.to)!;
-      const needed = stylesheetsOf(entry, styling)
-        .filter(({ entries }) => entries && !before.every((other) => entries.has(other)))
-        .map((stylesheet) => stylesheets.indexOf(stylesheet));
-      return needed.length > 0 ? { ...one, needed } : [];
+      const enough = subsets.flatMap(({ covers }, i) => (covers.has(entry) ? i : []));
+      return enough.length < subsets.length ? { ...one, enough } : [];
     });
     if (waits.length === 0) continue;
 
     const code = upsert(edits, source, () => new MagicString(source.text));
-    for (const { start, end, needed, lazily } of waits) {
+    for (const { start, end, enough, lazily } of waits) {
       // A module that is imported for its effects may render as soon as it runs.
       const joint = lazily === 'for its effects' ? ').then(() => ' : ', ';
-      code.prependRight(start, `${LOAD}([${needed}]${joint}`).appendLeft(end, ')');
+      code.prependRight(start, `${LOAD}([${enough}]${joint}`).appendLeft(end, ')');
     }
-    const urls = stylesheets.map(({ name }) => urlOf(name));
+    const urls = [...subsets, whole].map(({ name }) => urlOf(name));
     const load = browserExport('jsx/lazy-import', 'withCss').replace(/\s+/g, ' ');
+    const prefetch = loadRest ? ` ${LOAD}();` : '';
     // ts-loader checks the types of this too. It is on one line, so that one comment turns that off.
     code.append(
-      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return ${load}([${urls}], given[0], given[1]); }\n`,
+      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return ${load}([${urls}], given[0], given[1]); }${prefetch}\n`,
     );
   }
 }

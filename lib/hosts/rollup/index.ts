@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'rollup';
 import { Pipeline } from '../../build';
-import type { Program } from '../../compile/program';
+import { asCompiled, type Program } from '../../compile/program';
 import type { UserOptions } from '../../dialects';
 import { compileWatching } from '../bundler/compile-watching';
 import { companionsOf, cssFilesOf } from '../bundler/css-files';
@@ -50,7 +50,7 @@ function stylegraph(options: UserOptions = {}): Plugin {
     },
 
     renderStart({ sourcemap }) {
-      const files = cssFilesOf(program, library.styling, sourcemap);
+      const files = cssFilesOf(program, asCompiled(program), sourcemap, library.stylesheets);
       for (const [fileName, source] of [
         ...files.map(({ name, css }) => [placeOf(name), css] as const),
         ...companionsOf(files, ({ name }) => placeOf(name)),

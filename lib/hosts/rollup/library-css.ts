@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { asCompiled, type Program, type Stylesheet, type Styling } from '../../compile/program';
+import type { Program, Stylesheet } from '../../compile/program';
 import type { Unit } from '../../project/layout';
 import { closure, unique } from '../../shared/collections';
 import type { Item } from '../../shared/css/items';
@@ -10,7 +10,7 @@ const PREAMBLE = 'preamble.css';
 
 /** A library's CSS as a file for each stylesheet, so that an app ships only what it uses. */
 export class LibraryCss {
-  readonly styling: Styling;
+  readonly stylesheets: Stylesheet[];
   /** In cascade order. */
   readonly #usersOf = new Map<string, readonly Unit[]>();
   readonly #unitOf = new Map<string, Unit>();
@@ -32,7 +32,7 @@ export class LibraryCss {
         this.#usersOf.set(name, units);
         return { name, parts: [namespaces, items] };
       });
-    this.styling = { ...asCompiled(program), stylesheets: [...shared, ...own] };
+    this.stylesheets = [...shared, ...own];
 
     for (const unit of [...this.#usersOf.values()].flat()) {
       for (const file of [unit.template ?? [], unit.scripts].flat()) {

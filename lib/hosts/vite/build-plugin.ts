@@ -51,8 +51,10 @@ export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): P
       building = compileWatching(this, pipeline, files).then((build) =>
         finish(build, files, framework, config.build.sourcemap, isServer ? undefined : emit),
       );
-      const pruned = describePruned((await building).program);
-      if (pruned) config.logger.info(pruned);
+      const { program, styling } = await building;
+      const isSummed = !isServer && hasCss(program) && program.app.project.options.split !== false;
+      for (const text of [describePruned(program), isSummed && styling.summary])
+        if (text) config.logger.info(text);
     },
 
     resolveId: {
@@ -75,8 +77,8 @@ export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): P
         for (const chunk of Object.values(bundle)) {
           const id = chunk.type === 'chunk' && chunk.isEntry && chunk.facadeModuleId;
           if (!id || id.endsWith('.html')) continue;
-          for (const name of delivery.stylesheetsFor?.(id) ?? [])
-            chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
+          const name = delivery.stylesheetFor?.(id);
+          if (name) chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
         }
 
         const isEmber = !framework.host.bundler;
@@ -91,22 +93,18 @@ export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): P
     transformIndexHtml: {
       order: 'post',
       async handler(page, { filename }) {
-        const { styling, css, delivery } = await building;
+        const { css, delivery } = await building;
         if (css.length === 0) return page;
-        const main = assets.linkTo(styling.stylesheets[0]!.name);
-        return afterGlobalCss(
-          page,
-          framework.wrap(main + delivery.tagsFor(page, assets, filename)),
-        );
+        return afterGlobalCss(page, framework.wrap(delivery.tagsFor(page, assets, filename)));
       },
     },
   };
 }
 
-function describeNoPage([main]: readonly CssFile[], { placeOf }: EmittedCss): string {
+function describeNoPage([whole]: readonly CssFile[], { placeOf }: EmittedCss): string {
   return [
     'This build has no HTML page, so nothing loads the scoped CSS.',
-    `  Fix: Add index.html to its inputs. Or set \`split: false\`, and link ${placeOf(main!.name)} from your own page, after all global CSS.`,
+    `  Fix: Add index.html to its inputs. Or link ${placeOf(whole!.name)} from your own page, after all global CSS.`,
   ].join('\n');
 }
 
@@ -126,7 +124,6 @@ function finish(
     ((name: string) =>
       `import.meta.ROLLUP_FILE_URL_${emit(css.find((file) => file.name === name)!)}`);
   const delivery = framework.deliver(program, styling, edits, urlOf);
-  if (delivery.more) css.push(...cssFilesOf(program, delivery.more, sourceMaps));
   const modules = new RewrittenModules(files, edits).add(program);
   for (const [file, code] of delivery.modules) modules.replace(file, code);
 

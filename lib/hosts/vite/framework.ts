@@ -15,7 +15,7 @@ export interface Framework {
   /** Why an import that reaches the bundler must not, if so. */
   refusal?(request: string, importer: string): string | undefined;
   /**
-   * Says how the files after the first reach the page, and makes the edits that this needs. `urlOf`
+   * Says how the CSS reaches the page, and makes the edits that this needs. `urlOf`
    * gives the code for a file's URL, except in a server's build.
    */
   deliver(
@@ -31,12 +31,10 @@ export type FrameworkFor = (config: ResolvedConfig) => Framework;
 export interface Delivery {
   /** Modules that are not on disk, or that stand in for those that are, by path. */
   modules: Map<string, string>;
-  /** Files that it makes of the styling's own. */
-  more?: Styling;
-  /** The HTML that follows the link to the first file. */
+  /** The HTML that brings the CSS to a page. */
   tagsFor(page: string, assets: EmittedCss, location: string): string;
-  /** The files that a script needs, if it is an entry point with no page. */
-  stylesheetsFor?(location: string): string[];
+  /** The file that a script needs, if it is an entry point with no page. */
+  stylesheetFor?(location: string): string;
 }
 
 export interface EmittedCss {
@@ -46,13 +44,4 @@ export interface EmittedCss {
   placeOf(name: string): string;
   /** Adds a file to the build, and gives its URL. */
   emit(name: string, source: string): string;
-}
-
-/** Every page links every file. */
-export function linkingAll({ stylesheets }: Styling): Delivery {
-  const rest = stylesheets.slice(1);
-  return {
-    modules: new Map(),
-    tagsFor: (_, { linkTo }) => rest.map(({ name }) => linkTo(name)).join(''),
-  };
 }

@@ -2,8 +2,7 @@ import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
 import type { Build } from '../../build';
-import { MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
-import { stylesheetsOf } from '../../rewrite/manifest';
+import { fileFor, MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
 import { printStylesheets } from '../../rewrite/stylesheets';
 import { isRule } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
@@ -16,10 +15,10 @@ export interface WebpackOutput {
   files: TrackedFiles;
   error?: Error;
   mapping?: StyleMapping;
-  /** In cascade order. */
+  /** The whole, and then its subsets. */
   stylesheets: CssAsset[];
-  /** The files that each of webpack's entries needs at once. */
-  entries: Map<string, string[]>;
+  /** The file for a page that has these of webpack's entries. Nothing, if none of them is ours. */
+  fileFor(entries: readonly string[]): string | undefined;
   actions(): string[];
 }
 
@@ -63,22 +62,21 @@ export function finish(
     edits,
     (name) => `__webpack_public_path__ + ${JSON.stringify(fileOf(name))}`,
   );
-  const entries = program.graph.entries
-    .filter(({ name }) => name.startsWith('entry:'))
-    .map((entry): [string, string[]] => [
-      entry.name.slice('entry:'.length),
-      stylesheetsOf(entry, styling).map(({ name }) => fileOf(name)),
-    ]);
   return {
     files,
     mapping: mappingOf(files, edits, emitted),
     stylesheets: [...byName.values()],
-    entries: new Map(entries),
+    fileFor(names) {
+      const entries = program.graph.entries.filter(({ name }) =>
+        names.some((one) => name === `entry:${one}`),
+      );
+      return entries.length > 0 ? fileOf(fileFor(entries, styling).name) : undefined;
+    },
     actions: () => actionsOf(program, styling),
   };
 }
 
-/** The other files are named like the main one, with what they are for: `styles-about.css`. */
+/** Subsets are named like the whole, with what they are for: `styles-about.css`. */
 function templateFor(suffix: string | undefined, template: string): string {
   // The files are named before there is a chunk or a hash of the whole build.
   const own = template.replace(/\[(?:full|chunk)?hash(?=[\]:])/g, '[contenthash');
@@ -87,8 +85,8 @@ function templateFor(suffix: string | undefined, template: string): string {
 }
 
 /** For each rule that the optimizer made, the source rules that went into it. */
-function actionsOf({ app }: Program, { stylesheets }: Styling): string[] {
-  const rules = stylesheets.flatMap(({ parts }) => parts.flat().filter(isRule));
+function actionsOf({ app }: Program, { whole }: Styling): string[] {
+  const rules = whole.parts.flat().filter(isRule);
   return rules.flatMap(({ selectors, sources = [] }) =>
     sources.map(({ file, offset }) => {
       const { line, column } = app.stylesheets.get(file)!.positionAt(offset);

@@ -1,9 +1,9 @@
 import type { Compilation } from 'webpack';
 import type { WebpackOutput } from './build';
 
-/** Adds the CSS to the output, and to the files of the entries that need it. */
+/** Adds the CSS to the output, and one file that serves them all to the entries. */
 export function emit(
-  { stylesheets, entries, mapping }: WebpackOutput,
+  { stylesheets, fileFor, mapping }: WebpackOutput,
   compilation: Compilation,
 ): void {
   const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
@@ -19,13 +19,13 @@ export function emit(
     if (!compilation.getAsset(file))
       compilation.emitAsset(file, new RawSource(content), { immutable: true });
   }
-  for (const [name, files] of entries) {
-    const chunk = compilation.entrypoints.get(name)?.getEntrypointChunk();
-    for (const file of files) chunk?.files.add(file);
-  }
+  // A server may put several entries in one page, and two subsets would upset each other's ties.
+  const file = fileFor([...compilation.entrypoints.keys()]);
+  for (const [name, entry] of compilation.entrypoints)
+    if (file && fileFor([name])) entry.getEntrypointChunk().files.add(file);
 }
 
-/** Webpack hashes the files again once they are minified. Notes their new names, and gives the main one's. */
+/** Webpack hashes the files again once they are minified. Notes their new names, and gives the whole's. */
 export function followRenames(
   { stylesheets, mapping }: WebpackOutput,
   compilation: Compilation,

@@ -1,48 +1,83 @@
 import type { Compilation } from 'webpack';
 import { afterGlobalCss } from '../page/body';
+import type { WebpackOutput } from './build';
 
 interface Tag {
   tagName: string;
   attributes: { href?: unknown };
 }
 
+interface HtmlPlugin {
+  options?: { inject?: unknown; chunks?: string[] | 'all'; excludeChunks?: string[] };
+}
+
+interface Assets {
+  assets: { css: string[] };
+  plugin: HtmlPlugin;
+}
+
 interface Page {
   html: string;
   headTags: Tag[];
   bodyTags: Tag[];
-  plugin: { options?: { inject?: unknown; xhtml?: boolean } };
+  plugin: HtmlPlugin;
+}
+
+interface Hook<T> {
+  tap(name: string, change: (given: T) => T): void;
 }
 
 interface HtmlPluginClass {
   getHooks(compilation: Compilation): {
-    afterTemplateExecution: { tap(name: string, change: (page: Page) => Page): void };
+    beforeAssetTagGeneration: Hook<Assets>;
+    afterTemplateExecution: Hook<Page>;
   };
 }
 
 /**
- * html-webpack-plugin links our files like any others. But style-loader adds global CSS to the end
- * of the head, where it would win the ties that it loses once it is extracted. So the links move.
+ * html-webpack-plugin links our file like any other. Each page gets the subset for its own entries
+ * instead. And style-loader adds global CSS to the end of the head, where it would win the ties that
+ * it loses once it is extracted, so the link moves.
  */
-export function placeLinks(name: string, compilation: Compilation, filesOf: () => string[]): void {
+export function placeLinks(
+  name: string,
+  compilation: Compilation,
+  outputOf: () => WebpackOutput | undefined,
+): void {
   const classes = compilation.options.plugins
     .map((plugin) => (plugin ? plugin.constructor : undefined))
     .filter((one) => one?.name === 'HtmlWebpackPlugin') as unknown as HtmlPluginClass[];
+  const fileAt = (url: unknown): string | undefined =>
+    outputOf()?.stylesheets.find(({ file }) => leadsTo(String(url), file))?.file;
 
-  for (const HtmlPlugin of new Set(classes)) {
-    HtmlPlugin.getHooks(compilation).afterTemplateExecution.tap(name, (page) => {
-      if (!page.plugin.options?.inject) return page;
-      const links = page.headTags.filter(({ tagName }) => tagName === 'link');
-      const ours = filesOf().flatMap((file) => links.find((link) => isLinkTo(file, link)) ?? []);
-      if (ours.length === 0) return page;
+  for (const hooks of Array.from(new Set(classes), (one) => one.getHooks(compilation))) {
+    hooks.beforeAssetTagGeneration.tap(name, (given) => {
+      const { chunks = 'all', excludeChunks = [] } = given.plugin.options ?? {};
+      const entries = (chunks === 'all' ? [...compilation.entrypoints.keys()] : chunks).filter(
+        (entry) => !excludeChunks.includes(entry),
+      );
+      const own = outputOf()?.fileFor(entries);
+      given.assets.css = given.assets.css.map((url) => {
+        const file = fileAt(url);
+        return file && own ? url.replace(encodeURI(file), () => encodeURI(own)) : url;
+      });
+      return given;
+    });
+
+    hooks.afterTemplateExecution.tap(name, (page) => {
+      const ours = page.headTags.filter(
+        ({ tagName, attributes }) => tagName === 'link' && fileAt(attributes.href),
+      );
+      if (!page.plugin.options?.inject || ours.length === 0) return page;
       const headTags = page.headTags.filter((tag) => !ours.includes(tag));
       return { ...page, headTags, html: afterGlobalCss(page.html, ours.map(printed).join('')) };
     });
   }
 }
 
-function isLinkTo(file: string, { attributes: { href } }: Tag): boolean {
-  const pathOf = (url: string): string => `/${url.split('?')[0]}`;
-  return decodeURI(pathOf(String(href))).endsWith(pathOf(file));
+function leadsTo(url: string, file: string): boolean {
+  const pathOf = (text: string): string => `/${text.split('?')[0]}`;
+  return decodeURI(pathOf(url)).endsWith(pathOf(file));
 }
 
 function printed({ attributes }: Tag): string {

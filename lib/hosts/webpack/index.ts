@@ -47,7 +47,7 @@ export class StylegraphPlugin extends Events {
 
       rewriteModules(this.name, compilation, factory, building);
       followCssEdits(this.name, compilation, () => build?.stylesheets ?? []);
-      placeLinks(this.name, compilation, () => build?.stylesheets.map(({ file }) => file) ?? []);
+      placeLinks(this.name, compilation, () => build);
       compilation.hooks.finishModules.tapPromise(this.name, async () => void (await building));
       const { PROCESS_ASSETS_STAGE_ADDITIONAL: first, PROCESS_ASSETS_STAGE_REPORT: last } =
         webpack.webpack.Compilation;
@@ -84,7 +84,7 @@ export class StylegraphPlugin extends Events {
       for (const { file } of error instanceof BuildError ? error.diagnostics : [])
         if (file.includes('/'))
           compilation.contextDependencies.add(path.dirname(files.locate(file)));
-      return { files, error, stylesheets: [], entries: new Map(), actions: () => [] };
+      return { files, error, stylesheets: [], fileFor: () => undefined, actions: () => [] };
     } finally {
       for (const file of files.tracked) compilation.fileDependencies.add(files.locate(file));
       for (const file of files.missed) compilation.missingDependencies.add(files.locate(file));

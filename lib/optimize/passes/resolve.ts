@@ -20,7 +20,7 @@ interface RankedRule {
   groups: readonly DeclarationGroup[];
   specificity: number;
   position: number;
-  /** Its specificity and file as one number. Of two competitors, the winner's is never lower. */
+  /** Its specificity and place as one number. Of two competitors, the winner's is never lower. */
   rank: number;
   /** The rank that it would have once resolved. */
   resolvedRank?: number;
@@ -28,10 +28,10 @@ interface RankedRule {
   rule?: TargetedRule;
 }
 
-/** File numbers for a rule that comes before all of our files, or after them. */
-const [BEFORE_ALL, AFTER_ALL] = [-1, 2 ** 14 - 2];
+/** The places of a rule: before the scoped CSS, in it, or after it. */
+const [BEFORE_ALL, SCOPED, AFTER_ALL] = [0, 1, 2];
 
-const rankOf = (specificity: number, file: number): number => specificity * 2 ** 14 + file;
+const rankOf = (specificity: number, place: number): number => specificity * 3 + place;
 
 /**
  * Replaces a selector with one class, where the template shows which elements it matches.
@@ -97,14 +97,14 @@ export function resolve(
 }
 
 function rankScoped(rule: TargetedRule, keyTable: IndexKeyTable): RankedRule[] {
-  const { conditions, groups, position, file, resolved } = rule;
+  const { conditions, groups, position, resolved } = rule;
   const targets = resolved ?? rule.targets;
   const styled = targets.map(({ selector, elementSets }) => ({ box: selector.box, elementSets }));
   const keys = keyTable.of(conditions.list, styled);
-  const resolvedRank = resolved && rankOf(specificitiesOf(resolved)[0]!, file);
+  const resolvedRank = resolved && rankOf(specificitiesOf(resolved)[0]!, SCOPED);
   return specificitiesOf(rule.targets).flatMap((specificity) => {
     if (isInScope(conditions.list)) return onEitherSide({ keys, groups, specificity });
-    const rank = rankOf(specificity, file);
+    const rank = rankOf(specificity, SCOPED);
     return { keys, groups, specificity, position, rank, resolvedRank, rule };
   });
 }

@@ -47,7 +47,7 @@ export class Classes {
 
   /** The class that is on exactly these slots. */
   of(slots: readonly Slot[]): SlotSet {
-    const numbers = slots.map((slot) => this.numberOf(slot));
+    const numbers = slots.map((slot) => this.#numbers.get(slot)!);
     const isSorted = numbers.every((number, i) => i === 0 || numbers[i - 1]! < number);
     if (isSorted) return this.#intern(numbers.join(), slots);
     return this.of(
@@ -61,8 +61,14 @@ export class Classes {
     return this.#byId.get(id)!;
   }
 
-  numberOf(slot: Slot): number {
-    return this.#numbers.get(slot)!;
+  /** Where a class first stands in the templates' order. */
+  positionOf({ slots: [first] }: SlotSet): number {
+    return first ? this.#numbers.get(first)! : -1;
+  }
+
+  /** The class that is on just the same slots in development, if there is one. */
+  developmentNameOf(set: SlotSet): string | undefined {
+    return set.pinned ?? set.slots[0]?.classes.find((name) => this.compiled(name) === set);
   }
 
   #intern(key: string, slots: readonly Slot[], pinned?: string): SlotSet {

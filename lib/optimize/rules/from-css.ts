@@ -9,7 +9,6 @@ import type { ElementSets } from '../cascade/element-sets';
 import type { Classes } from './classes';
 import { isInScope, keyOfCondition, mapBounds } from './conditions';
 import { crowdSizeFor } from './crowds';
-import { needsOwnElement } from './our-classes';
 import type { ConditionList, RuleList, TargetedRule } from './rule';
 import { SelectorResolver } from './selector-resolver';
 import { loneClassOf, sortedTargets, specificitiesOf, Targets, type Target } from './targets';
@@ -59,8 +58,8 @@ export function toTargetedRules(
       const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
       const selectors = rule.selectors.map((selector, i): SourceSelector => {
         if (crowdSize < Infinity && elementsOf(selector).length >= crowdSize)
-          return { selector, written: targets.asCrowd(selector, matcher), resolved: undefined };
-        const written = targets.asWritten(selector, matcher);
+          return { selector, written: targets.asCrowd(selector, matcher, sheet), resolved: undefined };
+        const written = targets.asWritten(selector, matcher, sheet);
         const mayResolve = rule.canMatch[i] && !staysAsWritten;
         // A lone class is as simple as a selector gets.
         if (mayResolve && written[0]!.slot && loneClassOf(selector))
@@ -79,8 +78,6 @@ export function toTargetedRules(
           groups,
           resolved: resolvedTargetsOf(part),
           position,
-          sheet: part.every(({ selector }) => needsOwnElement(selector)) ? sheet : undefined,
-          file: 0,
           levels: ANY_LEVEL,
           usesRevertRule,
           origins,

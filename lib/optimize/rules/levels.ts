@@ -3,7 +3,7 @@ import { changed, type RuleList, type TargetedRule } from './rule';
 import type { Ties } from './ties';
 
 /**
- * Works out how far each rule may move. A file is written level by level, and the rules of one
+ * Works out how far each rule may move. The CSS is written level by level, and the rules of one
  * level can stand in any order. Each rule gets a range of levels that starts after those of the
  * rules it beats in a tie, and ends before those of the rules that beat it. So any choice within
  * the ranges keeps every winner. For `<p class="a b c">`:

@@ -2,14 +2,9 @@
 
 import type { LevelRange, TargetedRule } from './rule';
 
-/** Equal for rules in one file and under the same conditions. Only those can be merged. */
-export function locationKey({ file, conditions }: TargetedRule): string {
-  return `${file} ${conditions.key}`;
-}
-
-/** Equal for rules with the same location and the same targets. */
+/** Equal for rules with the same conditions and the same targets. */
 export function targetsKey(rule: TargetedRule): string {
-  return `${locationKey(rule)} ${rule.targets.map((target) => target.id).join()}`;
+  return `${rule.conditions.key} ${rule.targets.map((target) => target.id).join()}`;
 }
 
 /** Whether its selectors may be put in one selector list with those of other rules. */

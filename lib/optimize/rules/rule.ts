@@ -1,4 +1,3 @@
-import type { Sheet } from '../../compile/program';
 import { flatMap } from '../../shared/collections';
 import type { Condition, Declaration, Origin } from '../../shared/css/items';
 import type { DeclarationGroup } from '../cascade/declaration-groups';
@@ -22,11 +21,7 @@ export interface TargetedRule {
   resolved?: readonly Target[];
   /** Its order of appearance in development. */
   position: number;
-  /** The sheet whose template must be on the page for it to match. Absent if none has to be. */
-  sheet?: Sheet;
-  /** The index of its file. A later file always comes later in the cascade. */
-  file: number;
-  /** How far it may move in its file. See `withLevels`. */
+  /** How far it may move. See `withLevels`. */
   levels: LevelRange;
   /** `revert-rule` undoes the rule that it stands in, so such a rule is never merged or divided. */
   usesRevertRule: boolean;
@@ -49,7 +44,7 @@ export type LevelRange = readonly [first: number, last: number];
 /** A copy with some fields replaced. It lists them all, since V8 is slower on spread copies. */
 export function changed(
   rule: TargetedRule,
-  changes: Partial<Pick<TargetedRule, 'targets' | 'groups' | 'file' | 'levels' | 'origins'>>,
+  changes: Partial<Pick<TargetedRule, 'targets' | 'groups' | 'levels' | 'origins'>>,
 ): TargetedRule {
   return {
     conditions: rule.conditions,
@@ -57,8 +52,6 @@ export function changed(
     groups: changes.groups ?? rule.groups,
     resolved: rule.resolved,
     position: rule.position,
-    sheet: rule.sheet,
-    file: changes.file ?? rule.file,
     levels: changes.levels ?? rule.levels,
     usesRevertRule: rule.usesRevertRule,
     origins: changes.origins ?? rule.origins,

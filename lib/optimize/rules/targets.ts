@@ -1,5 +1,5 @@
 import { isPossible, type Matcher } from '../../compile/matcher';
-import type { Site, Slot } from '../../compile/program';
+import type { Sheet, Site, Slot } from '../../compile/program';
 import { unique, upsert } from '../../shared/collections';
 import { stylesOtherElement, tagNameOf } from '../../shared/css/key';
 import { printSelector } from '../../shared/css/print-selector';
@@ -37,6 +37,8 @@ export interface Target {
   selector: TargetSelector;
   /** Absent when the selector has no placeholder, as in `.list > *`. */
   slot?: Slot;
+  /** Without a slot, the sheet whose templates must be on the page for it to match, if any must. */
+  sheet?: Sheet;
   /** The elements that it may match. */
   elementSets: readonly ElementSet[];
 }
@@ -57,8 +59,8 @@ export interface TargetSelector {
 /** Makes targets. Equal ones share one object. */
 export class Targets {
   readonly #selectors = new Map<string, TargetSelector>();
-  /** By slot. Without a placeholder, by the matcher of its sheet or by what it may match. */
-  readonly #targets = new Map<TargetSelector, Map<Slot | Matcher | ElementSet, Target>>();
+  /** By slot. Without a placeholder, by its sheet or by what it may match. */
+  readonly #targets = new Map<TargetSelector, Map<Slot | Sheet | ElementSet, Target>>();
   readonly #setsBySite = new Map<Site, ElementSet[]>();
   #count = 0;
 
@@ -77,15 +79,15 @@ export class Targets {
   }
 
   /** One target for all that a selector matches, which may then be any element with its tag name. */
-  asCrowd(compiled: Selector, matcher: Matcher): Target[] {
+  asCrowd(compiled: Selector, matcher: Matcher, sheet: Sheet): Target[] {
     const tagName = stylesOtherElement(compiled) ? undefined : tagNameOf(compiled);
-    return this.#whole(this.withClassIds(compiled, matcher), matcher, [
+    return this.#whole(this.withClassIds(compiled, matcher), sheet, [
       this.elementSets.anywhere(tagName),
     ]);
   }
 
   /** The targets of a compiled selector, as it is written. */
-  asWritten(compiled: Selector, matcher: Matcher): Target[] {
+  asWritten(compiled: Selector, matcher: Matcher, sheet: Sheet): Target[] {
     const lone = loneClassOf(compiled);
     const own = lone && this.classes.compiled(lone);
     if (own && !own.pinned && own.slots.length > 0)
@@ -96,7 +98,7 @@ export class Targets {
     const ours = last.parts.find(isOurs);
     const set = ours && this.classes.byId(ours.name);
     if (!set || set.pinned || set.slots.length === 0 || stylesOtherElement(compiled))
-      return this.#whole(named, matcher, this.#matchedBy(compiled, matcher));
+      return this.#whole(named, sheet, this.#matchedBy(compiled, matcher));
     const parts = last.parts.map((part) => (part === ours ? { ...ours, name: PLACEHOLDER } : part));
     return this.onSlots([...named.slice(0, -1), { ...last, parts }], set.slots);
   }
@@ -140,12 +142,13 @@ export class Targets {
   }
 
   /** The one target of a selector that gets no placeholder. */
-  #whole(named: Selector, matcher: Matcher, elementSets: ElementSet[]): Target[] {
+  #whole(named: Selector, own: Sheet, elementSets: ElementSet[]): Target[] {
     const selector = this.#intern(named);
     const known = upsert(this.#targets, selector, () => new Map());
     // A selector that is all global is the same in any sheet, so one rule can override its twin.
-    const key = !needsOwnElement(named) && elementSets.length === 1 ? elementSets[0]! : matcher;
-    return [upsert(known, key, () => ({ id: this.#count++, selector, elementSets }))];
+    const sheet = needsOwnElement(named) ? own : undefined;
+    const key = !sheet && elementSets.length === 1 ? elementSets[0]! : own;
+    return [upsert(known, key, () => ({ id: this.#count++, selector, sheet, elementSets }))];
   }
 
   /** The elements that a selector may match, when it gets no placeholder and so no slot says. */

@@ -1,12 +1,13 @@
-import type { Slot } from '../../compile/program';
+import type { OptimizedRule, Slot } from '../../compile/program';
+import type { Unit } from '../../project/layout';
 import { append, flatMap, groupBy, sum, trimmed, unique } from '../../shared/collections';
-import { boundsOf, type Rule } from '../../shared/css/items';
+import { boundsOf } from '../../shared/css/items';
 import { allParts, type Selector } from '../../shared/css/selector';
 import type { Classes, SlotSet } from './classes';
 import { CLASS_USE_COST, costOfSelector } from './costs';
 import { isOurs, renameOurs } from './our-classes';
 import { allDeclarationsOf, type RuleList } from './rule';
-import { PLACEHOLDER, type TargetSelector } from './targets';
+import { PLACEHOLDER, type Target, type TargetSelector } from './targets';
 
 /**
  * Turns targeted rules back into CSS. The slots that share a selector in a rule get one class,
@@ -14,10 +15,11 @@ import { PLACEHOLDER, type TargetSelector } from './targets';
  *
  *     [?:hover on <h1>, ?:hover on <h2>] { x }   →   .id:hover { x }, with that class on both
  */
-export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
+export function toCssRules(rules: RuleList, classes: Classes): OptimizedRule[] {
   const lists = rules.map(({ targets }) =>
     [...groupBy(targets, ({ selector }) => selector)].map(([selector, same]) => ({
       selector,
+      same,
       set: same[0]!.slot && classes.of(same.map(({ slot }) => slot!)),
     })),
   );
@@ -30,18 +32,39 @@ export function toCssRules(rules: RuleList, classes: Classes): Rule[] {
   const uses = groupBy(lists.flat(), ({ set }) => set);
   const covers = coversOf(uses, new Set(fixed));
 
-  return rules.map((rule, i) => ({
-    kind: 'rule',
-    selectors: trimmed(
-      flatMap(lists[i]!, ({ selector, set }) =>
-        set ? covers.get(set)!.map(({ id }) => filled(selector, id)) : [selector.compounds],
-      ),
-    ),
-    declarations: trimmed(allDeclarationsOf(rule)),
-    conditions: rule.conditions.list,
-    origin: rule.origins[0]!,
-    sources: rule.origins,
-  }));
+  return rules.map((rule, i) => {
+    const selectors: Selector[] = [];
+    const needs: OptimizedRule['needs'] = [];
+    for (const { selector, same, set } of lists[i]!) {
+      for (const part of set ? covers.get(set)! : [undefined]) {
+        selectors.push(part ? filled(selector, part.id) : selector.compounds);
+        needs.push(part ? unitsOf(part) : unitsNeededBy(same, classes));
+      }
+    }
+    return {
+      kind: 'rule',
+      selectors: trimmed(selectors),
+      needs: trimmed(needs),
+      declarations: trimmed(allDeclarationsOf(rule)),
+      conditions: rule.conditions.list,
+      origin: rule.origins[0]!,
+      sources: rule.origins,
+    };
+  });
+}
+
+function unitsOf({ slots }: SlotSet): Unit[] {
+  return slots.map(({ site }) => site.unit);
+}
+
+/** For targets that share a selector with no placeholder. `.a > *` needs a template that has `.a`. */
+function unitsNeededBy(same: readonly Target[], classes: Classes): Unit[] | undefined {
+  // A script may hand a pinned class to any of the units that use its sheet.
+  const own = flatMap(same[0]!.selector.compounds, ({ parts }) => parts.filter(isOurs))
+    .map(({ name }) => classes.byId(name))
+    .findLast(({ pinned, slots }) => !pinned && slots.length > 0);
+  if (own) return unitsOf(own);
+  return same[0]!.sheet && flatMap(same, ({ sheet }) => sheet!.units);
 }
 
 function classIdsIn(selector: Selector): string[] {

@@ -2,9 +2,9 @@ import { Pipeline } from '../../build';
 import { Files } from '../../project/files';
 import { isError } from '../../shared/diagnostics/diagnostic';
 import { formatDiagnostics, tally, toRecord } from '../../shared/diagnostics/format';
+import { Sizes } from '../../split/sizes';
 import { surveyGlobalCss } from '../global/survey';
 import { overBudget } from '../report/budgets';
-import { measure } from '../report/sizes';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { annotationOf } from './github';
 import { formatSurvey } from './global-findings';
@@ -55,7 +55,8 @@ export const check: Command = {
 
     const isMeasured = program.app.project.options.budgets && !diagnostics.some(isError);
     if (isMeasured) progress('Optimizing');
-    const visits = isMeasured ? measure(program, build.optimized().styling).visits : undefined;
+    const sizes = isMeasured ? new Sizes(program, build.optimized().styling) : undefined;
+    const visits = sizes && program.graph.entries.map((entry) => sizes.visitTo(entry));
     if (visits) diagnostics.push(...overBudget(visits, program.app.project));
 
     if (format === 'json') {

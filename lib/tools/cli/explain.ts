@@ -23,8 +23,9 @@ export function explain(given: string, program: Program, styling: Styling): stri
       (part) => (part.kind === 'class' || part.kind === 'marker') && part.name === name,
     );
 
-  const rules = styling.stylesheets
-    .flatMap(({ parts }) => parts.flat().filter(isRule))
+  const rules = styling.whole.parts
+    .flat()
+    .filter(isRule)
     .filter(({ selectors, declarations }) => declarations.length > 0 && selectors.some(mentions))
     .map(({ conditions, selectors, declarations, origin, sources: origins = [origin] }) => {
       const body = declarations.map(({ property, value }) => `${property}: ${value}`).join('; ');

@@ -7,7 +7,7 @@ import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
 import { sum, unique } from '../../shared/collections';
 import { didYouMean } from '../../shared/diagnostics/suggest';
-import { sharedCauses } from '../report/shared-file';
+import { sharedCauses } from '../report/shared-css';
 import { UsageError, type Command } from './command';
 import { print, progress } from './terminal';
 
@@ -18,7 +18,7 @@ export const graph: Command = {
     why: {
       value: '[NAME]',
       isValueOptional: true,
-      help: 'show the path by which each entry reaches this component, or else what fills the shared file',
+      help: 'show the path by which each entry reaches this component, or else what every first visit loads',
     },
     json: { help: 'print JSON' },
     dot: { help: 'print DOT, for Graphviz' },
@@ -28,7 +28,7 @@ export const graph: Command = {
   async run(root, flags) {
     const why = flags.one('why');
     if (why === '') {
-      print(await printSharedFile(root, flags.has('json')));
+      print(await printSharedCss(root, flags.has('json')));
       return 0;
     }
 
@@ -149,19 +149,19 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
   }
   const text = found.map(({ entry, path }) => [entry, ...path.map(printStep)].join('\n  '));
   const none = targets.some((unit) => entries.some(({ mayReach }) => mayReach.has(unit)))
-    ? `No first visit waits for \`${name}\`. Its CSS comes with the rest.`
+    ? `No first visit waits for \`${name}\`. Its CSS comes with the whole.`
     : `No entry reaches \`${name}\`.`;
   return text.join('\n\n') || none;
 }
 
-async function printSharedFile(root: string, asJson: boolean): Promise<string> {
+async function printSharedCss(root: string, asJson: boolean): Promise<string> {
   const pipeline = new Pipeline('production', {}, { progress, onlyReads: true });
   const { program, styling } = await pipeline.build(new Files(root));
   const causes = sharedCauses(program, styling);
   if (asJson) return JSON.stringify(causes, null, 2);
   const bytes = (count: number): string => `${count.toLocaleString('en')} bytes`;
   return [
-    `The shared file, which every first visit waits for, has ${bytes(sum(causes, (one) => one.bytes))} of rules.`,
+    `Every first visit waits for the same ${bytes(sum(causes, (one) => one.bytes))} of rules.`,
     ...causes.map((one) => `${bytes(one.bytes)}: ${one.cause}\n  Fix: ${one.fix}`),
   ].join('\n\n');
 }

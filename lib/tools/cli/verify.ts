@@ -82,7 +82,7 @@ export const verify: Command = {
       ];
       const builds = await both(urls, (url, side) => {
         const storageState = login ? movedTo(new URL(url), login, api) : undefined;
-        return { url, browser, otherHosts, storageState, holdsRest: side === 1 };
+        return { url, browser, otherHosts, storageState, holdsWhole: side === 1 };
       });
 
       const verdict = new Verdict(flags.has('before') ? MOVE : ENVIRONMENTS, program);

@@ -8,10 +8,11 @@ import { passesFor, type Pass } from '../../project/options';
 import { printedText } from '../../shared/css/print-css';
 import { Memo } from '../../shared/memo';
 import type { Progress } from '../../shared/progress';
+import { sizeOf, Sizes, total } from '../../split/sizes';
 import { unreachedUnits, unusedRules } from './findings';
-import { sharedCauses } from './shared-file';
+import { sharedCauses } from './shared-css';
 import { sharesOf } from './shares';
-import { measure, sizeOf, total, writtenCss } from './sizes';
+import { writtenCss } from './written';
 
 /**
  * Passes build on each other, so each is measured on top of those before it. But for `names`, this
@@ -34,7 +35,7 @@ export function collect(build: Build, progress: Progress): ReportData {
   const { program, styling, diagnostics } = build.optimized('production', {}, memo);
   const { project } = program.app;
 
-  const { files, visits } = measure(program, styling);
+  const sizes = new Sizes(program, styling);
   const shares = sharesOf(program, styling);
   const { units } = project.layout;
   const indices = new Map(units.map((unit, i) => [unit, i]));
@@ -42,11 +43,13 @@ export function collect(build: Build, progress: Progress): ReportData {
   return {
     app: project.app.modulePrefix,
     written: sizeOf(writtenCss(program)),
-    shipped: { ...total(files), files: files.length },
+    shipped: sizes.whole,
+    median: sizes.typical()?.median,
+    summary: styling.summary,
     steps: stepsOf(build, memo, progress),
     sharedCauses: sharedCauses(program, styling),
-    routes: program.graph.entries.map((entry, i) => ({
-      ...visits[i]!,
+    routes: program.graph.entries.map((entry) => ({
+      ...sizes.visitTo(entry),
       reaches: linksOf(entry, program, indices),
     })),
     components: units.map((unit) => ({
@@ -64,7 +67,7 @@ function stepsOf(build: Build, memo: Memo, progress: Progress): PassSize[] {
   const slots = program.sheets.flatMap(slotsOf);
   const stepOf = (name: string, styling: Styling): PassSize => {
     const classes = slots.map((slot) => styling.classesOf(slot).join(' ')).filter(Boolean);
-    const css = printedText(styling.stylesheets[0]!.parts.flat(), styling.isCompact);
+    const css = printedText(styling.whole.parts.flat(), styling.isCompact);
     return { name, ...total([sizeOf(css), sizeOf(classes.join(' '))]) };
   };
   const wanted = passesFor(program.app.project.options, 'production');

@@ -5,7 +5,7 @@ import { isRule, type Origin } from '../../shared/css/items';
 import { printedBytes } from '../../shared/css/print-css';
 
 /** Divides the bytes of each production rule evenly among the units whose rules it was made of. */
-export function sharesOf({ sheets, graph }: Program, { stylesheets }: Styling): Map<Unit, number> {
+export function sharesOf({ sheets, graph }: Program, { whole }: Styling): Map<Unit, number> {
   const keyOf = ({ file, offset }: Origin): string => `${offset} ${file}`;
   const owners = new Map<string, Unit[][]>();
   for (const { items, units } of sheets) {
@@ -15,7 +15,7 @@ export function sharesOf({ sheets, graph }: Program, { stylesheets }: Styling): 
   }
 
   const shares = new Map<Unit, number>();
-  for (const item of stylesheets.flatMap(({ parts }) => parts.flat())) {
+  for (const item of whole.parts.flat()) {
     const origins = (isRule(item) && item.sources) || [item.origin];
     const units = origins.flatMap((origin) => owners.get(keyOf(origin))?.flat() ?? []);
     // Neighbours share the at-rules around them, so those are left out.

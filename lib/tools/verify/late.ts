@@ -13,13 +13,13 @@ export interface Late {
   route?: string;
 }
 
-/** Gives production the rest of its CSS, and finds the elements that this changes. */
+/** Gives production the whole of its CSS, and finds the elements that this changes. */
 export async function findLate([first, tab]: Pair<Tab>, width: number): Promise<Late | undefined> {
   const look = (one: Tab): Promise<Box[]> =>
     one.snapshot({ width, state: 'at rest' }, first.css.properties);
-  if (!tab.rest) return undefined;
+  if (!tab.whole) return undefined;
   const without = await look(tab);
-  if (!(await tab.setRest(true))) return undefined;
+  if (!(await tab.setWhole(true))) return undefined;
   const changes = compareBoxes(without, await look(tab)).differences.filter(
     (one) => !isScripted(one),
   );
@@ -27,9 +27,9 @@ export async function findLate([first, tab]: Pair<Tab>, width: number): Promise<
 
   // A script may have changed the page in the meantime.
   const noise = new Noise();
-  await tab.setRest(false);
+  await tab.setWhole(false);
   noise.learn(without, await look(tab));
-  await tab.setRest(true);
+  await tab.setWhole(true);
 
   const named = await look(first);
   const { partners } = compareBoxes(without, named);
@@ -40,7 +40,7 @@ export async function findLate([first, tab]: Pair<Tab>, width: number): Promise<
   return lineages.length > 0 ? { lineages, route: tab.outcome.route } : undefined;
 }
 
-/** Names the components by their classes in development, and gives the import comment that mends it. */
+/** Names the components by their classes in development, and gives the import comment that fixes it. */
 export function describeLate({ lineages, route }: Late, { graph, sheets }: Program): string {
   const entry = graph.entries.find(({ name }) => name === `route:${route}`);
   const missed = new Map<string, Unit>();

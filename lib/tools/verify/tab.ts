@@ -6,7 +6,7 @@ import { IN_PAGE, inPage } from './in-page';
 import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { outcomeOf, type Outcome } from './outcome';
-import { Rest } from './rest';
+import { Whole } from './whole';
 import type { StorageState } from './storage-state';
 
 const QUIET_MS = 250;
@@ -36,8 +36,8 @@ export interface ServedBuild {
   browser: Browser;
   otherHosts: OtherHosts;
   storageState?: StorageState;
-  /** Whether the rest of its scoped CSS comes only by `setRest`. */
-  holdsRest: boolean;
+  /** Whether the whole takes the place of a subset only by `setWhole`. */
+  holdsWhole: boolean;
 }
 
 /** One build, open in the browser. It shares no cookies or storage with any other tab. */
@@ -45,7 +45,7 @@ export class Tab {
   outcome!: Outcome;
   css!: PageCss;
   inspector!: Inspector;
-  rest?: Rest;
+  whole?: Whole;
   #state: View['state'] = 'at rest';
   #errors: string[] = [];
   #failedRequests: string[] = [];
@@ -64,8 +64,7 @@ export class Tab {
       if (this.#requests.delete(request) && !isData(request)) this.#answeredAt = Date.now();
     };
     page.on('request', (request) => {
-      const isHeld = build.holdsRest && Rest.isAt(request.url());
-      if (!isHeld && !/eventsource|media|ping/.test(request.resourceType())) {
+      if (!/eventsource|media|ping/.test(request.resourceType())) {
         this.#requests.set(request, Date.now());
       }
     });
@@ -97,7 +96,8 @@ export class Tab {
       // The tab may be closed before the answer comes.
       (route) => tab.#answerForOtherHost(route).catch(() => {}),
     );
-    if (build.holdsRest) tab.rest = await Rest.holdBack(tab.page);
+    if (build.holdsWhole)
+ tab.whole = await Whole.holdBack(tab.page, (held) => tab.#requests.delete(held));
     await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
       throw new SetupError(
         `${url + path} could not be loaded: ${firstLine(error)}\n  Fix: Check that it is being served.`,
@@ -109,7 +109,7 @@ export class Tab {
 
   /** Goes to another page of the app without a reload. */
   async transitionTo(path: string): Promise<void> {
-    await this.rest?.remove();
+    await this.whole?.remove();
     await this.inspector.force([]);
     this.#state = 'at rest';
     await this.#resize(this.firstWidth);
@@ -118,12 +118,12 @@ export class Tab {
     await this.#arrive(path);
   }
 
-  /** Says whether the page now has the rest of the scoped CSS. */
-  async setRest(isWanted: boolean): Promise<boolean> {
-    await this.rest?.remove();
-    const hasRest = isWanted && !!(await this.rest?.add());
-    if (hasRest) await this.#readCss();
-    return hasRest;
+  /** Says whether the page now has the whole beside its subset. */
+  async setWhole(isWanted: boolean): Promise<boolean> {
+    await this.whole?.remove();
+    const hasWhole = isWanted && !!(await this.whole?.add());
+    if (hasWhole) await this.#readCss();
+    return hasWhole;
   }
 
   async snapshot({ width, state }: View, properties: string[]): Promise<Box[]> {

@@ -96,13 +96,13 @@ async function visit(
     };
   }
 
-  // A direct visit is compared with all the CSS. A transition has only its routes' files, if those will do.
+  // A direct visit is compared with the whole. A transition has only the file that it waited for, if that will do.
   const late = await findLate(tabs, plan.widths[0]!);
-  const hasRest = !from || !!late;
-  if (!hasRest) await tabs[1].setRest(false);
+  const hasWhole = !from || !!late;
+  if (!hasWhole) await tabs[1].setWhole(false);
   const reopenAlike = async (): Promise<Pair<Tab>> => {
     const again = await reopen();
-    await again[1].setRest(hasRest);
+    await again[1].setWhole(hasWhole);
     return again;
   };
   const findings = await findDifferences(tabs, plan.widths, reopenAlike, believed);

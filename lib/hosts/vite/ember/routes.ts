@@ -4,15 +4,10 @@ import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import type { Edits } from '../../../rewrite/edit-sources';
 import { upsert } from '../../../shared/collections';
-import { importing, loaderCode, routerOf } from '../../page/loader-module';
-import {
-  EARLY_SCRIPT,
-  earlyScript,
-  forbidsInlineScripts,
-  routeLinks,
-} from '../../page/route-links';
-import { joinedOf, routeTableOf } from '../../page/route-table';
-import { linkingAll, type Delivery } from '../framework';
+import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../../../split/route-links';
+import { routerOf, routeTableOf } from '../../../split/route-table';
+import { importing, loaderCode } from '../../page/loader-module';
+import type { Delivery } from '../framework';
 
 export const LOADER_REQUEST = 'ember-stylegraph/-loader';
 
@@ -21,19 +16,21 @@ export function loaderPathIn(files: Files): string {
   return `${sourceDirOf(files)}/-stylegraph-loader.js`;
 }
 
-/** Has the router import the loader, and gives each page the table of which route needs which files. */
+/** Has the router import the loader, and gives index.html the route table. Any other page gets the whole. */
 export function deliverByRoute(program: Program, styling: Styling, edits: Edits): Delivery {
   const { scripts, project } = program.app;
   const table = routeTableOf(program, styling);
-  const routerPath = routerOf(program);
-  const router = scripts.find(({ source }) => source.path === routerPath)?.source;
-  if (!router || table.stylesheets.length === 0) return linkingAll(styling);
-
-  upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
+  const modules = new Map<string, string>();
+  if (table) {
+    const routerPath = routerOf(program);
+    const router = scripts.find(({ source }) => source.path === routerPath)!.source;
+    upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
+    modules.set(loaderPathIn(project.files), loaderCode(table));
+  }
   return {
-    modules: new Map([[loaderPathIn(project.files), loaderCode(table)]]),
-    more: joinedOf(styling),
-    tagsFor(page, { linkTo, emit }) {
+    modules,
+    tagsFor(page, { linkTo, emit }, location) {
+      if (!table || project.files.pathOf(location) !== 'index.html') return linkTo(styling.whole.name);
       const root = project.app.rootURL;
       const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
       return routeLinks(table, { root, linkTo, isInline }).replace(root + EARLY_SCRIPT, () =>

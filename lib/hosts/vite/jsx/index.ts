@@ -1,8 +1,8 @@
 import type { ResolvedConfig } from 'vite';
+import { fileFor } from '../../../compile/program';
 import { DIALECT_STYLESHEET } from '../../../dialects';
 import { isModule } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
-import { stylesheetsOf } from '../../../rewrite/manifest';
 import { awaitLazyCss } from '../../jsx/lazy-css';
 import { describeUnreached } from '../../jsx/mapping';
 import type { Framework } from '../framework';
@@ -53,16 +53,17 @@ export function jsxAt(config: ResolvedConfig): Framework {
 
     deliver(program, styling, edits, urlOf) {
       if (urlOf) awaitLazyCss(program, styling, edits, urlOf);
-      const stylesheetsFor = (location: string): string[] => {
+      const firstFileOf = (location: string): string => {
         const name = `entry:${entryName(project.pathOf(location))}`;
         const entry = program.graph.entries.find((one) => one.name === name);
-        return (entry ? stylesheetsOf(entry, styling) : styling.stylesheets).map((one) => one.name);
+        return (entry ? fileFor([entry], styling) : styling.whole).name;
       };
+      // A server may put several scripts in one page, and two subsets would upset each other's ties.
+      const isAlone = [...inputs].filter((file) => !file.endsWith('.html')).length === 1;
       return {
         modules: new Map(),
-        stylesheetsFor,
-        tagsFor: (_, { linkTo }, location) =>
-          stylesheetsFor(location).slice(1).map(linkTo).join(''),
+        stylesheetFor: (location) => (isAlone ? firstFileOf(location) : styling.whole.name),
+        tagsFor: (_, { linkTo }, location) => linkTo(firstFileOf(location)),
       };
     },
   };

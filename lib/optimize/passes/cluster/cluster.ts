@@ -37,7 +37,7 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
  *     .a { color: red }   .b { color: blue }   .c { color: red }
  *     level 0             level 1              level 2 and up
  *
- * They must also be in the same output file and under the same at-rules. No specificity changes,
+ * They must also be under the same at-rules. No specificity changes,
  * since a class is only ever swapped for another. A shorthand stays with its longhands, and a value
  * with its fallback, because the steps move whole declaration groups.
  */

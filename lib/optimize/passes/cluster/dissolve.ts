@@ -1,6 +1,6 @@
 import { append } from '../../../shared/collections';
 import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
-import { canShareList, commonLevels, locationKey } from '../../rules/merging';
+import { canShareList, commonLevels } from '../../rules/merging';
 import { changed, type RuleList, type TargetedRule } from '../../rules/rule';
 import type { Target } from '../../rules/targets';
 import { merged } from './merge';
@@ -24,7 +24,7 @@ export function dissolve(rules: RuleList): RuleList {
     const fitsInside = (j: number, other = result[j]): boolean =>
       j !== i &&
       !!other &&
-      locationKey(other) === locationKey(rule) &&
+      other.conditions === rule.conditions &&
       !!commonLevels(other.levels, rule.levels) &&
       other.targets.every((target) => uncovered.has(target));
 

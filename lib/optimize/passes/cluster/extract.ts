@@ -1,7 +1,7 @@
 import { append, groupBy, sum } from '../../../shared/collections';
 import type { DeclarationGroup } from '../../cascade/declaration-groups';
 import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
-import { canShareList, commonLevels, locationKey } from '../../rules/merging';
+import { canShareList, commonLevels } from '../../rules/merging';
 import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
 import { merged } from './merge';
 
@@ -41,7 +41,7 @@ export function extractBases(rules: RuleList): RuleList {
   const bases = new Map<Member, TargetedRule[]>();
   const eligible = members.filter(({ rule }) => canShareList(rule));
 
-  for (const peers of groupBy(eligible, ({ rule }) => locationKey(rule)).values()) {
+  for (const peers of groupBy(eligible, ({ rule }) => rule.conditions).values()) {
     const users = new Map<string, Member[]>();
     for (const member of peers) for (const key of member.groups.keys()) append(users, key, member);
 

@@ -1,6 +1,6 @@
 import { unique, upsert } from '../../../shared/collections';
 import type { DeclarationGroup } from '../../cascade/declaration-groups';
-import { canShareList, commonLevels, locationKey, targetsKey } from '../../rules/merging';
+import { canShareList, commonLevels, targetsKey } from '../../rules/merging';
 import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
 import { sortedTargets } from '../../rules/targets';
 
@@ -16,7 +16,7 @@ export function mergeEqualDeclarations(rules: RuleList): RuleList {
     // A selector that some browser refuses can merge only with itself: `.a:new` with `.b:new`.
     const ids = canShareList(rule) ? [] : unique(rule.targets.map(({ selector }) => selector.id));
     const keys = rule.groups.map(({ key }) => key);
-    return `${locationKey(rule)}\0${ids.sort().join()}\0${keys.sort().join('\0')}`;
+    return `${rule.conditions.key}\0${ids.sort().join()}\0${keys.sort().join('\0')}`;
   });
 }
 

@@ -6,6 +6,10 @@ import type { Classes, SlotSet } from '../../rules/classes';
 import { mapBounds } from '../../rules/conditions';
 import { isOurs, renameOurs } from '../../rules/our-classes';
 import { classSpelling, foreignNames, shortNames } from './short-names';
+import { nameStably, StableNames } from './stable-names';
+
+/** `readable` names stay as close to development's as they can. */
+export type NameStyle = 'shortest' | 'stable' | 'readable';
 
 /** The final class names, for the CSS and for the templates. */
 export interface Naming {
@@ -14,17 +18,15 @@ export interface Naming {
 }
 
 /**
- * Names the classes that `rules` use. The most used get the shortest names.
+ * Names the classes that `rules` use. 
  *
  *     .post-card__title { x }   →   .a { x }
- *
- * Without `isShort`, names stay as close to development's as they can.
  */
 export function nameClasses(
   rules: readonly Rule[],
   program: Program,
   classes: Classes,
-  isShort: boolean,
+  style: NameStyle,
 ): Naming {
   const uses = new Map<SlotSet, number>();
   const count = (set: SlotSet): unknown => uses.set(set, (uses.get(set) ?? set.slots.length) + 1);
@@ -45,6 +47,7 @@ export function nameClasses(
   const bare = needy.filter((slot) => !classed.has(slot));
   if (bare.length > 0) count(classes.of(bare));
 
+  const spelling = classSpelling(program);
   const isTaken = takenNames(program, classes);
   const keepsName = ({ pinned }: SlotSet): boolean =>
     pinned !== undefined && classes.attributeSelectors.notices(pinned);
@@ -53,9 +56,11 @@ export function nameClasses(
     .sort((a, b) => uses.get(b)! - uses.get(a)!);
   const names = new Map([
     ...[...uses.keys()].filter(keepsName).map(({ id, pinned }) => [id, pinned!] as const),
-    ...(isShort
-      ? nameShortly(byUse, shortNames(classSpelling(program), isTaken), classes)
-      : nameReadably(byUse, classes)),
+    ...(style === 'shortest'
+      ? nameShortly(byUse, shortNames(spelling, isTaken), classes)
+      : style === 'stable'
+        ? nameStably(byUse, rules, new StableNames(spelling.spell, isTaken), classes)
+        : nameReadably(byUse, classes)),
   ]);
 
   const carried = new Map<Slot, string[]>();
@@ -94,9 +99,7 @@ function nameShortly(
   supply: Iterator<string, never>,
   classes: Classes,
 ): [string, string][] {
-  const positionOf = ({ slots: [first] }: SlotSet): number =>
-    first ? classes.numberOf(first) : -1;
-  const drawn = byUse.map((set) => ({ set, name: supply.next().value, position: positionOf(set) }));
+  const drawn = byUse.map((set) => ({ set, name: supply.next().value, position: classes.positionOf(set) }));
   return [...groupBy(drawn, ({ name }) => name.length).values()].flatMap((tier) =>
     tier
       .toSorted((a, b) => a.position - b.position)
@@ -107,8 +110,7 @@ function nameShortly(
 /** A set keeps the name of an equal development class. Others get names like `card__title--7`. */
 function nameReadably(sets: readonly SlotSet[], classes: Classes): [string, string][] {
   return sets.map((set, i) => {
-    const own = set.slots[0]?.classes ?? [];
-    const equal = set.pinned ?? own.find((name) => classes.compiled(name) === set);
-    return [set.id, equal ?? `${own[0] ?? 'unused'}--${i}`];
+    const first = set.slots[0]?.classes[0] ?? 'unused';
+    return [set.id, classes.developmentNameOf(set) ?? `${first}--${i}`];
   });
 }

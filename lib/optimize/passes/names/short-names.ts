@@ -4,7 +4,7 @@ import type { App } from '../../../parse/app';
 import { wordSet } from '../../../shared/collections';
 import { namesIn, PatternSet, type Pattern } from '../../../shared/pattern';
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+export const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 /** Short enough to be generated, and likely enough to be someone else's class. */
 const WORDS = wordSet('Go Hi In No Ok On Up');
 
@@ -42,12 +42,16 @@ export function* shortNames(
   for (let index = first, refusals = 0; ; index++) {
     const name = spell(lettersAt(index));
     if (refusals > MOST_REFUSALS) yield `_${name}_`;
-    else if (isTaken(name) || WORDS.has(name)) refusals++;
+    else if (isTaken(name) || isCommonWord(name)) refusals++;
     else {
       refusals = 0;
       yield name;
     }
   }
+}
+
+export function isCommonWord(name: string): boolean {
+  return WORDS.has(name);
 }
 
 /** Every name that may be on the page as a class without our having put it there, in lower case. */

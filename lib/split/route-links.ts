@@ -1,4 +1,4 @@
-import { browserCode } from '../../shared/browser-code';
+import { browserCode } from '../shared/browser-code';
 import type { RouteTable } from './route-table';
 
 export const EARLY_SCRIPT = 'assets/stylegraph-early.js';
@@ -18,22 +18,28 @@ export interface LinkOptions {
  *
  *     <template id="stylegraph" data-root="/" data-urls="about 0">
  *     <link rel="stylesheet" href="/assets/stylegraph-about.css">
+ *     <link rel="stylesheet" href="/assets/stylegraph.css">
  *     </template>
  */
 export function routeLinks(table: RouteTable, { root, linkTo, isInline }: LinkOptions): string {
-  const { stylesheets, urls, loadsRest } = table;
-  const rows = urls.map(([pattern, links]) => [pattern, ...links].join(' '));
+  const { stylesheets, urls, loadsWhole } = table;
+  const rows = urls.map((row) => row.join(' '));
   const data = rows.join().replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
   const links = stylesheets.map(({ name }) => linkTo(name)).join('');
   const script = isInline
-    ? `<script>${earlyScript(table)}</script>`
-    : `<script async src="${root}${EARLY_SCRIPT}"></script>`;
-  return `<template id="stylegraph"${loadsRest ? '' : ' data-on-demand'} data-root="${root}" data-urls="${data}">${links}</template>${script}`;
+    ? `<script>${inlineScript(table)}</script>`
+    : `<script src="${root}${EARLY_SCRIPT}"></script>`;
+  return `<template id="stylegraph"${loadsWhole ? '' : ' data-on-demand'} data-root="${root}" data-urls="${data}">${links}</template>${script}`;
 }
 
-/** Asks for the CSS of the URL being visited, without waiting for the app's JavaScript. */
-export function earlyScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
-  const code = browserCode('ember/preload')
+/** The contents of `EARLY_SCRIPT`. It may be run without the table, or under Trusted Types. */
+export function earlyScript(table: Pick<RouteTable, 'mayUseHash'>): string {
+  return `try{${inlineScript(table)}}catch(e){}`;
+}
+
+/** Links the CSS of the URL being visited, without waiting for the app's JavaScript. */
+function inlineScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
+  const code = browserCode('ember/first-link')
     .replace(/(?<=^function) \w+/, '')
     .replace(/'.*?'|(?<=\w)\s(?=\w)|(\s+|[,;](?=\s*[)}]))/g, (kept, spare) => (spare ? '' : kept));
 

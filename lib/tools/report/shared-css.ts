@@ -1,24 +1,31 @@
 import type { SharedCause } from '../../../addon/report/data';
-import type { Program, Sheet, Styling } from '../../compile/program';
+import { fileFor, type Program, type Sheet, type Styling } from '../../compile/program';
 import { labelOf, pathsFrom, type Step } from '../../graph/why';
 import { needsOwnElement } from '../../optimize/rules/our-classes';
 import type { Unit } from '../../project/layout';
-import { compareText, sum, upsert } from '../../shared/collections';
+import { compareText, sum, unique, upsert } from '../../shared/collections';
 import { isRule, type Item, type Origin } from '../../shared/css/items';
 import { printedBytes } from '../../shared/css/print-css';
 import { counted } from '../../shared/diagnostics/format';
+import { visitsOf } from '../../split/visits';
 
 type Reason = Omit<SharedCause, 'bytes'>;
 
 const MOST_CAUSES = 12;
 
+const IN_SIMILAR_FILES: Reason = {
+  cause:
+    'Only some routes need each of these rules, but routes share files, and components share equal declarations.',
+  fix: 'With `minChunkBytes: 0` each route has its exact file, at the price of a larger route table.',
+};
+
 /**
- * Says why each byte is in the shared file. The bytes of a rule are divided evenly among the source
- * rules that it was made of.
+ * Says why each byte is in every first visit's file. The bytes of a rule are divided evenly among the
+ * source rules that bring it there.
  *
  *     2,400 bytes: app/services/menu.js imports component:menu-item, so every route has it.
  */
-export function sharedCauses(program: Program, { stylesheets }: Styling): SharedCause[] {
+export function sharedCauses(program: Program, styling: Styling): SharedCause[] {
   const keyOf = ({ file, offset }: Origin): string => `${offset} ${file}`;
   // With Sass, one place can give both local rules and global ones.
   const [local, global] = [new Map<string, Sheet>(), new Set<string>()];
@@ -29,18 +36,20 @@ export function sharedCauses(program: Program, { stylesheets }: Styling): Shared
     }
   }
 
-  const ofSheet = reasonsOfSheets(program);
+  const ofSheet = reasonsOfSheets(program, styling);
   const causes = new Map<string, SharedCause>();
-  for (const item of stylesheets[0]?.parts.flat() ?? []) {
-    const origins = (isRule(item) && item.sources) || [item.origin];
-    // Neighbours share the at-rules around them, so those are left out.
-    const share = printedBytes([{ ...item, conditions: [] }]) / origins.length;
-    for (const origin of origins) {
+  for (const item of inEveryFile(program, styling)) {
+    const reasons = ((isRule(item) && item.sources) || [item.origin]).map((origin) => {
       const isGlobal = global.has(keyOf(origin)) && !isLocal(item);
       const sheet = isGlobal ? undefined : local.get(keyOf(origin));
-      const reason = sheet ? ofSheet(sheet) : anywhere(origin);
+      return sheet ? ofSheet(sheet) : anywhere(origin);
+    });
+    const decisive = reasons.filter((reason) => reason !== IN_SIMILAR_FILES);
+    const blamed = decisive.length > 0 ? decisive : reasons;
+    // Neighbours share the at-rules around them, so those are left out.
+    const share = printedBytes([{ ...item, conditions: [] }]) / blamed.length;
+    for (const reason of blamed)
       upsert(causes, reason.cause, () => ({ bytes: 0, ...reason })).bytes += share;
-    }
   }
 
   const sorted = [...causes.values()]
@@ -56,6 +65,17 @@ export function sharedCauses(program: Program, { stylesheets }: Styling): Shared
   ];
 }
 
+function inEveryFile(program: Program, styling: Styling): Item[] {
+  // A subset may have fewer of a rule's selectors, but has the same declarations.
+  const identityOf = (item: Item): object => (isRule(item) ? item.declarations : item);
+  const files = unique(visitsOf(program).map((entry) => fileFor([entry], styling)));
+  const contents = files.map(({ parts }) => new Set(parts.flat().map(identityOf)));
+  const [smallest = styling.whole] = styling.subsets.filter((subset) => files.includes(subset));
+  return smallest.parts
+    .flat()
+    .filter((item) => item.origin.file && contents.every((own) => own.has(identityOf(item))));
+}
+
 function isLocal(item: Item): boolean {
   return isRule(item) && item.selectors.every(needsOwnElement);
 }
@@ -67,7 +87,7 @@ function anywhere({ file }: Origin): Reason {
   };
 }
 
-function reasonsOfSheets({ app, graph }: Program): (sheet: Sheet) => Reason {
+function reasonsOfSheets({ app, graph }: Program, { subsets, summary }: Styling): (sheet: Sheet) => Reason {
   const { entries } = graph;
   if (entries.length === 0 || app.project.options.split === false) {
     const fix = entries.length > 0 ? 'Remove `split: false`.' : 'Name some in `entries`.';
@@ -89,10 +109,10 @@ function reasonsOfSheets({ app, graph }: Program): (sheet: Sheet) => Reason {
           'No entry reaches these components, and with `loadRest: false` nothing else would bring their CSS.',
         fix: 'Remove them, set `prune: true`, or remove `loadRest: false`.',
       };
+    if (subsets.length > 0) return IN_SIMILAR_FILES;
     return {
-      cause:
-        'Only some routes need these rules, but their own files would be too small, or too many for one visit.',
-      fix: 'Lower `minChunkBytes`, at the price of more requests.',
+      cause: `Only some routes need these rules. ${summary ?? 'The scoped CSS is not optimized.'}`,
+      fix: 'None is needed. `minChunkBytes: 0` splits it all the same.',
     };
   };
   return (sheet) => upsert(known, sheet, () => reasonOf(sheet));

@@ -1,0 +1,79 @@
+// The one file of scoped CSS that a page has, and how another takes its place.
+
+import { isEmpty, removeLinks, whenLoaded } from '../links/load-link';
+
+/** Files are known by their index among the table's links. The whole is the last. */
+export const WHOLE = -1;
+
+export interface Page {
+  /** The file that it has. */
+  loaded?: number;
+  /** The file that it has, or that is on its way. */
+  wanted?: number;
+  /** Whether it shows something that another subset may lack the rules of. */
+  hasRendered?: boolean;
+  /** Asks for a file in place of the one that it has. Gives a promise, unless that file is there. */
+  use(index: number): Promise<unknown> | undefined;
+}
+
+const ATTEMPTS = 3;
+/** Both grow with each attempt, so that a slow connection gets through in the end. */
+const TIMEOUT_MS = 8000;
+const BACKOFF_MS = 300;
+
+export function pageOf(table: HTMLTemplateElement): Page {
+  const inert = Array.from(table.content.children);
+  const linksInPage = (): HTMLLinkElement[] =>
+    Array.from(document.querySelectorAll('stylegraph-links>link,link[data-stylegraph]'));
+  let latest: HTMLLinkElement | undefined;
+  let coming: Promise<unknown> | undefined;
+  let failedAt: number;
+
+  const attempt = (index: number, count: number): Promise<unknown> => {
+    const link = (latest = document.importNode(inert.slice(index)[0]!) as HTMLLinkElement);
+    // Under the same URL, the browser would only join the request that stalled.
+    if (failedAt) link.href += `?retry=${failedAt}`;
+    // Before the link that it replaces, which so wins every tie until it is gone.
+    table.after(link);
+    return whenLoaded(link, TIMEOUT_MS * count).then(
+      () => {
+        // Whoever waits for a file that is no longer wanted now waits for the one that is.
+        if (link !== latest) return (link.remove(), coming);
+        page.loaded = index;
+        return removeLinks(linksInPage().filter((other) => other !== link));
+      },
+      (error) => {
+        if (link !== latest) return coming;
+        if (index !== WHOLE) return page.use(WHOLE);
+        failedAt = Date.now();
+        if (count < ATTEMPTS) {
+          const pause = new Promise((resolve) => setTimeout(resolve, BACKOFF_MS * count));
+          return pause.then(() => attempt(index, count + 1));
+        }
+        coming = undefined;
+        throw error;
+      },
+    );
+  };
+
+  const page: Page = {
+    use(index) {
+      if (index !== page.wanted || !coming) {
+        page.wanted = index;
+        latest = undefined;
+        coming = index === page.loaded ? undefined : attempt(index, 1);
+        // If no transition waits for it, nothing else handles a failure.
+        if (coming) coming.catch(() => {});
+      }
+      return coming;
+    },
+  };
+
+  // The script in the page has added a link. So has FastBoot, for the route that it rendered.
+  const links = linksInPage();
+  const index = links[0] && !isEmpty(links[0]) ? inert.findIndex((one) => one.isEqualNode(links[0]!)) : -1;
+  page.hasRendered = links.some((link) => link.dataset.stylegraph);
+  if (index >= 0 && links.every((link) => link.href === links[0]!.href))
+    page.loaded = page.wanted = index === inert.length - 1 ? WHOLE : index;
+  return page;
+}

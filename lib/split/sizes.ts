@@ -1,0 +1,83 @@
+import { hash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import type { FirstVisit, Size } from '../../addon/report/data';
+import { printedPart } from '../compile/printed';
+import { fileFor, type Program, type Stylesheet, type Styling } from '../compile/program';
+import type { Entry } from '../graph/entries';
+import { sum, upsert } from '../shared/collections';
+import { routeLinks } from './route-links';
+import { routeTableOf, type RouteTable } from './route-table';
+import { visitsByUrl, visitsOf } from './visits';
+
+export function sizeOf(text: string): Size {
+  return {
+    bytes: Buffer.byteLength(text),
+    gzip: text === '' ? 0 : gzipSync(text, { level: 9 }).length,
+  };
+}
+
+export function total(sizes: readonly Size[]): Size {
+  return { bytes: sum(sizes, ({ bytes }) => bytes), gzip: sum(sizes, ({ gzip }) => gzip) };
+}
+
+/** Measures what reaches a browser: the files, and the route table in the page. */
+export class Sizes {
+  readonly table?: RouteTable;
+  /** The table and its script as they stand in the page. Empty if there is none. */
+  readonly html: string;
+  readonly #sameUrl: Entry[][];
+  readonly #known = new Map<Stylesheet | undefined, Size>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly styling: Styling,
+  ) {
+    this.table = routeTableOf(program, styling);
+    this.#sameUrl = [...visitsByUrl(program).values()].filter(({ length }) => length > 1);
+    const linkTo = (name: string): string => sampleLink(name, program);
+    this.html = this.table ? routeLinks(this.table, { root: '/', linkTo, isInline: true }) : '';
+  }
+
+  get whole(): Size {
+    return this.#sizeOf(this.styling.whole);
+  }
+
+  textOf({ parts }: Stylesheet): string {
+    return parts.map((part) => printedPart(part, this.program, this.styling.isCompact).css).join('');
+  }
+
+  fileOf(entry: Entry): Stylesheet {
+    return fileFor(this.#sameUrl.find((same) => same.includes(entry)) ?? [entry], this.styling);
+  }
+
+  visitTo(entry: Entry): FirstVisit {
+    const file = this.fileOf(entry);
+    const first = total([this.#sizeOf(file), this.#sizeOf(undefined)]);
+    const withWhole = file === this.styling.whole ? first : total([first, this.whole]);
+    return { name: entry.name, files: 1, ...first, withWhole };
+  }
+
+  /** Of the entries at which a page may open. Nothing, if there are none. */
+  typical(): { median: FirstVisit; largest: FirstVisit } | undefined {
+    const sorted = visitsOf(this.program)
+      .map((entry) => this.visitTo(entry))
+      .sort((a, b) => a.gzip - b.gzip);
+    return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
+  }
+
+  /** Without a file, of the table. */
+  #sizeOf(file: Stylesheet | undefined): Size {
+    return upsert(this.#known, file, () => sizeOf(file ? this.textOf(file) : this.html));
+  }
+}
+
+/** A link that compresses like the real one, with the fingerprint and hashes that the app's build adds. */
+export function sampleLink(name: string, { app }: Program): string {
+  const has = (dependency: string): boolean => app.project.app.dependencies.includes(dependency);
+  const isClassic = !has('@embroider/compat');
+  const fingerprint = hash('md5', name).slice(0, isClassic && has('broccoli-asset-rev') ? 32 : 8);
+  const hashes = ['sha256', 'sha512'].map((kind) => `${kind}-${hash(kind, name, 'base64')}`);
+  const integrity = isClassic && has('ember-cli-sri') ? ` integrity="${hashes.join(' ')}" ` : '';
+  const href = `/assets/${name.replace(/\.css$/, `-${fingerprint}.css`)}`;
+  return `<link rel="stylesheet" href="${href}"${integrity}>`;
+}
