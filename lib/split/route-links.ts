@@ -41,7 +41,8 @@ export function earlyScript(table: Pick<RouteTable, 'mayUseHash'>): string {
 function inlineScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
   const code = browserCode('ember/first-link')
     .replace(/(?<=^function) \w+/, '')
-    .replace(/'.*?'|(?<=\w)\s(?=\w)|(\s+|[,;](?=\s*[)}]))/g, (kept, spare) => (spare ? '' : kept));
+    .replace(/\s+/g, ' ')
+    .replace(/'.*?'|(?<=\w) (?=\w)|( |[,;](?= ?[)}]))/g, (kept, spare) => (spare ? '' : kept));
 
   const inHash = `/^#\\//.test(location.hash)?stylegraph.dataset.root+location.hash.slice(2).split('?')[0]:`;
   return `(${code})(${mayUseHash ? inHash : ''}location.pathname)`;

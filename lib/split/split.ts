@@ -43,7 +43,8 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   const needs = new Needs(styling.whole.parts.flat(), program, loadRest);
   const isExact = minChunkBytes === 0;
   const groups = isExact ? exactGroups(program) : payingGroups(program, styling, needs);
-  const subsets = subsetsFor(groups, needs, styling);
+  // A route table lists every name, and numbers are shortest.
+  const subsets = subsetsFor(groups, needs, styling, !isExact && !!routerOf(program));
   if (subsets.length === 0) return unsplit('every first visit needs all or nearly all of it');
 
   const result = { ...styling, whole: withFiller(styling.whole), subsets };
@@ -62,7 +63,7 @@ function payingGroups(program: Program, styling: Styling, needs: Needs): Entry[]
   const firsts = new Map(sameUrl.flatMap((same) => same.map((entry) => [entry, same[0]!])));
   const groups = groupBy(visitsOf(program), (entry) => firsts.get(entry) ?? entry);
 
-  const [one, other] = ['stylegraph-home.css', 'stylegraph-posts.css'].map((name) =>
+  const [one, other] = ['stylegraph-1.css', 'stylegraph-2.css'].map((name) =>
     routerOf(program) ? sampleLink(name, program) : '',
   );
   const link = sizeOf(one! + other!).gzip - sizeOf(one!).gzip;
@@ -71,7 +72,7 @@ function payingGroups(program: Program, styling: Styling, needs: Needs): Entry[]
 }
 
 /** A file for each group, but for one that needs the whole, or that a smaller file serves. */
-function subsetsFor(groups: readonly Entry[][], needs: Needs, styling: Styling): Subset[] {
+function subsetsFor(groups: readonly Entry[][], needs: Needs, styling: Styling, isNumbered: boolean): Subset[] {
   const all = sum(needs.bytes.values(), (bytes) => bytes);
   const plans = groups
     .map((entries) => {
@@ -85,8 +86,8 @@ function subsetsFor(groups: readonly Entry[][], needs: Needs, styling: Styling):
   const taken = new Set<string>();
   return plans
     .filter((plan) => used.has(plan))
-    .map(({ name, mask, covers }) => ({
-      ...withFiller({ name: `stylegraph-${claim(name, taken)}.css`, parts: [needs.itemsFor(mask)] }),
+    .map(({ name, mask, covers }, i) => ({
+      ...withFiller({ name: `stylegraph-${isNumbered ? i + 1 : claim(name, taken)}.css`, parts: [needs.itemsFor(mask)] }),
       covers,
     }));
 }

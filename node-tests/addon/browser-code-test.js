@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const { parse } = require('@babel/parser');
 const { module: suite, test } = require('qunit');
-const { earlyScript } = require('../../dist/hosts/page/route-links');
+const { earlyScript } = require('../../dist/split/route-links');
 const { serverScript } = require('../../dist/hosts/page/server-links');
 const { ADDON_FOLDER, browserCode } = require('../../dist/shared/browser-code');
 
@@ -23,7 +23,7 @@ suite('the modules of addon/, as text', function () {
   test('what no Babel compiles has no syntax that an old minifier lacks', function (assert) {
     for (const code of [
       earlyScript({ mayUseHash: true }),
-      serverScript({ stylesheets: [], rows: [] }),
+      serverScript([]),
     ])
       assert.false(/=>|`|\?\.|\?\?/.test(code), code);
   });

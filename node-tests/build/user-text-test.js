@@ -6,7 +6,7 @@ const { preprocess } = require('@glimmer/syntax');
 const { parse } = require('@babel/parser');
 const postcss = require('postcss');
 const { module: suite, test } = require('qunit');
-const { routeLinks } = require('../../dist/hosts/page/route-links');
+const { routeLinks } = require('../../dist/split/route-links');
 const {
   build,
   components,

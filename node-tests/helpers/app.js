@@ -7,8 +7,6 @@ const { toRecord } = require('../../dist/shared/diagnostics/format');
 const { parseApp } = require('../../dist/parse/parse-app');
 const { Build, Pipeline } = require('../../dist/build');
 const { BuildError } = require('../../dist/shared/diagnostics/build-error');
-const { joinedOf } = require('../../dist/hosts/page/route-table');
-const { printStylesheets } = require('../../dist/rewrite/stylesheets');
 const { Files } = require('../../dist/project/files');
 
 require('qunit').config.testTimeout = 120_000;
@@ -81,33 +79,20 @@ function builtFrom(root, compiled) {
   const output = new Map([...built.sources(), ...built.styles()]);
   const read = (file) => output.get(file)?.toString();
   const manifest = JSON.parse(read('stylegraph.json'));
-  const cssOf = (files) =>
-    files
-      .map((file) =>
-        read(file)
-          .replace(/^@charset.*?;|\/\*# source.*\*\//g, '')
-          .trim(),
-      )
-      .join('');
+  const cssOf = (file) =>
+    read(file)
+      .replace(/^@charset.*?;|:not\(\*\)\{top:0\}|\/\*# source.*\*\//g, '')
+      .trim();
 
   return {
     root,
     output,
     manifest,
     read,
-    css: cssOf(manifest.css),
-    cssFor: (...entries) =>
-      cssOf(
-        manifest.css.filter((file) =>
-          entries.some((name) => manifest.entries[name].css.includes(file)),
-        ),
-      ),
-    /** The file that an idle page fetches. */
-    rest: () =>
-      printStylesheets(built.program, joinedOf(built.styling))[0]?.css.replace(
-        /^@charset.*?;/,
-        '',
-      ) ?? '',
+    summary: built.styling.summary,
+    css: cssOf(manifest.css[0]),
+    /** What a first visit to an entry loads. */
+    cssFor: (name) => cssOf(manifest.entries[name].firstVisit ?? manifest.css[0]),
     template: (name = 'x') => read(`src/ui/components/${name}/template.hbs`),
     warnings: manifest.diagnostics,
   };

@@ -99,6 +99,11 @@ class Stage {
     );
   }
 
+  /** Replaces the scoped CSS of the page as it stands. */
+  swapCss(css) {
+    return this.page.$eval('#scoped', (style, text) => (style.textContent = text), css);
+  }
+
   /** Sets the application controller's properties, the viewport's width, and what is hovered. */
   async enter({ width = 800, hover, ...state }) {
     if (this.page.viewportSize().width !== width)

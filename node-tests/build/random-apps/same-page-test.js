@@ -2,6 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { CompetitorIndex } = require('../../../dist/optimize/cascade/competitor-index');
+const { Needs } = require('../../../dist/split/needs');
 const { setupStage } = require('../../helpers/stage');
 const { findDifference } = require('./same-page');
 
@@ -15,6 +16,17 @@ suite('random apps', function (hooks) {
     assert.timeout(300_000 + APPS * 10_000);
     const failure = await findDifference(this.stage, FIRST_SEED, APPS);
     assert.strictEqual(failure?.report, undefined, failure?.report);
+  });
+
+  test('a subset that lacks a rule is caught', async function (assert) {
+    const { itemsFor } = Needs.prototype;
+    Needs.prototype.itemsFor = function (entries) {
+      return itemsFor.call(this, entries).filter((_, i) => i % 2);
+    };
+    const failure = await findDifference(this.stage, 0, 10, { shrinks: false }).finally(
+      () => (Needs.prototype.itemsFor = itemsFor),
+    );
+    assert.true(/in development and .* in production/.test(failure.report), failure.report);
   });
 
   test('a pass that ignores the cascade is caught, and shrunk to a small case', async function (assert) {

@@ -39,8 +39,7 @@ async function digestOf(snapshot) {
   ).join();
 }
 
-async function snapshotsOf(stage, built, route, take) {
-  await stage.show(built, withHoverAttribute, route);
+async function snapshotsOf(stage, take) {
   const snapshots = [];
   for (const [turn, state] of STATES.entries()) {
     await stage.enter({ ...state, width: WIDTHS[turn % WIDTHS.length] });
@@ -61,16 +60,26 @@ function withCrowds(size, work) {
   }
 }
 
-/** Builds an app in both modes, and gives what `take` sees of each in every state. */
-async function lookAt(stage, files, { options, route, visited, then, crowdSize }, take) {
+/**
+ * Builds an app in both modes, and gives what `take` sees in every state: in development, and then in
+ * production with the route's subset alone, and after the whole has taken its place.
+ */
+async function lookAt(stage, files, { options, route, hasHiddenEdges, crowdSize }, take) {
   const root = writeApp(files);
-  const development = await snapshotsOf(stage, build(root, { env: 'development' }), route, take);
-  const whole = withCrowds(crowdSize, () => build(root, options));
-  const visits = whole.cssFor(`route:${route}`, ...visited);
-  const css = { nothing: visits, rest: visits + whole.rest(), all: whole.css }[then];
-  const production = await snapshotsOf(stage, { ...whole, css }, route, take);
+  await stage.show(build(root, { env: 'development' }), withHoverAttribute, route);
+  const development = await snapshotsOf(stage, take);
+
+  const built = withCrowds(crowdSize, () => build(root, options));
+  // No subset can know of a component that a name from data renders.
+  const first = hasHiddenEdges ? built.css : built.cssFor(`route:${route}`);
+  await stage.show({ ...built, css: first }, withHoverAttribute, route);
+  const production = [{ css: first, snapshots: await snapshotsOf(stage, take) }];
+  if (first !== built.css) {
+    await stage.swapCss(withHoverAttribute(built.css));
+    production.push({ css: built.css, snapshots: await snapshotsOf(stage, take) });
+  }
   fs.rmSync(root, { recursive: true });
-  return { development, production, css };
+  return { development, production };
 }
 
 async function differs(stage, files, setting) {
@@ -81,41 +90,37 @@ async function differs(stage, files, setting) {
     return console.log(`# Not compared: a page of ${count} elements`);
   };
   const { development, production } = await lookAt(stage, files, setting, digest);
-  return !isDeepStrictEqual(development, production);
+  return production.some(({ snapshots }) => !isDeepStrictEqual(development, snapshots));
 }
 
 /** The first way in which production differs from development, in words. */
 async function describeDifference(stage, files, setting) {
-  const { development, production, css } = await lookAt(stage, files, setting, () =>
+  const { development, production } = await lookAt(stage, files, setting, () =>
     stage.snapshot(),
   );
+  for (const { css, snapshots } of production) {
   for (const [turn, state] of STATES.entries()) {
-    const [found] = compareSnapshots(development[turn], production[turn]);
+    const [found] = compareSnapshots(development[turn], snapshots[turn]);
     if (!found) continue;
     const { box, property } = found;
     return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${css}`;
-  }
+  }}
   return 'The difference did not show again.';
 }
 
 /** Tries the app of each seed, and gives the first that differs, shrunk. */
-async function findDifference(stage, firstSeed, count) {
+async function findDifference(stage, firstSeed, count, { shrinks = true } = {}) {
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     // A pass must be right by itself, so one app in four runs with some others turned off.
     const random = new Random(-seed);
     const optimize =
       seed % 4 === 3 && Object.fromEntries(PASSES.map((pass) => [pass, random.chance(0.6)]));
-    const options = { optimize: optimize || true, minChunkBytes: random.pick([0, 0, 150, 10_000]) };
+    const options = { optimize: optimize || true, minChunkBytes: 0, stableNames: seed % 3 === 1 };
     const { files: app, route, hasHiddenEdges } = randomApp(seed);
-    const visited = ['route:index', 'route:other.inner', 'route:third'].filter(() =>
-      random.chance(0.4),
-    );
-    // After those visits, an idle page fetches the rest. A page with no loader links all files.
-    const then = hasHiddenEdges || random.chance(0.3) ? random.pick(['rest', 'all']) : 'nothing';
     const crowdSize = seed % 5 === 2 && random.between(2, 3);
-    const setting = { options, route, visited, then, crowdSize };
+    const setting = { options, route, hasHiddenEdges, crowdSize };
     if (!(await differs(stage, printAll(app), setting))) continue;
-    const files = await shrink(app, (smaller) => differs(stage, smaller, setting));
+    const files = await shrink(app, (smaller) => shrinks && differs(stage, smaller, setting));
     const listing = Object.entries(files).flatMap(([file, text]) =>
       text ? `--- ${file}\n${text}` : [],
     );

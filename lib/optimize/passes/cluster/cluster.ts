@@ -40,13 +40,15 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
  * They must also be under the same at-rules. No specificity changes,
  * since a class is only ever swapped for another. A shorthand stays with its longhands, and a value
  * with its fallback, because the steps move whole declaration groups.
+ *
+ * With `isStable`, step 4 is left out: one more rule can change its choices all over the app.
  */
-export function cluster(rules: RuleList): RuleList {
+export function cluster(rules: RuleList, isStable: boolean): RuleList {
   const steps = [
     mergeEqualTargets,
     mergeEqualDeclarations,
     dissolve,
-    extractBases,
+    ...(isStable ? [] : [extractBases]),
     mergeEqualTargets,
     mergeEqualDeclarations,
   ];
