@@ -3,10 +3,10 @@ import type { Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import { closure } from '../shared/collections';
 import type { Edges } from './edges';
-import { isRenderable } from './entries';
 import type { Modules } from './modules';
 import { BUILT_IN } from './names';
 import { cyclesOf, reversed, type Links } from './order';
+import { isRenderable } from './reach';
 
 /** Where the classes written on one tag end up. */
 interface Receivers {

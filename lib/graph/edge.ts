@@ -15,4 +15,14 @@ export interface Edge {
    * still counts wherever a missing edge would cost a style or a module.
    */
   isWeak?: boolean;
+  /**
+   * Set on a weak edge whose string is this part of the name, and may get to an open
+   * `{{component x}}`. An entry that reaches such a call may follow it after all.
+   */
+  mentions?: 'start' | 'end';
+}
+
+/** The same edge, which no first visit follows. */
+export function weakened({ to, kind, file }: Edge): Edge {
+  return { to, kind, file, isWeak: true };
 }

@@ -6,7 +6,7 @@ import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
-import type { Edge } from './edge';
+import { weakened, type Edge } from './edge';
 import type { Modules } from './modules';
 import { NameIndex, resolveCallee } from './names';
 import { roleEdges } from './role-edges';
@@ -20,7 +20,7 @@ export interface Edges {
   wild: Set<Unit | undefined>;
   /** The `import()`s that wait for the CSS of what they load, which so need not be there before. */
   lazy: Map<Unit, LazyEdge[]>;
-  /** In an Ember app, those that wait for the rest of the CSS, by the path of their script. */
+  /** In an Ember app, those that wait for the whole CSS, by the path of their script. */
   deferred: ReadonlyMap<string, Import[]>;
 }
 
@@ -54,18 +54,20 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);
   for (const owner of wildOwners([...app.scripts, ...config], app, modules, diagnostics))
     edges.wild.add(owner);
-  const strings = new StringEdges(app, modules, names, edges.wild.size > 0);
+  const strings = new StringEdges(app, modules, names);
   const ofScripts = new ScriptEdges(app, modules, names, strings);
-  // Without the rest, nothing else would bring the CSS behind a weak edge.
+  // Without the whole, nothing else would bring the CSS behind a weak edge.
   const { loadRest = true } = app.project.options;
   if (loadRest) edges.deferred = ofScripts.deferred;
 
   const tests = new Set(app.scripts.filter(isTest).map(({ source }) => source.path));
   const add = (owner: Unit | undefined, found: Edge[]): void => {
-    for (const { to, kind, file, isWeak } of found)
-      edges.from
-        .get(owner)!
-        .push({ to, kind, file, isWeak: loadRest && (isWeak || tests.has(file)) });
+    const own = edges.from.get(owner)!;
+    for (const edge of found) {
+      const { to, kind, file } = edge;
+      if (!loadRest) own.push({ to, kind, file, isWeak: false });
+      else own.push(tests.has(file) ? weakened(edge) : edge);
+    }
   };
 
   const scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
@@ -77,7 +79,7 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
         ? importedEdges(template, around, modules, ofScripts)
         : namedEdges(template, layout, modules, names)),
       ...listedEdges(template, around, layout, names, diagnostics),
-      ...strings.of(facts.strings, owner, source.path),
+      ...strings.of([facts], owner, source.path),
       ...strings.handedOnBy(facts, owner, source.path),
     ]);
   }
@@ -138,11 +140,7 @@ function overrideEdges({ project }: App, strings: StringEdges): Edge[] {
   const given = (project.host.addonModules?.() ?? []).flatMap(
     (file) => RESOLVABLE.exec(file)?.[1] ?? [],
   );
-  return strings.of(
-    given.map((name) => [name]),
-    undefined,
-    'package.json',
-  );
+  return strings.of([{ strings: given.map((name) => [name]) }], undefined, 'package.json');
 }
 
 function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<unknown>): Edge[] {

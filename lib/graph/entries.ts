@@ -6,6 +6,7 @@ import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
 import type { Edges } from './edges';
 import { resolveCallee } from './names';
+import { isRenderable, reachOf } from './reach';
 import { findRoutes, type Route } from './routes';
 
 /** A place where a visit can start, with the units that it needs. */
@@ -24,44 +25,13 @@ export interface Entry {
 
 export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): Entry[] {
   const starts = startsOf(app, diagnostics);
-  const targetsOf = (unit?: Unit): Unit[] => edges.from.get(unit)!.map((edge) => edge.to);
-  const shownBy = (unit?: Unit): Unit[] =>
-    edges.from.get(unit)!.flatMap(({ to, isWeak }) => (isWeak ? [] : to));
-
-  const everything = reachOf(starts, targetsOf, app, edges);
-  const isTight = hasWeakEdges(edges);
-  const first = isTight ? reachOf(starts, shownBy, app, edges) : everything;
-  const entries = starts.map((start, i): Entry => ({
-    ...start,
-    reaches: first[i]!.units,
-    mayReach: isTight ? new Set([...everything[i]!.units, ...first[i]!.units]) : first[i]!.units,
-    isWild: everything[i]!.isWild,
-  }));
-  return [...entries, ...lazyEntries(entries, edges, targetsOf)];
-}
-
-function hasWeakEdges({ from }: Edges): boolean {
-  return [...from.values()].some((own) => own.some(({ isWeak }) => isWeak));
-}
-
-function reachOf(
-  starts: readonly Pick<Entry, 'roots'>[],
-  targetsOf: (unit?: Unit) => Unit[],
-  app: App,
-  { wild }: Edges,
-): { units: Set<Unit>; isWild: boolean }[] {
-  const everywhere = closure(targetsOf(undefined), targetsOf);
-  const named = starts.map(({ roots }) => closure([...roots, ...everywhere], targetsOf));
-
-  // A component that nothing names is most likely there for a dynamic call.
-  const reached = new Set(wild.size > 0 ? named.flatMap((units) => [...units]) : []);
-  const orphans = app.project.layout.units.filter(
-    (unit) => isRenderable(unit) && !reached.has(unit),
+  const reach = reachOf(
+    starts.map(({ roots }) => roots),
+    app,
+    edges,
   );
-  return named.map((units) => {
-    const isWild = [...wild].some((unit) => unit === undefined || units.has(unit));
-    return { units: isWild ? closure([...units, ...orphans], targetsOf) : units, isWild };
-  });
+  const entries = starts.map((start, i): Entry => ({ ...start, ...reach[i]! }));
+  return [...entries, ...lazyEntries(entries, edges)];
 }
 
 /** Where the app can start: at a route or a named component, or in JSX, at an entry of the bundler. */
@@ -76,12 +46,9 @@ function startsOf(app: App, diagnostics: Diagnostic[]): Pick<Entry, 'name' | 'ro
 }
 
 /** An entry for each module that `import()` loads. */
-function lazyEntries(
-  entries: readonly Entry[],
-  { lazy }: Edges,
-  targetsOf: (unit: Unit) => Unit[],
-): Entry[] {
+function lazyEntries(entries: readonly Entry[], { from, lazy }: Edges): Entry[] {
   if (lazy.size === 0) return [];
+  const targetsOf = (unit: Unit): Unit[] => from.get(unit)!.map(({ to }) => to);
   const loadedBy = (unit: Unit): Unit[] => lazy.get(unit)!.map(({ to }) => to);
   const leadsTo = entries.map(({ roots }) =>
     closure(roots, (unit) => [...targetsOf(unit), ...loadedBy(unit)]),
@@ -103,10 +70,6 @@ function lazyEntries(
         isWild: false,
       };
     });
-}
-
-export function isRenderable({ kind }: Unit): boolean {
-  return kind === 'component' || kind === 'partial';
 }
 
 function namedEntries(

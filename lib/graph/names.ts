@@ -20,6 +20,11 @@ export function routeKeyOf(name: string): string {
 /** What may stand before a component's name: `component:`, `my-app/components/`. */
 const NAME_PREFIX = /^(component:|helper:|(template:)?(\S*\/)?components\/)/;
 
+/** `component:post-card` and `my-app/components/post-card` name a component wherever they stand. */
+export function isLookup([first = '']: Pattern): boolean {
+  return NAME_PREFIX.test(first);
+}
+
 /** Finds units by the text of their names, wherever they are. */
 export class NameIndex {
   readonly #renderable = new Map<string, Unit[]>();
@@ -58,8 +63,8 @@ export class NameIndex {
     const { first, pattern } = asName(text);
     const [start, ...rest] = pattern;
     if (rest.length === 0) return this.#renderable.get(start) ?? this.#renderable.get(first) ?? [];
-    const isLookup = /^\w+:/.test(first) && start !== first && rest.some(Boolean);
-    if ((start === '' && !isLookup) || /\s/.test(start)) return [];
+    const hasType = /^\w+:/.test(first) && start !== first && rest.some(Boolean);
+    if ((start === '' && !hasType) || /\s/.test(start)) return [];
     return [...this.#renderable].flatMap(([name, units]) => (fits(pattern, name) ? units : []));
   }
 

@@ -1,7 +1,7 @@
 import type { App, Parsed } from '../parse/app';
 import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
 import { append, closure, unique } from '../shared/collections';
-import type { Edge } from './edge';
+import { weakened, type Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
 import type { StringEdges } from './strings';
@@ -30,8 +30,9 @@ export class ScriptEdges {
     const edges = this.#edgesTo(this.#usedBy(script, lazy), script, [script]);
     for (const one of lazy) {
       const later = this.#edgesTo(behind(one), script, []);
-      if (later.some(({ isWeak }) => !isWeak)) append(this.deferred, source.path, one);
-      edges.push(...later.map((edge) => ({ ...edge, isWeak: true })));
+      if (later.some(({ isWeak, mentions }) => !isWeak || mentions === 'start'))
+        append(this.deferred, source.path, one);
+      edges.push(...later.map(weakened));
     }
     return edges;
   }
@@ -57,10 +58,9 @@ export class ScriptEdges {
     const routes = all.flatMap(({ templates }) =>
       templates.flatMap((one) => this.names.routes(one)),
     );
-    const strings = all.flatMap((facts) => facts.strings);
     return [
       ...edges,
-      ...this.strings.of(strings, owner, file),
+      ...this.strings.of(all, owner, file),
       ...unique(routes).map((to): Edge => ({ to, kind: 'string', file })),
     ];
   }

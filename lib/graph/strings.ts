@@ -6,7 +6,16 @@ import type { Pattern } from '../shared/pattern';
 
 import type { Edge } from './edge';
 import type { Modules } from './modules';
-import { BUILT_IN, resolveCallee, type NameIndex } from './names';
+import { BUILT_IN, isLookup, resolveCallee, type NameIndex } from './names';
+
+interface Strings {
+  strings: readonly Pattern[];
+  deadEnds?: ReadonlySet<Pattern>;
+}
+
+/** How much of a component's name a string may give to `{{component}}`, the least first. */
+const STRENGTHS = ['none', 'end', 'start', 'full'] as const;
+type Strength = (typeof STRENGTHS)[number];
 
 /**
  * Makes edges of strings. Any string that spells part of a component's name gives one, but it is
@@ -17,23 +26,35 @@ import { BUILT_IN, resolveCallee, type NameIndex } from './names';
  *     `post-${kind}`                only if it may reach a `{{component x}}` or an unknown callee
  *     'list', for posts/list        only where `{{component x}}` finds it by local lookup
  *     <AddonTable @cell="list" />   an unknown callee may make any name of it
+ *     this.route('posts/list')      never, as it can't get to a `{{component x}}`
  */
 export class StringEdges {
   constructor(
     private readonly app: App,
     private readonly modules: Modules,
     private readonly names: NameIndex,
-    private readonly hasWildCalls: boolean,
   ) {}
 
-  /** For strings in a file of `owner`, or of no unit. */
-  of(strings: readonly Pattern[], owner: Unit | undefined, file: string): Edge[] {
-    const canName = new Map<Unit, boolean>();
-    for (const text of strings) {
-      for (const to of this.names.spelledBy(text))
-        canName.set(to, canName.get(to) || this.#canName(text, to, owner));
+  /** For the strings of templates or scripts that count for `owner`, or for no unit. */
+  of(sources: readonly Strings[], owner: Unit | undefined, file: string): Edge[] {
+    const best = new Map<Unit, Strength>();
+    for (const { strings, deadEnds } of sources) {
+      for (const text of strings) {
+        for (const to of this.names.spelledBy(text)) {
+          const isDeadEnd = deadEnds?.has(text) && !isLookup(text);
+          const strength = isDeadEnd ? 'none' : this.#strengthOf(text, to, owner);
+          if (STRENGTHS.indexOf(strength) >= STRENGTHS.indexOf(best.get(to) ?? 'none'))
+            best.set(to, strength);
+        }
+      }
     }
-    return Array.from(canName, ([to, can]) => ({ to, kind: 'string', file, isWeak: !can }));
+    return Array.from(best, ([to, strength]) => ({
+      to,
+      kind: 'string',
+      file,
+      isWeak: strength !== 'full',
+      mentions: strength === 'start' || strength === 'end' ? strength : undefined,
+    }));
   }
 
   /** For what a template gives straight to `{{component}}` or to an unknown callee. */
@@ -45,22 +66,25 @@ export class StringEdges {
       ),
     );
     // A word counts only where it is a whole string, and not part of a sentence.
-    const given = facts.strings.filter((text) => words.has(text.join(' ')));
+    const given = facts.strings.filter(
+      (text) => words.has(text.join(' ')) && !facts.deadEnds.has(text),
+    );
     return [...starts, ...given]
       .flatMap((text) => this.names.spelledBy(text))
       .map((to) => ({ to, kind: 'string', file }));
   }
 
-  #canName(text: Pattern, to: Unit, owner: Unit | undefined): boolean {
+  #strengthOf(text: Pattern, to: Unit, owner: Unit | undefined): Strength {
     const spelling = this.names.spellingOf(text, to);
+    if (spelling === 'name' || spelling === 'path') return 'full';
     const facts = owner && this.app.units.get(owner)!.template?.facts;
-    if (spelling === 'name' || spelling === 'path') return true;
-    if (spelling === 'start') {
-      const inputs = facts ? this.#inputsOfUnknownCallees(facts, owner) : [];
-      return this.hasWildCalls || inputs.some(({ kind }) => kind !== 'text');
-    }
-    const { layout } = this.app.project;
-    return !!facts?.dynamicCalls.length && resolveCallee(layout, text[0]!, owner) === to;
+    if (!facts) return spelling;
+    const canName =
+      spelling === 'start'
+        ? this.#inputsOfUnknownCallees(facts, owner).some(({ kind }) => kind !== 'text')
+        : facts.dynamicCalls.length > 0 &&
+          resolveCallee(this.app.project.layout, text[0]!, owner) === to;
+    return canName ? 'full' : spelling;
   }
 
   #inputsOfUnknownCallees(facts: TemplateFacts, owner: Unit | undefined): Input[] {

@@ -17,8 +17,8 @@ export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit
   const paths = new Map<Unit, Step[]>();
   const followed = (unit: Unit | undefined): Edge[] =>
     edges.from.get(unit)!.filter(({ isWeak }) => !isWeak);
-  const spread = (starts: readonly Step[]): void => {
-    const pending = starts.map((step) => [step]);
+  const spread = (starts: readonly Step[], before: readonly Step[] = []): void => {
+    const pending = starts.map((step) => [...before, step]);
     for (const path of pending) {
       const { unit } = path.at(-1)!;
       if (paths.has(unit)) continue;
@@ -28,6 +28,15 @@ export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit
   };
   spread(roots.map((unit) => ({ unit })));
   spread(followed(undefined).map((edge) => ({ unit: edge.to, edge })));
+  // What it reaches in no other way, a string may mention for an open `{{component x}}`.
+  const mentionedBy = (unit: Unit | undefined): Edge[] =>
+    edges.from.get(unit)!.filter(({ mentions, to }) => mentions && reaches.has(to));
+  spread(mentionedBy(undefined).map((edge) => ({ unit: edge.to, edge })));
+  for (const [unit, path] of paths)
+    spread(
+      mentionedBy(unit).map((edge) => ({ unit: edge.to, edge })),
+      path,
+    );
   spread([...reaches].map((unit) => ({ unit, isGuess: true })));
   return paths;
 }

@@ -2,28 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { build, components, routes } = require('../helpers/app');
-
-const NAMES = ['list', 'posts/form', 'post-card', 'widgets/chart'];
-const APP = {
-  'app/templates/shop.hbs': '',
-  'app/templates/about.hbs': '',
-  ...Object.fromEntries(
-    NAMES.flatMap((name, i) => [
-      [`app/components/${name}.hbs`, '<p></p>'],
-      [`app/components/${name}.css`, `p { order: ${i} }`],
-    ]),
-  ),
-};
-
-const namesIn = (css) => NAMES.filter((_, i) => css.includes(`order:${i}`));
-const built = (files, options) => build({ ...APP, ...files }, { minChunkBytes: 0, ...options });
-const waitedFor = (files, options) => namesIn(built(files, options).cssFor('route:shop'));
-const controller = (code) => ({ 'app/controllers/shop.js': code });
-const service = (code) => ({ 'app/services/store.js': code });
-const shop = (text) => ({ 'app/templates/shop.hbs': text });
-const OTHERS = {
-  'app/templates/about.hbs': '<List /><Posts::Form /><PostCard /><Widgets::Chart />',
-};
+const { built, controller, namesIn, OTHERS, service, shop, waitedFor } = require('./shop');
 
 suite('what a first visit waits for', function () {
   test.each(
@@ -81,10 +60,10 @@ suite('what a first visit waits for', function () {
     assert.deepEqual(waitedFor({ ...pods, ...controller(code) }), []);
   });
 
-  test('what no visit waits for still ships, in the rest and in the module map', function (assert) {
+  test('what no visit waits for still ships, in the whole and in the module map', function (assert) {
     const files = service(`export default ['form']`);
-    const { rest, manifest, read } = built(files, { prune: true });
-    assert.deepEqual(namesIn(rest()), ['posts/form']);
+    const { css, manifest, read } = built(files, { prune: true });
+    assert.deepEqual(namesIn(css), ['posts/form']);
     assert.true(read('app/components/posts/form.hbs').includes('<p class'));
     assert.true(Object.keys(manifest.entries['route:shop'].modules).join().includes('posts/form'));
     assert.deepEqual(waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['posts/form']);
@@ -92,7 +71,7 @@ suite('what a first visit waits for', function () {
 
   const LATER = `export default { open: () => import('../components/list') }`;
 
-  test('`import()` waits for the rest, so no visit has to', async function (assert) {
+  test('`import()` waits for the whole, so no visit has to', async function (assert) {
     const { cssFor, read } = built(controller(LATER));
     assert.deepEqual(namesIn(cssFor('route:shop')), []);
 
@@ -108,7 +87,7 @@ suite('what a first visit waits for', function () {
     {
       "in a route's hook": [{ 'app/routes/shop.js': LATER }],
       'in an initializer': [{ 'app/initializers/list.js': LATER }],
-      'with no rest': [{ ...controller(LATER), ...OTHERS }, { loadRest: false }],
+      'with no whole': [{ ...controller(LATER), ...OTHERS }, { loadRest: false }],
       'under FastBoot': [
         {
           ...controller(LATER),

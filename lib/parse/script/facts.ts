@@ -19,6 +19,8 @@ export interface ScriptFacts {
   /** The bindings that its own code uses, as opposed to its templates. */
   uses: string[];
   strings: Pattern[];
+  /** Those of them that stand where they can't get to a `{{component}}` or a lookup. */
+  deadEnds: Set<Pattern>;
   /** The keys of its objects, and the literals in its types. Like a string, each may become a class. */
   keys: string[];
   /** Where each name is declared that stands for one of its own templates. */
@@ -103,6 +105,7 @@ export function emptyScript(): ScriptFacts {
     exportsAllOf: [],
     uses: [],
     strings: [],
+    deadEnds: new Set(),
     keys: [],
     templateSpans: new Map(),
     queries: [],

@@ -81,6 +81,13 @@ export function onlyLinks(node: t.Node): boolean {
   );
 }
 
+/** `Card` in `Component<Card>`, `typeof Card` or `implements Card`. It is gone at run time. */
+export function typeNameIn(node: t.Node): t.Node | undefined {
+  if (node.type === 'TSTypeReference') return node.typeName;
+  if (node.type === 'TSTypeQuery') return node.exprName;
+  return node.type === 'TSExpressionWithTypeArguments' ? node.expression : undefined;
+}
+
 export function importedName(specifier: t.ImportDeclaration['specifiers'][number]): string {
   if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported)!;
   return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';

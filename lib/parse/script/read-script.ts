@@ -4,8 +4,9 @@ import type { Dialect } from '../../dialect';
 import type { Settings } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
-import { namesIn } from '../../shared/pattern';
+import { namesIn, type Pattern } from '../../shared/pattern';
 import { readComponentClass } from './component-class';
+import { DeadEnds } from './dead-ends';
 import {
   domArguments,
   queriesIn,
@@ -16,7 +17,7 @@ import {
 } from './dom';
 import { emptyScript, type ScriptFacts } from './facts';
 import { inlineTemplateIn } from './inline-templates';
-import { onlyLinks, readLinks } from './module-links';
+import { onlyLinks, readLinks, typeNameIn } from './module-links';
 import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
@@ -83,15 +84,20 @@ function factsOf(
 
   const strayClassesIn = strayClassFinder();
   const unused = new Set<t.Node>();
+  const deadEnds = new DeadEnds(facts.bindings);
+  const texts = new Map<t.Node, Pattern>();
 
   walk(program, (node) => {
     if (node.type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
     facts.keys.push(...keysIn(node));
+    if (!propertyNames.has(node)) deadEnds.visit(node);
     if (readRequest(node, facts, unused.has(node)) || propertyNames.has(node) || onlyLinks(node))
       return false;
     if (readScopedClass(node, scopedClassNames, facts)) return false;
     if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
     if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
+    const typeName = typeNameIn(node);
+    if (typeName) propertyNames.add(typeName);
     if ('computed' in node && !node.computed) {
       propertyNames.add('property' in node ? node.property : node.key);
     }
@@ -107,12 +113,17 @@ function factsOf(
     facts.strayClasses.push(...strayClassesIn(node));
     givenToDom.push(...domArguments(node));
     const text = stringOf(node);
-    if (text && !wrapperWords.has(node.start! + 1)) facts.strings.push(text);
+    if (text && !wrapperWords.has(node.start! + 1)) texts.set(node, text);
     if (text && node.type === 'BinaryExpression') partsOfStrings.add(node.left);
     if (text && text.length > 1 && !partsOfStrings.has(node))
       facts.namesAnyComponent ||= text.join('') === 'component:' && text[0] !== '';
     return true;
   });
+  const ended = deadEnds.all(facts.inlineTemplates);
+  for (const [node, text] of texts) {
+    facts.strings.push(text);
+    if (ended.has(node)) facts.deadEnds.add(text);
+  }
   for (const key of propertyNames)
     if (key.type === 'StringLiteral') facts.strings.push([key.value]);
 

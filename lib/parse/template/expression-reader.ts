@@ -1,7 +1,9 @@
 import { wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
+import type { Pattern } from '../../shared/pattern';
 import { splitClasses, wordsAt } from '../class-list';
 import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
+import { deadEndsIn, isDeadEndArgument } from './dead-ends';
 import type { Reference, Tag, TemplateFacts } from './facts';
 import { inputsOfExpression } from './inputs';
 import { readClassArgument } from './read-classes';
@@ -24,6 +26,9 @@ export function isKeyword(name: string): boolean {
 
 /** Collects what a template's expressions tell: names called, strings, and classes passed on. */
 export class ExpressionReader {
+  /** The values that can't get to a `{{component}}`. */
+  readonly deadEnds = new Set<Call | Expression>();
+
   constructor(
     private readonly facts: TemplateFacts,
     private readonly source: SourceFile,
@@ -36,6 +41,9 @@ export class ExpressionReader {
     const name = freeName(call.path, scope);
     if (name === 'scoped-class') return this.scopedClass(call);
 
+    const isDeadEnd = this.deadEnds.has(call);
+    for (const param of deadEndsIn(call, name, isDeadEnd)) this.deadEnds.add(param);
+
     let params = call.params;
     if (name === undefined) {
       this.expression(call.path, scope, isClassValue);
@@ -43,7 +51,7 @@ export class ExpressionReader {
       this.callByName(name, params[0], call, scope);
       params = params.filter((param, i) => i > 0 || param.type !== 'StringLiteral');
     } else if (name === 'concat' && !isClassValue && call.type !== 'BlockStatement') {
-      this.strings(readExpression(call, scope, this.source));
+      this.strings(readExpression(call, scope, this.source), isDeadEnd);
     } else if (name === 'yield') {
       const paths = params.flatMap((param, i) => componentPaths(param, scope).map((p) => i + p));
       this.facts.yieldedComponents.push(...paths);
@@ -66,6 +74,7 @@ export class ExpressionReader {
       if (isClass && pair !== ownClass) {
         this.facts.classArguments.push(readClassArgument(pair.value, scope, this.source));
       }
+      if (isDeadEndArgument(name, pair.key)) this.deadEnds.add(pair.value);
       this.expression(pair.value, scope, isClassValue || isClass);
     }
   }
@@ -90,10 +99,10 @@ export class ExpressionReader {
     }
   }
 
-  strings(value: TextValue): void {
+  strings(value: TextValue, isDeadEnd: boolean): void {
     const [only, ...others] = value.kind === 'joined' ? value.parts : [];
-    if (only?.kind === 'text' && others.length === 0) this.facts.strings.push([only.text]);
-    else this.facts.strings.push(...patternsOf(splitWords(value)));
+    if (only?.kind === 'text' && others.length === 0) this.string([only.text], isDeadEnd);
+    else for (const text of patternsOf(splitWords(value))) this.string(text, isDeadEnd);
   }
 
   refer(name: string, form: Reference['form'], spans: Span[]): void {
@@ -109,8 +118,13 @@ export class ExpressionReader {
     if (expression.type === 'PathExpression') this.use(expression.head, scope);
     else if (expression.type === 'SubExpression') this.call(expression, scope, isClassValue);
     else if (expression.type === 'StringLiteral' && !isClassValue) {
-      this.facts.strings.push([expression.value]);
+      this.string([expression.value], this.deadEnds.has(expression));
     }
+  }
+
+  private string(text: Pattern, isDeadEnd: boolean): void {
+    this.facts.strings.push(text);
+    if (isDeadEnd) this.facts.deadEnds.add(text);
   }
 
   private callByName(

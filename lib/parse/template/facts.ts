@@ -39,6 +39,8 @@ export interface TemplateFacts {
   yieldedComponents: string[];
   /** Its strings outside class values, any of which may name a component. */
   strings: Pattern[];
+  /** Those of them that stand where they can't get to a `{{component}}`. */
+  deadEnds: Set<Pattern>;
   problems: Problem[];
 }
 
@@ -152,6 +154,7 @@ export function emptyTemplate(): TemplateFacts {
     dynamicCalls: [],
     yieldedComponents: [],
     strings: [],
+    deadEnds: new Set(),
     problems: [],
   };
 }

@@ -1,6 +1,7 @@
 import { NONE, trimmed, wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
 import { animationWordsIn } from './animation-words';
+import { isDeadEndArgument } from './dead-ends';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
 import { emptyTemplate, type Content, type Tag, type TemplateFacts } from './facts';
 import { readGlobalStyle } from './global-style';
@@ -168,6 +169,8 @@ class OutlineReader {
       this.facts.attributeNames.add(lowerCase);
 
     for (const part of value?.mustaches ?? NONE) {
+      if (!isArgument || isDeadEndArgument(tag.callee, name.slice(1)))
+        this.expressions.deadEnds.add(part);
       // `@icon={{Icon}}` hands a component on, and does not call it.
       if (isArgument && part.path.type === 'PathExpression' && part.params.length === 0)
         this.expressions.expression(part.path, scope, true);
@@ -177,7 +180,7 @@ class OutlineReader {
 
   private argument(name: string, value: AttributeValue, tag: Tag, scope: Scope): void {
     const text = readAttributeValue(value, scope, this.source);
-    this.expressions.strings(text);
+    this.expressions.strings(text, isDeadEndArgument(tag.callee, name));
     const inputs = inputsOfValue(text, scope, this.source);
     this.facts.arguments.push({
       callee: tag.callee,
@@ -200,6 +203,8 @@ class OutlineReader {
       );
     const ownClass =
       element === undefined ? undefined : node.pairs.find(({ key }) => key === 'class');
+    // A string that it comes to is shown as text.
+    this.expressions.deadEnds.add(node);
     this.expressions.call(node, scope, false, ownClass);
 
     if (node.type === 'BlockStatement' && CONTROL_FLOW.has(name ?? '')) {

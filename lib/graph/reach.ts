@@ -1,0 +1,79 @@
+import type { App } from '../parse/app';
+import type { Unit } from '../project/layout';
+import { closure, unique, upsert } from '../shared/collections';
+import type { Edge } from './edge';
+import type { Edges } from './edges';
+import type { Entry } from './entries';
+
+/** An open call that more entries reach than this, and more than this share, is near the root. */
+const FEW_ENTRIES = 3;
+const SMALL_SHARE = 1 / 4;
+
+/** What each entry reaches, given the roots of each. */
+export function reachOf(
+  starts: readonly Unit[][],
+  app: App,
+  edges: Edges,
+): Pick<Entry, 'reaches' | 'mayReach' | 'isWild'>[] {
+  const { layout, options } = app.project;
+  const wild = [...edges.wild];
+  const openCallsIn = (units: ReadonlySet<Unit>): (Unit | undefined)[] =>
+    wild.filter((unit) => unit === undefined || units.has(unit));
+
+  const anyWay = follower(edges, () => true);
+  const surely = follower(edges, ({ isWeak }) => !isWeak);
+  const byStarts = follower(edges, ({ isWeak, mentions }) => !isWeak || mentions === 'start');
+  const named = starts.map((roots) => {
+    const units = surely(roots);
+    return openCallsIn(units).length > 0 ? byStarts(units) : units;
+  });
+
+  // A component that nothing names is most likely there for a dynamic call.
+  const reached = new Set(wild.length > 0 ? named.flatMap((units) => [...units]) : []);
+  const orphans = new Set(layout.units.filter((unit) => isRenderable(unit) && !reached.has(unit)));
+  const byMentions = follower(
+    edges,
+    ({ isWeak, mentions, to }) =>
+      !isWeak || mentions === 'start' || (mentions === 'end' && orphans.has(to)),
+  );
+
+  // A call near the root would put every orphan in every visit, so the whole brings them instead.
+  const isNearRoot = (call: Unit | undefined): boolean => {
+    const count = named.filter((units) => call === undefined || units.has(call)).length;
+    const isMany = count > Math.max(FEW_ENTRIES, named.length * SMALL_SHARE);
+    return options.loadRest !== false && count > 1 && (isMany || count === named.length);
+  };
+  const nearRoot = new Set(wild.filter(isNearRoot));
+
+  return named.map((units) => {
+    const calls = openCallsIn(units);
+    const possible = anyWay(units);
+    const isWild = openCallsIn(possible).length > 0;
+    const mayReach = isWild ? anyWay([...possible, ...orphans]) : possible;
+    if (calls.length === 0) return { reaches: units, mayReach, isWild };
+    const getsOrphans = calls.some((call) => !nearRoot.has(call));
+    return { reaches: byMentions(getsOrphans ? [...units, ...orphans] : units), mayReach, isWild };
+  });
+}
+
+/** Gives all that the edges which pass `test` lead to, from some units and from every entry. */
+function follower(
+  { from }: Edges,
+  test: (edge: Edge) => boolean,
+): (units: Iterable<Unit>) => Set<Unit> {
+  const known = new Map<Unit | undefined, Unit[]>();
+  const targetsOf = (unit?: Unit): Unit[] =>
+    upsert(known, unit, () =>
+      unique(
+        from
+          .get(unit)!
+          .filter(test)
+          .map(({ to }) => to),
+      ),
+    );
+  return (units) => closure([...units, ...targetsOf(undefined)], targetsOf);
+}
+
+export function isRenderable({ kind }: Unit): boolean {
+  return kind === 'component' || kind === 'partial';
+}
