@@ -52,21 +52,26 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
   }
 
   const config = app.outside.filter(({ source }) => source.path === APP_CONFIG);
-  for (const owner of wildOwners([...app.scripts, ...config], app, modules, diagnostics))
-    edges.wild.add(owner);
   const strings = new StringEdges(app, modules, names);
   const ofScripts = new ScriptEdges(app, modules, names, strings);
+  const counted = [...app.scripts, ...config];
+  const isAnyOpen = [...app.scripts, ...app.outside].some(({ facts }) => facts.namesAnyComponent);
+  const open = isAnyOpen ? counted.filter((script) => ofScripts.namesAnyComponent(script)) : [];
+  edges.wild = new Set(wildOwners(open, app, modules, diagnostics));
   // Without the whole, nothing else would bring the CSS behind a weak edge.
   const { loadRest = true } = app.project.options;
   if (loadRest) edges.deferred = ofScripts.deferred;
 
-  const tests = new Set(app.scripts.filter(isTest).map(({ source }) => source.path));
+  const notEverywhere = app.scripts.filter(
+    (script) => isTest(script) || ofScripts.isLooseBase(script),
+  );
+  const weakFiles = new Set(notEverywhere.map(({ source }) => source.path));
   const add = (owner: Unit | undefined, found: Edge[]): void => {
     const own = edges.from.get(owner)!;
     for (const edge of found) {
       const { to, kind, file } = edge;
       if (!loadRest) own.push({ to, kind, file, isWeak: false });
-      else own.push(tests.has(file) ? weakened(edge) : edge);
+      else own.push(!owner && weakFiles.has(file) ? weakened(edge) : edge);
     }
   };
 
@@ -83,7 +88,7 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
       ...strings.handedOnBy(facts, owner, source.path),
     ]);
   }
-  for (const script of [...app.scripts, ...config]) add(callerOf(script), ofScripts.of(script));
+  for (const script of counted) add(callerOf(script), ofScripts.of(script));
   add(undefined, overrideEdges(app, strings));
   for (const [from, edge] of roleEdges(app, edges.from)) edges.from.get(from)!.push(edge);
   return edges;
@@ -96,7 +101,7 @@ function callerOf({ owner }: Parsed<ScriptFacts>): Unit | undefined {
 
 /** The units that may render any component. Each such `{{component x}}` draws a warning. */
 function wildOwners(
-  scripts: readonly Parsed<ScriptFacts>[],
+  openScripts: readonly Parsed<ScriptFacts>[],
   app: App,
   modules: Modules,
   diagnostics: Diagnostic[],
@@ -108,9 +113,9 @@ function wildOwners(
       diagnostics.push(...wild.map((call) => warnOfWildCall(template, call)));
     return wild.length > 0;
   });
-  const ofScripts = scripts.filter(({ facts, owner }) => {
+  const ofScripts = openScripts.filter(({ owner }) => {
     const template = owner && app.units.get(owner)!.template;
-    return facts.namesAnyComponent && !(template && hasImportComment(template.facts));
+    return !(template && hasImportComment(template.facts));
   });
   return [...ofTemplates.map(({ owner }) => owner), ...ofScripts.map(callerOf)];
 }
@@ -198,14 +203,16 @@ function importedEdges(
     const callee = /^(angle|curly)$/.test(form) && modules.calleeOf(name, template.owner);
     if (callee) return edgesTo([callee], 'call', template);
     const behind = modules.behind(around.facts.bindings.get(name), around);
-    const outside = behind.flatMap(({ script, isOutside }) => (isOutside ? script! : []));
+    const borrowed = behind.flatMap(({ script, isOutside }) =>
+      script && (isOutside || ofScripts.isLooseBase(script)) ? script : [],
+    );
     return [
       ...edgesTo(
         behind.flatMap(({ owner }) => owner ?? []),
         'value',
         template,
       ),
-      ...outside.flatMap((script) => ofScripts.of(script)),
+      ...borrowed.flatMap((script) => ofScripts.of(script)),
     ];
   });
 }

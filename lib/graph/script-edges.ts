@@ -1,9 +1,12 @@
 import type { App, Parsed } from '../parse/app';
 import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
+import { hasTemplateTags, withoutExtension } from '../project/file-kinds';
+import { appWideRoleOf } from '../project/template-tag-roles';
 import { append, closure, unique } from '../shared/collections';
 import { weakened, type Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
+import { routeScriptsOf } from './route-bases';
 import type { StringEdges } from './strings';
 
 /** The scripts that run before the first render, whatever the route. */
@@ -13,13 +16,31 @@ const RUNS_AT_BOOT = /^[^/]+\/((app|main|router)\.\w+$|(.*\/)?(instance-)?initia
 export class ScriptEdges {
   /** By the path of a script, its `import()`s that lead to a unit which no first render shows. */
   readonly deferred = new Map<string, Import[]>();
+  readonly #routeScripts: ReadonlySet<Parsed<ScriptFacts>>;
 
   constructor(
     private readonly app: App,
     private readonly modules: Modules,
     private readonly names: NameIndex,
     private readonly strings: StringEdges,
-  ) {}
+  ) {
+    this.#routeScripts = routeScriptsOf(app, modules);
+  }
+
+  /**
+   * Whether a script is a route's base class that belongs to no unit, and that Ember doesn't look
+   * up. It counts only for those who import it.
+   */
+  isLooseBase(script: Parsed<ScriptFacts>): boolean {
+    if (script.owner || !this.#routeScripts.has(script)) return false;
+    return !appWideRoleOf(withoutExtension(script.source.path).replace(/^[^/]+\//, ''));
+  }
+
+  /** Whether a script, or one that it borrows from, looks up a component by an unknown name. */
+  namesAnyComponent(script: Parsed<ScriptFacts>): boolean {
+    const { borrowed } = this.#follow(this.#usedBy(script));
+    return [script, ...borrowed].some(({ facts }) => facts.namesAnyComponent);
+  }
 
   of(script: Parsed<ScriptFacts>): Edge[] {
     const { facts, source } = script;
@@ -44,25 +65,41 @@ export class ScriptEdges {
     spellers: readonly Parsed<ScriptFacts>[],
   ): Edge[] {
     const file = source.path;
-    const edges: Edge[] = [];
-    const borrowedAmong = (some: readonly Module[]): Parsed<ScriptFacts>[] =>
-      some.flatMap((module) => {
-        if (isBorrowed(module)) return module.script!;
-        if (module.owner)
-          edges.push({ to: module.owner, kind: 'import', file, isWeak: module.isOneOfMany });
-        return [];
-      });
-    const borrowed = closure(borrowedAmong(modules), (one) => borrowedAmong(this.#usedBy(one)));
-
+    const { imported, borrowed } = this.#follow(modules);
     const all = unique([...spellers, ...borrowed]).map(({ facts }) => facts);
     const routes = all.flatMap(({ templates }) =>
       templates.flatMap((one) => this.names.routes(one)),
     );
     return [
-      ...edges,
+      ...imported.flatMap(({ owner: to, isOneOfMany }): Edge[] =>
+        to ? [{ to, kind: 'import', file, isWeak: isOneOfMany }] : [],
+      ),
       ...this.strings.of(all, owner, file),
       ...unique(routes).map((to): Edge => ({ to, kind: 'string', file })),
     ];
+  }
+
+  /** The scripts that are borrowed by way of these modules, and all other modules on the way. */
+  #follow(modules: readonly Module[]): { imported: Module[]; borrowed: Set<Parsed<ScriptFacts>> } {
+    const imported: Module[] = [];
+    const borrowedAmong = (some: readonly Module[]): Parsed<ScriptFacts>[] =>
+      some.flatMap((module) => {
+        if (this.#isBorrowed(module)) return module.script!;
+        imported.push(module);
+        return [];
+      });
+    const borrowed = closure(borrowedAmong(modules), (one) => borrowedAmong(this.#usedBy(one)));
+    return { imported, borrowed };
+  }
+
+  /**
+   * Importing JSON, or a constant from a route's script, doesn't render that route. So the importer
+   * gets no edge to such a module, but to whatever the module refers to.
+   */
+  #isBorrowed({ owner, script, path, isOutside }: Module): boolean {
+    if (isOutside || (script && this.isLooseBase(script))) return true;
+    const isPage = owner?.modules[`template:${owner.address}`] === path || path === owner?.template;
+    return owner?.kind === 'route' && !isPage && script?.facts.scopedClasses.length === 0;
   }
 
   #usedBy(script: Parsed<ScriptFacts>, except: readonly Import[] = []): Module[] {
@@ -73,13 +110,13 @@ export class ScriptEdges {
   }
 
   /** A route's hooks load what its first render shows, and so may anything under FastBoot. */
-  #mayDefer({ source, owner, facts }: Parsed<ScriptFacts>): boolean {
+  #mayDefer(script: Parsed<ScriptFacts>): boolean {
+    const { source, facts } = script;
     const { app, layout } = this.app.project;
-    const isRoute = owner?.modules[`route:${owner.address}`] === source.path;
     return (
       facts.isRead &&
       source.path.startsWith(`${layout.folder}/`) &&
-      !isRoute &&
+      !this.#routeScripts.has(script) &&
       !RUNS_AT_BOOT.test(source.path) &&
       !app.dependencies.includes('ember-cli-fastboot')
     );
@@ -97,21 +134,13 @@ function linksOf(
 ): (ModuleLink | undefined)[] {
   // A file that only passes another on is looked up under its own name. An index file is not.
   const isLookedUp = owner || !/\/index\.\w+$/.test(source.path);
+  // The templates of a file that is no unit are not read, and may use any of its imports.
+  const uses = !owner && hasTemplateTags(source.path) ? facts.bindings.keys() : facts.uses;
   return [
-    ...unique(facts.uses).map((name) => facts.bindings.get(name)),
+    ...unique(uses).map((name) => facts.bindings.get(name)),
     ...facts.imports
       .filter((one) => !one.isByName && !except.includes(one))
       .map(({ request }) => ({ request, name: '*' })),
     ...(isLookedUp ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
   ];
-}
-
-/**
- * Importing JSON, or a constant from a route's script, doesn't render that route. So the importer
- * gets no edge to such a module, but to whatever the module refers to.
- */
-function isBorrowed({ owner, script, path, isOutside }: Module): boolean {
-  if (isOutside) return true;
-  const isPage = owner?.modules[`template:${owner.address}`] === path || path === owner?.template;
-  return owner?.kind === 'route' && !isPage && script?.facts.scopedClasses.length === 0;
 }

@@ -18,6 +18,8 @@ export interface ScriptFacts {
   exportsAllOf: string[];
   /** The bindings that its own code uses, as opposed to its templates. */
   uses: string[];
+  /** The names that its classes are made from: base classes, mixins and decorators. */
+  bases: string[];
   strings: Pattern[];
   /** Those of them that stand where they can't get to a `{{component}}` or a lookup. */
   deadEnds: Set<Pattern>;
@@ -104,6 +106,7 @@ export function emptyScript(): ScriptFacts {
     exports: new Map(),
     exportsAllOf: [],
     uses: [],
+    bases: [],
     strings: [],
     deadEnds: new Set(),
     keys: [],

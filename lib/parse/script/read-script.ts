@@ -5,6 +5,7 @@ import type { Settings } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn, type Pattern } from '../../shared/pattern';
+import { basesIn } from './bases';
 import { readComponentClass } from './component-class';
 import { DeadEnds } from './dead-ends';
 import {
@@ -89,6 +90,7 @@ function factsOf(
 
   walk(program, (node) => {
     if (node.type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
+    facts.bases.push(...basesIn(node));
     facts.keys.push(...keysIn(node));
     if (!propertyNames.has(node)) deadEnds.visit(node);
     if (readRequest(node, facts, unused.has(node)) || propertyNames.has(node) || onlyLinks(node))
