@@ -51,6 +51,7 @@ suite("a string that can't get to {{component}}", function () {
       '{{#if (eq @kind (concat "widgets/" @a))}}{{/if}}',
       '<Grid @title={{t "list"}} @onClose={{action "post-card"}} />',
       '{{#if (has-block "form")}}{{yield to="form"}}{{/if}}',
+      '<Grid @title={{concat @a " form"}} @text="A list of {{@a}}" />',
       '<p title={{if @a "list"}}>{{if @a "post-card"}}</p>',
     ],
     (assert, template) => assert.deepEqual(waitedFor(shop(template)), []),

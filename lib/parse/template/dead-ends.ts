@@ -1,5 +1,6 @@
 import { NONE, wordSet } from '../../shared/collections';
 import type { Call, Expression } from './syntax/tree';
+import type { TextValue } from './text-value';
 
 /** These give a boolean or nothing, whatever they are given. */
 const ONLY_LOOK = wordSet(`
@@ -27,6 +28,13 @@ const NAMED: Record<string, ReadonlySet<string> | undefined> = {
 /** Whether a named argument can't get to a `{{component}}`, as in `<LinkTo @route="about">`. */
 export function isDeadEndArgument(callee: string | undefined, key: string): boolean {
   return callee !== undefined && Object.hasOwn(NAMED, callee) && NAMED[callee]!.has(key);
+}
+
+/** Whether a string is sure to have a space in it, which no name has: `(concat @a " account")`. */
+export function isPhrase(value: TextValue): boolean {
+  if (value.kind === 'text') return /\s/.test(value.text);
+  if (value.kind === 'choice') return isPhrase(value.whenTrue) && isPhrase(value.whenFalse);
+  return value.kind === 'joined' && value.parts.some(isPhrase);
 }
 
 /**

@@ -3,7 +3,7 @@ import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
 import type { Pattern } from '../../shared/pattern';
 import { splitClasses, wordsAt } from '../class-list';
 import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
-import { deadEndsIn, isDeadEndArgument } from './dead-ends';
+import { deadEndsIn, isDeadEndArgument, isPhrase } from './dead-ends';
 import type { Reference, Tag, TemplateFacts } from './facts';
 import { inputsOfExpression } from './inputs';
 import { readClassArgument } from './read-classes';
@@ -102,7 +102,9 @@ export class ExpressionReader {
   strings(value: TextValue, isDeadEnd: boolean): void {
     const [only, ...others] = value.kind === 'joined' ? value.parts : [];
     if (only?.kind === 'text' && others.length === 0) this.string([only.text], isDeadEnd);
-    else for (const text of patternsOf(splitWords(value))) this.string(text, isDeadEnd);
+    else
+      for (const text of patternsOf(splitWords(value)))
+        this.string(text, isDeadEnd || isPhrase(value));
   }
 
   refer(name: string, form: Reference['form'], spans: Span[]): void {
