@@ -64,9 +64,9 @@ export class Modules {
     ];
   }
 
-  /** The same for all that a script's globs and built paths import. */
-  behindPatterns(script: Parsed<ScriptFacts>): Module[] {
-    return this.fitting(script).flatMap((module) => this.#behind({ module, name: '*' }));
+  /** These modules, and those that they re-export from. */
+  behindAll(modules: readonly Module[]): Module[] {
+    return modules.flatMap((module) => this.#behind({ module, name: '*' }));
   }
 
   /** The unit that a template's `<Name>` is sure to render, or else the helper that it names. */
@@ -91,6 +91,15 @@ export class Modules {
     return found.flatMap((module) => this.#behind({ module, name }));
   }
 
+  /** The same with the name that each has there, and with no guesses. */
+  exportsBehind(link: ModuleLink | undefined, { source }: Parsed<unknown>): Export[] {
+    if (typeof link !== 'object') return [];
+    const find = (request: string, importer: string): Module[] =>
+      [this.find(request, importer) ?? []].flat();
+    const wanted = find(link.request, source.path).map((module) => ({ module, name: link.name }));
+    return this.#origins(wanted, find);
+  }
+
   #behind(wanted: Export): Module[] {
     const origins = this.#origins([wanted], (request, from) => this.#findOrGuess(request, from));
     return origins.length > 0 ? origins.map(({ module }) => module) : [wanted.module];
@@ -102,14 +111,7 @@ export class Modules {
     if (!script) return resolveCallee(this.app.project.layout, name, from);
     const link = script.facts.bindings.get(name);
     if (typeof link !== 'object') return link === 'own' ? from : undefined;
-
-    const find = (request: string, importer: string): Module[] =>
-      [this.find(request, importer) ?? []].flat();
-    const wanted = find(link.request, script.source.path).map((module) => ({
-      module,
-      name: link.name,
-    }));
-    const [only, ...others] = this.#origins(wanted, find);
+    const [only, ...others] = this.exportsBehind(link, script);
     return only && others.length === 0 && isItsComponent(only) ? only.module.owner : undefined;
   }
 

@@ -6,6 +6,7 @@ import { append, closure, unique } from '../shared/collections';
 import { weakened, type Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
+import { ResolverLists } from './resolver-lists';
 import { routeScriptsOf } from './route-bases';
 import type { StringEdges } from './strings';
 
@@ -16,6 +17,7 @@ const RUNS_AT_BOOT = /^[^/]+\/((app|main|router)\.\w+$|(.*\/)?(instance-)?initia
 export class ScriptEdges {
   /** By the path of a script, its `import()`s that lead to a unit which no first render shows. */
   readonly deferred = new Map<string, Import[]>();
+  readonly #lists: ResolverLists;
   readonly #routeScripts: ReadonlySet<Parsed<ScriptFacts>>;
 
   constructor(
@@ -24,6 +26,7 @@ export class ScriptEdges {
     private readonly names: NameIndex,
     private readonly strings: StringEdges,
   ) {
+    this.#lists = new ResolverLists(app, modules);
     this.#routeScripts = routeScriptsOf(app, modules);
   }
 
@@ -43,7 +46,8 @@ export class ScriptEdges {
   }
 
   of(script: Parsed<ScriptFacts>): Edge[] {
-    const { facts, source } = script;
+    const { source } = script;
+    const facts = this.#lists.factsOf(script);
     const lazy = this.#mayDefer(script) ? facts.imports.filter(({ lazily }) => lazily) : [];
     const behind = (one: Import): Module[] =>
       this.modules.behind({ request: one.request, name: '*' }, script);
@@ -66,7 +70,7 @@ export class ScriptEdges {
   ): Edge[] {
     const file = source.path;
     const { imported, borrowed } = this.#follow(modules);
-    const all = unique([...spellers, ...borrowed]).map(({ facts }) => facts);
+    const all = unique([...spellers, ...borrowed]).map((one) => this.#lists.factsOf(one));
     const routes = all.flatMap(({ templates }) =>
       templates.flatMap((one) => this.names.routes(one)),
     );
@@ -103,9 +107,10 @@ export class ScriptEdges {
   }
 
   #usedBy(script: Parsed<ScriptFacts>, except: readonly Import[] = []): Module[] {
+    const facts = this.#lists.factsOf(script);
     return [
-      ...linksOf(script, except).flatMap((link) => this.modules.behind(link, script)),
-      ...this.modules.behindPatterns(script),
+      ...linksOf({ ...script, facts }, except).flatMap((link) => this.modules.behind(link, script)),
+      ...this.modules.behindAll(this.#lists.globbedBy(script)),
     ];
   }
 

@@ -12,6 +12,9 @@ export interface ScriptFacts {
   imports: Import[];
   /** Its globs and built paths, each of which brings in all the files that fit. */
   patterns: ImportPattern[];
+  /** The modules that it gives to the resolver, and those of its exports that may be such a list. */
+  resolverList?: ModuleList;
+  exportedLists: Map<string, ModuleList>;
   /** What the names at its top level stand for, and those that it exports. */
   bindings: Map<string, ModuleLink>;
   exports: Map<string, ModuleLink>;
@@ -71,6 +74,26 @@ export interface Import extends Span {
   lazily?: 'for its exports' | 'for its effects';
 }
 
+/** Modules by their names, as in `{ ...import.meta.glob('./routes/*'), './router': Router }`. */
+export interface ModuleList {
+  items: ListItem[];
+  /** Each use of an imported name in making it. That may be another list. */
+  parts: string[];
+  /** The other strings in the code that makes it, which may go into its keys. */
+  texts: string[];
+  /** Set on an export that other code of its own script uses too. */
+  isUsedHere?: boolean;
+}
+
+/** A glob, or a key whose value may be an imported name, or the import that starts at an offset. */
+export interface ListItem {
+  start: number;
+  pattern?: ImportPattern;
+  key?: Pattern;
+  binding?: string;
+  importAt?: number;
+}
+
 /** A name of another module, one of this file's `own` templates, or some `other` value. */
 export type ModuleLink = { request: string; name: string } | 'own' | 'other';
 
@@ -102,6 +125,7 @@ export function emptyScript(): ScriptFacts {
     isRead: true,
     imports: [],
     patterns: [],
+    exportedLists: new Map(),
     bindings: new Map(),
     exports: new Map(),
     exportsAllOf: [],

@@ -18,7 +18,9 @@ import {
 } from './dom';
 import { emptyScript, type ScriptFacts } from './facts';
 import { inlineTemplateIn } from './inline-templates';
+import { listsGivenBy } from './list-roots';
 import { onlyLinks, readLinks, typeNameIn } from './module-links';
+import { readModuleLists } from './module-lists';
 import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
@@ -81,6 +83,7 @@ function factsOf(
   const propertyNames = new Set<t.Node>();
   const givenToDom: t.Node[] = [];
   const routeNames: t.Node[] = [];
+  const lists: t.Node[] = [];
   const partsOfStrings = new Set<t.Node>();
 
   const strayClassesIn = strayClassFinder();
@@ -106,6 +109,7 @@ function factsOf(
 
     if (/\brouter\.\w+$/.test(source.path)) facts.routes.push(...mappedRoutes(node));
     routeNames.push(...borrowedRoutes(node));
+    lists.push(...listsGivenBy(node, source.path));
     const inline = inlineTemplateIn(node, facts.bindings);
     if (inline !== undefined) facts.inlineTemplates.push(inline);
     facts.rearrangesDom ||= rearrangesDom(node);
@@ -128,6 +132,7 @@ function factsOf(
   }
   for (const key of propertyNames)
     if (key.type === 'StringLiteral') facts.strings.push([key.value]);
+  readModuleLists(program, lists, facts);
 
   // A value that we can't follow may be any of the script's strings.
   const names = routeNames.map(stringOf);

@@ -70,7 +70,7 @@ export function importedNameOf(
 }
 
 /** Vite's `import.meta.glob`, and webpack's `require.context` and `import.meta.webpackContext`. */
-function patternIn(node: t.Node): ImportPattern | undefined {
+export function patternIn(node: t.Node): ImportPattern | undefined {
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const { object } = node.callee;
   const owner = unwrap(object).type === 'MetaProperty' ? 'meta' : nameOf(object);
