@@ -20,7 +20,8 @@ export function withCss(urls: string[], enough?: number[], module?: unknown): Pr
     if (!first && !enough) return undefined;
     const link: LazyLink = document.createElement('link');
     Object.assign(link, { rel: 'stylesheet', href: urls[links.length] });
-    if (first) first.before(Object.assign(link, { crossOrigin: first.crossOrigin, nonce: first.nonce }));
+    if (first)
+      first.before(Object.assign(link, { crossOrigin: first.crossOrigin, nonce: first.nonce }));
     else document.head.append(link);
     return (link.loaded = whenLoaded(link).then(() => removeLinks(subsets)));
   };

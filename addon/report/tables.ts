@@ -35,7 +35,12 @@ export function figures({
     figure('CSS as written', size(written.bytes), `${size(written.gzip)} gzipped as one file`),
     figure('In production', size(shipped.bytes), `${size(shipped.gzip)} gzipped as one file`),
     median &&
-      figure('Median first visit', size(median.bytes), `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole has come`, 'best'),
+      figure(
+        'Median first visit',
+        size(median.bytes),
+        `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole has come`,
+        'best',
+      ),
     figure(
       'Unused rules',
       number(unusedRules.length),

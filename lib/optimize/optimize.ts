@@ -74,7 +74,9 @@ function runPasses(
   const unresolved = rules;
   const ties = once(() => step('ties', unresolved, (given) => new Ties(given)));
   rules = pass('resolve', rules, (given) => resolve(given, globalCss, elementSets, properties));
-  rules = pass('cluster', rules, (given) => byLevel(cluster(withLevels(given, ties()), stableNames)));
+  rules = pass('cluster', rules, (given) =>
+    byLevel(cluster(withLevels(given, ties()), stableNames)),
+  );
   rules = pass('order', rules, (given) => inCompressibleOrder(given, ties()));
 
   const style = !passes.has('names') ? 'readable' : stableNames ? 'stable' : 'shortest';

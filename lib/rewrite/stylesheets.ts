@@ -12,7 +12,11 @@ export interface PrintedStylesheet {
 }
 
 /** The scoped CSS as text. By default that is the whole, and then its subsets. */
-export function printStylesheets(program: Program, styling: Styling, stylesheets: readonly Stylesheet[] = [styling.whole, ...styling.subsets]): PrintedStylesheet[] {
+export function printStylesheets(
+  program: Program,
+  styling: Styling,
+  stylesheets: readonly Stylesheet[] = [styling.whole, ...styling.subsets],
+): PrintedStylesheet[] {
   const { app, assets, notices } = program;
   const { files } = app.project;
   const comments = notices

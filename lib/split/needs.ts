@@ -55,7 +55,8 @@ export class Needs {
     // Any other at-rule may be felt on any page. So may keyframes that no rule plays.
     const playedAnywhere = usedAnimations(items.filter((item) => !isRule(item)));
     for (const item of items.filter((one) => !isOptimized(one))) {
-      const isFree = isKeyframes(item) && local.has(item.params) && !playedAnywhere.has(item.params);
+      const isFree =
+        isKeyframes(item) && local.has(item.params) && !playedAnywhere.has(item.params);
       const mask = (isFree ? players.get(item.params) : undefined) ?? EVERY;
       this.#ofItems.set(item, mask);
       this.#count(mask, printedBytes([item]));

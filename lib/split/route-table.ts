@@ -38,7 +38,9 @@ export function routeTableOf(program: Program, styling: Styling): RouteTable | u
   const { loadRest: loadsWhole = true } = app.project.options;
   const isAnywhereWild = graph.entries.some(({ route, isWild }) => !route && isWild);
   const rowOf = (key: string, same: readonly Entry[]): Row => {
-    const links = subsets.flatMap(({ covers }, i) => (same.every((one) => covers.has(one)) ? i : []));
+    const links = subsets.flatMap(({ covers }, i) =>
+      same.every((one) => covers.has(one)) ? i : [],
+    );
     const isWild = !loadsWhole && (isAnywhereWild || same.some((one) => one.isWild));
     return isWild ? [key, links, 1] : [key, links];
   };

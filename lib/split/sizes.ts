@@ -43,7 +43,9 @@ export class Sizes {
   }
 
   textOf({ parts }: Stylesheet): string {
-    return parts.map((part) => printedPart(part, this.program, this.styling.isCompact).css).join('');
+    return parts
+      .map((part) => printedPart(part, this.program, this.styling.isCompact).css)
+      .join('');
   }
 
   fileOf(entry: Entry): Stylesheet {

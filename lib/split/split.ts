@@ -7,7 +7,13 @@
 //   sizes.ts         what all that comes to
 
 import { brotliCompressSync } from 'node:zlib';
-import { fileFor, type Program, type Stylesheet, type Styling, type Subset } from '../compile/program';
+import {
+  fileFor,
+  type Program,
+  type Stylesheet,
+  type Styling,
+  type Subset,
+} from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
 import type { Options } from '../project/options';
@@ -72,7 +78,12 @@ function payingGroups(program: Program, styling: Styling, needs: Needs): Entry[]
 }
 
 /** A file for each group, but for one that needs the whole, or that a smaller file serves. */
-function subsetsFor(groups: readonly Entry[][], needs: Needs, styling: Styling, isNumbered: boolean): Subset[] {
+function subsetsFor(
+  groups: readonly Entry[][],
+  needs: Needs,
+  styling: Styling,
+  isNumbered: boolean,
+): Subset[] {
   const all = sum(needs.bytes.values(), (bytes) => bytes);
   const plans = groups
     .map((entries) => {
@@ -87,7 +98,10 @@ function subsetsFor(groups: readonly Entry[][], needs: Needs, styling: Styling, 
   return plans
     .filter((plan) => used.has(plan))
     .map(({ name, mask, covers }, i) => ({
-      ...withFiller({ name: `stylegraph-${isNumbered ? i + 1 : claim(name, taken)}.css`, parts: [needs.itemsFor(mask)] }),
+      ...withFiller({
+        name: `stylegraph-${isNumbered ? i + 1 : claim(name, taken)}.css`,
+        parts: [needs.itemsFor(mask)],
+      }),
       covers,
     }));
 }

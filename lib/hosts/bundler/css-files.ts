@@ -14,7 +14,12 @@ export interface CssFile {
 }
 
 /** The scoped CSS, for a host that decides where each file goes. */
-export function cssFilesOf(program: Program, styling: Styling, sourceMaps: SourceMaps, stylesheets?: readonly Stylesheet[]): CssFile[] {
+export function cssFilesOf(
+  program: Program,
+  styling: Styling,
+  sourceMaps: SourceMaps,
+  stylesheets?: readonly Stylesheet[],
+): CssFile[] {
   return printStylesheets(program, styling, stylesheets).map(({ name, css, map, assets }) => {
     const companions: CssFile['companions'] = new Map(assets);
     // The CSS has to name its map before its own hash is known, so the map has a hash of its own.

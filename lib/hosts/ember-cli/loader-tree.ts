@@ -4,7 +4,12 @@ import { Stage } from '../../broccoli/stage';
 import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
-import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../../split/route-links';
+import {
+  EARLY_SCRIPT,
+  earlyScript,
+  forbidsInlineScripts,
+  routeLinks,
+} from '../../split/route-links';
 import { routerOf, routeTableOf } from '../../split/route-table';
 import { afterGlobalCss, asOneElement, linkTag } from '../page/body';
 import { fingerprinted } from '../page/fingerprint';

@@ -58,7 +58,11 @@ export function toTargetedRules(
       const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
       const selectors = rule.selectors.map((selector, i): SourceSelector => {
         if (crowdSize < Infinity && elementsOf(selector).length >= crowdSize)
-          return { selector, written: targets.asCrowd(selector, matcher, sheet), resolved: undefined };
+          return {
+            selector,
+            written: targets.asCrowd(selector, matcher, sheet),
+            resolved: undefined,
+          };
         const written = targets.asWritten(selector, matcher, sheet);
         const mayResolve = rule.canMatch[i] && !staysAsWritten;
         // A lone class is as simple as a selector gets.

@@ -87,7 +87,10 @@ function anywhere({ file }: Origin): Reason {
   };
 }
 
-function reasonsOfSheets({ app, graph }: Program, { subsets, summary }: Styling): (sheet: Sheet) => Reason {
+function reasonsOfSheets(
+  { app, graph }: Program,
+  { subsets, summary }: Styling,
+): (sheet: Sheet) => Reason {
   const { entries } = graph;
   if (entries.length === 0 || app.project.options.split === false) {
     const fix = entries.length > 0 ? 'Remove `split: false`.' : 'Name some in `entries`.';

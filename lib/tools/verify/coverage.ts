@@ -19,7 +19,10 @@ export class Coverage {
   readonly #matched = new Set<ScopedRule>();
 
   get counts(): { matched: number; total: number } {
-    return { matched: this.#matched.size, total: sum(this.#byKey.values(), ({ length }) => length) };
+    return {
+      matched: this.#matched.size,
+      total: sum(this.#byKey.values(), ({ length }) => length),
+    };
   }
 
   async add(tab: Tab): Promise<void> {

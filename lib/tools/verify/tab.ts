@@ -97,7 +97,7 @@ export class Tab {
       (route) => tab.#answerForOtherHost(route).catch(() => {}),
     );
     if (build.holdsWhole)
- tab.whole = await Whole.holdBack(tab.page, (held) => tab.#requests.delete(held));
+      tab.whole = await Whole.holdBack(tab.page, (held) => tab.#requests.delete(held));
     await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
       throw new SetupError(
         `${url + path} could not be loaded: ${firstLine(error)}\n  Fix: Check that it is being served.`,

@@ -95,16 +95,15 @@ async function differs(stage, files, setting) {
 
 /** The first way in which production differs from development, in words. */
 async function describeDifference(stage, files, setting) {
-  const { development, production } = await lookAt(stage, files, setting, () =>
-    stage.snapshot(),
-  );
+  const { development, production } = await lookAt(stage, files, setting, () => stage.snapshot());
   for (const { css, snapshots } of production) {
-  for (const [turn, state] of STATES.entries()) {
-    const [found] = compareSnapshots(development[turn], snapshots[turn]);
-    if (!found) continue;
-    const { box, property } = found;
-    return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${css}`;
-  }}
+    for (const [turn, state] of STATES.entries()) {
+      const [found] = compareSnapshots(development[turn], snapshots[turn]);
+      if (!found) continue;
+      const { box, property } = found;
+      return `${box.label}${box.pseudo} has ${property}: ${found.development} in development and ${found.production} in production, with ${JSON.stringify(state)}\n${css}`;
+    }
+  }
   return 'The difference did not show again.';
 }
 

@@ -4,7 +4,12 @@ import type { Files } from '../../../project/files';
 import { sourceDirOf } from '../../../project/project';
 import type { Edits } from '../../../rewrite/edit-sources';
 import { upsert } from '../../../shared/collections';
-import { EARLY_SCRIPT, earlyScript, forbidsInlineScripts, routeLinks } from '../../../split/route-links';
+import {
+  EARLY_SCRIPT,
+  earlyScript,
+  forbidsInlineScripts,
+  routeLinks,
+} from '../../../split/route-links';
 import { routerOf, routeTableOf } from '../../../split/route-table';
 import { importing, loaderCode } from '../../page/loader-module';
 import type { Delivery } from '../framework';
@@ -24,13 +29,16 @@ export function deliverByRoute(program: Program, styling: Styling, edits: Edits)
   if (table) {
     const routerPath = routerOf(program);
     const router = scripts.find(({ source }) => source.path === routerPath)!.source;
-    upsert(edits, router, () => new MagicString(router.text)).prepend(importing(LOADER_REQUEST, ''));
+    upsert(edits, router, () => new MagicString(router.text)).prepend(
+      importing(LOADER_REQUEST, ''),
+    );
     modules.set(loaderPathIn(project.files), loaderCode(table));
   }
   return {
     modules,
     tagsFor(page, { linkTo, emit }, location) {
-      if (!table || project.files.pathOf(location) !== 'index.html') return linkTo(styling.whole.name);
+      if (!table || project.files.pathOf(location) !== 'index.html')
+        return linkTo(styling.whole.name);
       const root = project.app.rootURL;
       const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
       return routeLinks(table, { root, linkTo, isInline }).replace(root + EARLY_SCRIPT, () =>

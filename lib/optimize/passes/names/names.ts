@@ -18,7 +18,7 @@ export interface Naming {
 }
 
 /**
- * Names the classes that `rules` use. 
+ * Names the classes that `rules` use.
  *
  *     .post-card__title { x }   →   .a { x }
  */
@@ -99,7 +99,11 @@ function nameShortly(
   supply: Iterator<string, never>,
   classes: Classes,
 ): [string, string][] {
-  const drawn = byUse.map((set) => ({ set, name: supply.next().value, position: classes.positionOf(set) }));
+  const drawn = byUse.map((set) => ({
+    set,
+    name: supply.next().value,
+    position: classes.positionOf(set),
+  }));
   return [...groupBy(drawn, ({ name }) => name.length).values()].flatMap((tier) =>
     tier
       .toSorted((a, b) => a.position - b.position)
