@@ -1,6 +1,6 @@
 // The one file of scoped CSS that a page has, and how another takes its place.
 
-import { isEmpty, removeLinks, whenLoaded } from '../links/load-link';
+import { isEmpty, keepFonts, whenLoaded } from '../links/load-link';
 
 /** Files are known by their index among the table's links. The whole is the last. */
 export const WHOLE = -1;
@@ -33,6 +33,7 @@ export function pageOf(table: HTMLTemplateElement): Page {
     const link = (latest = document.importNode(inert.slice(index)[0]!) as HTMLLinkElement);
     // Under the same URL, the browser would only join the request that stalled.
     if (failedAt) link.href += `?retry=${failedAt}`;
+    linksInPage().forEach(keepFonts);
     // Before the link that it replaces, which so wins every tie until it is gone.
     table.after(link);
     return whenLoaded(link, TIMEOUT_MS * count).then(
@@ -40,7 +41,7 @@ export function pageOf(table: HTMLTemplateElement): Page {
         // Whoever waits for a file that is no longer wanted now waits for the one that is.
         if (link !== latest) return (link.remove(), coming);
         page.loaded = index;
-        return removeLinks(linksInPage().filter((other) => other !== link));
+        return linksInPage().forEach((other) => other === link || other.remove());
       },
       (error) => {
         if (link !== latest) return coming;

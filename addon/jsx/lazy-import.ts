@@ -1,5 +1,5 @@
 import { findLinks } from '../links/find-links';
-import { removeLinks, whenIdle, whenLoaded } from '../links/load-link';
+import { keepFonts, whenIdle, whenLoaded } from '../links/load-link';
 
 /** Each module with an `import()` has its own copy of this code, so the state is kept on the link. */
 type LazyLink = HTMLLinkElement & { loaded?: Promise<unknown> };
@@ -20,10 +20,11 @@ export function withCss(urls: string[], enough?: number[], module?: unknown): Pr
     if (!first && !enough) return undefined;
     const link: LazyLink = document.createElement('link');
     Object.assign(link, { rel: 'stylesheet', href: urls[links.length] });
+    subsets.forEach(keepFonts);
     if (first)
       first.before(Object.assign(link, { crossOrigin: first.crossOrigin, nonce: first.nonce }));
     else document.head.append(link);
-    return (link.loaded = whenLoaded(link).then(() => removeLinks(subsets)));
+    return (link.loaded = whenLoaded(link).then(() => subsets.forEach((one) => one.remove())));
   };
   const isBrowser = typeof document !== 'undefined';
   if (isBrowser && !enough) whenIdle(() => Promise.resolve(load()).catch(() => {}));

@@ -23,14 +23,21 @@ export function isEmpty(link: HTMLLinkElement): boolean {
 }
 
 /**
- * Removes links that another has taken the place of. Their fonts stay, since a browser would load
- * the new file's afresh, and the text would reflow meanwhile.
+ * Makes the page's fonts outlast a link that is about to be replaced. When `@font-face` rules come or
+ * go, Chromium loads every font afresh, and text reflows meanwhile. It keeps those that a script has
+ * added, and a script may add a font only while its rule is out of effect.
  */
-export function removeLinks(links: Element[]): void {
+export function keepFonts({ sheet }: HTMLLinkElement): void {
   const { fonts } = document;
-  const loaded = Array.from(fonts).filter((font) => font.status === 'loaded');
-  links.forEach((link) => link.remove());
-  loaded.forEach((font) => fonts.has(font) || fonts.add(font));
+  if (!sheet || !fonts.size) return;
+  const faces = Array.from(fonts);
+  sheet.disabled = true;
+  try {
+    faces.forEach((face) => fonts.has(face) || fonts.add(face));
+  } catch {
+    // Another browser may refuse.
+  }
+  sheet.disabled = false;
 }
 
 /** A busy page may put the work off for two seconds. */
