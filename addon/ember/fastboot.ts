@@ -7,12 +7,22 @@
 export function linkerFor(hrefs: string[]): (page: Document, index: number) => void {
   const links = new WeakMap<Document, Element>();
 
+  /** A page is rehydrated only if Glimmer's opening comment comes first, so that goes before the link. */
+  function addFirst(body: HTMLElement, link: Element): void {
+    const insertBefore = body.insertBefore.bind(body);
+    insertBefore(link, body.firstChild);
+    body.insertBefore = function (node, next) {
+      const isOpening = node.nodeValue === '%+b:0%' && body.firstChild === link;
+      return insertBefore(node, isOpening ? link : next);
+    };
+  }
+
   return function (page, index) {
     const link = links.get(page) || page.createElement('link');
     link.setAttribute('rel', 'stylesheet');
     link.setAttribute('href', hrefs.slice(index)[0]!);
     link.setAttribute('data-stylegraph', String(index));
-    if (!links.has(page)) page.body.insertBefore(link, page.body.firstChild);
+    if (!links.has(page)) addFirst(page.body, link);
     links.set(page, link);
   };
 }

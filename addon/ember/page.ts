@@ -72,10 +72,13 @@ export function pageOf(table: HTMLTemplateElement): Page {
 
   // The script in the page has added a link. So has FastBoot, for the route that it rendered.
   const links = linksInPage();
-  const index =
-    links[0] && !isEmpty(links[0]) ? inert.findIndex((one) => one.isEqualNode(links[0]!)) : -1;
+  const first = links[0];
+  const index = first && !isEmpty(first) ? inert.findIndex((one) => one.isEqualNode(first)) : -1;
   page.hasRendered = links.some((link) => link.dataset.stylegraph);
-  if (index >= 0 && links.every((link) => link.href === links[0]!.href))
+  if (index >= 0 && links.every((link) => link.href === first!.href)) {
     page.loaded = page.wanted = index === inert.length - 1 ? WHOLE : index;
+    // Glimmer can't rehydrate around FastBoot's link.
+    links.slice(1).forEach((link) => (keepFonts(link), link.remove()));
+  }
   return page;
 }
