@@ -26,6 +26,10 @@ const APP = {
   'src/dot.svg': '<svg/>',
 };
 
+const SPLIT = { minChunkBytes: 0, outputCssFile: 'css/app.css' };
+
+const propertiesIn = (css) => css.match(/(?<=[{;])[a-z-]+(?=:)/g).sort();
+
 function configFor(root, plugin, { output, ...config } = {}) {
   return {
     context: root,
@@ -71,25 +75,25 @@ async function bundle(app, options, config) {
 }
 
 suite('JSX: the webpack plugin', function () {
-  test('each entry and each import() has its own CSS', async function (assert) {
+  test('an entry starts with its subset, and an import() brings the whole', async function (assert) {
+    const { files, read, cssOf } = await bundle(APP, SPLIT);
+    assert.deepEqual(cssOf('main'), ['css/app-main.css']);
+    assert.deepEqual(propertiesIn(read('css/app-main.css')), ['background', 'opacity', 'order']);
+    assert.deepEqual(propertiesIn(read('css/app.css')), [
+      'background',
+      'flex-grow',
+      'opacity',
+      'order',
+    ]);
+    assert.true(read('main.js').includes('"css/app.css"'));
+    assert.true(files.includes(`css/${/url\((.*?)\)/.exec(read('css/app-main.css'))[1]}`));
+  });
+
+  test('entries that a server may put in one page get one file', async function (assert) {
     const entry = { main: './src/main.js', admin: './src/admin.js' };
-    const { files, read, cssOf } = await bundle(
-      APP,
-      { minChunkBytes: 0, outputCssFile: 'css/app.css' },
-      { entry },
-    );
-    const propertiesOf = (some) =>
-      some
-        .map(read)
-        .join()
-        .match(/(?<=[{;])[a-z-]+(?=:)/g)
-        .sort();
-    assert.deepEqual(propertiesOf(cssOf('main')), ['background', 'opacity', 'order']);
-    assert.deepEqual(cssOf('admin'), ['css/app.css', 'css/app-admin.css']);
-    assert.deepEqual(propertiesOf(cssOf('admin')), ['opacity', 'z-index']);
-    assert.deepEqual(propertiesOf(['css/app-lazy.css']), ['flex-grow']);
-    assert.true(read('main.js').includes('"css/app-lazy.css"'));
-    assert.true(files.includes(`css/${/url\((.*?)\)/.exec(cssOf('main').map(read).join())[1]}`));
+    const { read, cssOf } = await bundle(APP, SPLIT, { entry });
+    assert.deepEqual([cssOf('main'), cssOf('admin')], [['css/app.css'], ['css/app.css']]);
+    assert.deepEqual(propertiesIn(read('css/app-admin.css')), ['opacity', 'z-index']);
   });
 
   test('names have content hashes when the scripts do, and follow the content', async function (assert) {

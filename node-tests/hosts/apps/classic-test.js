@@ -1,11 +1,10 @@
 'use strict';
 
 const QUnit = require('qunit');
-const { App } = require('./helpers/app');
 const { testAppHost } = require('./helpers/app-suite');
 const { addBoard } = require('./helpers/board-suite');
 const { classicApp } = require('./helpers/classic-app');
-const { until } = require('./helpers/gate');
+const { testFastBoot } = require('./helpers/fastboot-suite');
 
 const { test } = QUnit;
 
@@ -35,38 +34,15 @@ function finish(app) {
 }
 
 QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
-  const { open, openBuild, serveBuild, defer } = testAppHost(hooks, classicApp, {
-    finish,
-  });
+  const browser = testAppHost(hooks, classicApp, { finish });
+  const { openBuild, defer } = browser;
 
   test("ember-cli-sass's include paths reach scoped stylesheets", async function (assert) {
     for (const build of [this.development, this.production])
       assert.strictEqual(await (await openBuild(build)).style('#tag', 'z-index'), '61');
   });
 
-  test('under FastBoot, the page arrives with its links', async function (assert) {
-    const FastBoot = require(this.app.locate('node_modules/fastboot'));
-    const rendered = await new FastBoot({ distPath: this.production.site }).visit('/posts/7');
-    defer(new App(this.production.site).write({ 'posts/7/index.html': await rendered.html() }));
-
-    const site = await serveBuild(this.production);
-    const release = site.hold((path) => path.endsWith('.js'));
-    const page = await open(`${site.url}/posts/7`, { waitUntil: 'commit' });
-    const styles = () =>
-      Promise.all([
-        page.style('#posts', 'order'),
-        page.style('#post', 'order'),
-        page.style('#post + div', 'color'),
-      ]);
-    const expected = ['7002', '7004', 'rgb(0, 0, 255)'];
-    assert.deepEqual(await styles(), expected, 'before any script');
-    assert.false(site.css.includes('order:7001'), "without another route's CSS");
-
-    release();
-    await until(async () => (await page.raw.locator('#fastboot-body-start').count()) === 0);
-    assert.deepEqual(await styles(), expected, 'once the app has taken over');
-    assert.strictEqual(await page.raw.locator('body > link').count(), 0);
-  });
+  testFastBoot(browser);
 
   test('ember generate stylesheet', async function (assert) {
     const stylesheets = {

@@ -4,6 +4,7 @@ const QUnit = require('qunit');
 const { upgradedBlueprintApp } = require('./helpers/blueprint-app');
 const { addEveryModuleType, RENDERED } = require('./helpers/every-module-type');
 const { testHost } = require('./helpers/host-suite');
+const { testOneFile } = require('./helpers/whole-suite');
 
 const { test } = QUnit;
 
@@ -14,7 +15,10 @@ async function createApp() {
 }
 
 QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
-  const { openBuild } = testHost(hooks, createApp, { bareRoot: '#bare' });
+  const browser = testHost(hooks, createApp, { bareRoot: '#bare' });
+  const { openBuild } = browser;
+
+  testOneFile(browser);
 
   test('every type of module resolves', async function (assert) {
     const page = await openBuild(this.development, '/shop/item');

@@ -6,6 +6,7 @@ const { builtInto, jsxApp } = require('./helpers/jsx-app');
 const { jsxSuite } = require('./helpers/jsx-suite');
 const { setupBrowser } = require('./helpers/page');
 const { start } = require('./helpers/run');
+const { isWhole } = require('./helpers/swap');
 const { scratchFolder } = require('./helpers/workspace');
 
 QUnit.config.testTimeout = 600_000;
@@ -180,9 +181,7 @@ QUnit.module('Preact, with Vite', function (hooks) {
         site,
         await this.app.exec('vite', ['build', '--base', '/shop/', '--outDir', site]),
       );
-      const urls = read(files.find((file) => /later.*css$/.test(file))).match(
-        /(?<=url\().*?(?=\))/g,
-      );
+      const urls = read(files.find((file) => isWhole(`/${file}`))).match(/(?<=url\().*?(?=\))/g);
       assert.deepEqual(
         [read(`assets/${urls[0]}`), read(`assets/${urls[1]}`), urls[2]],
         [svg('a'), svg('b'), '/api/c.svg'],

@@ -4,14 +4,16 @@ const fs = require('node:fs');
 const QUnit = require('qunit');
 const { findChromium } = require('../../helpers/chromium');
 const { testBoard } = require('./helpers/board-suite');
+const { testFirstVisit } = require('./helpers/first-visit-suite');
 const { until } = require('./helpers/gate');
 const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
-const { testRest } = require('./helpers/rest-suite');
 const { installRollupAddon } = require('./helpers/rollup-addon');
 const { configWith, PAGES } = require('./helpers/routed-app');
+const { fetchedFrom, isWhole } = require('./helpers/swap');
 const { viteApp } = require('./helpers/vite-app');
-const { addStyles, assertStyled } = require('./helpers/vite-styles');
+const { addStyles, assertStyled, OPTIONS } = require('./helpers/vite-styles');
+const { testOneFile, testWhole } = require('./helpers/whole-suite');
 
 const { test } = QUnit;
 
@@ -39,18 +41,30 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
 
   test("the addon's rules ship once, and it needs nothing of ours", function (assert) {
     const { files, read } = this.production;
-    const css = files.filter((file) => file.endsWith('.css')).map(read);
+    const css = files
+      .filter((file) => isWhole(`/${file}`) || /^(?!.*stylegraph).*\.css$/.test(file))
+      .map(read);
     assert.strictEqual(css.join().match(/order:31/g).length, 1);
     const button = this.app.read('node_modules/fancy-kit/dist/components/fancy-button.js');
     assert.false(button.includes('ember-stylegraph'));
   });
 
-  test('each route looks as in development, and fetches only its own CSS', async function (assert) {
+  test('each route looks as in development, and starts with only its own CSS', async function (assert) {
     await assertJourneys(assert, browser, this, PAGES);
   });
 
-  testRest(browser);
+  testFirstVisit(browser);
+  testWhole(browser);
+  testOneFile(browser);
   testBoard(browser);
+
+  test('a second page, which renders one of `entries`, gets the whole', async function (assert) {
+    const site = await serveBuild(this.production);
+    const page = await open(`${site.url}/embed.html`);
+    assert.strictEqual(await page.style('#embedded', 'order'), '26');
+    assert.deepEqual(fetchedFrom(site), ['whole']);
+    assert.false(this.production.read('embed.html').includes('id="stylegraph"'));
+  });
 
   test("the app's tests get all the CSS, and the test helpers", async function (assert) {
     const { site, files } = this.development;
@@ -105,13 +119,17 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
 
   test('a base, a strict policy, source maps and prune', async function (assert) {
     const { app } = this;
-    const settings = `base: '/shop/', build: { sourcemap: true, minify: false },`;
-    defer(app.replace('vite.config.mjs', 'plugins: [', `${settings} plugins: [`));
+    const settings = `base: '/shop/', build: { sourcemap: true, minify: false,`;
+    defer(app.replace('vite.config.mjs', 'build: {', settings));
     defer(app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
     defer(
       app.replace('ember-cli-build.mjs', 'buildOnce);', 'buildOnce, { staticInvokables: false });'),
     );
-    defer(app.write({ 'stylegraph.config.js': configWith({ prune: true, inlineScript: false }) }));
+    defer(
+      app.write({
+        'stylegraph.config.js': configWith({ ...OPTIONS, prune: true, inlineScript: false }),
+      }),
+    );
     const build = await app.build('production', 'shop');
     // The server answers a route's URL with the page at the top of the site.
     fs.writeFileSync(`${build.site}/index.html`, build.read('index.html'));

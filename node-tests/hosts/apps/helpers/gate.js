@@ -40,15 +40,9 @@ class Gate {
     return () => release();
   }
 
-  /** Delays CSS, and answers the requests that come together in reverse order. */
-  reorderCss() {
-    const waiting = [];
-    const releaseAll = async () => {
-      for (await sleep(120); waiting.length > 0; await sleep(30)) waiting.pop()();
-    };
-    this.intercept = (path) =>
-      path.endsWith('.css') &&
-      new Promise((resolve) => waiting.push(resolve) === 1 && releaseAll());
+  /** Has CSS come later than all else, so that a page which doesn't wait for it shows unstyled. */
+  delayCss() {
+    this.intercept = (path) => path.endsWith('.css') && sleep(150);
   }
 
   async #answer(request, response) {

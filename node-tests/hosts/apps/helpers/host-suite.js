@@ -54,7 +54,7 @@ function testHost(hooks, createApp, { bareRoot }) {
     assert.strictEqual(await page.style(bareRoot, 'padding-left'), '6px', 'a template-only root');
 
     const href = await page.attribute(LINK, 'href');
-    assert.true(/^\/assets\/stylegraph-\w{32}\.css$/.test(href), `${href} has a fingerprint`);
+    assert.true(/^\/assets\/stylegraph-index-\w{32}\.css$/.test(href), `${href} has a fingerprint`);
     assert.true((await page.attribute(LINK, 'integrity')).startsWith('sha'));
 
     const css = build.files

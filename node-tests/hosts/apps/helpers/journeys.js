@@ -2,6 +2,7 @@
 
 const { compareSnapshots } = require('../../../../dist/tools/verify/compare');
 const { takeSnapshot } = require('../../../helpers/snapshot');
+const { fetchedFrom } = require('./swap');
 
 /** Runs in the page. It looks after every change to the DOM, so no frame can fall between. */
 function recordFrames(snapshot) {
@@ -26,14 +27,14 @@ function journeysOver(pages) {
   });
 }
 
-async function travel({ open }, site, journey, onArrival = () => {}) {
+async function travel({ open }, site, journey, onFirstPage = () => {}) {
   const prepare = (blank) => blank.addInitScript(`(${recordFrames})(${takeSnapshot})`);
   const page = await open(site.url + journey[0].url, { prepare });
   for (const [i, { url, shows }] of journey.entries()) {
     if (i > 0) await page.go(url);
     await page.shows(shows);
     await page.raw.evaluate(() => window.recordFrame());
-    onArrival(journey.slice(0, i + 1));
+    if (i === 0) onFirstPage();
   }
   const frames = await page.raw.evaluate(() => window.recorded);
   await page.raw.close();
@@ -51,16 +52,16 @@ function differencesFrom(expected, { text, boxes }) {
 }
 
 /**
- * Visits the pages directly and in several orders, with production's CSS late and out of order.
- * Every frame must look as in development, and a page's CSS must be fetched only on a visit to it.
- * Returns the text of each frame.
+ * Visits the pages directly and in several orders, with production's CSS late.
+ * Every frame must look as in development, and a visit fetches its own subset, and then only
+ * the whole. Returns the text of each frame.
  */
 async function assertJourneys(assert, browser, { development, production }, pages) {
   const [reference, site] = [
     await browser.serveBuild(development),
     await browser.serveBuild(production),
   ];
-  site.reorderCss();
+  site.delayCss();
 
   const expected = [];
   for (const journey of journeysOver(pages)) {
@@ -69,16 +70,15 @@ async function assertJourneys(assert, browser, { development, production }, page
 
   const seen = [];
   for (const journey of journeysOver(pages)) {
-    site.css = '';
-    const frames = await travel(browser, site, journey, (visited) => {
-      const fetched = pages.filter(({ mark }) => mark && site.css.includes(mark));
-      const urlsOf = (some) => some.map(({ url }) => url).sort();
+    Object.assign(site, { css: '', requests: [] });
+    const frames = await travel(browser, site, journey, () => {
       assert.deepEqual(
-        urlsOf(fetched),
-        urlsOf(visited.filter(({ mark }) => mark)),
-        'only the CSS of the pages visited',
+        pages.filter(({ mark }) => mark && site.css.includes(mark)),
+        journey.slice(0, 1).filter(({ mark }) => mark),
+        'at first, only the CSS of that page',
       );
     });
+    assert.deepEqual(fetchedFrom(site).slice(1), ['whole']);
     for (const frame of frames) {
       assert.deepEqual(differencesFrom(expected, frame), [], frame.text.slice(0, 200));
       seen.push(frame.text);

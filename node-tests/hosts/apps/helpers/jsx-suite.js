@@ -2,6 +2,7 @@
 
 const { test } = require('qunit');
 const { takeSnapshot } = require('../../../helpers/snapshot');
+const { afterSwap, assertSwapsUnseen, fetchedFrom, linkedIn } = require('./swap');
 
 /** Every computed style of a page at first, after each click, and after the lazy import. */
 async function journey(page) {
@@ -39,14 +40,14 @@ function jsxSuite({ open, serveBuild, defer }) {
       });
   }
 
-  test('each page looks as on the dev server, and fetches only its own CSS', async function (assert) {
+  test('each page looks as on the dev server, and starts with only its own CSS', async function (assert) {
     const openInDevelopment = await devServer(this);
     for (const [path, own, other] of [
       ['/index.html', '8001px', '8002px'],
       ['/admin.html', '8002px', '8001px'],
     ]) {
       const site = await serveBuild(this.production);
-      site.reorderCss();
+      site.delayCss();
       const page = await open(site.url + path);
       assert.strictEqual(await page.style('h2', 'padding-top'), own);
       assert.strictEqual(await page.style('#tab', 'z-index'), '2', 'it wins a tie with global CSS');
@@ -64,16 +65,30 @@ function jsxSuite({ open, serveBuild, defer }) {
         'the lazy part was never unstyled',
       );
       assert.strictEqual(await page.style('#tab', 'color'), 'rgb(0, 0, 128)');
+      assert.deepEqual(await afterSwap(page), ['whole']);
+      assert.deepEqual(fetchedFrom(site).slice(1), ['whole']);
     }
+  });
+
+  test('an idle page swaps its subset for the whole, and no frame shows it', async function (assert) {
+    const site = await serveBuild(this.production);
+    const page = await open(`${site.url}/admin.html`);
+    await page.shows('Tabs');
+    await assertSwapsUnseen(assert, site, page);
+
+    await page.raw.click('#load');
+    assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');
+    assert.deepEqual(fetchedFrom(site), ['admin', 'whole'], 'nothing more is fetched');
   });
 
   test('an import() fails when its CSS does, and works when it is tried again', async function (assert) {
     const site = await serveBuild(this.production);
-    const page = await open(`${site.url}/index.html`, { tolerates: /later.*\.css/ });
+    const page = await open(`${site.url}/index.html`, { tolerates: /\.css/ });
     site.intercept = (path) => path.endsWith('.css') && 503;
     const failure = page.raw.waitForEvent('pageerror');
     await page.raw.click('#load');
     assert.true((await failure).message.includes('could not be loaded'));
+    assert.deepEqual(await linkedIn(page), ['main'], 'the subset stays');
     site.intercept = () => {};
     await page.raw.click('#load');
     assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');

@@ -2,13 +2,12 @@
 
 const { test } = require('qunit');
 const { until } = require('./gate');
+const { testFirstVisit } = require('./first-visit-suite');
 const { assertJourneys } = require('./journeys');
-const { isRest, testRest } = require('./rest-suite');
 const { PAGES } = require('./routed-app');
+const { fetchedFrom, isWhole } = require('./swap');
+const { testWhole } = require('./whole-suite');
 
-const isAboutCss = (path) => /stylegraph-about.*\.css$/.test(path);
-const hasAboutRules = (path) => isAboutCss(path) || isRest(path);
-const isScript = (path) => path.endsWith('.js');
 const never = () => new Promise(() => {});
 
 /** The tests of the loader, for a module whose `development` and `production` builds have the routed app. */
@@ -23,7 +22,7 @@ function testLoader(browser) {
   }
 
   async function assertRecovers(assert, site, page) {
-    assert.true(/stylegraph-about.* could not be loaded/.test(await page.text('#reason')));
+    assert.true(/stylegraph-.* could not be loaded/.test(await page.text('#reason')));
     assert.strictEqual(await page.style('#error', 'order'), '7007', 'the error route is styled');
 
     site.intercept = () => {};
@@ -43,47 +42,36 @@ function testLoader(browser) {
     }
   });
 
-  test('the CSS is fetched beside the model', async function (assert) {
+  test('the whole is fetched beside the model', async function (assert) {
     const { site, page } = await openPosts(this.production);
-    const release = site.hold(isAboutCss);
+    const release = site.hold(isWhole);
     await page.raw.evaluate(() => {
       window.modelOf = () => new Promise((resolve) => (window.resolveModel = resolve));
     });
 
     await page.go('/about');
     await page.raw.waitForFunction(() => window.resolveModel);
-    await until(() => site.requests.some(isAboutCss));
+    await until(() => site.requests.some(isWhole));
     await page.raw.evaluate(() => window.resolveModel());
     assert.strictEqual(await page.raw.locator('#about').count(), 0, 'the route waits');
     release();
     assert.strictEqual(await page.style('#about', 'order'), '7001');
-  });
-
-  test("a direct visit asks for its CSS before the app's JavaScript comes", async function (assert) {
-    const site = await serveBuild(this.production);
-    const release = site.hold(isScript);
-    const page = await open(`${site.url}/posts/1`, { waitUntil: 'commit' });
-    await until(() => ['order:7002', 'order:7004'].every((mark) => site.css.includes(mark)));
-
-    release();
-    assert.strictEqual(await page.style('#post', 'order'), '7004');
-    assert.deepEqual(site.requests, [...new Set(site.requests)], 'nothing is fetched twice');
+    assert.deepEqual(fetchedFrom(site), ['posts-index', 'whole']);
   });
 
   test('a failed response is tried again', async function (assert) {
-    const { site, page } = await openPosts(this.production, { tolerates: /stylegraph-about/ });
-    site.intercept = (path) =>
-      isAboutCss(path) && site.requests.filter(isAboutCss).length < 3 && 503;
+    const { site, page } = await openPosts(this.production, { tolerates: /stylegraph/ });
+    site.intercept = (path) => isWhole(path) && site.requests.filter(isWhole).length < 3 && 503;
     await page.go('/about');
     assert.strictEqual(await page.style('#about', 'order'), '7001');
   });
 
   test('one that keeps failing reaches the error route', async function (assert) {
     const { site, page } = await openPosts(this.production, { tolerates: /stylegraph/ });
-    site.intercept = (path) => hasAboutRules(path) && 503;
+    site.intercept = (path) => isWhole(path) && 503;
     await page.go('/about');
     await page.shows('The error page');
-    assert.strictEqual(site.requests.filter(isAboutCss).length, 3);
+    assert.strictEqual(site.requests.filter(isWhole).length, 3);
     await assertRecovers(assert, site, page);
   });
 
@@ -92,10 +80,10 @@ function testLoader(browser) {
       tolerates: /stylegraph/,
       prepare: (blank) => blank.clock.install(),
     });
-    site.intercept = (path) => (isRest(path) ? 503 : isAboutCss(path) && never());
+    site.intercept = (path) => isWhole(path) && never();
     await page.go('/about');
     for (const attempts of [1, 2, 3]) {
-      await until(() => site.requests.filter(isAboutCss).length === attempts);
+      await until(() => site.requests.filter(isWhole).length === attempts);
       await page.raw.clock.fastForward(30_000);
     }
     await page.shows('The error page');
@@ -104,11 +92,11 @@ function testLoader(browser) {
 
   test('a component that only a name from data reaches gets its CSS', async function (assert) {
     const site = await serveBuild(this.production);
-    const release = site.hold(isRest);
+    const release = site.hold(isWhole);
     const page = await open(`${site.url}/gallery`, {
       idles: true,
       waitUntil: 'commit',
-      prepare: (blank) => blank.addInitScript(() => (window.modelOf = () => 'post-card')),
+      script: () => (window.modelOf = () => 'post-card'),
     });
     assert.strictEqual(await page.style('#gallery', 'order'), '7008');
     assert.strictEqual(await page.style('#card', 'order'), '0', 'the route did not wait for it');
@@ -117,7 +105,8 @@ function testLoader(browser) {
     await until(async () => (await page.style('#card', 'order')) === '7009');
   });
 
-  testRest(browser);
+  testFirstVisit(browser);
+  testWhole(browser);
 
   test('a route shown by intermediateTransitionTo gets its CSS', async function (assert) {
     const { page } = await openPosts(this.production);

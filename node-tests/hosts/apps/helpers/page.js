@@ -5,6 +5,12 @@ const { launchChromium } = require('../../../helpers/chromium');
 const { serve } = require('../../../../dist/tools/verify/serve');
 const { Gate, until } = require('./gate');
 
+/** Runs in the page. */
+function stayBusy() {
+  window.putOff = [];
+  window.requestIdleCallback = (work) => window.putOff.push(work);
+}
+
 /** Gives a QUnit module a browser. A page error or a failed request fails the test that saw it. */
 function setupBrowser(hooks) {
   let browser;
@@ -19,10 +25,11 @@ function setupBrowser(hooks) {
   });
 
   /**
-   * `prepare` gets the blank page. `tolerates` matches the problems that the test brings about.
-   * Unless it `idles`, the page is always busy, and so never fetches the rest of its CSS.
+   * `prepare` gets the blank page, and `script` runs in it first. `tolerates` matches the problems
+   * that the test brings about.
+   * Unless it `idles`, the page is busy until `idle()`, and so fetches the whole only when it must.
    */
-  async function open(url, { prepare, tolerates, waitUntil, idles = false } = {}) {
+  async function open(url, { prepare, script, tolerates, waitUntil, idles = false } = {}) {
     const page = await browser.newPage();
     const problems = [];
     page.setDefaultTimeout(15_000);
@@ -38,7 +45,8 @@ function setupBrowser(hooks) {
       QUnit.assert.deepEqual(unexpected, [], `${url} has no errors`);
     });
     await prepare?.(page);
-    if (!idles) await page.addInitScript(() => (window.requestIdleCallback = () => {}));
+    if (script) await page.addInitScript(script);
+    if (!idles) await page.addInitScript(stayBusy);
     await page.goto(url, { waitUntil });
 
     const style = (selector, property) =>
@@ -54,6 +62,8 @@ function setupBrowser(hooks) {
           history.pushState({ path: to }, '', to);
           dispatchEvent(new PopStateEvent('popstate'));
         }, path),
+      /** Runs the work that the page has put off so far. */
+      idle: () => page.evaluate(() => window.putOff.splice(0).forEach((work) => work())),
       shows: (text) =>
         page.waitForFunction((wanted) => document.body?.textContent.includes(wanted), text),
       text: async (selector) => (await page.textContent(selector)).trim(),

@@ -3,13 +3,18 @@
 // Routes for the tests of per-route CSS, in syntax that every Ember accepts. Each stylesheet has
 // an `order` of its own, by which its rules are known in any file.
 
+const fs = require('node:fs');
+const path = require('node:path');
+
 const SRC_LAYOUT = {
+  initializer: 'src/init/initializers/for-tests.js',
   router: 'src/router.js',
   routes: (name) => unified(`routes/${name}`, 'route'),
   components: (name) => unified(`components/${name}`, 'component'),
 };
 
 const APP_LAYOUT = {
+  initializer: 'app/initializers/for-tests.js',
   router: 'app/router.js',
   routes: (name) => colocated(`templates/${name}`, `routes/${name}`),
   components: (name) => colocated(`components/${name}`, `components/${name}`),
@@ -34,13 +39,28 @@ const ROUTE = `
   });
 `;
 
+/** It hands the app to the test before it boots. */
+const INITIALIZER = `
+  export default {
+    name: 'for-tests',
+    initialize(app) { if (window.onApp) window.onApp(app); },
+  };
+`;
+
+/** Any font will do, and Playwright has one of icons. */
+function iconFont() {
+  const root = path.dirname(require.resolve('playwright-core/package.json'));
+  const file = fs.readdirSync(root, { recursive: true }).find((one) => /codicon.*\.ttf$/.test(one));
+  return fs.readFileSync(path.join(root, file));
+}
+
 const page = (id, order, { more = '', css = '', js } = {}) => ({
   hbs: `<p id="${id}" class="text">The ${id} page</p>${more}`,
   css: `.text { order: ${order}; color: rgb(0, ${order % 100}, 0); } ${css}`,
   js,
 });
 
-/** The caller's rule ties with the component's, which is in another file. */
+/** The caller's rule ties with the component's, which is in another stylesheet. */
 const callingNote = (color) => ({
   more: `{{side-note class="aside"}}`,
   css: `@media (min-width: 1px) { .aside { color: ${color}; } }`,
@@ -57,7 +77,11 @@ const UNITS = {
     loading: page('loading', 7006),
     error: page('error', 7007, { more: '<p id="reason">{{this.model.message}}</p>' }),
     gallery: page('gallery', 7008, {
-      more: '{{#if this.model}}{{component this.model}}{{/if}}',
+      more: '<i id="icons">&#xea60;&#xea61;</i>{{#if this.model}}{{component this.model}}{{/if}}',
+      css: `
+        @font-face { font-family: Icons; src: url(icons.ttf); }
+        i { display: inline-block; font-family: Icons, serif; }
+      `,
       js: ROUTE,
     }),
   },
@@ -97,7 +121,12 @@ function addRoutes(app, layout) {
     }
   }
   const router = app.read(layout.router).replace(/Router\.map\(function ?\(\) \{/, `$&${ROUTES}`);
-  app.write({ [layout.router]: router, 'stylegraph.config.js': configWith({}) });
+  app.write({
+    [layout.router]: router,
+    [layout.initializer]: INITIALIZER,
+    [path.posix.join(layout.routes('gallery').css, '../icons.ttf')]: iconFont(),
+    'stylegraph.config.js': configWith({}),
+  });
 }
 
 function configWith(options) {

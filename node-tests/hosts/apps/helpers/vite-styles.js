@@ -3,9 +3,12 @@
 // Files that make the Vite app use scoped CSS in each way that it can, beside the routed app's.
 
 const { addBoard } = require('./board-suite');
-const { addRoutes, APP_LAYOUT } = require('./routed-app');
+const { addRoutes, APP_LAYOUT, configWith } = require('./routed-app');
+
+const OPTIONS = { entries: ['embedded-card'] };
 
 const FILES = {
+  'stylegraph.config.js': configWith(OPTIONS),
   'app/styles/app.css': `h1 { order: 1; }`,
   'app/imported.css': `.loud { order: 2; font-style: italic; }`,
   // With the v2 addon's, this takes every one-letter class.
@@ -33,7 +36,7 @@ const FILES = {
   `,
   'app/templates/dot.svg': `<svg xmlns="http://www.w3.org/2000/svg" id="dot"/>`,
   // Embroider has to know each component at build time.
-  'app/templates/gallery.hbs': `<p class="text">The gallery page</p>`,
+  'app/templates/gallery.hbs': `<p class="text">The gallery page</p><i id="icons">&#xea60;&#xea61;</i>`,
 
   // To the build, only this route has anything to do with that component.
   'app/routes/gallery.js': `
@@ -67,6 +70,15 @@ const FILES = {
     </template>
   `,
 
+  'embed.html': `<!doctype html><body><script type="module" src="/embed.js"></script></body>`,
+  'embed.js': `
+    import { renderComponent } from '@ember/renderer';
+    import Card from './app/components/embedded-card.gjs';
+    renderComponent(Card, { into: document.body });
+  `,
+  'app/components/embedded-card.gjs': `<template><p id="embedded" class="title">Card</p></template>`,
+  'app/components/embedded-card.css': `.title { order: 26; }`,
+
   'tests/integration/counter-test.gjs': `
     import { module, test } from 'qunit';
     import { render } from '@ember/test-helpers';
@@ -92,6 +104,8 @@ function addStyles(app) {
   app.write(FILES);
   const alias = `{ shiny: '/app/components/parts/aliased.gjs' }`;
   app.replace('vite.config.mjs', 'plugins: [', `resolve: { alias: ${alias} }, plugins: [`);
+  const pages = `build: { rollupOptions: { input: { embed: 'embed.html' } } },`;
+  app.replace('vite.config.mjs', 'plugins: [', `${pages} plugins: [`);
   addBoard(
     app,
     `
@@ -129,4 +143,4 @@ async function assertStyled(assert, page) {
   }
 }
 
-module.exports = { addStyles, assertStyled };
+module.exports = { addStyles, assertStyled, OPTIONS };
