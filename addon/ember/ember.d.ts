@@ -33,10 +33,6 @@ declare module '@ember/application' {
   export function getOwner(object: object): { lookup(name: string): unknown };
 }
 
-declare module '@ember/debug' {
-  export function assert(message: string, test: unknown): void;
-}
-
 declare module '@ember/component/helper' {
   export function helper(
     compute: (given: unknown[], named: Record<string, unknown>) => unknown,

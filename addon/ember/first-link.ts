@@ -4,7 +4,7 @@ declare const stylegraph: HTMLTemplateElement & { hasLoader?: boolean };
 /**
  * Links the subset for the URL being visited, or else the whole, which is the table's last link.
  * A page that has loaded and has no router gets the whole too. This is in every page, so it is
- * written for size. No Babel compiles it, and the minifier of an old app knows no arrows.
+ * written for size. No Babel compiles it, and the minifier of an old app knows no arrows or `let`.
  *
  *     data-urls="about 0,posts/[^/]+ 1"   →   on /posts/7, link 1 of the table
  */
@@ -12,13 +12,10 @@ export function linkFirstVisit(path: string): void {
   const links = stylegraph.content.children;
   const whole = links[links.length - 1]!;
   const parent = stylegraph.parentNode!;
-  let link = whole;
-  stylegraph.dataset.urls!.split(',').some(function (row) {
-    return (
-      path.match('^' + stylegraph.dataset.root + row.split(' ')[0] + '(/|$)') &&
-      (link = links[row.split(' ')[1] as unknown as number] || whole)
-    );
+  const row = stylegraph.dataset.urls!.split(',').find(function (row) {
+    return path.match('^' + stylegraph.dataset.root + row.split(' ')[0] + '(/|$)');
   });
+  const link = (row && links[row.split(' ')[1] as unknown as number]) || whole;
   // Only a link that the parser adds holds back the page's own content and scripts, as in development.
   if (document.readyState == 'loading') document.write(link.outerHTML);
   else parent.append(link.cloneNode());
@@ -26,7 +23,10 @@ export function linkFirstVisit(path: string): void {
   const first = parent.lastChild as HTMLElement;
   first.onerror = first.remove;
   addEventListener('load', function () {
-    if (!stylegraph.hasLoader && link != whole)
-      parent.appendChild(whole.cloneNode() as HTMLElement).onload = first.remove.bind(first);
+    // An app with jQuery starts from a timer, which may be due by now.
+    setTimeout(function () {
+      if (!stylegraph.hasLoader && link != whole)
+        parent.appendChild(whole.cloneNode() as HTMLElement).onload = first.remove.bind(first);
+    });
   });
 }

@@ -3,7 +3,6 @@
 // and rest parameters would make it much larger.
 
 import { getOwner } from '@ember/application';
-import { assert } from '@ember/debug';
 import Router, {
   type GetRoute,
   type Microlib,
@@ -83,8 +82,7 @@ function waitForCss(route: Route, name: string, page: Page, microlib: Microlib):
   return route;
 }
 
-function watchRoutes(router: Router, page: Page): void {
-  const microlib = router._routerMicrolib!;
+function watchRoutes(microlib: Microlib, page: Page): void {
   const watched = new WeakSet<Route>();
   let getRoute: GetRoute;
 
@@ -121,17 +119,14 @@ const { setupRouter } = prototype;
 prototype.setupRouter = function (this: Router) {
   const wasSetUp = this._routerMicrolib;
   const result = setupRouter.call(this);
-  assert(
-    "ember-stylegraph can't hook this Ember's router. Set `split: false`, or routes will render unstyled.",
-    this._routerMicrolib && this._routerMicrolib.getRoute,
-  );
-  if (wasSetUp) return result;
+  const microlib = this._routerMicrolib;
+  // An Ember whose router can't be hooked is like no router, so the script in the page gets the whole.
+  if (wasSetUp || !microlib || !microlib.getRoute) return result;
 
   const page = browserPage();
   if (page && table) {
-    const microlib = this._routerMicrolib!;
     table.hasLoader = true;
-    watchRoutes(this, page);
+    watchRoutes(microlib, page);
     // A link sets the router up, also in a page that never routes.
     loadWholeWhenIdle(page, microlib, () => !microlib.currentRouteInfos);
   } else if (typeof stylegraphOnServer !== 'undefined') {
@@ -139,7 +134,7 @@ prototype.setupRouter = function (this: Router) {
     const onServer: Page = {
       use: (index) => void stylegraphOnServer(rendered, (onServer.wanted = index)),
     };
-    watchRoutes(this, onServer);
+    watchRoutes(microlib, onServer);
   }
   return result;
 };

@@ -70,15 +70,18 @@ export function pageOf(table: HTMLTemplateElement): Page {
     },
   };
 
-  // The script in the page has added a link. So has FastBoot, for the route that it rendered.
-  const links = linksInPage();
-  const first = links[0];
+  // The script in the page has added a link, and one to the whole if the app starts late. FastBoot
+  // has added one for the route that it rendered.
+  const others = linksInPage();
+  const fromServer = others.find((link) => link.dataset.stylegraph);
+  const first = others.shift();
   const index = first && !isEmpty(first) ? inert.findIndex((one) => one.isEqualNode(first)) : -1;
-  page.hasRendered = links.some((link) => link.dataset.stylegraph);
-  if (index >= 0 && links.every((link) => link.href === first!.href)) {
-    page.loaded = page.wanted = index === inert.length - 1 ? WHOLE : index;
-    // Glimmer can't rehydrate around FastBoot's link.
-    links.slice(1).forEach((link) => (keepFonts(link), link.remove()));
+  const isWhole = index === inert.length - 1;
+  page.hasRendered = !!fromServer;
+  if (index >= 0 && (isWhole || !fromServer || fromServer.href === first!.href)) {
+    page.loaded = page.wanted = isWhole ? WHOLE : index;
+    // Glimmer can't rehydrate around FastBoot's link, and the other would remove the first.
+    others.forEach((link) => (keepFonts(link), (link.onload = null), link.remove()));
   }
   return page;
 }
