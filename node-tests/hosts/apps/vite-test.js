@@ -119,8 +119,8 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
 
   test('a base, a strict policy, source maps and prune', async function (assert) {
     const { app } = this;
-    const settings = `base: '/shop/', build: { sourcemap: true, minify: false,`;
-    defer(app.replace('vite.config.mjs', 'build: {', settings));
+    const settings = `base: '/shop/', build: { sourcemap: true, minify: false },`;
+    defer(app.replace('vite.config.mjs', 'plugins: [', `${settings} plugins: [`));
     defer(app.replace('config/environment.js', `rootURL: '/'`, `rootURL: '/shop/'`));
     defer(
       app.replace('ember-cli-build.mjs', 'buildOnce);', 'buildOnce, { staticInvokables: false });'),

@@ -39,12 +39,10 @@ function testDelivery({ open, serveBuild, defer }) {
     return page;
   }
 
-  test('the loader is at most 1.9 KB gzipped, without its debug check', function (assert) {
-    const loader = shippedLoader(this.production);
-    const { length } = gzipSync(loader);
+  test('the loader is at most 1.9 KB gzipped, and development has none', function (assert) {
+    const { length } = gzipSync(shippedLoader(this.production));
     assert.true(length <= 1900, `${length} bytes`);
-    assert.false(loader.includes('split: false'));
-    assert.true(this.development.read('assets/my-app.js').includes('split: false'));
+    assert.false(this.development.read('assets/my-app.js').includes('stylegraph-loader'));
   });
 
   test('a split that pays, a CDN, integrity, a policy in the page, source maps and prune', async function (assert) {

@@ -2,7 +2,7 @@
 
 const { test } = require('qunit');
 const { until } = require('./gate');
-const { afterSwap, fetchedFrom, linkedIn, nameOf } = require('./swap');
+const { afterSwap, fetchedFrom, isWhole, linkedIn, nameOf } = require('./swap');
 
 const isScript = (path) => path.endsWith('.js');
 
@@ -17,12 +17,17 @@ function noteArrival(id) {
   }).observe(document, { childList: true, subtree: true });
 }
 
+/** Runs in the page. The app doesn't start until the test calls `app.advanceReadiness()`. */
+function holdApp() {
+  window.onApp = (app) => (window.app = app).deferReadiness();
+}
+
 /** The tests of how a page starts, for a module whose `production` build has the routed app. */
 function testFirstVisit({ open, serveBuild }) {
   const watching = (id) => (blank) => blank.addInitScript(noteArrival, id);
 
   async function arrivalIn({ raw }) {
-    const { order, urls } = await (await raw.waitForFunction('window.arrival')).jsonValue();
+    const { order, urls } = await (await raw.waitForFunction(() => window.arrival)).jsonValue();
     return [order, ...urls.flatMap((url) => nameOf(url) ?? [])];
   }
 
@@ -97,18 +102,33 @@ function testFirstVisit({ open, serveBuild }) {
   });
 
   test('a page that does not route gets the whole', async function (assert) {
-    const script = () => (window.onApp = (app) => (window.app = app).deferReadiness());
     const site = await serveBuild(this.production);
-    assert.deepEqual(await linkedIn(await open(`${site.url}/iframe.html`, { script })), ['whole']);
+    assert.deepEqual(await linkedIn(await open(`${site.url}/iframe.html`, { script: holdApp })), [
+      'whole',
+    ]);
     assert.deepEqual(fetchedFrom(site), ['whole'], 'at once, if no route has its URL');
 
-    const page = await open(`${site.url}/about`, { prepare: watching('about'), script });
+    const page = await open(`${site.url}/about`, { prepare: watching('about'), script: holdApp });
     assert.deepEqual(await afterSwap(page), ['whole'], 'or else once it has loaded');
     await page.raw.evaluate(() => window.app.advanceReadiness());
     assert.deepEqual(await arrivalIn(page), ['7001', 'whole'], 'which a late start keeps');
   });
 
-  test('so does one whose router only makes URLs for links', async function (assert) {
+  test('an app that starts late does not wait for that', async function (assert) {
+    const site = await serveBuild(this.production);
+    const release = site.hold(isWhole);
+    const page = await open(`${site.url}/about`, { prepare: watching('about'), script: holdApp });
+    await until(() => site.requests.some(isWhole));
+    await page.raw.evaluate(() => window.app.advanceReadiness());
+    assert.deepEqual(await arrivalIn(page), ['7001', 'about']);
+    assert.deepEqual(fetchedFrom(site), ['about', 'whole']);
+
+    release();
+    await page.idle();
+    assert.deepEqual(await afterSwap(page), ['whole']);
+  });
+
+  test('a page whose router only makes URLs for links gets the whole', async function (assert) {
     const site = await serveBuild(this.production);
     const page = await open(`${site.url}/about`, {
       script: () => {

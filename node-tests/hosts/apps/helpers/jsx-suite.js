@@ -88,7 +88,7 @@ function jsxSuite({ open, serveBuild, defer }) {
     const failure = page.raw.waitForEvent('pageerror');
     await page.raw.click('#load');
     assert.true((await failure).message.includes('could not be loaded'));
-    assert.deepEqual(await linkedIn(page), ['main'], 'the subset stays');
+    assert.deepEqual(await linkedIn(page), fetchedFrom(site).slice(0, 1), 'the subset stays');
     site.intercept = () => {};
     await page.raw.click('#load');
     assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');

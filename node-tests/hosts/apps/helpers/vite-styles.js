@@ -99,13 +99,26 @@ const FILES = {
   `,
 };
 
+function addSecondPage(app) {
+  const input = `{ name: 'embed', config: () => ({ build: { rolldownOptions: { input: { embed: 'embed.html' } } } }) },`;
+  app.replace('vite.config.mjs', '// extra plugins here', input);
+  // Embroider's plugin for {{content-for}} throws on any page but its own two.
+  app.replace(
+    'vite.config.mjs',
+    'classicEmberSupport(),',
+    `classicEmberSupport().map((plugin) => plugin.name !== 'embroider-content-for' ? plugin : {
+      ...plugin,
+      transformIndexHtml: (html, page) => page.path === '/embed.html' ? html : plugin.transformIndexHtml(html, page),
+    }),`,
+  );
+}
+
 function addStyles(app) {
   addRoutes(app, APP_LAYOUT);
   app.write(FILES);
   const alias = `{ shiny: '/app/components/parts/aliased.gjs' }`;
   app.replace('vite.config.mjs', 'plugins: [', `resolve: { alias: ${alias} }, plugins: [`);
-  const pages = `build: { rollupOptions: { input: { embed: 'embed.html' } } },`;
-  app.replace('vite.config.mjs', 'plugins: [', `${pages} plugins: [`);
+  addSecondPage(app);
   addBoard(
     app,
     `
