@@ -15,7 +15,7 @@ export function linkFirstVisit(path: string): void {
   const row = stylegraph.dataset.urls!.split(',').find(function (row) {
     return path.match('^' + stylegraph.dataset.root + row.split(' ')[0] + '(/|$)');
   });
-  const link = (row && links[row.split(' ')[1] as unknown as number]) || whole;
+  const link = row ? links[row.split(' ')[1] as unknown as number]! : whole;
   // Only a link that the parser adds holds back the page's own content and scripts, as in development.
   if (document.readyState == 'loading') document.write(link.outerHTML);
   else parent.append(link.cloneNode());

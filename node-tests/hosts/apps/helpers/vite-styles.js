@@ -70,11 +70,11 @@ const FILES = {
     </template>
   `,
 
-  'embed.html': `<!doctype html><body><script type="module" src="/embed.js"></script></body>`,
+  'embed.html': `<!doctype html><body><main></main><script type="module" src="/embed.js"></script></body>`,
   'embed.js': `
     import { renderComponent } from '@ember/renderer';
     import Card from './app/components/embedded-card.gjs';
-    renderComponent(Card, { into: document.body });
+    renderComponent(Card, { into: document.querySelector('main') });
   `,
   'app/components/embedded-card.gjs': `<template><p id="embedded" class="title">Card</p></template>`,
   'app/components/embedded-card.css': `.title { order: 26; }`,
