@@ -155,6 +155,8 @@ export interface Styling {
   /** New names for the attributes in the outlines' `marks`. */
   markNames?: ReadonlyMap<string, string>;
   isCompact: boolean;
+  /** What the optimizer has named the local keyframes, which only the whole's own rules can play. */
+  keyframes?: ReadonlySet<string>;
 }
 
 /** One CSS file of the output. */

@@ -89,5 +89,6 @@ function runPasses(
     ...sheets.flatMap((sheet) => sheet.items.filter((item) => !isRule(item))),
   ];
   const whole = { name: MAIN_STYLESHEET, parts: [items] };
-  return { whole, subsets: [], classesOf, markNames, isCompact: true };
+  const keyframes = new Set(sheets.flatMap((sheet) => [...sheet.keyframes]));
+  return { whole, subsets: [], classesOf, markNames, isCompact: true, keyframes };
 }

@@ -1,4 +1,4 @@
-import type { OptimizedRule, Program } from '../compile/program';
+import type { OptimizedRule, Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
 import type { Unit } from '../project/layout';
@@ -17,15 +17,17 @@ const EVERY: Mask = -1n;
 export class Needs {
   /** The bytes of the whole, by the entries that need them. */
   readonly bytes = new Map<Mask, number>();
+  readonly #items: readonly Item[];
   readonly #bits: ReadonlyMap<Entry, Mask>;
   readonly #ofSelectors = new Map<Item, Mask[]>();
   readonly #ofItems = new Map<Item, Mask>();
 
   constructor(
-    private readonly items: readonly Item[],
-    { graph: { entries }, sheets }: Program,
+    { whole, keyframes: local = new Set() }: Styling,
+    entries: readonly Entry[],
     loadRest: boolean,
   ) {
+    const items = (this.#items = whole.parts.flat());
     this.#bits = new Map(entries.map((entry, i) => [entry, 1n << BigInt(i)]));
     const routes = this.maskOf(entries.filter(({ route }) => route));
     const ofUnits = new Map<Unit, Mask>();
@@ -36,7 +38,6 @@ export class Needs {
     // Without `loadRest`, nothing else would bring the CSS of a unit that no entry reaches.
     const ofUnit = (unit: Unit): Mask => ofUnits.get(unit) ?? (loadRest ? 0n : EVERY);
 
-    const local = new Set(sheets.flatMap(({ keyframes }) => [...keyframes]));
     const players = new Map<string, Mask>();
     for (const rule of items.filter(isOptimized)) {
       const masks = rule.needs.map((units) => (units ? union(units.map(ofUnit)) : EVERY));
@@ -73,7 +74,7 @@ export class Needs {
    *     .home, .post { x }  .post > * { y }  :root { z }   →   .home { x }  :root { z }
    */
   itemsFor(entries: Mask): Item[] {
-    return flatMap(this.items, (item): Item | [] => {
+    return flatMap(this.#items, (item): Item | [] => {
       if (!(this.#ofItems.get(item)! & entries)) return [];
       if (!isRule(item)) return item;
       const masks = this.#ofSelectors.get(item)!;

@@ -46,7 +46,7 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   if (!isWanted) return unsplit('splitting is off');
   if (visitsOf(program).length === 0) return unsplit('the app has no routes or entries');
 
-  const needs = new Needs(styling.whole.parts.flat(), program, loadRest);
+  const needs = new Needs(styling, program.graph.entries, loadRest);
   const isExact = minChunkBytes === 0;
   const groups = isExact ? exactGroups(program) : payingGroups(program, styling, needs);
   // A route table lists every name, and numbers are shortest.
