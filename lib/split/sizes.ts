@@ -73,13 +73,13 @@ export class Sizes {
   }
 }
 
-/** A link that compresses like the real one, with the fingerprint and hashes that the app's build adds. */
+/** A link that compresses like the real one, with the fingerprint and hash that the app's build adds. */
 export function sampleLink(name: string, { app }: Program): string {
   const has = (dependency: string): boolean => app.project.app.dependencies.includes(dependency);
   const isClassic = !has('@embroider/compat');
   const fingerprint = hash('md5', name).slice(0, isClassic && has('broccoli-asset-rev') ? 32 : 8);
-  const hashes = ['sha256', 'sha512'].map((kind) => `${kind}-${hash(kind, name, 'base64')}`);
-  const integrity = isClassic && has('ember-cli-sri') ? ` integrity="${hashes.join(' ')}" ` : '';
+  const digest = hash('sha512', name, 'base64');
+  const integrity = isClassic && has('ember-cli-sri') ? ` integrity="sha512-${digest}" ` : '';
   const href = `/assets/${name.replace(/\.css$/, `-${fingerprint}.css`)}`;
   return `<link rel="stylesheet" href="${href}"${integrity}>`;
 }

@@ -21,7 +21,12 @@ function siteOf(lists, bytes = 400) {
   const map = lists.map((_, i) => `this.route('r${i}');`).join('');
   return {
     'src/router.js': `Router.map(function () { ${map} });`,
-    ...components(named('c', random.several(60, 60, (i) => ['<p class="own"></p>', sheet(i)]))),
+    ...components(
+      named(
+        'c',
+        random.several(60, 60, (i) => ['<p class="own"></p>', sheet(i)]),
+      ),
+    ),
     ...routes(named('r', lists.map(calls))),
   };
 }

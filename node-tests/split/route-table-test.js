@@ -2,6 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
+const { withoutWeakerHashes } = require('../../dist/hosts/ember-cli/integrity');
 const { Files } = require('../../dist/project/files');
 const { earlyScript } = require('../../dist/split/route-links');
 const { Sizes } = require('../../dist/split/sizes');
@@ -75,6 +76,13 @@ suite('the route table', function () {
     assert.true(sizes.html.includes('<script>'));
     assert.strictEqual(bytes, sizes.textOf(sizes.fileOf(entry)).length + sizes.html.length);
     assert.strictEqual(withWhole.bytes, bytes + sizes.whole.bytes);
+  });
+
+  test("keeps one integrity hash on each link, and leaves the app's own alone", function (assert) {
+    const page = (ours) =>
+      `<link integrity="sha256-a sha512-b"><stylegraph-links hidden><link integrity="${ours}">` +
+      '<link integrity="sha256-e"></stylegraph-links>';
+    assert.strictEqual(withoutWeakerHashes(page('sha256-c/+= sha512-d')), page('sha512-d'));
   });
 
   test('an app with no router has none', async function (assert) {

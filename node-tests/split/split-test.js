@@ -97,7 +97,11 @@ suite('a subset', function () {
       }),
     );
     const inOrder = (text) => text.match(/(?<=order:)\d/g).join('');
-    assert.deepEqual([css, cssFor('route:aa'), cssFor('route:ab')].map(inOrder), ['129', '19', '29']);
+    assert.deepEqual([css, cssFor('route:aa'), cssFor('route:ab')].map(inOrder), [
+      '129',
+      '19',
+      '29',
+    ]);
   });
 
   test('lacks what no entry reaches, which the whole has', function (assert) {
@@ -114,7 +118,9 @@ suite('a subset', function () {
   });
 
   test('never looks empty to a browser, which the loader would take for a failure', function (assert) {
-    const { read } = exactly(routes({ a: ['<p></p>', 'p::-moz-thing { top: 1px }'], b: styled(1) }));
+    const { read } = exactly(
+      routes({ a: ['<p></p>', 'p::-moz-thing { top: 1px }'], b: styled(1) }),
+    );
     assert.true(read('assets/stylegraph-a.css').includes('{top:1px}:not(*){top:0}'));
   });
 

@@ -52,7 +52,7 @@ suite('stylegraph graph', function (hooks) {
     assert.deepEqual([status, stderr.includes('Did you mean `avatar`?')], [2, true]);
   });
 
-  test('--why with no name says what fills the shared file, the largest cause first', async function (assert) {
+  test('--why with no name says what is in every first visit, the largest cause first', async function (assert) {
     const sized = (bytes) => ['<p></p>', `p { --x: ${'x'.repeat(bytes)} }`];
     const root = writeApp({
       ...components({ menu: ['<Icon />'], icon: sized(900), toast: sized(600), tiny: sized(100) }),
@@ -66,9 +66,9 @@ suite('stylegraph graph', function (hooks) {
     const causes = JSON.parse((await stylegraph(root, ['graph', '--why', '--json'])).stdout);
     const expected = [
       /application.template.hbs calls `component:menu`/,
-      /string in src.services.toasts.js spells `component:toast`/,
+      /string in src.services.toasts.js mentions `component:toast`/,
       /routes.a.stylesheet.css has .* any page/,
-      /would be too small/,
+      /Only some routes need.* one file, since/,
     ];
     assert.deepEqual(
       causes.map(({ cause }, i) => expected[i].test(cause) || cause),

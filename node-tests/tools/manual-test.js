@@ -5,8 +5,8 @@ const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
+const { Sizes } = require('../../dist/split/sizes');
 const { overBudget } = require('../../dist/tools/report/budgets');
-const { measure } = require('../../dist/tools/report/sizes');
 const { writeApp } = require('../helpers/app');
 
 const read = (page) => fs.readFileSync(path.join(__dirname, '../../docs', page), 'utf8');
@@ -21,7 +21,8 @@ async function codesOf(files) {
   const build = await new Pipeline('production').check(new Files(writeApp(files)));
   const { program, diagnostics } = build;
   const { project } = program.app;
-  const visits = project.options.budgets && measure(program, build.optimized().styling).visits;
+  const sizes = project.options.budgets && new Sizes(program, build.optimized().styling);
+  const visits = sizes && program.graph.entries.map((entry) => sizes.visitTo(entry));
   return [...diagnostics, ...(visits ? overBudget(visits, project) : [])].map(({ code }) => code);
 }
 

@@ -59,14 +59,14 @@ suite('stylegraph report', function (hooks) {
   test('its figures are those of the build', async function (assert) {
     const { root, row, texts } = await reportOn(APP);
     const { manifest, read } = build(root);
-    const files = manifest.entries['route:posts'].css.map((file) =>
-      read(file).replace(/\/\*# source.*/s, ''),
+    const [subset, whole] = [manifest.entries['route:posts'].firstVisit, manifest.css[0]].map(
+      (file) => read(file).replace(/\n\/\*# source.*/s, ''),
     );
-    const total = (sizeOf) => files.reduce((sum, css) => sum + sizeOf(css), 0);
+    const gzip = (css) => gzipSync(css, { level: 9 }).length;
     assert.deepEqual(await row(/^posts/), [
-      2,
-      total((css) => css.length),
-      total((css) => gzipSync(css, { level: 9 }).length),
+      subset.length,
+      gzip(subset),
+      gzip(subset) + gzip(whole),
     ]);
 
     const [before, pruned, named] = [

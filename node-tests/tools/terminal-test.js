@@ -6,8 +6,10 @@ const { stylegraph } = require('../helpers/cli');
 
 const APP = {
   'tty.js': 'process.stdout.isTTY = process.stderr.isTTY = true;',
+  'stylegraph.config.js': 'module.exports = { minChunkBytes: 0 };',
   ...routes({
     application: ['<b></b>', 'b { top: 0 }\n.spare { top: 0 }'],
+    about: ['<i></i>', 'i { top: 1px }'],
     posts: [
       '<p></p>',
       `p { ${Array.from({ length: 80 }, (_, i) => `--v${i}: ${i * 7919}`).join(';')} }`,
@@ -23,17 +25,16 @@ suite('the terminal', function () {
 
   test('a production build ends with a table of sizes', async function (assert) {
     const { stdout } = await run('build --out dist');
-    const labels = stdout
-      .trimEnd()
-      .split('\n')
-      .slice(-4)
-      .map((line) => /^ {2}(.*?) +[\d,]+ +[\d,]+$/.exec(line)?.[1]);
+    const labels = stdout.match(/(?<=^ +)\S.*?(?= +[\d,]+ +[\d,]+$)/gm);
     assert.deepEqual(labels, [
       'as written, in one file',
-      'production, in 2 files',
+      'production, in one file',
       'first visit, median',
+      'once the whole has come',
       'first visit, largest (route:posts)',
+      'once the whole has come',
     ]);
+    assert.true(/The scoped CSS is \d+ bytes gzipped. Starting with .*\n$/.test(stdout), stdout);
     assert.false((await run('build --out dist --env development')).stdout.includes('gzip'));
   });
 
@@ -70,7 +71,7 @@ suite('the terminal', function () {
     assert.strictEqual(await statusWith('--budget much'), 2);
 
     const config = {
-      'stylegraph.config.js': `module.exports = { budgets: {\n  posts: 10,\n  post: 1 } };`,
+      'stylegraph.config.js': `module.exports = { minChunkBytes: 0, budgets: {\n  posts: 10,\n  post: 1 } };`,
     };
     const { stderr } = await run('check', PLAIN, config);
     assert.true(

@@ -1,6 +1,7 @@
 import { BuildError } from '../../shared/diagnostics/build-error';
 import { SERVER_SCRIPT } from '../page/server-links';
 import { buildApp } from './app-build';
+import { withOneHashEach } from './integrity';
 import { scopeLibrary } from './library/scope-library';
 import { testSupportTree } from './test-support-tree';
 import type { Addon, EmberApp, Tree } from './types';
@@ -34,6 +35,12 @@ export const addon = {
 
   treeForAddonTestSupport(this: StylegraphAddon): Tree | undefined {
     return this.parent === this.project ? testSupportTree(this) : undefined;
+  },
+
+  /** package.json puts this after the hook of ember-cli-sri. */
+  postprocessTree(this: StylegraphAddon, type: string, tree: Tree): Tree {
+    const hasHashes = this.project.addons.some(({ name }) => name === 'ember-cli-sri');
+    return type === 'all' && this.builtApp && hasHashes ? withOneHashEach(tree) : tree;
   },
 
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {

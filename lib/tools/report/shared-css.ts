@@ -135,7 +135,7 @@ function ofPath(path: readonly Step[]): Reason {
   const what = `\`${labelOf(unit)}\`, so every route has that and all that it calls`;
   if (edge.kind === 'string')
     return {
-      cause: `A string in ${edge.file} spells ${what}.`,
+      cause: `A string in ${edge.file} mentions ${what}.`,
       fix: 'Move the string to the script of a route that shows it. If it means something else, rename the component.',
     };
   return {
