@@ -95,31 +95,36 @@ function routerWith(routes) {
   return `Router.map(function () {\n${routes.map((name) => `  this.route('${name}');\n`).join('')}});\n`;
 }
 
-/** Writes an app of `count` components, and gives its folder. */
-function generateApp(count, perRoute = PER_ROUTE, filesOf = component, name = 'plain') {
-  const root = path.join(CACHE, `${name}-${count}`);
-  const write = (file, text) => {
+/** Writes an app afresh, and gives its folder. */
+function writeApp(name, files) {
+  const root = path.join(CACHE, name);
+  fs.rmSync(root, { recursive: true, force: true });
+  for (const [file, text] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
     fs.writeFileSync(path.join(root, file), text);
-  };
-  fs.rmSync(root, { recursive: true, force: true });
-  write('package.json', `{ "name": "${name}" }\n`);
-  write('src/ui/routes/application/template.hbs', '{{outlet}}\n');
-  const routes = Array.from({ length: Math.ceil(count / perRoute) }, (_, i) => `page${i}`);
-  write('src/router.js', routerWith(routes));
-
-  for (let first = 0; first < count; first += perRoute) {
-    const indices = Array.from({ length: Math.min(perRoute, count - first) }, (_, i) => first + i);
-    write(
-      `src/ui/routes/page${first / perRoute}/template.hbs`,
-      indices.map((index) => `<Part${index} />\n`).join(''),
-    );
-    for (const index of indices) {
-      for (const [file, text] of Object.entries(filesOf(index)))
-        write(`src/ui/components/part${index}/${file}`, text);
-    }
   }
   return root;
+}
+
+/** The files of a `src/` app of `count` components. */
+function appFiles(count, perRoute = PER_ROUTE, filesOf = component, name = 'plain') {
+  const routes = Array.from({ length: Math.ceil(count / perRoute) }, (_, i) => `page${i}`);
+  const files = {
+    'package.json': `{ "name": "${name}" }\n`,
+    'src/router.js': routerWith(routes),
+    'src/ui/routes/application/template.hbs': '{{outlet}}\n',
+  };
+  for (let index = 0; index < count; index++) {
+    const page = `src/ui/routes/${routes[Math.floor(index / perRoute)]}/template.hbs`;
+    files[page] = `${files[page] ?? ''}<Part${index} />\n`;
+    for (const [file, text] of Object.entries(filesOf(index)))
+      files[`src/ui/components/part${index}/${file}`] = text;
+  }
+  return files;
+}
+
+function generateApp(count, perRoute, filesOf, name = 'plain') {
+  return writeApp(`${name}-${count}`, appFiles(count, perRoute, filesOf, name));
 }
 
 /** The templates and stylesheets of a generated app. */
@@ -130,4 +135,14 @@ function sourcesOf(root) {
     .map((file) => path.join(root, 'src', file));
 }
 
-module.exports = { declarations, generateApp, markup, NAMES, routerWith, sourcesOf };
+module.exports = {
+  appFiles,
+  component,
+  declarations,
+  generateApp,
+  markup,
+  NAMES,
+  routerWith,
+  sourcesOf,
+  writeApp,
+};

@@ -15,8 +15,8 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 // Each gives what it ships for a program: the CSS, and the text of every template.
 
-function ours(program) {
-  return shipped(program, optimize(program));
+function ours(program, options) {
+  return shipped(program, optimize(program, 'production', options));
 }
 
 // The next two are what a tool that only scopes would ship for the same page: every rule of the

@@ -8,6 +8,7 @@ const { generateApp } = require('../generate');
 const { printTable } = require('../table');
 const { hashedNames, ours, scopedCss, shortestNames } = require('./contestants');
 const { CODECS, measure } = require('./measure');
+const { changedShares } = require('./stability');
 
 const ratio = (part, whole) => (part / whole).toFixed(3);
 
@@ -20,13 +21,14 @@ function printTotals(program) {
       '(c) ember-scoped-css, Lightning CSS': scopedCss(program),
     }),
     'ember-stylegraph': ours(program),
+    'with stableNames': ours(program, { stableNames: true }),
   };
   const rows = Object.entries(shipped).map(([name, files]) => ({
     name,
     ...files,
     sizes: measure(files),
   }));
-  const baselines = rows.slice(0, -1);
+  const baselines = rows.slice(0, -2);
   printTable(
     [
       'CSS + class text, in one file',
@@ -43,6 +45,18 @@ function printTotals(program) {
   );
 }
 
+async function printStability(root) {
+  const percent = (share) => `${(share * 100).toFixed(1)}%`;
+  const [shortest, stable] = await changedShares(root);
+  if (stable.length === 0) return;
+  const row = (name, shares) => [name, percent(shares[shares.length >> 1]), percent(shares.at(-1))];
+  console.log();
+  printTable(
+    ['Templates that one added rule changes', `median of ${stable.length} edits`, 'worst'],
+    [row('ember-stylegraph', shortest), row('with stableNames', stable)],
+  );
+}
+
 async function report(title, root) {
   const pipeline = new Pipeline('production', { split: false }, { onlyReads: true });
   const { program } = await pipeline.compile(new Files(root));
@@ -51,9 +65,15 @@ async function report(title, root) {
 }
 
 async function main(folder) {
-  if (folder) return report(folder, path.resolve(process.env.INIT_CWD ?? '.', folder));
+  if (folder) {
+    const root = path.resolve(process.env.INIT_CWD ?? '.', folder);
+    await report(folder, root);
+    return printStability(root);
+  }
   await report(PACKAGE, boxelApp());
   await report('A generated app', generateApp(250, 5));
+  console.log('\nA generated app of 200 components');
+  await printStability(generateApp(200));
 }
 
 main(process.argv[2]).catch((error) => {

@@ -10,7 +10,7 @@ const { Files } = require('../../dist/project/files');
 const { isRule } = require('../../dist/shared/css/items');
 const { Random } = require('../../node-tests/helpers/random');
 
-const EDITS = Number(process.env.EDITS ?? 40);
+const EDITS = 100;
 
 /** A rule for a class that the stylesheet has, with declarations that others in the app have. */
 function editsOf({ app, sheets }) {

@@ -1,7 +1,15 @@
 'use strict';
 
 const { Random } = require('../../node-tests/helpers/random');
-const { declarations, generateApp, markup, NAMES } = require('../generate');
+const {
+  appFiles,
+  component,
+  declarations,
+  generateApp,
+  markup,
+  NAMES,
+  writeApp,
+} = require('../generate');
 
 /** Like the plain component, in the language of CSS Blocks. */
 function block(index) {
@@ -49,4 +57,44 @@ function oneLargeApp(elements, rules) {
   return generateApp(1, 1, filesOf, `large-${elements}-${rules}`);
 }
 
-module.exports = { blocksApp, oneLargeApp };
+/** Each component yields, and has these rules beside its plain ones. They tie with any other's. */
+function withRules(name, selectors) {
+  const filesOf = (index) => {
+    const [random, files] = [new Random(-index), component(index)];
+    const rules = selectors.map((selector) => `${selector} {\n${declarations(random)}\n}\n`);
+    return {
+      'template.hbs': files['template.hbs'].replace(/<\/div>\n$/, '{{yield}}$&'),
+      'stylesheet.css': [files['stylesheet.css'], ...rules].join('\n'),
+    };
+  };
+  return (count) => generateApp(count, undefined, filesOf, name);
+}
+
+/** The plain app in pods, for ember-component-css, where every rule also reaches into callees. */
+function podsApp(count) {
+  const filesOf = (index) => ({
+    ...component(index),
+    'component.js':
+      "import Component from '@ember/component';\nexport default Component.extend();\n",
+  });
+  const inPods = (file) =>
+    file.replace(/^src\/(ui\/(routes\/)?)?/, 'app/').replace('stylesheet.css', 'styles.css');
+  const files = Object.entries(appFiles(count, undefined, filesOf, 'pods'));
+  return writeApp(`pods-${count}`, {
+    ...Object.fromEntries(files.map(([file, text]) => [inPods(file), text])),
+    'stylegraph.config.js': "module.exports = { dialect: 'ember-component-css' };\n",
+  });
+}
+
+/** Apps that are full of ties. By title, a function that writes one of so many components. */
+const TIED_APPS = {
+  '`:global`': withRules('global', [
+    '.box :global(.icon)',
+    '.box :global(.tip)',
+    ':global(.dark) .item',
+  ]),
+  '`> *`': withRules('children', ['.box > *', '.item > *', '.box > * + *']),
+  pods: podsApp,
+};
+
+module.exports = { blocksApp, oneLargeApp, TIED_APPS };

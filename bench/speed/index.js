@@ -7,7 +7,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { generateApp } = require('../generate');
 const { peer } = require('../peers');
-const { blocksApp, oneLargeApp } = require('./apps');
+const { blocksApp, oneLargeApp, TIED_APPS } = require('./apps');
 const { shapeApps } = require('./shapes');
 
 const isQuick = process.argv.includes('--quick');
@@ -94,6 +94,16 @@ console.table({
   'elements in one template': { '10,000 / 1,000': growthOf((count) => oneLargeApp(count, 8)) },
   'rules in one stylesheet': { '10,000 / 1,000': growthOf((count) => oneLargeApp(25, count)) },
 });
+
+const tied = Object.entries(TIED_APPS).map(([title, appOf]) => {
+  const [large, small] = [2000, 200].map(appOf).map((root) => ({
+    ...measure(() => coldBuild(root)),
+    bytes: fs.statSync(path.join(root, 'dist/assets/stylegraph.css')).size,
+  }));
+  const growth = `${(large.bytes / small.bytes).toFixed(2)}×`;
+  return [title, { 'time, 2,000 / 200': ratio(large, small), 'the whole, 2,000 / 200': growth }];
+});
+console.table(Object.fromEntries(tied));
 
 const shapes = shapeApps().map(([title, root]) => {
   const [development, production] = ['development', 'production'].map((env) =>

@@ -2,12 +2,9 @@
 
 // Everyday code that could put all routes' CSS in every first visit.
 
-const fs = require('node:fs');
-const path = require('node:path');
 const { Random } = require('../../node-tests/helpers/random');
-const { declarations, routerWith } = require('../generate');
+const { declarations, routerWith, writeApp } = require('../generate');
 
-const CACHE = path.join(__dirname, '../../.cache/generated');
 const [ROUTES, PER_ROUTE] = [20, 10];
 const WORDS = 'list form header item table card filter summary actions empty'.split(' ');
 const EVERYTHING =
@@ -28,7 +25,6 @@ const HABITS = {
   }),
 };
 
-/** The routes come before the application in the cascade, so its rules must win their ties. */
 function filesOfRoute(route) {
   const name = `aa${route}`;
   const files = { [`app/templates/${name}.hbs`]: '' };
@@ -45,10 +41,8 @@ function filesOfRoute(route) {
   return files;
 }
 
-function writeApp(name, more) {
-  const root = path.join(CACHE, name);
-  fs.rmSync(root, { recursive: true, force: true });
-  const files = Object.assign(
+function filesWith(more) {
+  return Object.assign(
     {
       'package.json': '{ "name": "app" }',
       'app/router.js': routerWith(Array.from({ length: ROUTES }, (_, route) => `aa${route}`)),
@@ -57,18 +51,13 @@ function writeApp(name, more) {
     ...Array.from({ length: ROUTES }, (_, route) => filesOfRoute(route)),
     more,
   );
-  for (const [file, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
-    fs.writeFileSync(path.join(root, file), text);
-  }
-  return root;
 }
 
 /** For each habit, its title and the folders of an app without it and with it. */
 function habitApps() {
   return Object.entries(HABITS).map(([title, filesOf], i) => [
     title,
-    ...[false, true].map((isOn) => writeApp(`habit${i}-${isOn}`, filesOf(isOn))),
+    ...[false, true].map((isOn) => writeApp(`habit${i}-${isOn}`, filesWith(filesOf(isOn)))),
   ]);
 }
 
