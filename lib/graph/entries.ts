@@ -6,21 +6,15 @@ import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
 import type { Edges } from './edges';
 import { resolveCallee } from './names';
-import { isRenderable, reachOf } from './reach';
+import { isRenderable, reachOf, type Reach } from './reach';
 import { findRoutes, type Route } from './routes';
 
 /** A place where a visit can start, with the units that it needs. */
-export interface Entry {
+export interface Entry extends Reach {
   /** `route:posts.show`, `component:my-app` */
   name: string;
   route?: Route;
   roots: Unit[];
-  /** All that its first render may show. */
-  reaches: Set<Unit>;
-  /** Those, and all that is behind weak edges. */
-  mayReach: Set<Unit>;
-  /** Whether it has a `{{component x}}` that may also show what only other entries reach. */
-  isWild: boolean;
 }
 
 export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): Entry[] {

@@ -3,18 +3,23 @@ import type { Unit } from '../project/layout';
 import { closure, unique, upsert } from '../shared/collections';
 import type { Edge } from './edge';
 import type { Edges } from './edges';
-import type { Entry } from './entries';
+
+/** The units that one entry needs. */
+export interface Reach {
+  /** All that its first render may show. */
+  reaches: Set<Unit>;
+  /** Those, and all that is behind weak edges. */
+  mayReach: Set<Unit>;
+  /** Whether it has a `{{component x}}` that may also show what only other entries reach. */
+  isWild: boolean;
+}
 
 /** An open call that more entries reach than this, and more than this share, is near the root. */
 const FEW_ENTRIES = 3;
 const SMALL_SHARE = 1 / 4;
 
 /** What each entry reaches, given the roots of each. */
-export function reachOf(
-  starts: readonly Unit[][],
-  app: App,
-  edges: Edges,
-): Pick<Entry, 'reaches' | 'mayReach' | 'isWild'>[] {
+export function reachOf(starts: readonly Unit[][], app: App, edges: Edges): Reach[] {
   const { layout, options } = app.project;
   const wild = [...edges.wild];
   const openCallsIn = (units: ReadonlySet<Unit>): (Unit | undefined)[] =>

@@ -1,5 +1,5 @@
 import type { App, Parsed } from '../parse/app';
-import type { ListItem, ModuleLink, ModuleList, ScriptFacts } from '../parse/script/facts';
+import type { ListedModule, ModuleLink, ModuleList, ScriptFacts } from '../parse/script/facts';
 import { withoutExtension } from '../project/file-kinds';
 import { unique, upsert } from '../shared/collections';
 import type { Pattern } from '../shared/pattern';
@@ -45,7 +45,7 @@ export class ResolverLists {
     const texts = [...lists.keys()].flatMap((list) => list.texts).join(' ');
     const newFolders = FOLDERS.filter((folder) => new RegExp(`\\b${folder}\\b`).test(texts));
     const shared = this.#sharedItems(lists);
-    const items = new Map<Script, Map<number, ListItem>>();
+    const items = new Map<Script, Map<number, ListedModule>>();
     for (const [list, script] of lists) {
       for (const item of list.items)
         if (!shared.has(placeOf(item, script)))
@@ -98,7 +98,11 @@ export class ResolverLists {
     );
   }
 
-  #without(items: readonly ListItem[], script: Script, newFolders: readonly string[]): Unlisted {
+  #without(
+    items: readonly ListedModule[],
+    script: Script,
+    newFolders: readonly string[],
+  ): Unlisted {
     const { facts } = script;
     const fitting = (patterns: ScriptFacts['patterns']): Module[] =>
       this.modules.fitting({ ...script, facts: { ...facts, patterns } });
@@ -126,7 +130,7 @@ export class ResolverLists {
     };
   }
 
-  #isUnderItsOwnName({ key, binding, importAt }: ListItem, script: Script): boolean {
+  #isUnderItsOwnName({ key, binding, importAt }: ListedModule, script: Script): boolean {
     const { bindings, imports } = script.facts;
     const request = imports.find(({ start }) => start === importAt)?.request;
     const link = request ? { request, name: '*' } : bindings.get(binding ?? '');
@@ -163,7 +167,7 @@ export class ResolverLists {
   }
 }
 
-function placeOf({ start }: ListItem, { source }: Script): string {
+function placeOf({ start }: ListedModule, { source }: Script): string {
   return `${source.path}:${start}`;
 }
 

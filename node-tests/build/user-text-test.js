@@ -75,11 +75,11 @@ suite("a user's text stays text", function () {
   test("in the page's route table", function (assert) {
     const pattern = `${NASTY}</template>`;
     const html = routeLinks(
-      { stylesheets: [], urls: [[pattern, []]] },
+      { stylesheets: [], urls: [[pattern, 0]] },
       { root: '/', linkTo: String, isInline: false },
     );
     const table = preprocess(html).body.find(({ tag }) => tag === 'template');
-    assert.strictEqual(table.attributes.at(-1).value.chars, pattern);
+    assert.strictEqual(table.attributes.at(-1).value.chars, `${pattern} 0`);
   });
 
   test("a url() can't reach outside the project, by a path or by a link", function (assert) {

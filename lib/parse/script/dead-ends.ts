@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { append, NONE, wordSet } from '../../shared/collections';
 import type { ScriptFacts } from './facts';
 import { TEMPLATE_STAND_IN } from './module-links';
-import { EMBERS_OWN, nameArguments, objectOf, type Call } from './name-arguments';
+import { EMBERS_OWN, nameArguments, objectOf, type ScriptCall } from './name-arguments';
 import { importedNameOf } from './requests';
 import { nameOf, unwrap } from './syntax';
 
@@ -106,7 +106,7 @@ export class DeadEnds {
     else if (DOM_PROPERTIES.has(nameOf(left) ?? '')) this.#add(right);
   }
 
-  #call(call: Call): void {
+  #call(call: ScriptCall): void {
     const name = importedNameOf(call.callee, this.bindings);
     if (name === undefined || call.arguments.length === 0) return;
     const link = call.callee.type === 'Identifier' && this.bindings.get(call.callee.name);

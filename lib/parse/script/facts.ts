@@ -76,7 +76,7 @@ export interface Import extends Span {
 
 /** Modules by their names, as in `{ ...import.meta.glob('./routes/*'), './router': Router }`. */
 export interface ModuleList {
-  items: ListItem[];
+  items: ListedModule[];
   /** Each use of an imported name in making it. That may be another list. */
   parts: string[];
   /** The other strings in the code that makes it, which may go into its keys. */
@@ -86,7 +86,7 @@ export interface ModuleList {
 }
 
 /** A glob, or a key whose value may be an imported name, or the import that starts at an offset. */
-export interface ListItem {
+export interface ListedModule {
   start: number;
   pattern?: ImportPattern;
   key?: Pattern;

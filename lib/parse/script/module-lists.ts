@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { append } from '../../shared/collections';
-import type { ListItem, ModuleList, ScriptFacts } from './facts';
+import type { ListedModule, ModuleList, ScriptFacts } from './facts';
 import { patternIn } from './requests';
 import { stringOf } from './strings';
 import { literalText, nameOf, unwrap, walk } from './syntax';
@@ -142,7 +142,7 @@ function filledBy(statement: t.Node): string[] {
 }
 
 /** A glob, or a module under a key: `'./router': Router` or `modules['./router'] = Router`. */
-function itemOf(node: t.Node): ListItem | undefined {
+function itemOf(node: t.Node): ListedModule | undefined {
   const pattern = patternIn(node);
   if (pattern) return { start: node.start!, pattern };
 

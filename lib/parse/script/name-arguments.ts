@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { NONE, wordSet } from '../../shared/collections';
 import { literalText, nameOf, unwrap } from './syntax';
 
-export type Call = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
+export type ScriptCall = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 
 /** These take the name of a route or a model first, also where an app overrides them. */
 export const EMBERS_OWN = wordSet(`
@@ -45,7 +45,7 @@ const MACROS = wordSet('computed observer alias reads readOnly oneWay');
 const MACRO_PACKAGES = /^@ember\/object(\/computed)?$/;
 
 /** The last name in what a method is called on: `this.store` and `this.get('store')` → `store` */
-export function objectOf({ callee }: Call): string | undefined {
+export function objectOf({ callee }: ScriptCall): string | undefined {
   if (!('object' in callee)) return undefined;
   const object = unwrap(callee.object);
   if (object.type === 'ThisExpression' || object.type === 'Super') return 'this';
@@ -59,7 +59,7 @@ export function objectOf({ callee }: Call): string | undefined {
  *
  *     store.createRecord('post', { view: 'post-card' })   →   'post'
  */
-export function nameArguments(call: Call, name: string, request = ''): readonly t.Node[] {
+export function nameArguments(call: ScriptCall, name: string, request = ''): readonly t.Node[] {
   const given = call.arguments;
   const object = objectOf(call);
   if (object === 'console' || object === 'classList') return given;

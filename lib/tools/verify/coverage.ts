@@ -2,8 +2,7 @@ import postcss, { type AtRule, type Node } from 'postcss';
 import { append, sum } from '../../shared/collections';
 import { inPage } from './in-page';
 import type { Tab } from './tab';
-
-export const SCOPED_FILE = /\/stylegraph[^/]*\.css(\?|$)/;
+import { SCOPED_FILE } from './whole';
 
 interface ScopedRule {
   /** Its declarations, and the at-rules around it. */

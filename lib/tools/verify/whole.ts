@@ -1,6 +1,8 @@
 import type { Page, Request } from 'playwright-core';
-import { SCOPED_FILE } from './coverage';
 import { inPage } from './in-page';
+
+/** The URL of the whole, or of a subset. */
+export const SCOPED_FILE = /\/stylegraph[^/]*\.css(\?|$)/;
 
 /**
  * The file with all of the scoped CSS, which a page fetches once it is idle. Here it comes only when
