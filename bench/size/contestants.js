@@ -24,9 +24,11 @@ function ours(program, options) {
 
 /** `.title` → `.title_e1a2b3c4d`, as ember-scoped-css names it, and then Lightning CSS. */
 function hashedNames(program) {
-  const styling = renamed(program, (name, { path }) => {
-    const hash = `e${createHash('sha256').update(path).digest('hex').slice(0, 8)}`;
-    const [, local, role] = /__(.+)$|--(\w)\w+$/.exec(name);
+  const styling = renamed(program, (name, unit) => {
+    const [found, local, role] = /__(.+)$|--(\w)\w+$/.exec(name) ?? [];
+    // A name of CSS Modules has its hash already.
+    if (!found || !unit) return name;
+    const hash = `e${createHash('sha256').update(unit.path).digest('hex').slice(0, 8)}`;
     return local ? `${local}_${hash}` : hash + role.replace('e', '');
   });
   return shipped(program, styling, lightning);

@@ -13,13 +13,15 @@ const { changedShares } = require('./stability');
 const ratio = (part, whole) => (part / whole).toFixed(3);
 
 function printTotals(program) {
+  const { layout, options } = program.app.project;
   const shipped = {
     '(a) hashed names, Lightning CSS': hashedNames(program),
     '(b) shortest names, csso': shortestNames(program),
-    // It has no way to build a src/ app.
-    ...(program.app.project.layout.folder === 'app' && {
-      '(c) ember-scoped-css, Lightning CSS': scopedCss(program),
-    }),
+    // It has no way to build a src/ app, or CSS Modules.
+    ...(layout.folder === 'app' &&
+      options.dialect !== 'css-modules' && {
+        '(c) ember-scoped-css, Lightning CSS': scopedCss(program),
+      }),
     'ember-stylegraph': ours(program),
     'with stableNames': ours(program, { stableNames: true }),
   };
