@@ -73,11 +73,18 @@ async function lookAt(stage, files, { options, route, hasHiddenEdges, crowdSize 
   // No subset can know of a component that a name from data renders.
   const first = hasHiddenEdges ? built.css : built.cssFor(`route:${route}`);
   await stage.show({ ...built, css: first }, withHoverAttribute, route);
-  const production = [{ css: first, snapshots: await snapshotsOf(stage, take) }];
-  if (first !== built.css) {
-    await stage.swapCss(withHoverAttribute(built.css));
-    production.push({ css: built.css, snapshots: await snapshotsOf(stage, take) });
-  }
+  const stylesheets = [...new Set([first, built.css])];
+  // A modifier may move elements as the state changes, so the page goes through the states only once.
+  const seen = await snapshotsOf(stage, async () => {
+    const snapshots = [];
+    for (const css of stylesheets) {
+      await stage.swapCss(withHoverAttribute(css));
+      await stage.page.evaluate(layOutAfresh);
+      snapshots.push(await take());
+    }
+    return snapshots;
+  });
+  const production = stylesheets.map((css, i) => ({ css, snapshots: seen.map((one) => one[i]) }));
   fs.rmSync(root, { recursive: true });
   return { development, production };
 }
