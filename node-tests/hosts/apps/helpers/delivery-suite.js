@@ -39,9 +39,9 @@ function testDelivery({ open, serveBuild, defer }) {
     return page;
   }
 
-  test('the loader is at most 1.9 KB gzipped, and development has none', function (assert) {
+  test('the loader is at most 1.8 KB gzipped, and development has none', function (assert) {
     const { length } = gzipSync(shippedLoader(this.production));
-    assert.true(length <= 1900, `${length} bytes`);
+    assert.true(length <= 1800, `${length} bytes`);
     assert.false(this.development.read('assets/my-app.js').includes('stylegraph-loader'));
   });
 
