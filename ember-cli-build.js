@@ -2,7 +2,7 @@
 
 const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');
 
-// Builds the demo in tests/dummy. It is so small that, left alone, its routes would share one file.
+// Builds the demo in tests/dummy. It is so small that, left alone, it would not be split by route.
 module.exports = function (defaults) {
   return new EmberAddon(defaults, { stylegraph: { minChunkBytes: 0 } }).toTree();
 };

@@ -171,8 +171,8 @@ function describeSaving(sizes: Sizes, { subsets }: Styling): string {
   const files = subsets.length > 1 ? `one of ${subsets.length} subsets` : 'a subset';
   const change =
     median.gzip <= gzip
-      ? `saves the median first visit ${inDigits(gzip - median.gzip)}`
-      : `costs the median first visit ${inDigits(median.gzip - gzip)} more`;
+      ? `saves the median first visit ${inDigits(gzip - median.gzip)} bytes`
+      : `costs the median first visit ${inDigits(median.gzip - gzip)} bytes more`;
   return `The scoped CSS is ${inDigits(gzip)} bytes gzipped. Starting with ${files} ${change}, and the largest first visit loads ${inDigits(largest.gzip)}.`;
 }
 

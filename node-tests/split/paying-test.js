@@ -57,7 +57,9 @@ suite('splitting only where it pays', function () {
       const lacking = ordersIn(exact.cssFor(name)).filter((order) => !loaded.includes(order));
       assert.deepEqual(lacking, [], name);
     }
-    assert.true(/one of \d+ subsets saves the median first visit [\d,]+,/.test(shared.summary));
+    assert.true(
+      /one of \d+ subsets saves the median first visit [\d,]+ bytes/.test(shared.summary),
+    );
   });
 
   test('with integrity hashes, a link costs more, so there are fewer files', function (assert) {

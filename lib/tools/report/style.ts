@@ -47,6 +47,7 @@ th, td { padding: 0.2rem 0.4rem; text-align: right; white-space: nowrap; font-we
 th:first-child { text-align: left; white-space: normal; overflow-wrap: anywhere; min-width: 7rem; }
 thead th { position: sticky; top: 0; background: var(--card); color: var(--soft); font-size: 0.8125rem; }
 td:has(.bar) { width: 32%; }
+#routes td:has(.bar) { width: 15%; }
 .bar { display: flex; height: 0.7rem; }
 .bar span { border-radius: 2px; background: var(--bar); }
 .bar span + span { background: var(--accent); }
