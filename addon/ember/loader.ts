@@ -15,6 +15,8 @@ import type { Row } from './route-table';
 
 /** The build puts this before the module. */
 declare const stylegraphRoutes: Row[];
+/** It writes these in: see lib/hosts/page/loader-module.ts. */
+declare const HAS_FASTBOOT: boolean, HAS_IMPORTS: boolean, LOADS_WHOLE: boolean;
 /** Under FastBoot there are no links to copy, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, index: number) => void) | undefined;
 
@@ -75,8 +77,7 @@ function waitForCss(route: Route, name: string, page: Page, microlib: Microlib):
     if (!/^(application|(application_)?loading)$/.test(name)) page.hasRendered = true;
     // `intermediateTransitionTo` runs neither hook, and can't be made to wait.
     if (!covers(page.wanted, name)) prepare(page, name);
-    const isOnDemand = table && 'onDemand' in table.dataset && !rowOf(name)[2];
-    if (table && !isOnDemand) loadWholeWhenIdle(page, microlib, () => true);
+    if (table && (LOADS_WHOLE || rowOf(name)[2])) loadWholeWhenIdle(page, microlib, () => true);
     return setup.call(this, model, transition);
   };
   return route;
@@ -107,11 +108,14 @@ function watchRoutes(microlib: Microlib, page: Page): void {
 }
 
 // The build passes the result of an `import()` through this, if no visit waits for its CSS.
-(globalThis as { stylegraphWithCss?: unknown }).stylegraphWithCss = (loaded: unknown): unknown => {
-  const page = browserPage();
-  setIdle(false);
-  return Promise.resolve(page && page.use(WHOLE)).then(() => loaded);
-};
+if (HAS_IMPORTS)
+  (globalThis as { stylegraphWithCss?: unknown }).stylegraphWithCss = (
+    loaded: unknown,
+  ): unknown => {
+    const page = browserPage();
+    setIdle(false);
+    return Promise.resolve(page && page.use(WHOLE)).then(() => loaded);
+  };
 
 const prototype = Router.proto();
 const { setupRouter } = prototype;
@@ -129,7 +133,7 @@ prototype.setupRouter = function (this: Router) {
     watchRoutes(microlib, page);
     // A link sets the router up, also in a page that never routes.
     loadWholeWhenIdle(page, microlib, () => !microlib.currentRouteInfos);
-  } else if (typeof stylegraphOnServer !== 'undefined') {
+  } else if (HAS_FASTBOOT && typeof stylegraphOnServer !== 'undefined') {
     const rendered = getOwner(this).lookup('service:-document');
     const onServer: Page = {
       use: (index) => void stylegraphOnServer(rendered, (onServer.wanted = index)),

@@ -2,6 +2,9 @@
 
 import { isEmpty, keepFonts, whenLoaded } from '../links/load-link';
 
+/** The build writes these in: see lib/hosts/page/loader-module.ts. */
+declare const HAS_FASTBOOT: boolean, HAS_FONTS: boolean;
+
 /** Files are known by their index among the table's links. The whole is the last. */
 export const WHOLE = -1;
 
@@ -24,7 +27,11 @@ const BACKOFF_MS = 300;
 export function pageOf(table: HTMLTemplateElement): Page {
   const inert = Array.from(table.content.children);
   const linksInPage = (): HTMLLinkElement[] =>
-    Array.from(document.querySelectorAll('stylegraph-links>link,link[data-stylegraph]'));
+    Array.from(
+      document.querySelectorAll(
+        HAS_FASTBOOT ? 'stylegraph-links>link,link[data-stylegraph]' : 'stylegraph-links>link',
+      ),
+    );
   let latest: HTMLLinkElement | undefined;
   let coming: Promise<unknown> | undefined;
   let failedAt: number;
@@ -33,7 +40,7 @@ export function pageOf(table: HTMLTemplateElement): Page {
     const link = (latest = document.importNode(inert.slice(index)[0]!) as HTMLLinkElement);
     // Under the same URL, the browser would only join the request that stalled.
     if (failedAt) link.href += `?retry=${failedAt}`;
-    linksInPage().forEach(keepFonts);
+    if (HAS_FONTS) linksInPage().forEach(keepFonts);
     // Before the link that it replaces, which so wins every tie until it is gone.
     table.after(link);
     return whenLoaded(link, TIMEOUT_MS * count).then(
@@ -73,7 +80,7 @@ export function pageOf(table: HTMLTemplateElement): Page {
   // The script in the page has added a link, and one to the whole if the app starts late. FastBoot
   // has added one for the route that it rendered.
   const others = linksInPage();
-  const fromServer = others.find((link) => link.dataset.stylegraph);
+  const fromServer = HAS_FASTBOOT && others.find((link) => link.dataset.stylegraph);
   const first = others.shift();
   const index = first && !isEmpty(first) ? inert.findIndex((one) => one.isEqualNode(first)) : -1;
   const isWhole = index === inert.length - 1;
@@ -81,7 +88,7 @@ export function pageOf(table: HTMLTemplateElement): Page {
   if (index >= 0 && (isWhole || !fromServer || fromServer.href === first!.href)) {
     page.loaded = page.wanted = isWhole ? WHOLE : index;
     // Glimmer can't rehydrate around FastBoot's link, and the other would remove the first.
-    others.forEach((link) => (keepFonts(link), (link.onload = null), link.remove()));
+    others.forEach((link) => (HAS_FONTS && keepFonts(link), (link.onload = null), link.remove()));
   }
   return page;
 }

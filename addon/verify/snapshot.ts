@@ -68,6 +68,8 @@ function stopAnimations(): void {
       } else {
         // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
         animation.playbackRate = 0;
+        // Once its keyframes are replaced, Chromium draws it at its start until its time changes.
+        animation.currentTime = 0;
         animation.currentTime = Number(duration) * 0.37;
       }
     }

@@ -45,6 +45,8 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   });
   if (!isWanted) return unsplit('splitting is off');
   if (visitsOf(program).length === 0) return unsplit('the app has no routes or entries');
+  if (styling.whole.parts.flat().some(isFontOfMediaQuery))
+    return unsplit('a `@font-face` inside `@media` would stop following its query after a swap');
 
   const needs = new Needs(styling, program.graph.entries, loadRest);
   const isExact = minChunkBytes === 0;
@@ -57,6 +59,12 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   const sizes = new Sizes(program, result);
   const objection = !isExact && objectionTo(sizes, program, result, minChunkBytes);
   return objection ? unsplit(objection) : { ...result, summary: describeSaving(sizes, result) };
+}
+
+/** The loader hands a subset's fonts to the page for good, so that text doesn't reflow. */
+function isFontOfMediaQuery(item: Item): boolean {
+  const isFont = !isRule(item) && item.name.toLowerCase() === 'font-face';
+  return isFont && item.conditions.some(({ name }) => name.toLowerCase() === 'media');
 }
 
 function exactGroups({ graph }: Program): Entry[][] {

@@ -22,6 +22,6 @@ suite('the modules of addon/, as text', function () {
 
   test('what no Babel compiles has no syntax that an old minifier lacks', function (assert) {
     for (const code of [earlyScript({ mayUseHash: true }), serverScript([])])
-      assert.false(/=>|`|\?\.|\?\?/.test(code), code);
+      assert.false(/=>|`|\?\.|\?\?|\blet\b/.test(code), code);
   });
 });

@@ -19,6 +19,8 @@ function takeSnapshot(isThorough = false) {
       const { duration, endTime } = animation.effect.getComputedTiming();
       // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
       animation.playbackRate = 0;
+      // Once its keyframes are replaced, Chromium draws it at its start until its time changes.
+      if (!(animation instanceof CSSTransition)) animation.currentTime = 0;
       animation.currentTime = animation instanceof CSSTransition ? endTime : duration * 0.37;
     }
   }

@@ -68,7 +68,9 @@ suite('splitting only where it pays', function () {
   });
 
   const nearlyAll = Array.from({ length: 59 }, (_, i) => i);
+  const fontForPrint = routes({ paper: ['', '@media print { @font-face { font-family: f } }'] });
   for (const [what, files, options, reason] of [
+    ['a font in a media query', { ...siteOf(LISTS), ...fontForPrint }, {}, /`@font-face` inside/],
     ['a small app', siteOf(LISTS, 10), {}, /would save the median first visit nothing, counting/],
     ['`split: false`', siteOf(LISTS), { split: false }, /splitting is off/],
     ['a high `minChunkBytes`', siteOf(LISTS), { minChunkBytes: 99_999 }, /only [\d,]+ gzipped/],

@@ -35,14 +35,16 @@ export class LoaderTree extends Stage {
     const { program, styling } = this.styles.result;
     const { files, layout, options, app: info } = program.app.project;
     const table = routeTableOf(program, styling);
+    const hasFastBoot = this.hasAddon('ember-cli-fastboot');
     const output: Output = new Map();
 
     if (table) {
       const router = routerOf(program)!;
-      output.set(path.posix.join(path.posix.dirname(router), `${LOADER}.js`), loaderCode(table));
+      const loader = path.posix.join(path.posix.dirname(router), `${LOADER}.js`);
+      output.set(loader, loaderCode(program, table, hasFastBoot));
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
-    if (this.hasAddon('ember-cli-fastboot')) {
+    if (hasFastBoot) {
       const hrefs = table?.stylesheets.map(({ name }) => this.urlOf(name, info.rootURL));
       output.set(SERVER_SCRIPT, serverScript(hrefs ?? []));
     }

@@ -32,7 +32,7 @@ export function deliverByRoute(program: Program, styling: Styling, edits: Edits)
     upsert(edits, router, () => new MagicString(router.text)).prepend(
       importing(LOADER_REQUEST, ''),
     );
-    modules.set(loaderPathIn(project.files), loaderCode(table));
+    modules.set(loaderPathIn(project.files), loaderCode(program, table));
   }
   return {
     modules,

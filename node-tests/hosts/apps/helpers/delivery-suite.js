@@ -39,9 +39,10 @@ function testDelivery({ open, serveBuild, defer }) {
     return page;
   }
 
-  test('the loader is at most 1.8 KB gzipped, and development has none', function (assert) {
-    const { length } = gzipSync(shippedLoader(this.production));
-    assert.true(length <= 1800, `${length} bytes`);
+  test('the loader is at most 1.5 KB gzipped beside its routes, and development has none', function (assert) {
+    const { length } = gzipSync(shippedLoader(this.production).replace(/\[\["",.*?\]\]\]/, ''));
+    console.log('# LOADER', length, gzipSync(shippedLoader(this.production)).length);
+    assert.true(length <= 1500, `${length} bytes`);
     assert.false(this.development.read('assets/my-app.js').includes('stylegraph-loader'));
   });
 

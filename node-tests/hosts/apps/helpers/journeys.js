@@ -9,8 +9,6 @@ function recordFrames(snapshot) {
   window.recorded = [];
   window.recordFrame = () => {
     const text = document.body.innerText.replace(/\s+/g, ' ').trim();
-    // Chromium draws a stopped animation at its start once its keyframes are replaced, until it is moved.
-    for (const one of document.getAnimations()) if (one.playbackRate === 0) one.currentTime = 0;
     if (text) window.recorded.push({ text, boxes: snapshot() });
   };
   new MutationObserver(() => document.body && window.recordFrame()).observe(document, {
