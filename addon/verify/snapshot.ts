@@ -52,6 +52,8 @@ export function takeSnapshot(properties: string[]): string {
 
 /** Ends each animation, since it may be over in the other build. An endless one stops at a fixed moment. */
 function stopAnimations(): void {
+  // Once its keyframes are replaced, Chromium draws a stopped animation at its start, until it is moved.
+  for (const one of document.getAnimations()) if (one.playbackRate === 0) one.currentTime = 0;
   // The end of one transition can start another, in an element that inherits the property.
   for (let round = 0; round < 5; round++) {
     const running = document
@@ -68,8 +70,6 @@ function stopAnimations(): void {
       } else {
         // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
         animation.playbackRate = 0;
-        // Once its keyframes are replaced, Chromium draws it at its start until its time changes.
-        animation.currentTime = 0;
         animation.currentTime = Number(duration) * 0.37;
       }
     }

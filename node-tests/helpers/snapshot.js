@@ -5,6 +5,8 @@
  * `isThorough` adds custom properties, and the sizes after layout.
  */
 function takeSnapshot(isThorough = false) {
+  // Once its keyframes are replaced, Chromium draws a stopped animation at its start, until it is moved.
+  for (const one of document.getAnimations()) if (one.playbackRate === 0) one.currentTime = 0;
   // The end of one transition can start another, in an element that inherits the property.
   for (let round = 0; round < 5; round++) {
     const running = document
@@ -19,8 +21,6 @@ function takeSnapshot(isThorough = false) {
       const { duration, endTime } = animation.effect.getComputedTiming();
       // After `pause()`, Chromium sometimes keeps an animation whose rule no longer matches.
       animation.playbackRate = 0;
-      // Once its keyframes are replaced, Chromium draws it at its start until its time changes.
-      if (!(animation instanceof CSSTransition)) animation.currentTime = 0;
       animation.currentTime = animation instanceof CSSTransition ? endTime : duration * 0.37;
     }
   }

@@ -41,7 +41,6 @@ function testDelivery({ open, serveBuild, defer }) {
 
   test('the loader is at most 1.5 KB gzipped beside its routes, and development has none', function (assert) {
     const { length } = gzipSync(shippedLoader(this.production).replace(/\[\["",.*?\]\]\]/, ''));
-    console.log('# LOADER', length, gzipSync(shippedLoader(this.production)).length);
     assert.true(length <= 1500, `${length} bytes`);
     assert.false(this.development.read('assets/my-app.js').includes('stylegraph-loader'));
   });
