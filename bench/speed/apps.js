@@ -38,8 +38,12 @@ function block(index) {
   };
 }
 
-/** The peer's resolver has this app's name built in. */
-const blocksApp = (count) => generateApp(count, undefined, block, 'glimmer-test');
+/** The peer's resolver has this app's name built in, and refuses a router. */
+function blocksApp(count) {
+  const files = appFiles(count, undefined, block, 'glimmer-test');
+  delete files['src/router.js'];
+  return writeApp(`glimmer-test-${count}`, files);
+}
 
 /** One component, with `elements` elements and `rules` rules. */
 function oneLargeApp(elements, rules) {
