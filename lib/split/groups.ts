@@ -1,19 +1,15 @@
 import type { Entry } from '../graph/entries';
 import { sum, upsert } from '../shared/collections';
-import type { Needs } from './needs';
+import type { Needs, Share } from './needs';
 
 /** Entries that share one subset. */
 interface Group {
   entries: Entry[];
   /** The parts of the whole that any of them needs. */
-  parts: Set<Part>;
+  parts: Set<Share>;
   bytes: number;
   /** What a merge would cost, with each of the groups after it. */
   costs: Map<Group, number>;
-}
-
-interface Part {
-  bytes: number;
 }
 
 /** A group is compared with this many after it. Similar routes have similar names, and so are near. */
@@ -26,10 +22,10 @@ const NEIGHBOURS = 48;
  *     [about] [posts.index] [posts.show] [terms]   →   [about, terms] [posts.index, posts.show]
  */
 export function mergeGroups(given: readonly Entry[][], needs: Needs, fileCost: number): Entry[][] {
-  const all = Array.from(needs.bytes, ([mask, bytes]) => ({ mask, bytes }));
+  const { shares } = needs;
   const groups = given.map((entries) => {
     const own = needs.maskOf(entries);
-    return groupOf(entries, new Set(all.filter(({ mask }) => mask & own)));
+    return groupOf(entries, new Set(shares.filter(({ mask }) => mask & own)));
   });
 
   // A byte weighs more in a visit that is already large, which keeps the worst visit down.
@@ -61,6 +57,6 @@ export function mergeGroups(given: readonly Entry[][], needs: Needs, fileCost: n
   }
 }
 
-function groupOf(entries: Entry[], parts: Set<Part>): Group {
+function groupOf(entries: Entry[], parts: Set<Share>): Group {
   return { entries, parts, bytes: sum(parts, ({ bytes }) => bytes), costs: new Map() };
 }

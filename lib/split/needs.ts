@@ -2,7 +2,7 @@ import type { OptimizedRule, Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
 import type { Unit } from '../project/layout';
-import { flatMap } from '../shared/collections';
+import { flatMap, upsert } from '../shared/collections';
 import { usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type Item } from '../shared/css/items';
 import { printedBytes } from '../shared/css/print-css';
@@ -13,10 +13,16 @@ export type Mask = bigint;
 
 const EVERY: Mask = -1n;
 
+/** The bytes of the whole that just these entries need. */
+export interface Share {
+  mask: Mask;
+  bytes: number;
+}
+
 /** Knows which entries need each selector and at-rule of the whole. */
 export class Needs {
-  /** The bytes of the whole, by the entries that need them. */
-  readonly bytes = new Map<Mask, number>();
+  /** By the mask as text, since V8 hashes only the lowest bits of a bigint. */
+  readonly #shares = new Map<string, Share>();
   readonly #items: readonly Item[];
   readonly #bits: ReadonlyMap<Entry, Mask>;
   readonly #ofSelectors = new Map<Item, Mask[]>();
@@ -64,6 +70,10 @@ export class Needs {
     }
   }
 
+  get shares(): Share[] {
+    return [...this.#shares.values()];
+  }
+
   maskOf(entries: readonly Entry[]): Mask {
     return union(entries.map((entry) => this.#bits.get(entry)!));
   }
@@ -85,12 +95,12 @@ export class Needs {
 
   /** The entries that need nothing but what these do. */
   coveredBy(entries: Mask): Set<Entry> {
-    const lacking = union([...this.bytes.keys()].filter((mask) => !(mask & entries)));
+    const lacking = union(this.shares.map(({ mask }) => (mask & entries ? 0n : mask)));
     return new Set([...this.#bits].flatMap(([entry, bit]) => (bit & lacking ? [] : entry)));
   }
 
   #count(mask: Mask, bytes: number): void {
-    this.bytes.set(mask, (this.bytes.get(mask) ?? 0) + bytes);
+    upsert(this.#shares, mask.toString(32), () => ({ mask, bytes: 0 })).bytes += bytes;
   }
 }
 

@@ -92,11 +92,12 @@ function subsetsFor(
   styling: Styling,
   isNumbered: boolean,
 ): Subset[] {
-  const all = sum(needs.bytes.values(), (bytes) => bytes);
+  const { shares } = needs;
+  const all = sum(shares, ({ bytes }) => bytes);
   const plans = groups
     .map((entries) => {
       const mask = needs.maskOf(entries);
-      const bytes = sum(needs.bytes, ([needers, own]) => (needers & mask ? own : 0));
+      const bytes = sum(shares, (share) => (share.mask & mask ? share.bytes : 0));
       return { name: nameFor(entries), parts: [], covers: needs.coveredBy(mask), mask, bytes };
     })
     .filter(({ bytes }) => bytes < all)

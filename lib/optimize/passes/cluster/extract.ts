@@ -1,4 +1,4 @@
-import { append, groupBy, sum } from '../../../shared/collections';
+import { append, groupBy, sum, upsert } from '../../../shared/collections';
 import type { DeclarationGroup } from '../../cascade/declaration-groups';
 import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
 import { canShareList, commonLevels } from '../../rules/merging';
@@ -7,6 +7,9 @@ import { merged } from './merge';
 
 /** Limits on the search: the rules looked at for each group, and the most alike that are tried. */
 const [MOST_NEIGHBOURS, MOST_TRIES] = [24, 3];
+
+/** By a group's key, the members that still have it. */
+type Users = ReadonlyMap<string, ReadonlySet<Member>>;
 
 /** A possible base class: its declarations, and the rules that would give them up. */
 interface Base {
@@ -42,18 +45,20 @@ export function extractBases(rules: RuleList): RuleList {
   const eligible = members.filter(({ rule }) => canShareList(rule));
 
   for (const peers of groupBy(eligible, ({ rule }) => rule.conditions).values()) {
-    const users = new Map<string, Member[]>();
-    for (const member of peers) for (const key of member.groups.keys()) append(users, key, member);
+    const users = new Map<string, Set<Member>>();
+    for (const member of peers)
+      for (const key of member.groups.keys()) upsert(users, key, () => new Set()).add(member);
 
     for (const member of peers.sort((a, b) => b.groups.size - a.groups.size)) {
       for (let base; (base = bestBase(member, users));) {
         const { groups, levels } = base;
         const parts = base.members.map(({ rule }) => changed(rule, { groups }));
         append(bases, member, merged(parts, levels));
-        for (const other of base.members) for (const { key } of groups) other.groups.delete(key);
-        for (const { key } of groups) {
-          const remaining = users.get(key)!.filter((user) => user.groups.has(key));
-          users.set(key, remaining);
+        for (const other of base.members) {
+          for (const { key } of groups) {
+            other.groups.delete(key);
+            users.get(key)!.delete(other);
+          }
         }
       }
     }
@@ -66,7 +71,7 @@ export function extractBases(rules: RuleList): RuleList {
   });
 }
 
-function bestBase(member: Member, users: ReadonlyMap<string, Member[]>): Base | undefined {
+function bestBase(member: Member, users: Users): Base | undefined {
   const own = [...member.groups.values()];
   return mostAlike(member, users)
     .map((other) => own.filter(({ key }) => other.groups.has(key)))
@@ -76,10 +81,12 @@ function bestBase(member: Member, users: ReadonlyMap<string, Member[]>): Base | 
 }
 
 /** The other members that have the most groups in common with this one. */
-function mostAlike(member: Member, users: ReadonlyMap<string, Member[]>): Member[] {
+function mostAlike(member: Member, users: Users): Member[] {
   const neighbours: Member[] = [];
   for (const key of member.groups.keys()) {
-    for (const other of users.get(key)!.slice(0, MOST_NEIGHBOURS)) {
+    let seen = 0;
+    for (const other of users.get(key)!) {
+      if (seen++ === MOST_NEIGHBOURS) break;
       if (other !== member && other.inCommon++ === 0) neighbours.push(other);
     }
   }
@@ -89,11 +96,7 @@ function mostAlike(member: Member, users: ReadonlyMap<string, Member[]>): Member
 }
 
 /** The base that `groups` would make for `first`, and for all others that gain by it. */
-function baseOf(
-  groups: DeclarationGroup[],
-  first: Member,
-  users: ReadonlyMap<string, Member[]>,
-): Base | undefined {
+function baseOf(groups: DeclarationGroup[], first: Member, users: Users): Base | undefined {
   const size = costOfRepeating(groups);
   // A rule that gives up all its groups disappears, so its elements need no second class.
   const savingFor = (member: Member): number =>
@@ -102,13 +105,14 @@ function baseOf(
 
   const rarest = groups
     .map(({ key }) => users.get(key)!)
-    .reduce((a, b) => (b.length < a.length ? b : a));
+    .reduce((a, b) => (b.size < a.size ? b : a));
   const members = [first];
   let { levels } = first.rule;
   for (const other of rarest) {
-    const common = other !== first && commonLevels(levels, other.rule.levels);
-    if (!common || savingFor(other) <= 0 || !groups.every(({ key }) => other.groups.has(key)))
-      continue;
+    if (other === first || savingFor(other) <= 0) continue;
+    const common =
+      groups.every(({ key }) => other.groups.has(key)) && commonLevels(levels, other.rule.levels);
+    if (!common) continue;
     members.push(other);
     levels = common;
   }
