@@ -22,7 +22,10 @@ if (args.length > 0) {
   process.exitCode = spawnSync(process.execPath, [qunit, ...args, ...tests], options).status ?? 1;
 } else {
   const folders = [...new Set(tests.map(folderOf))];
-  runSuites(
-    folders.map((name) => ({ name, files: tests.filter((file) => folderOf(file) === name) })),
-  );
+  const suites = folders.map((name) => ({
+    name,
+    files: tests.filter((file) => folderOf(file) === name),
+  }));
+  // The largest go first, so that no core is idle while one of them ends.
+  runSuites(suites.sort((a, b) => b.files.length - a.files.length));
 }
