@@ -22,6 +22,11 @@ export interface Edge {
   mentions?: 'start' | 'end';
 }
 
+/** Whether an entry that reaches an open `{{component x}}` follows an edge, wherever it leads. */
+export function countsWithOpenCall({ isWeak, mentions }: Edge): boolean {
+  return !isWeak || mentions === 'start';
+}
+
 /** The same edge, which no first visit follows. */
 export function weakened({ to, kind, file }: Edge): Edge {
   return { to, kind, file, isWeak: true };

@@ -121,9 +121,9 @@ export class Modules {
     return unit.role?.type !== 'helper' && !(template && isUnread(template.facts));
   }
 
-  /** The modules that a script's globs and built paths bring in. */
-  fitting({ facts, source }: Parsed<ScriptFacts>): Module[] {
-    return facts.patterns
+  /** The modules that a script's globs and built paths bring in, or some of them. */
+  fitting({ facts, source }: Parsed<ScriptFacts>, patterns = facts.patterns): Module[] {
+    return patterns
       .flatMap((pattern) => filesFitting(pattern, source.path, this.app.project.resolver))
       .flatMap((file) => this.#byPath.get(file) ?? []);
   }

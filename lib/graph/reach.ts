@@ -1,7 +1,7 @@
 import type { App } from '../parse/app';
 import type { Unit } from '../project/layout';
 import { closure, unique, upsert } from '../shared/collections';
-import type { Edge } from './edge';
+import { countsWithOpenCall, type Edge } from './edge';
 import type { Edges } from './edges';
 
 /** The units that one entry needs. */
@@ -27,7 +27,7 @@ export function reachOf(starts: readonly Unit[][], app: App, edges: Edges): Reac
 
   const anyWay = follower(edges, () => true);
   const surely = follower(edges, ({ isWeak }) => !isWeak);
-  const byStarts = follower(edges, ({ isWeak, mentions }) => !isWeak || mentions === 'start');
+  const byStarts = follower(edges, countsWithOpenCall);
   const named = starts.map((roots) => {
     const units = surely(roots);
     return openCallsIn(units).length > 0 ? byStarts(units) : units;
@@ -38,8 +38,7 @@ export function reachOf(starts: readonly Unit[][], app: App, edges: Edges): Reac
   const orphans = new Set(layout.units.filter((unit) => isRenderable(unit) && !reached.has(unit)));
   const byMentions = follower(
     edges,
-    ({ isWeak, mentions, to }) =>
-      !isWeak || mentions === 'start' || (mentions === 'end' && orphans.has(to)),
+    (edge) => countsWithOpenCall(edge) || (edge.mentions === 'end' && orphans.has(edge.to)),
   );
 
   // A call near the root would put every orphan in every visit, so the whole brings them instead.

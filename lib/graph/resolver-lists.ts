@@ -104,8 +104,6 @@ export class ResolverLists {
     newFolders: readonly string[],
   ): Unlisted {
     const { facts } = script;
-    const fitting = (patterns: ScriptFacts['patterns']): Module[] =>
-      this.modules.fitting({ ...script, facts: { ...facts, patterns } });
     const globs = items.flatMap(({ pattern }) => pattern ?? []);
     const keepsItsName = (module: Module): boolean =>
       this.#isFoundByName(module) && newFolders.every((one) => module.path.includes(`/${one}/`));
@@ -124,8 +122,8 @@ export class ResolverLists {
         strings: facts.strings.filter((text) => !(keys.has(text.join('*')) && isPath(text))),
       },
       globbed: [
-        ...fitting(withoutOnce(facts.patterns, globs)),
-        ...fitting(globs).filter((module) => !keepsItsName(module)),
+        ...this.modules.fitting(script, withoutOnce(facts.patterns, globs)),
+        ...this.modules.fitting(script, globs).filter((module) => !keepsItsName(module)),
       ],
     };
   }

@@ -3,7 +3,7 @@ import type { Import, ModuleLink, ScriptFacts } from '../parse/script/facts';
 import { hasTemplateTags, withoutExtension } from '../project/file-kinds';
 import { appWideRoleOf } from '../project/template-tag-roles';
 import { append, closure, unique } from '../shared/collections';
-import { weakened, type Edge } from './edge';
+import { countsWithOpenCall, weakened, type Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
 import { ResolverLists } from './resolver-lists';
@@ -55,8 +55,7 @@ export class ScriptEdges {
     const edges = this.#edgesTo(this.#usedBy(script, lazy), script, [script]);
     for (const one of lazy) {
       const later = this.#edgesTo(behind(one), script, []);
-      if (later.some(({ isWeak, mentions }) => !isWeak || mentions === 'start'))
-        append(this.deferred, source.path, one);
+      if (later.some(countsWithOpenCall)) append(this.deferred, source.path, one);
       edges.push(...later.map(weakened));
     }
     return edges;

@@ -15,28 +15,27 @@ export interface Step {
 /** For each unit that an entry reaches, a shortest path to it. */
 export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit, Step[]> {
   const paths = new Map<Unit, Step[]>();
-  const followed = (unit: Unit | undefined): Edge[] =>
-    edges.from.get(unit)!.filter(({ isWeak }) => !isWeak);
+  const stepsFrom = (unit: Unit | undefined, test: (edge: Edge) => boolean): Step[] =>
+    edges.from
+      .get(unit)!
+      .filter(test)
+      .map((edge) => ({ unit: edge.to, edge }));
+  const isSure = ({ isWeak }: Edge): boolean => !isWeak;
   const spread = (starts: readonly Step[], before: readonly Step[] = []): void => {
     const pending = starts.map((step) => [...before, step]);
     for (const path of pending) {
       const { unit } = path.at(-1)!;
       if (paths.has(unit)) continue;
       paths.set(unit, path);
-      for (const edge of followed(unit)) pending.push([...path, { unit: edge.to, edge }]);
+      for (const step of stepsFrom(unit, isSure)) pending.push([...path, step]);
     }
   };
   spread(roots.map((unit) => ({ unit })));
-  spread(followed(undefined).map((edge) => ({ unit: edge.to, edge })));
+  spread(stepsFrom(undefined, isSure));
   // What it reaches in no other way, a string may mention for an open `{{component x}}`.
-  const mentionedBy = (unit: Unit | undefined): Edge[] =>
-    edges.from.get(unit)!.filter(({ mentions, to }) => mentions && reaches.has(to));
-  spread(mentionedBy(undefined).map((edge) => ({ unit: edge.to, edge })));
-  for (const [unit, path] of paths)
-    spread(
-      mentionedBy(unit).map((edge) => ({ unit: edge.to, edge })),
-      path,
-    );
+  const isMention = ({ mentions, to }: Edge): boolean => !!mentions && reaches.has(to);
+  spread(stepsFrom(undefined, isMention));
+  for (const [unit, path] of paths) spread(stepsFrom(unit, isMention), path);
   spread([...reaches].map((unit) => ({ unit, isGuess: true })));
   return paths;
 }
