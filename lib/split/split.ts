@@ -30,7 +30,7 @@ import { visitsByUrl, visitsOf } from './visits';
 /** A smaller saving, in gzipped bytes, is too little to notice. */
 const MIN_SAVING = 500;
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
-const [ROUTE_LOADER_BYTES, IMPORT_LOADER_BYTES] = [1300, 600];
+const [ROUTE_LOADER_BYTES, IMPORT_LOADER_BYTES] = [1400, 600];
 /** Beside paying for its link, one more file must save the average visit this share of the whole. */
 const LEAST_SHARE = 1 / 1000;
 
