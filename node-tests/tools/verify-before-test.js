@@ -5,6 +5,8 @@ const http = require('node:http');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
+const { ApiProxy } = require('../../dist/tools/verify/proxy');
+const { serve } = require('../../dist/tools/verify/serve');
 const { scratchFolder, single, writeApp, writeFiles } = require('../helpers/app');
 const { findChromium } = require('../helpers/chromium');
 const { stylegraph } = require('../helpers/cli');
@@ -248,13 +250,17 @@ suite('stylegraph verify --before', function (hooks) {
       'POST /api/first session=1 T',
       'GET /api/second?a=1 session=1; seen=1 ',
     ];
-    assert.deepEqual(toApi.filter((line) => line.includes('/api/')).sort(), [
-      second,
-      second,
-      first,
-      first,
-    ]);
+    assert.deepEqual(toApi.sort(), [second, second, first, first]);
     assert.deepEqual(toCdn, []);
+  });
+
+  test("keeps the browser's own request for an icon from the API", async function (assert) {
+    const api = await listen((request, response) => response.end(`API ${request.url}`));
+    const { url, close } = await serve(scratchFolder(), '/', await ApiProxy.to(new URL(api)));
+    const read = async (file) => (await fetch(url + file)).text();
+    const answers = [await read('/favicon.ico'), await read('/avatars/1.ico')];
+    await close();
+    assert.deepEqual(answers, ['', 'API /avatars/1.ico']);
   });
 
   test("gives both builds the same of another host's files, or neither", async function (assert) {

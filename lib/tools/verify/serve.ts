@@ -31,7 +31,9 @@ export async function serve(folder: string, rootURL = '/', proxy?: ApiProxy): Pr
     const isPage = request.headers.accept?.includes('text/html') ?? false;
     const isRead = request.method === 'GET' || request.method === 'HEAD';
     const file = isRead && fileFor(folder, request.url!.replace(rootURL, '/'), isPage);
-    if (!file && proxy) return proxy.pass(request, response);
+    // The browser asks for its icon now and then, and a cookie from the API would reach only one build.
+    const isIcon = request.url === '/favicon.ico';
+    if (!file && proxy && !isIcon) return proxy.pass(request, response);
     if (!file) return void response.writeHead(404).end();
     const type = CONTENT_TYPES[path.extname(file)] ?? 'application/octet-stream';
     response.writeHead(200, { 'Content-Type': type }).end(fs.readFileSync(file));
