@@ -37,6 +37,10 @@ function editsOf({ app, sheets }) {
 async function changedShares(given) {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'stylegraph-bench-'));
   fs.cpSync(given, root, { recursive: true, filter: (file) => !/node_modules|\.git$/.test(file) });
+  // The app's config and its Sass may need its packages.
+  const packages = path.resolve(given, 'node_modules');
+  if (fs.existsSync(packages))
+    fs.symlinkSync(packages, path.join(root, 'node_modules'), 'junction');
   const pipeline = new Pipeline('production', { split: false }, { onlyReads: true });
   const buildBoth = async () => {
     const build = await pipeline.compile(new Files(root));
