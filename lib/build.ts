@@ -1,6 +1,7 @@
 // The whole pipeline: project → parse → graph → compile → optimize → split → rewrite.
 
 import { compile } from './compile/compile';
+import { lower } from './compile/lower';
 import { asCompiled, showNotices, type Program, type Styling } from './compile/program';
 import { DIALECTS } from './dialects';
 import { buildGraph } from './graph/graph';
@@ -9,6 +10,7 @@ import type { App } from './parse/app';
 import { Preprocessing } from './parse/preprocess/preprocessing';
 import { readApp } from './parse/read-app';
 import { rivalsOf } from './parse/rivals';
+import { readBuildConfig } from './project/build-config';
 import type { Files } from './project/files';
 import type { Host } from './project/host';
 import type { Env, Options } from './project/options';
@@ -26,7 +28,7 @@ import { split } from './split/split';
 export class Pipeline {
   readonly #memo = new Memo();
   readonly #preprocessing = new Preprocessing();
-  readonly #config: Config;
+  #config: Config;
 
   constructor(env: Env, options: object = {}, host: Host = {}) {
     this.#config = { env, options, host, dialects: DIALECTS };
@@ -50,14 +52,25 @@ export class Pipeline {
   /** The same, but goes on past mistakes, to report them all. */
   async check(files: Files): Promise<Build> {
     const found: Diagnostic[] = [];
+    await this.#inferHost(files);
     const app = await readApp(this.#start(files, found), this.#preprocessing, found);
     if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
-    return Build.of(app, found);
+    const build = Build.of(app, found);
+    if (!app.project.host.cssPipeline?.lower || found.some(isError)) return build;
+    return new Build(await lower(build.program, found), toReport(found));
   }
 
   /** Only the first step: which file is what. */
   project(files: Files, found: Diagnostic[]): Project {
     return loadProject(this.#start(files, found), found);
+  }
+
+  /** Node keeps a config that it has loaded, so it is read once. */
+  async #inferHost(files: Files): Promise<void> {
+    const { host, env } = this.#config;
+    if (host.cssPipeline || host.isInferred) return;
+    const told = host.bundler || host.library ? {} : await readBuildConfig(files, env);
+    this.#config = { ...this.#config, host: { ...told, ...host, isInferred: true } };
   }
 
   #start(files: Files, found: Diagnostic[]): Settings {

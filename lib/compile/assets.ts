@@ -2,6 +2,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { App } from '../parse/app';
+import { findAsset } from '../parse/stylesheet/assets';
+import { publicFileAt } from '../parse/stylesheet/imports';
+import { Package } from '../project/packages';
 import { upsert } from '../shared/collections';
 import { mapValues, type Origin } from '../shared/css/items';
 import { isRelativeUrl, replaceUrls, splitUrl } from '../shared/css/urls';
@@ -38,11 +41,7 @@ export class Assets {
   }
 
   private resolve(url: string, origin: Origin): string {
-    const { path: relative, suffix } = splitUrl(url);
-    const file = isRelativeUrl(url)
-      ? path.posix.join(path.posix.dirname(origin.file), relative)
-      : this.served(relative);
-    if (file === undefined) return url;
+    const { project } = this.app;
     const report = (code: DiagnosticCode, message: string, fix: string): string => {
       const source = this.app.stylesheets.get(origin.file)!;
       const offset = Math.max(origin.offset, source.text.indexOf(url, origin.offset));
@@ -50,33 +49,35 @@ export class Assets {
       return url;
     };
 
-    if (!this.app.project.files.isFile(file)) {
+    const copyOf = (file: string): string =>
+      upsert(this.#names, file, () => this.emit(file)) + splitUrl(url).suffix;
+
+    const { publicFiles } = project.host;
+    const inPublic = publicFileAt(url, project);
+    if (inPublic) return publicFiles ? (publicFiles.urlOf(url) ?? copyOf(inPublic)) : url;
+
+    const found = findAsset(url, origin, project);
+    if (!found && !isRelativeUrl(url)) return url;
+    if (!found) {
       const fix = 'Give its path from this stylesheet, or start with `/` for a file in public/.';
-      return report(
-        'missing-asset',
-        `There is no file at \`${url}\`, so the URL is left as it is.`,
-        fix,
-      );
+      const message = `There is no file at \`${url}\`, so the URL is left as it is.`;
+      return report('missing-asset', message, fix);
     }
-    if (!this.isOurs(file, origin.file)) {
-      return report(
-        'invalid-url',
-        `\`${url}\` is outside the project.`,
-        'Move the file into the project.',
-      );
-    }
-    return upsert(this.#names, file, () => this.emit(file)) + suffix;
+    if (this.isOurs(found.file, found.importer, url)) return copyOf(found.file);
+    // What lies at the top of the machine is not what `/logo.png` means.
+    if (url.startsWith('/')) return url;
+    const message = `\`${url}\` is outside the project.`;
+    return report('invalid-url', message, 'Move the file into the project.');
   }
 
-  private served(url: string): string | undefined {
-    const { host, files } = this.app.project;
-    const folders = /^\/(?!\/)/.test(url) ? (host.servedFolders ?? []) : [];
-    return folders.map((folder) => path.posix.join(folder, url)).find((file) => files.isFile(file));
-  }
+  /**
+   * In the project, in a package, where an alias leads, or really beside a stylesheet that is linked in.
+   */
+  private isOurs(file: string, stylesheet: string, url: string): boolean {
+    const { files, layout } = this.app.project;
+    const beside = path.posix.join(path.posix.dirname(stylesheet), splitUrl(url).path);
+    if (file !== beside && !url.startsWith('/')) return true;
 
-  /** In the project, in one of its packages, or really beside a stylesheet that is linked in. */
-  private isOurs(file: string, stylesheet: string): boolean {
-    const { files } = this.app.project;
     const real = (inProject: string): string | undefined => {
       const location = path.resolve(files.root, inProject);
       return fs.existsSync(location) ? fs.realpathSync(location) : undefined;
@@ -84,13 +85,12 @@ export class Assets {
     const target = real(file);
     // What is not on disk under that name was made by an earlier step of the build.
     if (target === undefined) return true;
-    const packageFolder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
-    return [
-      '.',
-      this.app.project.layout.folder,
-      path.posix.dirname(stylesheet),
-      packageFolder ?? '.',
-    ].some((folder) => target.startsWith(`${real(folder)}${path.sep}`));
+    const holds = (folder = '.'): boolean => target.startsWith(`${real(folder)}${path.sep}`);
+    return (
+      ['.', layout.folder, path.posix.dirname(stylesheet)].some(holds) ||
+      holds(/^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]) ||
+      holds(Package.around(path.resolve(files.root, stylesheet))?.root)
+    );
   }
 
   private emit(file: string): string {

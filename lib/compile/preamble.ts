@@ -1,4 +1,5 @@
 import type { App } from '../parse/app';
+import { publicFileAt, readImport } from '../parse/stylesheet/imports';
 import { unique } from '../shared/collections';
 import { layerOf, type AtRule, type Item } from '../shared/css/items';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
@@ -55,5 +56,16 @@ export function preambleOf(
   const distinct = (items: AtRule[]): AtRule[] => [
     ...new Map(items.map((i) => [i.params, i])).values(),
   ];
-  return [...order, ...distinct(named('import')), ...distinct(named('namespace'))];
+  return [
+    ...order,
+    ...distinct(named('import')).map((one) => withPublicUrl(one, app)),
+    ...distinct(named('namespace')),
+  ];
+}
+
+/** `@import "/theme.css"` → `@import "/base/theme.css"`, where the host moves its public files. */
+function withPublicUrl(rule: AtRule, { project }: App): AtRule {
+  const { url } = readImport(rule);
+  const moved = publicFileAt(url, project) && project.host.publicFiles?.urlOf(url);
+  return moved ? { ...rule, params: rule.params.replace(url, () => moved) } : rule;
 }

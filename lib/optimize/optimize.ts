@@ -6,7 +6,6 @@
 
 import { asCompiled, MAIN_STYLESHEET, type Program, type Styling } from '../compile/program';
 import { passesFor, type Env, type Options, type Pass } from '../project/options';
-import { isRule } from '../shared/css/items';
 import { Properties } from '../shared/css/properties';
 import { once } from '../shared/lazy';
 import type { Memo } from '../shared/memo';
@@ -16,7 +15,7 @@ import { optimizeKeyframes } from './passes/keyframes';
 import { nameMarks, withMarkNames } from './passes/names/marks';
 import { nameClasses } from './passes/names/names';
 import { inCompressibleOrder } from './passes/order';
-import { dropOverridden } from './passes/overrides';
+import { dropOverridden, dropRepeatedDefinitions } from './passes/overrides';
 import { prune } from './passes/prune';
 import { resolve } from './passes/resolve';
 import { minifyValues } from './passes/values';
@@ -83,10 +82,11 @@ function runPasses(
   const cssRules = step('css', rules, (given) => toCssRules(given, classes));
   const { rename, classesOf } = nameClasses(cssRules, program, classes, style);
   const markNames = nameMarks(program, style);
+  const atRules = sheets.flatMap((sheet) => sheet.items.filter((item) => item.kind === 'at-rule'));
   const items = [
     ...program.preamble,
     ...cssRules.map((rule) => withMarkNames(rename(rule), markNames)),
-    ...sheets.flatMap((sheet) => sheet.items.filter((item) => !isRule(item))),
+    ...(passes.has('overrides') ? dropRepeatedDefinitions(atRules) : atRules),
   ];
   const whole = { name: MAIN_STYLESHEET, parts: [items] };
   const keyframes = new Set(sheets.flatMap((sheet) => [...sheet.keyframes]));

@@ -1,5 +1,6 @@
 import { isModule } from '../project/file-kinds';
 import type { Layout, Unit } from '../project/layout';
+import { isInstalled } from '../project/packages';
 import { fingerprintOf, type Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
 import { diagnoseOption } from '../project/settings';
@@ -13,7 +14,7 @@ const PAGES = ['index.html', 'src/index.html', 'public/index.html'];
 export async function findModules(settings: Settings, diagnostics: Diagnostic[]): Promise<Layout> {
   const { files, options, host, resolver } = settings;
   const isOwn = (file: string | undefined): file is string =>
-    file !== undefined && isModule(file) && !/(^|\/)node_modules\//.test(file);
+    file !== undefined && isModule(file) && !isInstalled(file);
 
   const given = (await host.bundler!.entries(files)).toSorted((a, b) =>
     compareText(a.name, b.name),

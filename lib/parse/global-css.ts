@@ -1,11 +1,12 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
-import { stylesheetInPackage } from '../project/resolver/package-styles';
+import { LOOKUPS } from '../project/resolver/lookups';
+import { isRelative } from '../project/resolver/resolver';
 import { upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
-import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import { isError, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import {
   sharedStylesheets,
@@ -73,7 +74,7 @@ class GlobalReader {
   readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
   readonly #seen = new Set<string>();
   /** By a script's request, as in `import 'kit/css'`. */
-  readonly #packaged = new Map<string, string[]>();
+  readonly #imported = new Map<string, { file?: string }>();
 
   readonly ofDialect: RegExp;
 
@@ -92,10 +93,10 @@ class GlobalReader {
     const mistakes: Diagnostic[] = [];
     const text = stylesheetAt(file, this.parser, mistakes);
     // With no host to say where Sass looks, it looks among the styles of addons, as in ember-cli.
-    if (isMainSass(file) && !this.parser.project.host.cssPipeline)
+    if (isMainSass(file) && this.parser.project.host.isInferred)
       text.chain = mainChainFor(text.language, this.parser);
     const items = loadStylesheet(text, this.parser, sources, mistakes);
-    const [mistake] = mistakes;
+    const mistake = mistakes.find(isError);
     if (mistake) this.unreadable(mistake.source, mistake.offset);
     this.add({ file, mistake, items, mayComeLast }, (path) => sources.get(path)!);
   }
@@ -117,15 +118,16 @@ class GlobalReader {
   }
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
-    const { files, resolver } = this.parser.project;
+    const { resolver } = this.parser.project;
     for (const { request, start, isOnlyTypes } of facts.imports) {
       if (isOnlyTypes || this.ofDialect.test(request)) continue;
-      const [packaged] = upsert(this.#packaged, request, () =>
-        [stylesheetInPackage(request, source.path, files, 'script') ?? []].flat(),
-      );
-      if (!isStylesheet(request) && packaged === undefined) continue;
-      const file =
-        (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ?? packaged;
+      if (isRelative(request) && !isStylesheet(request)) continue;
+      const { file } = upsert(this.#imported, resolver.keyOf(request, source.path), () => ({
+        file:
+          (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ??
+          resolver.find(request, source.path, LOOKUPS.script),
+      }));
+      if (!isStylesheet(file ?? request)) continue;
       if (file !== undefined && (file === owner?.stylesheet || this.ofDialects.has(file))) continue;
       if (file !== undefined) this.file(file, true);
       else this.miss(request, source, start);

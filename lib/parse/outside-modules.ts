@@ -1,4 +1,5 @@
 import { hasTemplateTags } from '../project/file-kinds';
+import { isInstalled } from '../project/packages';
 import type { Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
 import { unique, upsert } from '../shared/collections';
@@ -32,7 +33,7 @@ export function readOutsideModules(
   const exists = (file: string): boolean =>
     file.startsWith(`${layout.folder}/`) ? sources.has(file) : files.isFile(file);
   const isOutside = (file: string): boolean =>
-    !/(^|\/)node_modules\//.test(file) &&
+    !isInstalled(file) &&
     (file.endsWith('.json') ||
       (/\.[mcg]?[jt]s$/.test(file) && !file.startsWith('../') && !sources.has(file)));
 

@@ -19,18 +19,21 @@ export async function readApp(
 ): Promise<App> {
   preprocessing.startBuild();
   await preprocessing.followHost(settings, diagnostics);
-  settings.languages = preprocessing.host.languages;
   const layout = settings.host.bundler && (await findModules(settings, diagnostics));
   const atOnce = settings.options.maxConcurrentCompiles ?? CONCURRENCY;
 
-  for (;;) {
-    const found: Diagnostic[] = [];
-    const app = parseApp(loadProject(settings, found, layout), found, preprocessing);
-    const hasAsked = await settings.resolver.settle();
-    if ((await preprocessing.settle(atOnce)) || hasAsked) continue;
+  try {
+    for (;;) {
+      const found: Diagnostic[] = [];
+      const app = parseApp(loadProject(settings, found, layout), found, preprocessing);
+      const hasAsked = await settings.resolver.settle();
+      if ((await preprocessing.settle(atOnce)) || hasAsked) continue;
 
-    for (const one of found.concat(preprocessing.skippedFor(app.stylesheets.values())))
-      diagnostics.push(one);
-    return app;
+      for (const one of found.concat(preprocessing.skippedFor(app.stylesheets.values())))
+        diagnostics.push(one);
+      return app;
+    }
+  } finally {
+    await preprocessing.stopTools();
   }
 }

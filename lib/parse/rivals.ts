@@ -1,4 +1,4 @@
-import { manifestOf } from '../project/package-json';
+import { Package } from '../project/packages';
 import { findTools } from '../project/replaced-tools';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { App } from './app';
@@ -9,7 +9,7 @@ export function rivalsOf(app: App): Diagnostic[] {
   return findTools(files, dialects).flatMap(({ tool, packages, setUps, addons }) => {
     // A library's development dependencies work only on its test app.
     const running = addons.filter(
-      (name) => !host.library || name in (manifestOf(files).dependencies ?? {}),
+      (name) => !host.library || name in (new Package(files).manifest.dependencies ?? {}),
     );
     const file = running.length + setUps.length > 0 && tool.sharedFile(app);
     if (!file) return [];

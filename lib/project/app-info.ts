@@ -7,6 +7,7 @@ import {
   GLIMMER_MODULES,
   type ModuleConfig,
 } from './module-unification/module-config';
+import type { PackageManifest } from './packages';
 import { aliasesOfPaths, type Alias } from './resolver/aliases';
 import { tsconfigAliases } from './resolver/tsconfig';
 
@@ -26,14 +27,6 @@ export interface AppInfo {
   templateOnlyWrapper: boolean;
 }
 
-interface PackageJson {
-  name?: string;
-  imports?: object;
-  exports?: object;
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-}
-
 interface Environment {
   modulePrefix?: string;
   podModulePrefix?: string;
@@ -42,7 +35,7 @@ interface Environment {
 }
 
 export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]): AppInfo {
-  const pkg = readJson<PackageJson>(files, 'package.json', diagnostics);
+  const pkg = readJson<PackageManifest>(files, 'package.json', diagnostics);
   const dependencies = { ...pkg.dependencies, ...pkg.devDependencies };
   const environment = readEnvironment(files, env, diagnostics);
   const features = readJson<Record<string, boolean>>(
@@ -71,7 +64,7 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
 }
 
 /** A package can import its own `exports`, by its own name. */
-function packageAliases(pkg: PackageJson): Alias[] {
+function packageAliases(pkg: PackageManifest): Alias[] {
   const own = aliasesOfPaths(pkg.exports, '.').filter(({ from }) => from.startsWith('.'));
   return [
     ...aliasesOfPaths(pkg.imports, '.'),
@@ -99,7 +92,7 @@ function readJson<T>(files: Files, file: string, diagnostics: Diagnostic[]): Par
       diagnose(source, {
         code: 'invalid-project',
         message: `This is not valid JSON: ${message.replace(/ in JSON.*/s, '')}.`,
-        fix: 'Mend the syntax: look for a missing quote, or a missing or spare comma.',
+        fix: 'Fix the syntax: look for a missing quote, or a missing or spare comma.',
         offset: Number(/position (\d+)/.exec(message)?.[1] ?? 0),
       }),
     );

@@ -86,7 +86,7 @@ export class Files {
   }
 
   /** Every file below `folder`, sorted. Links are followed; hidden files are passed over. */
-  list(folder: string): string[] {
+  list(folder: string, isDeep = true): string[] {
     const found: string[] = [];
     const above = new Set<string>();
     const walk = (current: string, location: string, real: string): void => {
@@ -98,7 +98,7 @@ export class Files {
         const isLink = kind.isSymbolicLink();
         const target = isLink ? stat(inner) : kind;
         if (target?.isFile()) found.push(file);
-        else if (target?.isDirectory())
+        else if (isDeep && target?.isDirectory())
           walk(file, inner, isLink ? fs.realpathSync.native(inner) : real + path.sep + name);
       }
       above.delete(real);

@@ -1,11 +1,14 @@
 import path from 'node:path';
 import { closure, unique } from '../shared/collections';
-import type { CssPipeline } from './css-pipeline';
+import { loadPathsOf } from './css-pipeline';
+import type { Host } from './host';
 import type { Layout } from './layout';
+import { isInstalled } from './packages';
+import { LOOKUPS } from './resolver/lookups';
 import { filesMatching } from './resolver/patterns';
 import { isRelative, type Resolver } from './resolver/resolver';
 
-const ENDINGS = ['', '.scss', '.sass', '.css', '.pcss', '.less', '.styl'];
+const ENDINGS = ['.scss', '.sass', '.css', '.pcss', '.less', '.styl'];
 
 const STRING = String.raw`"[^"\n]*"|'[^'\n]*'|url\([^)]*\)`;
 const STRINGS_AND_COMMENTS = new RegExp(String.raw`(${STRING})|/\*.*?(?:\*/|$)|//[^\n]*`, 'gs');
@@ -24,16 +27,17 @@ export function importedByGlobalCss(
   { folder, units, stylesheets }: Layout,
   named: readonly string[],
   resolver: Resolver,
-  { scss = {}, less = {} }: CssPipeline['languages'] = {},
+  { cssPipeline }: Host,
 ): string[] {
   const beside = new Set(units.flatMap(({ stylesheet }) => stylesheet ?? []));
   if (beside.size === 0) return [];
   const known = new Set(stylesheets);
-  const loadPaths = [scss.loadPaths, scss.includePaths, less['paths']]
-    .flat()
-    .flatMap((place) => (typeof place === 'string' ? resolver.files.pathOf(place) || '.' : []));
+  const loadPaths = Object.values(cssPipeline?.languages ?? {}).flatMap((given = {}) =>
+    loadPathsOf(given, resolver.files),
+  );
   const styles = `${folder}/${folder === 'src' ? 'ui/' : ''}styles`;
-  const places = unique([...loadPaths, styles, folder, '.']).filter(isOwn);
+  // A package's stylesheets don't import the app's.
+  const places = unique([...loadPaths, styles, folder, '.']).filter((one) => !isInstalled(one));
   const importsOf = (file: string): string[] =>
     requestsIn(file, resolver).flatMap((request) =>
       filesFor(request, file, places, known, resolver),
@@ -52,11 +56,6 @@ export function importedByGlobalCss(
     ...others.filter(isInStyles),
     ...strays.filter((file) => !scoped.has(file)),
   ]).sort();
-}
-
-/** A package's stylesheets don't import the app's. */
-function isOwn(file: string): boolean {
-  return !/(^|\/)node_modules(\/|$)/.test(file);
 }
 
 /** `@use "a" as b; @import url(c.css), "d";` → `a`, `c.css`, `d` */
@@ -79,11 +78,10 @@ function filesFor(
   resolver: Resolver,
 ): string[] {
   const { files, folder } = resolver;
-  const places = [path.posix.dirname(importer), ...loadPaths];
-
   if (/[*{]/.test(request)) {
+    const places = [path.posix.dirname(importer), ...loadPaths];
     const from = (place: string): string[] =>
-      filesMatching(`./${request}{${ENDINGS.join()}}`, `${place}/index`, resolver);
+      filesMatching(`./${request}{,${ENDINGS.join()}}`, `${place}/index`, resolver);
     const aliased = isRelative(request) ? [] : filesMatching(request, importer, resolver);
     const found = [...places.map(from), aliased].map((some) =>
       some.filter((one) => known.has(one)),
@@ -91,18 +89,11 @@ function filesFor(
     return found.find((some) => some.length > 0) ?? [];
   }
 
-  const bases = [
-    ...places.map((place) => path.posix.join(place, request.replace(/\?.*/, ''))),
-    ...resolver.pathsOf(request.replace(/^~(?!\/)/, ''), importer),
-  ];
   const exists = (file: string): boolean =>
     file.startsWith(`${folder}/`)
       ? known.has(file)
-      : isOwn(file) && files.isFolder(path.posix.dirname(file)) && files.isFile(file);
-  for (const base of bases) {
-    const stems = [base, base.replace(/[^/]*$/, '_$&'), `${base}/index`, `${base}/_index`];
-    const file = stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending)).find(exists);
-    if (file !== undefined) return [file];
-  }
-  return [];
+      : !isInstalled(file) && files.isFolder(path.posix.dirname(file)) && files.isFile(file);
+  const lookup = { ...LOOKUPS.sass, endings: ENDINGS, folders: loadPaths, inPackages: undefined };
+  const file = resolver.find(request.replace(/\?.*/, ''), importer, lookup, exists);
+  return file === undefined ? [] : [file];
 }

@@ -2,6 +2,7 @@ import type { Progress } from '../shared/progress';
 import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
 import type { AliasTable } from './resolver/aliases';
+import type { RequestKind } from './resolver/lookups';
 
 export type SourceDir = 'src' | 'app' | 'addon';
 
@@ -22,25 +23,32 @@ export interface Host {
   addonModules?(): string[];
   /** The bundler's aliases, in the form of webpack's `resolve.alias`. */
   aliases?(): AliasTable[];
-  /** Where the bundler takes an import that is not relative: a whole path, or another request. */
-  resolve?(request: string, importer: string): Promise<string | undefined>;
+  /** Where the bundler takes a request that is not relative: a whole path, or another request. */
+  resolve?(request: string, importer: string, kind?: RequestKind): Promise<string | undefined>;
   warn?(text: string): void;
-  /** @internal The folders whose files a `url(/…)` reaches only in development. They are emitted. */
-  servedFolders?: string[];
+  /** @internal Set by a bundler that takes `url(/…)` for a file of the project, or of its public folder. */
+  publicFiles?: PublicFiles;
   /** @internal The host's own options, where a dialect may find those of the tool that it replaces. */
   options?: object;
   /** @internal The folders in which addons have built styles for the app's main stylesheet to import. */
   addonStyleFolders?(): string[];
   /** @internal */
   cssPipeline?: CssPipeline;
-  /** @internal What an editor has of a file, by its whole path, if that is not what the disk has. */
-  unsavedText?(location: string): string | undefined;
+  /** @internal Whether `cssPipeline` was only read from the app's build config, with no build running. */
+  isInferred?: boolean;
   /** @internal */
   progress?: Progress;
   /** @internal Set by the command and the analyzer, which may read an app that another tool still builds. */
   onlyReads?: boolean;
   /** @internal Set for a JSX app. */
   bundler?: Bundler;
+}
+
+export interface PublicFiles {
+  /** From the project's root. */
+  folder?: string;
+  /** `/logo.png` → `https://cdn.example/logo.png`. Without an answer, a copy of the file is emitted. */
+  urlOf(url: string): string | undefined;
 }
 
 /** Says where a JSX app starts, and what its imports mean. */

@@ -30,6 +30,12 @@ export interface Preprocessed {
   sourceMap?: object | string;
   /** The other files that it read. A change to one runs it again. */
   dependencies?: string[];
+  /** @internal Those of them whose rules it put in the place of an `@import`. */
+  imported?: string[];
+  /** @internal It also runs again when a file that fits one of these is added, changed or removed. */
+  folders?: { location: string; glob: string }[];
+  /** @internal Each at a place in its input, or in a file that it read. */
+  warnings?: { message: string; location: string; line: number; column: number }[];
 }
 
 /** The core's options. A dialect may add its own. docs/options.md explains each. */

@@ -5,7 +5,6 @@ import type { Memo } from '../shared/memo';
 import { readAppInfo, type AppInfo } from './app-info';
 import { CHECKS } from './check-options';
 import { classicLayout } from './classic/layout';
-import type { CssPipeline } from './css-pipeline';
 import {
   extensionOf,
   hasTemplateTags,
@@ -22,7 +21,7 @@ import type { Layout, Sources } from './layout';
 import { loadedByCode } from './loaded-by-code';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
-import { isAddon, manifestOf } from './package-json';
+import { Package } from './packages';
 import { Resolver } from './resolver/resolver';
 import { diagnoseOption, loadOptions, type Config } from './settings';
 
@@ -35,8 +34,6 @@ export interface Settings {
   dialects: readonly Dialect[];
   app: AppInfo;
   resolver: Resolver;
-  /** How the host sets up Sass and Less. */
-  languages?: CssPipeline['languages'];
 }
 
 export interface Project extends Settings {
@@ -52,8 +49,8 @@ export function loadSettings(files: Files, config: Config, diagnostics: Diagnost
   app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
   const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
-  const resolver = new Resolver(files, folder, app, host, options);
-  return { ...config, files, options, app, resolver, languages: host.cssPipeline?.languages };
+  const resolver = new Resolver(files, folder, app, host, options, env);
+  return { ...config, files, options, app, resolver };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */
@@ -107,7 +104,7 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
   const imported = settings.dialects.find(({ name }) => name === options.dialect)?.isOnlyInline
     ? byPlace.stylesheets.filter((file) => !suffixPattern(settings.dialects).test(file))
-    : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.languages);
+    : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.host);
   const own = imported.length > 0 ? layoutWith(imported, []) : byPlace;
 
   // An app that is part of the way from one layout to the other still calls into src/ from app/.
@@ -126,7 +123,8 @@ export function fingerprintOf(options: Options): string {
 export function sourceDirOf(files: Files): SourceDir {
   if (files.isFolder('src/ui')) return 'src';
   // A v1 addon's app/ only passes on what its addon/ has.
-  if (files.isFolder('addon') && isAddon(manifestOf(files))) return 'addon';
+  if (files.isFolder('addon') && new Package(files).manifest.keywords?.includes('ember-addon'))
+    return 'addon';
   return (['app', 'src', 'addon'] as const).find((folder) => files.isFolder(folder)) ?? 'src';
 }
 

@@ -2,7 +2,7 @@ import type { Dialect, ReplacedTool } from '../dialect';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import { withoutComments } from '../shared/without-comments';
 import type { Files } from './files';
-import { inRepoAddonsOf, manifestOf } from './package-json';
+import { Package } from './packages';
 import { BUILD_FILES } from './settings';
 
 /** A tool that a dialect replaces, and that the project still depends on. */
@@ -22,8 +22,7 @@ const BABEL_CONFIG = ['babel.config', 'babel.publish.config', '.babelrc'].flatMa
 );
 
 export function findTools(files: Files, dialects: readonly Dialect[]): FoundTool[] {
-  const { dependencies, devDependencies } = manifestOf(files);
-  const ranges = { ...dependencies, ...devDependencies };
+  const { ranges } = new Package(files);
   return dialects.flatMap(({ name: dialect, replaces: tool }) => {
     const names = tool?.packages.filter((name) => Object.hasOwn(ranges, name)) ?? [];
     if (!tool || names.length === 0) return [];
@@ -38,7 +37,7 @@ export function findTools(files: Files, dialects: readonly Dialect[]): FoundTool
 }
 
 /** The files in which a project sets up its build, and those of the in-repo addons that help with it. */
-export function configsOf(files: Files, addons = inRepoAddonsOf(files)): SourceFile[] {
+export function configsOf(files: Files, addons = new Package(files).inRepoFolders): SourceFile[] {
   const scripts = ['.', ...addons].map((folder) => files.pathOf(`${folder}/index.js`));
   return [...BUILD_FILES, ...BABEL_CONFIG, 'config/environment.js', ...scripts]
     .filter((file) => files.isFile(file))

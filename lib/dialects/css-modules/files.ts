@@ -2,7 +2,8 @@ import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
-import { manifestOf, type PackageManifest } from '../../project/package-json';
+import { Package } from '../../project/packages';
+import { LOOKUPS, type Lookup } from '../../project/resolver/lookups';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
 import { isLeftOver } from './left-over';
@@ -51,6 +52,7 @@ export class ModuleFiles {
   /** Whether it is a module as Vite and webpack have them: preprocessed by itself, and shipped if imported. */
   isBundled(file: string): boolean {
     if (moduleOptionsOf(this.project).onlyImported && this.isOwn(file)) return true;
+    if (this.isPackaged(file)) return true;
     return BUNDLED.test(file) && (!BUNDLED.test(`.${this.extension}`) || !this.hasExtension(file));
   }
 
@@ -90,14 +92,24 @@ export class ModuleFiles {
   /** The file that `composes`, `@value`, `from=` or an import names. It may be in another package. */
   resolve(request: string, importer: string): string | undefined {
     const { files, resolver } = this.project;
-    const bases = [
-      ...resolver.pathsOf(request, importer),
-      ...(isRelative(request) ? [] : this.#inAddon(request)),
-    ];
-    const endings = [`.${this.extension}`, '.css', '.scss', `/index.${this.extension}`];
-    return bases
-      .flatMap((base) => (isStylesheet(base) ? [base] : endings.map((ending) => base + ending)))
-      .find((file) => files.isFile(file));
+    const endings = unique([`.${this.extension}`, '.css', '.scss']);
+    // In a script, `kit` or `date` is no stylesheet of a package, nor one beside the importer.
+    const usual: Lookup =
+      isStylesheet(importer) || isStylesheet(request) ? LOOKUPS.css : { kind: 'script', endings };
+    const lookup = { ...usual, endings, prefersRelative: isStylesheet(importer) };
+    const find = (one: string): string | undefined => resolver.find(one, importer, lookup);
+    if (isRelative(request)) return find(request);
+    return (
+      find(request) ??
+      this.#inAddon(request)
+        .map((base) => find(path.resolve(files.root, base)))
+        .find(Boolean)
+    );
+  }
+
+  /** Whether it is a plain stylesheet of a package that is no v1 addon. It ships if a module names it. */
+  isPackaged(file: string): boolean {
+    return !this.isOwn(file) && !BUNDLED.test(file) && !this.#packageOf(file);
   }
 
   /** Whether a file is built here, and not with another package. */
@@ -109,11 +121,9 @@ export class ModuleFiles {
   foreignPackageOf(file: string): string | undefined {
     // The command line reads apps that have not moved over yet.
     if (this.isOwn(file) || this.isBundled(file) || this.project.host.onlyReads) return undefined;
-    const { name = file, dependencies, devDependencies } = this.#packageOf(file)?.manifest ?? {};
-    return 'ember-stylegraph' in { ...dependencies, ...devDependencies } &&
-      !dependencies?.['ember-css-modules']
-      ? undefined
-      : name;
+    const { manifest = {}, ranges = {} } = this.#packageOf(file)?.addon ?? {};
+    const isOurs = 'ember-stylegraph' in ranges && !manifest.dependencies?.['ember-css-modules'];
+    return isOurs ? undefined : (manifest.name ?? file);
   }
 
   /** `kit/components/button/styles.css`. It is the same from any package, so names can be made of it. */
@@ -122,16 +132,16 @@ export class ModuleFiles {
     if (this.isOwn(file))
       return (host.library ?? app.modulePrefix) + file.slice(layout.folder.length);
     const other = this.#packageOf(file);
-    return other?.manifest.name ? other.manifest.name + other.rest : file;
+    return other?.addon.manifest.name ? other.addon.name + other.rest : file;
   }
 
   hasExtension(file: string): boolean {
     return file.endsWith(`.${this.extension}`);
   }
 
-  #packageOf(file: string): { manifest: PackageManifest; rest: string } | undefined {
+  #packageOf(file: string): { addon: Package; rest: string } | undefined {
     const [, root, rest] = /^(.*)\/(?:addon|app)(\/.*)$/.exec(file) ?? [];
-    return rest ? { manifest: manifestOf(this.project.files, root), rest } : undefined;
+    return rest ? { addon: Package.at(this.project.files.locate(root!)), rest } : undefined;
   }
 
   #beside({ template, stylesheet }: Unit, extension: string): string | undefined {

@@ -15,6 +15,8 @@ export interface CssModule extends EditedStylesheet {
   dependencies: CssModule[];
   /** The names in its `composes`. */
   composed: ClassReference[];
+  /** The files that its preprocessors read. */
+  read: string[];
   /** The package that it is in, if another tool builds that. */
   foreignPackage?: string;
 }

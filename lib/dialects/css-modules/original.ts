@@ -1,7 +1,7 @@
 import type { ReplacedTool } from '../../dialect';
 import type { Files } from '../../project/files';
+import { Package } from '../../project/packages';
 import { sourceDirOf } from '../../project/project';
-import { manifestOf } from '../../project/package-json';
 import { BUNDLED, moduleFilesOf } from './files';
 
 export const EMBER_CSS_MODULES: ReplacedTool = {
@@ -34,9 +34,8 @@ export const EMBER_CSS_MODULES: ReplacedTool = {
 
 /** With embroider-css-modules alone and no `x.module.css`, css-loader makes a module of each import. */
 function importsPlainCss(files: Files): boolean {
-  const { dependencies, devDependencies } = manifestOf(files);
   return (
-    !('ember-css-modules' in { ...dependencies, ...devDependencies }) &&
+    !('ember-css-modules' in new Package(files).ranges) &&
     !files.list(sourceDirOf(files)).some((file) => BUNDLED.test(file))
   );
 }

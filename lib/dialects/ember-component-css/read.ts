@@ -2,6 +2,7 @@ import type { DialectFacts } from '../../dialect';
 import { filesOf, parseCode } from '../../parse/parse-code';
 import type { Parser } from '../../parse/parser';
 import { mainChainFor } from '../../parse/preprocess/app-sass';
+import type { StandIns } from '../../parse/preprocess/sass';
 import { directiveWarnings } from '../../parse/stylesheet/directives';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { isImport } from '../../parse/stylesheet/imports';
@@ -9,14 +10,14 @@ import { readJoined, type EditedStylesheet } from '../../parse/stylesheet/joined
 import { stylesheetAt, withImports } from '../../parse/stylesheet/load-stylesheet';
 import { readStylesheetText } from '../../parse/stylesheet/stylesheet-text';
 import { extensionOf } from '../../project/file-kinds';
-import type { Unit } from '../../project/layout';
+import { stylesFolderOf, type Unit } from '../../project/layout';
+import type { Project } from '../../project/project';
 import { unique } from '../../shared/collections';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { lazy } from '../../shared/lazy';
 import { withNamespace } from './namespace';
 import { componentCssOptionsOf } from './options';
 import { findPods, mainStylesheetOf, type Pod } from './pods';
-import { importerOf } from './sass-importer';
 
 export interface PodFacts extends DialectFacts {
   pods: Pod[];
@@ -93,7 +94,8 @@ function readMain(
   const text = stylesheetAt(main, parser, diagnostics);
   for (const { source } of edited.values()) parser.stylesheets.set(source.path, source);
   if (text.language === 'css') {
-    return readStylesheetText(text, parser, parser.stylesheets, diagnostics).flatMap((item) =>
+    const whole = { ...text, inlinesImports: true };
+    return readStylesheetText(whole, parser, parser.stylesheets, diagnostics).flatMap((item) =>
       isImport(item) && item.params.includes('pod-styles')
         ? alone(listed)
         : withImports([item], main, parser, parser.stylesheets, diagnostics),
@@ -107,11 +109,27 @@ function readMain(
   const manifest = inManifest
     .map(({ request }) => `@import "${request.replace(/\.css$/, '')}";`)
     .join(' ');
-  const chain = mainChainFor(text.language, parser, [importerOf(manifest, edited, parser.project)]);
+  const chain = mainChainFor(text.language, parser, standInsFor(manifest, edited, parser.project));
   // Sass runs again when its text changes, so that has to change with the list of pods.
   const piece = { source: text.source, text: `${text.source.text}\n// ${manifest}` };
   return [
     ...readJoined([piece], { path: main, language: text.language, chain }, parser, diagnostics),
     ...alone(listed.filter((pod) => !inManifest.includes(pod))),
   ];
+}
+
+/** Gives Sass `pod-styles`, and each pod's stylesheet under its namespace. To Sass, they lie in styles/. */
+function standInsFor(
+  manifest: string,
+  edited: ReadonlyMap<Pod, EditedStylesheet>,
+  { layout }: Project,
+): StandIns {
+  const styles = stylesFolderOf(layout);
+  const texts = new Map(Array.from(edited, ([{ file }, { text }]) => [file, text]));
+  return {
+    texts: texts.set(`${styles}/pod-styles.scss`, manifest),
+    links: new Map(
+      Array.from(edited.keys(), ({ file, request }) => [`${styles}/${request}`, file]),
+    ),
+  };
 }

@@ -6,7 +6,7 @@ import { stylesTree } from '../../broccoli/rewrite-tree';
 
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
-import { modulesOf } from './addon-modules';
+import { Package } from '../../project/packages';
 import { AddonStylesTree } from './addon-styles-tree';
 import { otherAddons } from './addons';
 import { webpackAliases } from './aliases';
@@ -66,7 +66,8 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
       expandLocalLookup: isBridged,
       globalStyles: () => findGlobalStyles(app, self, libraries),
-      addonModules: () => addons.flatMap(modulesOf),
+      addonModules: () =>
+        addons.flatMap(({ root, treePaths }) => Package.at(root).appModules(treePaths['app'])),
       aliases: () => webpackAliases(app, self),
       cssPipeline: cssPipelineOf(app, addons),
       addonStyleFolders: () => addonStyles.folders,

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import type { AcceptedPlugin } from 'postcss';
 import type { CssPipeline, PostcssSetup } from '../../project/css-pipeline';
+import { Package } from '../../project/packages';
+import { once } from '../../shared/lazy';
 import type { Addon, EmberApp, PostcssStage } from './types';
 
-/** What the app tells ember-cli-sass, ember-cli-less and ember-cli-postcss. */
+/** What the app tells ember-cli-sass, ember-cli-less, ember-cli-postcss and ember-cli-autoprefixer. */
 export function cssPipelineOf(
   { options, project }: EmberApp,
   addons: readonly Addon[],
@@ -14,16 +16,26 @@ export function cssPipelineOf(
     ...[...given, 'app/styles'].map((folder) => path.resolve(project.root, folder)),
     ...addons.map(({ root, treePaths }) => path.resolve(root, treePaths['styles']!)),
   ];
-  const { includePaths = [], loadPaths = [], quietDeps, silenceDeprecations } = sassOptions;
+  const { includePaths = [], loadPaths = [], implementation } = sassOptions;
+  const { quietDeps, silenceDeprecations } = sassOptions;
   const sass = {
     loadPaths: foldersOf([...includePaths, ...loadPaths]),
+    implementation,
     quietDeps,
     silenceDeprecations,
   };
   return {
     languages: { scss: sass, sass, less: { paths: foldersOf(lessOptions.paths) } },
     postcss: postcssOptions && postcssOf(postcssOptions.compile, postcssOptions.filter),
+    prefixers: once(() => addons.filter(({ parent }) => parent === project).flatMap(prefixerOf)),
   };
+}
+
+/** The addon's own Autoprefixer, with the options and targets that its `included` hook has settled on. */
+function prefixerOf({ name, root, enabled, options }: Addon): AcceptedPlugin[] {
+  if (name !== 'ember-cli-autoprefixer' || !enabled) return [];
+  const location = Package.at(root).dependency('broccoli-autoprefixer')?.locate('autoprefixer');
+  return location ? [module.require(location)({ ...options })] : [];
 }
 
 /** `compile` is on unless it is turned off, and `filter` the other way round. */

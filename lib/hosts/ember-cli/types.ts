@@ -56,6 +56,8 @@ export interface Addon {
   /** Only on an engine. */
   lazyLoading?: { enabled?: boolean };
   _concatStyles?(type: string, tree: Tree, sourceMaps: unknown): Tree;
+  /** Only on ember-cli-autoprefixer. */
+  enabled?: boolean;
   /** Only on ember-cli-babel. */
   transpileTree?(tree: Tree, options: object): Tree;
 }
@@ -79,6 +81,7 @@ export interface EmberApp {
     sassOptions?: {
       includePaths?: string[];
       loadPaths?: string[];
+      implementation?: unknown;
       quietDeps?: boolean;
       silenceDeprecations?: string[];
     };

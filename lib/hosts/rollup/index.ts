@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'rollup';
 import { Pipeline } from '../../build';
 import { asCompiled, type Program } from '../../compile/program';
 import type { UserOptions } from '../../dialects';
+import { Package } from '../../project/packages';
 import { compileWatching } from '../bundler/compile-watching';
 import { companionsOf, cssFilesOf } from '../bundler/css-files';
 import { RewrittenModules } from '../bundler/modules';
@@ -71,8 +71,8 @@ function stylegraph(options: UserOptions = {}): Plugin {
 }
 
 function packageNameIn(root: string): string {
+  const { name } = Package.at(root).manifest;
   const file = path.join(root, 'package.json');
-  const name: unknown = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, 'utf8')).name;
   if (typeof name === 'string' && name) return name;
   throw new Error(
     `ember-stylegraph found no package name in ${file}. Run Rollup in the addon's own folder.`,

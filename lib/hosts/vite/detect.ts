@@ -1,31 +1,31 @@
 import type { ResolvedConfig } from 'vite';
-import { vitePipeline } from '../../parse/preprocess/vite-pipeline';
 import { isTemplate } from '../../project/file-kinds';
-import { Files } from '../../project/files';
+import { Package } from '../../project/packages';
 import { sourceDirOf } from '../../project/project';
+import { resolverOf } from '../../project/vite';
 import { lazy } from '../../shared/lazy';
+import { cssPipelineOf, publicFilesOf } from './css-pipeline';
 import { emberAt } from './ember';
 import type { Framework } from './framework';
 import type * as jsxFramework from './jsx';
-import { resolverOf } from './resolve';
 
 const jsx = lazy<typeof jsxFramework>('../hosts/vite/jsx');
 
 /** Ember, where the project depends on that or has Glimmer's templates and no JSX. Else JSX. */
 export function frameworkFor(config: ResolvedConfig): Framework {
-  const files = new Files(config.root);
-  const manifest = files.isFile('package.json') ? files.read('package.json', []).text : '';
+  const app = Package.at(config.root);
+  const { files, ranges, manifest } = app;
   const hasGlimmerSources = (): boolean => {
     const sources = files.list(sourceDirOf(files));
     return sources.some(isTemplate) && !sources.some((file) => /\.[jt]sx$/.test(file));
   };
   const isEmber =
-    /"(ember-source|@glimmer\/(application|core))"\s*:/.test(manifest) || hasGlimmerSources();
+    Object.keys({ ...ranges, ...manifest.peerDependencies }).some((name) =>
+      /^(ember-source|@glimmer\/(application|core))$/.test(name),
+    ) || hasGlimmerSources();
   const framework = isEmber ? emberAt(config.root) : jsx().jsxAt(config);
-  // The dev server gives out the whole project. A build has only public/, and that under its base.
-  const moved = config.publicDir && config.base !== '/' ? [files.pathOf(config.publicDir)] : [];
-  framework.host.servedFolders = [...moved, '.'];
-  framework.host.cssPipeline = vitePipeline(config.css, config.resolve.alias, files);
+  framework.host.publicFiles = publicFilesOf(config, app);
+  framework.host.cssPipeline = cssPipelineOf(config, app);
   const { localsConvention } = config.css.modules || {};
   if (typeof localsConvention === 'string')
     framework.host.options = { cssModules: { localsConvention } };

@@ -1,6 +1,7 @@
 import type { Site } from '../../compile/program';
 import { append, flatMap, unique, upsert } from '../../shared/collections';
-import { layerOf, type Declaration } from '../../shared/css/items';
+import { layerOf, type AtRule, type Declaration } from '../../shared/css/items';
+import { printedText } from '../../shared/css/print-css';
 import type { Properties } from '../../shared/css/properties';
 import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import { isPortableDeclaration } from '../cascade/portable-declarations';
@@ -153,4 +154,16 @@ function appliesWhenever(rival: RuleOnTarget, own: RuleOnTarget): boolean {
 function outranks(a: TargetedRule, b: TargetedRule): boolean {
   const margin = Math.min(...specificitiesOf(a.targets)) - Math.max(...specificitiesOf(b.targets));
   return margin > 0 || (margin === 0 && a.position > b.position);
+}
+
+/**
+ * Of equal `@property` rules, only the last one counts. Tailwind writes them into each stylesheet
+ * that needs them, along with a `@layer` block that stands in for them in older browsers.
+ */
+export function dropRepeatedDefinitions(atRules: readonly AtRule[]): AtRule[] {
+  const keys = atRules.map((rule) =>
+    /^(property|layer)$/.test(rule.name) ? printedText([rule]) : rule,
+  );
+  const last = new Map(keys.map((key, i) => [key, i]));
+  return atRules.filter((_, i) => last.get(keys[i]!) === i);
 }

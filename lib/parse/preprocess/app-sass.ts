@@ -1,13 +1,12 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as sass from 'sass';
-import { readAppInfo } from '../../project/app-info';
-import { Files } from '../../project/files';
-import { installedAddons } from '../../project/installed-addons';
 import type { Preprocessor } from '../../project/options';
-import { closure, unique } from '../../shared/collections';
+import { foldersUpFrom, Package } from '../../project/packages';
+import { unique } from '../../shared/collections';
 import type { Parser } from '../parser';
 import { chainFor } from './preprocessors';
+import type { StandIns } from './sass';
 
 /** The at-rule that stands for an import that could not be found. */
 export const MISSING_IMPORT = 'stylegraph-missing';
@@ -18,26 +17,26 @@ export const MISSING_IMPORT = 'stylegraph-missing';
  */
 export function mainChainFor(
   language: string,
-  { project, preprocessing }: Parser,
-  importers: sass.Importer<'sync'>[] = [],
+  parser: Parser,
+  standIns?: StandIns,
 ): Preprocessor[] | undefined {
-  const { files, options, app, host, layout, memo } = project;
-  if (!/^s[ac]ss$/.test(language))
-    return chainFor(language, options, files.root, preprocessing.host);
+  const { files, app, host, layout, memo } = parser.project;
+  if (!/^s[ac]ss$/.test(language)) return chainFor(language, parser);
 
-  const { loadPaths = [], ...given } = preprocessing.host.languages?.[language] ?? {};
-  const above = [...closure([files.root], (folder) => [path.dirname(folder)])];
+  const { loadPaths = [], ...given } = parser.preprocessing.host.languages?.[language] ?? {};
   // An addon inside an app is built from that app's root.
   const appRoot =
-    above.find((folder) => files.isFile(path.join(folder, 'ember-cli-build.js'))) ?? files.root;
-  const outer = appRoot === files.root ? app : readAppInfo(new Files(appRoot), project.env, []);
-  const dependencies = unique([...app.dependencies, ...outer.dependencies]);
+    foldersUpFrom(files.root).find((one) => files.isFile(path.join(one, 'ember-cli-build.js'))) ??
+    files.root;
+  const outer = Package.at(appRoot);
+  const dependencies = unique([...app.dependencies, ...Object.keys(outer.ranges)]);
   const installed = dependencies.filter((name) =>
     files.isFolder(path.join(appRoot, 'node_modules', name)),
   );
   const ofAddons = memo.recall('styles of addons', appRoot, installed, () =>
-    installedAddons(appRoot)
-      .flatMap((root) => ['app', 'addon'].map((folder) => path.join(root, folder, 'styles')))
+    outer
+      .addons()
+      .flatMap(({ root }) => ['app', 'addon'].map((folder) => path.join(root, folder, 'styles')))
       .filter((folder) => files.isFolder(folder)),
   );
 
@@ -64,9 +63,8 @@ export function mainChainFor(
       path.join(appRoot, 'app/styles'),
       ...ofAddons,
     ],
-    importers: [...importers, ...((given['importers'] as []) ?? [])],
-    lastImporters: host.cssPipeline ? [] : [missing],
+    standIns,
+    lastImporters: host.isInferred ? [missing] : [],
   };
-  const languages = { [language]: settings };
-  return chainFor(language, options, files.root, { ...preprocessing.host, languages });
+  return chainFor(language, parser, { settings });
 }

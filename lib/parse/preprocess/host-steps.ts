@@ -5,11 +5,9 @@ import type { Files } from '../../project/files';
 import type { Settings } from '../../project/project';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { lazy } from '../../shared/lazy';
-import { readBuildConfig } from './build-config';
 
 /** The host's pipeline, with its PostCSS config loaded. */
 export interface HostSteps extends Omit<CssPipeline, 'postcss'> {
-  unsavedText?(location: string): string | undefined;
   postcss?: PostcssSetup;
 }
 
@@ -26,8 +24,7 @@ export async function loadHostSteps(
   { files, host, options, env }: Settings,
   diagnostics: Diagnostic[],
 ): Promise<HostSteps> {
-  const { postcss = { folders: [files.root] }, ...rest } =
-    host.cssPipeline ?? (host.bundler || host.library ? {} : await readBuildConfig(files, env));
+  const { postcss = { folders: [files.root] }, ...rest } = host.cssPipeline ?? {};
   if ('plugins' in postcss) return { ...rest, postcss };
 
   const file = !options.preprocessors?.['css'] && postcssConfigIn(postcss.folders, files);
@@ -41,7 +38,7 @@ export async function loadHostSteps(
       diagnose(files.read(file, []), {
         code: 'preprocessor',
         message: `This PostCSS config could not be loaded: ${(error as Error).message.split('\n')[0]}`,
-        fix: 'Mend it, or keep it from scoped stylesheets with `preprocessors: { css: [] }`.',
+        fix: 'Fix it, or keep it from scoped stylesheets with `preprocessors: { css: [] }`.',
         offset: 0,
       }),
     );

@@ -10,9 +10,8 @@ interface Step {
   /** The key of `preprocessors` that takes its place. */
   language: string;
   name: string;
-  /** How a build config spells it, or for an addon, package.json. */
+  /** How a build config names it. */
   pattern: RegExp;
-  isAddon?: boolean;
   /** Whether scoped stylesheets get the same anyway. */
   isCovered?(config: string, host: HostSteps): boolean;
   /** What to give as the preprocessor. */
@@ -34,20 +33,6 @@ const STEPS: Step[] = [
     },
   },
   {
-    language: 'css',
-    name: 'ember-cli-autoprefixer',
-    pattern: /"ember-cli-autoprefixer"(?=\s*:)/,
-    isAddon: true,
-    isCovered: (_, { postcss }) => !!postcss,
-    advice: () => `[require('autoprefixer')()]`,
-  },
-  {
-    language: 'css',
-    name: "Vite's Lightning CSS transformer",
-    pattern: /(?<=\btransformer\s*:\s*)['"]lightningcss['"]/,
-    advice: () => '(path, content) => ({ content: /* what `transform` makes of it */ })',
-  },
-  {
     language: 'scss',
     name: "webpack's sass-loader",
     pattern: /['"]sass-loader['"]/,
@@ -62,11 +47,11 @@ export function findSkippedSteps(
   host: HostSteps,
 ): Map<string, Diagnostic> {
   const skipped = new Map<string, Diagnostic>();
-  for (const file of [...BUILD_FILES, 'package.json'].filter((one) => files.isFile(one))) {
+  for (const file of BUILD_FILES.filter((one) => files.isFile(one))) {
     const source = files.read(file, []);
     const config = withoutComments(source.text);
-    for (const { language, name, pattern, isAddon = false, isCovered, advice } of STEPS) {
-      const offset = isAddon === (file === 'package.json') ? config.search(pattern) : -1;
+    for (const { language, name, pattern, isCovered, advice } of STEPS) {
+      const offset = config.search(pattern);
       const isSettled = skipped.has(language) || options.preprocessors?.[language];
       if (offset < 0 || isSettled || isCovered?.(config, host)) continue;
       skipped.set(

@@ -1,14 +1,17 @@
-import path from 'node:path';
 import valueParser from 'postcss-value-parser';
+import type { Project } from '../../project/project';
+import { LOOKUPS } from '../../project/resolver/lookups';
 import type { AtRule, Condition, Item } from '../../shared/css/items';
-import { isRelativeUrl, splitUrl } from '../../shared/css/urls';
+import { isRemoteUrl, splitUrl } from '../../shared/css/urls';
+import { Refusal } from '../../shared/diagnostics/refusal';
 import type { SourceItem } from './facts';
 import { anonymousLayer } from './read-stylesheet';
 
+/** Files that import one another twice over double at each level. */
+const MOST_IMPORTS = 1000;
+
 export interface ImportRule {
   url: string;
-  /** The file that it names, from the project's root, if the URL is relative. */
-  file?: string;
   /** What `layer()`, `supports()` and a media query wrap the imported rules in. */
   conditions: Condition[];
 }
@@ -17,7 +20,7 @@ export function isImport(item: Item): item is AtRule & { name: 'import' } {
   return item.kind === 'at-rule' && item.name === 'import';
 }
 
-export function readImport({ params, origin }: AtRule): ImportRule {
+export function readImport({ params, origin }: Pick<AtRule, 'params' | 'origin'>): ImportRule {
   const [target, ...rest] = valueParser(params).nodes;
   const url = (target?.type === 'function' ? target.nodes[0] : target)?.value ?? '';
   const conditions: Condition[] = [];
@@ -35,10 +38,37 @@ export function readImport({ params, origin }: AtRule): ImportRule {
     }
   }
   if (media.trim()) conditions.push({ name: 'media', params: media.trim() });
+  return { url, conditions };
+}
 
-  const folder = path.posix.dirname(origin.file);
-  const file = isRelativeUrl(url) ? path.posix.join(folder, splitUrl(url).path) : undefined;
-  return { url, file, conditions };
+/** The stylesheet whose rules take the place of an `@import`. A browser fetches a remote or public one. */
+export function findImported(url: string, importer: string, project: Project): string | undefined {
+  if (isRemoteUrl(url) || publicFileAt(url, project)) return undefined;
+  return project.resolver.find(splitUrl(url).path, importer, LOOKUPS.css);
+}
+
+/** `/img/a.png` → `public/img/a.png`, if there is such a file. */
+export function publicFileAt(url: string, { files, host }: Project): string | undefined {
+  const { folder } = host.publicFiles ?? { folder: 'public' };
+  const file = `${folder}${splitUrl(url).path}`;
+  return folder !== undefined && /^\/(?!\/)/.test(url) && files.isFile(file) ? file : undefined;
+}
+
+/** `chain` has the files that lead to the import, and `count` says how many imports there were so far. */
+export function objectionToImport(
+  target: string,
+  chain: readonly string[],
+  count: number,
+): Refusal | undefined {
+  if (chain.includes(target)) {
+    const circle = [...chain, target].join(' → ');
+    return new Refusal(`These imports go in a circle: ${circle}.`, 'Remove one of them.');
+  }
+  if (count <= MOST_IMPORTS) return undefined;
+  return new Refusal(
+    `${chain[0]} comes to over ${MOST_IMPORTS} imports.`,
+    'Import each file once.',
+  );
 }
 
 /**

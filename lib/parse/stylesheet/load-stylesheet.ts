@@ -1,21 +1,22 @@
-import path from 'node:path';
 import { extensionOf } from '../../project/file-kinds';
-import type { Project } from '../../project/project';
-import { stylesheetInPackage } from '../../project/resolver/package-styles';
 import type { AtRule } from '../../shared/css/items';
-import { splitUrl } from '../../shared/css/urls';
-import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { isRelativeUrl, isRemoteUrl } from '../../shared/css/urls';
+import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { Parser } from '../parser';
 import type { SourceItem } from './facts';
-import { importedItems, isImport, readImport, type ImportRule } from './imports';
+import {
+  findImported,
+  importedItems,
+  isImport,
+  objectionToImport,
+  publicFileAt,
+  readImport,
+} from './imports';
 import { readStylesheetText, type StylesheetText } from './stylesheet-text';
 
-/** Files that import one another twice over double at each level. */
-const MOST_IMPORTS = 1000;
-
 /**
- * A stylesheet with the files that it imports in place. Imports of other sites stay as they are.
+ * A stylesheet with the files that it imports in place. Remote and public ones stay as they are.
  * Every file read is noted in `sources`.
  */
 export function loadStylesheet(
@@ -24,7 +25,12 @@ export function loadStylesheet(
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
-  const items = readStylesheetText(entry, parser, sources, diagnostics);
+  const items = readStylesheetText(
+    { ...entry, inlinesImports: true },
+    parser,
+    sources,
+    diagnostics,
+  );
   return withImports(items, entry.source.path, parser, sources, diagnostics);
 }
 
@@ -36,41 +42,31 @@ export function withImports(
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
+  const { project } = parser;
   let imports = 0;
+  const report = ({ origin }: AtRule, problem: Omit<Problem, 'offset'>): [] => {
+    diagnostics.push(diagnose(sources.get(origin.file)!, { ...problem, offset: origin.offset }));
+    return [];
+  };
 
   function load(items: SourceItem[], chain: readonly string[]): SourceItem[] {
-    const refuse = ({ origin: { file, offset } }: AtRule, message: string, fix: string): [] => {
-      diagnostics.push(
-        diagnose(sources.get(file)!, { code: 'invalid-import', message, fix, offset }),
-      );
-      return [];
-    };
-
     if (!items.some(isImport)) return items;
     return items.flatMap((item) => {
       if (!isImport(item)) return item;
       const imported = readImport(item);
-      if (imported.file === undefined) return item;
-
-      const target = findImported(imported, item.origin.file, parser.project);
+      const { url } = imported;
+      const target = findImported(url, item.origin.file, project);
       if (target === undefined) {
-        const fix = 'Give the path of a .css file, from this stylesheet or from a package.';
-        return refuse(item, `There is no stylesheet at \`${imported.url}\`.`, fix);
+        if (isRemoteUrl(url) || publicFileAt(url, project)) return item;
+        report(item, notFound(url));
+        return isRelativeUrl(url) ? [] : item;
       }
-      if (chain.includes(target)) {
-        const circle = [...chain, target].join(' → ');
-        return refuse(item, `These imports go in a circle: ${circle}.`, 'Remove one of them.');
-      }
-      if (++imports > MOST_IMPORTS) {
-        const message = `${entry} comes to over ${MOST_IMPORTS} imports.`;
-        return refuse(item, message, 'Import each file once.');
-      }
-      const own = readStylesheetText(
-        stylesheetAt(target, parser, diagnostics),
-        parser,
-        sources,
-        diagnostics,
-      );
+
+      const refusal = objectionToImport(target, chain, ++imports);
+      if (refusal)
+        return report(item, { code: 'invalid-import', message: refusal.message, fix: refusal.fix });
+      const text = { ...stylesheetAt(target, parser, diagnostics), inlinesImports: true };
+      const own = readStylesheetText(text, parser, sources, diagnostics);
       return importedItems(item, imported, load(own, [...chain, target]));
     });
   }
@@ -85,19 +81,14 @@ export function stylesheetAt(
   return { source: project.files.read(file, diagnostics), language: extensionOf(file) };
 }
 
-function findImported(
-  { file, url }: ImportRule,
-  importer: string,
-  { files, resolver }: Project,
-): string | undefined {
-  const firstOf = (paths: string[]): string | undefined =>
-    paths
-      .flatMap((one) => [one, `${one}.css`, path.posix.join(one, 'index.css')])
-      .find((one) => one.endsWith('.css') && files.isFile(one));
-  const request = splitUrl(url).path.replace(/^~(?!\/)/, '');
-  return (
-    firstOf([file!]) ??
-    firstOf([...resolver.pathsOf(url, importer), ...resolver.pathsOf(request, importer)]) ??
-    stylesheetInPackage(request, importer, files, 'css')
-  );
+/** A server may still have a file at `/theme.css`, so that is only a warning. */
+function notFound(url: string): Omit<Problem, 'offset'> {
+  const fix = 'Give the path of a .css file, from this stylesheet or from a package.';
+  if (isRelativeUrl(url))
+    return { code: 'invalid-import', message: `There is no stylesheet at \`${url}\`.`, fix };
+  return {
+    code: 'missing-import',
+    message: `There is no stylesheet at \`${url}\`, in the project or in public/, so the import is left to the browser.`,
+    fix,
+  };
 }

@@ -25,6 +25,7 @@ export type SelectorRewrite = (
   selector: Selector,
   context: SelectorContext,
   report: (problem: Omit<Problem, 'offset'>) => void,
+  offset: number,
 ) => Selector;
 
 /**
@@ -117,8 +118,11 @@ class Flattener {
     const places: WrittenSelector[] = [];
     for (const { selector, text, at } of parseSelectors(list)) {
       const written = { text, offset: origin.offset + (node.type === 'rule' ? at : 0) };
-      const rewritten = this.rewrite?.(selector, context, (problem) =>
-        this.facts.problems.push({ ...problem, offset: written.offset }),
+      const rewritten = this.rewrite?.(
+        selector,
+        context,
+        (problem) => this.facts.problems.push({ ...problem, offset: written.offset }),
+        written.offset,
       );
       for (const resolved of standAlone(rewritten ?? selector, context)) {
         selectors.push(resolved);
@@ -137,7 +141,7 @@ class Flattener {
     const origin = originOf(node, this.source);
     const statement = { kind: 'at-rule' as const, name, params, conditions, origin, isDynamic };
     if (name === 'charset') return;
-    if (!node.nodes || !isCondition(name, node.nodes, context)) {
+    if (!node.nodes || !isCondition(name, node.nodes, context) || isPropertyFallback(node)) {
       this.facts.items.push({ ...statement, body: node.nodes && toBody(node.nodes, this.source) });
       return;
     }
@@ -185,6 +189,19 @@ function isDynamicTag(node: postcss.ChildNode): boolean {
 function isCondition(name: string, nodes: readonly postcss.ChildNode[], context: Context): boolean {
   if (CONDITIONS.has(name)) return true;
   return !DEFINITIONS.test(name) && (!!context.owner || nodes.some((node) => node.type === 'rule'));
+}
+
+/**
+ * What Tailwind writes for browsers that have no `@property`. It is a definition, and so not scoped.
+ *
+ *     @layer properties { @supports (…) { *, ::before, ::after { --tw-shadow: 0 0 #0000 } } }
+ */
+function isPropertyFallback(node: postcss.AtRule): boolean {
+  if (node.name !== 'layer' || node.params !== 'properties') return false;
+  const hasOnlyItsOwn = node.walkDecls(({ prop }) => (prop.startsWith('--') ? undefined : false));
+  return (
+    hasOnlyItsOwn !== false && node.some((one) => one.type === 'atrule' && one.name === 'supports')
+  );
 }
 
 export function anonymousLayer(file: string, offset: number): string {

@@ -8,8 +8,10 @@ import { Excerpt, SourceFile, type Span } from '../../shared/diagnostics/source-
 import type { Parser } from '../parser';
 import { findTagged } from '../preprocess/dynamic-tags';
 import { followTags } from '../preprocess/keep-dynamic';
+import { filesReadBy, warningsOf } from '../preprocess/preprocessing';
 import { chainFor } from '../preprocess/preprocessors';
 import { tracerOf } from '../preprocess/trace';
+import { askAboutUrls } from './assets';
 import type { SourceItem } from './facts';
 import { readStylesheet, type SelectorRewrite } from './read-stylesheet';
 
@@ -21,24 +23,25 @@ export interface StylesheetText {
   language: string;
   /** The steps to run, in place of the usual ones for its language. */
   chain?: readonly Preprocessor[];
+  /** Whether its imports are put in place, so that its steps should see them too. */
+  inlinesImports?: boolean;
   /** For its own selectors, and not for those of the files that it imports. */
   rewrite?: SelectorRewrite;
 }
 
 /** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
 export function readStylesheetText(
-  { source, span, language, chain: given, rewrite }: StylesheetText,
+  { source, span, language, chain: given, inlinesImports, rewrite }: StylesheetText,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
-  const { files, options } = parser.project;
+  const { files, memo } = parser.project;
   const own = span ? new Excerpt(source, span) : source;
   const text = span ? source.text.slice(span.start, span.end) : source.text;
   sources.set(source.path, source);
 
-  const { host, skipped } = parser.preprocessing;
-  const chain = given ?? chainFor(language, options, files.root, host);
+  const chain = given ?? chainFor(language, parser, { inlinesImports });
   if (!chain) {
     const name = { scss: 'sass', sass: 'sass', less: 'less' }[language];
     const own = `one as \`preprocessors: { ${language}: … }\`.`;
@@ -51,7 +54,13 @@ export function readStylesheetText(
   }
   const outcome =
     chain.length > 0
-      ? parser.preprocessing.run(chain, source.path, text, files, options)
+      ? parser.preprocessing.run(
+          chain,
+          source.path,
+          text,
+          parser.project,
+          inlinesImports ? 'whole' : '',
+        )
       : { steps: [] };
   if (!outcome) return [];
 
@@ -67,31 +76,38 @@ export function readStylesheetText(
     const { failure } = outcome;
     const { file, offset } = locatorOf(failure.steps, failure.file)(failure);
     // Warnings are held back while there are errors, and this one may be the cause.
-    const cause = skipped.get(language);
-    const fix = cause
+    const cause = parser.preprocessing.skipped.get(language);
+    const usual = cause
       ? `${cause.message} ${cause.fix}`
-      : `Mend it here. The message is the .${language} preprocessor's own.`;
+      : `Fix it here. The message is the .${language} preprocessor's own.`;
+    const fix = failure.fix ?? usual;
     diagnostics.push(
       diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),
     );
     return [];
   }
 
-  const isAsWritten = !span && outcome.steps.length === 0;
-  const css = isAsWritten
-    ? source
-    : new SourceFile(source.path, outcome.steps.at(-1)?.content ?? text);
-  const { items, problems } = parser.project.memo.recall(
-    'facts',
-    span ? `${source.path}:${span.start}` : source.path,
-    rewrite ? [css.text, rewrite] : [css.text],
-    () => readStylesheet(css, rewrite),
-  );
+  const { steps } = outcome;
+  for (const { step, ...warning } of warningsOf(steps, files)) {
+    const { file, offset } = locatorOf(steps.slice(0, step), warning.file)(warning);
+    diagnostics.push(diagnose(sources.get(file)!, { ...warning.problem, offset }));
+  }
+
+  const output = steps.at(-1)?.content ?? text;
+  const isAsWritten = !span && output === text;
+  const css = isAsWritten ? source : new SourceFile(source.path, output);
   let locate: ReturnType<typeof locatorOf> | undefined;
   const originOf = (offset: number): Origin =>
     isAsWritten
       ? { file: source.path, offset }
-      : (locate ??= locatorOf(outcome.steps))(css.positionAt(offset));
+      : (locate ??= locatorOf(steps))(css.positionAt(offset));
+  const { items, problems } = memo.recall(
+    'facts',
+    span ? `${source.path}:${span.start}` : source.path,
+    rewrite ? [css.text, rewrite] : [css.text],
+    () => readStylesheet(css, rewrite && exceptImported(rewrite, steps, files, originOf)),
+  );
+  askAboutUrls(css, parser.project);
 
   for (const problem of problems) {
     const { file, offset } = originOf(problem.offset);
@@ -99,19 +115,35 @@ export function readStylesheetText(
   }
   if (isAsWritten) return items;
 
-  const traced = parser.project.memo.recall('traced', items, [source, ...outcome.steps], () => {
+  const traced = memo.recall('traced', items, [source, ...steps], () => {
     const met = new Set<string>();
+    const builtFrom = steps.length > 0 ? [source.path, ...filesReadBy(steps, files)] : undefined;
     const noting = (offset: number): Origin => {
       const origin = originOf(offset);
       met.add(origin.file);
-      return origin;
+      return { ...origin, builtFrom };
     };
-    const isTagged = tagFinder({ source, span, language }, outcome.steps, files, originOf);
+    const isTagged = tagFinder({ source, span, language }, steps, files, originOf);
     const tagged = isTagged ? items.map((item) => followTags(item, isTagged)) : items;
     return { met, items: tagged.map((item) => relocated(item, ({ offset }) => noting(offset))) };
   });
   for (const file of traced.met) upsert(sources, file, () => files.read(file, diagnostics));
   return traced.items;
+}
+
+/** `rewrite`, for all selectors but those that a step took from an imported file. */
+function exceptImported(
+  rewrite: SelectorRewrite,
+  steps: readonly Preprocessed[],
+  files: Files,
+  originOf: (offset: number) => Origin,
+): SelectorRewrite {
+  const imported = steps.flatMap(({ imported = [] }) => imported.map((one) => files.pathOf(one)));
+  if (imported.length === 0) return rewrite;
+  return (selector, context, report, offset) =>
+    imported.includes(originOf(offset).file)
+      ? selector
+      : rewrite(selector, context, report, offset);
 }
 
 /** Says whether a place in the steps' output was written under `@dynamic`, if their maps can tell. */
@@ -128,11 +160,8 @@ function tagFinder(
   );
   if (steps.length === 0 || !isMapped) return undefined;
 
-  const read = steps.flatMap(({ dependencies = [] }) =>
-    dependencies.map((one) => files.pathOf(one)),
-  );
   const tagged = new Map(
-    read
+    filesReadBy(steps, files)
       .filter(isStylesheet)
       .map((file) => [file, findTagged(files.read(file, []).text, extensionOf(file))]),
   ).set(source.path, findTagged(text, language));

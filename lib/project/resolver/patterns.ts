@@ -2,6 +2,8 @@ import path from 'node:path';
 import { unique } from '../../shared/collections';
 import { lazy } from '../../shared/lazy';
 import { fits, type Pattern } from '../../shared/pattern';
+import type { Files } from '../files';
+import { isInstalled } from '../packages';
 import { endsOf } from './guess';
 import { isRelative, type Resolver } from './resolver';
 
@@ -47,6 +49,16 @@ export function filesMatching(glob: string, importer: string, resolver: Resolver
   return filesUnder(folder, picomatch()(glob.slice(folder.length)), importer, resolver);
 }
 
+/** The files below a folder of the project that a glob matches. */
+export function filesIn(folder: string, glob: string, files: Files): string[] {
+  const isMatch = picomatch()(glob);
+  const start = folder || '.';
+  return files
+    .list(start, /\/|\*\*/.test(glob))
+    .filter((file) => isMatch(file.slice(start.length + 1)))
+    .map((file) => path.posix.normalize(file));
+}
+
 function filesBuiltBy(
   [start = '', ...rest]: Pattern,
   importer: string,
@@ -81,7 +93,7 @@ function filesUnder(
   const places = unique(
     resolver
       .pathsOf(request, importer)
-      .filter((place) => place.includes(ANY_FILE) && !/(^|\/)node_modules\//.test(place))
+      .filter((place) => place.includes(ANY_FILE) && !isInstalled(place))
       .map((place) => path.posix.dirname(place.slice(0, place.indexOf(ANY_FILE) + 1))),
   )
     // `/lib/…` in a script is a URL, or a folder of the project, and not one of the machine.

@@ -1,11 +1,14 @@
+import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { upsert } from '../../shared/collections';
 import type { AppInfo } from '../app-info';
 import type { Files } from '../files';
 import type { Host } from '../host';
-import type { Options } from '../options';
+import type { Env, Options } from '../options';
+import { isInstalled } from '../packages';
 import { aliasesOfTable, applyAlias, type Alias } from './aliases';
+import { findInPackage, spellingsOf, type Lookup, type RequestKind } from './lookups';
 
 /** What an import may leave out, the likeliest first. */
 const ENDINGS = 'js jsx ts tsx mjs mts cjs cts gjs gts hbs json'.split(' ').map((one) => `.${one}`);
@@ -13,16 +16,21 @@ const ENDINGS = 'js jsx ts tsx mjs mts cjs cts gjs gts hbs json'.split(' ').map(
 /** ember-source provides these, so no app lists them among its dependencies. */
 const EMBERS_OWN = /^(@(ember|glimmer|embroider|ember-data)\/|(ember|rsvp|require)$)/;
 
+type Question = [request: string, importer: string, kind: RequestKind];
+
 /**
- * Says which file an import names. It goes by the bundler's answer where there is one, and then by
- * the host's aliases, the option `aliases`, the app's own name, package.json and tsconfig.json.
+ * Says which file a request names: that of a script's import, an `@import`, a `url()` and so on. It
+ * goes by the bundler's answer where there is one, and then by the host's aliases, the option
+ * `aliases`, the app's own name, package.json, tsconfig.json and the installed packages.
  */
 export class Resolver {
   readonly #aliases: Alias[];
   /** Where the bundler says that a request leads. They hold until it starts again. */
   readonly #answers: Map<string, string | undefined>;
-  /** The requests that it has yet to be asked about, each with a file that makes it. */
-  readonly #questions = new Map<string, string>();
+  /** What it has yet to be asked. */
+  readonly #questions = new Map<string, Question>();
+  /** How often an answer was wanted and not there. */
+  #guesses = 0;
   /** What `ask` has found in this build, by importer and request. */
   readonly #found = new Map<string, string | undefined>();
 
@@ -33,6 +41,7 @@ export class Resolver {
     private readonly app: AppInfo,
     private readonly host: Host,
     options: Options,
+    private readonly env: Env,
   ) {
     const named = Object.entries(options.aliases ?? {})
       .sort(([a], [b]) => b.length - a.length)
@@ -51,7 +60,7 @@ export class Resolver {
     return this.#answers.size;
   }
 
-  /** The file that an import names: `ui/card` → `app/components/card/index.gts`. */
+  /** The file that a script's import names: `ui/card` → `app/components/card/index.gts`. */
   resolve(
     request: string,
     importer: string,
@@ -61,6 +70,23 @@ export class Resolver {
     if (found !== undefined) return found;
     for (const base of this.pathsOf(request, importer)) {
       const file = fileAt(base, exists);
+      if (file !== undefined) return file;
+    }
+    return undefined;
+  }
+
+  /**
+   * The stylesheet or asset that a request names: `~kit/theme` → `node_modules/kit/_theme.scss`.
+   * `exists` may know of files that are not on disk.
+   */
+  find(
+    written: string,
+    importer: string,
+    lookup: Lookup,
+    exists = (file: string): boolean => this.files.isFile(file),
+  ): string | undefined {
+    for (const base of this.#placesOf(written, importer, lookup)) {
+      const file = spellingsOf(base, lookup).find(exists);
       if (file !== undefined) return file;
     }
     return undefined;
@@ -77,26 +103,23 @@ export class Resolver {
 
   /** The same for two imports that are sure to name the same file. */
   keyOf(request: string, importer: string): string {
-    const dependsOnPlace = isRelative(request) || this.host.bundler;
+    const dependsOnPlace = isRelative(request) || this.host.bundler || isElsewhere(importer);
     return dependsOnPlace ? `${path.posix.dirname(importer)}\0${request}` : request;
   }
 
   /** The paths that an import may stand for, the likeliest first, with no ending added. */
   pathsOf(request: string, importer: string): string[] {
     if (isRelative(request)) return [path.posix.join(path.posix.dirname(importer), request)];
-    if (this.host.resolve && !this.#answers.has(request) && !isProvided(request))
-      upsert(this.#questions, request, () => importer);
-    const answer = this.#answers.get(request);
-    return [answer ?? [], request].flat().flatMap((one) => this.#aliased(one, this.#aliases));
+    const answer = this.#answerTo(request, importer, 'script');
+    return [answer ?? [], request].flat().flatMap((one) => this.#aliased(one));
   }
 
   /** Whether a request is for a package that the app has, as opposed to an alias that we can't see. */
   isPackage(request: string): boolean {
-    const [name = ''] = /^(@[^/]*\/)?[^/]*/.exec(request) ?? [];
     return (
       isProvided(request) ||
-      this.app.dependencies.includes(name) ||
-      /[\\/]node_modules[\\/]/.test(this.#answers.get(request) ?? '')
+      this.app.dependencies.includes(packageNameOf(request)) ||
+      isInstalled(this.#answers.get(`script\0\0${request}`) ?? '')
     );
   }
 
@@ -104,17 +127,95 @@ export class Resolver {
   async settle(): Promise<boolean> {
     const questions = [...this.#questions];
     await Promise.all(
-      questions.map(async ([request, importer]) => {
-        const location = await this.host.resolve!(request, this.files.locate(importer));
-        this.#answers.set(request, location);
-        this.#questions.delete(request);
+      questions.map(async ([key, [request, importer, kind]]) => {
+        const location = await this.host.resolve!(request, this.files.locate(importer), kind);
+        this.#answers.set(key, location);
+        this.#questions.delete(key);
       }),
     );
     return questions.length > 0;
   }
 
+  /** Runs work that resolves requests, and again if the bundler had yet to answer one of them. */
+  async withAnswers<T>(work: () => Promise<T>): Promise<T> {
+    for (;;) {
+      const before = this.#guesses;
+      const result = await work();
+      if (this.#guesses === before) return result;
+      await this.settle();
+    }
+  }
+
+  /** The likeliest first. Each is worked out only if those before it had no file. */
+  *#placesOf(written: string, importer: string, lookup: Lookup): Iterable<string> {
+    const { kind, prefersRelative, folders = [], inPackages } = lookup;
+    const isAbsolute = path.isAbsolute(written);
+    if (isRelative(written) || (prefersRelative && !isAbsolute))
+      yield path.posix.join(path.posix.dirname(importer), written);
+    const inFolders = isAbsolute ? [] : folders.map((one) => path.posix.join(one, written));
+    if (isRelative(written) || isAbsolute) {
+      yield* isAbsolute ? this.#aliased(written) : inFolders;
+      return;
+    }
+
+    // webpack's loaders have `~kit` for a package, but `~` may also start an alias.
+    const request = written.replace(/^~(?!\/)/, '');
+    const requests = [...new Set([written, request])];
+    const answers = requests
+      .flatMap((one) => this.#answerTo(one, importer, kind) ?? [])
+      .flatMap((answer) => this.#aliased(answer));
+    const inPackage = (): string[] =>
+      inPackages ? this.#inPackage(request, importer, lookup) : [];
+
+    yield* answers.filter((answer) => !isInstalled(answer));
+    yield* inFolders;
+    // The conditions of `imports` tell a stylesheet from a script, and each package has its own.
+    if (request.startsWith('#')) yield* inPackage();
+    yield* requests.flatMap((one) => this.#aliased(one));
+    yield* answers.filter(isInstalled);
+    yield* inPackage();
+  }
+
+  #answerTo(request: string, importer: string, kind: RequestKind): string | undefined {
+    if (!this.host.resolve || (kind === 'script' && isProvided(request))) return undefined;
+    const place = isElsewhere(importer) ? path.posix.dirname(importer) : '';
+    const key = `${kind}\0${place}\0${request}`;
+    if (!this.#answers.has(key)) {
+      this.#guesses++;
+      upsert(this.#questions, key, () => [request, importer, kind]);
+    }
+    return this.#answers.get(key);
+  }
+
+  #inPackage(request: string, importer: string, lookup: Lookup): string[] {
+    const { files, env } = this;
+    const find = (): string[] => {
+      // Under pnpm, a package's dependencies lie beside the folder that its link leads to.
+      const folders = new Set([
+        path.resolve(files.root, importer, '..'),
+        path.resolve(files.root, realPathOf(importer, files), '..'),
+      ]);
+      for (const folder of folders) {
+        const location = findInPackage(request, folder, lookup, [env]);
+        if (location === undefined) continue;
+        // A linked package's file has one name, however it is reached.
+        const [file, real] = [files.pathOf(location), realPathOf(location, files)];
+        return [isInstalled(real) ? file : real];
+      }
+      return [];
+    };
+    return files.memo.recall(
+      'in package',
+      `${lookup.kind} ${lookup.endings} ${this.keyOf(request, importer)}`,
+      [this.app.dependencies.join()],
+      find,
+      // Most imports of scripts name no stylesheet, and are not worth a new search in each build.
+      ([file]) => lookup.kind === 'script' || (!!file && isInstalled(file) && files.isFile(file)),
+    );
+  }
+
   /** An alias may lead to another, though not to itself again. */
-  #aliased(request: string, aliases: readonly Alias[]): string[] {
+  #aliased(request: string, aliases: readonly Alias[] = this.#aliases): string[] {
     if (isRelative(request)) return [path.posix.normalize(request)];
     // To Vite, a path from the top is one from the project's root.
     if (path.isAbsolute(request)) return [this.files.pathOf(request), request.slice(1)];
@@ -127,6 +228,21 @@ export class Resolver {
 
 function isProvided(request: string): boolean {
   return EMBERS_OWN.test(request) || isBuiltin(request);
+}
+
+/** Whether a file may be in another package, which has its own dependencies and `imports`. */
+function isElsewhere(file: string): boolean {
+  return file.startsWith('../') || isInstalled(file);
+}
+
+function packageNameOf(request: string): string {
+  return /^(@[^/]*\/)?[^/]*/.exec(request)![0];
+}
+
+function realPathOf(file: string, files: Files): string {
+  const location = path.resolve(files.root, file);
+  if (!isInstalled(files.pathOf(location)) || !fs.existsSync(location)) return files.pathOf(file);
+  return files.pathOf(fs.realpathSync.native(location));
 }
 
 export function isRelative(request: string): boolean {

@@ -54,6 +54,8 @@ export interface Condition {
 export interface Origin {
   file: string;
   offset: number;
+  /** If preprocessors made it: the stylesheet that they started from, and the files that they read. */
+  builtFrom?: readonly string[];
 }
 
 export function isKeyframes(item: Item): item is AtRule & { body: Body } {

@@ -6,9 +6,15 @@ export function isRelativeUrl(url: string): boolean {
   return url !== '' && !/^([a-z][a-z\d+.-]*:|[/#?])/i.test(url);
 }
 
+/** Whether a URL names a scheme or a host, as `data:…` and `//cdn.example/a.css` do. */
+export function isRemoteUrl(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
 /** `my%20font.woff?v=2#a` → path `my font.woff`, suffix `?v=2#a` */
 export function splitUrl(url: string): { path: string; suffix: string } {
-  const end = url.search(/[?#]|$/);
+  // A `#` at the start may be that of package.json's `imports`.
+  const end = url.search(/\?|(?!^)#|$/);
   const path = withoutEscapes(url.slice(0, end));
   try {
     return { path: decodeURIComponent(path), suffix: url.slice(end) };

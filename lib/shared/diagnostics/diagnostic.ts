@@ -20,6 +20,8 @@ const SEVERITIES = {
   'limit-exceeded': 'error',
   'over-budget': 'error',
   'missing-asset': 'warning',
+  'missing-import': 'warning',
+  'preprocessor-warning': 'warning',
   'unused-rule': 'warning',
   'lost-selector': 'warning',
   'unknown-class': 'warning',

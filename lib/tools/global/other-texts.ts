@@ -1,11 +1,9 @@
 // Finds what may put a class on the page besides the app's own templates and scripts.
 
-import fs from 'node:fs';
-import path from 'node:path';
 import type { App } from '../../parse/app';
-import { Files } from '../../project/files';
-import { isAddon, manifestOf, type PackageManifest } from '../../project/package-json';
+import { Package } from '../../project/packages';
 import { BUILD_FILES } from '../../project/settings';
+import { upsert } from '../../shared/collections';
 
 const CODE = /(?<!\.d)\.(hbs|handlebars|[mcg]?[jt]s|html|svg)$/;
 const DATA = /\.(html|svg|md|json|ya?ml)$/;
@@ -33,55 +31,38 @@ export function* otherTexts(app: App, notInstalled: string[]): Iterable<string> 
     ...app.scripts.map(({ source }) => source.text),
     ...BUILD_FILES.filter((file) => files.isFile(file)).map(read),
   ];
-  const { dependencies, devDependencies, ...rest } = manifestOf(files);
-  const manifest = { ...rest, dependencies: { ...dependencies, ...devDependencies } };
-  const roots = new Set(packagesFor(files, manifest, own, notInstalled));
-  for (const root of roots) {
-    const inner = new Files(root);
-    const manifest = manifestOf(inner);
-    const texts = shippedFiles(inner, manifest).map((file) => inner.read(file, []).text);
-    yield* texts;
-    // An addon's index.js may add a library to the page.
-    const index = isAddon(manifest) ? inner.read('index.js', []).text : '';
-    for (const next of packagesFor(inner, manifest, [...texts, index], [])) roots.add(next);
-  }
-}
-
-/** The folders of a package's addons, and of the other dependencies that its code asks for. */
-function packagesFor(
-  files: Files,
-  manifest: PackageManifest,
-  code: readonly string[],
-  notInstalled: string[],
-): string[] {
-  const asked = new Set(
-    code.flatMap((text) => Array.from(text.matchAll(REQUESTS), ([, name]) => name)),
-  );
-  const listed = Object.keys({ ...manifest.dependencies }).flatMap((name) => {
-    const file = files.inPackage(`${name}/package.json`);
-    const root = file && path.dirname(files.locate(file));
-    if (!root && (asked.has(name) || name.includes('ember'))) notInstalled.push(name);
+  const root = new Package(files);
+  const requests = new Map([[root, requestsIn(own)]]);
+  const asks = (parent: Package, name: string): boolean =>
+    upsert(requests, parent, () => {
+      // An addon's index.js may add a library to the page.
+      const index = parent.isAddon ? parent.files.read('index.js', []).text : '';
+      return requestsIn([...shippedTexts(parent), index]);
+    }).has(name);
+  const packages = root.walk(
     // Our own code has words that no page gets.
-    if (!root || name === 'ember-stylegraph') return [];
-    return asked.has(name) || isAddon(manifestOf(new Files(root))) ? root : [];
-  });
-  const inRepository = [manifest['ember-addon']?.paths ?? []]
-    .flat()
-    .map(String)
-    .filter((one) => files.isFolder(one));
-  return [...listed, ...inRepository.map((one) => files.locate(one))].map((root) =>
-    fs.realpathSync(root),
+    (child, parent, name) =>
+      name !== 'ember-stylegraph' && (name === undefined || child.isAddon || asks(parent, name)),
+    (name, parent) => {
+      if (parent === root && (asks(root, name) || name.includes('ember'))) notInstalled.push(name);
+    },
   );
+  for (const one of packages) yield* shippedTexts(one);
 }
 
-function shippedFiles(files: Files, manifest: PackageManifest): string[] {
-  const isClassic = isAddon(manifest) && manifest['ember-addon']?.version !== 2;
+/** The packages that some code asks for. */
+function requestsIn(code: readonly string[]): Set<string> {
+  return new Set(code.flatMap((text) => Array.from(text.matchAll(REQUESTS), ([, name]) => name!)));
+}
+
+function shippedTexts({ files, isAddon, isV2 }: Package): string[] {
+  const isClassic = isAddon && !isV2;
   const all = isClassic
     ? [...ADDON_FOLDERS, 'dist'].flatMap((folder) => files.list(folder))
     : files.list('.');
-  return all.filter(
-    (file) => (isClassic ? isText(file) : CODE.test(file)) && !NOT_SHIPPED.test(file),
-  );
+  return all
+    .filter((file) => (isClassic ? isText(file) : CODE.test(file)) && !NOT_SHIPPED.test(file))
+    .map((file) => files.read(file, []).text);
 }
 
 function isText(file: string): boolean {

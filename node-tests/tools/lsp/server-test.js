@@ -97,7 +97,7 @@ suite('the language server: files', function (hooks) {
     assert.true(tabs.editor.stderr.includes('said\naloud'));
   });
 
-  test('Less sees what it imports once that is saved', async function (assert) {
+  test('Less sees the unsaved text of what it imports', async function (assert) {
     const root = writeApp({
       'app/components/x.hbs': '<p class="a"></p>',
       'app/components/x.less': '@import "names";\n.a { top: @top }',
@@ -110,8 +110,6 @@ suite('the language server: files', function (hooks) {
     );
     const tabs = open(root);
     await tabs.type('names.less', '@top: 2px;');
-    assert.true((await tabs.hover('x.hbs', '"|a')).includes('top: 1px'));
-    await tabs.save('names.less');
     assert.true((await tabs.hover('x.hbs', '"|a')).includes('top: 2px'));
   });
 

@@ -3,7 +3,7 @@ import type { Parser } from '../../../parse/parser';
 import { stylesheetAt } from '../../../parse/stylesheet/load-stylesheet';
 import type { StylesheetText } from '../../../parse/stylesheet/stylesheet-text';
 import { extensionOf } from '../../../project/file-kinds';
-import type { Project } from '../../../project/project';
+import { LOOKUPS } from '../../../project/resolver/lookups';
 import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { SourceFile } from '../../../shared/diagnostics/source-file';
 import { blockOptionsOf, type ImportedFile } from '../options';
@@ -31,12 +31,10 @@ export function findBlockFile(
   from: BlockFile,
   parser: Parser,
 ): BlockFile | undefined {
-  const { files, options } = parser.project;
+  const { files, options, resolver } = parser.project;
   const { importer } = blockOptionsOf(parser.project);
   if (!importer) {
-    const file = candidatesFor(request, from.file, parser.project).find(
-      (one) => one !== undefined && files.isFile(one),
-    );
+    const file = resolver.find(request, from.file, LOOKUPS.block);
     return file === undefined ? undefined : blockFileAt(file, parser);
   }
 
@@ -67,31 +65,4 @@ export function findBlockFile(
       return imported && textOf(imported);
     },
   };
-}
-
-function candidatesFor(
-  request: string,
-  importer: string,
-  { files, resolver }: Project,
-): (string | undefined)[] {
-  if (path.isAbsolute(request)) return [files.pathOf(request)];
-  const beside = path.posix.join(path.posix.dirname(importer), request);
-  if (request.startsWith('.')) return [beside];
-
-  const manifest = files.inPackage(`${request}/package.json`, importer);
-  const main = manifest && mainOf(files.read(manifest, []).text);
-  return [
-    beside,
-    ...resolver.pathsOf(request, importer),
-    files.inPackage(request, importer),
-    main && path.posix.join(manifest, '..', main),
-  ];
-}
-
-function mainOf(manifest: string): string | undefined {
-  try {
-    return JSON.parse(manifest)['css-blocks']?.main ?? 'blocks/index.block.css';
-  } catch {
-    return undefined;
-  }
 }

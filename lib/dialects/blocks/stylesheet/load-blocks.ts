@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Parser } from '../../../parse/parser';
 import { readStylesheetText } from '../../../parse/stylesheet/stylesheet-text';
 import type { AtRule } from '../../../shared/css/items';
-import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import { diagnose, isError, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { dasherize } from '../../../shared/names';
 import { declare, ROOT, type Block, type Report } from '../block';
 import { blockOptionsOf } from '../options';
@@ -59,7 +59,8 @@ export class BlockLoader {
     const text = blockFile.read(this.diagnostics);
     if (!text) return undefined;
 
-    const errors = this.diagnostics.length;
+    const before = this.diagnostics.length;
+    const isSound = (): boolean => !this.diagnostics.slice(before).some(isError);
     this.#unitNames ??= new Map(
       this.parser.project.layout.units.map(({ stylesheet, name }) => [stylesheet, dasherize(name)]),
     );
@@ -101,13 +102,13 @@ export class BlockLoader {
     });
     this.#loading.pop();
     // With an import missing, every mention of it would be one more error.
-    const isWhole = this.diagnostics.length === errors && !this.#broken.has(block);
+    const isWhole = isSound() && !this.#broken.has(block);
     if (isWhole)
       new RuleReader(block, blockOptionsOf(this.parser.project).strict ?? false, this.report).read(
         rest,
       );
 
-    const loaded = isWhole && this.diagnostics.length === errors ? block : undefined;
+    const loaded = isWhole && isSound() ? block : undefined;
     this.#known.set(file, loaded);
     if (loaded) this.blocks.push(loaded);
     return loaded;

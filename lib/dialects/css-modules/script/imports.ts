@@ -54,7 +54,8 @@ function moduleAt(
   const files = moduleFilesOf(project);
   const file = files.resolve(request, importer);
   // A package that still has ember-css-modules gives its own tables.
-  if (file === undefined || files.foreignPackageOf(file)) return undefined;
+  if (file === undefined || files.isPackaged(file) || files.foreignPackageOf(file))
+    return undefined;
   const isOfAddon = !files.isOwn(file) && file.includes('/addon/');
   const isModule =
     loader.modules.has(file) || (files.isChosen && (files.isBundled(file) || isOfAddon));

@@ -3,14 +3,15 @@ import { hash } from 'node:crypto';
 import { toIdentifier } from '../../../compile/readable-names';
 import type { Parser } from '../../../parse/parser';
 import { withPostcss } from '../../../parse/preprocess/postcss';
+import { filesReadBy, warningsOf } from '../../../parse/preprocess/preprocessing';
 import { chainFor } from '../../../parse/preprocess/preprocessors';
 import { EditableStylesheet, scssSyntax } from '../../../parse/stylesheet/editable';
 import { extensionOf } from '../../../project/file-kinds';
 import type { Preprocessor } from '../../../project/options';
 import { append } from '../../../shared/collections';
-import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import { diagnose, type Diagnostic, type Problem } from '../../../shared/diagnostics/diagnostic';
 import { Refusal } from '../../../shared/diagnostics/refusal';
-import type { SourceFile } from '../../../shared/diagnostics/source-file';
+import type { Position, SourceFile } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
 import { shipping, type CssModule } from '../module';
 import { moduleOptionsOf, pluginsOf } from '../options';
@@ -78,26 +79,27 @@ export class ModuleLoader {
       keyframes: new Map(),
       dependencies: [],
       composed: [],
+      read: [],
       foreignPackage: this.#files.foreignPackageOf(file),
     };
     this.modules.set(file, module);
 
     const steps = this.#stepsFor(source);
     if (!steps) return module;
-    const text = this.#through(steps.before, 'before', source, source.text);
+    const text = this.#through(steps.before, 'before', module, source.text);
     const sheet = new EditableStylesheet(source, text, steps.isScss, this.diagnostics);
     const needs = new Map<unknown, CssModule[]>();
     this.#loading.push(file);
     new Localizer(sheet, module, this.#contextOf(source, needs)).run();
     this.#loading.pop();
     module.dependencies = inNamedOrder([...needs.values()]);
-    module.text = this.#through(steps.after, 'after', source, module.text);
+    module.text = this.#through(steps.after, 'after', module, module.text);
     return module;
   }
 
   /** What runs before and after the names are replaced. A bundler runs Sass first, and ember-css-modules last. */
   #stepsFor(source: SourceFile): Steps | undefined {
-    const { project, preprocessing } = this.parser;
+    const { project } = this.parser;
     const language = extensionOf(source.path);
     const refuse = (message: string, fix: string): undefined =>
       void this.diagnostics.push(
@@ -105,7 +107,7 @@ export class ModuleLoader {
       );
 
     if (this.#files.isBundled(source.path)) {
-      const before = chainFor(language, project.options, project.files.root, preprocessing.host);
+      const before = chainFor(language, this.parser, { inlinesImports: true });
       return before
         ? { before, after: [], isScss: false }
         : refuse(
@@ -162,24 +164,26 @@ export class ModuleLoader {
     };
   }
 
-  #through(chain: Preprocessor[], stage: string, source: SourceFile, text: string): string {
+  #through(chain: Preprocessor[], stage: string, module: CssModule, text: string): string {
     if (chain.length === 0) return text;
-    const { files, options } = this.parser.project;
-    const result = this.parser.preprocessing.run(chain, source.path, text, files, options, stage);
+    const { project, preprocessing } = this.parser;
+    const { files } = project;
+    const result = preprocessing.run(chain, module.source.path, text, project, stage);
     this.isPending ||= !result;
-    if (!result || 'steps' in result) return result?.steps.at(-1)!.content ?? '';
+    if (!result) return '';
 
-    const { message, file, ...position } = result.failure;
-    const at = files.read(file, []);
-    this.diagnostics.push(
-      diagnose(at, {
-        code: 'preprocessor',
-        message,
-        fix: "Mend it here. The message is the plugin's own.",
-        offset: at.offsetAt(position),
-      }),
-    );
-    return '';
+    const report = (place: Position & { file: string }, problem: Omit<Problem, 'offset'>): void => {
+      const source = files.read(place.file, []);
+      this.diagnostics.push(diagnose(source, { ...problem, offset: source.offsetAt(place) }));
+    };
+    if ('failure' in result) {
+      const { message, fix = "Fix it here. The message is the plugin's own." } = result.failure;
+      report(result.failure, { code: 'preprocessor', message, fix });
+      return '';
+    }
+    for (const warning of warningsOf(result.steps, files)) report(warning, warning.problem);
+    module.read.push(...filesReadBy(result.steps, files));
+    return result.steps.at(-1)!.content;
   }
 }
 

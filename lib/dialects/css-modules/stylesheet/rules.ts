@@ -2,11 +2,11 @@ import { belongsInPreamble } from '../../../compile/preamble';
 import type { Parser } from '../../../parse/parser';
 import { mainChainFor } from '../../../parse/preprocess/app-sass';
 import { withPostcss } from '../../../parse/preprocess/postcss';
-import { chainFor } from '../../../parse/preprocess/preprocessors';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
 import { isImport } from '../../../parse/stylesheet/imports';
 import { readJoined } from '../../../parse/stylesheet/joined';
 import { withImports } from '../../../parse/stylesheet/load-stylesheet';
+import { relocated } from '../../../parse/stylesheet/stylesheet-text';
 import { stylesFolderOf } from '../../../project/layout';
 import { diagnoseOption } from '../../../project/settings';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
@@ -23,7 +23,7 @@ export function readJoinedModules(
   parser: Parser,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
-  const { project, preprocessing } = parser;
+  const { project } = parser;
   const files = moduleFilesOf(project);
   const { headerModules = [], footerModules = [] } = moduleOptionsOf(project);
 
@@ -54,9 +54,7 @@ export function readJoinedModules(
   const isSass = modules.some(({ source }) => source.path.endsWith('.scss'));
   const language = isSass ? 'scss' : 'css';
   const last = withPostcss({ plugins: pluginsOf(project).postprocess });
-  const usual = isSass
-    ? mainChainFor(language, parser)
-    : chainFor(language, project.options, project.files.root, preprocessing.host);
+  const usual = mainChainFor(language, parser);
   const chain = usual && [...usual, ...last];
   const read = (some: CssModule[], path: string): SourceItem[] =>
     readJoined(some, { path, language, chain }, parser, diagnostics);
@@ -94,11 +92,12 @@ export function readBundledModule(
   parser: Parser,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
+  const builtFrom = [module.source.path, ...module.read];
   const items = readJoined(
     [module],
     { path: module.source.path, language: 'css', chain: [] },
     parser,
     diagnostics,
-  );
+  ).map((item) => relocated(item, (origin) => ({ ...origin, builtFrom })));
   return withImports(items, module.source.path, parser, parser.stylesheets, diagnostics);
 }

@@ -1,11 +1,10 @@
-import path from 'node:path';
 import type { CompileContext } from '../../../dialect';
 import { baseScriptsOf, isClassic } from '../../../graph/wrappers';
 import type { Parsed } from '../../../parse/app';
 import type { ScriptFacts } from '../../../parse/script/facts';
 import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
-import { manifestOf } from '../../../project/package-json';
+import { Package } from '../../../project/packages';
 import { inserting, replacing, type Edit, type NamespaceOf } from './edit';
 
 const PASSES_DEFAULT_ON = /^export\s*\{\s*default\s*\}\s*from\b/;
@@ -63,10 +62,8 @@ function extension(namespace: string): string {
 
 /** Before Ember 3.13, ember-component-css made a classic component of a template that had no script. */
 function isMadeClassic({ template = '' }: Unit, files: Files): boolean {
-  const installed = files.inPackage('ember-source/package.json');
-  const version = installed
-    ? manifestOf(files, path.posix.dirname(installed)).version
-    : manifestOf(files).devDependencies?.['ember-source'];
+  const app = new Package(files);
+  const version = app.dependency('ember-source')?.manifest.version ?? app.ranges['ember-source'];
   return (
     /\/templates\/|\/template\.hbs$/.test(template) &&
     /^\D*(2|3\.(\d|1[0-2]))\./.test(version ?? '')

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { inspect } from 'node:util';
 import { DIALECTS } from '../../../dialects';
 import { Files } from '../../../project/files';
-import { inRepoAddonsOf, manifestOf } from '../../../project/package-json';
+import { Package } from '../../../project/packages';
 import { configsOf, findTools, type FoundTool } from '../../../project/replaced-tools';
 import { CONFIG_FILES } from '../../../project/settings';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
@@ -28,7 +28,7 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
   if (!found) return false;
 
   const addons = addonsUsing(found, files);
-  const helpers = inRepoAddonsOf(files).filter(
+  const helpers = new Package(files).inRepoFolders.filter(
     (one) => !addons.some(({ folder }) => folder === one),
   );
   const app = { folder: '.', files, found, configs: configsOf(files, helpers) };
@@ -58,7 +58,7 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
 
 /** An in-repo addon that depends on the tool runs it for itself, with options of its own. */
 function addonsUsing({ tool }: FoundTool, app: Files): User[] {
-  return inRepoAddonsOf(app).flatMap((folder) => {
+  return new Package(app).inRepoFolders.flatMap((folder) => {
     const files = new Files(path.resolve(app.root, folder));
     const found = findTools(files, DIALECTS).find((one) => one.tool === tool);
     return found?.addons.length && files.isFolder('addon')
@@ -75,7 +75,8 @@ function writeConfig(user: User, ui: Ui, dryRun: boolean): string[] {
   const name = existing ?? CONFIG_FILES[0]!;
   const file = path.posix.join(folder, name);
   if (!existing) {
-    const start = manifestOf(files).type === 'module' ? 'export default' : 'module.exports =';
+    const start =
+      new Package(files).manifest.type === 'module' ? 'export default' : 'module.exports =';
     if (!dryRun)
       fs.writeFileSync(files.locate(name), `${start} ${print(options, 80)};\n`, { flag: 'wx' });
     ui.writeLine(`  create ${file}`);
@@ -107,7 +108,7 @@ function optionsFor({ found, files, configs }: User): { options: object; unread:
 
 /** The one that is installed, since a range may be `latest` or `catalog:`. */
 function versionOf([name, range]: [string, string], files: Files): string {
-  return manifestOf(files, `node_modules/${name}`).version ?? range;
+  return new Package(files).dependency(name)?.manifest.version ?? range;
 }
 
 function print(options: object, breakLength: number): string {

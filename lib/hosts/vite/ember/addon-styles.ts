@@ -2,8 +2,9 @@ import path from 'node:path';
 import { isStylesheet } from '../../../project/file-kinds';
 import type { Files } from '../../../project/files';
 import type { HostStyles } from '../../../project/host';
+import type { Package } from '../../../project/packages';
+import { findInPackage, LOOKUPS } from '../../../project/resolver/lookups';
 import { unique } from '../../../shared/collections';
-import { addonsOf, type V2Addon } from './addons';
 
 /** Large, and with no CSS that an app's own page would show. */
 const PASSED_OVER = /^(ember-source|ember-qunit|ember-stylegraph|@ember\/.*|@warp-drive\/.*)$/;
@@ -14,8 +15,8 @@ const APP_CSS = '/@embroider/virtual/app.css';
 const CSS_IMPORT = /\bimport\s*(?:Sync)?\(?\s*["']([^"'\n]+\.(?:css|s[ac]ss))["']/g;
 
 /** The CSS that addons put on the page: vendor styles, what their modules import, and public files. */
-export function addonStyles(app: Files): HostStyles {
-  const addons = addonsOf(app).filter(({ name }) => !PASSED_OVER.test(name));
+export function addonStyles(all: readonly Package[]): HostStyles {
+  const addons = all.filter(({ name }) => !PASSED_OVER.test(name));
   return {
     files: unique([
       ...addons.flatMap(vendorStyles),
@@ -29,23 +30,24 @@ export function addonStyles(app: Files): HostStyles {
 }
 
 /** Where Embroider has put what v1 addons give to app/styles. */
-export function addonStyleFolders(app: Files): string[] {
-  return addonsOf(app)
+export function addonStyleFolders(addons: readonly Package[]): string[] {
+  return addons
     .filter(({ files }) => files.isFolder('_app_styles_'))
     .map(({ files }) => files.locate('_app_styles_'));
 }
 
-function vendorStyles({ files, meta }: V2Addon): string[] {
-  return (meta['implicit-styles'] ?? []).flatMap((request) => locate(request, '.', files));
+function vendorStyles({ files, manifest }: Package): string[] {
+  const requests = manifest['ember-addon']?.['implicit-styles'] ?? [];
+  return requests.flatMap((request) => locate(request, '.', files));
 }
 
-function publicStyles({ files, meta }: V2Addon, test: (url: string) => boolean): string[] {
-  return Object.entries(meta['public-assets'] ?? {})
+function publicStyles({ files, manifest }: Package, test: (url: string) => boolean): string[] {
+  return Object.entries(manifest['ember-addon']?.['public-assets'] ?? {})
     .filter(([file, url]) => isStylesheet(file) && test(url))
     .map(([file]) => files.locate(file));
 }
 
-function importedStyles({ files }: V2Addon): string[] {
+function importedStyles({ files }: Package): string[] {
   return files
     .list(files.isFolder('dist') ? 'dist' : '.')
     .filter((file) => /\.[mg]?js$/.test(file))
@@ -56,10 +58,10 @@ function importedStyles({ files }: V2Addon): string[] {
     );
 }
 
-/** It doesn't follow an `exports` map. A file that it misses draws a warning once the bundle is made. */
+/** A file that it misses is reported once the bundle is made. */
 function locate(request: string, folder: string, files: Files): string[] {
   const file = request.startsWith('.')
     ? path.posix.join(folder, request)
-    : files.inPackage(request);
+    : findInPackage(request, files.locate(folder), LOOKUPS.css, []);
   return file && files.isFile(file) ? [files.locate(file)] : [];
 }

@@ -1,32 +1,32 @@
 import path from 'node:path';
 import { Files } from '../../../project/files';
-import type { HostStyles } from '../../../project/host';
+import { Package } from '../../../project/packages';
 import { ADDON_FOLDER } from '../../../shared/browser-code';
+import { once } from '../../../shared/lazy';
 import { idOf } from '../../bundler/tracked-files';
 import { asOneElement } from '../../page/body';
 import { testModules } from '../../page/test-modules';
 import type { Framework } from '../framework';
 import { addonStyleFolders, addonStyles } from './addon-styles';
-import { addonModules } from './addons';
+import { addonsOf } from './addons';
 import { deliverByRoute, LOADER_REQUEST, loaderPathIn } from './routes';
 
 /** An Ember app that @embroider/vite builds. */
 export function emberAt(root: string): Framework {
   const files = new Files(root);
+  const app = new Package(files);
   // Embroider's prebuild has to run first. What it finds then holds until Vite starts again.
-  let styles: HostStyles | undefined;
-  let modules: string[] | undefined;
-  let folders: string[] | undefined;
-  const forTests = Object.entries(
-    testModules((name) => !!files.inPackage(`${name}/package.json`)),
-  ).map(([request, file]) => [request, idOf(files, path.join(ADDON_FOLDER, file))]);
+  const addons = once(() => addonsOf(app));
+  const forTests = Object.entries(testModules((name) => !!app.dependency(name))).map(
+    ([request, file]) => [request, idOf(files, path.join(ADDON_FOLDER, file))],
+  );
 
   return {
     host: {
       templateOnlyWrapper: false,
-      globalStyles: () => (styles ??= addonStyles(files)),
-      addonModules: () => (modules ??= addonModules(files)),
-      addonStyleFolders: () => (folders ??= addonStyleFolders(files)),
+      globalStyles: once(() => addonStyles(addons())),
+      addonModules: once(() => addons().flatMap((addon) => addon.appModules())),
+      addonStyleFolders: once(() => addonStyleFolders(addons())),
     },
     aliases: {
       ...Object.fromEntries(forTests),

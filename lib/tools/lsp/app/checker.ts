@@ -21,7 +21,6 @@ export class Checker {
   readonly #pipeline: Pipeline;
   readonly #watcher = new FolderWatcher(() => this.schedule());
   /** Those of the running check, or else of the last. */
-  #files?: EditorFiles;
   #timer?: NodeJS.Timeout;
   #queue: Promise<unknown> = Promise.resolve();
   #isStale = true;
@@ -32,9 +31,7 @@ export class Checker {
     private readonly publish: Publish,
     private readonly log: (error: unknown) => void,
   ) {
-    const unsavedText = (location: string): string | undefined =>
-      this.#files!.texts.get(this.#files!.pathOf(location));
-    this.#pipeline = new Pipeline('production', {}, { unsavedText, onlyReads: true });
+    this.#pipeline = new Pipeline('production', {}, { onlyReads: true });
   }
 
   /** Whether a file is the app's own, or in a folder that it reads. */
@@ -88,9 +85,9 @@ export class Checker {
       ([location, { source }]) => [paths.pathOf(location), source.text] as const,
     );
     const watch = (folder: string): void => this.#watcher.add(folder);
-    this.#files = new EditorFiles(this.root, new Map([...open, ...changed]), watch);
-    this.#files.visit(this.root);
-    return this.#pipeline.check(this.#files);
+    const files = new EditorFiles(this.root, new Map([...open, ...changed]), watch);
+    files.visit(this.root);
+    return this.#pipeline.check(files);
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -25,8 +25,8 @@ export class EditorFiles extends Files {
     return this.texts.has(file) || super.isFile(file);
   }
 
-  override list(folder: string): string[] {
-    const saved = super.list(folder);
+  override list(folder: string, isDeep?: boolean): string[] {
+    const saved = super.list(folder, isDeep);
     const unsaved = [...this.texts.keys()].filter(
       (file) =>
         file.startsWith(`${folder}/`) &&
@@ -46,7 +46,7 @@ export class EditorFiles extends Files {
     return upsert(this.#unsaved, file, () => this.memo.recall('unsaved', file, [text], make));
   }
 
-  /** Sass gets unsaved text, but other preprocessors read what a stylesheet imports from the disk. */
+  /** An import gets the unsaved text, but a plugin may read the same file from the disk. */
   override versionOf(file: string): string {
     const { text } = super.read(file, []);
     const open = this.texts.get(file) ?? text;

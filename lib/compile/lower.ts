@@ -1,0 +1,162 @@
+import postcss, { type ChildNode } from 'postcss';
+import { selectorOf, toBody, toDeclaration } from '../parse/stylesheet/parse';
+import { parseSelectors } from '../parse/stylesheet/parse-selector';
+import { unique, upsert } from '../shared/collections';
+import {
+  declarationsOf,
+  isRule,
+  type Body,
+  type Condition,
+  type Item,
+  type Origin,
+} from '../shared/css/items';
+import { printedText } from '../shared/css/print-css';
+import { printParts, printSelectors } from '../shared/css/print-selector';
+import { allParts, mapParts, type Part, type Selector } from '../shared/css/selector';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import type { Program, ScopedRule, Sheet } from './program';
+
+type SheetItem = Sheet['items'][number];
+
+/** The conditions that a tool may rewrite. The others can stand outside them, and mean the same. */
+const REWRITTEN = /^(media|supports|container)$/;
+
+const HAS_LIGHT_DARK: Condition = { name: 'supports', params: '(color:light-dark(red,red))' };
+
+const NO_SOURCE = new SourceFile('', '');
+
+/**
+ * Has the host's own tool add prefixes and lower syntax for the app's browsers. It comes after
+ * scoping, so that the tool meets only plain CSS, and before the optimizer, which so sees what
+ * ships. The tool gets one rule at a time, and so can't merge or reorder any.
+ *
+ *     @media (width < 40em) { .card__a { user-select: none } }
+ *       →   @media not (min-width: 40em) { .card__a { -webkit-user-select: none; user-select: none } }
+ */
+export async function lower(program: Program, diagnostics: Diagnostic[]): Promise<Program> {
+  const { stylesheets, project } = program.app;
+  const { lower: tool } = project.host.cssPipeline!;
+  const hasScheme = hasLoweredScheme(program);
+
+  async function lowerItem(item: SheetItem, found: Diagnostic[]): Promise<SheetItem[]> {
+    if (declarationsOf(item).length === 0) return [item];
+    const inner = item.conditions.filter(({ name }) => REWRITTEN.test(name));
+    const outer = item.conditions.filter((condition) => !inner.includes(condition));
+    try {
+      const css = await tool!(printedText([{ ...item, conditions: inner }]));
+      const lowered = itemsOf(postcss.parse(css).nodes, outer, item);
+      if (hasScheme || !lacksScheme(item, css)) return lowered;
+      return [...lowered, { ...item, conditions: [...item.conditions, HAS_LIGHT_DARK] }];
+    } catch (error) {
+      const [reason] = (error as Error).message.split('\n');
+      found.push(
+        diagnose(stylesheets.get(item.origin.file)!, {
+          code: 'preprocessor-warning',
+          message: `This rule gets no prefixes and no lowered syntax: ${reason}`,
+          fix: 'It ships as it is written. If that is no valid CSS, fix it.',
+          offset: item.origin.offset,
+        }),
+      );
+      return [item];
+    }
+  }
+
+  const sheets: Sheet[] = [];
+  for (const sheet of program.sheets) {
+    const { done, found } = project.memo.recall('lowered', sheet, [hasScheme], () => {
+      const found: Diagnostic[] = [];
+      const items = Promise.all(sheet.items.map((item) => lowerItem(item, found)));
+      return { found, done: items.then((all) => ({ ...sheet, items: all.flat() })) };
+    });
+    sheets.push(await done);
+    diagnostics.push(...found);
+  }
+  return { ...program, sheets };
+}
+
+/**
+ * A lowered `light-dark()` reads custom properties that only a lowered `color-scheme` sets. A `<meta>`
+ * or a public file sets none, so unless the root gets them, browsers that know the function keep it.
+ */
+function hasLoweredScheme({ sheets, app }: Program): boolean {
+  const bundled = app.globalCss.sheets.filter(({ file }) => file && !/(^|\/)public\//.test(file));
+  const isRoot = (selector: Selector): boolean =>
+    /^(:root|html|body)$/.test(printSelectors([selector]));
+  return [...sheets, ...bundled].some(({ items }) =>
+    (items as Item[]).some(
+      (item) =>
+        isRule(item) &&
+        setsScheme(item) &&
+        item.conditions.every(({ name }) => name === 'layer') &&
+        item.selectors.some(isRoot),
+    ),
+  );
+}
+
+function lacksScheme(item: Item, lowered: string): boolean {
+  const usesIt = declarationsOf(item).some(({ value }) => /\blight-dark\(/i.test(value));
+  return usesIt && !setsScheme(item) && lowered.includes('var(--lightningcss-light');
+}
+
+function setsScheme(item: Item): boolean {
+  return declarationsOf(item).some(({ property }) => property === 'color-scheme');
+}
+
+/** The tool's output as items. They keep what scoping knew of the `written` one, and its place. */
+function itemsOf(
+  nodes: readonly ChildNode[],
+  conditions: Condition[],
+  written: SheetItem,
+): SheetItem[] {
+  return nodes.flatMap((node): SheetItem | SheetItem[] => {
+    if (node.type === 'rule' && isRule(written)) return ruleOf(node, conditions, written);
+    if (node.type !== 'atrule' || !node.nodes) return [];
+    const { name, params } = node;
+    if (REWRITTEN.test(name))
+      return itemsOf(node.nodes, [...conditions, { name, params }], written);
+    const body = placed(toBody(node.nodes, NO_SOURCE), written.origin);
+    return { kind: 'at-rule', name, params, body, conditions, origin: written.origin };
+  });
+}
+
+function placed(body: Body, origin: Origin): Body {
+  return body.map((entry) =>
+    'body' in entry ? { ...entry, origin, body: placed(entry.body, origin) } : { ...entry, origin },
+  );
+}
+
+function ruleOf(node: postcss.Rule, conditions: Condition[], written: ScopedRule): ScopedRule {
+  const declarations = node.nodes.flatMap((one) => {
+    if (one.type !== 'decl') return [];
+    const declaration = toDeclaration(one, NO_SOURCE);
+    const source = written.declarations.find(({ property }) =>
+      declaration.property.endsWith(property),
+    );
+    return { ...declaration, origin: (source ?? written).origin };
+  });
+  return { ...written, ...selectorsOf(selectorOf(node), written), declarations, conditions };
+}
+
+/** `.a::-moz-placeholder`, whose `.a` is again the local class of `.a::placeholder`. */
+function selectorsOf(
+  list: string,
+  { selectors, canMatch }: ScopedRule,
+): Pick<ScopedRule, 'selectors' | 'canMatch'> {
+  const texts = selectors.map((selector) => printSelectors([selector], true));
+  if (list === texts.join()) return { selectors, canMatch };
+
+  const keyOf = (part: Part): string => printParts([part]).replace(/["']/g, '');
+  const known = new Map<string, Part>();
+  for (const part of unique(selectors.flatMap(allParts)))
+    if (/^(class|marker|attribute)$/.test(part.kind)) upsert(known, keyOf(part), () => part);
+  const lowered = parseSelectors(list).map(({ selector }) =>
+    mapParts(selector, (part) => known.get(keyOf(part)) ?? part),
+  );
+  return {
+    selectors: lowered,
+    canMatch: lowered.map(
+      (one) => canMatch[texts.indexOf(printSelectors([one], true))] ?? canMatch.includes(true),
+    ),
+  };
+}

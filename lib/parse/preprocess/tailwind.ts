@@ -1,0 +1,81 @@
+import path from 'node:path';
+import type * as tailwindNode from '@tailwindcss/node' with { 'resolution-mode': 'import' };
+import type * as oxide from '@tailwindcss/oxide';
+import type { Preprocessed, Preprocessor } from '../../project/options';
+import type { Package } from '../../project/packages';
+import type { Project } from '../../project/project';
+import { LOOKUPS } from '../../project/resolver/lookups';
+
+type Compiler = Awaited<ReturnType<typeof tailwindNode.compile>>;
+
+/** Two of the bits in a compiler's `features`. */
+const [HAS_IMPORTS, HAS_UTILITIES] = [2, 16];
+
+const SYNTAX =
+  /@(apply|reference|(custom-)?variant|utility|theme|plugin|config|tailwind|source)\b|\btheme\(|--(alpha|spacing)\(/;
+
+/** Does to a stylesheet what @tailwindcss/vite would, with the compiler that this `plugin` comes with. */
+export function withTailwind(plugin: Package, { files, resolver }: Project): Preprocessor {
+  return async (from, css) => {
+    const hasSyntax = SYNTAX.test(css);
+    if (!hasSyntax && !css.includes('@import')) return { content: css };
+
+    const tailwind: typeof tailwindNode = module.require(plugin.locate('@tailwindcss/node')!);
+    const dependencies: string[] = [];
+    const importerIn = (folder: string): string => files.pathOf(path.join(folder, '*'));
+    const locate = (file?: string): string | undefined => file && path.resolve(files.root, file);
+    const compiler = await tailwind
+      .compile(css, {
+        from,
+        base: path.dirname(from),
+        onDependency: (location) => dependencies.push(location),
+        customCssResolver: async (request, folder) =>
+          locate(resolver.find(request, importerIn(folder), LOOKUPS.css)),
+        customJsResolver: async (request, folder) =>
+          locate(resolver.resolve(request, importerIn(folder))),
+      })
+      .catch((error: Error) => {
+        // An import that it can't follow is no matter of Tailwind's.
+        if (hasSyntax) throw located(error, css);
+      });
+
+    if (!compiler || !(compiler.features & ~HAS_IMPORTS)) return { content: css, dependencies };
+    const { classes, folders } =
+      compiler.features & HAS_UTILITIES ? scan(compiler, plugin, files.root) : { classes: [] };
+    return {
+      content: compiler.build(classes),
+      // Tailwind 4.0 has no source maps.
+      sourceMap: compiler.buildSourceMap && tailwind.toSourceMap(compiler.buildSourceMap()).raw,
+      dependencies,
+      imported: dependencies,
+      folders,
+    };
+  };
+}
+
+/** For global CSS that has Tailwind's utilities: the words in the app that may be classes. */
+function scan(
+  { root, sources }: Compiler,
+  plugin: Package,
+  appRoot: string,
+): { classes: string[] } & Pick<Preprocessed, 'folders'> {
+  const { Scanner }: typeof oxide = module.require(plugin.locate('@tailwindcss/oxide')!);
+  const main = root === 'none' ? [] : [root ?? { base: appRoot, pattern: '**/*' }];
+  const scanner = new Scanner({
+    sources: [...main.map((source) => ({ ...source, negated: false })), ...sources],
+  });
+  const classes = scanner.scan();
+  const globs = scanner.globs.filter(({ pattern }) => !pattern.startsWith('!'));
+  return {
+    classes,
+    folders: globs.map(({ base, pattern }) => ({ location: base, glob: pattern })),
+  };
+}
+
+/** Tailwind names no place, but it quotes the word: "Cannot apply unknown utility class `p-x`". */
+function located(error: Error, css: string): Error {
+  const [, word] = /[`'"]([^`'"]+)[`'"]/.exec(error.message) ?? [];
+  const at = word && css.includes(word) ? css.indexOf(word) : css.search(SYNTAX);
+  const lines = css.slice(0, at).split('\n');
+  return Object.assign(error, { line: lines.length, column: lines.at(-1)!.length + 1 });
+}
