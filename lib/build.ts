@@ -53,7 +53,7 @@ export class Pipeline {
   async check(files: Files): Promise<Build> {
     const found: Diagnostic[] = [];
     await this.#inferHost(files);
-    const app = await readApp(this.#start(files, found), this.#preprocessing, found);
+    const app = await readApp(this.settings(files, found), this.#preprocessing, found);
     if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
     const build = Build.of(app, found);
     if (!app.project.host.cssPipeline?.lower || found.some(isError)) return build;
@@ -62,7 +62,7 @@ export class Pipeline {
 
   /** Only the first step: which file is what. */
   project(files: Files, found: Diagnostic[]): Project {
-    return loadProject(this.#start(files, found), found);
+    return loadProject(this.settings(files, found), found);
   }
 
   /** Node keeps a config that it has loaded, so it is read once. */
@@ -73,7 +73,8 @@ export class Pipeline {
     this.#config = { ...this.#config, host: { ...told, ...host, isInferred: true } };
   }
 
-  #start(files: Files, found: Diagnostic[]): Settings {
+  /** Less still: the options, and what package.json and config/ say. */
+  settings(files: Files, found: Diagnostic[]): Settings {
     files.startBuild(this.#memo);
     this.#config.host.progress?.('Reading');
     return loadSettings(files, this.#config, found);

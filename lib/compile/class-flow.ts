@@ -58,7 +58,7 @@ export class ClassFlow {
       (!RUNS_OWN_CODE.test(name) && this.scripts.scriptsBehind(name, unit).length === 0);
     return (
       // A library's callers are in apps that we never see.
-      (tag.forwards && !!this.app.project.host.library) ||
+      (tag.forwards && !!(unit.package ?? this.app.project.host.library)) ||
       (tag.element === undefined && this.graph.calls.receiversOf(unit, tag).isLost) ||
       !!tag.modifiers?.some(isUnread)
     );

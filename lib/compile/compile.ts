@@ -1,5 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { App } from '../parse/app';
+import type { Options } from '../project/options';
 import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
 import { mayHaveUrls } from '../shared/css/urls';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
@@ -23,9 +24,11 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const compiled = Array.from(app.dialects, ([dialect, facts]) => dialect.compile(facts, context));
   diagnostics.push(...ownerlessScopedClasses(app));
 
+  const layerOf = ({ units }: Sheet): Options['layerName'] =>
+    units[0]?.package?.options.layerName ?? options.layerName;
   const placed = [undefined, ...graph.order]
     .flatMap((unit) => compiled.flatMap((sheets) => sheets.get(unit) ?? []))
-    .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, options.layerName)));
+    .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, layerOf(sheet))));
   const assets = new Assets(app, diagnostics);
   const sheets = placed.map(({ sheet, hasUrls }) => (hasUrls ? assets.resolveIn(sheet) : sheet));
   const preamble = preambleOf(

@@ -25,14 +25,10 @@ type Space = 'classes' | 'keyframes' | 'prefixes';
 export class ReadableNames {
   readonly #taken: Record<Space, Set<string>>;
 
-  /** Sets a library's names apart from those of any app or other library. */
-  readonly #namespace: string;
+  readonly #library?: string;
 
   constructor(app: App) {
-    const { library } = app.project.host;
-    this.#namespace = library
-      ? `${library.replace('@', '')}-${hash('sha256', library).slice(0, 6)}-`
-      : '';
+    this.#library = app.project.host.library;
     const { memo } = app.project;
     const classes = new Set(app.globalCss.names);
     for (const { facts, owner } of app.templates) {
@@ -62,7 +58,8 @@ export class ReadableNames {
       claims.push({ name, isAsWanted: name === wanted, space });
       return name;
     };
-    const plain = toIdentifier(this.#namespace + dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
+    const namespace = namespaceOf(unit.package?.name ?? this.#library);
+    const plain = toIdentifier(namespace + dasherize(unit.name)).replace(/^(?=[\d-])/, '_');
     const prefix = take(plain, 'prefixes');
     const naming = (joint: string, space: Space) => {
       const given = new Map<string, string>();
@@ -84,6 +81,11 @@ export class ReadableNames {
     if (areFree) for (const { name, space } of claims) this.#taken[space].add(name);
     return areFree;
   }
+}
+
+/** Sets a package's names apart from those of any app or other package. */
+function namespaceOf(name: string | undefined): string {
+  return name ? `${name.replace('@', '')}-${hash('sha256', name).slice(0, 6)}-` : '';
 }
 
 function wordsIn(lists: readonly ClassList[]): Set<string> {

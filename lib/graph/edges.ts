@@ -142,10 +142,17 @@ const RESOLVABLE =
 
 /** An app can override an addon's component by its name. The addon may then call it on any page. */
 function overrideEdges({ project }: App, strings: StringEdges): Edge[] {
+  const file = 'package.json';
   const given = (project.host.addonModules?.() ?? []).flatMap(
-    (file) => RESOLVABLE.exec(file)?.[1] ?? [],
+    (one) => RESOLVABLE.exec(one)?.[1] ?? [],
   );
-  return strings.of([{ strings: given.map((name) => [name]) }], undefined, 'package.json');
+  const overrides = strings.of([{ strings: given.map((name) => [name]) }], undefined, file);
+  // No first visit waits for what only such an addon may take from a source package.
+  const shared = project.layout.units.filter((unit) => unit.package?.isShared);
+  return [
+    ...overrides.filter(({ to }) => !to.package),
+    ...shared.map((to): Edge => ({ to, kind: 'value', file, isWeak: true })),
+  ];
 }
 
 function edgesTo(units: readonly Unit[], kind: Edge['kind'], { source }: Parsed<unknown>): Edge[] {

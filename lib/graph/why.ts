@@ -43,6 +43,7 @@ export function pathsFrom({ roots, reaches }: Entry, { edges }: Graph): Map<Unit
 /** `component:post-card`, `route:posts.show` */
 export function labelOf(unit: Unit): string {
   const { type, name } = unit.role ?? { type: unit.kind, name: unit.name };
+  if (unit.package) return `${type}:${unit.package.name}/${name}`;
   return `${type}:${routeNameOf(unit)?.replaceAll('/', '.') ?? name}`;
 }
 

@@ -1,4 +1,5 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
+import { packageOf } from '../project/layout';
 import { LOOKUPS } from '../project/resolver/lookups';
 import { isRelative } from '../project/resolver/resolver';
 import { upsert } from '../shared/collections';
@@ -35,6 +36,13 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   const taken = takenStylesheets(app);
   const reader = new GlobalReader(parser, new Set(sharedStylesheets(app)));
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
+  // A host takes a source package for an addon like any other, whose last build may lie about.
+  const isShipped = (file: string): boolean => {
+    const root = packageOf(file, layout)?.root;
+    return root === undefined || !(taken.has(file) || file.startsWith(`${root}/dist/`));
+  };
+  const shipped = (locations: readonly string[] = []): string[] =>
+    locations.map((location) => files.pathOf(location)).filter(isShipped);
   for (const { fixedClasses = [] } of app.dialects.values())
     for (const name of fixedClasses) reader.css.names.add(name);
   if (host.library) return reader.css;
@@ -42,7 +50,7 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
   for (const template of templates) reader.template(template);
-  for (const location of hosted.late ?? []) reader.file(files.pathOf(location), true);
+  for (const file of shipped(hosted.late)) reader.file(file, true);
 
   // What scoped CSS imports is on the page only by way of that, unless it lies with the global CSS.
   const own = layout.globalStyles.filter(
@@ -51,11 +59,7 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
       !taken.has(file) &&
       (!scoped.has(file) || file.includes('/styles/')),
   );
-  for (const file of withoutPartials([
-    ...own,
-    ...hosted.files.map((location) => files.pathOf(location)),
-  ]))
-    reader.file(file, false);
+  for (const file of withoutPartials([...own, ...shipped(hosted.files)])) reader.file(file, false);
   for (const name of hosted.unread) reader.miss(name, new SourceFile('ember-cli-build.js', ''), 0);
   for (const page of layout.pages) reader.page(files.read(page, []));
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);

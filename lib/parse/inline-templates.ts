@@ -1,6 +1,8 @@
-import { SourceFile } from '../shared/diagnostics/source-file';
+import { SourceFile, type Span } from '../shared/diagnostics/source-file';
+import { hasInlineStyles } from '../project/file-kinds';
 import type { ScriptFacts } from './script/facts';
-import { readTemplate } from './template/read-template';
+import type { TemplateFacts } from './template/facts';
+import { readTemplate, readTemplates } from './template/read-template';
 import { guessTemplate } from './template/unread-template';
 
 /**
@@ -30,4 +32,18 @@ export function withInlineTemplates(facts: ScriptFacts, { path }: SourceFile): S
       !references.some(({ form }) => form === 'import');
   }
   return facts;
+}
+
+/** Those of a script's inline templates that have a `<style scoped>`, and stand as they are in backticks. */
+export function readInline(source: SourceFile, { inlineTemplates }: ScriptFacts): TemplateFacts {
+  const spans: Span[] = [];
+  for (const text of new Set(inlineTemplates.filter((text) => hasInlineStyles({ text })))) {
+    const quoted = `\`${text}\``;
+    for (let at = source.text.indexOf(quoted); at >= 0; at = source.text.indexOf(quoted, at + 1))
+      spans.push({ start: at + 1, end: at + 1 + text.length });
+  }
+  return readTemplates(
+    source,
+    spans.sort((a, b) => a.start - b.start),
+  );
 }

@@ -1,4 +1,5 @@
 import { hasTemplateTags } from '../project/file-kinds';
+import { sourceFoldersOf } from '../project/layout';
 import { isInstalled } from '../project/packages';
 import type { Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
@@ -28,7 +29,8 @@ export function readOutsideModules(
     'sources',
     undefined,
     [layout.units, ...layout.looseFiles],
-    () => new Set([...files.list(layout.folder), ...layout.looseFiles]),
+    () =>
+      new Set([...sourceFoldersOf(layout).flatMap((one) => files.list(one)), ...layout.looseFiles]),
   );
   const exists = (file: string): boolean =>
     file.startsWith(`${layout.folder}/`) ? sources.has(file) : files.isFile(file);

@@ -1,4 +1,4 @@
-import type { Project } from '../project/project';
+import { settingsFor, type Project } from '../project/project';
 import { groupBy } from '../shared/collections';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { App } from './app';
@@ -7,6 +7,7 @@ import { readOutsideModules } from './outside-modules';
 import { parseCode } from './parse-code';
 import { Parser } from './parser';
 import { Preprocessing } from './preprocess/preprocessing';
+import { unscopedStyles } from './unscoped-styles';
 
 /** Parses every file of the project. A broken one is reported, and the rest are still read. */
 export function parseApp(
@@ -16,8 +17,9 @@ export function parseApp(
 ): App {
   const { layout } = project;
   const parser = new Parser(project, preprocessing);
+  const views = new Map(layout.packages?.map((one) => [one.root, settingsFor(one, project)]));
   const owned = groupBy(layout.units, (unit) =>
-    project.dialects.find((one) => one.owns(unit, project)),
+    project.dialects.find((one) => one.owns(unit, views.get(unit.package?.root ?? '') ?? project)),
   );
   const dialects = new Map(
     project.dialects
@@ -40,5 +42,7 @@ export function parseApp(
     stylesheets: parser.stylesheets,
   };
   const globalCss = readGlobalCss(app, parser);
-  return { ...app, globalCss, outside: readOutsideModules(app.scripts, parser) };
+  const outside = readOutsideModules(app.scripts, parser);
+  diagnostics.push(...unscopedStyles({ ...app, outside }));
+  return { ...app, globalCss, outside };
 }

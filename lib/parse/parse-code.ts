@@ -5,7 +5,7 @@ import { unique } from '../shared/collections';
 import { diagnose, type Diagnostic, type Problem } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed, UnitFacts } from './app';
-import { withInlineTemplates } from './inline-templates';
+import { readInline, withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
 import type { ScriptFacts } from './script/facts';
 import { guessFromText, readScript } from './script/read-script';
@@ -57,7 +57,11 @@ export function parseCode(
       code.scripts.push(reported({ source, facts: facts.script }));
     } else if (isScript(file) || isModule(file)) {
       const source = project.files.read(file, diagnostics);
-      code.scripts.push(reported({ source, facts: scriptFactsOf(source, project) }));
+      const facts = scriptFactsOf(source, project);
+      code.scripts.push(reported({ source, facts }));
+      // A test may have its templates in strings.
+      if (file === owner?.template && !project.host.bundler)
+        code.template = reported(parser.parse(file, (one) => readInline(one, facts), diagnostics));
     } else {
       code.template = reported(orGuessed(parser.parse(file, read, diagnostics)));
     }

@@ -8,8 +8,8 @@ import {
   type ModuleConfig,
 } from './module-unification/module-config';
 import type { PackageManifest } from './packages';
-import { aliasesOfPaths, type Alias } from './resolver/aliases';
-import { tsconfigAliases } from './resolver/tsconfig';
+import type { Alias } from './resolver/aliases';
+import { aliasesOfPackage } from './resolver/tsconfig';
 
 /** What the app's package.json and config/ say about how it runs. */
 export interface AppInfo {
@@ -55,21 +55,12 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
     podFolder: environment.podModulePrefix
       ? `${environment.podModulePrefix}/`.replace(`${environment.modulePrefix}/`, '')
       : '',
-    aliases: [...packageAliases(pkg), ...tsconfigAliases(files)],
+    aliases: aliasesOfPackage(pkg, '.', files),
     dependencies: Object.keys(dependencies),
     templateOnlyWrapper:
       /^\D{0,2}[23]\./.test(dependencies['ember-source'] ?? '') &&
       !features['template-only-glimmer-components'],
   };
-}
-
-/** A package can import its own `exports`, by its own name. */
-function packageAliases(pkg: PackageManifest): Alias[] {
-  const own = aliasesOfPaths(pkg.exports, '.').filter(({ from }) => from.startsWith('.'));
-  return [
-    ...aliasesOfPaths(pkg.imports, '.'),
-    ...own.map(({ from, to }) => ({ from: pkg.name + from.slice(1), to })),
-  ];
 }
 
 function readEnvironment(files: Files, env: string, diagnostics: Diagnostic[]): Environment {

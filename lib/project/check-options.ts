@@ -57,6 +57,7 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect'>, OptionCheck> = {
     'an object of sizes in bytes',
     `{ '*': 8000 }`,
   ),
+  packages: expecting(isStringList, 'a list of package names or folders', `['@acme/ui']`),
   globalStyles: expecting(isStringList, 'a list of paths', `['vendor/theme.css']`),
   optimize(value, key) {
     if (!isRecord(value))

@@ -27,6 +27,11 @@ export function hasTemplateTags(file: string): boolean {
   return /\.g[jt]s$/.test(file) && isScript(file);
 }
 
+/** Whether a template has `<style scoped>`, going by its text. */
+export function hasInlineStyles({ text }: { text: string }): boolean {
+  return /<style\b[^>]*\bscoped\b/.test(text);
+}
+
 /** CSS, or a language that compiles to it. */
 export function isStylesheet(file: string): boolean {
   return /\.(css|pcss|scss|sass|less|styl)$/.test(file);

@@ -40,6 +40,10 @@ export interface Host {
   progress?: Progress;
   /** @internal Set by the command and the analyzer, which may read an app that another tool still builds. */
   onlyReads?: boolean;
+  /** @internal Whether it can give its bundler the rewritten files of other packages. */
+  buildsPackages?(): boolean;
+  /** @internal Set when it builds the app's tests too: the folder that holds them, from the app's root. */
+  testFolder?: string;
   /** @internal Set for a JSX app. */
   bundler?: Bundler;
 }

@@ -1,3 +1,5 @@
+import type { SourcePackage } from './source-packages';
+
 /** A component, route, partial or helper: a template with its stylesheet and scripts. */
 export interface Unit {
   kind: 'component' | 'route' | 'partial' | 'helper';
@@ -15,6 +17,10 @@ export interface Unit {
    * as a service. The templates in it are components like any other.
    */
   role?: { type: string; name: string };
+  /** Set if it is not the app's own, but that of a package which the app builds from source. */
+  package?: SourcePackage;
+  /** The name under which that package gives it to the app's resolver, if it does. */
+  appName?: string;
   /** Where a script would go, for a component that has none. */
   newScript?: string;
   /** Its part of the resolution map: files by specifier. */
@@ -49,6 +55,8 @@ export interface Layout {
   globalStyles: string[];
   /** Pages that the app is rendered into. */
   pages: string[];
+  /** The packages whose units are among these. */
+  packages?: readonly SourcePackage[];
   /** In a JSX app, where each module is a unit: those that each of the bundler's entries starts from. */
   bundlerEntries?: Map<string, Unit[]>;
   /** The component or helper that a template of `from` means by `name`. */
@@ -58,4 +66,14 @@ export interface Layout {
 /** Where an app's global stylesheets lie. */
 export function stylesFolderOf({ folder }: Layout): string {
   return folder === 'src' ? 'src/ui/styles' : `${folder}/styles`;
+}
+
+/** The folders whose templates are built: the app's own, and those of its source packages. */
+export function sourceFoldersOf({ folder, packages = [] }: Layout): string[] {
+  return [folder, ...packages.map((one) => one.folder)];
+}
+
+/** The source package that a file is in. */
+export function packageOf(file: string, { packages }: Layout): SourcePackage | undefined {
+  return packages?.find(({ root }) => file.startsWith(`${root}/`));
 }

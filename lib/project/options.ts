@@ -58,6 +58,8 @@ export interface Options {
   inlineScript?: boolean;
   /** Files or folders of global CSS that the build would not find by itself. */
   globalStyles?: string[];
+  /** Packages to build from their sources as part of the app, besides the linked ones that list ember-stylegraph. */
+  packages?: string[];
   /** By extension: a function, or a list of PostCSS plugins. The one for `css` runs after any other. */
   preprocessors?: Record<string, Preprocessor | AcceptedPlugin[]>;
   /** Whose rules of scoping to follow. */

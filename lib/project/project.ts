@@ -16,6 +16,7 @@ import {
 } from './file-kinds';
 import type { Files } from './files';
 import { importedByGlobalCss } from './global-imports';
+import { guestsOf, leftOut, styledTests, withGuests } from './guests';
 import type { Host, SourceDir } from './host';
 import type { Layout, Sources } from './layout';
 import { loadedByCode } from './loaded-by-code';
@@ -24,6 +25,7 @@ import type { Env, Options } from './options';
 import { Package } from './packages';
 import { Resolver } from './resolver/resolver';
 import { diagnoseOption, loadOptions, type Config } from './settings';
+import { findCandidates, isBuiltFromSource, type SourcePackage } from './source-packages';
 
 /** All that is known of a project before its sources are looked at. */
 export interface Settings {
@@ -34,6 +36,8 @@ export interface Settings {
   dialects: readonly Dialect[];
   app: AppInfo;
   resolver: Resolver;
+  /** The packages that it may build from source. The layout has those that it does. */
+  candidates: readonly SourcePackage[];
 }
 
 export interface Project extends Settings {
@@ -50,7 +54,8 @@ export function loadSettings(files: Files, config: Config, diagnostics: Diagnost
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
   const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
   const resolver = new Resolver(files, folder, app, host, options, env);
-  return { ...config, files, options, app, resolver };
+  const candidates = findCandidates(files, options, config, diagnostics);
+  return { ...config, files, options, app, resolver, candidates };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */
@@ -67,11 +72,12 @@ export function loadProject(
 }
 
 function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Diagnostic[]): Layout {
-  const { files, options, app, resolver } = settings;
+  const { files, app, host, resolver } = settings;
   const { folder } = resolver;
   if (!files.isFolder(folder)) diagnostics.push(noSources(files));
-  const isStyles = (file: string): boolean =>
-    isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
+  const packages = sourcePackages(settings, diagnostics);
+  resolver.include(packages);
+
   const isUnified = folder === 'src' && (files.isFolder('src/ui') || app.hasOwnModuleConfig);
   const paths = files.list(folder).filter((file) => !isTest(file));
   if (!paths.some(isTemplate) && paths.some((file) => /\.[jt]sx$/.test(file)))
@@ -79,6 +85,63 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   const pages = isUnified
     ? []
     : [`${folder}/index.html`, 'index.html'].filter((file) => files.isFile(file)).slice(0, 1);
+  const own = layoutOf({ folder, paths, pages, isUnified, namedStyles }, settings, diagnostics);
+
+  // An app that is part of the way from one layout to the other still calls into src/ from app/.
+  const classic = isUnified ? files.list('app') : [];
+  const loose = classic.filter((file) => isTemplate(file) || isScript(file));
+  const guests = [
+    { units: [], looseFiles: loose },
+    ...packages.map((member) => guestsOf(member, layoutOfPackage(member, settings), resolver)),
+    ...(host.testFolder === undefined ? [] : [styledTests(host.testFolder, own, files)]),
+  ];
+  return withGuests(own, guests, packages, files);
+}
+
+function sourcePackages(settings: Settings, diagnostics: Diagnostic[]): SourcePackage[] {
+  const { candidates, files, host, resolver, dialects } = settings;
+  return candidates.filter((one) => {
+    if (!isBuiltFromSource(one, resolver)) return false;
+    const { dialect } = one.options;
+    const why = dialects.find(({ name }) => name === dialect)?.mainStylesheet
+      ? `the dialect ${dialect} builds a package's stylesheets together`
+      : !(host.buildsPackages?.() ?? host.onlyReads) && "this build can't rewrite another package";
+    const fix = 'Build it with ember-stylegraph/rollup, and point its `exports` at dist/.';
+    if (why) diagnostics.push(leftOut(one, files, why, fix));
+    return !why;
+  });
+}
+
+/** The one that its own Rollup build has. */
+function layoutOfPackage(member: SourcePackage, settings: Settings): Layout {
+  const { name, root, folder } = member;
+  const paths = settings.files.list(folder).filter((file) => !isTest(file.slice(root.length + 1)));
+  const app = { ...settings.app, modulePrefix: name, podFolder: '' };
+  const sources = { folder, paths, pages: [], isUnified: false, namedStyles: [] };
+  return layoutOf(sources, { ...settingsFor(member, settings), app }, []);
+}
+
+/** The app's settings, as they hold for the files of one of its source packages. */
+export function settingsFor<T extends Settings>({ options }: SourcePackage, settings: T): T {
+  return { ...settings, options: { ...settings.options, dialect: options.dialect } };
+}
+
+interface SourceFolder {
+  folder: string;
+  paths: string[];
+  pages: string[];
+  isUnified: boolean;
+  namedStyles: string[];
+}
+
+function layoutOf(
+  { folder, paths, pages, isUnified, namedStyles }: SourceFolder,
+  settings: Settings,
+  diagnostics: Diagnostic[],
+): Layout {
+  const { files, options, app, resolver, dialects } = settings;
+  const isStyles = (file: string): boolean =>
+    isStylesheet(file) || extensionOf(file) in (options.preprocessors ?? {});
   const templateless = paths.filter(
     (file) => hasTemplateTags(file) && !files.read(file, []).text.includes('<template'),
   );
@@ -90,7 +153,7 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   const sourcesWith = (global: readonly string[]): Sources => ({
     paths,
     isStyles,
-    suffixes: settings.dialects.flatMap(({ suffix }) => suffix ?? []),
+    suffixes: dialects.flatMap(({ suffix }) => suffix ?? []),
     imported: new Set(global),
     templateless: new Set(templateless),
   });
@@ -102,15 +165,10 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
     );
   const byPlace = layoutWith([], diagnostics);
   const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
-  const imported = settings.dialects.find(({ name }) => name === options.dialect)?.isOnlyInline
-    ? byPlace.stylesheets.filter((file) => !suffixPattern(settings.dialects).test(file))
+  const imported = dialects.find(({ name }) => name === options.dialect)?.isOnlyInline
+    ? byPlace.stylesheets.filter((file) => !suffixPattern(dialects).test(file))
     : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.host);
-  const own = imported.length > 0 ? layoutWith(imported, []) : byPlace;
-
-  // An app that is part of the way from one layout to the other still calls into src/ from app/.
-  const classic = isUnified ? files.list('app') : [];
-  const loose = classic.filter((file) => isTemplate(file) || isScript(file));
-  return { ...own, looseFiles: [...own.looseFiles, ...loose] };
+  return imported.length > 0 ? layoutWith(imported, []) : byPlace;
 }
 
 /** Equal for options that give the same units. A dialect's own are read anew in each build. */

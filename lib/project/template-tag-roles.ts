@@ -38,7 +38,9 @@ export function routeNameOf({ kind, name, role }: Unit): string | undefined {
 }
 
 /** The name by which a template can call a unit, if any. */
-export function callableNameOf({ kind, name, role }: Unit): string | undefined {
+export function callableNameOf(unit: Unit): string | undefined {
+  const { kind, name, role } = unit;
+  if (unit.package) return unit.appName;
   if (role) return /^(component|helper)$/.test(role.type) ? role.name : undefined;
   return kind === 'route' ? undefined : name;
 }

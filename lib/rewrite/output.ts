@@ -1,9 +1,13 @@
 import type { Program, Styling } from '../compile/program';
 import { prunedUnits } from '../graph/pruned';
+import { packageOf, type Layout } from '../project/layout';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
 import { printStylesheets, withMapLink } from './stylesheets';
+
+/** The folder of the output that has the files of source packages. */
+export const PACKAGES = 'stylegraph-packages';
 
 /** Files to write, by their path in the output. */
 export type Output = Map<string, string | Buffer>;
@@ -34,5 +38,13 @@ export function sourceOutput(program: Program, styling: Styling): Output {
     if (owner && pruned.has(owner)) output.delete(source.path);
     else if (!output.has(source.path)) output.set(source.path, source.toSave());
   }
-  return output;
+  const { layout } = program.app.project;
+  if (!layout.packages?.length) return output;
+  return new Map(Array.from(output, ([file, content]) => [placeOf(file, layout), content]));
+}
+
+/** `../kit/src/button.gts` → `stylegraph-packages/kit/src/button.gts` */
+function placeOf(file: string, layout: Layout): string {
+  const member = packageOf(file, layout);
+  return member ? `${PACKAGES}/${member.name}${file.slice(member.root.length)}` : file;
 }

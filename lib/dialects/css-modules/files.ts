@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
-import type { Unit } from '../../project/layout';
+import { packageOf, type Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { Package } from '../../project/packages';
 import { LOOKUPS, type Lookup } from '../../project/resolver/lookups';
@@ -131,6 +131,8 @@ export class ModuleFiles {
     const { layout, app, host } = this.project;
     if (this.isOwn(file))
       return (host.library ?? app.modulePrefix) + file.slice(layout.folder.length);
+    const member = packageOf(file, layout);
+    if (member) return member.name + file.slice(member.folder.length);
     const other = this.#packageOf(file);
     return other?.addon.manifest.name ? other.addon.name + other.rest : file;
   }

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../dialect';
-import { hasInlineStyles } from '../../parse/template/inline-style';
+import { hasInlineStyles } from '../../project/file-kinds';
 import { stylesFolderOf, type Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { compileModules } from './compile';

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../dialect';
-import { hasInlineStyles } from '../../parse/template/inline-style';
+import { hasInlineStyles } from '../../project/file-kinds';
 import { compilePods } from './compile';
 import { checkComponentCssOptions } from './options';
 import { EMBER_COMPONENT_CSS } from './original';

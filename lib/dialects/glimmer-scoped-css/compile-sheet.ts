@@ -77,10 +77,14 @@ function withNamedMark(rule: SourceRule, mark: Attribute): SourceRule {
 }
 
 /** Any class may be on any element, unless the element's classes are all written and no code is near. */
-function outlineOf({ facts, sites, standing, ask }: SheetInput, rules: SourceRule[]): Outline {
+function outlineOf(
+  { unit, facts, sites, standing, ask }: SheetInput,
+  rules: SourceRule[],
+): Outline {
   const isCertain =
     standing.isCertain &&
     !rules.some(({ isDynamic }) => isDynamic) &&
+    !unit.package?.isShared &&
     !ask(({ app }) => app.project.host.library);
   const strings = new PatternSet(facts.scripts.flatMap((script) => script.facts.strings));
   return {

@@ -16,7 +16,6 @@ export async function compileWatching(
   context: Context,
   pipeline: Pipeline,
   files: TrackedFiles,
-  sourceDir: string = sourceDirOf(files),
 ): Promise<Build> {
   try {
     const build = await pipeline.build(files);
@@ -27,7 +26,9 @@ export async function compileWatching(
     if (error instanceof BuildError) error.stack = `${error.name}: ${error.message}`;
     throw error;
   } finally {
-    for (const file of [sourceDir, ...CONFIG_FILES, ...files.tracked]) {
+    // The project's root holds the bundler's own output.
+    const folders = [...files.listed].filter((folder) => !/^[./]*$/.test(folder));
+    for (const file of [sourceDirOf(files), ...folders, ...CONFIG_FILES, ...files.tracked]) {
       if (files.isFile(file) || files.isFolder(file)) context.addWatchFile(files.locate(file));
     }
   }

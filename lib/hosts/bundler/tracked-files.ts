@@ -8,6 +8,14 @@ export class TrackedFiles extends Files {
   /** Those that were looked for in vain. */
   readonly missed = new Set<string>();
 
+  /** The folders in which a new file may change the build. */
+  readonly listed = new Set<string>();
+
+  override list(folder: string, isDeep = true): string[] {
+    this.listed.add(folder);
+    return super.list(folder, isDeep);
+  }
+
   override isFile(file: string): boolean {
     const isThere = super.isFile(file);
     if (!isThere && !this.isFolder(file)) this.missed.add(file);

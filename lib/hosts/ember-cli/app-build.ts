@@ -3,7 +3,7 @@ import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import { assemble } from '../../broccoli/assemble';
 import { stylesTree } from '../../broccoli/rewrite-tree';
-
+import { Pipeline } from '../../build';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import { Package } from '../../project/packages';
@@ -14,14 +14,15 @@ import { appRoot } from './app-root';
 import { classicTrees } from './classic/trees';
 import { cssPipelineOf } from './css-pipeline';
 
-import { keepScriptsOfStyles } from './embroider';
+import { isUnderEmbroider, keepScriptsOfStyles } from './embroider';
 import { findGlobalStyles } from './global-styles';
 import { compileLibraries } from './library/compile-library';
 import { LoaderTree } from './loader-tree';
 import { leaveToVite, takesOverSass } from './main-stylesheet';
 import { publicTree } from './public-tree';
 import { appTrees, overlay, replaceTrees } from './replace-trees';
-import { withTestPage } from './test-page';
+import { packageCopies } from './source-packages';
+import { withScopedStyles } from './tests-tree';
 import type { Addon, EmberApp, Tree, Trees } from './types';
 import { notify, userOptions } from './user-options';
 
@@ -45,10 +46,12 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const addons = otherAddons(self);
   const libraries = compileLibraries(addons, self);
   const addonStyles = new AddonStylesTree(project, () => takesOverSass(app, files, sourceDir));
+  const { candidates } = new Pipeline('development', userOptions(app)).settings(files, []);
+  const watched = candidates.map(({ folder }) => files.locate(folder));
   const input = mergeTrees([
     written,
-    // These add no file. They are inputs so that their CSS is there when the app's is compiled.
-    ...[...libraries.values()].map((library) => funnel(library, { exclude: ['**/*'] })),
+    // These add no file. They are inputs so that they are there, and watched, when the app is compiled.
+    ...[...libraries.values(), ...watched].map((tree) => funnel(tree, { exclude: ['**/*'] })),
     addonStyles,
   ]);
 
@@ -56,6 +59,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const env = app.env === 'production' ? 'production' : 'development';
   // Tests render components outside any route, so they get all the CSS and every module.
   const forTests = app.tests && { split: false, prune: false };
+  const testFolder = files.pathOf(path.join(project.root, 'tests'));
   const styles = stylesTree(
     input,
     { ...userOptions(app), ...forTests, ...(!hasPage && { split: false }), root: files.root, env },
@@ -70,6 +74,8 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
         addons.flatMap(({ root, treePaths }) => Package.at(root).appModules(treePaths['app'])),
       aliases: () => webpackAliases(app, self),
       cssPipeline: cssPipelineOf(app, addons),
+      buildsPackages: () => isUnderEmbroider(self),
+      testFolder: app.tests ? testFolder : undefined,
       addonStyleFolders: () => addonStyles.folders,
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },
@@ -83,11 +89,19 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     : sourceDir === 'src'
       ? { src: compiled }
       : appTrees(app, compiled, files);
-  const assets = overlay(app.trees.public, publicTree(output, styles, app, self));
+  const assets = overlay(
+    app.trees.public,
+    publicTree(output, styles, app, self),
+    packageCopies(styles, project.root),
+  );
   const tests = app.tests && (trees.tests ?? app.trees.tests);
   replaceTrees(
     app,
-    { ...trees, public: assets, ...(tests && { tests: withTestPage(tests, styles) }) },
+    {
+      ...trees,
+      public: assets,
+      ...(tests && { tests: withScopedStyles(tests, testFolder, styles) }),
+    },
     written,
   );
   return true;

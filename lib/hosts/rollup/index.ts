@@ -32,7 +32,7 @@ function stylegraph(options: UserOptions = {}): Plugin {
 
     buildStart() {
       const files = new TrackedFiles(root);
-      compiled = compileWatching(this, pipeline, files, SOURCE_DIR).then((build) => {
+      compiled = compileWatching(this, pipeline, files).then((build) => {
         program = build.program;
         library = new LibraryCss(program);
         modules = new RewrittenModules(files, build.edits());

@@ -11,6 +11,7 @@ import { afterGlobalCss } from '../page/body';
 import { emitCss } from './emit-css';
 import type { Delivery, EmittedCss, Framework, FrameworkFor } from './framework';
 import { envOf, hasTests, pagesOf } from './settings';
+import type { Latest } from './unscoped-plugin';
 import { describeUnseenCss } from './unseen-css';
 
 interface ViteOutput {
@@ -23,7 +24,11 @@ interface ViteOutput {
 }
 
 /** The plugin for `vite build`. */
-export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plugin {
+export function buildPlugin(
+  options: UserOptions,
+  frameworkFor: FrameworkFor,
+  latest: Latest,
+): Plugin {
   let config: ResolvedConfig;
   let framework: Framework;
   let pipeline: Pipeline;
@@ -52,6 +57,7 @@ export function buildPlugin(options: UserOptions, frameworkFor: FrameworkFor): P
         finish(build, files, framework, config.build.sourcemap, isServer ? undefined : emit),
       );
       const { program, styling } = await building;
+      latest.program = program;
       const isSummed = !isServer && hasCss(program) && program.app.project.options.split !== false;
       for (const text of [describePruned(program), isSummed && styling.summary])
         if (text) config.logger.info(text);

@@ -8,6 +8,7 @@ import { cssPipelineOf, publicFilesOf } from './css-pipeline';
 import { emberAt } from './ember';
 import type { Framework } from './framework';
 import type * as jsxFramework from './jsx';
+import { hasTests } from './settings';
 
 const jsx = lazy<typeof jsxFramework>('../hosts/vite/jsx');
 
@@ -24,6 +25,8 @@ export function frameworkFor(config: ResolvedConfig): Framework {
       /^(ember-source|@glimmer\/(application|core))$/.test(name),
     ) || hasGlimmerSources();
   const framework = isEmber ? emberAt(config.root) : jsx().jsxAt(config);
+  if (isEmber && (config.command === 'serve' || hasTests(config)))
+    framework.host.testFolder = 'tests';
   framework.host.publicFiles = publicFilesOf(config, app);
   framework.host.cssPipeline = cssPipelineOf(config, app);
   const { localsConvention } = config.css.modules || {};

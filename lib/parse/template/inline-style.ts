@@ -66,8 +66,3 @@ function isMediaQuery(text: string): boolean {
   }
   return depth === 0 && !/[{}[;"'\\]|\/\*/.test(text);
 }
-
-/** Whether a template has `<style scoped>`, going by its text. */
-export function hasInlineStyles({ text }: SourceFile): boolean {
-  return /<style\b[^>]*\bscoped\b/.test(text);
-}

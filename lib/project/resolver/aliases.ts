@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { PackageManifest } from '../packages';
 
 /** `{ from: 'ui/*', to: './app/components/*' }`. Each side has at most one `*`. */
 export interface Alias {
@@ -37,6 +38,18 @@ export function aliasesOfPaths(table: unknown, folder: string): Alias[] {
         to: path.isAbsolute(to) ? to : `./${path.posix.join(folder, to)}`,
       })),
     );
+}
+
+/** `{ "./*": "./src/*.gts" }` of the package `kit` in `folder` → `kit/*` for `folder/src/*.gts` */
+export function aliasesOfExports(
+  { name, exports: given }: PackageManifest,
+  folder: string,
+): Alias[] {
+  const hasSubpaths = entriesOf(given).some(([key]) => key.startsWith('.'));
+  return aliasesOfPaths(hasSubpaths ? given : { '.': given }, folder).map(({ from, to }) => ({
+    from: name + from.slice(1),
+    to,
+  }));
 }
 
 /** In webpack, the key `ui` also stands for all that is under it, and `ui$` only for itself. */

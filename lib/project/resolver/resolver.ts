@@ -6,15 +6,24 @@ import type { AppInfo } from '../app-info';
 import type { Files } from '../files';
 import type { Host } from '../host';
 import type { Env, Options } from '../options';
-import { isInstalled } from '../packages';
-import { aliasesOfTable, applyAlias, type Alias } from './aliases';
-import { findInPackage, spellingsOf, type Lookup, type RequestKind } from './lookups';
+import { isInstalled, type PackageManifest } from '../packages';
+import { aliasesOfExports, aliasesOfTable, applyAlias, type Alias } from './aliases';
+import { aliasesOfPackage } from './tsconfig';
+import { findInPackage, LOOKUPS, spellingsOf, type Lookup, type RequestKind } from './lookups';
 
 /** What an import may leave out, the likeliest first. */
 const ENDINGS = 'js jsx ts tsx mjs mts cjs cts gjs gts hbs json'.split(' ').map((one) => `.${one}`);
 
 /** ember-source provides these, so no app lists them among its dependencies. */
 const EMBERS_OWN = /^(@(ember|glimmer|embroider|ember-data)\/|(ember|rsvp|require)$)/;
+
+/** A package whose modules are read with the app's. */
+interface Member {
+  name: string;
+  root: string;
+  folder: string;
+  manifest: PackageManifest;
+}
 
 type Question = [request: string, importer: string, kind: RequestKind];
 
@@ -24,7 +33,13 @@ type Question = [request: string, importer: string, kind: RequestKind];
  * `aliases`, the app's own name, package.json, tsconfig.json and the installed packages.
  */
 export class Resolver {
-  readonly #aliases: Alias[];
+  /** Those that the bundler has. */
+  readonly #hostAliases: Alias[];
+  /** Those, and all others that hold in the app. */
+  readonly #appAliases: Alias[];
+  /** The same with those of the members, for the app under `''`, and for each member under its root. */
+  #aliases = new Map<string, Alias[]>();
+  #members: readonly Member[] = [];
   /** Where the bundler says that a request leads. They hold until it starts again. */
   readonly #answers: Map<string, string | undefined>;
   /** What it has yet to be asked. */
@@ -46,13 +61,31 @@ export class Resolver {
     const named = Object.entries(options.aliases ?? {})
       .sort(([a], [b]) => b.length - a.length)
       .map(([name, target]) => ({ name, alias: `./${files.pathOf(target)}` }));
-    this.#aliases = [
-      ...[...(host.aliases?.() ?? []), named].flatMap(aliasesOfTable),
+    this.#hostAliases = [...(host.aliases?.() ?? []), named].flatMap(aliasesOfTable);
+    this.#appAliases = [
+      ...this.#hostAliases,
       { from: `${app.modulePrefix}/*`, to: `./${folder}/*` },
       { from: `${app.modulePrefix}/*`, to: './*' },
       ...app.aliases,
     ];
     this.#answers = files.memo.recall('answers', host, [], () => new Map());
+    this.include([]);
+  }
+
+  /** From now on, imports lead into these packages, and theirs follow their own package.json and tsconfig.json. */
+  include(members: readonly Member[]): void {
+    const into = members.flatMap(({ name, root, folder, manifest }) => [
+      ...aliasesOfExports(manifest, root),
+      { from: `${name}/*`, to: `./${root}/*` },
+      { from: `${name}/*`, to: `./${folder}/*` },
+      { from: name, to: `./${path.posix.join(root, String(manifest.main ?? 'src'))}` },
+    ]);
+    const within = members.map(({ root, manifest }): [string, Alias[]] => [
+      root,
+      [...this.#hostAliases, ...aliasesOfPackage(manifest, root, this.files), ...into],
+    ]);
+    this.#members = members;
+    this.#aliases = new Map([['', [...this.#appAliases, ...into]], ...within]);
   }
 
   /** Grows when the bundler has said something new, so that what was resolved before is redone. */
@@ -92,6 +125,16 @@ export class Resolver {
     return undefined;
   }
 
+  /** The file that a bundler takes for an import, going by neither tsconfig.json nor a guess. */
+  bundled(request: string, importer: string): string | undefined {
+    const answer = this.#answerTo(request, importer, 'script');
+    const bases = [
+      ...this.#aliased(answer ?? request, this.#hostAliases),
+      ...this.#inPackage(request, importer, LOOKUPS.script),
+    ];
+    return bases.map((base) => fileAt(base, (file) => this.files.isFile(file))).find(Boolean);
+  }
+
   /** Puts one import of a JSX app to its bundler. From then on, `resolve` gives the same answer. */
   async ask(request: string, importer: string): Promise<string | undefined> {
     const location = await this.host.bundler?.resolve?.(request, this.files.locate(importer));
@@ -103,22 +146,31 @@ export class Resolver {
 
   /** The same for two imports that are sure to name the same file. */
   keyOf(request: string, importer: string): string {
-    const dependsOnPlace = isRelative(request) || this.host.bundler || isElsewhere(importer);
-    return dependsOnPlace ? `${path.posix.dirname(importer)}\0${request}` : request;
+    const dependsOnPlace = isRelative(request) || this.host.bundler;
+    return `${dependsOnPlace ? path.posix.dirname(importer) : this.#packageOf(importer)}\0${request}`;
   }
 
   /** The paths that an import may stand for, the likeliest first, with no ending added. */
   pathsOf(request: string, importer: string): string[] {
     if (isRelative(request)) return [path.posix.join(path.posix.dirname(importer), request)];
-    const answer = this.#answerTo(request, importer, 'script');
-    return [answer ?? [], request].flat().flatMap((one) => this.#aliased(one));
+    const [answer, aliases] = [
+      this.#answerTo(request, importer, 'script'),
+      this.#aliasesFor(importer),
+    ];
+    return [answer ?? [], request].flat().flatMap((one) => this.#aliased(one, aliases));
   }
 
   /** Whether a request is for a package that the app has, as opposed to an alias that we can't see. */
   isPackage(request: string): boolean {
+    const name = packageNameOf(request);
+    const lists = ({ manifest }: Member): boolean =>
+      name in { ...manifest.dependencies, ...manifest.peerDependencies };
+    // A member's module that was not found is a matter for a guess.
+    if (this.#members.some((member) => member.name === name)) return false;
     return (
       isProvided(request) ||
-      this.app.dependencies.includes(packageNameOf(request)) ||
+      this.app.dependencies.includes(name) ||
+      this.#members.some(lists) ||
       isInstalled(this.#answers.get(`script\0\0${request}`) ?? '')
     );
   }
@@ -149,12 +201,13 @@ export class Resolver {
   /** The likeliest first. Each is worked out only if those before it had no file. */
   *#placesOf(written: string, importer: string, lookup: Lookup): Iterable<string> {
     const { kind, prefersRelative, folders = [], inPackages } = lookup;
+    const aliases = this.#aliasesFor(importer);
     const isAbsolute = path.isAbsolute(written);
     if (isRelative(written) || (prefersRelative && !isAbsolute))
       yield path.posix.join(path.posix.dirname(importer), written);
     const inFolders = isAbsolute ? [] : folders.map((one) => path.posix.join(one, written));
     if (isRelative(written) || isAbsolute) {
-      yield* isAbsolute ? this.#aliased(written) : inFolders;
+      yield* isAbsolute ? this.#aliased(written, aliases) : inFolders;
       return;
     }
 
@@ -163,7 +216,7 @@ export class Resolver {
     const requests = [...new Set([written, request])];
     const answers = requests
       .flatMap((one) => this.#answerTo(one, importer, kind) ?? [])
-      .flatMap((answer) => this.#aliased(answer));
+      .flatMap((answer) => this.#aliased(answer, aliases));
     const inPackage = (): string[] =>
       inPackages ? this.#inPackage(request, importer, lookup) : [];
 
@@ -171,15 +224,25 @@ export class Resolver {
     yield* inFolders;
     // The conditions of `imports` tell a stylesheet from a script, and each package has its own.
     if (request.startsWith('#')) yield* inPackage();
-    yield* requests.flatMap((one) => this.#aliased(one));
+    yield* requests.flatMap((one) => this.#aliased(one, aliases));
     yield* answers.filter(isInstalled);
     yield* inPackage();
   }
 
+  /** `''` for the app's files. Another package has its own dependencies and `imports`. */
+  #packageOf(file: string): string {
+    const member = this.#members.find(({ root }) => file.startsWith(`${root}/`));
+    const isElsewhere = file.startsWith('../') || isInstalled(file);
+    return member?.root ?? (isElsewhere ? path.posix.dirname(file) : '');
+  }
+
+  #aliasesFor(importer: string): Alias[] {
+    return this.#aliases.get(this.#packageOf(importer)) ?? this.#aliases.get('')!;
+  }
+
   #answerTo(request: string, importer: string, kind: RequestKind): string | undefined {
     if (!this.host.resolve || (kind === 'script' && isProvided(request))) return undefined;
-    const place = isElsewhere(importer) ? path.posix.dirname(importer) : '';
-    const key = `${kind}\0${place}\0${request}`;
+    const key = `${kind}\0${this.#packageOf(importer)}\0${request}`;
     if (!this.#answers.has(key)) {
       this.#guesses++;
       upsert(this.#questions, key, () => [request, importer, kind]);
@@ -215,7 +278,7 @@ export class Resolver {
   }
 
   /** An alias may lead to another, though not to itself again. */
-  #aliased(request: string, aliases: readonly Alias[] = this.#aliases): string[] {
+  #aliased(request: string, aliases: readonly Alias[]): string[] {
     if (isRelative(request)) return [path.posix.normalize(request)];
     // To Vite, a path from the top is one from the project's root.
     if (path.isAbsolute(request)) return [this.files.pathOf(request), request.slice(1)];
@@ -228,11 +291,6 @@ export class Resolver {
 
 function isProvided(request: string): boolean {
   return EMBERS_OWN.test(request) || isBuiltin(request);
-}
-
-/** Whether a file may be in another package, which has its own dependencies and `imports`. */
-function isElsewhere(file: string): boolean {
-  return file.startsWith('../') || isInstalled(file);
 }
 
 function packageNameOf(request: string): string {

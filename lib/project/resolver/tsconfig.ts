@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Files } from '../files';
-import { aliasesOfPaths, type Alias } from './aliases';
+import type { PackageManifest } from '../packages';
+import { aliasesOfExports, aliasesOfPaths, type Alias } from './aliases';
 
 // A mistake in these files is passed over: TypeScript will say what is wrong.
 interface Config {
@@ -16,9 +17,20 @@ interface Mapping {
   paths?: { table: unknown; folder: string };
 }
 
+/** Those that hold inside the package in `folder`. It can import its own `exports`, by its own name. */
+export function aliasesOfPackage(manifest: PackageManifest, folder: string, files: Files): Alias[] {
+  return [
+    ...aliasesOfPaths(manifest.imports, folder),
+    ...aliasesOfExports(manifest, folder),
+    ...tsconfigAliases(folder, files),
+  ];
+}
+
 /** The aliases of tsconfig.json or jsconfig.json, and of the configs that it has as `references`. */
-export function tsconfigAliases(files: Files): Alias[] {
-  const main = ['tsconfig.json', 'jsconfig.json'].find((file) => files.isFile(file));
+function tsconfigAliases(folder: string, files: Files): Alias[] {
+  const main = ['tsconfig.json', 'jsconfig.json']
+    .map((name) => path.posix.join(folder, name))
+    .find((file) => files.isFile(file));
   if (!main) return [];
   const referenced = [readConfig(main, files).references]
     .flat()

@@ -32,6 +32,7 @@ const SEVERITIES = {
   'lost-tie': 'warning',
   'unknown-component': 'warning',
   'dynamic-component': 'warning',
+  'unscoped-style': 'warning',
   'unread-script': 'warning',
   'unread-template': 'warning',
   'unprocessed-directive': 'warning',

@@ -1,5 +1,6 @@
 import type { Program } from '../../../compile/program';
 import { isScript, isTemplate } from '../../../project/file-kinds';
+import { sourceFoldersOf } from '../../../project/layout';
 
 /**
  * Of the files that a build read, the stylesheets, partials and assets among the app's sources. What
@@ -7,6 +8,7 @@ import { isScript, isTemplate } from '../../../project/file-kinds';
  */
 export function styleFilesOf({ app }: Program, read: Iterable<string>): string[] {
   const { folder, units, stylesheets } = app.project.layout;
+  const folders = sourceFoldersOf(app.project.layout);
   const styles = `${folder}/styles/`;
   const scoped = new Set(units.map(({ stylesheet }) => stylesheet));
   const isSass = (file: string): boolean => /\.s[ac]ss$/.test(file);
@@ -18,7 +20,10 @@ export function styleFilesOf({ app }: Program, read: Iterable<string>): string[]
 
   return [...read].filter(
     (file) =>
-      file.startsWith(`${folder}/`) && !isScript(file) && !isTemplate(file) && !mayBeGlobal(file),
+      folders.some((one) => file.startsWith(`${one}/`)) &&
+      !isScript(file) &&
+      !isTemplate(file) &&
+      !mayBeGlobal(file),
   );
 }
 

@@ -6,6 +6,7 @@ import { browserCode } from '../../../shared/browser-code';
 import { withSlashes } from '../../bundler/tracked-files';
 import { afterGlobalCss } from '../../page/body';
 import type { Framework, FrameworkFor } from '../framework';
+import type { Latest } from '../unscoped-plugin';
 import { FOLDER, serveStyles } from './middleware';
 import { catchQuickSaves } from './quick-saves';
 import { Rebuilder } from './rebuilder';
@@ -14,7 +15,11 @@ import { followReplacedFolders } from './replaced-folders';
 const CLIENT = `/${FOLDER}client.js`;
 
 /** The plugin for the dev server. */
-export function devPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plugin {
+export function devPlugin(
+  options: UserOptions,
+  frameworkFor: FrameworkFor,
+  latest: Latest,
+): Plugin {
   let rebuilder: Rebuilder;
   let framework: Framework;
   let base: string;
@@ -56,7 +61,9 @@ export function devPlugin(options: UserOptions, frameworkFor: FrameworkFor): Plu
         if (id === CLIENT) return browserCode('dev/vite-client');
         const program = (await rebuilder.latest())?.program;
         if (framework.addEntry?.(id, program) || rebuilder.isBehind(id)) await rebuilder.rebuild();
-        return (await rebuilder.latest())?.modules.load(id);
+        const revision = await rebuilder.latest();
+        latest.program = revision?.program;
+        return revision?.modules.load(id);
       },
     },
 

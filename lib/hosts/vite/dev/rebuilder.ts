@@ -1,6 +1,7 @@
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
 import type { Hello, Update } from '../../../../addon/dev/messages';
 import type { Pipeline } from '../../../build';
+import { isInstalled } from '../../../project/packages';
 import { sourceDirOf } from '../../../project/project';
 import { formatDiagnostics } from '../../../shared/diagnostics/format';
 import { idOf, TrackedFiles } from '../../bundler/tracked-files';
@@ -16,6 +17,8 @@ export class Rebuilder {
   #files?: TrackedFiles;
   /** The files that the last build read or looked for, by their ids. */
   #inputs = new Map<string, string>();
+  /** The folders that it listed. */
+  #folders: string[] = [];
   #inlineStyled = new Set<string>();
   #running?: Promise<void>;
   #isQueued = false;
@@ -53,8 +56,7 @@ export class Rebuilder {
   /** After a failure, the fix may be a file that did not exist. */
   dependsOn(id: string): boolean {
     if (this.#failure || this.#inputs.has(id)) return true;
-    const files = new TrackedFiles(this.server.config.root);
-    return [sourceDirOf(files), 'public'].some((one) => id.startsWith(`${idOf(files, one)}/`));
+    return this.#folders.some((folder) => id.startsWith(`${folder}/`));
   }
 
   /** A build can read a file halfway through a save, and a page ask for it before the watcher tells. */
@@ -93,8 +95,11 @@ export class Rebuilder {
     this.#inputs = new Map(
       [...files.tracked, ...files.missed].map((one) => [idOf(files, one), one]),
     );
+    this.#folders = [sourceDirOf(files), ...files.listed].map((folder) => idOf(files, folder));
     // Vite watches only what lies under its root.
-    const outside = [...files.tracked].filter((file) => /^\.\.\/(?!.*node_modules\/)/.test(file));
+    const outside = [...files.listed, ...files.tracked].filter(
+      (file) => file.startsWith('../') && !isInstalled(file),
+    );
     this.server.watcher.add(outside.map((file) => idOf(files, file)));
   }
 

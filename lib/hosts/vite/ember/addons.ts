@@ -1,4 +1,4 @@
-import { Package } from '../../../project/packages';
+import type { Package } from '../../../project/packages';
 import { unique } from '../../../shared/collections';
 
 interface ResolverConfig {

@@ -24,6 +24,7 @@ export function emberAt(root: string): Framework {
   return {
     host: {
       templateOnlyWrapper: false,
+      buildsPackages: () => true,
       globalStyles: once(() => addonStyles(addons())),
       addonModules: once(() => addons().flatMap((addon) => addon.appModules())),
       addonStyleFolders: once(() => addonStyleFolders(addons())),

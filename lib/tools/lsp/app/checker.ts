@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Pipeline, type Build } from '../../../build';
 import { Files } from '../../../project/files';
+import { packageOf } from '../../../project/layout';
 import { isError, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { Analysis } from '../analysis/analysis';
 import type { Documents } from '../documents';
@@ -40,6 +41,12 @@ export class Checker {
       location.startsWith(this.root + path.sep) ||
       !!this.analysis?.files.visited.has(path.dirname(location))
     );
+  }
+
+  /** Whether a file is in one of the packages that the app builds from source. */
+  buildsFromSource(location: string): boolean {
+    const { files, layout } = this.analysis?.build.program.app.project ?? {};
+    return !!files && !!packageOf(files.pathOf(location), layout!);
   }
 
   schedule(): void {

@@ -2,8 +2,9 @@ import path from 'node:path';
 import type { TextDocumentPositionParams } from 'vscode-languageserver/node';
 import { isTemplate } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
+import { foldersUpFrom, isInstalled } from '../../../project/packages';
 import { sourceDirOf } from '../../../project/project';
-import { closure } from '../../../shared/collections';
+import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import { EditorCursor } from '../cursor';
 import { locationOf, offsetIn, type Documents } from '../documents';
 import { Checker, type Publish } from './checker';
@@ -28,7 +29,17 @@ export class Workspace {
     const files = new Files(root);
     if (!files.isFile('package.json') || !files.list(sourceDirOf(files)).some(isTemplate))
       return false;
-    const checker = new Checker(root, this.documents, this.newPublisher(), this.log);
+    const send = this.newPublisher();
+    // An editor keeps one list for each file, so only one app may speak of a package's.
+    const publish: Publish = (found, analysis) => {
+      const isOurs = ({ source }: Diagnostic): boolean => {
+        const location = analysis.files.locate(source.path);
+        const builder = this.#builderOf(location);
+        return !builder || builder === checker;
+      };
+      send(found.filter(isOurs), analysis);
+    };
+    const checker: Checker = new Checker(root, this.documents, publish, this.log);
     this.#checkers.set(root, checker);
     checker.schedule();
     return true;
@@ -39,8 +50,7 @@ export class Workspace {
     waits: boolean,
   ): Promise<EditorCursor | undefined> {
     const location = locationOf(textDocument.uri) ?? '';
-    const owner = foldersAbove(location).find((folder) => this.#checkers.has(folder));
-    const checker = owner ? this.#checkers.get(owner) : this.#covering(location)[0];
+    const checker = this.#checkerOf(location);
     if (waits || !checker?.analysis) await checker?.settle();
 
     const open = this.documents.open.get(location);
@@ -50,22 +60,29 @@ export class Workspace {
     return new EditorCursor(checker, analysis, this.documents, file, open.source.text, offset);
   }
 
+  /** An app that builds a package from source knows more of it than the package does. */
+  #checkerOf(location: string): Checker | undefined {
+    const owner = foldersUpFrom(location).find((folder) => this.#checkers.has(folder));
+    return (
+      this.#builderOf(location) ?? (owner ? this.#checkers.get(owner) : this.#covering(location)[0])
+    );
+  }
+
   #changed(location: string): void {
     if (!this.#placed.has(location))
-      foldersAbove(location)
-        .filter((folder) => !folder.split(path.sep).includes('node_modules'))
+      foldersUpFrom(path.dirname(location))
+        .filter((folder) => !isInstalled(folder))
         .some((folder) => this.addIfApp(folder));
     if (this.documents.open.has(location)) this.#placed.add(location);
     else this.#placed.delete(location);
     for (const checker of this.#covering(location)) checker.schedule();
   }
 
+  #builderOf(location: string): Checker | undefined {
+    return [...this.#checkers.values()].find((checker) => checker.buildsFromSource(location));
+  }
+
   #covering(location: string): Checker[] {
     return [...this.#checkers.values()].filter((checker) => checker.covers(location));
   }
-}
-
-/** Nearest first. */
-function foldersAbove(location: string): string[] {
-  return [...closure([path.dirname(location)], (folder) => [path.dirname(folder)])];
 }

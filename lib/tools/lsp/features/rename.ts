@@ -1,6 +1,7 @@
 import MagicString from 'magic-string';
 import type { Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver/node';
 import { slotsOf } from '../../../compile/program';
+import { isInstalled } from '../../../project/packages';
 import { groupBy, unique } from '../../../shared/collections';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import type { Analysis } from '../analysis/analysis';
@@ -84,8 +85,7 @@ function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[]
 
   for (const place of places) {
     const { path } = place.source;
-    if (/(^|\/)node_modules\//.test(path))
-      refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
+    if (isInstalled(path)) refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
     if (textOf(place) !== mention.name) refuse(`is spelled in another way at ${labelAt(place)}`);
     if (hasSuffixes(place, analysis))
       refuse(`is the start of other names, which Sass builds with \`&\` under ${labelAt(place)}`);

@@ -1,0 +1,53 @@
+// A browser ignores the attribute `scoped`, so a `<style scoped>` that the build leaves in is global.
+
+import { hasInlineStyles, hasTemplateTags } from '../project/file-kinds';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../shared/diagnostics/source-file';
+import type { App } from './app';
+
+const STYLE = /<style\b[^>]*\sscoped\b[^>]*>(?=[^<]*\{.*?<\/style>)/gs;
+const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->|^[ \t]*(?:\/\/|\/?\*).*?$/gms;
+
+/** A warning for each one in a file that the build has read, and that it doesn't take out. */
+export function unscopedStyles({
+  templates,
+  scripts,
+  outside,
+}: Pick<App, 'templates' | 'scripts' | 'outside'>): Diagnostic[] {
+  const taken = new Map(templates.map((one) => [one.source, one.owner && one.facts.inlineStyles]));
+  const ownerless = templates.flatMap(({ source, facts, owner }) =>
+    (owner ? [] : facts.inlineStyles).map(({ start }) =>
+      unscoped(source, start, 'Move the template to components/ or templates/.'),
+    ),
+  );
+  const inStrings = scripts
+    .filter(({ facts }) => facts.inlineTemplates.some((text) => hasInlineStyles({ text })))
+    .flatMap(({ source }) =>
+      stylesIn(source)
+        .filter((offset) => !taken.get(source)?.some(({ start }) => start === offset))
+        .map((offset) =>
+          unscoped(source, offset, 'Write the template as a `<template>` in a .gjs or .gts file.'),
+        ),
+    );
+  const elsewhere = outside
+    .filter(({ source, facts }) => hasTemplateTags(source.path) || facts.inlineTemplates.length > 0)
+    .flatMap(({ source }) => unscopedIn(source));
+  return [...ownerless, ...inStrings, ...elsewhere];
+}
+
+/** For a module that is in neither the app's source folder nor a package that it builds from source. */
+export function unscopedIn(source: SourceFile): Diagnostic[] {
+  const fix =
+    "Move the file to the app's source folder. If it is in a package's src/, name that package in the option `packages`, or build it with ember-stylegraph/rollup.";
+  return stylesIn(source).map((offset) => unscoped(source, offset, fix));
+}
+
+function stylesIn({ text }: SourceFile): number[] {
+  const code = text.replace(COMMENTS, (comment) => ' '.repeat(comment.length));
+  return Array.from(code.matchAll(STYLE), ({ index }) => index);
+}
+
+function unscoped(source: SourceFile, offset: number, fix: string): Diagnostic {
+  const message = 'Nothing scopes this `<style scoped>`, so its rules apply to the whole page.';
+  return diagnose(source, { code: 'unscoped-style', message, fix, offset });
+}

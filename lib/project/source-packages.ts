@@ -1,0 +1,132 @@
+// The packages of a monorepo that the app builds from their sources, and that so count as part of it.
+
+import path from 'node:path';
+import { unique } from '../shared/collections';
+import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { SourceFile } from '../shared/diagnostics/source-file';
+import { isScript, isTemplate, withoutExtension } from './file-kinds';
+import { Files } from './files';
+import type { Options } from './options';
+import { isInstalled, Package, type PackageManifest } from './packages';
+import { aliasesOfExports, applyAlias } from './resolver/aliases';
+import type { Resolver } from './resolver/resolver';
+import { CONFIG_FILES, diagnoseOption, loadOptions, type Config } from './settings';
+
+export interface SourcePackage {
+  name: string;
+  /** Where it really is, from the app's root. */
+  root: string;
+  /** Its src/, likewise. */
+  folder: string;
+  manifest: PackageManifest;
+  /** Those of its own options that say what its stylesheets mean. */
+  options: Pick<Options, 'dialect' | 'layerName'>;
+  /** Whether the option `packages` names it. */
+  isNamed: boolean;
+  /** Whether an addon that we can't see into may use it too. */
+  isShared: boolean;
+}
+
+const US = 'ember-stylegraph';
+
+/** The linked packages that list ember-stylegraph and have a src/, and those that `packages` names. */
+export function findCandidates(
+  files: Files,
+  { packages: given = [] }: Options,
+  config: Config,
+  diagnostics: Diagnostic[],
+): SourcePackage[] {
+  if (config.host.library || config.host.bundler) return [];
+  const app = new Package(files);
+  const named = given.flatMap((key) => {
+    const found = /^\.|^\//.test(key) ? app.inFolder(key) : app.dependency(key);
+    if (found?.manifest.name && found.files.isFolder('src')) return found.root;
+    const problem = found ? 'has no package.json with a name, or no src/' : 'is not installed';
+    const fix = "Give the name of a dependency, or a folder from the app's root, such as `../kit`.";
+    const message = `\`packages\` names \`${key}\`, which ${problem}.`;
+    diagnostics.push(diagnoseOption(files, { key, message, fix }));
+    return [];
+  });
+
+  // Where links lead holds for as long as the app's dependencies do.
+  const inputs = [JSON.stringify(app.manifest), ...named];
+  const found = files.memo.recall('linked packages', undefined, inputs, () => {
+    const isCandidate = (one: Package): boolean =>
+      named.includes(one.root) ||
+      (!isInstalled(one.root) && US in listedBy(one) && hasSources(one));
+    const starts = [app, ...named.map((root) => Package.at(root))];
+    const roots = unique([
+      ...named,
+      ...starts.flatMap((start) => start.walk(isCandidate)).map(({ root }) => root),
+    ]).filter((root) => root !== app.inFolder('.')!.root);
+    const others = roots.length > 0 ? app.addons().filter(({ root }) => !roots.includes(root)) : [];
+    return { roots, usedByOthers: others.flatMap((one) => Object.keys(neededBy(one))) };
+  });
+
+  return found.roots.map((location) => {
+    const root = files.pathOf(location);
+    // By way of the app's files, so that a watcher follows them.
+    for (const file of ['package.json', ...CONFIG_FILES])
+      if (files.isFile(`${root}/${file}`)) files.read(`${root}/${file}`, []);
+    const { name, manifest } = Package.at(location);
+    const isShared = found.usedByOthers.includes(name);
+    const options = optionsOf(location, root, config, diagnostics);
+    const isNamed = named.includes(location);
+    return { name, root, folder: `${root}/src`, manifest, options, isNamed, isShared };
+  });
+}
+
+/** A v1 addon builds its own addon/, and its src/ is for Node. */
+function hasSources({ files, isV2 }: Package): boolean {
+  return files.isFolder('src') && (isV2 || !files.isFolder('addon'));
+}
+
+function neededBy({ manifest }: Package): Record<string, string> {
+  return { ...manifest.dependencies, ...manifest.peerDependencies };
+}
+
+function listedBy(one: Package): Record<string, string> {
+  return { ...neededBy(one), ...one.ranges };
+}
+
+function optionsOf(
+  location: string,
+  root: string,
+  { env, dialects }: Config,
+  diagnostics: Diagnostic[],
+): SourcePackage['options'] {
+  const found: Diagnostic[] = [];
+  const config = { env, dialects, options: {}, host: {} };
+  const { dialect, layerName } = loadOptions(new Files(location), config, found);
+  for (const { source, ...problem } of found)
+    diagnostics.push(diagnose(new SourceFile(`${root}/${source.path}`, source.text), problem));
+  return { dialect, layerName };
+}
+
+/** Whether the app's imports lead to a package's sources, and not to what its own build has made of them. */
+export function isBuiltFromSource(candidate: SourcePackage, resolver: Resolver): boolean {
+  const { name, root, folder, manifest, isNamed } = candidate;
+  if (isNamed) return true;
+  const isCode = (file: string): boolean => isTemplate(file) || isScript(file);
+  const sources = resolver.files.list(folder).filter(isCode);
+  const samples = sources.map((file) => `.${file.slice(root.length)}`);
+
+  // For each of its `exports` that has a source as a target, one request that should lead there.
+  const exported = aliasesOfExports(manifest, '.').flatMap(({ from, to }) => {
+    const backwards = { from: withoutExtension(to), to: from };
+    const ends = to === backwards.from ? samples : samples.map(withoutExtension);
+    return ends.map((one) => applyAlias(backwards, one)).find(Boolean) ?? [];
+  });
+  // An alias may lead past its `exports`.
+  const aliased = sources
+    .filter(isTemplate)
+    .slice(0, 1)
+    .map((file) => name + withoutExtension(file).slice(folder.length));
+  const importer = path.posix.join(resolver.folder, 'index.js');
+  const found = [...exported, ...aliased, name].flatMap(
+    (request) => resolver.bundled(request, importer) ?? [],
+  );
+  if (found.some((file) => file.startsWith(`${folder}/`))) return true;
+  const hasOtherCode = found.some((file) => !/\/addon-main\.c?js$/.test(file));
+  return !hasOtherCode && (exported.length > 0 || !(manifest.exports ?? manifest.main));
+}
