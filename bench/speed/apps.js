@@ -90,6 +90,22 @@ function podsApp(count) {
   });
 }
 
+/** The plain app in Sass. Each stylesheet uses a partial, and package.json lists `compiler`. */
+function sassApp(count, compiler) {
+  const filesOf = (index) => {
+    const { 'stylesheet.css': css, ...others } = component(index);
+    const scss = `@use '../../styles/tokens';\n${css}\n.box { @include tokens.raised(${index % 5}); }\n`;
+    return { ...others, 'stylesheet.scss': scss };
+  };
+  return writeApp(`${compiler}-${count}`, {
+    ...appFiles(count, undefined, filesOf, compiler),
+    'package.json': JSON.stringify({ name: 'in-sass', devDependencies: { [compiler]: '*' } }),
+    'src/ui/styles/_tokens.scss': `
+      $gap: 4px;
+      @mixin raised($level) { box-shadow: 0 $gap * $level $gap * 2 gray; &:hover { top: -$gap; } }`,
+  });
+}
+
 /** Apps that are full of ties. By title, a function that writes one of so many components. */
 const TIED_APPS = {
   '`:global`': withRules('global', [
@@ -101,4 +117,4 @@ const TIED_APPS = {
   pods: podsApp,
 };
 
-module.exports = { blocksApp, oneLargeApp, TIED_APPS };
+module.exports = { blocksApp, oneLargeApp, sassApp, TIED_APPS };

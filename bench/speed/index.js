@@ -7,7 +7,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { generateApp } = require('../generate');
 const { peer } = require('../peers');
-const { blocksApp, oneLargeApp, TIED_APPS } = require('./apps');
+const { blocksApp, oneLargeApp, sassApp, TIED_APPS } = require('./apps');
 const { shapeApps } = require('./shapes');
 
 const isQuick = process.argv.includes('--quick');
@@ -87,6 +87,21 @@ for (const count of isQuick ? [100, 1000] : [100, 1000, 10_000]) {
   }
   console.table({ [`${count} components`]: row });
 }
+
+const inSass = [100, 1000].map((count) => {
+  const roots = ['sass', 'sass-embedded'].map((compiler) => sassApp(count, compiler));
+  const [sass, embedded] = roots.map((root) => measure(() => coldBuild(root)));
+  const row = {
+    sass: time(sass),
+    'sass-embedded / sass': ratio(embedded, sass),
+    'sass-embedded / Vite': ratio(
+      embedded,
+      measure(() => run('vite-sass.js', roots[1])),
+    ),
+  };
+  return [`${count} components in Sass`, row];
+});
+console.table(Object.fromEntries(inSass));
 
 const growthOf = (appOf) =>
   ratio(...[10_000, 1000].map(appOf).map((root) => measure(() => coldBuild(root))));

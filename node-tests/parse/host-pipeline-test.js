@@ -6,7 +6,12 @@ const { module: suite, test } = require('qunit');
 const { cssPipelineOf } = require('../../dist/hosts/ember-cli/css-pipeline');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
-const { buildWithPreprocessors: build, builtFrom, writeApp } = require('../helpers/app');
+const {
+  buildWithPreprocessors: build,
+  builtFrom,
+  writeApp,
+  writeFiles,
+} = require('../helpers/app');
 const { POSTCSS_CONFIG } = require('../hosts/apps/helpers/postcss-config');
 
 const X = { 'app/components/x.hbs': '<p></p>' };
@@ -57,6 +62,115 @@ suite("the host's CSS pipeline", function () {
       { preprocessors: { css: [strip] } },
     );
     assert.true(css.includes('.on{top:0}'), css);
+  });
+
+  test('plugins see imported files, and each rule keeps its conditions and its file', async function (assert) {
+    const { css, warnings } = await build(
+      {
+        ...X,
+        'app/components/x.css': '@import "../styles/gaps.css" layer(base) print;\np { top: $gap }',
+        'app/styles/gaps.css': '@import "./more.css";\ni { @apply x; }',
+        'app/styles/more.css': '$gap: 3px; p { left: $gap }',
+      },
+      { preprocessors: { css: [require('postcss-simple-vars')()] } },
+    );
+    assert.true(/@layer base\{@media print\{\.\w+\{left:3px/.test(css) && /top:3px/.test(css), css);
+    assert.propContains(
+      warnings.find(({ code }) => code === 'unprocessed-directive'),
+      { file: 'app/styles/gaps.css', line: 2 },
+    );
+  });
+
+  test('an imported file stays unmarked for glimmer-scoped-css, and a circle is reported', async function (assert) {
+    const options = {
+      env: 'development',
+      preprocessors: { css: [{ postcssPlugin: 'idle', Once() {} }] },
+    };
+    const { css } = await build(
+      {
+        'app/components/x.hbs': '<p></p><style scoped>@import "../a.css"; p { top: 0 }</style>',
+        'app/a.css': 'i { top: 1px }',
+      },
+      { ...options, dialect: 'glimmer-scoped-css' },
+    );
+    assert.deepEqual(css.match(/^[ip].?/gm), ['i ', 'p[']);
+    await assert.rejects(
+      build(
+        {
+          ...X,
+          'app/components/x.css': '@import "../a.css";',
+          'app/a.css': '\n@import "components/x.css";',
+        },
+        options,
+      ),
+      /app\/a.css:2:1: error: These imports go in a circle/,
+    );
+  });
+
+  test.each(
+    "a plugin's warning is shown where its cause was written",
+    {
+      'in an imported file': [
+        {
+          'app/components/x.css': '@import "./a.css";',
+          'app/components/a.css': '\n\np { top: 0 }',
+        },
+        'a.css:3',
+      ],
+      'in Sass': [{ 'app/components/x.scss': '$a: 0;\n\n\np {\n top: $a }' }, 'x.scss:5'],
+      'in a block, which is still built': [
+        {
+          'app/components/x.hbs': '<p block:scope></p>',
+          'app/components/x.block.css': ':scope {\n top: 0 }',
+        },
+        'x.block.css:2',
+      ],
+    },
+    async function (assert, [files, place]) {
+      const fussy = {
+        postcssPlugin: 'fussy',
+        Declaration: (node, { result }) => node.warn(result, 'No.'),
+      };
+      const { css, warnings } = await build(
+        { ...X, ...files },
+        { preprocessors: { css: [fussy] } },
+      );
+      assert.deepEqual(
+        warnings.map(
+          ({ file, line, code, message }) => `${path.basename(file)}:${line} ${code} ${message}`,
+        ),
+        [`${place} preprocessor-warning fussy: No.`],
+      );
+      assert.true(css.includes('top:0'));
+    },
+  );
+
+  test('a plugin runs again when a file in its `dir-dependency` is added or changed', async function (assert) {
+    const root = writeApp({
+      ...X,
+      'app/components/x.css': 'p { order: SUM }',
+      'tokens/a.txt': '1',
+    });
+    const dir = path.join(root, 'tokens');
+    let runs = 0;
+    const summing = {
+      postcssPlugin: 'summing',
+      Once(css, { result }) {
+        runs++;
+        const files = fs.readdirSync(dir).filter((file) => file.endsWith('.txt'));
+        const sum = files.reduce((all, file) => all + Number(fs.readFileSync(`${dir}/${file}`)), 0);
+        css.replaceValues(/SUM/, String(sum));
+        result.messages.push({ type: 'dir-dependency', dir, glob: '*.txt' });
+      },
+    };
+    const pipeline = new Pipeline('production', { preprocessors: { css: [summing] } });
+    const after = async (files) =>
+      builtFrom(writeFiles(root, files), await pipeline.compile(new Files(root))).css;
+    assert.strictEqual(await after({}), '.a{order:1}');
+    assert.strictEqual(await after({ 'tokens/b.txt': '2' }), '.a{order:3}');
+    assert.strictEqual(await after({ 'tokens/a.txt': '5' }), '.a{order:7}');
+    await after({ 'tokens/notes.md': '' });
+    assert.strictEqual(runs, 3);
   });
 
   test('plugins inside a webpack rule draw one warning, whose fix ends it', async function (assert) {

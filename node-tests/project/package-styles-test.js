@@ -87,6 +87,45 @@ suite('stylesheets in packages', function () {
     assert.false((await cssOf('kit', { ...byField, 'app/styles/_kit.scss': '' })).includes('42'));
   });
 
+  test('a block, a module and a `url()` find them in the same way', function (assert) {
+    const exported = (file, text) => ({
+      'node_modules/kit/package.json': JSON.stringify({ exports: { './*': './lib/*' } }),
+      [`node_modules/kit/lib/${file}`]: text,
+    });
+    const apps = {
+      '@block': {
+        ...single('<p block:scope></p>', '@block a from "kit/a.block.css"; :scope { extends: a }'),
+        ...exported('a.block.css', ':scope { order: 42 }'),
+      },
+      composes: {
+        ...single('<p local-class="x"></p>', '.x { composes: a from "kit/a.css" }'),
+        ...exported('a.css', '.a { order: 42 }'),
+      },
+      '@value': {
+        ...single('<p local-class="x"></p>', '@value n from "kit/a.css"; .x { order: n }'),
+        ...exported('a.css', '@value n: 42;'),
+      },
+      'url()': {
+        ...single('<p></p>', 'p { order: 42; fill: url(~kit/a.svg#b) }'),
+        ...exported('a.svg', ''),
+      },
+    };
+    for (const [title, files] of Object.entries(apps)) {
+      const { css, warnings } = build(files);
+      assert.true(css.includes('order:42') && !css.includes('kit/'), `${title}: ${css}`);
+      assert.deepEqual(warnings, [], title);
+    }
+  });
+
+  test('an import that is not found, not public and not remote gets a warning', function (assert) {
+    const codesFor = (url) =>
+      check({ ...importing(url), 'public/there.css': '' }).records.map(({ code }) => code);
+    for (const url of ['/gone.css', '#app/gone.css'])
+      assert.deepEqual(codesFor(url), ['missing-import'], url);
+    for (const url of ['/there.css?v=1', '//cdn.example/a.css', 'https://cdn.example/a.css'])
+      assert.deepEqual(codesFor(url), [], url);
+  });
+
   test('a package with no stylesheet is reported', function (assert) {
     const broken = { 'node_modules/kit/package.json': '{' };
     for (const files of [kit({ exports: './index.js' }, 'a.css'), broken]) {

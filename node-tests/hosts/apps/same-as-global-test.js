@@ -389,6 +389,18 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
     }
   });
 
+  test('a `<style scoped>` in a package that is not built with the app is reported', async function (assert) {
+    const { warnings } = await build(true, {
+      css: '.a { top: 0 }',
+      files: { 'node_modules/kit/badge.hbs': '<i></i>\n<style scoped>i { top: 0 }</style>' },
+      imports: ['kit/badge.hbs'],
+    });
+    assert.true(
+      /kit\/badge.hbs:2:1: warning: Nothing scopes this/.test(warnings.join()),
+      warnings.join(),
+    );
+  });
+
   test("a mistake in `@apply` is shown at the class, in Tailwind's words", async function (assert) {
     await assert.rejects(
       build(true, {

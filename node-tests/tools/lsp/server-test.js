@@ -113,6 +113,26 @@ suite('the language server: files', function (hooks) {
     assert.true((await tabs.hover('x.hbs', '"|a')).includes('top: 2px'));
   });
 
+  test('a package that the app builds from source is checked with the app', async function (assert) {
+    const root = writeApp({
+      'package.json': '{ "private": true }',
+      'shop/package.json': '{ "name": "shop", "dependencies": { "kit": "*" } }',
+      'shop/app/templates/index.gjs': `import X from 'kit/src/components/x';\n<template><X /></template>`,
+      'kit/package.json': '{ "name": "kit", "devDependencies": { "ember-stylegraph": "*" } }',
+      'kit/src/components/x.gjs': '<template><p class="a"></p></template>',
+      'kit/src/components/x.css': APP['app/components/x.css'],
+    });
+    fs.mkdirSync(path.join(root, 'shop/node_modules'));
+    fs.symlinkSync(path.join(root, 'kit'), path.join(root, 'shop/node_modules/kit'), 'junction');
+    const tabs = open(root);
+    await tabs.type('shop/app/templates/index.gjs');
+    await shows(assert, tabs, [UNUSED], 'with none of its files open');
+    const hover = await tabs.hover('kit/src/components/x.gjs', '"|a');
+    assert.true(hover.includes('../kit/src/components/x.css:1'), 'the app answers');
+    await tabs.type('kit/src/components/x.css', '.a { top: 0 }');
+    await shows(assert, tabs, []);
+  });
+
   test('a broken config or a deleted folder does not end it', async function (assert) {
     const root = writeApp(APP);
     const tabs = open(root);

@@ -11,7 +11,8 @@ const { PIXEL } = require('./styled-app');
 
 const MINUTES = 60_000;
 
-const GLOBAL_CSS = `h1 { order: 1; } .loud { font-style: italic; }`;
+const PREFIXED = 'user-select: none; text-size-adjust: none;';
+const GLOBAL_CSS = `h1 { order: 1; } .loud { font-style: italic; } .fixed { ${PREFIXED} }`;
 /** The last thing in the head. It settles the order of two layers, and ties with a scoped rule. */
 const LATE_STYLE = `<style>@layer base, parts; @layer base { h1 { z-index: 1; } } h1 { top: 9px; }</style>`;
 
@@ -36,7 +37,7 @@ const FILES = {
     const Chip = <template><i id={{@id}} class={{@class}}>{{concat}}</i></template>;
     <template>{{Chip id="warm" class=tone}}{{Chip id="given" class=(scopedClass "given")}}</template>
   `,
-  'app/components/moved-card.css': `.warm { order: 6005; } .given { order: 6006; }`,
+  'app/components/moved-card.css': `.warm { order: 6005; } .given { order: 6006; ${PREFIXED} }`,
   'app/components/tag-card.gjs': `
     import CoCard from './co-card';
     <template><p id="tag" class="title">Tag</p><CoCard /></template>
@@ -49,6 +50,22 @@ const FILES = {
   'app/components/co-card.css': `.title { order: 6004; background-image: url(dot.png); }`,
   'app/components/dot.png': PIXEL,
 
+  'tests/integration/inline-test.js': `
+    import { module, test } from 'qunit';
+    import { setupRenderingTest } from 'ember-qunit';
+    import { render } from '@ember/test-helpers';
+    import { hbs } from 'ember-cli-htmlbars';
+
+    module('a template in a test', function (hooks) {
+      setupRenderingTest(hooks);
+
+      test('has its own styles', async function (assert) {
+        await render(hbs\`<p id="own">Own</p><CoCard /><style scoped>p { z-index: 5 }</style>\`);
+        assert.dom('#own').hasStyle({ zIndex: '5' });
+        assert.dom('#colocated').hasStyle({ zIndex: 'auto' });
+      });
+    });
+  `,
   'tests/integration/tag-card-test.gjs': `
     import { module, test } from 'qunit';
     import { setupRenderingTest } from 'ember-qunit';
@@ -172,6 +189,17 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
     });
   }
 
+  test("ember-cli-autoprefixer gives scoped CSS the prefixes that it gives the app's own", function (assert) {
+    const prefixesIn = ({ files, read }, name) => {
+      const css = files.filter((file) => name.test(file)).map(read);
+      return [...new Set(css.join().match(/-\w+-(user-select|text-size-adjust)/g))].sort();
+    };
+    const own = prefixesIn(this.development, /my-app.*\.css$/);
+    assert.true(own.includes('-webkit-user-select'));
+    for (const build of [this.development, this.production])
+      assert.deepEqual(prefixesIn(build, /stylegraph.*\.css$/), own);
+  });
+
   test('every scoped stylesheet of production has a fingerprint', function (assert) {
     const stylesheets = this.production.files.filter((file) => /stylegraph.*\.css$/.test(file));
     assert.true(stylesheets.length > 3);
@@ -194,6 +222,9 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
       app.write({
         'app/components/moved-card.gjs': '<template></template>',
         'app/components/inline-card.gjs': '<template></template>',
+        'tests/integration/inline-test.js': null,
+        'packages/source-kit/src/components/chip.hbs': '',
+        'packages/source-kit/src/components/chip.css': null,
       }),
     );
     const { files, read } = await app.build('development');
@@ -229,6 +260,7 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
   test('ember test has the scoped CSS, and the test helpers', async function (assert) {
     const output = await this.app.ember(['test', '--test-port', '0']);
     assert.true(/^ok .* tag-card: is found by its local class$/m.test(output), output);
+    assert.true(/^ok .* a template in a test: has its own styles$/m.test(output), output);
   });
 
   return browser;

@@ -14,6 +14,8 @@ const DEPENDENCIES = {
   webpack: '~5.105.0',
 };
 
+const AUTOPREFIXER = { 'ember-cli-autoprefixer': '^2.0.0' };
+
 const EMBROIDER = {
   '@embroider/compat': '^3.9.4',
   '@embroider/core': '^3.5.10',
@@ -53,6 +55,7 @@ async function generate(dependencies) {
 
 async function classicApp() {
   const app = await generate({
+    ...AUTOPREFIXER,
     'ember-asset-loader': '^1.0.0',
     'ember-cli-fastboot': '~4.1.5',
     'ember-cli-sass': '^11.0.1',
@@ -67,6 +70,7 @@ async function classicApp() {
 async function embroiderApp() {
   const app = await generate({
     ...EMBROIDER,
+    ...AUTOPREFIXER,
     '@embroider/router': '^2.1.8',
     'ember-cli-sri': null,
     'ember-cli-terser': null,
