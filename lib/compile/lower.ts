@@ -1,20 +1,25 @@
 import postcss, { type ChildNode } from 'postcss';
 import { selectorOf, toBody, toDeclaration } from '../parse/stylesheet/parse';
 import { parseSelectors } from '../parse/stylesheet/parse-selector';
-import { unique, upsert } from '../shared/collections';
+import { runsOf, unique, upsert } from '../shared/collections';
 import {
   declarationsOf,
   isRule,
+  printCondition,
   type Body,
   type Condition,
+  type Declaration,
   type Item,
   type Origin,
 } from '../shared/css/items';
 import { printedText } from '../shared/css/print-css';
 import { printParts, printSelectors } from '../shared/css/print-selector';
-import { allParts, mapParts, type Part, type Selector } from '../shared/css/selector';
+import { Properties } from '../shared/css/properties';
+import { allParts, compoundOf, mapParts, type Part, type Selector } from '../shared/css/selector';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
+import { once } from '../shared/lazy';
+import { compete, isRepaired, mayBeVoid, setsTheSame } from './faithful';
 import type { Program, ScopedRule, Sheet } from './program';
 
 type SheetItem = Sheet['items'][number];
@@ -23,6 +28,9 @@ type SheetItem = Sheet['items'][number];
 const REWRITTEN = /^(media|supports|container)$/;
 
 const HAS_LIGHT_DARK: Condition = { name: 'supports', params: '(color:light-dark(red,red))' };
+
+/** Takes the place of selectors that the tool must leave alone. */
+const STAND_IN = [[compoundOf([{ kind: 'class', name: 'a' }])]];
 
 const NO_SOURCE = new SourceFile('', '');
 
@@ -39,15 +47,41 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
   const { lower: tool } = project.host.cssPipeline!;
   const hasScheme = hasLoweredScheme(program);
 
-  async function lowerItem(item: SheetItem, found: Diagnostic[]): Promise<SheetItem[]> {
-    if (declarationsOf(item).length === 0) return [item];
+  const properties = once(() => new Properties());
+
+  async function throughTool(item: SheetItem): Promise<SheetItem[]> {
+    if (isRule(item) && mayBeVoid(item.selectors)) {
+      const { selectors, canMatch } = item;
+      const rules = (await throughTool({ ...item, selectors: STAND_IN })) as ScopedRule[];
+      const isPlain = rules.every((rule) => rule.selectors === STAND_IN);
+      return isPlain ? rules.map((rule) => ({ ...rule, selectors, canMatch })) : [item];
+    }
     const inner = item.conditions.filter(({ name }) => REWRITTEN.test(name));
     const outer = item.conditions.filter((condition) => !inner.includes(condition));
+    const css = await tool!(printedText([{ ...item, conditions: inner }]));
+    const lowered = itemsOf(postcss.parse(css).nodes, outer, item);
+    if (hasScheme || !lacksScheme(item, css)) return lowered;
+    return [...lowered, { ...item, conditions: [...item.conditions, HAS_LIGHT_DARK] }];
+  }
+
+  async function faithfully(item: SheetItem): Promise<SheetItem[]> {
+    const declarations = declarationsOf(item);
+    const blocks = isRule(item) ? [declarations] : blocksOf(item.body!);
+    if (!blocks.some((some) => compete(some, properties()))) {
+      const lowered = await throughTool(item);
+      const isAlone = declarations.length === 1;
+      if (!isRepaired(item, lowered) && (isAlone || setsTheSame(item, lowered, properties())))
+        return lowered;
+    }
+    if (!isRule(item) || declarations.length === 1) return [item];
+    // One at a time, it can neither drop a declaration for another nor join them.
+    const pieces = declarations.map((one) => faithfully({ ...item, declarations: [one] }));
+    return rejoined((await Promise.all(pieces)).flat() as ScopedRule[]);
+  }
+
+  async function lowerItem(item: SheetItem, found: Diagnostic[]): Promise<SheetItem[]> {
     try {
-      const css = await tool!(printedText([{ ...item, conditions: inner }]));
-      const lowered = itemsOf(postcss.parse(css).nodes, outer, item);
-      if (hasScheme || !lacksScheme(item, css)) return lowered;
-      return [...lowered, { ...item, conditions: [...item.conditions, HAS_LIGHT_DARK] }];
+      return declarationsOf(item).length > 0 ? await faithfully(item) : [item];
     } catch (error) {
       const [reason] = (error as Error).message.split('\n');
       found.push(
@@ -73,6 +107,24 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
     diagnostics.push(...found);
   }
   return { ...program, sheets };
+}
+
+/** The declarations of each keyframe, or of any other block in an at-rule. */
+function blocksOf(body: Body): Declaration[][] {
+  return body.flatMap((entry) =>
+    'body' in entry ? [entry.body.filter((one) => 'property' in one), ...blocksOf(entry.body)] : [],
+  );
+}
+
+/** Makes one rule of neighbours that have the same selectors and conditions. */
+function rejoined(rules: readonly ScopedRule[]): ScopedRule[] {
+  const placeOf = ({ conditions, selectors }: ScopedRule): string[] => [
+    `${conditions.map(printCondition)} ${printSelectors(selectors)}`,
+  ];
+  return runsOf(rules, placeOf).map(({ values }) => ({
+    ...values[0]!,
+    declarations: values.flatMap(({ declarations }) => declarations),
+  }));
 }
 
 /**

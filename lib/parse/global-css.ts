@@ -63,7 +63,7 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   for (const name of hosted.unread) reader.miss(name, new SourceFile('ember-cli-build.js', ''), 0);
   for (const page of layout.pages) reader.page(files.read(page, []));
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);
-  return reader.css;
+  return reader.finish();
 }
 
 /** Sass reaches the page through `app.scss`, which then stands for all the others. */
@@ -77,6 +77,8 @@ function withoutPartials(files: readonly string[]): string[] {
 class GlobalReader {
   readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
   readonly #seen = new Set<string>();
+  /** The files that were read with no mistake, by themselves or as part of another. */
+  readonly #whole = new Set<string>();
   /** By a script's request, as in `import 'kit/css'`. */
   readonly #imported = new Map<string, { file?: string }>();
 
@@ -101,8 +103,17 @@ class GlobalReader {
       text.chain = mainChainFor(text.language, this.parser);
     const items = loadStylesheet(text, this.parser, sources, mistakes);
     const mistake = mistakes.find(isError);
-    if (mistake) this.unreadable(mistake.source, mistake.offset);
+    if (!mistake) for (const part of sources.keys()) this.#whole.add(part);
     this.add({ file, mistake, items, mayComeLast }, (path) => sources.get(path)!);
+  }
+
+  /** A part may use the variables of the file that imports it, and so fail only by itself. */
+  finish(): GlobalCss {
+    const sheets = this.css.sheets.filter(
+      ({ file, mistake }) => !mistake || !this.#whole.has(file!),
+    );
+    for (const { mistake } of sheets) if (mistake) this.unreadable(mistake.source, mistake.offset);
+    return { ...this.css, sheets };
   }
 
   page(source: SourceFile): void {

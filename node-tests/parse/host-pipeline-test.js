@@ -81,6 +81,19 @@ suite("the host's CSS pipeline", function () {
     );
   });
 
+  test('a global part that needs the variables of its importer is read with that', async function (assert) {
+    const { warnings } = await build(
+      {
+        ...DOUBLED,
+        'app/styles/app.css': '@import "./gaps.css"; @import "./a-part.css";',
+        'app/styles/gaps.css': '$gap: 3px;',
+        'app/styles/a-part.css': 'i { top: $gap }',
+      },
+      { preprocessors: { css: [require('postcss-simple-vars')()] } },
+    );
+    assert.deepEqual(warnings, []);
+  });
+
   test('an imported file stays unmarked for glimmer-scoped-css, and a circle is reported', async function (assert) {
     const options = {
       env: 'development',

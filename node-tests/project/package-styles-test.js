@@ -97,6 +97,15 @@ suite('stylesheets in packages', function () {
         ...single('<p block:scope></p>', '@block a from "kit/a.block.css"; :scope { extends: a }'),
         ...exported('a.block.css', ':scope { order: 42 }'),
       },
+      "a package's main block, beside its script": {
+        ...single('<p block:scope></p>', '@block a from "kit"; :scope { extends: a }'),
+        'node_modules/kit/package.json': JSON.stringify({
+          exports: './a.js',
+          'css-blocks': { main: 'a.css' },
+        }),
+        'node_modules/kit/a.js': '',
+        'node_modules/kit/a.css': ':scope { order: 42 }',
+      },
       composes: {
         ...single('<p local-class="x"></p>', '.x { composes: a from "kit/a.css" }'),
         ...exported('a.css', '.a { order: 42 }'),

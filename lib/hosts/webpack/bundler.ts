@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import type { Bundler } from '../../project/host';
+import type { Bundler, Host } from '../../project/host';
+import { LOOKUPS } from '../../project/resolver/lookups';
 
 export type NormalModuleFactory = ReturnType<Compiler['createNormalModuleFactory']>;
 
@@ -16,13 +17,35 @@ export function bundlerOf(compiler: Compiler, factory: () => NormalModuleFactory
     },
 
     resolve: (request, importer) =>
-      new Promise((resolve) => {
-        const withoutLoaders = request.slice(request.lastIndexOf('!') + 1);
-        factory()
-          .getResolver('normal', { dependencyType: 'esm' })
-          .resolve({}, path.dirname(importer), withoutLoaders, {}, (_error, _result, found) =>
-            resolve(found?.path || undefined),
-          );
-      }),
+      resolve(factory(), request, importer, { dependencyType: 'esm' }),
   };
+}
+
+/** Webpack's answer to a request in a stylesheet. `Bundler` has those for scripts. */
+export function resolverOf(factory: () => NormalModuleFactory): Host['resolve'] {
+  return async (request, importer, kind = 'script') => {
+    if (kind === 'script') return undefined;
+    const { endings, inPackages } = LOOKUPS[kind];
+    return resolve(factory(), request, importer, {
+      extensions: [...endings],
+      conditionNames: [...inPackages.conditions, '...'],
+      mainFields: inPackages.fields,
+    });
+  };
+}
+
+function resolve(
+  factory: NormalModuleFactory,
+  request: string,
+  importer: string,
+  options: Parameters<NormalModuleFactory['getResolver']>[1],
+): Promise<string | undefined> {
+  const withoutLoaders = request.slice(request.lastIndexOf('!') + 1);
+  return new Promise((answer) => {
+    factory
+      .getResolver('normal', options)
+      .resolve({}, path.dirname(importer), withoutLoaders, {}, (_error, _result, found) =>
+        answer(found?.path || undefined),
+      );
+  });
 }

@@ -7,7 +7,7 @@ import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { TrackedFiles } from '../bundler/tracked-files';
 import type { StyleMapping } from '../jsx/mapping';
 import { finish, type WebpackOutput } from './build';
-import { bundlerOf, type NormalModuleFactory } from './bundler';
+import { bundlerOf, resolverOf, type NormalModuleFactory } from './bundler';
 import { emit, followRenames } from './emit';
 import { Events } from './events';
 import { followCssEdits } from './hot';
@@ -35,6 +35,7 @@ export class StylegraphPlugin extends Events {
     let factory: NormalModuleFactory;
     const pipeline = new Pipeline(env, options, {
       bundler: bundlerOf(webpack, () => factory),
+      resolve: resolverOf(() => factory),
       aliases: () => [webpack.options.resolve.alias ?? {}],
     });
 

@@ -62,8 +62,8 @@ export function importInliner(project: Project): Plugin {
           const from = path.resolve(files.root, target);
           result.messages.push({ type: 'dependency', plugin: INLINER, file: from });
           const text = keepingTags(files.read(target, []).text);
-          const parse = (result.opts.parser ?? postcss.parse) as typeof postcss.parse;
-          const imported = parse(text, { from, map: { prev: false } });
+          const options = { ...result.opts, from, map: { prev: false } };
+          const imported = postcss().process(text, options).root as postcss.Root;
           inline(imported, [...chain, target]);
           rule.replaceWith(conditions.reduceRight(wrapping(rule), [...imported.nodes]));
         });

@@ -47,7 +47,8 @@ export function withTailwind(plugin: Package, { files, resolver }: Project): Pre
       // Tailwind 4.0 has no source maps.
       sourceMap: compiler.buildSourceMap && tailwind.toSourceMap(compiler.buildSourceMap()).raw,
       dependencies,
-      imported: dependencies,
+      // The rules of a `@reference` are not among its own.
+      imported: css.includes('reference') ? [] : dependencies,
       folders,
     };
   };

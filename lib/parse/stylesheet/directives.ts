@@ -17,7 +17,7 @@ const TOOLS: [names: ReadonlySet<string>, fix: string][] = [
   [
     wordSet(`@apply @tailwind @screen @variants @responsive @config @plugin @source @theme @utility
       @variant @custom-variant @reference`),
-    "Add Tailwind's PostCSS plugin to `preprocessors.css`, or write it as plain CSS.",
+    "Add @tailwindcss/vite to the Vite config, which runs on plain CSS only. Or add Tailwind's PostCSS plugin to `preprocessors.css`.",
   ],
   [
     wordSet(`@include @extend @mixin @use @forward @function @if @each @for @while @at-root @debug

@@ -93,6 +93,9 @@ export function readStylesheetText(
     diagnostics.push(diagnose(sources.get(file)!, { ...warning.problem, offset }));
   }
 
+  const imported = steps.flatMap((step) => step.imported?.map((one) => files.pathOf(one)) ?? []);
+  for (const file of imported) upsert(sources, file, () => files.read(file, diagnostics));
+
   const output = steps.at(-1)?.content ?? text;
   const isAsWritten = !span && output === text;
   const css = isAsWritten ? source : new SourceFile(source.path, output);
@@ -105,7 +108,7 @@ export function readStylesheetText(
     'facts',
     span ? `${source.path}:${span.start}` : source.path,
     rewrite ? [css.text, rewrite] : [css.text],
-    () => readStylesheet(css, rewrite && exceptImported(rewrite, steps, files, originOf)),
+    () => readStylesheet(css, rewrite && exceptIn(imported, rewrite, originOf)),
   );
   askAboutUrls(css, parser.project);
 
@@ -131,14 +134,12 @@ export function readStylesheetText(
   return traced.items;
 }
 
-/** `rewrite`, for all selectors but those that a step took from an imported file. */
-function exceptImported(
+/** `rewrite`, for all selectors but those that a step took from the `imported` files. */
+function exceptIn(
+  imported: readonly string[],
   rewrite: SelectorRewrite,
-  steps: readonly Preprocessed[],
-  files: Files,
   originOf: (offset: number) => Origin,
 ): SelectorRewrite {
-  const imported = steps.flatMap(({ imported = [] }) => imported.map((one) => files.pathOf(one)));
   if (imported.length === 0) return rewrite;
   return (selector, context, report, offset) =>
     imported.includes(originOf(offset).file)

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type * as enhancedResolve from 'enhanced-resolve';
 import { upsert } from '../../shared/collections';
 import { lazy } from '../../shared/lazy';
-import { isStylesheet } from '../file-kinds';
+import { isScript, isStylesheet } from '../file-kinds';
 
 const library = lazy<typeof enhancedResolve>('enhanced-resolve');
 
@@ -73,8 +73,10 @@ export const LOOKUPS = {
  *
  *     kit   →   _kit.sass, kit.sass, _kit.scss, …, kit/_index.sass, …
  */
-export function spellingsOf(base: string, { endings, hasPartials }: Lookup): string[] {
-  const isWhole = endings.length === 0 || isStylesheet(base);
+export function spellingsOf(base: string, { kind, endings, hasPartials }: Lookup): string[] {
+  // The main file of a package may be a script, which is no block.
+  const isAny = endings.length === 0 && (kind !== 'block' || !isScript(base));
+  const isWhole = isAny || isStylesheet(base);
   const files = [
     ...(isWhole ? [base] : []),
     ...[base, path.posix.join(base, 'index')].flatMap((stem) => endings.map((end) => stem + end)),
@@ -126,7 +128,8 @@ function resolversFor(
   const imported = { conditionNames: [...own, ...IMPORT_CONDITIONS] };
   const ways =
     kind === 'script' ? [imported] : [{ conditionNames: own }, imported, { exportsFields: [] }];
-  const allowed = new RegExp(`(${endings.map((end) => end.replaceAll('.', '\\.')).join('|')})$`);
+  const ending = endings.map((one) => one.replaceAll('.', '\\.')).join('|');
+  const allowed = new RegExp(kind === 'block' ? '(?<!\\.[mcg]?[jt]s)$' : `(${ending})$`);
   return ways.map((way) =>
     library().ResolverFactory.createResolver({
       fileSystem: fs as never,

@@ -2,11 +2,14 @@
 
 const fs = require('node:fs');
 const { isDeepStrictEqual } = require('node:util');
+const { transform } = require('lightningcss');
+const { Pipeline } = require('../../../dist/build');
+const { Files } = require('../../../dist/project/files');
 const { compareSnapshots } = require('../../../dist/tools/verify/compare');
 const { takeSnapshot } = require('../../helpers/snapshot');
 const crowds = require('../../../dist/optimize/rules/crowds');
 const { PASSES } = require('../../../dist/project/options');
-const { build, writeApp } = require('../../helpers/app');
+const { build, builtFrom, writeApp } = require('../../helpers/app');
 const { Random } = require('../../helpers/random');
 const { randomApp, STATES } = require('./random-app');
 const { printAll, shrink } = require('./text-tree');
@@ -49,6 +52,14 @@ async function snapshotsOf(stage, take) {
   return snapshots;
 }
 
+/** As Vite's minifier does by default. */
+function lower(css) {
+  const targets = { chrome: 111 << 16, firefox: 114 << 16, safari: (16 << 16) | (4 << 8) };
+  return String(
+    transform({ filename: 'a.css', code: Buffer.from(css), minify: true, targets }).code,
+  );
+}
+
 /** These apps are too small to have crowds by themselves. */
 function withCrowds(size, work) {
   const { crowdSizeFor } = crowds;
@@ -64,12 +75,19 @@ function withCrowds(size, work) {
  * Builds an app in both modes, and gives what `take` sees in every state: in development, and then in
  * production with the route's subset alone, and after the whole has taken its place.
  */
-async function lookAt(stage, files, { options, route, hasHiddenEdges, crowdSize }, take) {
+async function lookAt(
+  stage,
+  files,
+  { options, route, hasHiddenEdges, crowdSize, isLowered },
+  take,
+) {
   const root = writeApp(files);
   await stage.show(build(root, { env: 'development' }), withHoverAttribute, route);
   const development = await snapshotsOf(stage, take);
 
-  const built = withCrowds(crowdSize, () => build(root, options));
+  const host = { cssPipeline: isLowered ? { lower } : {} };
+  const compiled = await new Pipeline('production', options, host).compile(new Files(root));
+  const built = withCrowds(crowdSize, () => builtFrom(root, compiled));
   // No subset can know of a component that a name from data renders.
   const first = hasHiddenEdges ? built.css : built.cssFor(`route:${route}`);
   await stage.show({ ...built, css: first }, withHoverAttribute, route);
@@ -124,7 +142,7 @@ async function findDifference(stage, firstSeed, count, { shrinks = true } = {}) 
     const options = { optimize: optimize || true, minChunkBytes: 0, stableNames: seed % 3 === 1 };
     const { files: app, route, hasHiddenEdges } = randomApp(seed);
     const crowdSize = seed % 5 === 2 && random.between(2, 3);
-    const setting = { options, route, hasHiddenEdges, crowdSize };
+    const setting = { options, route, hasHiddenEdges, crowdSize, isLowered: seed % 7 >= 5 };
     if (!(await differs(stage, printAll(app), setting))) continue;
     const files = await shrink(app, (smaller) => shrinks && differs(stage, smaller, setting));
     const listing = Object.entries(files).flatMap(([file, text]) =>

@@ -43,7 +43,7 @@ async function build(isScoped, { as = 'card.css', css, files, links, packages = 
       imports: { '#app/*': './app/*' },
       devDependencies: Object.fromEntries(packages.map((name) => [name, '*'])),
     }),
-    'index.html': `<html><head>${head}</head><body><main></main><script type="module" src="/app/app.js"></script></body></html>`,
+    'index.html': `<!doctype html><html><head>${head}</head><body><main></main><script type="module" src="/app/app.js"></script></body></html>`,
     'app/app.js': `
       ${[...imports, ...(isScoped ? [] : [stylesheet])].map((one) => `import '${one}';`).join('')}
       import html from '${template}';
@@ -351,6 +351,32 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
     assert.false(built.declarations.join().includes('9px'));
   });
 
+  test.each(
+    "the minifier's own shortcuts change no style",
+    {
+      'a fallback': ['.a { color: lime; color: future-color(1) }', 'color', 'rgb(0, 255, 0)'],
+      'longhands that make up a shorthand': [
+        `p { border-image-slice: 3 } .a { border-width: 1px; border-style: solid; border-color: red }`,
+        'border-image-slice',
+        '3',
+      ],
+      'a length with no unit': ['.a { order: 1; margin: 1px; padding: 10 }', 'padding-top', '0px'],
+      'a list that the browser drops': ['.a::-moz-focus-inner, .a { order: 1 }', 'order', '0'],
+      'two kinds of transform': ['.a { transform: scale(2); translate: 1px }', 'translate', '1px'],
+      'a fallback in keyframes': [
+        '.a { animation: x 99s } @keyframes x { 0%, to { color: lime; color: future-color(1) } }',
+        'color',
+        'rgb(0, 255, 0)',
+      ],
+    },
+    async function (assert, [css, property, value]) {
+      assert.strictEqual(
+        await (await openBuild(await build(true, { css }))).style('p', property),
+        value,
+      );
+    },
+  );
+
   test('a rule that the minifier refuses ships as written, with a warning there', async function (assert) {
     const { declarations, warnings } = await build(true, {
       css: '.a { user-select: none }\n.a:hover { *zoom: 1; top: 0 }',
@@ -388,6 +414,55 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
       assert.strictEqual(css.match(/@property --tw-shadow\{/g).length, 1);
     }
   });
+
+  test.each(
+    'our own syntax comes through',
+    {
+      Tailwind: { ...TAILWIND, start: '@reference "tailwindcss"; .a { @apply z-10 }' },
+      'Lightning CSS': {
+        start: '@custom-media --all (min-width: 0); @media (--all) { .a { z-index: 10 } }',
+        packages: ['lightningcss'],
+        configOf: () => ({
+          css: { transformer: 'lightningcss', lightningcss: { drafts: { customMedia: true } } },
+        }),
+      },
+    },
+    async function (assert, { start, ...given }) {
+      const built = await build(true, {
+        ...given,
+        html: '<div class="a"><p id="late">{{yield}}</p><u class="{{@kind}}"></u></div>',
+        css: `${start}
+          & { top: 1px }
+          .a :deep(i) { order: 2 }
+          :global(.dark) .a { order: 3 }
+          .a > p { order: 4 }
+          /* @dynamic */
+          .from-data { order: 4 }
+          .gone b { order: 5 }`,
+      });
+      const page = await openBuild(built);
+      await page.raw.evaluate(() => {
+        document.body.className = 'dark';
+        document.querySelector('p').innerHTML = '<i></i>';
+        document.querySelector('u').classList.add('from-data');
+      });
+      const asked = [
+        ['div', 'z-index'],
+        ['div', 'top'],
+        ['i', 'order'],
+        ['div', 'order'],
+        ['u', 'order'],
+      ];
+      assert.deepEqual(await Promise.all(asked.map((one) => page.style(...one))), [
+        '10',
+        '1px',
+        '2',
+        '3',
+        '4',
+      ]);
+      assert.deepEqual(built.warnings.join().match(/card.css:\d+/g), ['card.css:8']);
+    },
+  );
 
   test('a `<style scoped>` in a package that is not built with the app is reported', async function (assert) {
     const { warnings } = await build(true, {
