@@ -96,16 +96,16 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
     }
   }
 
-  const sheets: Sheet[] = [];
-  for (const sheet of program.sheets) {
-    const { done, found } = project.memo.recall('lowered', sheet, [hasScheme], () => {
+  const all = program.sheets.map((sheet) =>
+    project.memo.recall('lowered', sheet, [hasScheme], async () => {
       const found: Diagnostic[] = [];
-      const items = Promise.all(sheet.items.map((item) => lowerItem(item, found)));
-      return { found, done: items.then((all) => ({ ...sheet, items: all.flat() })) };
-    });
-    sheets.push(await done);
-    diagnostics.push(...found);
-  }
+      const items = await Promise.all(sheet.items.map((item) => lowerItem(item, found)));
+      return { found, sheet: { ...sheet, items: items.flat() } };
+    }),
+  );
+  const lowered = await Promise.all(all);
+  diagnostics.push(...lowered.flatMap(({ found }) => found));
+  const sheets = lowered.map(({ sheet }) => sheet);
   return { ...program, sheets };
 }
 

@@ -63,7 +63,7 @@ export class ModuleFiles {
     if (this.isChosen) return true;
     if ((options.dialect ?? 'css') !== 'css') return false;
 
-    const styled = (): Unit[] => layout.units.filter(({ stylesheet }) => stylesheet);
+    const styled = (): Unit[] => layout.units.filter((one) => one.stylesheet && !one.package);
     this.#isUsual ??=
       styled().filter((one) => this.#spellsLocalClass(one)).length * 2 > styled().length;
     const template = files.read(unit.template!, []).text;

@@ -33,7 +33,7 @@ function parseStyles(
     const { content: span, language, media } = style;
     const outer = media ? [{ name: 'media', params: media }] : [];
     const items = loadStylesheet(
-      { source: template!.source, span, language },
+      { source: template!.source, span, language, hasGlobal: true },
       parser,
       parser.stylesheets,
       diagnostics,
@@ -43,7 +43,9 @@ function parseStyles(
     return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;
   });
   return [
-    ...(beside ? loadStylesheet(beside, parser, parser.stylesheets, diagnostics) : []),
+    ...(beside
+      ? loadStylesheet({ ...beside, hasGlobal: true }, parser, parser.stylesheets, diagnostics)
+      : []),
     ...inline,
   ];
 }

@@ -27,8 +27,10 @@ export function compilePods(
   const table = Object.fromEntries(
     namespacing ? pods.map(({ name, namespace }) => [name, namespace]) : [],
   );
-  const namespaceOf: NamespaceOf = ({ name, kind }) =>
-    kind !== 'helper' && Object.hasOwn(table, name) ? table[name] : undefined;
+  const namespaceOf: NamespaceOf = (unit) =>
+    unit.kind !== 'helper' && !unit.package && Object.hasOwn(table, unit.name)
+      ? table[unit.name]
+      : undefined;
 
   // The main stylesheet of these languages stays the host's, and still imports this.
   for (const language of pods.map(({ file }) => extensionOf(file)))

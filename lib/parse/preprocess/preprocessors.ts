@@ -12,6 +12,8 @@ import { withTailwind } from './tailwind';
 export interface ChainOptions {
   /** Whether an `@import` stands for the rules of its file, which later steps must then see. */
   inlinesImports?: boolean;
+  /** Whether what comes out is scoped, and may have `:global()` in any place of a selector. */
+  hasGlobal?: boolean;
   /** In place of the host's options for the language. */
   settings?: SassOptions;
 }
@@ -23,7 +25,7 @@ export interface ChainOptions {
 export function chainFor(
   language: string,
   parser: Parser,
-  { inlinesImports, settings }: ChainOptions = {},
+  { inlinesImports, hasGlobal, settings }: ChainOptions = {},
 ): Preprocessor[] | undefined {
   const { project } = parser;
   const { options } = project;
@@ -45,7 +47,7 @@ export function chainFor(
   const prefixing = withPostcss({ plugins: host.prefixers?.() ?? [] });
   if (language === 'css' || (language === 'pcss' && !given(language)))
     return [
-      ...(host.tailwind ? [withTailwind(host.tailwind, project)] : []),
+      ...(host.tailwind ? withTailwind(host.tailwind, project, hasGlobal) : []),
       ...forCss,
       ...prefixing,
     ];

@@ -5,6 +5,9 @@ import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Package } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { LOOKUPS } from '../../project/resolver/lookups';
+import { SourceFile } from '../../shared/diagnostics/source-file';
+import { postcssStep } from './postcss';
+import { globalsMarker, writtenIn, type Written } from './variants';
 
 type Compiler = Awaited<ReturnType<typeof tailwindNode.compile>>;
 
@@ -14,43 +17,62 @@ const [HAS_IMPORTS, HAS_UTILITIES] = [2, 16];
 const SYNTAX =
   /@(apply|reference|(custom-)?variant|utility|theme|plugin|config|tailwind|source)\b|\btheme\(|--(alpha|spacing)\(/;
 
-/** Does to a stylesheet what @tailwindcss/vite would, with the compiler that this `plugin` comes with. */
-export function withTailwind(plugin: Package, { files, resolver }: Project): Preprocessor {
-  return async (from, css) => {
-    const hasSyntax = SYNTAX.test(css);
-    if (!hasSyntax && !css.includes('@import')) return { content: css };
+/**
+ * Does to a stylesheet what @tailwindcss/vite would, with the compiler that this `plugin` comes with.
+ * If the stylesheet `hasGlobal`, what a variant adds to its selectors is put inside `:global()`.
+ */
+export function withTailwind(plugin: Package, project: Project, hasGlobal = false): Preprocessor[] {
+  let written: Written | undefined;
+  const compile: Preprocessor = async (from, css) => {
+    const result = await compiled(from, css, plugin, project);
+    if (result.content === css) return result;
+    written = writtenIn(new SourceFile(project.files.pathOf(from), css), project);
+    return { ...result, imported: written.imported };
+  };
+  const markGlobals: Preprocessor = (from, css, options) =>
+    written?.names
+      ? postcssStep({ plugins: [globalsMarker(written.names)] })(from, css, options)
+      : { content: css };
+  return hasGlobal ? [compile, markGlobals] : [compile];
+}
 
-    const tailwind: typeof tailwindNode = module.require(plugin.locate('@tailwindcss/node')!);
-    const dependencies: string[] = [];
-    const importerIn = (folder: string): string => files.pathOf(path.join(folder, '*'));
-    const locate = (file?: string): string | undefined => file && path.resolve(files.root, file);
-    const compiler = await tailwind
-      .compile(css, {
-        from,
-        base: path.dirname(from),
-        onDependency: (location) => dependencies.push(location),
-        customCssResolver: async (request, folder) =>
-          locate(resolver.find(request, importerIn(folder), LOOKUPS.css)),
-        customJsResolver: async (request, folder) =>
-          locate(resolver.resolve(request, importerIn(folder))),
-      })
-      .catch((error: Error) => {
-        // An import that it can't follow is no matter of Tailwind's.
-        if (hasSyntax) throw located(error, css);
-      });
+async function compiled(
+  from: string,
+  css: string,
+  plugin: Package,
+  { files, resolver }: Project,
+): Promise<Preprocessed> {
+  const hasSyntax = SYNTAX.test(css);
+  if (!hasSyntax && !css.includes('@import')) return { content: css };
 
-    if (!compiler || !(compiler.features & ~HAS_IMPORTS)) return { content: css, dependencies };
-    const { classes, folders } =
-      compiler.features & HAS_UTILITIES ? scan(compiler, plugin, files.root) : { classes: [] };
-    return {
-      content: compiler.build(classes),
-      // Tailwind 4.0 has no source maps.
-      sourceMap: compiler.buildSourceMap && tailwind.toSourceMap(compiler.buildSourceMap()).raw,
-      dependencies,
-      // The rules of a `@reference` are not among its own.
-      imported: css.includes('reference') ? [] : dependencies,
-      folders,
-    };
+  const tailwind: typeof tailwindNode = module.require(plugin.locate('@tailwindcss/node')!);
+  const dependencies: string[] = [];
+  const importerIn = (folder: string): string => files.pathOf(path.join(folder, '*'));
+  const locate = (file?: string): string | undefined => file && path.resolve(files.root, file);
+  const compiler = await tailwind
+    .compile(css, {
+      from,
+      base: path.dirname(from),
+      onDependency: (location) => dependencies.push(location),
+      customCssResolver: async (request, folder) =>
+        locate(resolver.find(request, importerIn(folder), LOOKUPS.css)),
+      customJsResolver: async (request, folder) =>
+        locate(resolver.resolve(request, importerIn(folder))),
+    })
+    .catch((error: Error) => {
+      // An import that it can't follow is no matter of Tailwind's.
+      if (hasSyntax) throw located(error, css);
+    });
+
+  if (!compiler || !(compiler.features & ~HAS_IMPORTS)) return { content: css, dependencies };
+  const { classes, folders } =
+    compiler.features & HAS_UTILITIES ? scan(compiler, plugin, files.root) : { classes: [] };
+  return {
+    content: compiler.build(classes),
+    // Tailwind 4.0 has no source maps.
+    sourceMap: compiler.buildSourceMap && tailwind.toSourceMap(compiler.buildSourceMap()).raw,
+    dependencies,
+    folders,
   };
 }
 

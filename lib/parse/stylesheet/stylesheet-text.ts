@@ -9,29 +9,27 @@ import type { Parser } from '../parser';
 import { findTagged } from '../preprocess/dynamic-tags';
 import { followTags } from '../preprocess/keep-dynamic';
 import { filesReadBy, warningsOf } from '../preprocess/preprocessing';
-import { chainFor } from '../preprocess/preprocessors';
+import { chainFor, type ChainOptions } from '../preprocess/preprocessors';
 import { tracerOf } from '../preprocess/trace';
 import { askAboutUrls } from './assets';
 import type { SourceItem } from './facts';
 import { readStylesheet, type SelectorRewrite } from './read-stylesheet';
 
 /** A stylesheet's text: a whole file, or the inside of a `<style>`. */
-export interface StylesheetText {
+export interface StylesheetText extends Omit<ChainOptions, 'settings'> {
   source: SourceFile;
   span?: Span;
   /** `css`, `scss` and so on. */
   language: string;
   /** The steps to run, in place of the usual ones for its language. */
   chain?: readonly Preprocessor[];
-  /** Whether its imports are put in place, so that its steps should see them too. */
-  inlinesImports?: boolean;
   /** For its own selectors, and not for those of the files that it imports. */
   rewrite?: SelectorRewrite;
 }
 
 /** Preprocesses and parses a stylesheet. Its items and problems point at what the user wrote. */
 export function readStylesheetText(
-  { source, span, language, chain: given, inlinesImports, rewrite }: StylesheetText,
+  { source, span, language, chain: given, inlinesImports, hasGlobal, rewrite }: StylesheetText,
   parser: Parser,
   sources: Map<string, SourceFile>,
   diagnostics: Diagnostic[],
@@ -41,7 +39,7 @@ export function readStylesheetText(
   const text = span ? source.text.slice(span.start, span.end) : source.text;
   sources.set(source.path, source);
 
-  const chain = given ?? chainFor(language, parser, { inlinesImports });
+  const chain = given ?? chainFor(language, parser, { inlinesImports, hasGlobal });
   if (!chain) {
     const name = { scss: 'sass', sass: 'sass', less: 'less' }[language];
     const own = `one as \`preprocessors: { ${language}: … }\`.`;
@@ -59,7 +57,7 @@ export function readStylesheetText(
           source.path,
           text,
           parser.project,
-          inlinesImports ? 'whole' : '',
+          `${inlinesImports} ${hasGlobal}`,
         )
       : { steps: [] };
   if (!outcome) return [];

@@ -127,7 +127,7 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
   const names = new NameIndex(whole.order);
   const targets: Unit[] = unique([
     ...names.spelledBy([name]),
-    ...whole.order.filter((unit) => labelOf(unit) === name),
+    ...whole.order.filter((unit) => [name, `component:${name}`].includes(labelOf(unit))),
   ]);
   if (targets.length === 0)
     throw new UsageError(

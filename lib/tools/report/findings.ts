@@ -41,7 +41,8 @@ export function unreachedUnits({ app, graph }: Program): ReportFinding[] {
     .filter(([unit]) => unit.kind !== 'helper' && !graph.reachable.has(unit))
     .flatMap(([unit, { template, scripts }]) => {
       const source = (template ?? scripts[0])?.source ?? app.stylesheets.get(unit.stylesheet ?? '');
-      return source ? excerpt(source, 0, source.text.length, unit.name) : [];
+      const title = unit.package ? `${unit.package.name}/${unit.name}` : unit.name;
+      return source ? excerpt(source, 0, source.text.length, title) : [];
     });
 }
 

@@ -464,6 +464,40 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
     },
   );
 
+  test("what Tailwind's variants add to a selector stays global", async function (assert) {
+    const built = await build(true, {
+      ...TAILWIND,
+      html: `<div class="group" data-on><p class="a"><b></b></p><u class="group-data-on:order-5"></u><i class="b"></i></div>`,
+      css: `
+        @reference "../app.css";
+        @import "./part.css";
+        .a { @apply dark:order-1 group-data-on:z-10 [&_s]:order-3; @variant night { top: 4px } }
+        b { @apply dark:order-2 }`,
+      files: {
+        'app/app.css': `
+          @import "tailwindcss";
+          @custom-variant dark (&:where(.dark, .dark *));
+          @custom-variant night (&:where([data-night] *));`,
+        'app/components/part.css': '.b { @apply order-6 }',
+      },
+      imports: ['./app.css'],
+    });
+    const page = await openBuild(built);
+    await page.raw.evaluate(() => {
+      document.documentElement.className = 'dark';
+      document.body.dataset.night = '';
+      document.querySelector('p').append(document.createElement('s'));
+      document.body.insertAdjacentHTML('beforeend', '<q class="b"></q>');
+    });
+    const orders = await Promise.all([...'pbsuiq'].map((tag) => page.style(tag, 'order')));
+    assert.deepEqual(orders, ['1', '2', '3', '5', '6', '0']);
+    assert.deepEqual(
+      [await page.style('p', 'z-index'), await page.style('p', 'top')],
+      ['10', '4px'],
+    );
+    assert.deepEqual(built.warnings, []);
+  });
+
   test('a `<style scoped>` in a package that is not built with the app is reported', async function (assert) {
     const { warnings } = await build(true, {
       css: '.a { top: 0 }',
