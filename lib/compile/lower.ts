@@ -1,4 +1,5 @@
 import postcss, { type ChildNode } from 'postcss';
+import type { GlobalSheet } from '../parse/app';
 import { selectorOf, toBody, toDeclaration } from '../parse/stylesheet/parse';
 import { parseSelectors } from '../parse/stylesheet/parse-selector';
 import { runsOf, unique, upsert } from '../shared/collections';
@@ -69,7 +70,8 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
     const blocks = isRule(item) ? [declarations] : blocksOf(item.body!);
     if (!blocks.some((some) => compete(some, properties()))) {
       const lowered = await throughTool(item);
-      const isAlone = declarations.length === 1;
+      // Alone, it may well become other longhands, as a logical one does.
+      const isAlone = isRule(item) && declarations.length === 1 && lowered.length > 0;
       if (!isRepaired(item, lowered) && (isAlone || setsTheSame(item, lowered, properties())))
         return lowered;
     }
@@ -129,20 +131,22 @@ function rejoined(rules: readonly ScopedRule[]): ScopedRule[] {
 
 /**
  * A lowered `light-dark()` reads custom properties that only a lowered `color-scheme` sets. A `<meta>`
- * or a public file sets none, so unless the root gets them, browsers that know the function keep it.
+ * sets none, and nor does the app.css that Embroider builds, which Vite leaves as it is. So unless
+ * the page is sure to have them, browsers that know the function keep it.
  */
-function hasLoweredScheme({ sheets, app }: Program): boolean {
-  const bundled = app.globalCss.sheets.filter(({ file }) => file && !/(^|\/)public\//.test(file));
+function hasLoweredScheme({ sheets, app: { globalCss } }: Program): boolean {
+  const isBundled = ({ file = '' }: GlobalSheet): boolean => globalCss.bundled.has(file);
   const isRoot = (selector: Selector): boolean =>
     /^(:root|html|body)$/.test(printSelectors([selector]));
-  return [...sheets, ...bundled].some(({ items }) =>
-    (items as Item[]).some(
-      (item) =>
-        isRule(item) &&
-        setsScheme(item) &&
-        item.conditions.every(({ name }) => name === 'layer') &&
-        item.selectors.some(isRoot),
-    ),
+  const setsItOnRoot = (item: Item): boolean =>
+    isRule(item) &&
+    setsScheme(item) &&
+    item.conditions.every(({ name }) => name === 'layer') &&
+    item.selectors.some(isRoot);
+  return (
+    [...sheets, ...globalCss.sheets.filter(isBundled)].some(({ items }) =>
+      items.some(setsItOnRoot),
+    ) && globalCss.sheets.every((sheet) => isBundled(sheet) || !sheet.items.some(setsScheme))
   );
 }
 

@@ -44,6 +44,8 @@ export interface GlobalCss {
   sheets: GlobalSheet[];
   /** The names of its classes and animations, and of the classes on the page itself. */
   names: Set<string>;
+  /** The files that a bundler gets, from a script's import or the page's link. */
+  bundled: Set<string>;
   /** What is on the page but could not be read. */
   unread: UnreadCss[];
 }

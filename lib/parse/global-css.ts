@@ -75,7 +75,7 @@ function withoutPartials(files: readonly string[]): string[] {
 }
 
 class GlobalReader {
-  readonly css: GlobalCss = { sheets: [], names: new Set(), unread: [] };
+  readonly css: GlobalCss = { sheets: [], names: new Set(), bundled: new Set(), unread: [] };
   readonly #seen = new Set<string>();
   /** The files that were read with no mistake, by themselves or as part of another. */
   readonly #whole = new Set<string>();
@@ -91,7 +91,8 @@ class GlobalReader {
     this.ofDialect = suffixPattern(parser.project.dialects);
   }
 
-  file(file: string, mayComeLast: boolean): void {
+  file(file: string, mayComeLast: boolean, isBundled = false): void {
+    if (isBundled) this.css.bundled.add(file);
     if (this.#seen.has(file)) return;
     this.#seen.add(file);
 
@@ -144,8 +145,8 @@ class GlobalReader {
       }));
       if (!isStylesheet(file ?? request)) continue;
       if (file !== undefined && (file === owner?.stylesheet || this.ofDialects.has(file))) continue;
-      if (file !== undefined) this.file(file, true);
-      else this.miss(request, source, start);
+      if (file === undefined) this.miss(request, source, start);
+      else this.file(file, true, true);
     }
   }
 
@@ -171,7 +172,7 @@ class GlobalReader {
     const file = isRelativeUrl(url) && [`public/${path}`, path].find((one) => files.isFile(one));
     // What the page links under assets/ is the host's build of files that we read at their source.
     const isBuilt = !isLate && /^(assets|@embroider\/virtual)\/|^app\.css$/.test(url);
-    if (file) this.file(file, isLate);
+    if (file) this.file(file, isLate, !isLate && file === path);
     else if (!isBuilt) this.miss(written, source, offset);
   }
 

@@ -1,6 +1,7 @@
 // A browser ignores the attribute `scoped`, so a `<style scoped>` that the build leaves in is global.
 
 import { hasInlineStyles, hasTemplateTags } from '../project/file-kinds';
+import { unbuiltTemplates } from '../project/source-packages';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { App } from './app';
@@ -10,10 +11,11 @@ const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->|^[ \t]*(?:\/\/|\/?\*)
 
 /** A warning for each one in a file that the build has read, and that it doesn't take out. */
 export function unscopedStyles({
+  project,
   templates,
   scripts,
   outside,
-}: Pick<App, 'templates' | 'scripts' | 'outside'>): Diagnostic[] {
+}: Pick<App, 'project' | 'templates' | 'scripts' | 'outside'>): Diagnostic[] {
   const taken = new Map(templates.map((one) => [one.source, one.owner && one.facts.inlineStyles]));
   const ownerless = templates.flatMap(({ source, facts, owner }) =>
     (owner ? [] : facts.inlineStyles).map(({ start }) =>
@@ -32,13 +34,22 @@ export function unscopedStyles({
   const elsewhere = outside
     .filter(({ source, facts }) => hasTemplateTags(source.path) || facts.inlineTemplates.length > 0)
     .flatMap(({ source }) => unscopedIn(source));
-  return [...ownerless, ...inStrings, ...elsewhere];
+  const { files, layout, resolver, candidates } = project;
+  const inPackages = unbuiltTemplates(resolver, project, candidates).flatMap((file) =>
+    unscopedIn(files.read(file, [])),
+  );
+  const inPages = layout.pages.flatMap((page) => {
+    const source = files.read(page, []);
+    const fix = 'Remove `scoped`, or move the element to a template.';
+    return stylesIn(source).map((offset) => unscoped(source, offset, fix));
+  });
+  return [...ownerless, ...inStrings, ...elsewhere, ...inPackages, ...inPages];
 }
 
 /** For a module that is in neither the app's source folder nor a package that it builds from source. */
 export function unscopedIn(source: SourceFile): Diagnostic[] {
   const fix =
-    "Move the file to the app's source folder. If it is in a package's src/, name that package in the option `packages`, or build it with ember-stylegraph/rollup.";
+    "Move the file to the app's source folder. Or, if it is in a package, add ember-stylegraph to the dependencies of that package. One that is not linked must be built with ember-stylegraph/rollup, or named in the option `packages`.";
   return stylesIn(source).map((offset) => unscoped(source, offset, fix));
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { unique } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { isScript, isTemplate, withoutExtension } from './file-kinds';
+import { hasInlineStyles, isScript, isTemplate, withoutExtension } from './file-kinds';
 import { Files } from './files';
 import type { Options } from './options';
 import { isInstalled, Package, type PackageManifest } from './packages';
@@ -104,8 +104,10 @@ function optionsOf(
 }
 
 /** Whether the app's imports lead to a package's sources, and not to what its own build has made of them. */
-export function isBuiltFromSource(candidate: SourcePackage, resolver: Resolver): boolean {
-  const { name, root, folder, manifest, isNamed } = candidate;
+export function isBuiltFromSource(
+  { name, root, folder, manifest, isNamed }: Omit<SourcePackage, 'options' | 'isShared'>,
+  resolver: Resolver,
+): boolean {
   if (isNamed) return true;
   const isCode = (file: string): boolean => isTemplate(file) || isScript(file);
   const sources = resolver.files.list(folder).filter(isCode);
@@ -129,4 +131,32 @@ export function isBuiltFromSource(candidate: SourcePackage, resolver: Resolver):
   if (found.some((file) => file.startsWith(`${folder}/`))) return true;
   const hasOtherCode = found.some((file) => !/\/addon-main\.c?js$/.test(file));
   return !hasOtherCode && (exported.length > 0 || !(manifest.exports ?? manifest.main));
+}
+
+/** The templates with a `<style scoped>` that reach the app from a linked package, with no tool to scope them. */
+export function unbuiltTemplates(
+  resolver: Resolver,
+  { dialects, host }: Pick<Config, 'dialects' | 'host'>,
+  candidates: readonly SourcePackage[],
+): string[] {
+  if (host.library || host.bundler) return [];
+  const { files } = resolver;
+  const tools = [US, ...dialects.flatMap(({ replaces }) => replaces?.packages ?? [])];
+  const linked = files.memo.recall('unbuilt', undefined, [files.read('package.json', [])], () =>
+    Package.at(files.root).walk(({ root }) => !isInstalled(root)),
+  );
+  return linked.flatMap((one) => {
+    const { name, manifest } = one;
+    const root = files.pathOf(one.root);
+    const isV1 = one.isAddon && !hasSources(one);
+    const listed = isV1 ? neededBy(one) : listedBy(one);
+    if (tools.some((tool) => tool in listed) || candidates.some((other) => other.root === root))
+      return [];
+    const folder = `${root}/${isV1 ? 'addon' : 'src'}`;
+    const styled = files
+      .list(folder)
+      .filter((file) => isTemplate(file) && hasInlineStyles(files.read(file, [])));
+    const asSource = { name, root, folder, manifest, isNamed: false };
+    return styled.length > 0 && (isV1 || isBuiltFromSource(asSource, resolver)) ? styled : [];
+  });
 }

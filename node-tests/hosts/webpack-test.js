@@ -96,6 +96,25 @@ suite('JSX: the webpack plugin', function () {
     assert.deepEqual(propertiesIn(read('css/app-admin.css')), ['opacity', 'z-index']);
   });
 
+  test("a block's import and its `url()` follow webpack's `resolve`", async function (assert) {
+    const files = {
+      ...APP,
+      'src/shared.block.css':
+        '@block far from "far.block.css"; :scope { extends: far } .a { fill: url(far.svg) }',
+      'theme/far.block.css': '.a { opacity: 0.25 }',
+      'theme/far.svg': '<svg/>',
+    };
+    const { errors, read, cssOf } = await bundle(
+      files,
+      {},
+      { resolve: { modules: ['theme'], alias: { '~': '/src' } } },
+    );
+    assert.deepEqual(errors, []);
+    assert.true(
+      /\.25/.test(read(cssOf('main')[0])) && /far-\w{8}\.svg/.test(read(cssOf('main')[0])),
+    );
+  });
+
   test('names have content hashes when the scripts do, and follow the content', async function (assert) {
     const config = { output: { filename: '[name].[contenthash].js' }, devtool: 'source-map' };
     const plugin = new StylegraphPlugin();

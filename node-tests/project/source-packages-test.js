@@ -179,6 +179,26 @@ suite('a package that the app builds from source', function () {
     assert.deepEqual(codesOf(built(workspace({ files }))), ['package.json unscoped-style']);
   });
 
+  test('a `<style scoped>` in a linked package that nothing scopes is reported', function (assert) {
+    const styled = tag('<b></b><style scoped>b { top: 0 }</style>');
+    const codesWith = (manifest, file = `${BUTTON}.gjs`) =>
+      codesOf(
+        built(
+          workspace({ manifest: { devDependencies: {}, ...manifest }, files: { [file]: styled } }),
+        ),
+      );
+    assert.deepEqual(codesWith({}), [`../${BUTTON}.gjs unscoped-style`]);
+    const inV1 = 'kit/addon/components/a.gjs';
+    const v1 = { keywords: ['ember-addon'], exports: undefined };
+    assert.deepEqual(codesWith({ ...v1, ...LISTS_US }, inV1), [`../${inV1} unscoped-style`]);
+    assert.deepEqual(codesWith({ ...v1, dependencies: { 'glimmer-scoped-css': '*' } }, inV1), []);
+    assert.deepEqual(
+      codesWith({ exports: { './*': './dist/*.js' } }),
+      [],
+      'it has a build of its own',
+    );
+  });
+
   test('a mistake in its config, or in `packages`, is shown there', function (assert) {
     const files = { 'kit/stylegraph.config.js': `module.exports = { dialect: 'nope' };` };
     assert.throws(() => built(workspace({ files })), /\.\.\/kit\/stylegraph.config.js:1:20/);
@@ -245,6 +265,11 @@ suite('a `<style scoped>` that is not in a component of the app', function () {
     'anywhere else, it is reported',
     {
       'a template that nothing owns': { 'app/odd/a.hbs': STYLED },
+      "a block's template": {
+        'app/components/x.hbs': `<i block:scope></i>${STYLED}`,
+        'app/components/x.block.css': ':scope { top: 0 }',
+      },
+      'the page': { 'app/index.html': STYLED },
       'a string in a script': { 'app/utils/a.js': `${HBS} export default hbs\`${STYLED}\`;` },
       "a string in a test that can't be edited": { 'tests/a-test.js': `${HBS} hbs('${STYLED}');` },
       'a module outside the source folder': {

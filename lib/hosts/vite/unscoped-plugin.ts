@@ -3,6 +3,7 @@ import type { Program } from '../../compile/program';
 import { unscopedIn } from '../../parse/unscoped-styles';
 import { hasInlineStyles, isScript, isTemplate } from '../../project/file-kinds';
 import { Files } from '../../project/files';
+import { unbuiltTemplates } from '../../project/source-packages';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { idOf } from '../bundler/tracked-files';
 
@@ -28,9 +29,10 @@ export function unscopedPlugin(latest: Latest): Plugin {
         const files = new Files(project.files.root);
         const file = files.pathOf(id.replace(/\?.*/, ''));
         const hasTemplates = isTemplate(file) || (isScript(file) && COMPILES_TEMPLATE.test(code));
-        const isRead = [...templates, ...scripts, ...outside].some(
-          ({ source }) => idOf(files, source.path) === idOf(files, file),
-        );
+        const isRead = [
+          ...[...templates, ...scripts, ...outside].map(({ source }) => source.path),
+          ...unbuiltTemplates(project.resolver, project, project.candidates),
+        ].some((one) => idOf(files, one) === idOf(files, file));
         if (!hasTemplates || /[?&]raw\b/.test(id) || isRead || !files.isFile(file)) return;
         const found = unscopedIn(files.read(file, []));
         if (found.length > 0) this.warn(`\n${formatDiagnostics(found)}`);

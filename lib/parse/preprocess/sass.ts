@@ -50,12 +50,12 @@ export function withSass(
     const importer = importerOf(files.pathOf(file), folders, project, standIns);
     const { importers = [], functions } = settings as sass.Options<'sync'>;
     const options = {
+      importer,
       ...settings,
       loadPaths: [],
       url: pathToFileURL(file),
       syntax: SYNTAXES[language] ?? 'scss',
       style: 'expanded',
-      importer,
       importers: [
         ...importers,
         // For `pkg:` URLs, which came with Sass 1.71.

@@ -56,8 +56,11 @@ async function compiled(
       onDependency: (location) => dependencies.push(location),
       customCssResolver: async (request, folder) =>
         locate(resolver.find(request, importerIn(folder), LOOKUPS.css)),
+      // A plugin in a package runs in Node, and Tailwind finds it as Node would.
       customJsResolver: async (request, folder) =>
-        locate(resolver.resolve(request, importerIn(folder))),
+        resolver.isPackage(request)
+          ? undefined
+          : locate(resolver.resolve(request, importerIn(folder))),
     })
     .catch((error: Error) => {
       // An import that it can't follow is no matter of Tailwind's.

@@ -6,7 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const postcss = require('postcss');
 const QUnit = require('qunit');
-const { writeApp } = require('../../helpers/app');
+const { writeApp, writeFiles } = require('../../helpers/app');
 const { setupBrowser } = require('./helpers/page');
 const { CHECKOUT } = require('./helpers/workspace');
 
@@ -322,19 +322,27 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
         global: ':root { color-scheme: dark }',
         css: '.a { color: light-dark(red, lime) }',
       },
+      "the scheme is in Ember's app.css, which Vite only copies": {
+        head: '<link rel="stylesheet" href="/assets/app.css">',
+        global: 'p { top: 0 }',
+        css: '.a { color: light-dark(red, lime) }',
+        files: { 'app/styles/app.css': ':root { color-scheme: dark }' },
+        copies: { 'assets/app.css': ':root { color-scheme: dark }' },
+      },
       'the scheme is in the page, where nothing lowers it': {
         head: '<meta name="color-scheme" content="dark">',
         global: 'p { top: 0 }',
         css: '.a { color: light-dark(red, lime) }',
       },
     },
-    async function (assert, { global, ...given }) {
+    async function (assert, { global, files, copies = {}, ...given }) {
       const built = await build(true, {
         ...given,
-        files: { 'app/global.css': global },
+        files: { 'app/global.css': global, ...files },
         imports: ['./global.css'],
         configOf: () => ({ build: { cssTarget: 'chrome100', cssMinify: 'lightningcss' } }),
       });
+      writeFiles(built.site, copies);
       assert.true(built.declarations.some((one) => one.includes('var(--lightningcss-light')));
       assert.strictEqual(await (await openBuild(built)).style('p', 'color'), 'rgb(0, 255, 0)');
     },

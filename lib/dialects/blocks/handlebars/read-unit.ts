@@ -53,6 +53,10 @@ export function readHandlebarsUnit(
   );
   const report: Report = (kind, { offset }, message, fix) =>
     void diagnostics.push(diagnose(source, { code: kind, message, fix, offset }));
+  for (const { start: offset } of facts.inlineStyles) {
+    const message = "A block's template can't have a `<style scoped>`, so its rules are left out.";
+    report('unscoped-style', { file: source.path, offset }, message, 'Move them to the block.');
+  }
   const isStrict = blockOptionsOf(parser.project).strict ?? false;
   return withElements(readElements(uses, source.path, block, isStrict, report));
 }
