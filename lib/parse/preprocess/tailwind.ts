@@ -7,7 +7,7 @@ import type { Project } from '../../project/project';
 import { LOOKUPS } from '../../project/resolver/lookups';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import { postcssStep } from './postcss';
-import { globalsMarker, writtenIn, type Written } from './variants';
+import { globalsMarker, authoredIn, type Authored } from './variants';
 
 type Compiler = Awaited<ReturnType<typeof tailwindNode.compile>>;
 
@@ -22,16 +22,16 @@ const SYNTAX =
  * If the stylesheet `hasGlobal`, what a variant adds to its selectors is put inside `:global()`.
  */
 export function withTailwind(plugin: Package, project: Project, hasGlobal = false): Preprocessor[] {
-  let written: Written | undefined;
+  let authored: Authored | undefined;
   const compile: Preprocessor = async (from, css) => {
     const result = await compiled(from, css, plugin, project);
     if (result.content === css) return result;
-    written = writtenIn(new SourceFile(project.files.pathOf(from), css), project);
-    return { ...result, imported: written.imported };
+    authored = authoredIn(new SourceFile(project.files.pathOf(from), css), project);
+    return { ...result, imported: authored.imported };
   };
   const markGlobals: Preprocessor = (from, css, options) =>
-    written?.names
-      ? postcssStep({ plugins: [globalsMarker(written.names)] })(from, css, options)
+    authored?.names
+      ? postcssStep({ plugins: [globalsMarker(authored.names)] })(from, css, options)
       : { content: css };
   return hasGlobal ? [compile, markGlobals] : [compile];
 }

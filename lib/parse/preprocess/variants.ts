@@ -14,7 +14,7 @@ import { parseSelectors } from '../stylesheet/parse-selector';
 import { readStylesheet } from '../stylesheet/read-stylesheet';
 
 /** What an author wrote, before Tailwind. */
-export interface Written {
+export interface Authored {
   /** The names in the selectors. Absent if a file did not parse, and so they are not known. */
   names?: Set<string>;
   imported: string[];
@@ -23,8 +23,8 @@ export interface Written {
 type NamedPart = Extract<Part, { kind: 'class' | 'tag' | 'id' | 'attribute' }>;
 
 /** Reads a stylesheet and what it imports. The rules of a `@reference` are not its own. */
-export function writtenIn(entry: SourceFile, project: Project): Written {
-  let names: Written['names'] = new Set();
+export function authoredIn(entry: SourceFile, project: Project): Authored {
+  let names: Authored['names'] = new Set();
   const note = (part: NamedPart): Part => {
     names?.add(keyOf(part));
     return part;
@@ -44,9 +44,9 @@ export function writtenIn(entry: SourceFile, project: Project): Written {
 }
 
 /** `.a:where(.dark *)` → `.a:where(:global(.dark) *)`, unless the author has a selector with `.dark` too. */
-export function globalsMarker(written: ReadonlySet<string>): Plugin {
+export function globalsMarker(authored: ReadonlySet<string>): Plugin {
   const marked = (part: NamedPart): Part =>
-    written.has(keyOf(part)) ? part : pseudoClass('global', [[compoundOf([part])]]);
+    authored.has(keyOf(part)) ? part : pseudoClass('global', [[compoundOf([part])]]);
   return {
     postcssPlugin: 'stylegraph-globals',
     Once: (root) =>

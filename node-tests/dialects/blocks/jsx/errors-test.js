@@ -97,7 +97,7 @@ suite('JSX: errors', function () {
     );
     const script = `
       require('ember-stylegraph');
-      require('ember-stylegraph/vite')()[1].configResolved({ root: process.argv[1], css: {}, plugins: [], build: {} });
+      require('ember-stylegraph/vite')()[1].configResolved({ root: process.argv[1], css: {}, plugins: [], build: { rollupOptions: {} } });
       require('./dist/tools/cli/main').main(['build', process.argv[1], '--out', process.argv[1] + '/dist'])
         .then(() => console.log(Object.keys(require.cache).join('\\n')));`;
     const loaded = execFileSync(process.execPath, ['-e', script, root], {
