@@ -73,7 +73,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       addonModules: () =>
         addons.flatMap(({ root, treePaths }) => Package.at(root).appModules(treePaths['app'])),
       aliases: () => webpackAliases(app, self),
-      cssPipeline: cssPipelineOf(app, addons),
+      cssPipeline: cssPipelineOf(app, self, addons),
       buildsPackages: () => isUnderEmbroider(self),
       testFolder: app.tests ? testFolder : undefined,
       addonStyleFolders: () => addonStyles.folders,

@@ -3,11 +3,13 @@ import type { AcceptedPlugin } from 'postcss';
 import type { CssPipeline, PostcssSetup } from '../../project/css-pipeline';
 import { Package } from '../../project/packages';
 import { once } from '../../shared/lazy';
+import { isUnderEmbroider } from './embroider';
 import type { Addon, EmberApp, PostcssStage } from './types';
 
 /** What the app tells ember-cli-sass, ember-cli-less, ember-cli-postcss and ember-cli-autoprefixer. */
 export function cssPipelineOf(
   { options, project }: EmberApp,
+  self: Addon,
   addons: readonly Addon[],
 ): CssPipeline {
   const { sassOptions = {}, lessOptions = {}, postcssOptions } = options;
@@ -27,7 +29,12 @@ export function cssPipelineOf(
   return {
     languages: { scss: sass, sass, less: { paths: foldersOf(lessOptions.paths) } },
     postcss: postcssOptions && postcssOf(postcssOptions.compile, postcssOptions.filter),
-    prefixers: once(() => addons.filter(({ parent }) => parent === project).flatMap(prefixerOf)),
+    // Embroider doesn't call the hook in which ember-cli-autoprefixer works on the app's CSS.
+    prefixers: once(() =>
+      isUnderEmbroider(self)
+        ? []
+        : addons.filter(({ parent }) => parent === project).flatMap(prefixerOf),
+    ),
   };
 }
 

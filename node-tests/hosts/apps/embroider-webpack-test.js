@@ -62,9 +62,10 @@ function finish(app) {
 }
 
 QUnit.module('Embroider with webpack', function (hooks) {
-  // Embroider gives a lazy engine its own copy of the CSS of each v1 addon that it depends on.
   const { open, openBuild, defer } = testAppHost(hooks, embroiderApp, {
+    // Embroider gives a lazy engine its own copy of the CSS of each v1 addon that it depends on.
     repeatsSharedAddons: true,
+    runsAutoprefixer: false,
     finish,
   });
 

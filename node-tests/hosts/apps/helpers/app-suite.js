@@ -107,7 +107,11 @@ async function assertImage(assert, page, selector) {
  * Installs the addon in the app/ app that `createApp` makes, and adds the tests that every build of
  * one must pass. `finish` adds what only this build has. A module's own tests get `this.app`, both builds and the returned browser.
  */
-function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } = {}) {
+function testAppHost(
+  hooks,
+  createApp,
+  { repeatsSharedAddons = false, runsAutoprefixer = true, finish } = {},
+) {
   const browser = setupBrowser(hooks);
   const { open, openBuild, serveBuild, defer } = browser;
 
@@ -195,7 +199,7 @@ function testAppHost(hooks, createApp, { repeatsSharedAddons = false, finish } =
       return [...new Set(css.join().match(/-\w+-(user-select|text-size-adjust)/g))].sort();
     };
     const own = prefixesIn(this.development, /my-app.*\.css$/);
-    assert.true(own.includes('-webkit-user-select'));
+    assert.strictEqual(own.includes('-webkit-user-select'), runsAutoprefixer);
     for (const build of [this.development, this.production])
       assert.deepEqual(prefixesIn(build, /stylegraph.*\.css$/), own);
   });
