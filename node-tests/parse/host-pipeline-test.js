@@ -238,6 +238,7 @@ suite("the host's CSS pipeline", function () {
       lessOptions: { paths: ['theme'] },
       postcssOptions: { compile: { plugins: [{ module: unit, options: { to: 'em' } }] } },
     };
+    const self = { registry: { load: () => [] } };
     const { css } = await buildWith(
       ['less'],
       {
@@ -245,7 +246,7 @@ suite("the host's CSS pipeline", function () {
         'app/components/x.less': '@import "gaps"; p { top: @gap }',
         'theme/gaps.less': '@gap: 3px;',
       },
-      (root) => ({ cssPipeline: cssPipelineOf({ options, project: { root } }, []) }),
+      (root) => ({ cssPipeline: cssPipelineOf({ options, project: { root } }, self, []) }),
     );
     assert.strictEqual(css, '.a{top:3em}');
   });
