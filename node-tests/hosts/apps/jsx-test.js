@@ -183,8 +183,8 @@ QUnit.module('Preact, with Vite', function (hooks) {
       );
       const urls = read(files.find((file) => isWhole(`/${file}`))).match(/(?<=url\().*?(?=\))/g);
       assert.deepEqual(
-        [read(`assets/${urls[0]}`), read(`assets/${urls[1]}`), urls[2]],
-        [svg('a'), svg('b'), '/api/c.svg'],
+        [read(`assets/${urls[0]}`), urls[1], read('b.svg'), urls[2]],
+        [svg('a'), '/shop/b.svg', svg('b'), '/api/c.svg'],
       );
     },
   );

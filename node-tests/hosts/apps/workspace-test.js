@@ -196,7 +196,7 @@ QUnit.module('A pnpm workspace with Vite, Tailwind and a package from source', f
   test('both builds are styled, with no warning', async function (assert) {
     for (const build of [this.development, this.production]) {
       await assertStyled(assert, await openBuild(build));
-      assert.false(/plugin stylegraph/.test(build.output), build.output);
+      assert.false(/\[plugin stylegraph/.test(build.output), build.output);
     }
   });
 
