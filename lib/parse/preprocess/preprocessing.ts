@@ -195,7 +195,7 @@ export function warningsOf(
   steps: readonly Preprocessed[],
   files: Files,
 ): (Position & { file: string; step: number; problem: Omit<Problem, 'offset'> })[] {
-  const fix = "Fix it here, or set the plugin up otherwise. The message is the plugin's own.";
+  const fix = "Correct it here, or set the plugin up otherwise. The message is the plugin's own.";
   return steps.flatMap(({ warnings = [] }, step) =>
     warnings.map(({ message, location, ...position }) => ({
       ...position,

@@ -77,7 +77,7 @@ export function readStylesheetText(
     const cause = parser.preprocessing.skipped.get(language);
     const usual = cause
       ? `${cause.message} ${cause.fix}`
-      : `Fix it here. The message is the .${language} preprocessor's own.`;
+      : `Correct it here. The message is the .${language} preprocessor's own.`;
     const fix = failure.fix ?? usual;
     diagnostics.push(
       diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),

@@ -177,7 +177,7 @@ export class ModuleLoader {
       this.diagnostics.push(diagnose(source, { ...problem, offset: source.offsetAt(place) }));
     };
     if ('failure' in result) {
-      const { message, fix = "Fix it here. The message is the plugin's own." } = result.failure;
+      const { message, fix = "Correct it here. The message is the plugin's own." } = result.failure;
       report(result.failure, { code: 'preprocessor', message, fix });
       return '';
     }
