@@ -1,4 +1,4 @@
-import type { Notice, Sheet } from './compile/program';
+import type { ClassReference, Edit, Notice, Sheet, Site } from './compile/program';
 import type { ReadableNames } from './compile/readable-names';
 import type { Graph } from './graph/graph';
 import type { App, UnitFacts } from './parse/app';
@@ -7,7 +7,9 @@ import type { ScriptFacts } from './parse/script/facts';
 import type { ScriptTree } from './parse/script/read-script';
 import type { OptionCheck } from './project/check-options';
 import type { Files } from './project/files';
+import type { Host } from './project/host';
 import type { Unit } from './project/layout';
+import type { Options } from './project/options';
 import type { Project, Settings } from './project/project';
 import type { Diagnostic } from './shared/diagnostics/diagnostic';
 import type { SourceFile } from './shared/diagnostics/source-file';
@@ -23,12 +25,8 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   // Its options.
 
   options?: Record<string, OptionCheck>;
-  /** Those of them that an app may also have in its host's config, as `cssModules` in ember-cli-build.js. */
-  hostOptions?: readonly string[];
-  /** Options from the config of the tool that it replaces. The app's own take precedence. */
-  inheritedOptions?(files: Files, diagnostics: Diagnostic[]): object;
-  /** Where those may be written, to point at a mistake in one. */
-  configFiles?: readonly string[];
+  /** Adds the options that an app still has in the config of the tool that it replaces. */
+  inheritOptions?(own: Options, context: InheritContext): Options;
   /** The tool that its users come from: for `ember install`, and to stop a build that still runs it. */
   replaces?: ReplacedTool;
 
@@ -36,12 +34,7 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
 
   /** Of the dialects that say yes, the first gets the unit. */
   owns(unit: Unit, project: Project): boolean;
-  /** Marks a stylesheet as its own, as `.block` does `tabs.block.css`. Such a file is never global CSS. */
-  suffix?: string;
-  /** The app's main stylesheet, if it builds that itself. The host then gets an empty one there. */
-  mainStylesheet?(project: Project): string | undefined;
-  /** When the option `dialect` names it, a stylesheet beside a template is global CSS, unless it has a suffix. */
-  isOnlyInline?: boolean;
+  stylesheets?: StylesheetTraits;
 
   // How it reads stylesheets, and the classes of templates and scripts.
 
@@ -49,26 +42,35 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   read(units: readonly Unit[], parser: Parser, diagnostics: Diagnostic[]): Facts;
   /** Gets each script of the app as it is parsed, and may add to its facts. */
   readScript?(tree: ScriptTree, facts: ScriptFacts, source: SourceFile, settings: Settings): void;
-  /** If this module has a helper that is our `scopedClass`, the name that it exports it under. */
-  scopedClassExportOf?(request: string): string | undefined;
 
   // What it writes back.
 
-  /**
-   * For each unit, the sheets that come into the cascade with it, and under `undefined`, those that
-   * come before all others in an order of their own. Their sites say what to write in templates and
-   * scripts: new names for the words that are there, or `generated` code.
-   */
-  compile(facts: Facts, context: CompileContext): Map<Unit | undefined, Sheet[]>;
-  /** What tests import from the package that it replaces, and the file of addon/ that stands in. */
-  testModules?: Record<string, string>;
+  compile(facts: Facts, context: CompileContext): Compiled;
 
   // What an editor may offer.
 
   /** If an attribute or helper of this name is its own, the classes that it takes in a unit's template. */
   classesFor?(name: string, unit: Unit, facts: Facts): string[] | undefined;
-  /** Whether `@dynamic` means something in its stylesheets. */
-  hasDynamicTag?: boolean;
+}
+
+/** How a dialect's stylesheets differ from an ordinary one beside a template. */
+export interface StylesheetTraits {
+  /** Marks a stylesheet as its own, as `.block` does `tabs.block.css`. Such a file is never global CSS. */
+  suffix?: string;
+  /** The app's main stylesheet, if it builds that itself. The host then gets an empty one there. */
+  main?(project: Project): string | undefined;
+  /** When the option `dialect` names it, a stylesheet beside a template is global CSS, unless it has a suffix. */
+  areOnlyInline?: boolean;
+  /** Whether `@dynamic` means something in them. */
+  haveDynamicTag?: boolean;
+}
+
+export interface InheritContext {
+  files: Files;
+  host: Host;
+  diagnostics: Diagnostic[];
+  /** Gives the valid options, and reports the others. `configFiles` are where those may be written. */
+  checked(options: object, configFiles?: readonly string[]): Options;
 }
 
 export interface ReplacedTool {
@@ -82,6 +84,12 @@ export interface ReplacedTool {
   sharedFile(app: App): string | undefined;
   /** Our options, by name, and where in the app's configs to find each. */
   options?: Record<string, CopiedOption>;
+  /** Its key in ember-cli-build.js, if `inheritOptions` reads that. Under Vite, the user is told to move it. */
+  hostOption?: string;
+  /** If this module of it has a helper that is our `scopedClass`, the name of that export. */
+  scopedClassExportOf?(request: string): string | undefined;
+  /** What tests import from it, and the file of addon/ that stands in once it is removed. */
+  testModules?: Record<string, string>;
   /** What is left to do by hand, once the packages are removed. */
   steps: readonly string[];
 }
@@ -110,8 +118,21 @@ export interface CompileContext {
   app: App;
   graph: Graph;
   names: ReadableNames;
-  /** A dialect adds to these three. */
+  /** A dialect adds to these two. */
   addedFiles: Map<string, string>;
   diagnostics: Diagnostic[];
-  notices: Notice[];
+}
+
+/** By the unit that they come into the cascade with. Those under `undefined` come before all others. */
+export type ByUnit<T> = ReadonlyMap<Unit | undefined, readonly T[]>;
+
+export interface Compiled {
+  sheets: ByUnit<Sheet>;
+  /** The sites that no sheet's outline has, since their classes may be from any of the sheets. */
+  sites?: ByUnit<Site>;
+  /** Changes to templates and scripts that put no class of a sheet there. */
+  edits?: readonly Edit[];
+  /** Where its own syntax names classes, outside selectors and `class`. */
+  references?: readonly ClassReference[];
+  notices?: readonly Notice[];
 }

@@ -5,9 +5,10 @@ import type { Input } from '../parse/class-list';
 import type { Argument, Modifier, Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import { closure, unique, upsert, wordSet } from '../shared/collections';
-import { namesIn } from '../shared/pattern';
+import { tellingNames } from '../shared/pattern';
+import { classNamesIn, EMBERS_CLASSES } from './class-index';
 import type { Site } from './program';
-import { ScriptWords, tellingNames } from './script-words';
+import { ScriptWords } from './script-words';
 
 /** Something that may give class names: by itself, or by passing on those of others. */
 interface Source {
@@ -15,19 +16,12 @@ interface Source {
   from?: () => readonly Source[];
 }
 
-/** The classes that Ember's own components put on their element. */
-const EMBERS_OWN: Record<string, ReadonlySet<string>> = {
-  a: wordSet('ember-view active loading disabled ember-transitioning-in ember-transitioning-out'),
-  input: wordSet('ember-view ember-text-field ember-checkbox'),
-  textarea: wordSet('ember-view ember-text-area'),
-};
-
 /** Modifiers that only call a function of the component. */
 const RUNS_OWN_CODE = /^(did|will)-?(insert|update|destroy)$/i;
 
 /**
- * Finds the class names that can reach an element at run time, though its class value doesn't spell
- * them. It follows values back through arguments, `...attributes`, scripts, helpers and modifiers.
+ * Finds the class names that can reach an element at run time, though its class value doesn't have
+ * them written. It follows values back through arguments, `...attributes`, scripts, helpers and modifiers.
  *
  *     <Pill @kind="primary" />   and, in Pill,   <p class="pill {{@kind}}">   →   `primary` reaches the <p>
  */
@@ -66,7 +60,9 @@ export class ClassFlow {
 
   /** Whether a callee has that class written on the element that it forwards a site's classes to. */
   isWrittenByCallee({ unit, tag }: Site, name: string): boolean {
-    return this.#receiversOf(unit, tag).some(([inner, owner]) => this.#spells(owner, inner, name));
+    return this.#receiversOf(unit, tag).some(([inner, owner]) =>
+      this.#hasWritten(owner, inner, name),
+    );
   }
 
   /** Whether the value of one of a unit's arguments may hold that name. */
@@ -119,7 +115,7 @@ export class ClassFlow {
     return tag?.kind === 'call' ? [...this.graph.calls.receiversOf(unit, tag).tags].slice(1) : [];
   }
 
-  #spells(unit: Unit, { classes }: Tag, name: string): boolean {
+  #hasWritten(unit: Unit, { classes }: Tag, name: string): boolean {
     return !!classes?.words.some((word) => word.name === name) && !this.renames(unit, name);
   }
 
@@ -142,7 +138,7 @@ export class ClassFlow {
       .template!.facts.arguments.filter((one) => one.tag === tag && one.name.endsWith('Class'));
     return [
       ...sources,
-      EMBERS_OWN[tag.element ?? 'a']!,
+      EMBERS_CLASSES[tag.element ?? 'a']!,
       ...named.map((one) => this.#ofArgument(unit, one)),
     ];
   }
@@ -176,9 +172,9 @@ export class ClassFlow {
   #ofName(unit: Unit, name: string): Source {
     return this.#once(unit, `name ${name}`, () => {
       const callee = this.graph.modules.calleeOf(name, unit);
-      const strings = (callee && this.app.units.get(callee)!.template?.facts.strings) ?? [];
+      const template = callee && this.app.units.get(callee)!.template;
       const words = this.scripts.scriptsBehind(name, unit).map((one) => this.scripts.wordsIn(one));
-      return [tellingNames(strings.flatMap(namesIn)), ...words];
+      return [tellingNames(template ? classNamesIn(template.facts).mentioned() : []), ...words];
     });
   }
 
@@ -217,7 +213,7 @@ export class ClassFlow {
       this.#callers()
         .callsOf(unit)
         .flatMap(([caller, tag]) => [
-          { has: (name: string) => this.#spells(caller, tag, name) },
+          { has: (name: string) => this.#hasWritten(caller, tag, name) },
           this.#computed(caller, tag),
           ...(tag.forwards ? [this.#ofCallers(caller)] : []),
         ]),

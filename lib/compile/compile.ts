@@ -7,27 +7,32 @@ import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { counted } from '../shared/diagnostics/format';
 import { Assets } from './assets';
 import { belongsInPreamble, preambleOf } from './preamble';
-import type { Notice, Program, Sheet } from './program';
+import type { Program, Sheet } from './program';
 import { ReadableNames } from './readable-names';
 
 /** Has each dialect compile its units, and puts the sheets in the order of the cascade. */
 export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Program {
   const { memo, options, host } = app.project;
   host.progress?.('Scoping');
-  const notices: Notice[] = [];
   const addedFiles = new Map<string, string>();
   for (const dialect of app.dialects.keys()) {
-    const file = dialect.mainStylesheet?.(app.project);
+    const file = dialect.stylesheets?.main?.(app.project);
     if (file) addedFiles.set(file, '');
   }
-  const context = { app, graph, addedFiles, names: new ReadableNames(app), diagnostics, notices };
+  const context = { app, graph, addedFiles, names: new ReadableNames(app), diagnostics };
   const compiled = Array.from(app.dialects, ([dialect, facts]) => dialect.compile(facts, context));
   diagnostics.push(...ownerlessScopedClasses(app));
 
   const layerOf = ({ units }: Sheet): Options['layerName'] =>
     units[0]?.package?.options.layerName ?? options.layerName;
-  const placed = [undefined, ...graph.order]
-    .flatMap((unit) => compiled.flatMap((sheets) => sheets.get(unit) ?? []))
+  const parts = [undefined, ...graph.order].flatMap((unit) =>
+    compiled.map(({ sheets, sites }) => ({ own: sheets.get(unit) ?? [], loose: sites?.get(unit) })),
+  );
+  const sites = parts
+    .flatMap(({ own, loose = [] }) => [...own.map(({ outline }) => outline.sites), loose])
+    .filter(({ length }) => length > 0);
+  const placed = parts
+    .flatMap(({ own }) => own)
     .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, layerOf(sheet))));
   const assets = new Assets(app, diagnostics);
   const sheets = placed.map(({ sheet, hasUrls }) => (hasUrls ? assets.resolveIn(sheet) : sheet));
@@ -38,7 +43,18 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   );
   // In JSX, selectors keep their specificity anyway.
   if (sheets.length > 0 && !host.bundler) diagnostics.push(...unreadGlobalCss(app));
-  return { app, graph, sheets, preamble, assets: assets.emitted, addedFiles, notices };
+  return {
+    app,
+    graph,
+    sheets,
+    sites,
+    edits: compiled.flatMap(({ edits = [] }) => edits),
+    preamble,
+    assets: assets.emitted,
+    addedFiles,
+    references: compiled.flatMap(({ references = [] }) => references),
+    notices: compiled.flatMap(({ notices = [] }) => notices),
+  };
 }
 
 /** Puts a sheet in the app's layer, and takes out the statements that go before all rules. */

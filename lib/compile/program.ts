@@ -4,6 +4,7 @@ import type { App } from '../parse/app';
 import type { ClassList, ClassWord, ScopedClassCall } from '../parse/class-list';
 import type { Content, Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
+import { flatMap } from '../shared/collections';
 import type { AtRule, Item, Rule } from '../shared/css/items';
 import type { Span } from '../shared/diagnostics/source-file';
 
@@ -16,13 +17,17 @@ export interface Program {
   graph: Graph;
   /** In cascade order. */
   sheets: Sheet[];
+  /** Every site, in cascade order too. Each list stays one object for as long as it is unchanged. */
+  sites: (readonly Site[])[];
+  edits: readonly Edit[];
   /** What must stand before any rule: the order of layers, imports of other sites, namespaces. */
   preamble: Item[];
   /** The files that `url()`s refer to, by their path from the scoped CSS. */
   assets: ReadonlyMap<string, string>;
   /** Files that the app doesn't have but its build needs, such as a helper, by their paths. */
   addedFiles: ReadonlyMap<string, string>;
-  notices: Notice[];
+  references: readonly ClassReference[];
+  notices: readonly Notice[];
 }
 
 /** What a stylesheet asked to be shown: on `stdout` or `stderr`, or as a `comment` in development. */
@@ -43,8 +48,6 @@ export interface Sheet {
   keepsUrls?: boolean;
   /** `card__title` → `title`, for each local class. Absent if its dialect renames none. */
   writtenNames?: ReadonlyMap<string, string>;
-  /** Where its dialect's own syntax names classes, outside selectors and `class`. */
-  references?: readonly ClassReference[];
 }
 
 /** The `title` of `local-class="title"`. */
@@ -128,6 +131,12 @@ export interface GeneratedEdit extends Span {
   keepsLines?: boolean;
 }
 
+/** Code for a file that is the same in every styling. */
+export interface Edit extends GeneratedEdit {
+  file: string;
+  code: string[];
+}
+
 /**
  * The classes of a site that come and go together.
  *
@@ -195,7 +204,11 @@ export function fileFor(entries: readonly Entry[], { whole, subsets }: Styling):
 }
 
 export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {
-  return outline.sites.filter(({ slots }) => slots.length > 0).flatMap(({ slots }) => slots);
+  return allSlotsOf({ sites: [outline.sites] });
+}
+
+export function allSlotsOf({ sites }: Pick<Program, 'sites'>): Slot[] {
+  return flatMap(sites, (some) => flatMap(some, ({ slots }) => slots));
 }
 
 /** Development's styling: every rule, under readable names, in one file. */

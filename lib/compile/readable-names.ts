@@ -1,10 +1,9 @@
 import { hash } from 'node:crypto';
 import type { App } from '../parse/app';
-import type { ClassList } from '../parse/class-list';
-import { listsOf } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import { NONE, upsert } from '../shared/collections';
 import { claim, dasherize } from '../shared/names';
+import { classNamesIn } from './class-index';
 
 /** The names of one stylesheet in development. Each is made on first use. */
 export interface SheetNames {
@@ -29,15 +28,13 @@ export class ReadableNames {
 
   constructor(app: App) {
     this.#library = app.project.host.library;
-    const { memo } = app.project;
     const classes = new Set(app.globalCss.names);
     for (const { facts, owner } of app.templates) {
       if (owner && app.units.get(owner)!.plainClasses) continue;
-      for (const name of memo.recall('words', facts, [], () => wordsIn(listsOf(facts))))
-        classes.add(name);
+      for (const name of classNamesIn(facts).written) classes.add(name);
     }
     for (const { facts } of app.scripts)
-      for (const { name } of facts.component?.classes.words ?? []) classes.add(name);
+      for (const name of classNamesIn(facts).written) classes.add(name);
     for (const { plainClasses = NONE } of app.units.values())
       for (const name of plainClasses) classes.add(name);
     this.#taken = { classes, keyframes: new Set(app.globalCss.names), prefixes: new Set() };
@@ -86,19 +83,6 @@ export class ReadableNames {
 /** Sets a package's names apart from those of any app or other package. */
 function namespaceOf(name: string | undefined): string {
   return name ? `${name.replace('@', '')}-${hash('sha256', name).slice(0, 6)}-` : '';
-}
-
-function wordsIn(lists: readonly ClassList[]): Set<string> {
-  const names = new Set<string>();
-  for (const { words } of lists) for (const { name } of words) names.add(name);
-  return names;
-}
-
-export function allClassLists({ templates, scripts }: App): ClassList[] {
-  return [
-    ...templates.flatMap(({ facts }) => listsOf(facts)),
-    ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),
-  ];
 }
 
 /** A name with nothing to escape is safe in CSS, in HTML and in any kind of string. */

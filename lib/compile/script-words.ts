@@ -4,7 +4,8 @@ import type { App, Parsed } from '../parse/app';
 import type { ScriptFacts } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
 import { closure, groupBy, unique, upsert } from '../shared/collections';
-import { namesIn, PatternSet, type Pattern } from '../shared/pattern';
+import { tellingNames, type PatternSet } from '../shared/pattern';
+import { wordsOfScript } from './class-index';
 
 type Script = Parsed<ScriptFacts>;
 
@@ -47,7 +48,7 @@ export class ScriptWords {
   /** The words of a script's strings, keys and literal types. */
   wordsIn({ facts }: Script): PatternSet {
     return this.app.project.memo.recall('script words', facts, [], () =>
-      tellingNames([...facts.strings, ...facts.keys.map((key) => [key])].flatMap(namesIn)),
+      tellingNames(wordsOfScript(facts)),
     );
   }
 
@@ -78,13 +79,4 @@ export class ScriptWords {
       ? this.modules.behind(link, script).flatMap((module) => module.script ?? [])
       : [script];
   }
-}
-
-/** A pattern such as `${a}-${b}` is not: it would fit half of all names. */
-export function isTelling(pattern: Pattern): boolean {
-  return pattern.length === 1 || /[a-z]{2}/i.test(pattern[0]! + pattern.at(-1));
-}
-
-export function tellingNames(patterns: readonly Pattern[]): PatternSet {
-  return new PatternSet(patterns.filter(isTelling));
 }

@@ -150,7 +150,7 @@ function slotAt(site: Site, branch: string): Slot {
 }
 
 /** For a dialect whose classes can be in any template. It says nothing of where elements stand. */
-export function looseOutline(sites: Site[], handedOut = new Set<string>()): Outline {
+export function looseOutline(sites: Site[] = [], handedOut = new Set<string>()): Outline {
   return {
     sites,
     content: [],

@@ -1,7 +1,7 @@
 import type { App } from '../parse/app';
 import type { Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { closure } from '../shared/collections';
+import { closure, groupBy, upsert } from '../shared/collections';
 import type { Edges } from './edges';
 import type { Modules } from './modules';
 import { BUILT_IN } from './names';
@@ -24,6 +24,7 @@ export class Calls {
   readonly #cycles: ReadonlyMap<Unit, Unit>;
   readonly #called: ReadonlySet<Unit>;
   readonly #portals: ReadonlySet<Unit>;
+  readonly #children = new Map<Unit, Map<Tag | undefined, Tag[]>>();
   #lastAsked?: Receivers;
 
   constructor(
@@ -86,6 +87,28 @@ export class Calls {
     return (this.#lastAsked = { call, tags, isLost });
   }
 
+  /**
+   * The tags that may render the children of an element, looking through the components it calls.
+   * `areAll` is false if an outlet, or a component that we can't see into, may render more.
+   */
+  childrenOf(unit: Unit, element: Tag): { tags: Map<Tag, Unit>; areAll: boolean } {
+    const tags = new Map<Tag, Unit>();
+    let areAll = true;
+    const add = (owner: Unit, parent: Tag | undefined): void => {
+      for (const tag of this.#childrenIn(owner).get(parent) ?? []) tags.set(tag, owner);
+    };
+    add(unit, element);
+    for (const [tag, owner] of tags) {
+      const callee = this.calleeOf(owner, tag);
+      if (tag.kind !== 'element') add(owner, tag);
+      if (callee) add(callee, undefined);
+      // What a callee yields to has been added above. What this template yields to is unknown.
+      const isUnknown = tag.kind === 'outlet' || (tag.kind === 'yield' && owner === unit);
+      if (isUnknown || this.isOpaque(owner, tag)) areAll = false;
+    }
+    return { tags, areAll };
+  }
+
   /** Whether the page never holds two copies of a unit's template. */
   isSingle(unit: Unit): boolean {
     return unit.kind === 'route' && !this.#called.has(unit) && !this.passable.has(unit);
@@ -133,6 +156,13 @@ export class Calls {
     return this.app.project.memo.recall('samples', tags, [], () => [
       ...new Map(tags.map((tag) => [sortOf(tag), tag])).values(),
     ]);
+  }
+
+  #childrenIn(unit: Unit): ReadonlyMap<Tag | undefined, Tag[]> {
+    const tags = this.tagsOf(unit);
+    return upsert(this.#children, unit, () =>
+      groupBy(tags, ({ parent }) => (parent === undefined ? undefined : tags[parent])),
+    );
   }
 
   #movesByItself(unit: Unit, tag: Tag): boolean {

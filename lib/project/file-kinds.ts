@@ -47,6 +47,10 @@ export function extensionOf(file: string): string {
 
 /** Matches a name such as `tabs.block.css`, which says whose stylesheet it is. */
 export function suffixPattern(dialects: readonly Dialect[]): RegExp {
-  const suffixes = dialects.flatMap(({ suffix }) => suffix?.replaceAll('.', '\\.') ?? []);
+  const suffixes = suffixesOf(dialects).map((suffix) => suffix.replaceAll('.', '\\.'));
   return new RegExp(`(?:${suffixes.join('|') || '(?!)'})\\.\\w+$`);
+}
+
+export function suffixesOf(dialects: readonly Dialect[]): string[] {
+  return dialects.flatMap(({ stylesheets }) => stylesheets?.suffix ?? []);
 }

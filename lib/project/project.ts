@@ -12,6 +12,7 @@ import {
   isStylesheet,
   isTemplate,
   isTest,
+  suffixesOf,
   suffixPattern,
 } from './file-kinds';
 import type { Files } from './files';
@@ -103,7 +104,7 @@ function sourcePackages(settings: Settings, diagnostics: Diagnostic[]): SourcePa
   return candidates.filter((one) => {
     if (!isBuiltFromSource(one, resolver)) return false;
     const { dialect } = one.options;
-    const why = dialects.find(({ name }) => name === dialect)?.mainStylesheet
+    const why = dialects.find(({ name }) => name === dialect)?.stylesheets?.main
       ? `the dialect ${dialect} builds a package's stylesheets together`
       : !(host.buildsPackages?.() ?? host.onlyReads) && "this build can't rewrite another package";
     const fix = 'Build it with ember-stylegraph/rollup, and point its `exports` at dist/.';
@@ -153,7 +154,7 @@ function layoutOf(
   const sourcesWith = (global: readonly string[]): Sources => ({
     paths,
     isStyles,
-    suffixes: dialects.flatMap(({ suffix }) => suffix ?? []),
+    suffixes: suffixesOf(dialects),
     imported: new Set(global),
     templateless: new Set(templateless),
   });
@@ -165,7 +166,7 @@ function layoutOf(
     );
   const byPlace = layoutWith([], diagnostics);
   const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
-  const imported = dialects.find(({ name }) => name === options.dialect)?.isOnlyInline
+  const imported = dialects.find(({ name }) => name === options.dialect)?.stylesheets?.areOnlyInline
     ? byPlace.stylesheets.filter((file) => !suffixPattern(dialects).test(file))
     : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.host);
   return imported.length > 0 ? layoutWith(imported, []) : byPlace;

@@ -35,22 +35,17 @@ export function loadOptions(
   diagnostics: Diagnostic[],
 ): Options {
   const file = CONFIG_FILES.find((candidate) => files.isFile(candidate));
-  const checked = [
-    ...dialects.map((dialect) => dialect.inheritedOptions?.(files, diagnostics)),
-    file && loadConfigFile(files, file, env, diagnostics),
-    options,
-  ].map((given) => checkOptions(given || {}, dialects));
-  const others = dialects.flatMap(({ configFiles = [] }) => configFiles);
-  for (const mistake of checked.flatMap(({ mistakes }) => mistakes))
-    diagnostics.push(diagnoseOption(files, mistake, others));
-  const merged = Object.assign({}, ...checked.map((one) => one.options));
-  // The host's may hold what a config file can't, such as plugins, so the two are joined.
-  for (const key of dialects.flatMap(({ hostOptions = [] }) => hostOptions)) {
-    const own = checkOptions({ [key]: Reflect.get(host.options ?? {}, key) }, dialects);
-    for (const mistake of own.mistakes) diagnostics.push(diagnoseOption(files, mistake));
-    if (key in own.options) merged[key] = { ...Reflect.get(own.options, key), ...merged[key] };
-  }
-  return merged;
+  const checked = (given: object, configFiles?: readonly string[]): Options => {
+    const { options: valid, mistakes } = checkOptions(given, dialects);
+    for (const mistake of mistakes) diagnostics.push(diagnoseOption(files, mistake, configFiles));
+    return valid;
+  };
+  const inFile = file && loadConfigFile(files, file, env, diagnostics);
+  const context = { files, host, diagnostics, checked };
+  return dialects.reduce((own, dialect) => dialect.inheritOptions?.(own, context) ?? own, {
+    ...checked(inFile || {}),
+    ...checked(options),
+  });
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

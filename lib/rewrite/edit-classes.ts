@@ -90,7 +90,7 @@ function insert(
   code.appendRight(at, before + added.join(' ') + after);
 }
 
-function writeGenerated(
+export function writeGenerated(
   code: MagicString,
   edits: readonly GeneratedEdit[],
   styling: Pick<Styling, 'classesOf'>,

@@ -1,5 +1,5 @@
 import MagicString from 'magic-string';
-import type { Program, Site, Styling } from '../compile/program';
+import type { Edit, Program, Site, Styling } from '../compile/program';
 import { resolveCallee } from '../graph/names';
 import type { Parsed } from '../parse/app';
 import type { Import, ScriptFacts } from '../parse/script/facts';
@@ -11,7 +11,7 @@ import type { Project } from '../project/project';
 import { groupBy, upsert } from '../shared/collections';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { dasherize } from '../shared/names';
-import { editClasses } from './edit-classes';
+import { editClasses, writeGenerated } from './edit-classes';
 
 /** Follows an `import()`. The loader defines the function, and without one, `Object` passes the module on. */
 const WAIT_FOR_CSS = '.then((loaded) => (globalThis.stylegraphWithCss || Object)(loaded))';
@@ -24,6 +24,7 @@ export interface Draft {
   template?: Parsed<TemplateFacts>;
   script?: Parsed<ScriptFacts>;
   sites: (readonly Site[])[];
+  edits: Edit[];
   /** The `import()`s whose CSS no first visit waits for. */
   deferred?: readonly Import[];
 }
@@ -59,21 +60,25 @@ export function sourceEdits(program: Program, styling: Styling): Edits {
 }
 
 /** All that a draft's edits depend on, apart from the styling. */
-export function inputsOf({ template, script, sites }: Draft, { layout }: Project): unknown[] {
-  return [layout.units, template, script, ...sites];
+export function inputsOf(
+  { template, script, sites, edits }: Draft,
+  { layout }: Project,
+): unknown[] {
+  return [layout.units, template, script, ...sites, ...edits];
 }
 
-export function draftsOf({ app, graph, sheets }: Program): Iterable<Draft> {
+export function draftsOf({ app, graph, sites: all, edits }: Program): Iterable<Draft> {
   const drafts = new Map<string, Draft>();
   const draftOf = (source: SourceFile): Draft =>
-    upsert(drafts, source.path, () => ({ source, sites: [] }));
+    upsert(drafts, source.path, () => ({ source, sites: [], edits: [] }));
   for (const template of app.templates) draftOf(template.source).template = template;
   for (const script of app.scripts) draftOf(script.source).script = script;
   for (const [file, imports] of graph.edges.deferred) drafts.get(file)!.deferred = imports;
 
-  for (const { outline } of sheets) {
-    const byFile = app.project.memo.recall('sites by file', outline, [], () =>
-      groupBy(outline.sites, ({ file }) => file),
+  for (const one of edits) drafts.get(one.file)!.edits.push(one);
+  for (const some of all) {
+    const byFile = app.project.memo.recall('sites by file', some, [], () =>
+      groupBy(some, ({ file }) => file),
     );
     for (const [file, sites] of byFile) {
       if (!drafts.has(file) && !sites.some(isEdited)) continue;
@@ -95,16 +100,19 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
  *     <style scoped>…</style>                           →   (removed)
  */
 export function edit(
-  { source, template, script, sites, deferred = [] }: Draft,
+  { source, template, script, sites, edits, deferred = [] }: Draft,
   project: Project,
   styling: Pick<Styling, 'classesOf' | 'markNames'> & Partial<Pick<Styling, 'subsets'>>,
 ): MagicString {
   const code = new MagicString(source.text);
+  writeGenerated(code, edits, styling);
   for (const some of sites)
     for (const site of some.filter(isEdited)) editClasses(code, site, styling);
 
   const isRewritten = (at: number): boolean =>
-    sites.flat().some(({ generated }) => generated?.some(({ start }) => start === at));
+    [edits, ...sites.flat().map(({ generated = [] }) => generated)]
+      .flat()
+      .some(({ start }) => start === at);
   const isOwnStylesheet = ({ request, start }: Import): boolean =>
     project.resolver
       .pathsOf(request, source.path)

@@ -63,3 +63,12 @@ export function namesIn(text: Pattern): Pattern[] {
   const isOneWord = pieces.every((piece, i) => piece === text[i]);
   return isOneWord ? wordsOf(text) : [...wordsOf(text), ...wordsOf(pieces)];
 }
+
+/** Whether a pattern says enough of a name. `${a}-${b}` doesn't, as it would fit half of all names. */
+export function isTelling(pattern: Pattern): boolean {
+  return pattern.length === 1 || /[a-z]{2}/i.test(pattern[0]! + pattern.at(-1));
+}
+
+export function tellingNames(patterns: readonly Pattern[]): PatternSet {
+  return new PatternSet(patterns.filter(isTelling));
+}

@@ -1,6 +1,5 @@
-import type { Sheet } from '../../compile/program';
-import { looseOutline } from '../../compile/sites';
-import type { CompileContext } from '../../dialect';
+import type { ClassReference, Sheet, Site } from '../../compile/program';
+import type { CompileContext, Compiled } from '../../dialect';
 import type { Unit } from '../../project/layout';
 import { append, closure } from '../../shared/collections';
 import type { Origin } from '../../shared/css/items';
@@ -17,16 +16,13 @@ import { referencesOf } from './references';
 import { BemNames } from './stylesheet/bem-names';
 import { BlockSheet } from './stylesheet/block-sheet';
 
-/**
- * Lowers blocks and their templates to sheets and slots, like any other styles. For each unit, it
- * gives the sheets that first come into the cascade with it.
- */
+/** Lowers blocks and their templates to sheets and sites. A block comes into the cascade with its first user. */
 export function compileBlocks(
   { units, blocks }: BlockFacts,
-  { app, graph, names: readable, diagnostics, notices }: CompileContext,
-): Map<Unit, Sheet[]> {
+  { app, graph, names: readable, diagnostics }: CompileContext,
+): Compiled {
   const sheets = new Map<Unit, Sheet[]>();
-  if (blocks.length === 0) return sheets;
+  if (blocks.length === 0) return { sheets };
 
   const sources = new Map([
     ...app.stylesheets,
@@ -44,7 +40,8 @@ export function compileBlocks(
   const users = new Map<Block, Unit[]>();
   const firstIn = new Map<Block, Unit>();
   const used = new Set<string>();
-  const own = new Map<Unit, Sheet>();
+  const own = new Map<Unit, Site[]>();
+  const references: ClassReference[] = [];
   for (const unit of graph.order) {
     const uses = units.get(unit)?.uses;
     if (!uses) continue;
@@ -76,20 +73,15 @@ export function compileBlocks(
     for (const one of closure(uses.blocks, ({ dependencies }) => dependencies))
       if (!firstIn.has(one)) firstIn.set(one, unit);
 
-    own.set(unit, {
-      units: [unit],
-      items: [],
-      outline: looseOutline(sites),
-      keyframes: new Set(),
-      references: elements.flatMap((element) => referencesOf(element, names)),
-    });
+    own.set(unit, sites);
+    references.push(...elements.flatMap((element) => referencesOf(element, names)));
   }
 
   for (const [block, sheet] of compiled)
     if (firstIn.has(block))
       append(sheets, firstIn.get(block)!, sheet.toSheet(users.get(block) ?? [], used));
-  for (const [unit, sheet] of own) append(sheets, unit, sheet);
-  for (const { block, channel } of blocks.flatMap(({ debugs }) => debugs))
-    notices.push({ channel, text: names.describe(block) });
-  return sheets;
+  const notices = blocks
+    .flatMap(({ debugs }) => debugs)
+    .map(({ block, channel }) => ({ channel, text: names.describe(block) }));
+  return { sheets, sites: own, references, notices };
 }

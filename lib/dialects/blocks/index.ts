@@ -22,9 +22,11 @@ const jsx = lazy<typeof jsxModule>('../dialects/blocks/jsx');
 export const blocks: Dialect<BlockFacts> = {
   name: 'blocks',
   options: BLOCK_OPTIONS,
-  inheritedOptions: readCssBlocksConfig,
-  configFiles: CSS_BLOCKS_CONFIGS,
-  suffix: '.block',
+  inheritOptions: (own, { files, diagnostics, checked }) => ({
+    ...checked(readCssBlocksConfig(files, diagnostics), CSS_BLOCKS_CONFIGS),
+    ...own,
+  }),
+  stylesheets: { suffix: '.block' },
   owns: (unit, project) => !!project.host.bundler || isBlockUnit(unit, project),
 
   readScript(tree, facts, source, { host }) {

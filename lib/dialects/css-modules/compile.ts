@@ -1,8 +1,5 @@
-import type { Sheet, Site } from '../../compile/program';
-import { looseOutline } from '../../compile/sites';
-import type { CompileContext } from '../../dialect';
+import type { CompileContext, Compiled } from '../../dialect';
 import type { SourceItem } from '../../parse/stylesheet/facts';
-import type { Unit } from '../../project/layout';
 import { unique } from '../../shared/collections';
 import { ModuleClasses } from './classes';
 import { ignoredOptions, strayUses, unusedClasses } from './problems';
@@ -15,20 +12,16 @@ import { inImportOrder } from './stylesheet/order';
 import { lowerTemplate } from './template/lower';
 
 /** Ties the modules' rules to the sites that use their classes. They keep their own order in the cascade. */
-export function compileModules(
-  facts: ModuleFacts,
-  context: CompileContext,
-): Map<undefined, Sheet[]> {
+export function compileModules(facts: ModuleFacts, context: CompileContext): Compiled {
   const { app, diagnostics } = context;
   // Other packages may compose a v1 addon's classes, so those are left as global ones would be.
   const classes = new ModuleClasses(app.project.layout.folder === 'addon' ? [] : facts.modules);
-  const withSites = [
-    ...[...facts.templateUses].flatMap(([unit, uses]) =>
-      sheetFor(unit, lowerTemplate(unit, uses, classes, context)),
-    ),
-    ...app.scripts.flatMap((script) =>
-      sheetFor(script.owner, lowerScript(script, facts, classes, context)),
-    ),
+  const templates = Array.from(facts.templateUses, ([unit, uses]) =>
+    lowerTemplate(unit, uses, classes, context),
+  );
+  const sites = [
+    ...templates.flatMap((one) => one.sites),
+    ...app.scripts.flatMap((script) => lowerScript(script, facts, classes, context)),
   ];
   provideLocal(context);
   provideTables(facts.modules, context);
@@ -43,22 +36,12 @@ export function compileModules(
     ignoredOptions(app),
   ];
   for (const problem of problems.flat()) diagnostics.push(problem);
-  const withReferences: Sheet = {
-    units: [],
-    items: [],
-    outline: looseOutline([]),
-    keyframes: new Set(),
+  return {
+    sheets: new Map([[undefined, withFreeKeyframes(sheets, facts, classes)]]),
+    sites: new Map([[undefined, sites]]),
+    edits: templates.flatMap(({ edits }) => edits),
     references: referencesOf(facts, classes, app),
   };
-  const all = [...withFreeKeyframes(sheets, facts, classes), ...withSites, withReferences];
-  return new Map([[undefined, all]]);
-}
-
-/** A sheet with no rules, which only carries sites. */
-function sheetFor(unit: Unit | undefined, sites: Site[]): Sheet | [] {
-  if (sites.length === 0) return [];
-  const units = unit ? [unit] : [];
-  return { units, items: [], outline: looseOutline(sites), keyframes: new Set() };
 }
 
 function bundledRules(

@@ -4,7 +4,7 @@ import { stylesFolderOf, type Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { compileModules } from './compile';
 import { moduleFilesOf } from './files';
-import { checkModuleOptions } from './options';
+import { checkModuleOptions, withHostOptions } from './options';
 import { EMBER_CSS_MODULES } from './original';
 import { readModules, type ModuleFacts } from './read';
 import { classesFor } from './references';
@@ -19,7 +19,7 @@ import { readScriptUses } from './script/uses';
 export const cssModules: Dialect<ModuleFacts> = {
   name: 'css-modules',
   options: { cssModules: checkModuleOptions },
-  hostOptions: ['cssModules'],
+  inheritOptions: withHostOptions,
   replaces: EMBER_CSS_MODULES,
 
   owns(unit, project) {
@@ -27,20 +27,22 @@ export const cssModules: Dialect<ModuleFacts> = {
     return files.usesLocalClass(unit) || (files.isChosen && !hasScopedCss(unit, project));
   },
 
-  mainStylesheet(project) {
-    const { layout } = project;
-    const { isChosen, extension } = moduleFilesOf(project);
-    const stem = `${stylesFolderOf(layout)}/${layout.folder === 'addon' ? 'addon' : 'app'}`;
-    const own = layout.stylesheets.find((file) => file.replace(/\.\w+$/, '') === stem);
-    if (!isChosen || (own && !own.endsWith(`.${extension}`))) return undefined;
-    return own ?? `${stem}.${extension.endsWith('scss') ? 'scss' : 'css'}`;
-  },
+  stylesheets: { main: mainStylesheetOf },
 
   read: readModules,
   readScript: readScriptUses,
   compile: compileModules,
   classesFor,
 };
+
+function mainStylesheetOf(project: Project): string | undefined {
+  const { layout } = project;
+  const { isChosen, extension } = moduleFilesOf(project);
+  const stem = `${stylesFolderOf(layout)}/${layout.folder === 'addon' ? 'addon' : 'app'}`;
+  const own = layout.stylesheets.find((file) => file.replace(/\.\w+$/, '') === stem);
+  if (!isChosen || (own && !own.endsWith(`.${extension}`))) return undefined;
+  return own ?? `${stem}.${extension.endsWith('scss') ? 'scss' : 'css'}`;
+}
 
 /** A component may have moved on to ordinary scoped CSS. */
 function hasScopedCss(unit: Unit, project: Project): boolean {

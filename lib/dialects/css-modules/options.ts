@@ -1,4 +1,5 @@
 import type { AcceptedPlugin } from 'postcss';
+import type { InheritContext } from '../../dialect';
 import {
   expecting,
   expectingBoolean,
@@ -7,6 +8,7 @@ import {
   objectOf,
   type OptionCheck,
 } from '../../project/check-options';
+import type { Options } from '../../project/options';
 import type { Settings } from '../../project/project';
 
 type PluginStage = 'before' | 'after' | 'postprocess';
@@ -32,6 +34,11 @@ export interface CssModulesOptions {
 
 /** @internal */
 export type ModuleOptions = NonNullable<CssModulesOptions['cssModules']>;
+
+interface HostOptions {
+  cssModules?: unknown;
+  css?: { modules?: { localsConvention?: unknown } };
+}
 
 const anything: OptionCheck = () => [];
 const paths = expecting(isStringList, 'a list of modules', `['my-app/styles/reset']`);
@@ -102,4 +109,19 @@ export function pluginsOf(settings: Settings): Record<PluginStage, AcceptedPlugi
   const { plugins = [] } = moduleOptionsOf(settings);
   const given = Array.isArray(plugins) ? { after: plugins } : plugins;
   return { before: [], after: [], postprocess: [], ...given };
+}
+
+/**
+ * @internal Joins the option with `cssModules` in ember-cli-build.js, which may hold what a config
+ * file can't, such as plugins. Of Vite's `css.modules`, it takes `localsConvention`.
+ */
+export function withHostOptions(
+  own: Options & CssModulesOptions,
+  { host, checked }: InheritContext,
+): Options & CssModulesOptions {
+  const { cssModules, css } = (host.options ?? {}) as HostOptions;
+  const localsConvention = css?.modules?.localsConvention;
+  const given = typeof localsConvention === 'string' ? { localsConvention } : cssModules;
+  const inHost = (checked({ cssModules: given }) as CssModulesOptions).cssModules;
+  return inHost ? { ...own, cssModules: { ...inHost, ...own.cssModules } } : own;
 }

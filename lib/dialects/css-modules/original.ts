@@ -27,6 +27,7 @@ export const EMBER_CSS_MODULES: ReplacedTool = {
       otherwise: (_, files) => (importsPlainCss(files) ? { onlyImported: true } : undefined),
     },
   },
+  hostOption: 'cssModules',
   steps: [
     'Take the options that were copied out of `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
   ],

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { GeneratedEdit } from '../../compile/program';
+import type { Edit, GeneratedEdit } from '../../compile/program';
 import type { CompileContext } from '../../dialect';
 import { resolveCallee } from '../../graph/names';
 import type { App } from '../../parse/app';
@@ -21,13 +21,10 @@ export function lookUpHelperIn({ path }: SourceFile): string {
 }
 
 /** Gives a template that helper: in its own module, or as a file where Ember looks helpers up. */
-export function provideLookUp(
-  source: SourceFile,
-  { app, addedFiles }: CompileContext,
-): GeneratedEdit[] {
+export function provideLookUp(source: SourceFile, { app, addedFiles }: CompileContext): Edit[] {
   if (hasTemplateTags(source.path)) {
     const code = inlined('local-class', 'localClassHelper', lookUpHelperIn(source));
-    return [{ start: 0, end: 0, code: [code] }];
+    return [{ file: source.path, start: 0, end: 0, code: [code] }];
   }
   const { host } = app.project;
   if (host.library && host.sourceDir === 'src')

@@ -1,5 +1,4 @@
 import type { Site } from '../../compile/program';
-import { isTelling } from '../../compile/script-words';
 import { isRoot } from '../../compile/sites';
 import type { UnitFacts } from '../../parse/app';
 import type { ClassList } from '../../parse/class-list';
@@ -7,7 +6,7 @@ import { append, groupBy, upsert } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { allCompounds, isAnyOf, keyOf, type Part } from '../../shared/css/selector';
 import { once } from '../../shared/lazy';
-import { fits } from '../../shared/pattern';
+import { fits, isTelling } from '../../shared/pattern';
 import type { Surroundings } from './surroundings';
 
 /** A site where a rule expects a class that the site doesn't spell. */

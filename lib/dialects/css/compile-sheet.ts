@@ -1,16 +1,7 @@
 import { isPossible, Matcher } from '../../compile/matcher';
-import type { Outline, ScopedRule, Sheet, Site } from '../../compile/program';
+import type { Edit, Outline, ScopedRule, Sheet, Site } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
-import {
-  addClass,
-  extraSite,
-  fillSlots,
-  handsOut,
-  isInSection,
-  isRoot,
-  isShared,
-  NO_CLASSES,
-} from '../../compile/sites';
+import { addClass, fillSlots, handsOut, isInSection, isRoot, isShared } from '../../compile/sites';
 import type { UnitFacts } from '../../parse/app';
 import type { SourceRule } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
@@ -51,6 +42,7 @@ export interface SheetInput {
 
 export interface CompiledSheet {
   sheet: Sheet;
+  edits: Edit[];
   /** The written names that are gone from the page, and that other files so can't refer to. */
   renamedClasses: ReadonlySet<string>;
   renamedKeyframes: readonly string[];
@@ -112,14 +104,13 @@ export function compileSheet(
     infers &&
     hideMarkers(new Set(flatMap(scopers, ({ markers }) => [...markers])), unit, sites, ask);
   if (hide) items = items.map((item) => (isRule(item) ? mapSelectors(item, hide) : item));
-  const generated = keyframes.edits();
-  if (generated.length > 0) sites.push({ ...extraSite('name', unit, NO_CLASSES), generated });
 
   const writtenNames = new Map<string, string>();
   for (const { locals } of scopers) locals.forEach((local, name) => writtenNames.set(local, name));
   const renamed = [...writtenNames.values()].filter((name) => !classes.kept.has(name));
   return {
     sheet: { units: [unit], items, outline, keyframes: keyframes.free, writtenNames },
+    edits: keyframes.edits(),
     renamedClasses: new Set(renamed),
     renamedKeyframes: keyframes.renamed,
   };

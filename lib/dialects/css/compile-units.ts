@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Sheet } from '../../compile/program';
 import type { Claims } from '../../compile/readable-names';
 import { findSites } from '../../compile/sites';
-import type { CompileContext, DialectFacts } from '../../dialect';
+import type { CompileContext, Compiled, DialectFacts } from '../../dialect';
 import { wrapperFinder } from '../../graph/wrappers';
 import type { UnitFacts } from '../../parse/app';
 import type { Unit } from '../../project/layout';
+import { flatMap } from '../../shared/collections';
 import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
 import { compileSheet, type Scoping, type SheetInput } from './compile-sheet';
 import { Surroundings, type Ask } from './surroundings';
@@ -22,14 +23,15 @@ export function compileUnits(
   facts: DialectFacts,
   context: CompileContext,
   scoping: Scoping,
-): Map<Unit, Sheet[]> {
+): Compiled {
   const { app, graph, diagnostics } = context;
   const compiled = compileEach(facts, context, (input, report) =>
     compileSheet(input, scoping, report),
   );
   if (scoping.infers)
     for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
-  return sheetsOf(compiled);
+  const edits = flatMap([...compiled.values()], (one) => one.edits);
+  return { sheets: sheetsOf(compiled), edits };
 }
 
 export function sheetsOf(compiled: ReadonlyMap<Unit, { sheet: Sheet }>): Map<Unit, Sheet[]> {
@@ -37,17 +39,17 @@ export function sheetsOf(compiled: ReadonlyMap<Unit, { sheet: Sheet }>): Map<Uni
 }
 
 /** Compiles each unit with styles. It does so anew only when something that one depends on has changed. */
-export function compileEach<Compiled extends object>(
+export function compileEach<Result extends object>(
   { units }: DialectFacts,
   { app, graph, names, diagnostics }: CompileContext,
-  compile: (input: SheetInput, report: (file: string, problem: Problem) => void) => Compiled,
-): Map<Unit, Compiled> {
+  compile: (input: SheetInput, report: (file: string, problem: Problem) => void) => Result,
+): Map<Unit, Result> {
   const { memo } = app.project;
   const wrapperOf = wrapperFinder(app, graph.modules);
 
   const around = new Surroundings(app, graph);
 
-  function compileUnit(unit: Unit, facts: UnitFacts): Compiled {
+  function compileUnit(unit: Unit, facts: UnitFacts): Result {
     const wrapper = wrapperOf(unit);
     const { calls, unseen } = graph;
     const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
@@ -58,7 +60,7 @@ export function compileEach<Compiled extends object>(
       unseen.isReachedByCode(unit),
       standing.isCertain,
     ];
-    const make = (found: Diagnostic[]): Compiled & Kept => {
+    const make = (found: Diagnostic[]): Result & Kept => {
       const [claims, answers]: [Claims, Kept['answers']] = [[], []];
       const ask: Ask = (question) => {
         const answer = question(around);
@@ -85,7 +87,7 @@ export function compileEach<Compiled extends object>(
   }
 
   // In the order of paths, so that a name doesn't change with who calls whom.
-  const compiled = new Map<Unit, Compiled>();
+  const compiled = new Map<Unit, Result>();
   for (const [unit, facts] of units)
     if (needsSheet(unit, facts)) compiled.set(unit, compileUnit(unit, facts));
   return compiled;

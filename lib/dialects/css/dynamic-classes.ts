@@ -1,10 +1,11 @@
+import { classNamesIn } from '../../compile/class-index';
 import type { Site } from '../../compile/program';
 import type { UnitFacts } from '../../parse/app';
 import type { ClassList } from '../../parse/class-list';
 import { flatMap } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { allParts } from '../../shared/css/selector';
-import { fits, namesIn, PatternSet } from '../../shared/pattern';
+import { fits, PatternSet } from '../../shared/pattern';
 
 /**
  * The classes that a unit's own files show to be put together or set at run time. They keep their
@@ -34,7 +35,7 @@ export class DynamicClasses {
     const hasOpenValue = lists.some(({ isOpen }) => isOpen);
     this.#inValues = new PatternSet([
       ...flatMap(lists, ({ built }) => built),
-      ...(hasOpenValue ? flatMap(scripts, ({ facts }) => flatMap(facts.strings, namesIn)) : []),
+      ...(hasOpenValue ? flatMap(scripts, ({ facts }) => classNamesIn(facts).mentioned()) : []),
     ]);
   }
 

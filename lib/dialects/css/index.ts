@@ -12,7 +12,7 @@ import { SelectorScoper } from './scope-selector';
 export const css: Dialect = {
   name: 'css',
   owns: () => true,
-  hasDynamicTag: true,
+  stylesheets: { haveDynamicTag: true },
   read: (units, parser, diagnostics) => ({
     units: new Map(units.map((unit) => [unit, readUnit(unit, parser, diagnostics)])),
   }),

@@ -1,4 +1,4 @@
-import type { GeneratedEdit } from '../../compile/program';
+import type { Edit } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
 import type { UnitFacts } from '../../parse/app';
 import type { ClassWord } from '../../parse/class-list';
@@ -72,8 +72,9 @@ export class Keyframes {
   }
 
   /** The edits to `style` attributes. */
-  edits(): GeneratedEdit[] {
+  edits(): Edit[] {
     return Array.from(this.#inAttributes, ([{ start, end }, name]) => ({
+      file: this.facts.template!.source.path,
       start,
       end,
       code: [name],

@@ -1,6 +1,6 @@
+import { classNamesIn } from '../../compile/class-index';
 import type { UnitFacts } from '../../parse/app';
 import { classesInSelector } from '../../parse/class-list';
-import { listsOf } from '../../parse/template/facts';
 import { flatMap } from '../../shared/collections';
 import { isRule, type Item } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
@@ -41,7 +41,10 @@ export function classesInStrings({ template, scripts }: UnitFacts): Set<string> 
 
 /** The classes of a unit's stylesheet whose written names don't reach the page. */
 export function renamedIn(facts: UnitFacts): Set<string> {
-  const dynamic = new DynamicClasses(facts, facts.template ? listsOf(facts.template.facts) : []);
+  const dynamic = new DynamicClasses(
+    facts,
+    facts.template ? classNamesIn(facts.template.facts).lists : [],
+  );
   const kept = classesInStrings(facts);
   return new Set(
     [...classesOfRules(facts.styles)].filter((name) => !dynamic.has(name) && !kept.has(name)),

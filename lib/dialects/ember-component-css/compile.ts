@@ -1,6 +1,6 @@
-import type { Sheet, Site } from '../../compile/program';
-import { extraSite, looseOutline, NO_CLASSES } from '../../compile/sites';
-import type { CompileContext } from '../../dialect';
+import type { Edit, Sheet } from '../../compile/program';
+import { looseOutline } from '../../compile/sites';
+import type { CompileContext, Compiled } from '../../dialect';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf, type Unit } from '../../project/layout';
@@ -17,10 +17,7 @@ import type { PodFacts } from './read';
 import { unsupportedIn } from './unsupported';
 
 /** Nothing is renamed. A rule that needs a pod's class can load with the routes that reach that pod. */
-export function compilePods(
-  { pods, items }: PodFacts,
-  context: CompileContext,
-): Map<undefined, Sheet[]> {
+export function compilePods({ pods, items }: PodFacts, context: CompileContext): Compiled {
   const { app, addedFiles, diagnostics } = context;
   const { layout } = app.project;
   const { namespacing = true } = componentCssOptionsOf(app.project);
@@ -46,20 +43,19 @@ export function compilePods(
     facts.imports.some(({ request }) => request === POD_NAMES),
   );
   const owners = groupBy(isTableRead ? [] : layout.units.filter(namespaceOf), namespaceOf);
-  const outline = looseOutline(sitesOf(table, namespaceOf, context));
-  const withSites: Sheet = { units: [], items: [], outline, keyframes: new Set() };
-  return new Map([[undefined, [...sheetsOf(items, owners), withSites]]]);
+  const sheets = new Map([[undefined, sheetsOf(items, owners)]]);
+  return { sheets, edits: editsOf(table, namespaceOf, context) };
 }
 
-/** One for each file that changes, so that components and routes get their classes. */
-function sitesOf(
+/** The code by which components and routes get their classes. */
+function editsOf(
   table: Record<string, string>,
   namespaceOf: NamespaceOf,
   context: CompileContext,
-): Site[] {
+): Edit[] {
   const { app } = context;
   const { patchClassicComponent = true } = componentCssOptionsOf(app.project);
-  const edits = [
+  return [
     ...[...app.units].flatMap(([unit, { template }]) => {
       if (unit.kind === 'component')
         return patchClassicComponent ? componentEdits(unit, namespaceOf, context) : [];
@@ -69,13 +65,6 @@ function sitesOf(
     ...app.scripts.flatMap((script) => podNamesEdits(script, table)),
     ...followRoutes(table, app),
   ];
-  return Array.from(
-    groupBy(edits, ({ source }) => source.path),
-    ([file, generated]) => ({
-      ...extraSite('name', app.project.layout.units[0]!, NO_CLASSES, file),
-      generated,
-    }),
-  );
 }
 
 /** Neighbouring rules make one sheet if they need the same pods. */
@@ -83,7 +72,7 @@ function sheetsOf(
   items: readonly SourceItem[],
   owners: ReadonlyMap<string | undefined, Unit[]>,
 ): Sheet[] {
-  const outline = looseOutline([]);
+  const outline = looseOutline();
   const anchored = (part: Part): Part =>
     part.kind === 'class' && owners.has(namespaceIn(part.name))
       ? { ...part, isAnchor: true }

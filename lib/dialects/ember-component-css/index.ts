@@ -20,7 +20,7 @@ export const componentCss: Dialect<PodFacts> = {
     options.dialect === 'ember-component-css' &&
     // A component may have moved on to ordinary scoped CSS.
     !(template && hasInlineStyles(files.read(template, []))),
-  mainStylesheet: mainStylesheetOf,
+  stylesheets: { main: mainStylesheetOf },
   read: readPods,
   compile: compilePods,
 };

@@ -22,6 +22,17 @@ export const EMBER_SCOPED_CSS: ReplacedTool = {
       otherwise: (version) => (/^\D*0\./.test(version) ? 'components' : undefined),
     },
   },
+  scopedClassExportOf(request) {
+    if (request === 'ember-scoped-css') return 'scopedClass';
+    // The package has this module, and gives the app one of the same name.
+    return /\/helpers\/scoped-class(\.js)?$/.test(request) ? 'default' : undefined;
+  },
+  testModules: {
+    'ember-scoped-css': 'scoped-class.mjs',
+    'ember-scoped-css/helpers/scoped-class': 'scoped-class.mjs',
+    'ember-scoped-css/test-helper': 'test-support.mjs',
+    'ember-scoped-css/test-support': 'test-support.mjs',
+  },
   steps: [
     'Build. If your stylesheets went through PostCSS plugins inside a webpack rule, a warning says what to add to keep them.',
   ],

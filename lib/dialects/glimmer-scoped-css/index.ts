@@ -22,8 +22,7 @@ export const glimmerScopedCss: Dialect = {
   options: { noGlobal: expectingBoolean },
   replaces: GLIMMER_SCOPED_CSS,
   owns: (_, { options }) => options.dialect === 'glimmer-scoped-css',
-  isOnlyInline: true,
-  hasDynamicTag: true,
+  stylesheets: { areOnlyInline: true, haveDynamicTag: true },
   read(units, parser, diagnostics) {
     const { noGlobal = false } = parser.project.options as GlimmerScopedCssOptions;
     return {
@@ -32,5 +31,5 @@ export const glimmerScopedCss: Dialect = {
       ),
     };
   },
-  compile: (facts, context) => sheetsOf(compileEach(facts, context, compileMarked)),
+  compile: (facts, context) => ({ sheets: sheetsOf(compileEach(facts, context, compileMarked)) }),
 };

@@ -16,7 +16,7 @@ export function takesOverSass(app: EmberApp, files: Files, sourceDir: SourceDir)
 /** Under Vite, ember-cli still builds app/styles. It must leave out what a dialect has taken over. */
 export function leaveToVite(app: EmberApp, files: Files): void {
   const project = projectOf(app, files, 'app');
-  for (const key of project.dialects.flatMap(({ hostOptions = [] }) => hostOptions)) {
+  for (const key of project.dialects.flatMap(({ replaces }) => replaces?.hostOption ?? [])) {
     if (key in app.options)
       notify(
         app.project,
@@ -38,5 +38,5 @@ function projectOf(app: EmberApp, files: Files, sourceDir: SourceDir): Project {
 
 function mainStylesheetOf(project: Project): string | undefined {
   const chosen = project.dialects.find(({ name }) => name === project.options.dialect);
-  return chosen?.mainStylesheet?.(project);
+  return chosen?.stylesheets?.main?.(project);
 }

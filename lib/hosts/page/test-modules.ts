@@ -7,8 +7,8 @@ const OURS = {
 
 /** What a test may import, and the file of addon/ that it gets. A dialect stands in for its package once that is removed. */
 export function testModules(isInstalled: (name: string) => boolean): Record<string, string> {
-  const standIns = DIALECTS.filter(({ name, testModules }) => testModules && !isInstalled(name));
-  return Object.assign({}, OURS, ...standIns.map((dialect) => dialect.testModules));
+  const standIns = DIALECTS.filter(({ name }) => !isInstalled(name));
+  return Object.assign({}, OURS, ...standIns.map(({ replaces }) => replaces?.testModules));
 }
 
 /** Matches every request that `testModules` may have. */

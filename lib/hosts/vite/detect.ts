@@ -29,9 +29,7 @@ export function frameworkFor(config: ResolvedConfig): Framework {
     framework.host.testFolder = 'tests';
   framework.host.publicFiles = publicFilesOf(config, app);
   framework.host.cssPipeline = cssPipelineOf(config, app);
-  const { localsConvention } = config.css.modules || {};
-  if (typeof localsConvention === 'string')
-    framework.host.options = { cssModules: { localsConvention } };
+  framework.host.options = { css: config.css };
   framework.host.resolve = resolverOf(config);
   return framework;
 }

@@ -1,25 +1,28 @@
+import { ClassIndex } from '../../compile/class-index';
 import type { Program, Site } from '../../compile/program';
 import type { Calls } from '../../graph/calls';
 import type { Tag } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import { upsert } from '../../shared/collections';
-import { Flows } from './flows';
 import { ElementSetBuilder, Trait, TraitKeys, type ChildOf, type ElementSet } from './traits';
 
 /** Makes the app's element sets. A trait that is missing here lets a pass change the page. */
 export class ElementSets {
   readonly #calls: Calls;
-  readonly #flows: Flows;
+  readonly #classIndex: ClassIndex;
   readonly #traitKeys = new TraitKeys();
   readonly #styled: ReadonlySet<Unit>;
   readonly #childTraits = new Map<Tag, ChildOf>();
   /** By site, by tag name, or by the one trait that the set stands for. */
   readonly #known = new Map<Site | string | Trait, ElementSet>();
 
-  constructor({ app, graph, sheets }: Program) {
+  constructor(program: Program) {
+    const { graph, sheets, sites } = program;
     this.#calls = graph.calls;
-    this.#flows = new Flows(app, graph.calls, graph.unseen);
-    this.#styled = new Set(sheets.flatMap(({ units }) => units));
+    this.#classIndex = new ClassIndex(program);
+    const styled = new Set(sheets.flatMap(({ units }) => units));
+    for (const some of sites) for (const { tag, unit } of some) if (tag) styled.add(unit);
+    this.#styled = styled;
   }
 
   /** Any element in the page, or any with this tag name. */
@@ -46,7 +49,7 @@ export class ElementSets {
   childrenOf(parent: Site, tagName?: string): ElementSet {
     // A browser fills `<selectedcontent>` with copies of what any template put in an option.
     if (parent.isNearCode || parent.tag!.name === 'selectedcontent') return this.anywhere(tagName);
-    const { tags, areAll } = this.#flows.childrenOf(parent.unit, parent.tag!);
+    const { tags, areAll } = this.#calls.childrenOf(parent.unit, parent.tag!);
     const child = upsert(this.#childTraits, parent.tag!, () => ({ parent: parent.tag! }));
     const set = this.#builder(tagName).has(Trait.TakesClassAsText).has(child);
     set.mayInclude(child).mayInclude(Trait.MayBeMoved);
@@ -71,7 +74,7 @@ export class ElementSets {
     if (isLost && tag.classes) set.mayInclude(Trait.HasSplattributes);
     if (tag.forwards) set.has(Trait.HasSplattributes);
 
-    if (isHeld || this.#flows.takesClassAsText(unit, tag)) set.has(Trait.TakesClassAsText);
+    if (isHeld || this.#classIndex.takesClassAsText(unit, tag)) set.has(Trait.TakesClassAsText);
     if (isHeld) set.has(Trait.MayBeMoved);
     if (tagName === undefined || parent?.kind !== 'element') set.has(Trait.HasUnknownParent);
     return set.build();

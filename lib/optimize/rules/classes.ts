@@ -1,4 +1,4 @@
-import { slotsOf, type Program, type Site, type Slot } from '../../compile/program';
+import { allSlotsOf, type Program, type Site, type Slot } from '../../compile/program';
 import { byClass } from '../../compile/sites';
 import { unique, upsert } from '../../shared/collections';
 import { ClassAttributeSelectors } from './class-attribute-selectors';
@@ -24,7 +24,7 @@ export class Classes {
   readonly #byId = new Map<string, SlotSet>();
 
   constructor(program: Program) {
-    this.slots = program.sheets.flatMap(slotsOf);
+    this.slots = allSlotsOf(program);
     this.slots.forEach((slot, i) => this.#numbers.set(slot, i));
     this.#compiled = byClass(this.slots);
     this.attributeSelectors = new ClassAttributeSelectors(program);

@@ -11,7 +11,7 @@ export function scopedClassExportOf(
   dialects: readonly Dialect[],
 ): string | undefined {
   if (request === 'ember-stylegraph') return 'scopedClass';
-  return dialects.map((dialect) => dialect.scopedClassExportOf?.(request)).find(Boolean);
+  return dialects.map(({ replaces }) => replaces?.scopedClassExportOf?.(request)).find(Boolean);
 }
 
 /** Notes the imports of `scopedClass`, and gives its local names. */

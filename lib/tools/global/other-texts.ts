@@ -3,7 +3,9 @@
 import type { App } from '../../parse/app';
 import { Package } from '../../project/packages';
 import { BUILD_FILES } from '../../project/settings';
-import { upsert } from '../../shared/collections';
+import { unique, upsert } from '../../shared/collections';
+import { dasherize } from '../../shared/names';
+import { isTelling, type Pattern } from '../../shared/pattern';
 
 const CODE = /(?<!\.d)\.(hbs|handlebars|[mcg]?[jt]s|html|svg)$/;
 const DATA = /\.(html|svg|md|json|ya?ml)$/;
@@ -15,10 +17,14 @@ const REQUESTS =
   /(?:\b(?:from|import|resolve|importSync)\s*\(?\s*["']|node_modules\/)((?:@[\w.-]+\/)?[\w.-]+)/g;
 
 /**
- * The texts of the app's pages, pictures and translations, of its addons, and of the libraries that
- * any of those import. A package that should be among them and is not there goes into `notInstalled`.
+ * The class names in the app's pages, pictures and translations, in its addons, and in the libraries
+ * that any of those import. A package that should be among them and is not there goes into `notInstalled`.
  */
-export function* otherTexts(app: App, notInstalled: string[]): Iterable<string> {
+export function* namesElsewhere(app: App, notInstalled: string[]): Iterable<Pattern> {
+  for (const text of otherTexts(app, notInstalled)) yield* namesInText(text).filter(isTelling);
+}
+
+function* otherTexts(app: App, notInstalled: string[]): Iterable<string> {
   const { files, layout } = app.project;
   const read = (file: string): string => files.read(file, []).text;
   yield* [
@@ -67,4 +73,29 @@ function shippedTexts({ files, isAddon, isV2 }: Package): string[] {
 
 function isText(file: string): boolean {
   return CODE.test(file) || DATA.test(file);
+}
+
+const WORDS = /[\w-]+/g;
+/** Such as `md:w-1/2`. */
+const ODD_WORDS = /(?<=^|[\s"'`])[\w-]{1,60}(?:[:/.@][\w-]{1,60}){1,5}(?=[\s"'`])/g;
+/** `tone-{{`, `tone-${`, `"tone-" +` and `(concat "tone-"` */
+const STARTS = /(?<![\w-])[a-z][\w-]{0,60}(?:[-_](?=["'`]|\$?\{)|(?=\$\{|\{\{))/gi;
+/** `}}--active`, `}--active` and `+ "--active"` */
+const ENDS = /(?<=\}|\+\s?["'`]|[\w)] ["'])[-_]+[a-z][\w-]*/gi;
+
+/**
+ * The class names that a file of any language may mention or build. It errs towards too many.
+ *
+ *     <p class="tip tip-{{@side}}">   →   p, class, tip, tip-…, side
+ */
+function namesInText(text: string): Pattern[] {
+  const all = (pattern: RegExp): string[] => unique(text.match(pattern) ?? []);
+  const words = all(WORDS);
+  // In `classNameBindings`, `isOpen` gives `is-open`.
+  const bound = text.includes('classNameBindings') ? words.map(dasherize) : [];
+  return [
+    ...[...words, ...bound, ...all(ODD_WORDS)].map((word) => [word]),
+    ...all(STARTS).map((start) => [start, '']),
+    ...all(ENDS).map((end) => ['', end]),
+  ];
 }

@@ -1,21 +1,21 @@
+import type { ClassIndex } from '../../compile/class-index';
 import type { Parsed } from '../../parse/app';
 import type { TemplateFacts } from '../../parse/template/facts';
 import { append, unique } from '../../shared/collections';
 import { boundsOf, type Rule } from '../../shared/css/items';
 import { allParts, type Selector } from '../../shared/css/selector';
-import type { Spellings } from './spellings';
 
 /**
  * The rules that would match the same elements if they were moved beside one template, each with
  * that template's path. Scoping renames a class, so all of its rules must move, or none.
  */
-export function findScopable(rules: readonly Rule[], spellings: Spellings): Map<Rule, string> {
+export function findScopable(rules: readonly Rule[], index: ClassIndex): Map<Rule, string> {
   const found = new Map<Rule, string>();
   const byClass = new Map<string, Rule[]>();
   for (const rule of rules) {
     const names = classesOf(rule);
     for (const name of names) append(byClass, name, rule);
-    const [template, ...others] = unique(names.map((name) => spellings.onlyTemplateWith(name)));
+    const [template, ...others] = unique(names.map((name) => index.onlyWriterOf(name)));
     const isReady =
       template?.owner &&
       others.length === 0 &&

@@ -1,4 +1,5 @@
 import type { GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
+import { ClassIndex } from '../../compile/class-index';
 import type { Program } from '../../compile/program';
 import type { Files } from '../../project/files';
 import { compareText, groupBy, sum } from '../../shared/collections';
@@ -6,9 +7,9 @@ import type { Rule } from '../../shared/css/items';
 import { printedBytes } from '../../shared/css/print-css';
 import { printSelectors } from '../../shared/css/print-selector';
 import { isAnyOf, type Selector } from '../../shared/css/selector';
+import { namesElsewhere } from './other-texts';
 import { globalRules, unreadParts } from './rules';
 import { findScopable } from './scopable';
-import { Spellings } from './spellings';
 
 /** Finds the global rules that nothing seems to use, and those that only one template does. */
 export function surveyGlobalCss(program: Program): GlobalSurvey {
@@ -17,16 +18,17 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
   const [rules, unread] = [globalRules(app.globalCss), unreadParts(app.globalCss)];
   if (rules.length === 0)
     return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
-  const spellings = new Spellings(program);
+  const notInstalled: string[] = [];
+  const index = new ClassIndex(program, namesElsewhere(app, notInstalled));
 
   const unused = new Map<Rule, string[]>();
   for (const rule of rules) {
-    const missing = rule.selectors.map((one) => missingFrom(one, spellings));
+    const missing = rule.selectors.map((one) => missingFrom(one, index));
     if (missing.every((names) => names.length > 0)) unused.set(rule, [...new Set(missing.flat())]);
   }
   const scopable = findScopable(
     rules.filter((rule) => !unused.has(rule)),
-    spellings,
+    index,
   );
 
   const describe = (rule: Rule): GlobalRule => recordOf(rule, unused.get(rule), files);
@@ -36,18 +38,21 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
     unused: grouped([...unused.keys()], ({ origin }) => origin.file, describe),
     scopable: grouped([...scopable.keys()], (rule) => scopable.get(rule)!, describe),
     unread,
-    notInstalled: spellings.notInstalled,
+    notInstalled,
   };
 }
 
-/** The classes that a selector can't match without, and that nothing spells. `:not(.a)` needs no `a`. */
-function missingFrom(selector: Selector, spellings: Spellings): string[] {
+/** The classes that a selector can't match without, and that nothing can give. `:not(.a)` needs no `a`. */
+function missingFrom(selector: Selector, index: ClassIndex): string[] {
   return selector
     .flatMap(({ parts }) => parts)
     .flatMap((part) => {
-      if (part.kind === 'class') return spellings.has(part.name) ? [] : part.name;
+      if (part.kind === 'class') {
+        const givers = index.giversOf(part.name);
+        return givers === 'anywhere' || givers.size > 0 ? [] : part.name;
+      }
       const isNeeded = part.kind === 'pseudo' && (part.name === 'has' || isAnyOf(part));
-      const each = isNeeded ? (part.selectors ?? []).map((one) => missingFrom(one, spellings)) : [];
+      const each = isNeeded ? (part.selectors ?? []).map((one) => missingFrom(one, index)) : [];
       return each.every((names) => names.length > 0) ? each.flat() : [];
     });
 }

@@ -1,6 +1,6 @@
 import type { Link, PassSize, ReportData } from '../../../addon/report/data';
 import type { Build } from '../../build';
-import { slotsOf, type Program, type Styling } from '../../compile/program';
+import { allSlotsOf, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { describeStep, labelOf, pathsFrom } from '../../graph/why';
 import type { Unit } from '../../project/layout';
@@ -64,7 +64,7 @@ export function collect(build: Build, progress: Progress): ReportData {
 
 function stepsOf(build: Build, memo: Memo, progress: Progress): PassSize[] {
   const { program } = build;
-  const slots = program.sheets.flatMap(slotsOf);
+  const slots = allSlotsOf(program);
   const stepOf = (name: string, styling: Styling): PassSize => {
     const classes = slots.map((slot) => styling.classesOf(slot).join(' ')).filter(Boolean);
     const css = printedText(styling.whole.parts.flat(), styling.isCompact);

@@ -1,5 +1,5 @@
 import type { Box } from '../../../addon/verify/in-page';
-import { slotsOf, type Program } from '../../compile/program';
+import { allSlotsOf, type Program } from '../../compile/program';
 import type { Unit } from '../../project/layout';
 import { unique } from '../../shared/collections';
 import { compareBoxes, type Pair } from './compare';
@@ -41,10 +41,10 @@ export async function findLate([first, tab]: Pair<Tab>, width: number): Promise<
 }
 
 /** Names the components by their classes in development, and gives the import comment that fixes it. */
-export function describeLate({ lineages, route }: Late, { graph, sheets }: Program): string {
+export function describeLate({ lineages, route }: Late, { graph, sites }: Program): string {
   const entry = graph.entries.find(({ name }) => name === `route:${route}`);
   const missed = new Map<string, Unit>();
-  for (const { site, classes } of sheets.flatMap(slotsOf)) {
+  for (const { site, classes } of allSlotsOf({ sites })) {
     if (!entry?.reaches.has(site.unit)) for (const name of classes) missed.set(name, site.unit);
   }
   const ownersOf = (lineage: Box[]): Unit[] =>

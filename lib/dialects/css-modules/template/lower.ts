@@ -1,4 +1,4 @@
-import type { Site } from '../../../compile/program';
+import type { Edit, Site } from '../../../compile/program';
 import { extraSite, findSites, NO_CLASSES } from '../../../compile/sites';
 import type { CompileContext } from '../../../dialect';
 import { splitWords } from '../../../parse/template/split-words';
@@ -19,7 +19,7 @@ export function lowerTemplate(
   uses: readonly ResolvedUse[],
   classes: ModuleClasses,
   context: CompileContext,
-): Site[] {
+): { sites: Site[]; edits: Edit[] } {
   const { app, graph, diagnostics } = context;
   const facts = app.units.get(unit)!;
   const { source } = facts.template!;
@@ -42,11 +42,11 @@ export function lowerTemplate(
     site.generated = writer.edits(use, module?.table ?? new Map(), site);
     if (!keepUnknown) diagnostics.push(...unknownWords({ use, module }, source));
   }
-  if (writer.firstLookUp !== undefined)
-    addSite('name', 0).generated = unlessRefused(source, writer.firstLookUp, diagnostics, () =>
-      provideLookUp(source, context),
-    );
-  return sites;
+  if (writer.firstLookUp === undefined) return { sites, edits: [] };
+  const edits = unlessRefused(source, writer.firstLookUp, diagnostics, () =>
+    provideLookUp(source, context),
+  );
+  return { sites, edits: edits ?? [] };
 }
 
 function unknownWords({ use, module }: ResolvedUse, source: SourceFile): Diagnostic[] {

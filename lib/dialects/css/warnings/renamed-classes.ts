@@ -1,18 +1,17 @@
-import { tellingNames } from '../../../compile/script-words';
+import { classNamesIn, EMBERS_CLASSES } from '../../../compile/class-index';
 import type { Graph } from '../../../graph/graph';
 import { reversed } from '../../../graph/order';
 import type { App, UnitFacts } from '../../../parse/app';
 import { splitClasses } from '../../../parse/class-list';
 import type { ClassMention } from '../../../parse/script/facts';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
-import { listsOf } from '../../../parse/template/facts';
 import type { Unit } from '../../../project/layout';
 import { closure } from '../../../shared/collections';
 import { isRule, type Origin } from '../../../shared/css/items';
 import { allParts } from '../../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
-import type { PatternSet } from '../../../shared/pattern';
+import { tellingNames, type PatternSet } from '../../../shared/pattern';
 import type { CompiledSheet } from '../compile-sheet';
 
 /** A class inside `:global()` or `:deep()`. */
@@ -39,7 +38,7 @@ export function renamedClasses(
 
   const namesOf = (unit: Unit): { written: Set<string>; others: PatternSet } => {
     const facts = app.units.get(unit)!;
-    return memo.recall('class names', facts, [], () => classNamesIn(facts));
+    return memo.recall('class names', facts, [], () => namesOfUnit(facts));
   };
   /** The unit that has renamed a class, if none of the others has it under its own name. */
   const renamerOf = (name: string, among: () => Iterable<Unit>): Unit | undefined => {
@@ -99,27 +98,23 @@ export function renamedClasses(
 }
 
 /** The words of a unit's class values, and the other names that it may put on the page. */
-function classNamesIn({ template, scripts }: UnitFacts): {
+function namesOfUnit({ template, scripts }: UnitFacts): {
   written: Set<string>;
   others: PatternSet;
 } {
-  const lists = [
-    ...(template ? listsOf(template.facts) : []),
-    ...scripts.flatMap(({ facts }) => facts.component?.classes ?? []),
-  ];
-  const strings = [...(template ? [template] : []), ...scripts].flatMap(
-    ({ facts }) => facts.strings,
-  );
+  const files = [...(template ? [template] : []), ...scripts].map(({ facts }) => facts);
+  const names = files.map(classNamesIn);
+  const strings = files.flatMap((facts) => facts.strings);
   const words = strings.flatMap((text) =>
     text.length === 1 ? splitClasses(text[0]!).map((word) => [word]) : [],
   );
   const isLink = template?.facts.tags.some(({ element }) => element === 'a');
   return {
-    written: new Set(lists.flatMap((list) => list.words.map(({ name }) => name))),
+    written: new Set(names.flatMap(({ written }) => [...written])),
     others: tellingNames([
-      ...lists.flatMap(({ built }) => built),
+      ...names.flatMap(({ built }) => built),
       ...words,
-      ...(isLink ? [['active'], ['disabled'], ['loading']] : []),
+      ...(isLink ? Array.from(EMBERS_CLASSES['a']!, (name) => [name]) : []),
     ]),
   };
 }
@@ -134,7 +129,7 @@ function outsideClassesIn(styles: readonly SourceItem[]): Outside[] {
         const isContext =
           part.name === 'global' && selector.length > 1 && selector[0]!.parts.includes(part);
         for (const inner of part.selectors!.flatMap(allParts)) {
-          // One fix mends every mention, so the first gets the warning.
+          // One fix is enough for every mention, so the first gets the warning.
           if (inner.kind === 'class' && !found.has(inner.name))
             found.set(inner.name, {
               name: inner.name,

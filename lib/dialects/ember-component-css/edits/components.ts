@@ -1,3 +1,4 @@
+import type { Edit } from '../../../compile/program';
 import type { CompileContext } from '../../../dialect';
 import { baseScriptsOf, isClassic } from '../../../graph/wrappers';
 import type { Parsed } from '../../../parse/app';
@@ -5,7 +6,7 @@ import type { ScriptFacts } from '../../../parse/script/facts';
 import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { Package } from '../../../project/packages';
-import { inserting, replacing, type Edit, type NamespaceOf } from './edit';
+import { inserting, replacing, type NamespaceOf } from './edit';
 
 const PASSES_DEFAULT_ON = /^export\s*\{\s*default\s*\}\s*from\b/;
 

@@ -1,6 +1,7 @@
+import type { Edit } from '../../../compile/program';
 import type { Parsed } from '../../../parse/app';
 import type { ScriptFacts } from '../../../parse/script/facts';
-import { replacing, type Edit } from './edit';
+import { replacing } from './edit';
 
 export const POD_NAMES = 'ember-component-css/pod-names';
 

@@ -1,9 +1,10 @@
+import type { Edit } from '../../../compile/program';
 import type { App, Parsed } from '../../../parse/app';
 import type { TemplateFacts } from '../../../parse/template/facts';
 import { parseTemplate } from '../../../parse/template/syntax/parse';
 import { partsOf, type Expression, type Statement } from '../../../parse/template/syntax/tree';
 import { browserCode } from '../../../shared/browser-code';
-import { inserting, replacing, type Edit } from './edit';
+import { inserting, replacing } from './edit';
 
 /** `{{this.styleNamespace}}` → `{{"N"}}` */
 export function routeTemplateEdits(

@@ -1,7 +1,7 @@
 import type { ResolvedConfig } from 'vite';
 import { fileFor } from '../../../compile/program';
-import { DIALECT_STYLESHEET } from '../../../dialects';
-import { isModule } from '../../../project/file-kinds';
+import { DIALECT_STYLESHEET, DIALECTS } from '../../../dialects';
+import { isModule, suffixesOf } from '../../../project/file-kinds';
 import { Files } from '../../../project/files';
 import { awaitLazyCss } from '../../jsx/lazy-css';
 import { describeUnreached } from '../../jsx/mapping';
@@ -39,7 +39,7 @@ export function jsxAt(config: ResolvedConfig): Framework {
         file.endsWith('.html') ||
         (isModule(file) &&
           !program?.app.project.layout.units.some(({ path }) => path === file) &&
-          new Files(config.root).read(file, []).text.includes('.block.'));
+          mentionsDialect(new Files(config.root).read(file, []).text));
       if (isNew) inputs.add(file);
       return isNew;
     },
@@ -67,4 +67,9 @@ export function jsxAt(config: ResolvedConfig): Framework {
       };
     },
   };
+}
+
+/** Whether a module may import a dialect's stylesheet, such as `tabs.block.css`. */
+function mentionsDialect(code: string): boolean {
+  return suffixesOf(DIALECTS).some((suffix) => code.includes(`${suffix}.`));
 }

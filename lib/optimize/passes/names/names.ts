@@ -1,3 +1,4 @@
+import { ClassIndex } from '../../../compile/class-index';
 import type { Program, Slot } from '../../../compile/program';
 import { append, groupBy } from '../../../shared/collections';
 import { boundsOf, partsIn, type Rule } from '../../../shared/css/items';
@@ -5,7 +6,7 @@ import { eachPart, type ClassPart, type Part, type Selector } from '../../../sha
 import type { Classes, SlotSet } from '../../rules/classes';
 import { mapBounds } from '../../rules/conditions';
 import { isOurs, renameOurs } from '../../rules/our-classes';
-import { classSpelling, foreignNames, shortNames } from './short-names';
+import { classSpelling, shortNames } from './short-names';
 import { nameStably, StableNames } from './stable-names';
 
 /** `readable` names stay as close to development's as they can. */
@@ -81,16 +82,14 @@ export function nameClasses(
 }
 
 function takenNames(program: Program, { attributeSelectors }: Classes): (name: string) => boolean {
-  const foreign = foreignNames(program.app);
+  const index = new ClassIndex(program);
   const isGlobalClass = (part: Part): part is ClassPart => part.kind === 'class' && !part.isLocal;
   const unrenamed = new Set(
     partsIn(program.sheets, isGlobalClass).map(({ name }) => name.toLowerCase()),
   );
   // A page in quirks mode ignores the case of classes.
   return (name) =>
-    foreign.has(name.toLowerCase()) ||
-    unrenamed.has(name.toLowerCase()) ||
-    attributeSelectors.notices(name);
+    index.isTaken(name) || unrenamed.has(name.toLowerCase()) || attributeSelectors.notices(name);
 }
 
 /** The most used get the shortest. Those of one length go in template order, to compress well. */

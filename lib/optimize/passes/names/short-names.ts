@@ -1,8 +1,6 @@
+import { classNamesIn } from '../../../compile/class-index';
 import type { Program } from '../../../compile/program';
-import { allClassLists } from '../../../compile/readable-names';
-import type { App } from '../../../parse/app';
 import { wordSet } from '../../../shared/collections';
-import { namesIn, PatternSet, type Pattern } from '../../../shared/pattern';
 
 export const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 /** Short enough to be generated, and likely enough to be someone else's class. */
@@ -30,7 +28,10 @@ export function keyframesSpelling({ app, graph }: Program): Spelling {
 
 /** The same for classes, where a class value that we can't read may be `a` or `xl` too. */
 export function classSpelling(program: Program): Spelling {
-  const hasData = allClassLists(program.app).some(({ isOpen }) => isOpen);
+  const { templates, scripts } = program.app;
+  const hasData = [...templates, ...scripts].some(({ facts }) =>
+    classNamesIn(facts).lists.some(({ isOpen }) => isOpen),
+  );
   return hasData ? CAPITALIZED : keyframesSpelling(program);
 }
 
@@ -52,23 +53,6 @@ export function* shortNames(
 
 export function isCommonWord(name: string): boolean {
   return WORDS.has(name);
-}
-
-/** Every name that may be on the page as a class without our having put it there, in lower case. */
-export function foreignNames(app: App): PatternSet {
-  const isWord = (pattern: Pattern): boolean => pattern.length === 1;
-  const patterns = [
-    ...[...app.globalCss.names].map((name) => [name]),
-    ...allClassLists(app).flatMap(({ words, built }) => [
-      ...words.map(({ name }) => [name]),
-      ...built,
-    ]),
-    ...app.scripts.flatMap(({ facts }) => facts.domNames),
-    ...[...app.templates, ...app.scripts].flatMap(({ facts }) =>
-      facts.strings.flatMap(namesIn).filter(isWord),
-    ),
-  ];
-  return new PatternSet(patterns.map((pattern) => pattern.map((piece) => piece.toLowerCase())));
 }
 
 /** The last letter changes fastest, so that neighbours start alike and compress together. */

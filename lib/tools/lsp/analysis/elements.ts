@@ -1,7 +1,7 @@
 // Finds the elements that a selector may match, in any template, and the other way round.
 
 import { Matcher } from '../../../compile/matcher';
-import { slotsOf, type Outline, type Sheet, type Site } from '../../../compile/program';
+import { allSlotsOf, slotsOf, type Outline, type Sheet, type Site } from '../../../compile/program';
 import type { Tag } from '../../../parse/template/facts';
 import type { Unit } from '../../../project/layout';
 import { append } from '../../../shared/collections';
@@ -133,7 +133,7 @@ function tagsWith({ name, isLocal }: ClassPart, analysis: Analysis): TagIn[] {
 function tagsByLocalClass(analysis: Analysis): ReadonlyMap<string, TagIn[]> {
   return analysis.remember('tags by local class', () => {
     const found = new Map<string, TagIn[]>();
-    for (const { site, classes } of analysis.program.sheets.flatMap(slotsOf))
+    for (const { site, classes } of allSlotsOf(analysis.program))
       for (const name of site.tag ? classes : []) append(found, name, [site.tag!, site.unit]);
     return found;
   });

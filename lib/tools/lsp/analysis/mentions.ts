@@ -1,7 +1,7 @@
 import { slotsOf, type ClassReference, type Sheet } from '../../../compile/program';
 import type { ClassWord, ScopedClassCall } from '../../../parse/class-list';
 import { listsOf, type Tag } from '../../../parse/template/facts';
-import { groupBy, NONE, unique } from '../../../shared/collections';
+import { groupBy, unique } from '../../../shared/collections';
 import type { Analysis } from './analysis';
 import { textOf, type Place } from './place';
 import { classesOf, writtenName, type CompiledRule } from './rules';
@@ -40,10 +40,7 @@ export function mentionByName(place: Place, analysis: Analysis): Mention {
 
 export function referencesByFile(analysis: Analysis): ReadonlyMap<string, ClassReference[]> {
   return analysis.remember('references', () =>
-    groupBy(
-      analysis.program.sheets.flatMap(({ references = NONE }) => references),
-      ({ file }) => file,
-    ),
+    groupBy(analysis.program.references, ({ file }) => file),
   );
 }
 

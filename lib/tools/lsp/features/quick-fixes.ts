@@ -87,7 +87,7 @@ function withItsLines({ start, end }: Span, text: string): Span {
 
 function takesDynamicTag({ source, classes }: SelectorPlace, analysis: Analysis): boolean {
   const [unit] = analysis.unitsOf(source.path);
-  return classes.length > 0 && !!unit && !!analysis.dialectOf(unit)[0].hasDynamicTag;
+  return classes.length > 0 && !!unit && !!analysis.dialectOf(unit)[0].stylesheets?.haveDynamicTag;
 }
 
 /** On a line of its own, if what it is for starts one. */
