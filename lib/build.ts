@@ -69,7 +69,7 @@ export class Pipeline {
   async #inferHost(files: Files): Promise<void> {
     const { host, env } = this.#config;
     if (host.cssPipeline || host.isInferred) return;
-    const told = host.bundler || host.library ? {} : await readBuildConfig(files, env);
+    const told = host.jsx || host.library ? {} : await readBuildConfig(files, env);
     this.#config = { ...this.#config, host: { ...told, ...host, isInferred: true } };
   }
 

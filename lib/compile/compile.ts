@@ -42,7 +42,7 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     diagnostics,
   );
   // In JSX, selectors keep their specificity anyway.
-  if (sheets.length > 0 && !host.bundler) diagnostics.push(...unreadGlobalCss(app));
+  if (sheets.length > 0 && !host.jsx) diagnostics.push(...unreadGlobalCss(app));
   return {
     app,
     graph,

@@ -46,7 +46,7 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
     lazy: new Map(),
     deferred: new Map(),
   };
-  if (layout.bundlerEntries) {
+  if (layout.jsxEntries) {
     for (const script of app.scripts) addImportEdges(script, modules, edges);
     return edges;
   }

@@ -30,9 +30,9 @@ export function findEntries(app: App, edges: Edges, diagnostics: Diagnostic[]): 
 
 /** Where the app can start: at a route or a named component, or in JSX, at an entry of the bundler. */
 function startsOf(app: App, diagnostics: Diagnostic[]): Pick<Entry, 'name' | 'route' | 'roots'>[] {
-  const { bundlerEntries } = app.project.layout;
-  if (bundlerEntries)
-    return Array.from(bundlerEntries, ([name, roots]) => ({ name: `entry:${name}`, roots }));
+  const { jsxEntries } = app.project.layout;
+  if (jsxEntries)
+    return Array.from(jsxEntries, ([name, roots]) => ({ name: `entry:${name}`, roots }));
   return [
     ...findRoutes(app).map((route) => ({ name: `route:${route.name}`, route, roots: route.units })),
     ...namedEntries(app, diagnostics),

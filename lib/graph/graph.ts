@@ -59,7 +59,7 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
     entries,
     reachable,
     // What `import()` loads comes later in the cascade too, so that its rules can stay in its own file.
-    order: app.project.layout.bundlerEntries
+    order: app.project.layout.jsxEntries
       ? unique(entries.flatMap(({ roots }) => calleesFirst(roots, callees)))
       : cascadeOrder(app, edges, calls),
   };

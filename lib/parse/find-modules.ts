@@ -1,4 +1,5 @@
 import { isModule } from '../project/file-kinds';
+import type { JsxApp } from '../project/host';
 import type { Layout, Unit } from '../project/layout';
 import { isInstalled } from '../project/packages';
 import { fingerprintOf, type Settings } from '../project/project';
@@ -11,17 +12,22 @@ import { scriptFactsOf } from './parse-code';
 const PAGES = ['index.html', 'src/index.html', 'public/index.html'];
 
 /** The layout of a JSX app: every module that imports lead to from the entry points, outside packages. */
-export async function findModules(settings: Settings, diagnostics: Diagnostic[]): Promise<Layout> {
-  const { files, options, host, resolver } = settings;
+export async function findModules(
+  jsx: JsxApp,
+  settings: Settings,
+  diagnostics: Diagnostic[],
+): Promise<Layout> {
+  const { files, options, resolver } = settings;
   const isOwn = (file: string | undefined): file is string =>
     file !== undefined && isModule(file) && !isInstalled(file);
 
-  const given = (await host.bundler!.entries(files)).toSorted((a, b) =>
-    compareText(a.name, b.name),
-  );
+  const ask = async (request: string, importer: string): Promise<string | undefined> =>
+    resolver.learn(request, importer, await jsx.resolve?.(request, files.locate(importer)));
+
+  const given = (await jsx.entries(files)).toSorted((a, b) => compareText(a.name, b.name));
   const roots = await Promise.all(
     given.map(async ({ requests, importer }) => {
-      const found = await Promise.all(requests.map((one) => resolver.ask(one, importer)));
+      const found = await Promise.all(requests.map((one) => ask(one, importer)));
       return found.filter(isOwn);
     }),
   );
@@ -35,7 +41,7 @@ export async function findModules(settings: Settings, diagnostics: Diagnostic[])
     imported.set(file, []);
     const { imports, patterns } = scriptFactsOf(files.read(file, []), settings);
     const asked = await Promise.all(
-      imports.filter((one) => !one.isOnlyTypes).map(({ request }) => resolver.ask(request, file)),
+      imports.filter((one) => !one.isOnlyTypes).map(({ request }) => ask(request, file)),
     );
     const match = (): string[] => patterns.flatMap((one) => filesFitting(one, file, resolver));
     let fitting = match();
@@ -74,7 +80,7 @@ function namedModules({ files, options }: Settings, diagnostics: Diagnostic[]): 
 
 function layoutOf(modules: string[], entries: [string, string[]][], pages: string[]): Layout {
   const units = new Map(modules.map((file) => [file, unitOf(file)]));
-  const bundlerEntries = new Map(
+  const jsxEntries = new Map(
     entries.map(([name, roots]) => [name, roots.map((file) => units.get(file)!)]),
   );
   const nothingElse = { modules: {}, looseFiles: [], stylesheets: [], globalStyles: [] };
@@ -83,7 +89,7 @@ function layoutOf(modules: string[], entries: [string, string[]][], pages: strin
     units: [...units.values()],
     ...nothingElse,
     pages,
-    bundlerEntries,
+    jsxEntries,
     resolve: () => undefined,
   };
 }

@@ -24,7 +24,7 @@ export function readOutsideModules(
   parser: Parser,
 ): Parsed<ScriptFacts>[] {
   const { files, layout, resolver, memo, host } = parser.project;
-  if (host.bundler) return [];
+  if (host.jsx) return [];
   const sources = memo.recall(
     'sources',
     undefined,

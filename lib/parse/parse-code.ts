@@ -60,7 +60,7 @@ export function parseCode(
       const facts = scriptFactsOf(source, project);
       code.scripts.push(reported({ source, facts }));
       // A test may have its templates in strings.
-      if (file === owner?.template && !project.host.bundler)
+      if (file === owner?.template && !project.host.jsx)
         code.template = reported(parser.parse(file, (one) => readInline(one, facts), diagnostics));
     } else {
       code.template = reported(orGuessed(parser.parse(file, read, diagnostics)));

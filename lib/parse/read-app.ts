@@ -19,7 +19,8 @@ export async function readApp(
 ): Promise<App> {
   preprocessing.startBuild();
   await preprocessing.followHost(settings, diagnostics);
-  const layout = settings.host.bundler && (await findModules(settings, diagnostics));
+  const { jsx } = settings.host;
+  const layout = jsx && (await findModules(jsx, settings, diagnostics));
   const atOnce = settings.options.maxConcurrentCompiles ?? CONCURRENCY;
 
   try {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { closure, unique } from '../shared/collections';
+import { replaceLiterals } from '../shared/css/tokens';
 import { loadPathsOf } from './css-pipeline';
 import type { Host } from './host';
 import type { Layout } from './layout';
@@ -11,7 +12,6 @@ import { isRelative, type Resolver } from './resolver/resolver';
 const ENDINGS = ['.scss', '.sass', '.css', '.pcss', '.less', '.styl'];
 
 const STRING = String.raw`"[^"\n]*"|'[^'\n]*'|url\([^)]*\)`;
-const STRINGS_AND_COMMENTS = new RegExp(String.raw`(${STRING})|/\*.*?(?:\*/|$)|//[^\n]*`, 'gs');
 // Less has `@import (reference) "a"`, and Sass's indented syntax and Stylus need no quotes.
 const TARGET = String.raw`(?:${STRING}|[^\s;,"'(]+)`;
 const IMPORTS = new RegExp(
@@ -62,7 +62,7 @@ export function importedByGlobalCss(
 function requestsIn(file: string, { files }: Resolver): string[] {
   const source = files.read(file, []);
   return files.memo.recall('stylesheet imports', file, [source], () =>
-    [...source.text.replace(STRINGS_AND_COMMENTS, '$1').matchAll(IMPORTS)]
+    [...withoutComments(source.text).matchAll(IMPORTS)]
       .flatMap(([, list]) => list!.match(new RegExp(TARGET, 'g'))!)
       .map((target) => target.replace(/^(url\()?\s*["']?|["']?\s*\)?$/g, ''))
       .filter((request) => !/^([a-z]+:|\/\/)/.test(request)),
@@ -96,4 +96,10 @@ function filesFor(
   const lookup = { ...LOOKUPS.sass, endings: ENDINGS, folders: loadPaths, inPackages: undefined };
   const file = resolver.find(request.replace(/\?.*/, ''), importer, lookup, exists);
   return file === undefined ? [] : [file];
+}
+
+function withoutComments(css: string): string {
+  return replaceLiterals(css, (text, kind) => (kind === 'comment' ? '' : text), {
+    hasLineComments: true,
+  });
 }

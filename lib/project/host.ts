@@ -45,7 +45,7 @@ export interface Host {
   /** @internal Set when it builds the app's tests too: the folder that holds them, from the app's root. */
   testFolder?: string;
   /** @internal Set for a JSX app. */
-  bundler?: Bundler;
+  jsx?: JsxApp;
 }
 
 export interface PublicFiles {
@@ -56,13 +56,13 @@ export interface PublicFiles {
 }
 
 /** Says where a JSX app starts, and what its imports mean. */
-export interface Bundler {
-  entries(files: Files): BundlerEntry[] | Promise<BundlerEntry[]>;
+export interface JsxApp {
+  entries(files: Files): JsxEntry[] | Promise<JsxEntry[]>;
   /** Takes and gives whole paths. */
   resolve?(request: string, importer: string): Promise<string | undefined>;
 }
 
-export interface BundlerEntry {
+export interface JsxEntry {
   name: string;
   requests: string[];
   /** The file that they are read from. */

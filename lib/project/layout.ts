@@ -58,7 +58,7 @@ export interface Layout {
   /** The packages whose units are among these. */
   packages?: readonly SourcePackage[];
   /** In a JSX app, where each module is a unit: those that each of the bundler's entries starts from. */
-  bundlerEntries?: Map<string, Unit[]>;
+  jsxEntries?: Map<string, Unit[]>;
   /** The component or helper that a template of `from` means by `name`. */
   resolve(name: string, from?: Unit): Unit | undefined;
 }

@@ -53,7 +53,7 @@ export function loadSettings(files: Files, config: Config, diagnostics: Diagnost
   const app = readAppInfo(files, env, diagnostics);
   app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
   app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
-  const folder = host.bundler ? 'src' : (host.sourceDir ?? sourceDirOf(files));
+  const folder = host.jsx ? 'src' : (host.sourceDir ?? sourceDirOf(files));
   const resolver = new Resolver(files, folder, app, host, options, env);
   const candidates = findCandidates(files, options, config, diagnostics);
   return { ...config, files, options, app, resolver, candidates };

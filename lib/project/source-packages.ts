@@ -6,6 +6,7 @@ import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { hasInlineStyles, isScript, isTemplate, withoutExtension } from './file-kinds';
 import { Files } from './files';
+import type { Host } from './host';
 import type { Options } from './options';
 import { isInstalled, Package, type PackageManifest } from './packages';
 import { aliasesOfExports, applyAlias } from './resolver/aliases';
@@ -36,7 +37,7 @@ export function findCandidates(
   config: Config,
   diagnostics: Diagnostic[],
 ): SourcePackage[] {
-  if (config.host.library || config.host.bundler) return [];
+  if (!mayHavePackages(config.host)) return [];
   const app = new Package(files);
   const named = given.flatMap((key) => {
     const found = /^\.|^\//.test(key) ? app.inFolder(key) : app.dependency(key);
@@ -139,7 +140,7 @@ export function unbuiltTemplates(
   { dialects, host }: Pick<Config, 'dialects' | 'host'>,
   candidates: readonly SourcePackage[],
 ): string[] {
-  if (host.library || host.bundler) return [];
+  if (!mayHavePackages(host)) return [];
   const { files } = resolver;
   const tools = [US, ...dialects.flatMap(({ replaces }) => replaces?.packages ?? [])];
   const linked = files.memo.recall('unbuilt', undefined, [files.read('package.json', [])], () =>
@@ -159,4 +160,9 @@ export function unbuiltTemplates(
     const asSource = { name, root, folder, manifest, isNamed: false };
     return styled.length > 0 && (isV1 || isBuiltFromSource(asSource, resolver)) ? styled : [];
   });
+}
+
+/** A library builds only itself, and the modules of a JSX app are found wherever they are. */
+function mayHavePackages({ library, jsx }: Host): boolean {
+  return !library && !jsx;
 }

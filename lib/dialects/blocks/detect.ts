@@ -1,5 +1,6 @@
 import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
+import { replaceLiterals } from '../../shared/css/tokens';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 
 const IN_STYLESHEET =
@@ -13,7 +14,7 @@ export function isBlockName(file: string): boolean {
 
 /** Whether a stylesheet, or its template, has syntax that only blocks have. */
 function usesBlockSyntax(stylesheet: SourceFile, template: SourceFile | undefined): boolean {
-  const css = stylesheet.text.replace(/\/\*.*?\*\/|"[^"\n]*"|'[^'\n]*'/gs, '');
+  const css = replaceLiterals(stylesheet.text, (text, kind) => (kind === 'escape' ? text : ''));
   const markup =
     template && /(block|state):|style-/.test(template.text)
       ? template.text.replace(/\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs, '')

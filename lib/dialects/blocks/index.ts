@@ -27,15 +27,15 @@ export const blocks: Dialect<BlockFacts> = {
     ...own,
   }),
   stylesheets: { suffix: '.block' },
-  owns: (unit, project) => !!project.host.bundler || isBlockUnit(unit, project),
+  owns: (unit, project) => !!project.host.jsx || isBlockUnit(unit, project),
 
   readScript(tree, facts, source, { host }) {
-    if (host.bundler) jsx().readModule(tree, facts, source);
+    if (host.jsx) jsx().readModule(tree, facts, source);
   },
 
   read(own, parser, diagnostics) {
     const loader = new BlockLoader(parser, diagnostics);
-    const read = parser.project.host.bundler ? jsx().readJsxUnit : readHandlebarsUnit;
+    const read = parser.project.host.jsx ? jsx().readJsxUnit : readHandlebarsUnit;
     const units = new Map(own.map((unit) => [unit, read(unit, loader, parser, diagnostics)]));
     return {
       units,

@@ -1,5 +1,6 @@
+import { replaceLiterals } from '../../shared/css/tokens';
+
 const CLASS_VALUE = /\s(local-)?class\s*=\s*("[^"]*"|'[^']*'|\{\{.*?\}\})/gs;
-const NOT_LOCAL = /\/\*.*?\*\/|:global\([^)]*\)/gs;
 
 /**
  * Whether a stylesheet is written for its template's `class`, so that a `local-class` there is only
@@ -10,7 +11,8 @@ const NOT_LOCAL = /\/\*.*?\*\/|:global\([^)]*\)/gs;
  * Where most of the app has modules, it takes a `local-class` that can't name any of these classes.
  */
 export function isLeftOver(template: string, stylesheet: string, isUsual: boolean): boolean {
-  const defined = new Set(stylesheet.replace(NOT_LOCAL, '').match(/(?<=\.)[a-z_][\w-]*/gi));
+  const code = replaceLiterals(stylesheet, () => ' ').replace(/:global\([^)]*\)/g, '');
+  const defined = new Set(code.match(/(?<=\.)[a-z_][\w-]*/gi));
   const [plain, local] = [new Set<string>(), new Set<string>()];
   let hasData = /[{(]~?\s*local-class\s/.test(template);
   for (const [, isLocal, value] of template.matchAll(CLASS_VALUE)) {

@@ -1,10 +1,9 @@
 import type { Sheet } from '../../compile/program';
 import type { App } from '../../parse/app';
-import { classesInSelector } from '../../parse/class-list';
-import { splitList } from '../../parse/stylesheet/selector-list';
 import { diagnoseOption } from '../../project/settings';
 import { isRule } from '../../shared/css/items';
 import { allParts, isLocalClass } from '../../shared/css/selector';
+import { splitList, tokensOf } from '../../shared/css/tokens';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { ModuleClasses } from './classes';
 import { hasLocalClass } from './files';
@@ -51,8 +50,8 @@ export function unusedClasses(
 /** In the list of selectors that starts at `offset`, where the one with that class does. */
 function selectorWith(name: string, text: string, offset: number): number {
   const list = splitList(text.slice(offset, text.indexOf('{', offset)));
-  const found = list.find((one) => classesInSelector(one.text).includes(name));
-  return offset + (found ? found.at + found.text.search(/\S/) : 0);
+  const found = list.find((one) => tokensOf(one.text).some(({ text }) => text === `.${name}`));
+  return offset + (found ? found.start + found.text.search(/\S/) : 0);
 }
 
 /** An error for `local-class` in a template that is a string, or that belongs to no component or route. */

@@ -26,8 +26,8 @@ export async function compileJsx(
   if (env !== 'production' && env !== 'development')
     throw new Error(`\`env\` must be production or development, not \`${env}\`.`);
   const files = new Files(fs.realpathSync.native(root));
-  const bundler = { entries: () => [{ name: 'main', requests: [], importer: 'package.json' }] };
-  const pipeline = new Pipeline(env, { ...options, split: false }, { bundler });
+  const jsx = { entries: () => [{ name: 'main', requests: [], importer: 'package.json' }] };
+  const pipeline = new Pipeline(env, { ...options, split: false }, { jsx });
   const build = await pipeline.build(files);
   if (build.diagnostics.length > 0) console.warn(formatDiagnostics(build.diagnostics));
 

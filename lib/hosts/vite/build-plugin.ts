@@ -87,7 +87,7 @@ export function buildPlugin(
           if (name) chunk.viteMetadata?.importedCss.add(assets.placeOf(name));
         }
 
-        const isEmber = !framework.host.bundler;
+        const isEmber = !framework.host.jsx;
         if (isEmber && pagesOf(config).length === 0) this.warn(describeNoPage(css, assets));
 
         const isAtRisk = styling.isCompact && !hasTests(config) && isEmber;

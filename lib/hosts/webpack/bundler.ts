@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Compiler } from 'webpack';
-import type { Bundler, Host } from '../../project/host';
+import type { Host, JsxApp } from '../../project/host';
 import { LOOKUPS } from '../../project/resolver/lookups';
 
 export type NormalModuleFactory = ReturnType<Compiler['createNormalModuleFactory']>;
 
 /** Webpack's entries, and its own rules for what an import means. */
-export function bundlerOf(compiler: Compiler, factory: () => NormalModuleFactory): Bundler {
+export function jsxAppOf(compiler: Compiler, factory: () => NormalModuleFactory): JsxApp {
   return {
     async entries(files) {
       const { entry } = compiler.options;
@@ -21,7 +21,7 @@ export function bundlerOf(compiler: Compiler, factory: () => NormalModuleFactory
   };
 }
 
-/** Webpack's answer to a request in a stylesheet. `Bundler` has those for scripts. */
+/** Webpack's answer to a request in a stylesheet. `JsxApp` has those for scripts. */
 export function resolverOf(factory: () => NormalModuleFactory): Host['resolve'] {
   return async (request, importer, kind = 'script') => {
     if (kind === 'script') return undefined;

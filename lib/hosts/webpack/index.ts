@@ -7,7 +7,7 @@ import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { TrackedFiles } from '../bundler/tracked-files';
 import type { StyleMapping } from '../jsx/mapping';
 import { finish, type WebpackOutput } from './build';
-import { bundlerOf, resolverOf, type NormalModuleFactory } from './bundler';
+import { jsxAppOf, resolverOf, type NormalModuleFactory } from './bundler';
 import { emit, followRenames } from './emit';
 import { Events } from './events';
 import { followCssEdits } from './hot';
@@ -34,7 +34,7 @@ export class StylegraphPlugin extends Events {
     const { env, options } = coreOptions(this.#options, webpack.options.mode);
     let factory: NormalModuleFactory;
     const pipeline = new Pipeline(env, options, {
-      bundler: bundlerOf(webpack, () => factory),
+      jsx: jsxAppOf(webpack, () => factory),
       resolve: resolverOf(() => factory),
       aliases: () => [webpack.options.resolve.alias ?? {}],
     });

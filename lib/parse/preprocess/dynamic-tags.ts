@@ -1,5 +1,6 @@
 // Finds `@dynamic` in what the user wrote. A preprocessor moves comments, and flattens nesting.
 
+import { tokensOf, type Token } from '../../shared/css/tokens';
 import type { Span } from '../../shared/diagnostics/source-file';
 
 /** A tag, and the rule or call that it stands before. */
@@ -8,8 +9,7 @@ export interface Tagged {
   statement: Span;
 }
 
-const SKIPPED = String.raw`\\.|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|url\([^"')]*\)|/\*.*?(?:\*/|$)`;
-const MARKS = String.raw`[#@]\{|[{};]|@dynamic(?![\w-]|\s*[:({])(?:\s*;)?|[^\s]`;
+const AT_RULE_TAG = /^@dynamic(?![\w-]|\s*[:({])(?:\s*;)?/;
 const COMMENT_TAG = /^\/[*/][!*/\s]*@dynamic\b/;
 const INDENTED_TAG =
   /^([ \t]*)(\/[*/][!*/ \t]*@dynamic\b.*?(?:\*\/[ \t]*|$)|@dynamic(?![\w-])[ \t]*)/gm;
@@ -17,20 +17,18 @@ const INDENTED_TAG =
 export function findTagged(text: string, language: string): Tagged[] {
   if (!text.includes('@dynamic')) return [];
   if (language === 'sass' || language === 'styl') return byIndentation(text);
-  const lineComment = language === 'css' ? '' : String.raw`|//[^\r\n]*`;
-  return byBraces(text, new RegExp(`${SKIPPED}${lineComment}|${MARKS}`, 'gs'));
+  return byBraces(text, tokensOf(text, { hasLineComments: language !== 'css' }));
 }
 
 /** The place reached inside one pair of braces. */
 interface Level {
-  isInterpolation?: boolean;
   /** A tag that still waits for its rule. */
   tag?: Span;
   /** Where the current statement began. */
   start?: number;
 }
 
-function byBraces(text: string, tokens: RegExp): Tagged[] {
+function byBraces(text: string, tokens: readonly Token[]): Tagged[] {
   const found: Tagged[] = [];
   const levels: Level[] = [{}];
   const finish = (level: Level, end: number, isRule: boolean): void => {
@@ -43,20 +41,21 @@ function byBraces(text: string, tokens: RegExp): Tagged[] {
     level.tag = undefined;
   };
 
-  for (const { 0: token, index } of text.matchAll(tokens)) {
-    const [level, end] = [levels.at(-1)!, index + token.length];
-    const isTag = COMMENT_TAG.test(token) || token.startsWith('@dynamic');
-    if (isTag && level.start === undefined && !level.isInterpolation) {
-      level.tag = { start: index, end };
+  for (const { kind, text: token, start } of tokens) {
+    const [level, end] = [levels.at(-1)!, start + token.length];
+    const tag = COMMENT_TAG.test(token)
+      ? token
+      : token === '@dynamic' && AT_RULE_TAG.exec(text.slice(start))?.[0];
+    if (tag && level.start === undefined) {
+      level.tag = { start, end: start + tag.length };
     } else if (token === ';') {
       finish(level, end, false);
     } else if (token === '}' && levels.length > 1) {
-      finish(levels.pop()!, index, false);
-      const goesOn = level.isInterpolation || /^\s*@else\b/.test(text.slice(end, end + 200));
-      if (!goesOn) finish(levels.at(-1)!, end, true);
-    } else if (!/^\/[*/]/.test(token)) {
-      level.start ??= index;
-      if (/^[#@]?\{$/.test(token)) levels.push({ isInterpolation: token !== '{' });
+      finish(levels.pop()!, start, false);
+      if (!/^\s*@else\b/.test(text.slice(end, end + 200))) finish(levels.at(-1)!, end, true);
+    } else if (kind !== 'comment' && kind !== 'space') {
+      level.start ??= start;
+      if (token === '{') levels.push({});
     }
   }
   return found;

@@ -2,9 +2,9 @@ import selectorParser from 'postcss-selector-parser';
 import { isIdentifier, withoutEscapes, withPlainEscapes } from '../../shared/css/identifiers';
 import { LEGACY_PSEUDO_ELEMENTS } from '../../shared/css/print-selector';
 import { compoundOf, type Part, type Pseudo, type Selector } from '../../shared/css/selector';
+import { depthChangeAt, splitList, tokensOf } from '../../shared/css/tokens';
 import { Refusal } from '../../shared/diagnostics/refusal';
 import { readPlainSelector } from './plain-selector';
-import { forgiven, splitList } from './selector-list';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */
 const TAKES_SELECTORS =
@@ -21,11 +21,36 @@ export function parseSelectors(list: string): { selector: Selector; text: string
   if (plain) return [{ selector: plain, text: list, at: 0 }];
   const items = splitList(list);
   if (items.length > 1 && items.at(-1)!.text.trim() === '') throw endsWithComma();
-  return items.map(({ text, at }) => ({
-    selector: toSelector(parse(forgiven(withPlainEscapes(text), isKept)).first),
+  return items.map(({ text, start }) => ({
+    selector: toSelector(parse(forgiven(withPlainEscapes(text))).first),
     text: text.trim().replace(/\s+/g, ' '),
-    at: at + text.search(/\S|$/),
+    at: start + text.search(/\S|$/),
   }));
+}
+
+/**
+ * Takes out of each `:is()` and `:where()` the selectors that a browser drops.
+ * https://www.w3.org/TR/selectors-4/#forgiving-selector
+ *
+ *     :is(h2, , > p, h3,)   →   :is(h2, h3)
+ */
+function forgiven(selector: string): string {
+  let [result, copied, depth, last] = ['', 0, 0, ''];
+  for (const { text, start } of tokensOf(selector)) {
+    if (depth > 0 && (depth += depthChangeAt(text)) === 0) {
+      const items = splitList(selector.slice(copied, start));
+      result += items
+        .map((item) => forgiven(item.text))
+        .filter(isKept)
+        .join();
+      copied = start;
+    } else if (depth === 0 && text === '(' && /^:(is|where)$/i.test(last)) {
+      result += selector.slice(copied, start + 1);
+      [copied, depth] = [start + 1, 1];
+    }
+    last = text;
+  }
+  return result + selector.slice(copied);
 }
 
 /** Whether a selector stays in an `:is()`. One that only some browsers know is theirs to drop. */

@@ -1,11 +1,7 @@
 import postcss, { type AtRule, type ChildNode, CssSyntaxError, type Root } from 'postcss';
-import {
-  escapeIdentifier,
-  isIdentifier,
-  NAME_RUN,
-  withoutEscapes,
-} from '../../shared/css/identifiers';
+import { escapeIdentifier, isIdentifier, withoutEscapes } from '../../shared/css/identifiers';
 import type { Body, Declaration, Origin } from '../../shared/css/items';
+import { mapTokens, replaceLiterals } from '../../shared/css/tokens';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { MOST_CHARACTERS, overflowOf, tooDeep, tooLong } from '../../shared/diagnostics/limits';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
@@ -19,15 +15,11 @@ const FIXES: [reason: RegExp, fix: string][] = [
   [/Unexpected \}/, 'Remove this `}`, or add the `{` that it closes.'],
 ];
 
-const BRACKETS =
-  /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\\.|[{}()]/gs;
-
-const AT_KEYWORDS = new RegExp(String.raw`${BRACKETS.source}|url\([^"')]*\)|@${NAME_RUN}`, 'gs');
-const NAMES = new RegExp(String.raw`url\([^"')]*\)|${NAME_RUN}|${BRACKETS.source}`, 'gs');
-
 export function parseCss(source: SourceFile, parse = postcss.parse): Root | Problem {
   if (source.text.length > MOST_CHARACTERS) return tooLong(0);
-  const overflow = overflowOf(source.text, BRACKETS);
+  const overflow = overflowOf(source.text, (text) =>
+    replaceLiterals(text, ({ length }) => ' '.repeat(length)),
+  );
   if (overflow !== undefined) return tooDeep(overflow);
   try {
     // With `prev` off, a sourceMappingURL comment can't make the parser read another file.
@@ -52,9 +44,9 @@ export function parseCss(source: SourceFile, parse = postcss.parse): Root | Prob
 /** `@m\65 dia` → `@media   `, which is as long, so offsets hold. PostCSS ends a name at a backslash. */
 function withPlainAtKeywords(text: string): string {
   if (!/@[\w-]*\\/.test(text)) return text;
-  return text.replace(AT_KEYWORDS, (token) => {
+  return mapTokens(text, ({ kind, text: token }) => {
     const name = withoutEscapes(token);
-    return token[0] === '@' && /^@[\w-]+$/.test(name) ? name.padEnd(token.length) : token;
+    return kind === 'at-keyword' && /^@[\w-]+$/.test(name) ? name.padEnd(token.length) : token;
   });
 }
 
@@ -92,8 +84,8 @@ function respelled(name: string): string {
 
 /** Respells what the build looks for in a value: dashed names, and `!important`. */
 function withPlainNames(declaration: Declaration): Declaration {
-  const value = declaration.value.replace(NAMES, (token) =>
-    /^(--|important$)/i.test(withoutEscapes(token)) ? respelled(token) : token,
+  const value = mapTokens(declaration.value, ({ text }) =>
+    /^(--|important$)/i.test(withoutEscapes(text)) ? respelled(text) : text,
   );
   const end = value.search(/(?<!\\)!\s*important$/i);
   if (end < 0) return { ...declaration, value };

@@ -8,8 +8,8 @@ import type { Host } from '../host';
 import type { Env, Options } from '../options';
 import { isInstalled, type PackageManifest } from '../packages';
 import { aliasesOfExports, aliasesOfTable, applyAlias, type Alias } from './aliases';
-import { aliasesOfPackage } from './tsconfig';
 import { findInPackage, LOOKUPS, spellingsOf, type Lookup, type RequestKind } from './lookups';
+import { aliasesOfPackage } from './tsconfig';
 
 /** What an import may leave out, the likeliest first. */
 const ENDINGS = 'js jsx ts tsx mjs mts cjs cts gjs gts hbs json'.split(' ').map((one) => `.${one}`);
@@ -46,7 +46,7 @@ export class Resolver {
   readonly #questions = new Map<string, Question>();
   /** How often an answer was wanted and not there. */
   #guesses = 0;
-  /** What `ask` has found in this build, by importer and request. */
+  /** What `learn` was told in this build, by importer and request. */
   readonly #found = new Map<string, string | undefined>();
 
   constructor(
@@ -135,9 +135,8 @@ export class Resolver {
     return bases.map((base) => fileAt(base, (file) => this.files.isFile(file))).find(Boolean);
   }
 
-  /** Puts one import of a JSX app to its bundler. From then on, `resolve` gives the same answer. */
-  async ask(request: string, importer: string): Promise<string | undefined> {
-    const location = await this.host.bundler?.resolve?.(request, this.files.locate(importer));
+  /** Takes the bundler's answer for one import of a JSX app. From then on, `resolve` gives the same. */
+  learn(request: string, importer: string, location: string | undefined): string | undefined {
     const file =
       location === undefined ? this.resolve(request, importer) : this.files.pathOf(location);
     this.#found.set(`${importer}\0${request}`, file);
@@ -146,7 +145,7 @@ export class Resolver {
 
   /** The same for two imports that are sure to name the same file. */
   keyOf(request: string, importer: string): string {
-    const dependsOnPlace = isRelative(request) || this.host.bundler;
+    const dependsOnPlace = isRelative(request) || this.host.jsx;
     return `${dependsOnPlace ? path.posix.dirname(importer) : this.#packageOf(importer)}\0${request}`;
   }
 

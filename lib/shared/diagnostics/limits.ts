@@ -21,13 +21,14 @@ export function tooDeep(offset: number): Problem {
   };
 }
 
-/** Where brackets first get too deep. `tokens` matches them, and whatever hides them. */
-export function overflowOf(text: string, tokens: RegExp): number | undefined {
-  if (text.length <= MOST_LEVELS) return undefined;
+/** Where brackets first get too deep. `blank` puts spaces in the place of whatever hides them. */
+export function overflowOf(text: string, blank: (text: string) => string): number | undefined {
+  if (text.length <= MOST_LEVELS || (text.match(/[({]/g) ?? []).length <= MOST_LEVELS)
+    return undefined;
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(tokens)) {
-    if (token === ')' || token === '}') depth = Math.max(0, depth - 1);
-    else if ((token === '(' || token === '{') && ++depth > MOST_LEVELS) return index;
+  for (const { 0: bracket, index } of blank(text).matchAll(/[(){}]/g)) {
+    if (bracket === ')' || bracket === '}') depth = Math.max(0, depth - 1);
+    else if (++depth > MOST_LEVELS) return index;
   }
   return undefined;
 }

@@ -1,10 +1,10 @@
 import { directivesIn } from '../../../parse/stylesheet/directives';
 import { declarationsOf, isRule, type Item, type Origin } from '../../../shared/css/items';
 import { printSelectors } from '../../../shared/css/print-selector';
+import { replaceLiterals } from '../../../shared/css/tokens';
 import type { Report } from '../block';
 
 const SASS_RULES = /^@(include|extend|mixin|use|forward|function|if|each|for|while|at-root)$/;
-const LITERALS = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|url\([^"'$#)]*\)|\/\*.*?\*\//gs;
 /** A variable of Sass or Less, or an interpolation. */
 const VARIABLE = /(?<![\w/])(?:[\w-]+\.)?[$@][a-z_][\w-]*|[#@]\{[^}]*\}/i;
 
@@ -18,7 +18,9 @@ export function reportRawSass(items: readonly Item[], report: Report): void {
       report('invalid-block', origin, `Nothing processed \`${text}\`, which is not CSS.`, FIX);
   };
   const variableIn = (text: string): string | undefined =>
-    VARIABLE.exec(text.replace(LITERALS, ''))?.[0];
+    VARIABLE.exec(
+      replaceLiterals(text, (one, kind) => (kind === 'url' && /[$#]/.test(one) ? one : '')),
+    )?.[0];
 
   const directives = directivesIn(items).filter(({ name }) => SASS_RULES.test(name));
   for (const { name, origin } of directives) refuse(name, origin);

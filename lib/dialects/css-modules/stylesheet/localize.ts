@@ -4,6 +4,7 @@ import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
 import { unique, upsert } from '../../../shared/collections';
 import { isAnimation } from '../../../shared/css/animation-names';
 import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
+import { splitList } from '../../../shared/css/tokens';
 import { Refusal } from '../../../shared/diagnostics/refusal';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { CssModule, Table } from '../module';
@@ -12,7 +13,6 @@ import { localizeSelectors, type Rename } from './selectors';
 import { entryOf, readValue, withValues } from './values';
 
 const INTERPOLATION = /#\{[^}]*\}/g;
-const COMMA_OUTSIDE_QUOTES = /,(?=(?:[^"']|"[^"]*"|'[^']*')*$)/;
 /** `a b`, `a from './x'`, `a from global` */
 const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
 
@@ -131,8 +131,8 @@ export class Localizer {
         'Move it to such a rule.',
       );
 
-    const added = declaration.value.split(COMMA_OUTSIDE_QUOTES).flatMap((part) => {
-      const { list = '', request, global } = COMPOSED.exec(part)?.groups ?? {};
+    const added = splitList(declaration.value).flatMap(({ text }) => {
+      const { list = '', request, global } = COMPOSED.exec(text)?.groups ?? {};
       return splitClasses(list).flatMap((name) => {
         if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
         const classes =

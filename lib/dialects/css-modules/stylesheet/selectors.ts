@@ -1,10 +1,5 @@
+import { tokensOf, type Token } from '../../../shared/css/tokens';
 import { Refusal } from '../../../shared/diagnostics/refusal';
-
-const NAME = String.raw`(?:[\w\u0080-\uffff-]|\\[\da-f]{1,6}\s?|\\.|#\{[^}]*\})+`;
-/** Strings, attributes, comments, Sass's interpolations and escapes. */
-const PASSED_OVER = String.raw`"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|\[[^\]]*\]|/\*.*?\*/|#\{[^}]*\}|\\.`;
-const SWITCH = String.raw`:(?<mode>global|local)(?![\w-])(?<after>\(\s*|\s*)`;
-const TOKENS = new RegExp(`${PASSED_OVER}|${SWITCH}|(?<sign>[.#])(?<name>${NAME})|[(),]`, 'gis');
 
 /** Takes a name as it is written, and gives the new one as it is to be written. */
 export type Rename = (name: string, kind: 'class' | 'id') => string;
@@ -18,7 +13,7 @@ interface Level {
 }
 
 /**
- * Renames the local classes and ids of a selector list. It works on text, so Sass's own syntax passes.
+ * Renames the local classes and ids of a selector list. It works on tokens, so Sass's own syntax passes.
  *
  *     .a :global(.b) .c:not(.d)   →   ._a_1f .b ._c_1f:not(._d_1f)
  *     .a :global .b .c            →   ._a_1f .b .c
@@ -31,15 +26,17 @@ export function localizeSelectors(
   const levels: Level[] = [{ startsGlobal, isGlobal: startsGlobal, isSwitch: false }];
   const endings = new Set<boolean>();
 
-  const switchMode = (mode: string, after: string, at: number): void => {
-    const isGlobal = mode.toLowerCase() === 'global';
+  const tokens = tokensOf(list);
+
+  const switchMode = (mode: string, { start }: Token, next?: Token): void => {
+    const isGlobal = mode === 'global';
     if (levels.some(({ isSwitch }) => isSwitch))
       throw new Refusal(
         `\`:${mode}\` can't stand inside \`:global()\` or \`:local()\`.`,
         'Close the outer one first.',
       );
-    if (after.startsWith('(')) levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });
-    else if (after && /[^\s,(>+~]/.test(list[at - 1] ?? ''))
+    if (next?.text === '(') levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });
+    else if (next?.kind === 'space' && /[^\s,(>+~]/.test(list[start - 1] ?? ''))
       throw new Refusal(
         `\`:${mode}\` needs a space before it.`,
         `Add one, or write \`:${mode}(…)\`.`,
@@ -47,27 +44,28 @@ export function localizeSelectors(
     else levels.at(-1)!.isGlobal = isGlobal;
   };
 
-  const replacementOf = ({ 0: token, groups, index }: RegExpExecArray): string => {
-    const { mode, after, sign, name } = groups!;
+  const replacementOf = (token: Token, i: number): string => {
+    const { kind, text } = token;
     const level = levels.at(-1)!;
-    if (mode) {
-      switchMode(mode, after!, index);
-      return after!.replace(/[^\n]/g, '');
-    }
-    if (sign) return level.isGlobal ? token : sign + rename(name!, sign === '.' ? 'class' : 'id');
-
-    if (token === '(')
+    const mode = modeOf(token);
+    if (mode) switchMode(mode, token, tokens[i + 1]);
+    // A switch goes with its parenthesis and the space after that, but no line may move.
+    const before = tokens[kind === 'space' && tokens[i - 1]?.text === '(' ? i - 2 : i - 1];
+    if (mode || (modeOf(before) && (kind === 'space' || text === '(')))
+      return text.replace(/[^\n]/g, '');
+    if (kind === 'class' || kind === 'id')
+      return level.isGlobal ? text : text[0] + rename(text.slice(1), kind);
+    if (text === '(')
       levels.push({ startsGlobal: level.isGlobal, isGlobal: level.isGlobal, isSwitch: false });
-    if (token === ')' && levels.length > 1 && levels.pop()!.isSwitch) return '';
-    if (token === ',') {
+    if (text === ')' && levels.length > 1 && levels.pop()!.isSwitch) return '';
+    if (text === ',') {
       if (levels.length === 1) endings.add(level.isGlobal);
       level.isGlobal = level.startsGlobal;
     }
-    return token;
+    return text;
   };
-  const replacements = Array.from(list.matchAll(TOKENS), replacementOf);
-  const text = list.replace(TOKENS, () => replacements.shift()!);
 
+  const text = tokens.map(replacementOf).join('');
   const endsGlobal = levels[0]!.isGlobal;
   if (endings.add(endsGlobal).size > 1)
     throw new Refusal(
@@ -75,4 +73,8 @@ export function localizeSelectors(
       'Write `:global(…)` around each global part.',
     );
   return { text, endsGlobal };
+}
+
+function modeOf(token: Token | undefined): string | undefined {
+  return /^:(global|local)$/.exec(token?.text.toLowerCase() ?? '')?.[1];
 }

@@ -16,7 +16,7 @@ export function jsxAt(config: ResolvedConfig): Framework {
 
   return {
     host: {
-      bundler: {
+      jsx: {
         entries: (files) =>
           [...inputs].filter((file) => files.isFile(file)).map((file) => entryOf(file, files)),
         async resolve(request, importer) {

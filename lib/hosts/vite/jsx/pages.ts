@@ -2,7 +2,7 @@ import type { ResolvedConfig } from 'vite';
 import { valuesOf } from '../../../parse/page';
 import { readScript } from '../../../parse/script/read-script';
 import type { Files } from '../../../project/files';
-import type { BundlerEntry } from '../../../project/host';
+import type { JsxEntry } from '../../../project/host';
 import { SourceFile } from '../../../shared/diagnostics/source-file';
 
 /**
@@ -17,7 +17,7 @@ export function inputsOf({ build, environments }: ResolvedConfig): string[] {
   return own.length > 0 ? own : ['index.html'];
 }
 
-export function entryOf(file: string, files: Files): BundlerEntry {
+export function entryOf(file: string, files: Files): JsxEntry {
   const name = entryName(file);
   if (!file.endsWith('.html')) return { name, requests: [`./${file}`], importer: 'package.json' };
   const html = files.read(file, []).text.replace(/<!--.*?-->/gs, '');

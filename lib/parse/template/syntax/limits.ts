@@ -3,7 +3,8 @@ import { MOST_LEVELS, overflowOf, tooDeep } from '../../../shared/diagnostics/li
 
 /** A long comment, or any other mustache, with its kind: `#`, `/`, or an `else` that opens a block. */
 const MUSTACHES = /\{\{~?(?:!--.*?(?:--~?\}\}|$)|([#/]|\s*else\s+[^\s~}])?.*?(?:\}\}|$))/gs;
-const PARENTHESES = /"[^"]*"?|'[^']*'?|[()]/g;
+const onlyParentheses = (mustache: string): string =>
+  mustache.replace(/"[^"]*"?|'[^']*'?|[{}]/g, ({ length }) => ' '.repeat(length));
 
 /** The parser's time grows with the square of the depth, so this looks before it runs. */
 export function exceededLimit(text: string, start: number): Problem | undefined {
@@ -14,7 +15,7 @@ export function exceededLimit(text: string, start: number): Problem | undefined 
     if (kind === '/') depth = depthsOutside.pop() ?? 0;
     else if (kind) depth++;
     const isComment = /^\{\{~?!/.test(mustache);
-    if (depth > MOST_LEVELS || (!isComment && overflowOf(mustache, PARENTHESES) !== undefined))
+    if (depth > MOST_LEVELS || (!isComment && overflowOf(mustache, onlyParentheses) !== undefined))
       return tooDeep(start + index);
   }
   return undefined;

@@ -3,9 +3,9 @@
 import type postcss from 'postcss';
 import { scssSyntax } from '../../../parse/stylesheet/editable';
 import { parseCss } from '../../../parse/stylesheet/parse';
-import { splitList } from '../../../parse/stylesheet/selector-list';
 import { extensionOf, isStylesheet } from '../../../project/file-kinds';
-import { NAME_RUN, withoutEscapes } from '../../../shared/css/identifiers';
+import { withoutEscapes } from '../../../shared/css/identifiers';
+import { splitList, tokensOf } from '../../../shared/css/tokens';
 import { SourceFile, type Span } from '../../../shared/diagnostics/source-file';
 import type { Analysis } from './analysis';
 import type { Place } from './place';
@@ -32,10 +32,7 @@ export interface ClassPlace extends Place {
 }
 
 const WITH_SELECTORS = /^(dynamic|at-root|extend|scope)$/;
-const TOKENS = new RegExp(
-  String.raw`"[^"]*"|'[^']*'|\[[^\]]*\]|/\*.*?\*/|//[^\n]*|#\{[^}]*\}|:(?:global|deep)\(|[.#:&%$@!]?${NAME_RUN}(?:#\{)?|[()]`,
-  'gs',
-);
+const ANY_SYNTAX = { hasLineComments: true };
 
 const outlines = new WeakMap<SourceFile, RulePlace[]>();
 
@@ -71,7 +68,9 @@ function rulesIn(source: SourceFile, span: Span, language: string): RulePlace[] 
     const at = start + (isAtRule ? `@${node.name}${node.raws.afterName ?? ''}`.length : 0);
     const list = selectorsAsWritten(node);
     if (list === '' || list.startsWith('@')) return;
-    rule.selectors = splitList(list).map((item) => selectorAt(at + item.at, item.text, rule));
+    rule.selectors = splitList(list, ANY_SYNTAX).map((item) =>
+      selectorAt(at + item.start, item.text, rule),
+    );
     rules.push(rule);
   });
   return rules;
@@ -86,20 +85,29 @@ function selectorsAsWritten(node: postcss.Rule | postcss.AtRule): string {
 
 function selectorAt(at: number, text: string, rule: RulePlace): SelectorPlace {
   const { source } = rule;
-  const start = at + /^(?:\s|\/\*.*?\*\/|\/\/[^\n]*)*/s.exec(text)![0].length;
+  const tokens = tokensOf(text, ANY_SYNTAX);
+  const start =
+    at + (tokens.find(({ kind }) => kind !== 'space' && kind !== 'comment')?.start ?? text.length);
   const end = Math.max(start, at + text.trimEnd().length);
   const selector: SelectorPlace = { source, start, end, rule, classes: [], tags: [] };
-  const brackets: string[] = [];
-  for (const { 0: token, index } of text.matchAll(TOKENS)) {
-    if (token.endsWith('(')) brackets.push(token);
-    else if (token === ')') brackets.pop();
+  /** For each open parenthesis, the pseudo-class before it. */
+  const pseudos: string[] = [];
+  tokens.forEach(({ kind, text: token, start: index }, i) => {
+    const before = tokens[i - 1]?.text ?? '';
+    if (token === '(') pseudos.push(before);
+    else if (token === ')') pseudos.pop();
     // Of `.tone-#{$name}`, only Sass knows the name.
-    else if (token.endsWith('#{')) continue;
-    else if (/^[a-z]/i.test(token) && brackets.length === 0)
+    else if (token.includes('#{')) return;
+    else if (
+      kind === 'word' &&
+      /^[a-z]/i.test(token) &&
+      pseudos.length === 0 &&
+      !/^[&%$!]$/.test(before)
+    )
       selector.tags.push(token.toLowerCase());
-    else if (/^\.\D/.test(token)) {
+    else if (kind === 'class' && /^\.\D/.test(token)) {
       const [start, end] = [at + index + 1, at + index + token.length];
-      const isEscaped = brackets.some((one) => one !== '(');
+      const isEscaped = pseudos.some((one) => one === ':global' || one === ':deep');
       selector.classes.push({
         source,
         start,
@@ -108,6 +116,6 @@ function selectorAt(at: number, text: string, rule: RulePlace): SelectorPlace {
         name: withoutEscapes(token.slice(1)),
       });
     }
-  }
+  });
   return selector;
 }

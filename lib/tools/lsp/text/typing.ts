@@ -1,6 +1,7 @@
 // Tells what is being typed from the text alone, since a file in mid-edit seldom parses.
 
 import { isStylesheet } from '../../../project/file-kinds';
+import { replaceLiterals } from '../../../shared/css/tokens';
 import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 
 /** The word around the cursor, and what it is. */
@@ -16,7 +17,6 @@ export type Typing = Span &
 const REACH = 2000;
 /** `class="`, `class={{`, `class=(`, `{{scoped-class `, `(scoped-class ` and `scopedClass(` */
 const OPENINGS = /(?<![\w@:.-])(?:([\w@:.-]+)=(?=["'({])|(\w+)(?=\())|(?=(?:\{\{|\()([\w-]+)\s)/g;
-const NOT_CSS = /\/\*.*?(?:\*\/|$)|(?<![:(])\/\/[^\n]*|"[^"\n]*"?|'[^'\n]*'?|url\([^)]*\)?/gs;
 
 export function typingAt({ path, text }: SourceFile, offset: number): Typing | undefined {
   const before = text.slice(Math.max(0, offset - REACH), offset);
@@ -46,7 +46,9 @@ function inlineCssBefore(text: string, offset: number): string | undefined {
 
 /** Yes for `a:hover > .ti`, and no for `margin: .5` or `/* .ti`. */
 function endsInClass(css: string): boolean {
-  const code = css.replace(NOT_CSS, '\0');
+  const code = replaceLiterals(css, (text, kind) => (kind === 'escape' ? text : '\0'), {
+    hasLineComments: true,
+  });
   const statement = code
     .slice(-REACH)
     .split(/[{};]/)
