@@ -7,8 +7,8 @@ import { DIALECTS } from './dialects';
 import { buildGraph } from './graph/graph';
 import { optimize } from './optimize/optimize';
 import type { App } from './parse/app';
+import { readApp } from './parse/parse-app';
 import { Preprocessing } from './parse/preprocess/preprocessing';
-import { readApp } from './parse/read-app';
 import { rivalsOf } from './parse/rivals';
 import { readBuildConfig } from './project/build-config';
 import type { Files } from './project/files';
@@ -18,9 +18,8 @@ import { loadProject, loadSettings, type Project, type Settings } from './projec
 import type { Config } from './project/settings';
 import { sourceEdits, type Edits } from './rewrite/edit-sources';
 import { sourceOutput, styleOutput, type Output } from './rewrite/output';
-import { BuildError } from './shared/diagnostics/build-error';
 import { isError, type Diagnostic } from './shared/diagnostics/diagnostic';
-import { toReport } from './shared/diagnostics/report';
+import { BuildError, toReport } from './shared/diagnostics/report';
 import { Memo } from './shared/memo';
 import { split } from './split/split';
 

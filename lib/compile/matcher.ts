@@ -120,7 +120,7 @@ export class Matcher {
         if (part.isDynamic)
           return (
             this.outline.mayHold(site, part.name) ||
-            ((isShared(site) || (site.isNearCode && !this.outline.isCertain)) &&
+            ((isShared(site) || (site.isReachedByCode && !this.outline.isCertain)) &&
               compound.some(isLocalClass))
           );
         if (!part.isLocal || this.outline.handedOut.has(part.name)) return true;
@@ -139,7 +139,8 @@ export class Matcher {
       case 'id':
         return this.#mayHave(site, 'id', part.name);
       case 'attribute':
-        if (this.outline.marks?.has(part.name)) return this.outline.marks.get(part.name)!.has(site);
+        if (this.outline.markerAttributes?.has(part.name))
+          return this.outline.markerAttributes.get(part.name)!.has(site);
         // Browsers and scripts set attributes that no template shows, so only `type` is relied on.
         return (
           part.name !== 'type' || part.operator !== '=' || this.#mayHave(site, 'type', part.value!)
@@ -156,7 +157,7 @@ export class Matcher {
     if (isLocalClass(part)) return this.outline.handedOut.has(part.name);
     if (part.kind === 'marker')
       return part.on === 'dynamic' && this.argumentsFor(compound).length > 0;
-    if (part.kind === 'attribute') return !this.outline.marks?.has(part.name);
+    if (part.kind === 'attribute') return !this.outline.markerAttributes?.has(part.name);
     if (part.kind !== 'pseudo') return true;
     if (part.name === 'has') return this.#isAnyPossible(part.selectors ?? []);
     return !isAnyOf(part) || this.#eachOf(part.selectors).some((matches) => matches.isElsewhere);
@@ -179,12 +180,8 @@ export class Matcher {
     return this.#eachOf(selectors).some(isPossible);
   }
 
-  #mayHave(
-    { kind, tag, isNearCode: isHeld }: Site,
-    attribute: 'id' | 'type',
-    value: string,
-  ): boolean {
-    if (kind !== 'element' || tag!.forwards || isHeld) return true;
+  #mayHave({ kind, tag, isReachedByCode }: Site, attribute: 'id' | 'type', value: string): boolean {
+    if (kind !== 'element' || tag!.forwards || isReachedByCode) return true;
     const written = tag!.attributes[attribute];
     return (
       written === null ||

@@ -6,6 +6,7 @@ import type { Content, Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import { flatMap } from '../shared/collections';
 import type { AtRule, Item, Rule } from '../shared/css/items';
+import { printItems, type Printed } from '../shared/css/print-css';
 import type { Span } from '../shared/diagnostics/source-file';
 
 /**
@@ -76,8 +77,8 @@ export interface Outline {
   isCertain: boolean;
   /** Classes that are handed out as text, and so may be on any element in the page. */
   handedOut: Set<string>;
-  /** The attributes that a dialect ties rules to, each with the only sites that may have it. */
-  marks?: ReadonlyMap<string, ReadonlySet<Site>>;
+  /** The markers that are always attributes, each with the only sites that may have it. */
+  markerAttributes?: ReadonlyMap<string, ReadonlySet<Site>>;
   /** Whether a site may get this dynamic class, or without a name, any. */
   mayHold(site: Site, name?: string): boolean;
   /** Whether the component's scripts have a string, and so may set an attribute to it. */
@@ -118,8 +119,8 @@ export interface Site {
   mayHoldCopy: boolean;
   /** Whether its own template or script shows a way for it to be moved elsewhere in the page. */
   mayBeMoved: boolean;
-  /** Whether any code near it may move it, or give it classes and attributes. */
-  isNearCode: boolean;
+  /** Whether a script or modifier may move it, or give it classes and attributes. */
+  isReachedByCode: boolean;
 }
 
 /** Code, with slots where their classes go. */
@@ -161,8 +162,8 @@ export interface Styling {
   /** What the subsets save, or why there are none. Absent where nothing is optimized. */
   summary?: string;
   classesOf(slot: Slot): readonly string[];
-  /** New names for the attributes in the outlines' `marks`. */
-  markNames?: ReadonlyMap<string, string>;
+  /** New names for the attributes in the outlines' `markerAttributes`. */
+  markerNames?: ReadonlyMap<string, string>;
   isCompact: boolean;
   /** What the optimizer has named the local keyframes, which only the whole's own rules can play. */
   keyframes?: ReadonlySet<string>;
@@ -224,4 +225,10 @@ export function asCompiled({ preamble, sheets }: Program): Styling {
 
 function compiledClasses({ classes }: Slot): readonly string[] {
   return classes;
+}
+
+/** One part of a `Stylesheet` as text. It is printed once, however often it is measured or written. */
+export function printedPart(items: readonly Item[], { app }: Program, isCompact: boolean): Printed {
+  const print = (): Printed => printItems(items, app.stylesheets, isCompact);
+  return app.project.memo.recall('printed', items, [], print);
 }

@@ -35,7 +35,7 @@ export function findSites(
       slots: [],
       mayHoldCopy: false,
       mayBeMoved: false,
-      isNearCode: unseen.isReachedByCode(unit),
+      isReachedByCode: unseen.isReachedByCode(unit),
       ...rest,
     };
   };
@@ -51,7 +51,7 @@ export function findSites(
     own.element = calls.calleeOf(unit, tag) ? undefined : tag.element;
     own.parent = parent;
     own.mayBeMoved = rearranges || !!parent?.mayBeMoved || calls.mayMove(unit, tag);
-    own.isNearCode ||= own.mayBeMoved;
+    own.isReachedByCode ||= own.mayBeMoved;
     sites.push(own);
 
     let host = calls.mayRenderAgain(unit, tag) ? own : undefined;
@@ -118,7 +118,7 @@ export function extraSite(
     slots: [],
     mayHoldCopy: false,
     mayBeMoved: false,
-    isNearCode: false,
+    isReachedByCode: false,
   };
 }
 

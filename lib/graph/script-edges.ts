@@ -7,7 +7,6 @@ import { countsWithOpenCall, weakened, type Edge } from './edge';
 import type { Module, Modules } from './modules';
 import type { NameIndex } from './names';
 import { ResolverLists } from './resolver-lists';
-import { routeScriptsOf } from './route-bases';
 import type { StringEdges } from './strings';
 
 /** The scripts that run before the first render, whatever the route. */
@@ -147,4 +146,25 @@ function linksOf(
       .map(({ request }) => ({ request, name: '*' })),
     ...(isLookedUp ? [facts.exports.get('default')].filter((link) => link !== 'own') : []),
   ];
+}
+
+/**
+ * The scripts that hold routes' hooks: each route's own, and those that its class is made from.
+ *
+ *     export default Base.extend(Paged, {…})   →   this script, Base's, Paged's, and their bases'
+ */
+function routeScriptsOf(app: App, modules: Modules): Set<Parsed<ScriptFacts>> {
+  const basesOf = (script: Parsed<ScriptFacts>): Parsed<ScriptFacts>[] => {
+    const { bases, bindings, exports: exported } = script.facts;
+    return [...bases.map((name) => bindings.get(name)), exported.get('default')]
+      .flatMap((link) => modules.behind(link, script))
+      .flatMap((module) => module.script ?? []);
+  };
+  return closure(app.scripts.filter(isRoute), basesOf);
+}
+
+function isRoute({ owner, source }: Parsed<ScriptFacts>): boolean {
+  return Object.entries(owner?.modules ?? {}).some(
+    ([specifier, file]) => file === source.path && specifier.startsWith('route:'),
+  );
 }

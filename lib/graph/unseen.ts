@@ -13,7 +13,7 @@ export class Unseen {
   readonly isAnywhere: boolean;
   /** A script can find any element by way of `document`. */
   readonly #hasDomCode: boolean;
-  readonly #held: ReadonlySet<Unit>;
+  readonly #reached: ReadonlySet<Unit>;
 
   constructor(
     private readonly app: App,
@@ -36,13 +36,13 @@ export class Unseen {
       const callee = calls.calleeOf(unit, tag);
       return calls.isOpaque(unit, tag) ? values.splice(0) : callee ? [callee] : [];
     };
-    const inHeldTags = units.flatMap((unit) =>
-      this.#heldTagsOf(unit).flatMap((tag) => renderedBy(unit, tag)),
+    const inReachedTags = units.flatMap((unit) =>
+      this.#reachedTagsOf(unit).flatMap((tag) => renderedBy(unit, tag)),
     );
     const withDomCode = units.filter((unit) =>
       app.units.get(unit)!.scripts.some(({ facts }) => facts.touchesDom),
     );
-    this.#held = closure([...withDomCode, ...inHeldTags], (unit) =>
+    this.#reached = closure([...withDomCode, ...inReachedTags], (unit) =>
       calls.samplesOf(unit).flatMap((tag) => renderedBy(unit, tag)),
     );
   }
@@ -51,23 +51,23 @@ export class Unseen {
    * Whether code can get at all of a unit's elements: its own script, or a modifier on an ancestor.
    */
   isReachedByCode(unit: Unit): boolean {
-    return this.#held.has(unit);
+    return this.#reached.has(unit);
   }
 
-  /** Whether anything unseen can come near a unit. If not, its elements stand as its template says. */
-  isNear(unit: Unit): boolean {
+  /** Whether a unit's elements stand as its template says, since nothing unseen can get at them. */
+  isCertain(unit: Unit): boolean {
     const { app, calls } = this;
     const isUnknown = (tag: Tag): boolean => tag.callee !== undefined && calls.isOpaque(unit, tag);
-    return (
+    return !(
       this.#hasDomCode ||
-      this.#held.has(unit) ||
-      !!app.units.get(unit)!.template?.facts.hasRawHtml ||
+      this.#reached.has(unit) ||
+      app.units.get(unit)!.template?.facts.hasRawHtml ||
       calls.samplesOf(unit).some((tag) => calls.mayMove(unit, tag) || isUnknown(tag))
     );
   }
 
   /** The tags that have a modifier, or stand inside something that may move them. */
-  #heldTagsOf(unit: Unit): Tag[] {
+  #reachedTagsOf(unit: Unit): Tag[] {
     const { calls } = this;
     if (!calls.samplesOf(unit).some((tag) => calls.mayMove(unit, tag))) return [];
     const holders = new Set<number | undefined>();

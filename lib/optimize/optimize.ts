@@ -12,8 +12,7 @@ import type { Memo } from '../shared/memo';
 import { ElementSets } from './cascade/element-sets';
 import { cluster } from './passes/cluster/cluster';
 import { optimizeKeyframes } from './passes/keyframes';
-import { nameMarks, withMarkNames } from './passes/names/marks';
-import { nameClasses } from './passes/names/names';
+import { nameClasses, nameMarkerAttributes, withMarkerNames } from './passes/names/names';
 import { inCompressibleOrder } from './passes/order';
 import { dropOverridden, dropRepeatedDefinitions } from './passes/overrides';
 import { prune } from './passes/prune';
@@ -21,8 +20,7 @@ import { resolve } from './passes/resolve';
 import { minifyValues } from './passes/values';
 import { Classes } from './rules/classes';
 import { toTargetedRules } from './rules/from-css';
-import { byLevel, withLevels } from './rules/levels';
-import { Ties } from './rules/ties';
+import { byLevel, Ties, withLevels } from './rules/ties';
 import { toCssRules } from './rules/to-css';
 
 /**
@@ -81,14 +79,14 @@ function runPasses(
   const style = !passes.has('names') ? 'readable' : stableNames ? 'stable' : 'shortest';
   const cssRules = step('css', rules, (given) => toCssRules(given, classes));
   const { rename, classesOf } = nameClasses(cssRules, program, classes, style);
-  const markNames = nameMarks(program, style);
+  const markerNames = nameMarkerAttributes(program, style);
   const atRules = sheets.flatMap((sheet) => sheet.items.filter((item) => item.kind === 'at-rule'));
   const items = [
     ...program.preamble,
-    ...cssRules.map((rule) => withMarkNames(rename(rule), markNames)),
+    ...cssRules.map((rule) => withMarkerNames(rename(rule), markerNames)),
     ...(passes.has('overrides') ? dropRepeatedDefinitions(atRules) : atRules),
   ];
   const whole = { name: MAIN_STYLESHEET, parts: [items] };
   const keyframes = new Set(sheets.flatMap((sheet) => [...sheet.keyframes]));
-  return { whole, subsets: [], classesOf, markNames, isCompact: true, keyframes };
+  return { whole, subsets: [], classesOf, markerNames, isCompact: true, keyframes };
 }

@@ -6,9 +6,9 @@ import { filesFitting } from '../project/resolver/patterns';
 import { unique, upsert } from '../shared/collections';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
-import { withInlineTemplates } from './inline-templates';
 import type { Parser } from './parser';
 import { emptyScript, type ScriptFacts } from './script/facts';
+import { withInlineTemplates } from './script/inline-templates';
 import { readScript } from './script/read-script';
 import { readTemplateTags } from './template-tags';
 

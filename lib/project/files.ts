@@ -5,8 +5,7 @@ import { upsert } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { Memo } from '../shared/memo';
-import { decode, type Decoded } from './decode';
-import { isUnchanged, stampOf, stat, type Stamp } from './stamp';
+import { decode, isUnchanged, stampOf, stat, type Decoded, type Stamp } from './disk';
 
 interface Listing {
   stamp?: Stamp;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { closure, unique } from '../shared/collections';
 import { replaceLiterals } from '../shared/css/tokens';
 import { loadPathsOf } from './css-pipeline';
+import { isScript } from './file-kinds';
 import type { Host } from './host';
 import type { Layout } from './layout';
 import { isInstalled } from './packages';
@@ -18,6 +19,9 @@ const IMPORTS = new RegExp(
   String.raw`@(?:import-glob|import|use|forward|require)\b\s*(?:\([\w, ]*\)\s*)?(${TARGET}(?:\s*,\s*${TARGET})*)`,
   'g',
 );
+
+/** A path or a glob in quotes, which ends as a stylesheet does. */
+const MENTIONS = /["'`]([^\s"'`?]*[.{,](?:p?css|s[ac]ss|less|styl)\b[\w,}]*)(?:\?[\w&=-]*)?["'`]/g;
 
 /**
  * Of the stylesheets that lie beside a template, those that global CSS imports, directly or not.
@@ -102,4 +106,29 @@ function withoutComments(css: string): string {
   return replaceLiterals(css, (text, kind) => (kind === 'comment' ? '' : text), {
     hasLineComments: true,
   });
+}
+
+/**
+ * Of the stylesheets beside a component with no template, those that a script or the page loads.
+ * Their rules may be for any markup, so they stay global. A script that calls `scopedClass` does
+ * mean its own to be scoped.
+ */
+export function loadedByCode({ folder, units, pages }: Layout, resolver: Resolver): string[] {
+  const { files } = resolver;
+  const bare = units.filter(({ template, stylesheet }) => stylesheet && !template);
+  if (bare.length === 0) return [];
+
+  const textOf = (file: string): string => files.read(file, []).text;
+  const mentionedIn = (file: string): string[] =>
+    Array.from(textOf(file).matchAll(MENTIONS), ([, request]) => request!).flatMap((request) =>
+      /[*{]/.test(request)
+        ? filesMatching(request, file, resolver)
+        : [...resolver.pathsOf(request, file), path.posix.join(file, '..', request)],
+    );
+  const build = ['ember-cli-build.js'].filter((file) => files.isFile(file));
+  const code = [...files.list(folder).filter(isScript), ...pages, ...build];
+  const loaded = new Set(code.flatMap(mentionedIn));
+  return bare
+    .filter(({ scripts }) => !scripts.some((file) => /\bscopedClass\b/.test(textOf(file))))
+    .flatMap(({ stylesheet }) => (loaded.has(stylesheet!) ? stylesheet! : []));
 }

@@ -1,4 +1,3 @@
-import type { Progress } from '../shared/progress';
 import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
 import type { AliasTable } from './resolver/aliases';
@@ -76,3 +75,6 @@ export interface HostStyles {
   /** Names for any that the host can't find. */
   unread: string[];
 }
+
+/** Told what a long piece of work is at, and how far that has come if it can be counted. */
+export type Progress = (label: string, done?: number, total?: number) => void;

@@ -16,11 +16,10 @@ import {
   suffixPattern,
 } from './file-kinds';
 import type { Files } from './files';
-import { importedByGlobalCss } from './global-imports';
+import { importedByGlobalCss, loadedByCode } from './global-imports';
 import { guestsOf, leftOut, styledTests, withGuests } from './guests';
 import type { Host, SourceDir } from './host';
 import type { Layout, Sources } from './layout';
-import { loadedByCode } from './loaded-by-code';
 import { moduleUnificationLayout } from './module-unification/layout';
 import type { Env, Options } from './options';
 import { Package } from './packages';

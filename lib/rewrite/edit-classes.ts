@@ -10,11 +10,11 @@ import type { ClassWord, Insertion } from '../parse/class-list';
 export function editClasses(
   code: MagicString,
   site: Site,
-  styling: Pick<Styling, 'classesOf' | 'markNames'>,
+  styling: Pick<Styling, 'classesOf' | 'markerNames'>,
 ): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
   for (const name of site.markerAttributes ?? [])
-    code.appendLeft(site.tag!.nameEnd!, ` ${styling.markNames?.get(name) ?? name}`);
+    code.appendLeft(site.tag!.nameEnd!, ` ${styling.markerNames?.get(name) ?? name}`);
 
   const replacements = new Map<ClassWord, string>();
   let added: readonly string[] = [];

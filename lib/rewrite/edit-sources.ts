@@ -102,7 +102,7 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
 export function edit(
   { source, template, script, sites, edits, deferred = [] }: Draft,
   project: Project,
-  styling: Pick<Styling, 'classesOf' | 'markNames'> & Partial<Pick<Styling, 'subsets'>>,
+  styling: Pick<Styling, 'classesOf' | 'markerNames'> & Partial<Pick<Styling, 'subsets'>>,
 ): MagicString {
   const code = new MagicString(source.text);
   writeGenerated(code, edits, styling);

@@ -1,10 +1,10 @@
-import type { Program, Styling } from '../compile/program';
+import { printedPart, type Program, type Stylesheet, type Styling } from '../compile/program';
 import { prunedUnits } from '../graph/pruned';
 import { packageOf, type Layout } from '../project/layout';
+import { joinPrinted } from '../shared/css/print-css';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { editSources } from './edit-sources';
 import { MANIFEST, manifestOf } from './manifest';
-import { printStylesheets, withMapLink } from './stylesheets';
 
 /** The folder of the output that has the files of source packages. */
 export const PACKAGES = 'stylegraph-packages';
@@ -47,4 +47,46 @@ export function sourceOutput(program: Program, styling: Styling): Output {
 function placeOf(file: string, layout: Layout): string {
   const member = packageOf(file, layout);
   return member ? `${PACKAGES}/${member.name}${file.slice(member.root.length)}` : file;
+}
+
+export interface PrintedStylesheet {
+  name: string;
+  /** With no link to its map, as the host decides where that goes. */
+  css: string;
+  map: string;
+  /** The files of its `url()`s, by their paths from it. */
+  assets: Map<string, Buffer>;
+}
+
+/** The scoped CSS as text. By default that is the whole, and then its subsets. */
+export function printStylesheets(
+  program: Program,
+  styling: Styling,
+  stylesheets: readonly Stylesheet[] = [styling.whole, ...styling.subsets],
+): PrintedStylesheet[] {
+  const { app, assets, notices } = program;
+  const { files } = app.project;
+  const comments = notices
+    .filter(({ channel }) => channel === 'comment')
+    .map(({ text }) => `/* ${text.replaceAll('*/', '* /')} */\n`);
+
+  return stylesheets.map(({ name, parts }) => {
+    const { css, map } = joinPrinted(
+      name,
+      parts.map((part) => printedPart(part, program, styling.isCompact)),
+    );
+    const urls = (assets.size > 0 && css.match(/stylegraph\/[\w.-]+/g)) || [];
+    return {
+      name,
+      css: css + (styling.isCompact ? '\n' : comments.join('')),
+      map,
+      assets: new Map(
+        urls.filter((url) => assets.has(url)).map((url) => [url, files.bytes(assets.get(url)!)]),
+      ),
+    };
+  });
+}
+
+export function withMapLink(css: string, url: string): string {
+  return `${css}/*# sourceMappingURL=${url} */\n`;
 }

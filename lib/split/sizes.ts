@@ -1,8 +1,13 @@
 import { hash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import type { FirstVisit, Size } from '../../addon/report/data';
-import { printedPart } from '../compile/printed';
-import { fileFor, type Program, type Stylesheet, type Styling } from '../compile/program';
+import {
+  fileFor,
+  printedPart,
+  type Program,
+  type Stylesheet,
+  type Styling,
+} from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { sum, upsert } from '../shared/collections';
 import { routeLinks } from './route-links';

@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { BuildError } = require('../../dist/shared/diagnostics/build-error');
+const { BuildError } = require('../../dist/shared/diagnostics/report');
 const { build, writeApp, writeFiles } = require('../helpers/app');
 const { Random } = require('../helpers/random');
 const { mutated } = require('./mutated');

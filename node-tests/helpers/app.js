@@ -6,7 +6,7 @@ const path = require('node:path');
 const { toRecord } = require('../../dist/shared/diagnostics/format');
 const { parseApp } = require('../../dist/parse/parse-app');
 const { Build, Pipeline } = require('../../dist/build');
-const { BuildError } = require('../../dist/shared/diagnostics/build-error');
+const { BuildError } = require('../../dist/shared/diagnostics/report');
 const { Files } = require('../../dist/project/files');
 
 require('qunit').config.testTimeout = 120_000;

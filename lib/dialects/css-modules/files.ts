@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { isStylesheet } from '../../project/file-kinds';
 import { packageOf, type Unit } from '../../project/layout';
-import type { Project } from '../../project/project';
 import { Package } from '../../project/packages';
+import type { Project } from '../../project/project';
 import { LOOKUPS, type Lookup } from '../../project/resolver/lookups';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
-import { isLeftOver } from './left-over';
+import { replaceLiterals } from '../../shared/css/tokens';
 import { moduleOptionsOf } from './options';
 
 const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
@@ -14,6 +14,8 @@ const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs;
 const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
 /** A name by which a bundler knows a module. */
 export const BUNDLED = /\.module\.\w+$/;
+
+const CLASS_VALUE = /\s(local-)?class\s*=\s*("[^"]*"|'[^']*'|\{\{.*?\}\})/gs;
 
 export function hasLocalClass(template: string): boolean {
   return USES_LOCAL_CLASS.test(template.replace(COMMENTS, ''));
@@ -193,4 +195,25 @@ export class ModuleFiles {
     ];
     return roots.flatMap((root) => [`${root}/addon/${rest}`, `${root}/${rest}`]);
   }
+}
+
+/**
+ * Whether a stylesheet is written for its template's `class`, so that a `local-class` there is only
+ * left over from an earlier move. One such attribute must not take all of a component's styles away.
+ *
+ *     <p class="title"><b local-class="old">   with   .title { … }   →   true
+ *
+ * Where most of the app has modules, it takes a `local-class` that can't name any of these classes.
+ */
+function isLeftOver(template: string, stylesheet: string, isUsual: boolean): boolean {
+  const code = replaceLiterals(stylesheet, () => ' ').replace(/:global\([^)]*\)/g, '');
+  const defined = new Set(code.match(/(?<=\.)[a-z_][\w-]*/gi));
+  const [plain, local] = [new Set<string>(), new Set<string>()];
+  let hasData = /[{(]~?\s*local-class\s/.test(template);
+  for (const [, isLocal, value] of template.matchAll(CLASS_VALUE)) {
+    hasData ||= !!isLocal && value!.includes('{{');
+    for (const word of value!.match(/[\w-]+/g) ?? [])
+      if (defined.has(word)) (isLocal ? local : plain).add(word);
+  }
+  return plain.size > local.size && (!isUsual || (local.size === 0 && !hasData));
 }

@@ -1,14 +1,52 @@
-import type { Dialect } from '../../dialect';
+import type { Dialect, ReplacedTool } from '../../dialect';
 import { hasInlineStyles } from '../../project/file-kinds';
+import type { Files } from '../../project/files';
 import { stylesFolderOf, type Unit } from '../../project/layout';
-import type { Project } from '../../project/project';
+import { Package } from '../../project/packages';
+import { sourceDirOf, type Project } from '../../project/project';
 import { compileModules } from './compile';
-import { moduleFilesOf } from './files';
+import { BUNDLED, moduleFilesOf } from './files';
 import { checkModuleOptions, withHostOptions } from './options';
-import { EMBER_CSS_MODULES } from './original';
 import { readModules, type ModuleFacts } from './read';
 import { classesFor } from './references';
 import { readScriptUses } from './script/uses';
+
+const EMBER_CSS_MODULES: ReplacedTool = {
+  packages: [
+    'ember-css-modules',
+    'ember-css-modules-sass',
+    'ember-css-modules-reporter',
+    'embroider-css-modules',
+  ],
+  // The next two are its plugins, and the last is only a helper.
+  addons: ['ember-css-modules'],
+  sharedFile({ project, stylesheets }) {
+    const files = moduleFilesOf(project);
+    return (
+      project.layout.units.find((unit) => files.usesLocalClass(unit))?.template ??
+      [...stylesheets.keys()].find((file) => files.isOwn(file) && files.hasExtension(file))
+    );
+  },
+  options: {
+    cssModules: {
+      key: 'cssModules',
+      except: ['plugins', 'postcssOptions', 'generateScopedName'],
+      otherwise: (_, files) => (importsPlainCss(files) ? { onlyImported: true } : undefined),
+    },
+  },
+  hostOption: 'cssModules',
+  steps: [
+    'Take the options that were copied out of `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
+  ],
+};
+
+/** With embroider-css-modules alone and no `x.module.css`, css-loader makes a module of each import. */
+function importsPlainCss(files: Files): boolean {
+  return (
+    !('ember-css-modules' in new Package(files).ranges) &&
+    !files.list(sourceDirOf(files)).some((file) => BUNDLED.test(file))
+  );
+}
 
 /**
  * CSS Modules, as ember-css-modules has them, and as bundlers do.

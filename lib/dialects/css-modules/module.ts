@@ -1,6 +1,8 @@
 import type { ClassReference } from '../../compile/program';
 import type { EditedStylesheet } from '../../parse/stylesheet/joined';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { diagnose, Refusal, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
+import type { ModuleOptions } from './options';
 
 /** What scripts and `local-class` get for each name: its classes, or the text of a `@value`. */
 export type Table = ReadonlyMap<string, string>;
@@ -29,4 +31,35 @@ export function shipping(module: CssModule): CssModule {
     `${name} is not built with ember-stylegraph, so the names of its classes are not known.`,
     'Move that package over too, or copy these rules into a module of this one.',
   );
+}
+
+/** A table under the keys that `localsConvention` asks for: `is-open` → `isOpen`. */
+export function withConvention(
+  table: ReadonlyMap<string, string>,
+  convention: ModuleOptions['localsConvention'],
+): ReadonlyMap<string, string> {
+  if (!convention) return table;
+  const joints = convention.startsWith('dashes') ? /-+(\w)/g : /(?<=[a-z\d])[-_]+([a-z\d])/gi;
+  const camel = Array.from(
+    table,
+    ([key, value]) => [key.replace(joints, (_, letter) => letter.toUpperCase()), value] as const,
+  );
+  return new Map([...(convention.endsWith('Only') ? [] : table), ...camel]);
+}
+
+/** Gives what `work` gives. If that throws a `Refusal`, it is reported at `offset`. */
+export function unlessRefused<T>(
+  source: SourceFile,
+  offset: number,
+  diagnostics: Diagnostic[],
+  work: () => T,
+): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const { message, fix } = error;
+    diagnostics.push(diagnose(source, { code: 'invalid-module', message, fix, offset }));
+    return undefined;
+  }
 }

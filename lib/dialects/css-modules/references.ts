@@ -7,10 +7,9 @@ import { splitWords } from '../../parse/template/split-words';
 import type { Unit } from '../../project/layout';
 import type { Span } from '../../shared/diagnostics/source-file';
 import type { ModuleClasses } from './classes';
-import type { CssModule } from './module';
+import { withConvention, type CssModule } from './module';
 import { moduleOptionsOf } from './options';
 import type { ModuleFacts } from './read';
-import { withConvention } from './script/table-writer';
 import { readsInTemplates, scriptUses } from './script/uses';
 
 /** The `title` of `local-class="title"`, `styles.title` and `composes: title`. */

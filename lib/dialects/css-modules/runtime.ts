@@ -5,12 +5,11 @@ import { resolveCallee } from '../../graph/names';
 import type { App } from '../../parse/app';
 import { hasTemplateTags } from '../../project/file-kinds';
 import { browserCode } from '../../shared/browser-code';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { moduleFilesOf } from './files';
-import type { CssModule } from './module';
+import { withConvention, type CssModule } from './module';
 import { moduleOptionsOf } from './options';
-import { withConvention } from './script/table-writer';
 import type { ModuleImport } from './script/uses';
 
 const LOOK_UP = 'stylegraph-local-class';

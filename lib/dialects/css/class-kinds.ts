@@ -11,9 +11,8 @@ import {
 import { arrivalsOf, sitesByWord } from './arrivals';
 import { asksForName, classSelectorsIn } from './class-selectors';
 import { scopeOf } from './compound-scope';
-import { DynamicClasses } from './dynamic-classes';
 import type { Ask } from './surroundings';
-import { classesInStrings, classesOfRules } from './written-classes';
+import { classesInStrings, classesOfRules, DynamicClasses } from './written-classes';
 
 /**
  * Says what becomes of each class of a stylesheet. A local one is renamed. A dynamic one arrives at

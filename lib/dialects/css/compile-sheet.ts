@@ -176,7 +176,8 @@ function holdersOf(
   return (site, name) =>
     name === undefined
       ? holders.has(site)
-      : (holders.has(site) && (isShared(site) || site.isNearCode)) || dynamic.mayHold(site, name);
+      : (holders.has(site) && (isShared(site) || site.isReachedByCode)) ||
+        dynamic.mayHold(site, name);
 }
 
 function outlineOf(

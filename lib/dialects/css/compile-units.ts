@@ -52,7 +52,7 @@ export function compileEach<Result extends object>(
   function compileUnit(unit: Unit, facts: UnitFacts): Result {
     const wrapper = wrapperOf(unit);
     const { calls, unseen } = graph;
-    const standing = { isSingle: calls.isSingle(unit), isCertain: !unseen.isNear(unit) };
+    const standing = { isSingle: calls.isSingle(unit), isCertain: unseen.isCertain(unit) };
     const inputs = [
       facts,
       wrapper?.file,

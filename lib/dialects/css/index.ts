@@ -1,6 +1,14 @@
 import type { Dialect } from '../../dialect';
+import type { UnitFacts } from '../../parse/app';
+import { filesOf, parseCode, type ParsedCode } from '../../parse/parse-code';
+import type { Parser } from '../../parse/parser';
+import { directiveWarnings } from '../../parse/stylesheet/directives';
+import type { SourceItem } from '../../parse/stylesheet/facts';
+import { loadStylesheet, stylesheetAt } from '../../parse/stylesheet/load-stylesheet';
+import type { StylesheetText } from '../../parse/stylesheet/stylesheet-text';
+import type { Unit } from '../../project/layout';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { compileUnits } from './compile-units';
-import { readUnit } from './read-unit';
 import { SelectorScoper } from './scope-selector';
 
 /**
@@ -19,3 +27,45 @@ export const css: Dialect = {
   compile: (facts, context) =>
     compileUnits(facts, context, { Scoper: SelectorScoper, infers: true }),
 };
+
+/** Parses a unit's template and scripts, and the styles that are scoped to them. */
+function readUnit(unit: Unit, parser: Parser, diagnostics: Diagnostic[]): UnitFacts {
+  const beside =
+    unit.stylesheet === undefined ? undefined : stylesheetAt(unit.stylesheet, parser, diagnostics);
+  const code = parseCode(filesOf(unit), unit, parser, diagnostics);
+  const styles = parseStyles(beside, code, parser, diagnostics);
+
+  const inputs = [code.template, beside?.source, ...code.scripts, ...styles];
+  return parser.project.memo.replay('unit', unit, inputs, diagnostics, (found) => {
+    for (const warning of directiveWarnings(styles, parser.stylesheets)) found.push(warning);
+    return { ...code, styles };
+  });
+}
+
+/** The stylesheet beside the template, and then its `<style scoped>` elements. */
+function parseStyles(
+  beside: StylesheetText | undefined,
+  { template }: ParsedCode,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): SourceItem[] {
+  const inline = (template?.facts.inlineStyles ?? []).flatMap((style) => {
+    const { content: span, language, media } = style;
+    const outer = media ? [{ name: 'media', params: media }] : [];
+    const items = loadStylesheet(
+      { source: template!.source, span, language, hasGlobal: true },
+      parser,
+      parser.stylesheets,
+      diagnostics,
+    ).map((item) => (media ? { ...item, conditions: [...outer, ...item.conditions] } : item));
+    const { sections } = template!.facts;
+    const section = sections.findIndex(({ start, end }) => start <= span.start && span.end <= end);
+    return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;
+  });
+  return [
+    ...(beside
+      ? loadStylesheet({ ...beside, hasGlobal: true }, parser, parser.stylesheets, diagnostics)
+      : []),
+    ...inline,
+  ];
+}

@@ -75,7 +75,7 @@ export function hideMarkers(
       if (!(part.kind === 'marker' || isLocalClass(part)) || !asAttribute.has(part.name))
         return part;
       const name = `data-${part.name}`;
-      const forms: Part[] = [{ kind: 'attribute', name, text: `[${name}]`, isAnchor: true }];
+      const forms: Part[] = [{ kind: 'attribute', name, text: `[${name}]`, isMarker: true }];
       if (asClass.has(part.name)) forms.push(localClass(part.name));
       return pseudoClass(
         part.kind === 'marker' ? 'where' : 'is',

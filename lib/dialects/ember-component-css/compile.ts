@@ -1,20 +1,28 @@
 import type { Edit, Sheet } from '../../compile/program';
 import { looseOutline } from '../../compile/sites';
 import type { CompileContext, Compiled } from '../../dialect';
+import { resolveCallee } from '../../graph/names';
+import type { App } from '../../parse/app';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf, type Unit } from '../../project/layout';
 import { groupBy, runsOf } from '../../shared/collections';
 import { isRule, mapSelectors } from '../../shared/css/items';
 import { allParts, mapParts, type Part } from '../../shared/css/selector';
-import { componentEdits } from './edits/components';
-import type { NamespaceOf } from './edits/edit';
-import { POD_NAMES, podNamesEdits } from './edits/pod-names';
-import { followRoutes, routeTemplateEdits } from './edits/routes';
+import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import {
+  componentEdits,
+  followRoutes,
+  POD_NAMES,
+  podNamesEdits,
+  routeTemplateEdits,
+  type NamespaceOf,
+} from './edits';
 import { componentCssOptionsOf } from './options';
-import { namespaceIn } from './pods';
+import { namespaceIn, type Pod } from './pods';
 import type { PodFacts } from './read';
-import { unsupportedIn } from './unsupported';
+
+const EXTRAS = /^[^/]+\/mixins\/style-namespacing-extras\.[jt]s$/;
 
 /** Nothing is renamed. A rule that needs a pod's class can load with the routes that reach that pod. */
 export function compilePods({ pods, items }: PodFacts, context: CompileContext): Compiled {
@@ -73,14 +81,14 @@ function sheetsOf(
   owners: ReadonlyMap<string | undefined, Unit[]>,
 ): Sheet[] {
   const outline = looseOutline();
-  const anchored = (part: Part): Part =>
+  const marked = (part: Part): Part =>
     part.kind === 'class' && owners.has(namespaceIn(part.name))
-      ? { ...part, isAnchor: true }
+      ? { ...part, isMarker: true }
       : part;
   const scoped = (item: SourceItem): Sheet['items'][number] =>
     isRule(item)
       ? {
-          ...mapSelectors(item, (selector) => mapParts(selector, anchored)),
+          ...mapSelectors(item, (selector) => mapParts(selector, marked)),
           canMatch: item.selectors.map(() => true),
         }
       : item;
@@ -99,4 +107,46 @@ function sheetsOf(
 function namespacesOf(item: SourceItem): string[] {
   const parts = isRule(item) ? item.selectors.flatMap(allParts) : [];
   return parts.flatMap((part) => (part.kind === 'class' && namespaceIn(part.name)) || []);
+}
+
+/** An error for each thing that only ember-component-css's run-time code could do. `styled` are the pods with rules. */
+function unsupportedIn(app: App, styled: readonly Pod[]): Diagnostic[] {
+  const { files, layout, host } = app.project;
+  const refuse = (file: string, offset: number, message: string, fix: string): Diagnostic =>
+    diagnose(files.read(file, []), { code: 'invalid-module', message, fix, offset });
+
+  const ofAddons = new Set(host.addonModules?.());
+  const scriptless = styled.filter(
+    ({ name }) =>
+      ofAddons.has(`components/${name}.js`) && !resolveCallee(layout, name)?.scripts.length,
+  );
+  return [
+    ...scriptless.map(({ file, name }) =>
+      refuse(
+        file,
+        0,
+        `\`${name}\` is an addon's component, so the app has no script in which to give it its class.`,
+        `Add ${layout.folder}/components/${name}.js, with \`export { default } from\` the addon's module.`,
+      ),
+    ),
+    ...app.scripts.flatMap(({ source, facts }) => {
+      const fix = "Put this code in a base class of the app's components.";
+      if (EXTRAS.test(source.path))
+        return refuse(source.path, 0, 'Nothing mixes this into every component any more.', fix);
+      return facts.imports
+        .filter(({ request }) => request.startsWith('ember-component-css/'))
+        .filter(
+          ({ request, start }) =>
+            request !== POD_NAMES || !source.text.startsWith('import ', start),
+        )
+        .map(({ request, start }) =>
+          refuse(
+            source.path,
+            start,
+            `This use of \`${request}\` is not supported.`,
+            `Read \`this.styleNamespace\`, or write \`import podNames from '${POD_NAMES}'\`.`,
+          ),
+        );
+    }),
+  ];
 }

@@ -1,10 +1,18 @@
-import type { Dialect } from '../../dialect';
+import type { Dialect, ReplacedTool } from '../../dialect';
 import { hasInlineStyles } from '../../project/file-kinds';
 import { compilePods } from './compile';
 import { checkComponentCssOptions } from './options';
-import { EMBER_COMPONENT_CSS } from './original';
-import { mainStylesheetOf } from './pods';
+import { findPods, mainStylesheetOf } from './pods';
 import { readPods, type PodFacts } from './read';
+
+const EMBER_COMPONENT_CSS: ReplacedTool = {
+  packages: ['ember-component-css'],
+  addons: ['ember-component-css'],
+  sharedFile: ({ project, stylesheets }) =>
+    findPods(project).find(({ file }) => stylesheets.has(file))?.file,
+  options: { componentCss: { key: 'ember-component-css', except: ['terseClassNames'] } },
+  steps: ["Keep `@import 'pod-styles'` where it is."],
+};
 
 /**
  * The rules of ember-component-css: each component or route gets one class, and all its selectors

@@ -1,8 +1,14 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
+import type { Node, Rule } from 'postcss';
+import { EditableStylesheet } from '../../parse/stylesheet/editable';
+import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { compareText } from '../../shared/collections';
+import { mapTokens, type Token } from '../../shared/css/tokens';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { componentCssOptionsOf } from './options';
 
 /** A stylesheet that belongs to a component or route. */
@@ -15,6 +21,8 @@ export interface Pod {
   /** The class that its selectors are put under: `__card__a1b2c` */
   namespace: string;
 }
+
+const SELF = /&|:--component/g;
 
 /** In the order of `pod-styles`: the least deep first, and then by path. */
 export function findPods(project: Project): Pod[] {
@@ -61,4 +69,49 @@ export function mainStylesheetOf(project: Project): string | undefined {
     ? /@import[^;]*pod-styles/.test(files.read(main, []).text)
     : findPods(project).length > 0;
   return hasPods ? main : undefined;
+}
+
+/**
+ * Puts a pod's selectors under its class. Lines stay where they are, but for the indented syntax.
+ *
+ *     .a, &.on, &__icon { … }   →   .N .a, .N.on, .N__icon { … }
+ */
+export function withNamespace(
+  source: SourceFile,
+  namespace: string,
+  diagnostics: Diagnostic[],
+): string {
+  const { text } = source;
+  const nested = (): string =>
+    mapTokens(
+      text,
+      (token) => (token.kind === 'pseudo' ? token.text.replace(SELF, '&') : token.text),
+      { hasLineComments: true },
+    );
+  const language = extensionOf(source.path);
+  if (language === 'sass' || language === 'styl')
+    return `.${namespace}\n${nested().replace(/^/gm, '  ')}\n`;
+  if (language === 'less') return `.${namespace} { ${nested()}\n}`;
+
+  const sheet = new EditableStylesheet(source, text, language === 'scss', diagnostics);
+  sheet.root.walkRules((rule) => {
+    if (!isTopLevel(rule)) return;
+    rule.selectors = rule.selectors.map((selector) => {
+      const replaced = mapTokens(selector, (token) => withClass(token, namespace));
+      return replaced === selector ? `.${namespace} ${selector}` : replaced;
+    });
+  });
+  return sheet.toString();
+}
+
+/** In `[href*="&"]`, the `&` is only text. */
+function withClass({ kind, text }: Token, namespace: string): string {
+  return /attribute|string|comment/.test(kind) ? text : text.replace(SELF, `.${namespace}`);
+}
+
+/** A rule in `@keyframes` or a `@mixin` is not, and stays as it is. */
+function isTopLevel({ parent }: Rule): boolean {
+  for (let above: Node | undefined = parent; above; above = above.parent)
+    if (above.type === 'rule') return false;
+  return !parent || !('name' in parent) || /(media|supports|for)$/.test(parent.name);
 }

@@ -15,9 +15,8 @@ import type { Project } from '../../project/project';
 import { unique } from '../../shared/collections';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { lazy } from '../../shared/lazy';
-import { withNamespace } from './namespace';
 import { componentCssOptionsOf } from './options';
-import { findPods, mainStylesheetOf, type Pod } from './pods';
+import { findPods, mainStylesheetOf, withNamespace, type Pod } from './pods';
 
 export interface PodFacts extends DialectFacts {
   pods: Pod[];

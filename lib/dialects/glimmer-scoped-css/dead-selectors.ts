@@ -35,7 +35,7 @@ function explain(selector: Selector, matcher: Matcher): [reason: string, fix: st
     ];
   }
   const culprit = selector.find((compound) => !isPossible(matcher.compound(compound)));
-  const written = printParts(culprit?.parts.filter((part) => !isMark(part)) ?? []) || '*';
+  const written = printParts(culprit?.parts.filter((part) => !isMarker(part)) ?? []) || '*';
   return [
     culprit ? `no element of this template is \`${written}\`` : 'its elements never stand that way',
     'Remove it, or wrap what another template renders in `:deep(…)`.',
@@ -43,9 +43,11 @@ function explain(selector: Selector, matcher: Matcher): [reason: string, fix: st
 }
 
 function isMarkedRoot({ parts }: Compound): boolean {
-  return parts.some(isMark) && parts.some((part) => part.kind === 'pseudo' && part.name === 'root');
+  return (
+    parts.some(isMarker) && parts.some((part) => part.kind === 'pseudo' && part.name === 'root')
+  );
 }
 
-function isMark(part: Part): boolean {
-  return part.kind === 'attribute' && !!part.isAnchor;
+function isMarker(part: Part): boolean {
+  return part.kind === 'attribute' && !!part.isMarker;
 }

@@ -1,9 +1,26 @@
-import type { Dialect } from '../../dialect';
+import type { Dialect, ReplacedTool } from '../../dialect';
+import type { UnitFacts } from '../../parse/app';
+import { filesOf, parseCode } from '../../parse/parse-code';
+import type { Parser } from '../../parse/parser';
+import { loadStylesheet } from '../../parse/stylesheet/load-stylesheet';
 import { expectingBoolean } from '../../project/check-options';
+import type { Unit } from '../../project/layout';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { compileEach, sheetsOf } from '../css/compile-units';
 import { compileMarked } from './compile-sheet';
-import { GLIMMER_SCOPED_CSS } from './original';
-import { readMarkedUnit } from './read-unit';
+import { markSelector, markWithoutGlobals } from './mark-selector';
+
+const GLIMMER_SCOPED_CSS: ReplacedTool = {
+  packages: ['glimmer-scoped-css'],
+  // Its bundler plugins only load what the transform wrote, which a prebuilt addon may still need.
+  setUpBy: /glimmer-scoped-css\/ast-transform|\binstallScopedCSS\b/,
+  sharedFile: ({ templates }) =>
+    templates.find(({ facts, owner }) => owner && facts.inlineStyles.length > 0)?.source.path,
+  options: { noGlobal: { key: 'noGlobal' } },
+  steps: [
+    'Take its plugin out of your webpack, Vite or Rollup config. If an addon that was built with it needs that plugin, keep both it and the package.',
+  ],
+};
 
 export interface GlimmerScopedCssOptions {
   /** With the dialect `glimmer-scoped-css`, `true` makes a rule with `:global()` match nothing. */
@@ -11,7 +28,7 @@ export interface GlimmerScopedCssOptions {
 }
 
 /**
- * `<style scoped>` as glimmer-scoped-css reads it. No class is renamed. An attribute, the mark, ties
+ * `<style scoped>` as glimmer-scoped-css reads it. No class is renamed. An attribute, the marker, ties
  * one compound of each selector to the template.
  *
  *     .dark .title { … }   →   .dark .title[data-of-card--elements] { … }
@@ -33,3 +50,25 @@ export const glimmerScopedCss: Dialect = {
   },
   compile: (facts, context) => ({ sheets: sheetsOf(compileEach(facts, context, compileMarked)) }),
 };
+
+/** Parses a unit's code, and its `<style scoped>` elements in the order written. */
+function readMarkedUnit(
+  unit: Unit,
+  noGlobal: boolean,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): UnitFacts {
+  const code = parseCode(filesOf(unit), unit, parser, diagnostics);
+  const { template, scripts } = code;
+  const rewrite = noGlobal ? markWithoutGlobals : markSelector;
+  const styles = (template?.facts.inlineStyles ?? []).flatMap(({ content: span, language }) =>
+    loadStylesheet(
+      { source: template!.source, span, language, rewrite },
+      parser,
+      parser.stylesheets,
+      diagnostics,
+    ),
+  );
+  const inputs = [template, ...scripts, ...styles];
+  return parser.project.memo.recall('marked unit', unit, inputs, () => ({ ...code, styles }));
+}

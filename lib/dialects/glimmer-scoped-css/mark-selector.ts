@@ -16,14 +16,14 @@ import {
 type Report = Parameters<SelectorRewrite>[2];
 type Escape = Pseudo & { selectors: Selector[] };
 
-/** Stands for the template's mark until that has a name. Comments write it as `[S]`. */
-export const MARK: Attribute = { kind: 'attribute', name: 'S', text: '[S]', isAnchor: true };
+/** Stands for the template's marker until that has a name. Comments write it as `[S]`. */
+export const MARKER: Attribute = { kind: 'attribute', name: 'S', text: '[S]', isMarker: true };
 
 export const markSelector = marking(false);
 export const markWithoutGlobals = marking(true);
 
 /**
- * Marks a selector as it is written, so a nested rule gets a mark beside that of its parent. Only
+ * Marks a selector as it is written, so a nested rule gets a marker beside that of its parent. Only
  * the first `:deep()` or `:global()` at its top level means anything.
  *
  *     .a .b:hover        →   .a .b[S]:hover
@@ -38,7 +38,7 @@ function marking(noGlobal: boolean): SelectorRewrite {
         ? markedBefore(escape, selector, report)
         : escape && !noGlobal
           ? argumentOf(escape, selector, report)
-          : withMark(selector);
+          : withMarker(selector);
     return mapParts(marked, (part) =>
       isEscape(part) ? unread(part, noGlobal, report) : forDocument(part, context),
     );
@@ -46,7 +46,7 @@ function marking(noGlobal: boolean): SelectorRewrite {
 }
 
 /** After the last part that is no pseudo. With none, at the very start: `:hover b` → `[S]:hover b`. */
-function withMark(selector: Selector): Selector {
+function withMarker(selector: Selector): Selector {
   const isPlain = ({ kind }: Part): boolean => kind !== 'pseudo';
   const index = Math.max(
     0,
@@ -54,8 +54,8 @@ function withMark(selector: Selector): Selector {
   );
   const compound = selector[index];
   if (!compound || (compound.combinator && !compound.parts.some(isPlain)))
-    return [compoundOf([MARK]), ...selector];
-  const parts = compound.parts.toSpliced(compound.parts.findLastIndex(isPlain) + 1, 0, MARK);
+    return [compoundOf([MARKER]), ...selector];
+  const parts = compound.parts.toSpliced(compound.parts.findLastIndex(isPlain) + 1, 0, MARKER);
   return selector.with(index, { ...compound, parts });
 }
 
@@ -78,7 +78,7 @@ function markedBefore(deep: Escape, selector: Selector, report: Report): Selecto
   const inside = [{ ...first, combinator: joint }, ...rest];
   const last = keyOf(inside);
   return [
-    ...withMark([...selector.slice(0, index), ...before]),
+    ...withMarker([...selector.slice(0, index), ...before]),
     ...inside.with(-1, { ...last, parts: [...last.parts, ...parts.slice(at + 1)] }),
     ...selector.slice(index + 1),
   ];

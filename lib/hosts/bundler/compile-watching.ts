@@ -1,8 +1,8 @@
 import type { Build, Pipeline } from '../../build';
 import { sourceDirOf } from '../../project/project';
 import { CONFIG_FILES } from '../../project/settings';
-import { BuildError } from '../../shared/diagnostics/build-error';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
+import { BuildError } from '../../shared/diagnostics/report';
 import type { TrackedFiles } from './tracked-files';
 
 /** What Rollup and Rolldown both give a plugin. */

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { Program, Stylesheet, Styling } from '../../compile/program';
-import { printStylesheets, withMapLink } from '../../rewrite/stylesheets';
+import { printStylesheets, withMapLink } from '../../rewrite/output';
 
 /** A bundler's `sourcemap` setting. */
 export type SourceMaps = boolean | 'inline' | 'hidden';

@@ -1,4 +1,4 @@
-import { BuildError } from '../../shared/diagnostics/build-error';
+import { BuildError } from '../../shared/diagnostics/report';
 import { SERVER_SCRIPT } from '../page/server-links';
 import { buildApp } from './app-build';
 import { withOneHashEach } from './integrity';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
 import type { Build } from '../../build';
 import { fileFor, MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
-import { printStylesheets } from '../../rewrite/stylesheets';
+import { printStylesheets } from '../../rewrite/output';
 import { isRule } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
 import type { TrackedFiles } from '../bundler/tracked-files';

@@ -48,7 +48,8 @@ export class ElementSets {
   /** What `.parent > *` or `.parent > li` may match, whichever template renders it. */
   childrenOf(parent: Site, tagName?: string): ElementSet {
     // A browser fills `<selectedcontent>` with copies of what any template put in an option.
-    if (parent.isNearCode || parent.tag!.name === 'selectedcontent') return this.anywhere(tagName);
+    if (parent.isReachedByCode || parent.tag!.name === 'selectedcontent')
+      return this.anywhere(tagName);
     const { tags, areAll } = this.#calls.childrenOf(parent.unit, parent.tag!);
     const child = upsert(this.#childTraits, parent.tag!, () => ({ parent: parent.tag! }));
     const set = this.#builder(tagName).has(Trait.TakesClassAsText).has(child);
@@ -65,7 +66,7 @@ export class ElementSets {
     return set.build();
   }
 
-  #ofTag({ unit, kind, parent, isNearCode: isHeld }: Site, tag: Tag): ElementSet {
+  #ofTag({ unit, kind, parent, isReachedByCode }: Site, tag: Tag): ElementSet {
     const tagName = kind === 'element' && !this.#calls.calleeOf(unit, tag) ? tag.name : undefined;
     const set = this.#builder(tagName).has(tag);
 
@@ -74,8 +75,9 @@ export class ElementSets {
     if (isLost && tag.classes) set.mayInclude(Trait.HasSplattributes);
     if (tag.forwards) set.has(Trait.HasSplattributes);
 
-    if (isHeld || this.#classIndex.takesClassAsText(unit, tag)) set.has(Trait.TakesClassAsText);
-    if (isHeld) set.has(Trait.MayBeMoved);
+    if (isReachedByCode || this.#classIndex.takesClassAsText(unit, tag))
+      set.has(Trait.TakesClassAsText);
+    if (isReachedByCode) set.has(Trait.MayBeMoved);
     if (tagName === undefined || parent?.kind !== 'element') set.has(Trait.HasUnknownParent);
     return set.build();
   }

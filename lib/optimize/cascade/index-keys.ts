@@ -1,7 +1,6 @@
 import { trimmed, upsert } from '../../shared/collections';
 import { layerOf, type Condition } from '../../shared/css/items';
-import { boxOf } from '../../shared/css/key';
-import type { Selector } from '../../shared/css/selector';
+import { boxOf, type Selector } from '../../shared/css/selector';
 import type { ElementSet } from './traits';
 
 /**

@@ -5,9 +5,14 @@ import { printedText } from '../../shared/css/print-css';
 import type { Properties } from '../../shared/css/properties';
 import { declarationGroupsOf, textOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import { isPortableDeclaration } from '../cascade/portable-declarations';
-import { isInScope } from '../rules/conditions';
 import { MOST_RIVALS } from '../rules/crowds';
-import { allDeclarationsOf, changed, type RuleList, type TargetedRule } from '../rules/rule';
+import {
+  allDeclarationsOf,
+  changed,
+  isInScope,
+  type RuleList,
+  type TargetedRule,
+} from '../rules/rule';
 import { specificitiesOf, type Target } from '../rules/targets';
 
 /** A rule, and one of its targets. */

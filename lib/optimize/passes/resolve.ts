@@ -1,17 +1,15 @@
 import type { GlobalCss } from '../../parse/app';
 import { groupBy, unique } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
-import { tagNameOf } from '../../shared/css/key';
 import type { Properties } from '../../shared/css/properties';
-import type { Selector } from '../../shared/css/selector';
+import { tagNameOf, type Selector } from '../../shared/css/selector';
 import { CompetitorIndex } from '../cascade/competitor-index';
 import { declarationGroupsOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import type { ElementSets } from '../cascade/element-sets';
 import { IndexKeyTable, styledBoxOf, type IndexKeys } from '../cascade/index-keys';
 import { possibleSpecificities } from '../cascade/specificities';
 import type { ElementSet } from '../cascade/traits';
-import { isInScope } from '../rules/conditions';
-import { changed, elementSetsOf, type RuleList, type TargetedRule } from '../rules/rule';
+import { changed, elementSetsOf, isInScope, type RuleList, type TargetedRule } from '../rules/rule';
 import { specificitiesOf } from '../rules/targets';
 
 /** A scoped or global rule, at one of the specificities that it may have. */

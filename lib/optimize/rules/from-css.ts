@@ -1,15 +1,20 @@
 import { Matcher } from '../../compile/matcher';
 import type { Sheet, Site, Slot } from '../../compile/program';
 import { flatMap, groupBy, upsert } from '../../shared/collections';
-import { isRule } from '../../shared/css/items';
+import { isRule, mapBounds } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 import type { Selector } from '../../shared/css/selector';
 import { declarationGroupsOf } from '../cascade/declaration-groups';
 import type { ElementSets } from '../cascade/element-sets';
 import type { Classes } from './classes';
-import { isInScope, keyOfCondition, mapBounds } from './conditions';
 import { crowdSizeFor } from './crowds';
-import type { ConditionList, RuleList, TargetedRule } from './rule';
+import {
+  isInScope,
+  keyOfCondition,
+  type ConditionList,
+  type RuleList,
+  type TargetedRule,
+} from './rule';
 import { SelectorResolver } from './selector-resolver';
 import { loneClassOf, sortedTargets, specificitiesOf, Targets, type Target } from './targets';
 

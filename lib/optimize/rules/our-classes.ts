@@ -17,11 +17,11 @@ export function renameOurs(selector: Selector, rename: (name: string) => string)
 
 /** Whether a selector can match only while its own template is on the page. */
 export function needsOwnElement(selector: Selector): boolean {
-  const isAnchor = (part: Part): boolean =>
+  const isOwn = (part: Part): boolean =>
     isOurs(part) ||
-    ('isAnchor' in part && !!part.isAnchor) ||
+    ('isMarker' in part && !!part.isMarker) ||
     (part.kind === 'pseudo' &&
       (isAnyOf(part) || part.name === 'has') &&
       !!part.selectors?.every(needsOwnElement));
-  return selector.some(({ parts }) => parts.some(isAnchor));
+  return selector.some(({ parts }) => parts.some(isOwn));
 }

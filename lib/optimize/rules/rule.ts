@@ -1,5 +1,6 @@
 import { flatMap } from '../../shared/collections';
 import type { Condition, Declaration, Origin } from '../../shared/css/items';
+import { printSelectors } from '../../shared/css/print-selector';
 import type { DeclarationGroup } from '../cascade/declaration-groups';
 import type { ElementSet } from '../cascade/traits';
 import type { Target } from './targets';
@@ -71,4 +72,17 @@ export function elementSetsOf(rules: RuleList): ElementSet[] {
     resolved?.forEach(addAll);
   }
   return [...all];
+}
+
+/**
+ * Whether a rule is inside `@scope`, where the nearer scope wins a tie, whatever the order.
+ * https://www.w3.org/TR/css-cascade-6/#cascade-proximity
+ */
+export function isInScope(conditions: readonly Condition[]): boolean {
+  return conditions.some(({ name }) => name === 'scope');
+}
+
+export function keyOfCondition({ name, params, bounds }: Condition): string {
+  const { from = [], to = [] } = bounds ?? {};
+  return `${name} ${from.length + to.length > 0 ? `${printSelectors(from)})${printSelectors(to)}` : params}`;
 }

@@ -1,8 +1,13 @@
 import type { Matcher } from '../../compile/matcher';
 import type { Outline, Site, Slot } from '../../compile/program';
 import { groupBy } from '../../shared/collections';
-import { stylesOtherElement } from '../../shared/css/key';
-import { localClass, type Compound, type Part, type Selector } from '../../shared/css/selector';
+import {
+  localClass,
+  stylesOtherElement,
+  type Compound,
+  type Part,
+  type Selector,
+} from '../../shared/css/selector';
 import type { Classes } from './classes';
 import { isOurs } from './our-classes';
 import { PLACEHOLDER, type Target, type Targets } from './targets';

@@ -1,13 +1,14 @@
 import { isPossible, type Matcher } from '../../compile/matcher';
 import type { Sheet, Site, Slot } from '../../compile/program';
 import { unique, upsert } from '../../shared/collections';
-import { stylesOtherElement, tagNameOf } from '../../shared/css/key';
 import { printSelector } from '../../shared/css/print-selector';
 import {
   compoundOf,
   isLocalClass,
   keyOf,
   localClass,
+  stylesOtherElement,
+  tagNameOf,
   type Part,
   type Selector,
 } from '../../shared/css/selector';

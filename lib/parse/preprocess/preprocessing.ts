@@ -6,11 +6,9 @@ import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Settings } from '../../project/project';
 import { filesIn } from '../../project/resolver/patterns';
 import { upsert } from '../../shared/collections';
-import type { Diagnostic, Problem } from '../../shared/diagnostics/diagnostic';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
 import type { Position, SourceFile } from '../../shared/diagnostics/source-file';
-import { loadHostSteps, type HostSteps } from './host-steps';
-import { findSkippedSteps } from './skipped-steps';
+import { findSkippedSteps, loadHostSteps, type HostSteps } from './host-steps';
 
 /** What a chain of preprocessors made of a text: each one's result, or where one of them failed. */
 export type ChainResult = { steps: Preprocessed[] } | { failure: Failure };

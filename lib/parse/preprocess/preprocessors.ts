@@ -2,7 +2,7 @@ import MagicString from 'magic-string';
 import { loadPathsOf, type LanguageOptions } from '../../project/css-pipeline';
 import type { Preprocessor } from '../../project/options';
 import type { Parser } from '../parser';
-import { withTagsKept } from './keep-dynamic';
+import { withTagsKept } from './dynamic-tags';
 import { withLess } from './less';
 import { withLightningCss } from './lightningcss';
 import { importInliner, withPostcss } from './postcss';

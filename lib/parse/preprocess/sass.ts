@@ -7,8 +7,7 @@ import type { Preprocessor } from '../../project/options';
 import { Package } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { LOOKUPS } from '../../project/resolver/lookups';
-import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { Parser } from '../parser';
 
 type Sass = typeof sass;

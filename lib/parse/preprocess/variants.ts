@@ -7,7 +7,7 @@ import { closure } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
 import { compoundOf, pseudoClass, type Part, type Selector } from '../../shared/css/selector';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { findImported, isImport, readImport } from '../stylesheet/imports';
 import { parseSelectors } from '../stylesheet/parse-selector';

@@ -2,8 +2,7 @@ import type * as t from '@babel/types';
 import { wordSet } from '../../shared/collections';
 import { classesInSelector, splitClasses } from '../class-list';
 import type { ClassMention } from './facts';
-import { stringOf } from './strings';
-import { literalText, nameOf } from './syntax';
+import { literalText, nameOf, stringOf } from './syntax';
 
 const CLASS_METHODS = wordSet('getElementsByClassName addClass removeClass toggleClass hasClass');
 const SELECTOR_METHODS = wordSet('querySelector querySelectorAll closest matches $ jQuery');

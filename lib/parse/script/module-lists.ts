@@ -1,13 +1,16 @@
 import type * as t from '@babel/types';
-import { append } from '../../shared/collections';
+import { append, NONE } from '../../shared/collections';
 import type { ListedModule, ModuleList, ScriptFacts } from './facts';
+import { objectOf } from './name-arguments';
 import { patternIn } from './requests';
-import { stringOf } from './strings';
-import { literalText, nameOf, unwrap, walk } from './syntax';
+import { literalText, nameOf, stringOf, unwrap, walk } from './syntax';
 
 /** `./templates/about`, `my-app/about/route` */
 const MODULE_NAME =
   /(^|\/)(templates|routes|controllers|components|helpers)\/|\/(template|route|controller|component)(\.\w+)?$/;
+
+const SETS_UP_APP = /^[^/]+\/(app|main|resolver)\.\w+$/;
+const APPLICATION = /App(lication)?$/;
 
 /**
  * Notes what is in the lists of modules that a script gives to the resolver (`roots`), and in those
@@ -181,4 +184,50 @@ function moduleIn(given: t.Node): { binding?: string; importAt?: number } {
     default:
       return {};
   }
+}
+
+/**
+ * The values that a node gives to the resolver as its modules. `file` is the path of its script.
+ *
+ *     class extends Application { modules = x }      Resolver.withModules(x)      →   x
+ */
+export function listsGivenBy(node: t.Node, file: string): readonly t.Node[] {
+  switch (node.type) {
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return node.superClass && (SETS_UP_APP.test(file) || isApplication(node.superClass))
+        ? modulesAmong(node.body.body)
+        : NONE;
+    case 'NewExpression':
+      return /Resolver$/.test(nameOf(node.callee) ?? '') ? node.arguments.slice(0, 1) : NONE;
+    case 'CallExpression': {
+      const name = nameOf(node.callee);
+      if (name === 'loadInitializers') return node.arguments.slice(2);
+      if (name === 'withModules' || name === 'addModules') {
+        const isOfResolver = SETS_UP_APP.test(file) || /resolver/i.test(objectOf(node) ?? '');
+        return isOfResolver ? node.arguments.slice(0, 1) : NONE;
+      }
+      const makesOne = name === 'create' || name === 'extend';
+      return makesOne && APPLICATION.test(objectOf(node) ?? '')
+        ? modulesAmong(node.arguments.flatMap((one) => ('properties' in one ? one.properties : [])))
+        : NONE;
+    }
+    default:
+      return NONE;
+  }
+}
+
+function isApplication(base: t.Node): boolean {
+  return APPLICATION.test(nameOf(unwrap(base)) ?? '');
+}
+
+/** The value of the property `modules`, or the body of its getter. */
+function modulesAmong(members: readonly t.Node[]): t.Node[] {
+  return members.flatMap((member): t.Node | t.Node[] => {
+    if (nameOf(member) !== 'modules') return [];
+    if (member.type === 'ClassMethod' || member.type === 'ObjectMethod') return member.body;
+    return member.type === 'ClassProperty' || member.type === 'ObjectProperty'
+      ? (member.value ?? [])
+      : [];
+  });
 }

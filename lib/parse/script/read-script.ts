@@ -5,8 +5,7 @@ import type { Settings } from '../../project/project';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn, type Pattern } from '../../shared/pattern';
-import { basesIn } from './bases';
-import { readComponentClass } from './component-class';
+import { basesIn, readComponentClass } from './component-class';
 import { DeadEnds } from './dead-ends';
 import {
   domArguments,
@@ -18,14 +17,12 @@ import {
 } from './dom';
 import { emptyScript, type ScriptFacts } from './facts';
 import { inlineTemplateIn } from './inline-templates';
-import { listsGivenBy } from './list-roots';
 import { onlyLinks, readLinks, typeNameIn } from './module-links';
-import { readModuleLists } from './module-lists';
+import { listsGivenBy, readModuleLists } from './module-lists';
 import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
-import { keysIn, stringOf } from './strings';
-import { walk } from './syntax';
+import { keysIn, stringOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
 

@@ -1,8 +1,7 @@
 import type * as t from '@babel/types';
 import type { ImportPattern } from '../../project/resolver/patterns';
 import type { ScriptFacts } from './facts';
-import { stringOf } from './strings';
-import { literalText, nameOf, spanOf, unwrap } from './syntax';
+import { literalText, nameOf, spanOf, stringOf, unwrap } from './syntax';
 
 const LOADERS = /^(require|requirejs|importSync)$/;
 

@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
 import type { RouteDefinition } from './facts';
-import { stringOf } from './strings';
-import { literalText, nameOf, unwrap, walk } from './syntax';
+import { literalText, nameOf, stringOf, unwrap, walk } from './syntax';
 
 const APPLICATION = { name: 'application', parent: '', path: '' };
 

@@ -1,10 +1,10 @@
 import postcss, { type ChildNode, type Root, type Syntax } from 'postcss';
 import {
   diagnose,
+  Refusal,
   type Diagnostic,
   type DiagnosticCode,
 } from '../../shared/diagnostics/diagnostic';
-import { Refusal } from '../../shared/diagnostics/refusal';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { parseCss } from './parse';

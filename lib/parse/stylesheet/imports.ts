@@ -3,7 +3,7 @@ import type { Project } from '../../project/project';
 import { LOOKUPS } from '../../project/resolver/lookups';
 import type { AtRule, Condition, Item } from '../../shared/css/items';
 import { isRemoteUrl, splitUrl } from '../../shared/css/urls';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import type { SourceItem } from './facts';
 import { anonymousLayer } from './read-stylesheet';
 

@@ -11,7 +11,7 @@ import {
   type Selector,
 } from '../../shared/css/selector';
 import { specificityOf } from '../../shared/css/specificity';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 
 /** Each level of nesting can multiply a selector's length. Real ones stay in the hundreds. */
 const MOST_PARTS = 20_000;

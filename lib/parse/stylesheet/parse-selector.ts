@@ -3,7 +3,7 @@ import { isIdentifier, withoutEscapes, withPlainEscapes } from '../../shared/css
 import { LEGACY_PSEUDO_ELEMENTS } from '../../shared/css/print-selector';
 import { compoundOf, type Part, type Pseudo, type Selector } from '../../shared/css/selector';
 import { depthChangeAt, splitList, tokensOf } from '../../shared/css/tokens';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import { readPlainSelector } from './plain-selector';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */

@@ -6,7 +6,7 @@ import {
   pseudoClass,
   type Selector,
 } from '../../shared/css/selector';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import { countAmpersands, resolveNesting } from './nesting';
 import { parseSelectors } from './parse-selector';
 

@@ -2,9 +2,8 @@ import { wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
 import type { Pattern } from '../../shared/pattern';
 import { splitClasses, wordsAt } from '../class-list';
-import { componentPaths, isComponentValue, outcomesOf, yieldedBy } from './component-values';
 import { deadEndsIn, isDeadEndArgument, isPhrase } from './dead-ends';
-import type { Reference, Tag, TemplateFacts } from './facts';
+import type { DynamicCall, Reference, Tag, TemplateFacts } from './facts';
 import { inputsOfExpression } from './inputs';
 import { readClassArgument } from './read-classes';
 import { freeName, type Scope } from './scope';
@@ -12,11 +11,11 @@ import { patternsOf, splitWords } from './split-words';
 import { spanOf, type Call, type Comment, type Expression, type HashPair } from './syntax/tree';
 import { readExpression, type TextValue } from './text-value';
 
-export const CLASS_ARGUMENTS = wordSet('class classNames');
-
 const KEYWORDS = wordSet(`
   if unless each each-in let with yield outlet concat hash array get fn action mut readonly
   has-block has-block-params in-element -in-element unbound log debugger mount on`);
+
+export const CLASS_ARGUMENTS = wordSet('class classNames');
 
 export function isKeyword(name: string): boolean {
   return (
@@ -186,4 +185,47 @@ function hasFixedStart(value: Expression, scope: Scope): boolean {
   if (value.type !== 'SubExpression' || freeName(value.path, scope) !== 'concat') return false;
   const [first] = value.params;
   return first?.type === 'StringLiteral' && first.value !== '';
+}
+
+/** Whether a value is a component that was named where it was made: `(component …)`. */
+function isComponentValue(value: Expression, scope: Scope): boolean {
+  return componentPaths(value, scope).includes('');
+}
+
+/** The ways into a value that lead to a component: `''` for itself, `.input` for a hash's key. */
+function componentPaths(value: Expression, scope: Scope): string[] {
+  if (value.type === 'PathExpression') {
+    const bound = scope.get(value.head)?.value;
+    const tail = value.tail.map((key) => `.${key}`).join('');
+    return (bound ? componentPaths(bound.expression, bound.scope) : [])
+      .filter((path) => `${path}.`.startsWith(`${tail}.`))
+      .map((path) => path.slice(tail.length));
+  }
+  if (value.type !== 'SubExpression') return [];
+
+  switch (freeName(value.path, scope)) {
+    case 'component':
+      return [''];
+    case 'hash':
+      return value.pairs.flatMap((pair) =>
+        componentPaths(pair.value, scope).map((path) => `.${pair.key}${path}`),
+      );
+    default:
+      return [];
+  }
+}
+
+/** For `f.input` in `<Form as |f|>`: which of Form's yielded values that is. */
+function yieldedBy(value: Expression, scope: Scope): DynamicCall['yielded'] {
+  if (value.type !== 'PathExpression') return undefined;
+  const yielded = scope.get(value.head)?.yielded;
+  return yielded && { callee: yielded.callee, path: [yielded.position, ...value.tail].join('.') };
+}
+
+/** What an expression can come to, through `if` and `unless`. */
+export function outcomesOf(value: Expression, scope: Scope): Expression[] {
+  if (value.type !== 'SubExpression') return [value];
+  const name = freeName(value.path, scope);
+  if (name !== 'if' && name !== 'unless') return [value];
+  return value.params.slice(1).flatMap((branch) => outcomesOf(branch, scope));
 }

@@ -1,15 +1,13 @@
 import { NONE, trimmed, wordSet } from '../../shared/collections';
 import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
-import { animationWordsIn } from './animation-words';
 import { isDeadEndArgument } from './dead-ends';
 import { CLASS_ARGUMENTS, ExpressionReader, isKeyword } from './expression-reader';
 import { emptyTemplate, type Content, type Tag, type TemplateFacts } from './facts';
-import { readGlobalStyle } from './global-style';
-import { readInlineStyle } from './inline-style';
 import { inputsOfCall, inputsOfValue } from './inputs';
 import { boundElement, builtInElement } from './own-elements';
 import { insertionInto, noClasses, readClassArgument, readClassAttribute } from './read-classes';
 import { freeName, meaningOf, withParameters, type Scope } from './scope';
+import { animationWordsIn, readGlobalStyle, readInlineStyle } from './styles';
 import { parseTemplate } from './syntax/parse';
 import type {
   AttributeValue,

@@ -2,9 +2,9 @@ import path from 'node:path';
 import { unique } from '../../shared/collections';
 import { lazy } from '../../shared/lazy';
 import { fits, type Pattern } from '../../shared/pattern';
+import { withoutExtension } from '../file-kinds';
 import type { Files } from '../files';
 import { isInstalled } from '../packages';
-import { endsOf } from './guess';
 import { isRelative, type Resolver } from './resolver';
 
 /** An import of many files at once. */
@@ -125,4 +125,31 @@ function restsAfter(piece: string, file: string): string[] {
   for (let at = file.indexOf(piece); at >= 0; at = file.indexOf(piece, at + 1))
     rests.push(file.slice(at + piece.length));
   return rests;
+}
+
+/**
+ * What may be left of a request when an alias that we can't see has replaced its start.
+ *
+ *     @acme/ui/card → @acme/ui/card, ui/card, card        ~components/card → components/card, card
+ */
+function endsOf(request: string): string[] {
+  const segments = request.replace(/^[@~#$]+/, '').split('/');
+  const mostReplaced = /^@[^/]/.test(request) ? 2 : 1;
+  return segments
+    .slice(0, mostReplaced + 1)
+    .map((_, i) => segments.slice(i).join('/'))
+    .filter((end) => /^[^/]/.test(end));
+}
+
+/** The files that such a request may name: those whose path ends in the most of it. */
+export function guessFiles(request: string, files: readonly string[]): string[] {
+  for (const end of endsOf(withoutExtension(request))) {
+    const found = files.filter(
+      (file) =>
+        file.includes(end) &&
+        [`/${end}`, `/${end}/index`].some((one) => `/${withoutExtension(file)}`.endsWith(one)),
+    );
+    if (found.length > 0) return found;
+  }
+  return [];
 }

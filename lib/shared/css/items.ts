@@ -128,10 +128,18 @@ export function mapSelectors<T extends Rule>(
   rule: T,
   replace: (selector: Selector) => Selector,
 ): T {
-  const conditions = rule.conditions.map(({ bounds, ...condition }) =>
+  const conditions = mapBounds(rule.conditions, replace);
+  return { ...rule, selectors: rule.selectors.map(replace), conditions };
+}
+
+/** Replaces the selectors of each `@scope (from) to (to)`. */
+export function mapBounds(
+  conditions: readonly Condition[],
+  map: (selector: Selector) => Selector,
+): Condition[] {
+  return conditions.map(({ bounds, ...condition }) =>
     bounds
-      ? { ...condition, bounds: { from: bounds.from?.map(replace), to: bounds.to?.map(replace) } }
+      ? { ...condition, bounds: { from: bounds.from?.map(map), to: bounds.to?.map(map) } }
       : condition,
   );
-  return { ...rule, selectors: rule.selectors.map(replace), conditions };
 }

@@ -1,3 +1,5 @@
+import { wordSet } from '../collections';
+
 /** `.a > b:hover`: its compounds, left to right. The last is the key, which gets the styles. */
 export type Selector = Compound[];
 
@@ -25,8 +27,8 @@ export interface ClassPart {
   isLocal?: boolean;
   /** Set by scoping on a class that keeps its name, because code may spell it at run time. */
   isDynamic?: boolean;
-  /** Set if its name is fixed, but it is on the page only while its sheet's units are. */
-  isAnchor?: boolean;
+  /** Set on a marker with a fixed name. Like any, it is on the page only while its sheet's units are. */
+  isMarker?: boolean;
 }
 
 /** `:where(.name)`, which scoping adds to tie a compound to one template at no specificity. */
@@ -57,9 +59,12 @@ export interface Attribute {
   operator?: string;
   value?: string;
   text: string;
-  /** As on a class. */
-  isAnchor?: boolean;
+  /** Set on a marker that is an attribute. */
+  isMarker?: boolean;
 }
+
+/** Pseudo-elements that are certainly different boxes. The rest may be aliases of one another. */
+const DISTINCT_BOXES = wordSet('before after marker selection first-line first-letter backdrop');
 
 export function keyOf(selector: Selector): Compound {
   return selector.at(-1)!;
@@ -140,4 +145,26 @@ export function joinParts(parts: readonly Part[]): Part[] {
   const head = tag ?? parts.find((part) => part.kind === 'universal');
   const wrapped = otherTags.map((other) => pseudoClass('is', [[compoundOf([other])]]));
   return [...(head ? [head] : []), ...wrapped, ...rest];
+}
+
+/** The pseudo-element that a selector styles, or `''` for the element itself. */
+export function boxOf(selector: Selector): string {
+  const name = keyOf(selector).parts.findLast(isPseudoElement)?.name;
+  if (name === undefined || stylesOtherElement(selector)) return '';
+  return DISTINCT_BOXES.has(name) ? name : 'other';
+}
+
+/** `::part()` and `::slotted()` reach across a shadow root, to elements. */
+export function stylesOtherElement(selector: Selector): boolean {
+  return keyOf(selector).parts.some(
+    (part) => isPseudoElement(part) && /^(part|slotted)$/.test(part.name),
+  );
+}
+
+/** The tag name that a selector's key must have, if it says. */
+export function tagNameOf(selector: Selector): string | undefined {
+  if (stylesOtherElement(selector)) return undefined;
+  const { parts } = keyOf(selector);
+  const isRoot = parts.some((part) => part.kind === 'pseudo' && part.name === 'root');
+  return isRoot ? 'html' : parts.find((part) => part.kind === 'tag')?.name;
 }

@@ -64,3 +64,13 @@ export function diagnose(source: SourceFile, problem: Problem): Diagnostic {
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }
+
+/** Gives up on something that a user wrote, with what is wrong and the fix. The catcher knows where. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly fix: string,
+  ) {
+    super(message);
+  }
+}

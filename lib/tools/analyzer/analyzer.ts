@@ -7,9 +7,9 @@ import { parseApp } from '../../parse/parse-app';
 import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
 import { closure, unique } from '../../shared/collections';
-import { BuildError } from '../../shared/diagnostics/build-error';
 import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { inOrder } from '../../shared/diagnostics/format';
+import { BuildError } from '../../shared/diagnostics/report';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 
 export interface TemplateDependencies {

@@ -1,4 +1,4 @@
-import { BuildError } from '../../shared/diagnostics/build-error';
+import { BuildError } from '../../shared/diagnostics/report';
 import { SetupError } from '../verify/browser';
 import { printError } from './terminal';
 

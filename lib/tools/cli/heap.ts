@@ -1,5 +1,5 @@
 import v8 from 'node:v8';
-import type { Progress } from '../../shared/progress';
+import type { Progress } from '../../project/host';
 
 const LARGE_HEAP = 250e6;
 

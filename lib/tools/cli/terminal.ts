@@ -1,5 +1,5 @@
 import type { WriteStream } from 'node:tty';
-import type { Progress } from '../../shared/progress';
+import type { Progress } from '../../project/host';
 
 const CLEAR_LINE = '\r\x1b[2K';
 const REDRAW_MS = 80;

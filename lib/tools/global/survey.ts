@@ -1,14 +1,16 @@
 import type { GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
 import { ClassIndex } from '../../compile/class-index';
 import type { Program } from '../../compile/program';
+import type { GlobalCss } from '../../parse/app';
+import { MISSING_IMPORT } from '../../parse/preprocess/app-sass';
 import type { Files } from '../../project/files';
-import { compareText, groupBy, sum } from '../../shared/collections';
-import type { Rule } from '../../shared/css/items';
+import { compareText, groupBy, sum, unique } from '../../shared/collections';
+import { isRule, printCondition, type Rule } from '../../shared/css/items';
 import { printedBytes } from '../../shared/css/print-css';
 import { printSelectors } from '../../shared/css/print-selector';
 import { isAnyOf, type Selector } from '../../shared/css/selector';
+import { toRecord } from '../../shared/diagnostics/format';
 import { namesElsewhere } from './other-texts';
-import { globalRules, unreadParts } from './rules';
 import { findScopable } from './scopable';
 
 /** Finds the global rules that nothing seems to use, and those that only one template does. */
@@ -79,4 +81,32 @@ function recordOf(rule: Rule, missing: string[] | undefined, files: Files): Glob
 /** Minified, and without the at-rules around it, which it may share. */
 function bytesOf(rule: Rule): number {
   return printedBytes([{ ...rule, conditions: [] }]);
+}
+
+/** The rules of the app's global stylesheets, each once. */
+function globalRules({ sheets }: GlobalCss): Rule[] {
+  const rules = sheets
+    .flatMap(({ file, items }) => (file ? items.filter(isRule) : []))
+    .filter(({ declarations }) => declarations.length > 0);
+  // A file in app/styles is read by itself, and again where another imports it.
+  const keyOf = ({ origin, selectors, conditions, declarations }: Rule): string =>
+    JSON.stringify([
+      origin,
+      printSelectors(selectors),
+      conditions.map(printCondition),
+      declarations,
+    ]);
+  return [...new Map(rules.map((one) => [keyOf(one), one])).values()];
+}
+
+/** A line on each thing in them that could not be read. */
+function unreadParts({ sheets }: GlobalCss): string[] {
+  const mistakes = sheets
+    .flatMap(({ mistake }) => (mistake ? toRecord(mistake) : []))
+    .map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  const missing = sheets
+    .flatMap(({ items }) => items)
+    .flatMap((item) => (!isRule(item) && item.name === MISSING_IMPORT ? item.params : []))
+    .map((request) => `${request} is not installed.`);
+  return unique([...mistakes, ...missing]);
 }

@@ -9,7 +9,7 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
-import { Refusal } from '../../shared/diagnostics/refusal';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 import { Workspace } from './app/workspace';
 import type { EditorCursor } from './cursor';
 import { Documents, locationOf } from './documents';

@@ -1,5 +1,7 @@
 import { closure } from '../../../shared/collections';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import type { Span } from '../../../shared/diagnostics/source-file';
+import { didYouMean } from '../../../shared/diagnostics/suggest';
 import { allStyles, lookUp, type Block, type Style, type StylePath } from '../block';
 
 /** Something that is decided at run time. Tests with the same `choice` exclude one another. */
@@ -58,4 +60,16 @@ export function formsOf(block: Block, owner: string, state: string): (string | u
         .map(({ value }) => value),
     ),
   ];
+}
+
+export function unknown(
+  what: string,
+  name: string,
+  block: Block,
+  known: readonly string[],
+): Refusal {
+  return new Refusal(
+    `The block ${block.name} has no ${what} \`${name}\`.`,
+    didYouMean(name, known, `Add a rule for it to ${block.file}.`),
+  );
 }

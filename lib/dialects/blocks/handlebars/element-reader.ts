@@ -1,10 +1,9 @@
 import { splitClasses } from '../../../parse/class-list';
 import { unique } from '../../../shared/collections';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import { allStyles, lineageOf, lookUp, ROOT, type Block } from '../block';
-import { formsOf, type Applied, type SpelledClass, type Test } from '../elements/applied';
-import { unknown } from '../elements/unknown';
+import { formsOf, unknown, type Applied, type SpelledClass, type Test } from '../elements/applied';
 import type { Piece, Use, UseAttribute } from './uses';
 
 const LINK_STATES = ['active', 'loading', 'disabled'];

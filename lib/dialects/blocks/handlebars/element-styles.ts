@@ -1,4 +1,4 @@
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { ROOT, type Block, type Report } from '../block';
 import type { StyledElement } from '../elements/applied';
 import { RESERVED_NAMES } from '../stylesheet/at-rules';

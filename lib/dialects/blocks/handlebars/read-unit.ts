@@ -1,18 +1,23 @@
+import type { Site } from '../../../compile/program';
 import type { ClassList } from '../../../parse/class-list';
 import { filesOf, parseCode } from '../../../parse/parse-code';
 import type { Parser } from '../../../parse/parser';
 import { listsOf } from '../../../parse/template/facts';
+import { helpersFor } from '../../../parse/template/helpers';
 import { readTemplate } from '../../../parse/template/read-template';
 import { parseTemplate } from '../../../parse/template/syntax/parse';
 import type { Unit } from '../../../project/layout';
 import { upsert } from '../../../shared/collections';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import type { Report } from '../block';
+import { choicesOf } from '../elements/choices';
+import type { Lowering } from '../elements/lowering';
 import type { BlockUnit } from '../facts';
 import { blockOptionsOf } from '../options';
 import type { BlockLoader } from '../stylesheet/load-blocks';
+import { HandlebarsWriter } from './class-writer';
 import { readElements, type TemplateElement } from './element-styles';
-import { lowerTemplate } from './lower-template';
 import { readUses } from './uses';
 
 /** A unit whose stylesheet is a block, with the styles that its template names. */
@@ -73,4 +78,29 @@ function plainWordsBeside(
     .flatMap(({ words }) => words)
     .filter((word) => !styles.some(({ start, end }) => start <= word.start && word.end <= end))
     .map(({ name }) => name);
+}
+
+/** Gives each element of a block's template its slots, and the edits that put them there. */
+export function lowerTemplate(
+  elements: readonly TemplateElement[],
+  source: SourceFile | undefined,
+  lowering: Lowering,
+): Site[] {
+  const { sites, names } = lowering;
+  const byNameEnd = new Map(sites.map((site) => [site.tag?.nameEnd, site]));
+  const writer = source && new HandlebarsWriter(helpersFor(source));
+
+  for (const element of elements) {
+    const { use, applied, consumed } = element;
+    const namesStyles = applied.length + consumed.length > 0;
+    const site =
+      use.kind === 'element'
+        ? byNameEnd.get(use.nameEnd)
+        : namesStyles && lowering.handedOut(use.start);
+    if (!site) continue;
+    const choices = choicesOf(applied, site, names);
+    if (lowering.addMarkers(site, choices) || namesStyles)
+      site.generated = writer!.edits(element, choices, site);
+  }
+  return sites;
 }

@@ -1,7 +1,6 @@
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { allStyles, areRelated, lookUp, ROOT, type Block, type Report } from '../block';
-import { formsOf, type Applied, type StyledElement, type Test } from '../elements/applied';
-import { unknown } from '../elements/unknown';
+import { formsOf, unknown, type Applied, type StyledElement, type Test } from '../elements/applied';
 import type { ClassUse, ClassValue, Dynamic, StyleEntry, StyleReference } from './facts';
 
 /** A use, with its styles. */

@@ -1,13 +1,17 @@
+import traverse, { type Binding, type NodePath, type Scope } from '@babel/traverse';
 import type * as t from '@babel/types';
 import type { ScriptFacts } from '../../../parse/script/facts';
+import { importedName } from '../../../parse/script/module-links';
 import type { ScriptTree } from '../../../parse/script/read-script';
+import { isOnlyTypes } from '../../../parse/script/requests';
+import { spanOf } from '../../../parse/script/syntax';
 import { emptyTemplate, type TemplateFacts } from '../../../parse/template/facts';
 import type { Problem } from '../../../shared/diagnostics/diagnostic';
-import type { SourceFile } from '../../../shared/diagnostics/source-file';
+import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 import { isBlockName } from '../detect';
-import { followBlockImports } from './block-imports';
-import type { JsxFacts } from './facts';
+import type { BlockImport, JsxFacts } from './facts';
 import { plainClassesIn } from './plain-classes';
+import { Escape, Trails } from './trails';
 import { readUses } from './uses';
 
 /** What only this dialect reads in a module. */
@@ -61,4 +65,62 @@ function redeclarationIn({ errors }: ScriptTree): Problem | undefined {
     fix: 'Give one of them another name.',
     offset: error.pos,
   };
+}
+
+export interface FollowedImports {
+  imports: BlockImport[];
+  trails: Trails;
+  /** The imports that nothing needs once the styles are classes. */
+  spent: Span[];
+}
+
+/** Finds a module's blocks, and follows every mention of them. */
+function followBlockImports(file: t.File): FollowedImports {
+  const declarations = file.program.body
+    .filter((node) => node.type === 'ImportDeclaration')
+    .filter((node) => !isOnlyTypes(node));
+  const ofBlocks = declarations.filter(({ source }) => isBlockName(source.value));
+  const imports = ofBlocks.map(({ source, specifiers }): BlockImport => ({
+    request: source.value,
+    offset: source.start!,
+    names: specifiers
+      .filter((one) => !isOnlyTypes(one))
+      .map((one) => [one.local.name, importedName(one).replace('*', 'default')]),
+  }));
+
+  const [top, ...inner] = scopesOf(file) as [Scope, ...Scope[]];
+  const ofObjStr = declarations.filter(({ source }) => source.value === 'obj-str');
+  const bindingsOf = ({ specifiers }: t.ImportDeclaration): Binding[] =>
+    specifiers.flatMap(({ local }) => top.getBinding(local.name) ?? []);
+  const objStrCalls = (node: t.ImportDeclaration): t.Node[] =>
+    bindingsOf(node).flatMap(({ referencePaths }) => referencePaths.map(callOf));
+  const calls = new Set(ofObjStr.flatMap(objStrCalls));
+  const trails = new Trails(({ node }) => node.type === 'CallExpression' && calls.has(node));
+
+  for (const [name] of imports.flatMap(({ names }) => names)) {
+    const binding = top.getBinding(name)!;
+    const others = [top, ...inner]
+      .map((scope) => scope.getOwnBinding(name)?.path)
+      .filter((path) => path && !/^Import/.test(path.type));
+    for (const { node } of others as NodePath[]) {
+      const message = `\`${name}\` is the name of a block in this module.`;
+      trails.escapes.push(new Escape(node, message, 'Give one of them another name.'));
+    }
+    trails.fromBlock(binding);
+  }
+  const unneeded = ofObjStr.filter((node) =>
+    objStrCalls(node).every((call) => trails.styled.has(call)),
+  );
+  return { imports, trails, spent: [...ofBlocks, ...unneeded].map(spanOf) };
+}
+
+function callOf({ key, parent, node }: NodePath): t.Node {
+  return key === 'callee' ? parent : node;
+}
+
+/** The module's own comes first. */
+function scopesOf(file: t.File): Scope[] {
+  const scopes = new Set<Scope>();
+  traverse(file, { Scopable: ({ scope }) => void scopes.add(scope) });
+  return [...scopes];
 }

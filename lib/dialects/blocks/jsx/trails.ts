@@ -1,7 +1,7 @@
 import type { Binding, NodePath } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { nameOf } from '../../../parse/script/syntax';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { takesClasses } from './plain-classes';
 
 /** Something about a node that keeps the build from knowing an element's styles. */

@@ -1,5 +1,5 @@
 import type { Compound, Part, Selector } from '../../../shared/css/selector';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import {
   declare,
   keyOfPath,

@@ -4,13 +4,13 @@ import type { CompileContext } from '../../../dialect';
 import type { App, Parsed } from '../../../parse/app';
 import { splitClasses } from '../../../parse/class-list';
 import type { ScriptFacts } from '../../../parse/script/facts';
+import { unique } from '../../../shared/collections';
 import type { ModuleClasses } from '../classes';
 import { moduleFilesOf } from '../files';
+import { unlessRefused, withConvention } from '../module';
 import { moduleOptionsOf } from '../options';
 import type { ModuleFacts } from '../read';
-import { unlessRefused } from '../refusals';
 import { standInFor } from '../runtime';
-import { tableEdit, withConvention } from './table-writer';
 import { keysInTemplates, scriptUses, type ModuleImport } from './uses';
 import { wrapperEdits } from './wrapper-classes';
 
@@ -72,4 +72,34 @@ function keysRead(
     ...names.map(({ local, key }) => (template && !key ? keysInTemplates(local, template) : [])),
   ];
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+/**
+ * Writes what a script takes from a module in the place of the import, on the same line.
+ *
+ *     import styles from './styles';   styles.open   →   const styles = { "open": "_open_1f" };
+ */
+function tableEdit(
+  { start, end, names, isPassedOn }: ModuleImport,
+  keys: readonly string[] | undefined,
+  table: ReadonlyMap<string, string>,
+  entry: (value: string) => Generated,
+): GeneratedEdit {
+  const valueOf = (key: string): Generated =>
+    table.has(key) ? entry(table.get(key)!) : ['undefined'];
+  const object = (): Generated => [
+    '{',
+    ...unique(keys ?? table.keys())
+      .filter((key) => table.has(key))
+      .flatMap((key) => [` ${JSON.stringify(key)}: `, ...valueOf(key), ',']),
+    ' }',
+  ];
+  const code = isPassedOn
+    ? ['export default ', ...object(), ';']
+    : names.flatMap(({ local, key }) => [
+        `const ${local} = `,
+        ...(key ? valueOf(key) : object()),
+        ';',
+      ]);
+  return { start, end, code, keepsLines: true };
 }

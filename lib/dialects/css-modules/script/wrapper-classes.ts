@@ -4,7 +4,7 @@ import type { Parsed } from '../../../parse/app';
 import { splitClasses } from '../../../parse/class-list';
 import type { ScriptFacts } from '../../../parse/script/facts';
 import { literalText, nameOf, spanOf, unwrap, walk } from '../../../parse/script/syntax';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import type { Span } from '../../../shared/diagnostics/source-file';
 import { dasherize } from '../../../shared/names';
 

@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-
 import { toIdentifier } from '../../../compile/readable-names';
 import type { Parser } from '../../../parse/parser';
 import { withPostcss } from '../../../parse/preprocess/postcss';
@@ -9,8 +8,12 @@ import { EditableStylesheet, scssSyntax } from '../../../parse/stylesheet/editab
 import { extensionOf } from '../../../project/file-kinds';
 import type { Preprocessor } from '../../../project/options';
 import { append } from '../../../shared/collections';
-import { diagnose, type Diagnostic, type Problem } from '../../../shared/diagnostics/diagnostic';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import {
+  diagnose,
+  Refusal,
+  type Diagnostic,
+  type Problem,
+} from '../../../shared/diagnostics/diagnostic';
 import type { Position, SourceFile } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
 import { shipping, type CssModule } from '../module';

@@ -1,17 +1,18 @@
 import type { AtRule, Container, Declaration, Rule } from 'postcss';
+import valueParser from 'postcss-value-parser';
 import { splitClasses, wordsAt } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
-import { unique, upsert } from '../../../shared/collections';
-import { isAnimation } from '../../../shared/css/animation-names';
+import { unique, upsert, wordSet } from '../../../shared/collections';
+import { isAnimation, KEYWORD_KINDS } from '../../../shared/css/animation-names';
 import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
 import { splitList } from '../../../shared/css/tokens';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { CssModule, Table } from '../module';
-import { localizeAnimations } from './animations';
 import { localizeSelectors, type Rename } from './selectors';
 import { entryOf, readValue, withValues } from './values';
 
+const NEVER_NAMES = /^(initial|inherit|unset|revert(-layer)?)$/i;
 const INTERPOLATION = /#\{[^}]*\}/g;
 /** `a b`, `a from './x'`, `a from global` */
 const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
@@ -206,4 +207,38 @@ function isNested({ parent }: Rule | AtRule): boolean {
   return (
     !!parent && parent.type !== 'root' && (parent.type === 'rule' || isNested(parent as AtRule))
   );
+}
+
+/**
+ * Renames every name in a value of `animation` or `animation-name`, whether or not the module defines it.
+ *
+ *     spin 1s linear, global(fade) 2s   →   _spin_1f 1s linear, fade 2s
+ */
+function localizeAnimations(
+  property: string,
+  value: string,
+  rename: (name: string) => string,
+  isGlobal: boolean,
+): string {
+  const kinds = property.endsWith('-name') ? [wordSet('none')] : KEYWORD_KINDS;
+  let unseen = new Set(kinds);
+  const isKeyword = (word: string): boolean =>
+    kinds.some((kind) => kind.has(word.toLowerCase()) && unseen.delete(kind));
+
+  return valueParser(value)
+    .nodes.map((node) => {
+      if (node.type === 'div') unseen = new Set(kinds);
+      if (node.type === 'function' && /^(global|local)$/.test(node.value)) {
+        const name = valueParser.stringify(node.nodes);
+        return node.value === 'local' ? rename(name) : name;
+      }
+      const isName =
+        node.type === 'word' &&
+        /^-?[a-z_][\w-]*$/i.test(node.value) &&
+        !NEVER_NAMES.test(node.value);
+      return isName && !isKeyword(node.value) && !isGlobal
+        ? rename(node.value)
+        : valueParser.stringify(node);
+    })
+    .join('');
 }

@@ -1,5 +1,5 @@
 import { tokensOf, type Token } from '../../../shared/css/tokens';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 
 /** Takes a name as it is written, and gives the new one as it is to be written. */
 export type Rename = (name: string, kind: 'class' | 'id') => string;

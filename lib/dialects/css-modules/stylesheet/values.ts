@@ -1,4 +1,4 @@
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { Table } from '../module';
 

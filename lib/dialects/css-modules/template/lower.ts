@@ -7,11 +7,11 @@ import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnosti
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { ModuleClasses } from '../classes';
+import { unlessRefused } from '../module';
 import { moduleOptionsOf } from '../options';
-import { unlessRefused } from '../refusals';
 import { lookUpHelperIn, provideLookUp } from '../runtime';
 import { LocalClassWriter } from './class-writer';
-import type { ResolvedUse } from './resolve';
+import type { ResolvedUse } from './uses';
 
 /** A template's sites, with the code that takes the place of each `local-class`. */
 export function lowerTemplate(

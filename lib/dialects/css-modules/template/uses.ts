@@ -1,3 +1,6 @@
+import type { Parsed } from '../../../parse/app';
+import type { Parser } from '../../../parse/parser';
+import type { TemplateFacts } from '../../../parse/template/facts';
 import { freeName, type Scope } from '../../../parse/template/scope';
 import { parseTemplate } from '../../../parse/template/syntax/parse';
 import {
@@ -11,7 +14,10 @@ import {
   readExpression,
   type TextValue,
 } from '../../../parse/template/text-value';
+import { diagnose, Refusal, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
+import { shipping, unlessRefused, type CssModule } from '../module';
+import type { ModuleLoader } from '../stylesheet/loader';
 
 /** One `local-class`: an attribute, an argument of a curly call, or a call of the helper. */
 export type LocalClassUse = Span & { value: TextValue; offset: number } & (
@@ -24,7 +30,7 @@ const NO_SCOPE: Scope = new Map();
 const NOTHING: TextValue = { kind: 'joined', parts: [] };
 
 /** Finds a template's uses of `local-class`. A span covers what is to be replaced. */
-export function readLocalClassUses(source: SourceFile, sections: readonly Span[]): LocalClassUse[] {
+function readLocalClassUses(source: SourceFile, sections: readonly Span[]): LocalClassUse[] {
   const uses: LocalClassUse[] = [];
   const read = (value?: Expression): TextValue =>
     value ? readExpression(value, NO_SCOPE, source) : NOTHING;
@@ -83,4 +89,46 @@ export function readLocalClassUses(source: SourceFile, sections: readonly Span[]
     if (!('code' in template)) template.forEach(visit);
   }
   return uses;
+}
+
+export interface ResolvedUse {
+  use: LocalClassUse;
+  module: CssModule | undefined;
+}
+
+/** A template's uses of `local-class`, each with the module that it reads: `own`, unless it has `from=`. */
+export function resolveUses(
+  { source, facts }: Parsed<TemplateFacts>,
+  own: CssModule | undefined,
+  loader: ModuleLoader,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): ResolvedUse[] {
+  for (const { start: offset } of facts.inlineStyles) {
+    const message = "A template can't have both `<style scoped>` and `local-class`.";
+    const fix = 'Move these rules to its module.';
+    diagnostics.push(diagnose(source, { code: 'invalid-module', message, fix, offset }));
+  }
+
+  const uses = parser.remember(`${source.path}:local-class`, source, () =>
+    readLocalClassUses(source, facts.sections),
+  );
+  const resolve = (use: LocalClassUse): ResolvedUse => {
+    if (uses.some((other) => other !== use && other.start <= use.start && use.end <= other.end))
+      throw new Refusal(
+        'This `local-class` is inside the value of another.',
+        'Write its names there directly.',
+      );
+    const from = use.kind === 'helper' ? use.from : undefined;
+    if (!from) return { use, module: own };
+    if (from.type !== 'StringLiteral')
+      throw new Refusal(
+        '`from=` must be a literal path.',
+        "Write `{{get this.styles 'name'}}` for a table that a script has imported.",
+      );
+    return { use, module: shipping(loader.named(from.value, source.path)) };
+  };
+  return uses.flatMap(
+    (use) => unlessRefused(source, use.offset, diagnostics, () => resolve(use)) ?? [],
+  );
 }

@@ -1,6 +1,6 @@
 import type { ErrorPayload } from 'vite';
 import type { Files } from '../../../project/files';
-import { BuildError } from '../../../shared/diagnostics/build-error';
+import { BuildError } from '../../../shared/diagnostics/report';
 
 /** A failed build as Vite's overlay shows it. Only a fault of our own keeps its stack. */
 export function overlayOf(error: Error, files: Files): ErrorPayload {

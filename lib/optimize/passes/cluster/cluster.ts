@@ -1,7 +1,15 @@
-import type { RuleList } from '../../rules/rule';
-import { dissolve } from './dissolve';
+import { append } from '../../../shared/collections';
+import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
+import { changed, type RuleList, type TargetedRule } from '../../rules/rule';
+import type { Target } from '../../rules/targets';
 import { extractBases } from './extract';
-import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
+import {
+  canShareList,
+  commonLevels,
+  merged,
+  mergeEqualDeclarations,
+  mergeEqualTargets,
+} from './merge';
 
 /**
  * Shares declarations across the app, so that each is written fewer times. The optimizer writes the
@@ -30,7 +38,7 @@ import { mergeEqualDeclarations, mergeEqualTargets } from './merge';
  *
  * All four steps move declarations, which could change the winner of a tie. So each rule comes with
  * a range of levels, which are positions in the output: it starts above the rules that it must beat,
- * and ends below those that must beat it (../../rules/levels.ts). A step joins rules only if their
+ * and ends below those that must beat it (../../rules/ties.ts). A step joins rules only if their
  * ranges overlap, and the result gets the overlap. Here the reds stay apart if one element may have
  * both `a` and `b`, and another `b` and `c`. Nothing has to beat `.c`, so its range has no end:
  *
@@ -53,4 +61,49 @@ export function cluster(rules: RuleList, isStable: boolean): RuleList {
     mergeEqualDeclarations,
   ];
   return steps.reduce((current, step) => step(current), rules);
+}
+
+/**
+ * Copies a small shared rule into the rules that its elements have anyway, when that is cheaper
+ * than a second class on each.
+ *
+ *     .ab { x }  .a { y }  .b { z }   →   .a { x; y }  .b { x; z }
+ */
+function dissolve(rules: RuleList): RuleList {
+  const result: (TargetedRule | undefined)[] = [...rules];
+  // To find the rules whose targets are all among another's, it is enough to look up their first.
+  const byFirstTarget = new Map<Target, number[]>();
+  rules.forEach((rule, i) => canShareList(rule) && append(byFirstTarget, rule.targets[0]!, i));
+
+  for (const i of rules.keys()) {
+    const rule = result[i]!;
+    if (rule.targets.length < 2 || !canShareList(rule)) continue;
+    const uncovered = new Set(rule.targets);
+    const fitsInside = (j: number, other = result[j]): boolean =>
+      j !== i &&
+      !!other &&
+      other.conditions === rule.conditions &&
+      !!commonLevels(other.levels, rule.levels) &&
+      other.targets.every((target) => uncovered.has(target));
+
+    // The rules to copy it into. Together they must have each of its targets once, and no others.
+    const hosts: number[] = [];
+    for (const target of uncovered) {
+      const host = byFirstTarget.get(target)?.find((j) => fitsInside(j));
+      if (host === undefined) break;
+      hosts.push(host);
+      for (const covered of result[host]!.targets) uncovered.delete(covered);
+    }
+    const saved =
+      RULE_COST + costOfTargeting(rule.targets) - (hosts.length - 1) * costOfRepeating(rule.groups);
+    if (uncovered.size > 0 || saved <= 0) continue;
+
+    for (const j of hosts) {
+      const host = result[j]!;
+      const levels = commonLevels(host.levels, rule.levels)!;
+      result[j] = merged([host, changed(rule, { targets: [] })], levels);
+    }
+    result[i] = undefined;
+  }
+  return result.filter((rule) => rule !== undefined);
 }

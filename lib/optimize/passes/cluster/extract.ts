@@ -1,9 +1,8 @@
 import { append, groupBy, sum, upsert } from '../../../shared/collections';
 import type { DeclarationGroup } from '../../cascade/declaration-groups';
 import { costOfRepeating, costOfTargeting, RULE_COST } from '../../rules/costs';
-import { canShareList, commonLevels } from '../../rules/merging';
 import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
-import { merged } from './merge';
+import { canShareList, commonLevels, merged } from './merge';
 
 /** Limits on the search: the rules looked at for each group, and the most alike that are tried. */
 const [MOST_NEIGHBOURS, MOST_TRIES] = [24, 3];

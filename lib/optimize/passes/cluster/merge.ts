@@ -1,6 +1,5 @@
 import { unique, upsert } from '../../../shared/collections';
 import type { DeclarationGroup } from '../../cascade/declaration-groups';
-import { canShareList, commonLevels, targetsKey } from '../../rules/merging';
 import { changed, type LevelRange, type RuleList, type TargetedRule } from '../../rules/rule';
 import { sortedTargets } from '../../rules/targets';
 
@@ -50,4 +49,22 @@ function mergeBy(rules: RuleList, keyOf: (rule: TargetedRule) => string | undefi
   return merges.map(({ members, levels }) =>
     members.length > 1 ? merged(members, levels) : members[0]!,
   );
+}
+
+// What decides whether two rules may become one.
+
+/** Equal for rules with the same conditions and the same targets. */
+function targetsKey(rule: TargetedRule): string {
+  return `${rule.conditions.key} ${rule.targets.map((target) => target.id).join()}`;
+}
+
+/** Whether its selectors may be put in one selector list with those of other rules. */
+export function canShareList({ targets, usesRevertRule }: TargetedRule): boolean {
+  return !usesRevertRule && targets.every(({ selector }) => selector.isPortable);
+}
+
+/** The levels that are in both ranges, if there are any. */
+export function commonLevels(a: LevelRange, b: LevelRange): LevelRange | undefined {
+  const levels = [Math.max(a[0], b[0]), Math.min(a[1], b[1])] as const;
+  return levels[0] <= levels[1] ? levels : undefined;
 }

@@ -1,12 +1,17 @@
 import { ClassIndex } from '../../../compile/class-index';
 import type { Program, Slot } from '../../../compile/program';
 import { append, groupBy } from '../../../shared/collections';
-import { boundsOf, partsIn, type Rule } from '../../../shared/css/items';
-import { eachPart, type ClassPart, type Part, type Selector } from '../../../shared/css/selector';
+import { boundsOf, mapSelectors, partsIn, type Rule } from '../../../shared/css/items';
+import {
+  eachPart,
+  mapParts,
+  type ClassPart,
+  type Part,
+  type Selector,
+} from '../../../shared/css/selector';
 import type { Classes, SlotSet } from '../../rules/classes';
-import { mapBounds } from '../../rules/conditions';
 import { isOurs, renameOurs } from '../../rules/our-classes';
-import { classSpelling, shortNames } from './short-names';
+import { classSpelling, lettersAt, shortNames } from './short-names';
 import { nameStably, StableNames } from './stable-names';
 
 /** `readable` names stay as close to development's as they can. */
@@ -69,11 +74,7 @@ export function nameClasses(
     for (const slot of set.slots) append(carried, slot, names.get(set.id)!);
   const rename = (selector: Selector): Selector => renameOurs(selector, (id) => names.get(id)!);
   return {
-    rename: (rule) => ({
-      ...rule,
-      selectors: rule.selectors.map(rename),
-      conditions: mapBounds(rule.conditions, rename),
-    }),
+    rename: (rule) => mapSelectors(rule, rename),
     classesOf: (slot) =>
       exact.has(slot)
         ? slot.classes.map((name) => names.get(classes.compiled(name).id)!)
@@ -116,4 +117,28 @@ function nameReadably(sets: readonly SlotSet[], classes: Classes): [string, stri
     const first = set.slots[0]?.classes[0] ?? 'unused';
     return [set.id, classes.developmentNameOf(set) ?? `${first}--${i}`];
   });
+}
+
+/**
+ * Short names for the markers that are attributes. The underscore keeps them apart from an app's own `data-id`.
+ *
+ *     data-of-card--elements   →   data-_a
+ */
+export function nameMarkerAttributes({ sheets }: Program, style: NameStyle): Map<string, string> {
+  if (style === 'readable') return new Map();
+  const markers = sheets.flatMap(({ outline }) => [...(outline.markerAttributes?.keys() ?? [])]);
+  const stable = new StableNames((letters) => letters);
+  const lettersOf = (marker: string, i: number): string =>
+    style === 'stable' ? stable.of(marker, 3) : lettersAt(i);
+  return new Map(markers.map((marker, i) => [marker, `data-_${lettersOf(marker, i)}`]));
+}
+
+export function withMarkerNames(rule: Rule, names: ReadonlyMap<string, string>): Rule {
+  if (names.size === 0) return rule;
+  const rename = (selector: Selector): Selector =>
+    mapParts(selector, (part) => {
+      const name = part.kind === 'attribute' && part.isMarker && names.get(part.name);
+      return name ? { ...part, name, text: `[${name}]` } : part;
+    });
+  return mapSelectors(rule, rename);
 }

@@ -1,9 +1,8 @@
 import { type ASTv1, preprocess } from '@glimmer/syntax';
 import type { Problem } from '../../../shared/diagnostics/diagnostic';
-import { tooDeep } from '../../../shared/diagnostics/limits';
+import { MOST_LEVELS, overflowOf, tooDeep } from '../../../shared/diagnostics/limits';
 import { Excerpt, type SourceFile, type Span } from '../../../shared/diagnostics/source-file';
 import { Converter } from './from-glimmer';
-import { exceededLimit } from './limits';
 import type { Statement } from './tree';
 
 interface ParserError extends Error {
@@ -26,6 +25,11 @@ const FIXES: [message: RegExp, fix: string][] = [
   [/after parameters list/, 'Move `as |…|` to the end of the tag.'],
   [/unquoted attribute/, 'Put the value in quotes.'],
 ];
+
+/** A long comment, or any other mustache, with its kind: `#`, `/`, or an `else` that opens a block. */
+const MUSTACHES = /\{\{~?(?:!--.*?(?:--~?\}\}|$)|([#/]|\s*else\s+[^\s~}])?.*?(?:\}\}|$))/gs;
+const onlyParentheses = (mustache: string): string =>
+  mustache.replace(/"[^"]*"?|'[^']*'?|[{}]/g, ({ length }) => ' '.repeat(length));
 
 /** Parses any template, or says what is wrong with it. */
 export function parseWithGlimmer(file: SourceFile, span: Span): Statement[] | Problem {
@@ -104,4 +108,19 @@ function describe(message: string): string {
   if (message.startsWith('Parse error')) return "This mustache can't be parsed.";
   const sentence = message.split('\n')[0]!.replace(/\.?(: (\(error occurred.*)?| - \d+:\d+)$/, '');
   return `${sentence}.`;
+}
+
+/** The parser's time grows with the square of the depth, so this looks before it runs. */
+function exceededLimit(text: string, start: number): Problem | undefined {
+  const depthsOutside: number[] = [];
+  let depth = 0;
+  for (const { 0: mustache, 1: kind, index } of text.matchAll(MUSTACHES)) {
+    if (kind === '#') depthsOutside.push(depth);
+    if (kind === '/') depth = depthsOutside.pop() ?? 0;
+    else if (kind) depth++;
+    const isComment = /^\{\{~?!/.test(mustache);
+    if (depth > MOST_LEVELS || (!isComment && overflowOf(mustache, onlyParentheses) !== undefined))
+      return tooDeep(start + index);
+  }
+  return undefined;
 }

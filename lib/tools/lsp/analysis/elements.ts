@@ -64,7 +64,7 @@ export function mayReach(
   if (!sheet) return true;
   const isTied =
     classesIn(selector).some(
-      (part) => part.isLocal || part.isAnchor || analysis.isFixed(part.name),
+      (part) => part.isLocal || part.isMarker || analysis.isFixed(part.name),
     ) || selector.some((compound) => !matcherOf(sheet).compound(compound).isElsewhere);
   const owners = sheet.units.length > 0 ? sheet.units : analysis.unitsOf(rule.origin.file);
   // What is rendered into an outlet is no callee of the route around it.

@@ -49,10 +49,10 @@ export function classesIn(selector: Selector): ClassPart[] {
 
 /** The name that the author gave a class. Nothing for one that scoping added. */
 export function writtenName(
-  { name, isLocal, isAnchor }: ClassPart,
+  { name, isLocal, isMarker }: ClassPart,
   sheet?: Sheet,
 ): string | undefined {
-  if (isAnchor) return undefined;
+  if (isMarker) return undefined;
   return isLocal ? sheet?.writtenNames?.get(name) : name;
 }
 

@@ -47,7 +47,7 @@ export function spelledOut(one: CompiledSelector, analysis: Analysis): string {
   const around = outlineOf(place.source.path, analysis).filter((rule) => holds(rule, place.start));
   if (around.length === 1 && !textOf(place).includes('#{')) return textOf(place);
   const asWritten = (part: Part): Part => {
-    const isAdded = part.kind === 'marker' || (part.kind === 'attribute' && part.isAnchor);
+    const isAdded = part.kind === 'marker' || (part.kind === 'attribute' && part.isMarker);
     if (isAdded) return { kind: 'universal', text: '' };
     if (part.kind !== 'class') return part;
     const name = writtenName(part, one.sheet);

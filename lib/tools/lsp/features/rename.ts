@@ -3,7 +3,7 @@ import type { Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver/n
 import { slotsOf } from '../../../compile/program';
 import { isInstalled } from '../../../project/packages';
 import { groupBy, unique } from '../../../shared/collections';
-import { Refusal } from '../../../shared/diagnostics/refusal';
+import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import type { Analysis } from '../analysis/analysis';
 import { kindOf, sameClass } from '../analysis/classes';
 import { mentionsIn, type Mention } from '../analysis/mentions';

@@ -4,9 +4,8 @@ import { unique, upsert } from '../../../shared/collections';
 import { isRule, mapSelectors, type Item } from '../../../shared/css/items';
 import { printItems } from '../../../shared/css/print-css';
 import { allParts, mapParts, type Selector } from '../../../shared/css/selector';
-import { isError } from '../../../shared/diagnostics/diagnostic';
+import { isError, Refusal } from '../../../shared/diagnostics/diagnostic';
 import { toRecord } from '../../../shared/diagnostics/format';
-import { Refusal } from '../../../shared/diagnostics/refusal';
 import { allRulesOf } from '../analysis/rules';
 
 const BY_HAND = 'Choose another name, or rename it by hand.';

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 import type { Problem } from '../shared/diagnostics/diagnostic';
 
 export interface Decoded {
@@ -9,6 +10,9 @@ export interface Decoded {
 
 const AT_SIGN = 0x40;
 const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+
+/** The coarsest file systems count time in steps of two seconds. */
+const CLOCK_STEP = 2100;
 
 /** Reads bytes in the encoding that the file marks, and else as UTF-8. It never guesses. */
 export function decode(bytes: Buffer): Decoded {
@@ -42,6 +46,37 @@ function declaredCharset(bytes: Buffer): string | undefined {
     // A rule that could be read as ASCII was not written in UTF-16, whatever it says.
     return encoding.startsWith('utf-16') ? undefined : encoding;
   } catch {
+    return undefined;
+  }
+}
+
+/** What tells, without reading it, that a file or folder has not changed. */
+export interface Stamp {
+  inode: number;
+  size: number;
+  changed: number;
+}
+
+/** Nothing for a file that changed just now: a second change might get the same time. */
+export function stampOf(location: string): Stamp | undefined {
+  const stats = stat(location);
+  const changed = stats ? Math.max(stats.mtimeMs, stats.ctimeMs) : Infinity;
+  const isSettled = Date.now() - changed > CLOCK_STEP;
+  return isSettled ? { inode: stats!.ino, size: stats!.size, changed } : undefined;
+}
+
+export function isUnchanged(location: string, stamp: Stamp | undefined): boolean {
+  const now = stamp && stampOf(location);
+  return (
+    !!now && now.changed === stamp.changed && now.size === stamp.size && now.inode === stamp.inode
+  );
+}
+
+export function stat(location: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(location, { throwIfNoEntry: false });
+  } catch {
+    // A loop of links, or a path that goes through a file.
     return undefined;
   }
 }

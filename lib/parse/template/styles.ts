@@ -1,7 +1,9 @@
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { decodeReferences } from '../character-references';
-import type { TemplateFacts } from './facts';
-import type { Element } from './syntax/tree';
+import type { ClassWord } from '../class-list';
+import type { GlobalStyle, TemplateFacts } from './facts';
+import { spanOf, type AttributeValue, type Element } from './syntax/tree';
+import { plainText } from './text-value';
 
 const TAKEN_OUT = '`<style scoped>` is taken out at build time';
 
@@ -11,6 +13,8 @@ const SETTINGS: Record<string, string> = {
   type: 'Remove it.',
   lang: 'Write it out, as in `lang="scss"`.',
 };
+
+const DECLARATIONS = /(?<![\w-])(?:-webkit-)?animation(?:-name)?\s*:[^;]*/gi;
 
 /** Notes an element if it is `<style scoped>` and holds styles, and says whether it was. */
 export function readInlineStyle(node: Element, source: SourceFile, facts: TemplateFacts): boolean {
@@ -65,4 +69,38 @@ function isMediaQuery(text: string): boolean {
     if (depth < 0) return false;
   }
   return depth === 0 && !/[{}[;"'\\]|\/\*/.test(text);
+}
+
+/** The CSS that an element brings to the whole page: `<style>`, or `<link rel="stylesheet">`. */
+export function readGlobalStyle(node: Element, source: SourceFile): GlobalStyle | undefined {
+  const { tag, attributes, children, content } = node;
+  if (tag === 'style' && content) {
+    const text = children.length === 0 ? source.text.slice(content.start, content.end) : undefined;
+    return { ...spanOf(node), text };
+  }
+  if (tag !== 'link') return undefined;
+
+  const [rel, href] = ['rel', 'href'].map((name) => attributes.find((one) => one.name === name));
+  const mayBeStylesheet = rel && /stylesheet/i.test(plainText(rel, source) ?? 'stylesheet');
+  return mayBeStylesheet ? { ...spanOf(node), url: href && plainText(href, source) } : undefined;
+}
+
+/** `style="top: 0; animation: drift {{@time}}"` → `drift`. Words inside mustaches are left out. */
+export function animationWordsIn(
+  { start, end, mustaches }: AttributeValue,
+  source: SourceFile,
+): ClassWord[] {
+  let text = source.text.slice(start, end);
+  for (const one of mustaches)
+    text =
+      text.slice(0, one.start - start) +
+      '\0'.repeat(one.end - one.start) +
+      text.slice(one.end - start);
+
+  return [...text.matchAll(DECLARATIONS)].flatMap((declaration) =>
+    Array.from(declaration[0].matchAll(/(?<=[\s:,])[\w-]+(?=[\s,!]|$)/g), ({ 0: name, index }) => {
+      const at = start + declaration.index + index;
+      return { name, start: at, end: at + name.length, branch: '' };
+    }),
+  );
 }
