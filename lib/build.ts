@@ -35,24 +35,25 @@ export class Pipeline {
 
   /** What the environment ships. Rejects with a `BuildError` if there are mistakes. */
   async build(files: Files): Promise<Build> {
-    const compiled = await this.compile(files);
+    const compiled = await this.compile(files, true);
     this.#config.host.progress?.('Optimizing');
     return compiled.optimized();
   }
 
   /** Stops before the optimizer. */
-  async compile(files: Files): Promise<Build> {
-    const build = await this.check(files);
+  async compile(files: Files, isOnlyForOutput = false): Promise<Build> {
+    const build = await this.check(files, isOnlyForOutput);
     if (build.diagnostics.some(isError)) throw new BuildError(build.diagnostics);
     showNotices(build.program);
     return build;
   }
 
   /** The same, but goes on past mistakes, to report them all. */
-  async check(files: Files): Promise<Build> {
+  async check(files: Files, isOnlyForOutput = false): Promise<Build> {
     const found: Diagnostic[] = [];
     await this.#inferHost(files);
-    const app = await readApp(this.settings(files, found), this.#preprocessing, found);
+    const settings = { ...this.settings(files, found), isOnlyForOutput };
+    const app = await readApp(settings, this.#preprocessing, found);
     if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
     const build = Build.of(app, found);
     if (!app.project.host.cssPipeline?.lower || found.some(isError)) return build;

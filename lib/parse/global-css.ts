@@ -1,8 +1,9 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { packageOf } from '../project/layout';
-import { LOOKUPS } from '../project/resolver/lookups';
-import { isRelative } from '../project/resolver/resolver';
-import { upsert } from '../shared/collections';
+import { isInstalled } from '../project/packages';
+import { LOOKUPS, type Lookup } from '../project/resolver/lookups';
+import { isRelative, packageNameOf } from '../project/resolver/resolver';
+import { unique, upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
@@ -26,13 +27,14 @@ import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
 import { readStylesheet } from './stylesheet/read-stylesheet';
 import type { TemplateFacts } from './template/facts';
 
+const NAMES_STYLESHEET = /\.(p?css|s[ac]ss|less|styl)"/;
 /** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
 const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
 
 /** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
 export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: Parser): GlobalCss {
   const { templates, scripts, stylesheets: scoped } = app;
-  const { files, layout, host } = app.project;
+  const { files, layout, host, isOnlyForOutput } = app.project;
   const taken = takenStylesheets(app);
   const reader = new GlobalReader(parser, new Set(sharedStylesheets(app)));
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
@@ -45,7 +47,9 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
     locations.map((location) => files.pathOf(location)).filter(isShipped);
   for (const { fixedClasses = [] } of app.dialects.values())
     for (const name of fixedClasses) reader.css.names.add(name);
-  if (host.library) return reader.css;
+  const hasScopedCss =
+    scoped.size > 0 || [...templates, ...scripts].some(({ facts }) => facts.scopedClasses[0]);
+  if (host.library || (isOnlyForOutput && !hasScopedCss)) return reader.css;
 
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
@@ -141,7 +145,7 @@ class GlobalReader {
       const { file } = upsert(this.#imported, resolver.keyOf(request, source.path), () => ({
         file:
           (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ??
-          resolver.find(request, source.path, LOOKUPS.script),
+          resolver.find(request, source.path, this.#lookupFor(request, source.path)),
       }));
       if (!isStylesheet(file ?? request)) continue;
       if (file !== undefined && (file === owner?.stylesheet || this.ofDialects.has(file))) continue;
@@ -152,6 +156,22 @@ class GlobalReader {
 
   miss(name: string, source: SourceFile, offset: number): void {
     if (!ONLY_FONTS.test(name)) this.css.unread.push({ name, source, offset });
+  }
+
+  /** A search in a package is slow, and can end at a stylesheet only if its package.json names one. */
+  #lookupFor(request: string, importer: string): Lookup {
+    const { files } = this.parser.project;
+    const namesOne = (folder: string): boolean => {
+      const manifest = files.inPackage(`${folder}/package.json`, importer);
+      return manifest !== undefined && NAMES_STYLESHEET.test(files.read(manifest, []).text);
+    };
+    const isWorthIt =
+      isStylesheet(request) ||
+      request.startsWith('#') ||
+      importer.startsWith('../') ||
+      isInstalled(importer) ||
+      unique([packageNameOf(request), request]).some(namesOne);
+    return isWorthIt ? LOOKUPS.script : { ...LOOKUPS.script, inPackages: undefined };
   }
 
   private style(text: string, isLate: boolean, source: SourceFile, offset: number): void {

@@ -1,6 +1,7 @@
 import type { Dialect } from '../dialect';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
+import { lazy } from '../shared/lazy';
 import type { Memo } from '../shared/memo';
 import { readAppInfo, type AppInfo } from './app-info';
 import { CHECKS } from './check-options';
@@ -20,12 +21,14 @@ import { importedByGlobalCss, loadedByCode } from './global-imports';
 import { guestsOf, leftOut, styledTests, withGuests } from './guests';
 import type { Host, SourceDir } from './host';
 import type { Layout, Sources } from './layout';
-import { moduleUnificationLayout } from './module-unification/layout';
+import type * as unifiedLayout from './module-unification/layout';
 import type { Env, Options } from './options';
 import { Package } from './packages';
 import { Resolver } from './resolver/resolver';
 import { diagnoseOption, loadOptions, type Config } from './settings';
 import { findCandidates, isBuiltFromSource, type SourcePackage } from './source-packages';
+
+const unified = lazy<typeof unifiedLayout>('../project/module-unification/layout');
 
 /** All that is known of a project before its sources are looked at. */
 export interface Settings {
@@ -38,6 +41,8 @@ export interface Settings {
   resolver: Resolver;
   /** The packages that it may build from source. The layout has those that it does. */
   candidates: readonly SourcePackage[];
+  /** Whether to skip what only a tool would ask about, and no output depends on. */
+  isOnlyForOutput?: boolean;
 }
 
 export interface Project extends Settings {
@@ -160,7 +165,7 @@ function layoutOf(
   const layoutWith = (global: readonly string[], report: Diagnostic[]): Layout =>
     files.memo.replay('layout', `${folder} ${global}`, inputs, report, (found) =>
       isUnified
-        ? moduleUnificationLayout(files.root, sourcesWith(global), app, found)
+        ? unified().moduleUnificationLayout(files.root, sourcesWith(global), app, found)
         : { ...classicLayout(folder, sourcesWith(global), app), pages },
     );
   const byPlace = layoutWith([], diagnostics);

@@ -9,7 +9,8 @@ import {
   type Styling,
 } from '../compile/program';
 import type { Entry } from '../graph/entries';
-import { sum, upsert } from '../shared/collections';
+import { sum } from '../shared/collections';
+import { once } from '../shared/lazy';
 import { routeLinks } from './route-links';
 import { routeTableOf, type RouteTable } from './route-table';
 import { visitsByUrl, visitsOf } from './visits';
@@ -31,7 +32,7 @@ export class Sizes {
   /** The table and its script as they stand in the page. Empty if there is none. */
   readonly html: string;
   readonly #sameUrl: Entry[][];
-  readonly #known = new Map<Stylesheet | undefined, Size>();
+  readonly #sizeOfHtml = once(() => sizeOf(this.html));
 
   constructor(
     private readonly program: Program,
@@ -59,7 +60,7 @@ export class Sizes {
 
   visitTo(entry: Entry): FirstVisit {
     const file = this.fileOf(entry);
-    const first = total([this.#sizeOf(file), this.#sizeOf(undefined)]);
+    const first = total([this.#sizeOf(file), this.#sizeOfHtml()]);
     const withWhole = file === this.styling.whole ? first : total([first, this.whole]);
     return { name: entry.name, files: 1, ...first, withWhole };
   }
@@ -72,9 +73,8 @@ export class Sizes {
     return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
   }
 
-  /** Without a file, of the table. */
-  #sizeOf(file: Stylesheet | undefined): Size {
-    return upsert(this.#known, file, () => sizeOf(file ? this.textOf(file) : this.html));
+  #sizeOf(file: Stylesheet): Size {
+    return this.program.app.project.memo.recall('size', file, [], () => sizeOf(this.textOf(file)));
   }
 }
 

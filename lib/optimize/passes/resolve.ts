@@ -46,6 +46,7 @@ export function resolve(
   elementSets: ElementSets,
   properties: Properties,
 ): RuleList {
+  if (globalCss.unread.length > 0 || !rules.some(({ resolved }) => resolved)) return rules;
   const global = globalCss.sheets
     .flatMap(({ items }) => items.filter(isRule))
     .flatMap(({ selectors }) => selectors);
@@ -57,7 +58,6 @@ export function resolve(
     ...rankGlobal(globalCss, keyTable, elementSets, properties),
     ...rules.flatMap((rule) => rankScoped(rule, keyTable)),
   ].sort((a, b) => a.specificity - b.specificity || a.position - b.position);
-  if (globalCss.unread.length > 0) for (const ranked of ranking) ranked.resolvedRank = undefined;
 
   keyTable
     .withoutUnshared(ranking.map(({ keys }) => keys))

@@ -2,6 +2,7 @@ import type * as babelParser from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Dialect } from '../../dialect';
 import type { Settings } from '../../project/project';
+import { wordSet } from '../../shared/collections';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn, type Pattern } from '../../shared/pattern';
@@ -25,6 +26,15 @@ import { readBuildTimeImports, readScopedClass } from './scoped-class';
 import { keysIn, stringOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
+
+/** The nodes that call, set or define something. Few are, and only they need a close look. */
+const ACTIONS = wordSet(`
+  CallExpression OptionalCallExpression NewExpression TaggedTemplateExpression AssignmentExpression
+  VariableDeclarator ObjectProperty ObjectMethod ClassProperty ClassMethod ClassDeclaration
+  ClassExpression ExportDefaultDeclaration`);
+const REQUESTS = wordSet(`
+  CallExpression ImportExpression ImportDeclaration ExportNamedDeclaration ExportAllDeclaration`);
+const STRINGS = wordSet('StringLiteral TemplateLiteral BinaryExpression');
 
 export type ScriptTree = ReturnType<typeof babelParser.parse>;
 
@@ -88,40 +98,56 @@ function factsOf(
   const deadEnds = new DeadEnds(facts.bindings);
   const texts = new Map<t.Node, Pattern>();
 
-  walk(program, (node) => {
-    if (node.type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
-    facts.bases.push(...basesIn(node));
-    facts.keys.push(...keysIn(node));
-    if (!propertyNames.has(node)) deadEnds.visit(node);
-    if (readRequest(node, facts, unused.has(node)) || propertyNames.has(node) || onlyLinks(node))
-      return false;
-    if (readScopedClass(node, scopedClassNames, facts)) return false;
-    if (node.type === 'Identifier' && facts.bindings.has(node.name)) facts.uses.push(node.name);
-    if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
-    const typeName = typeNameIn(node);
-    if (typeName) propertyNames.add(typeName);
-    if ('computed' in node && !node.computed) {
-      propertyNames.add('property' in node ? node.property : node.key);
-    }
+  const isRouter = /\brouter\.\w+$/.test(source.path);
 
-    if (/\brouter\.\w+$/.test(source.path)) facts.routes.push(...mappedRoutes(node));
+  const readAction = (node: t.Node): void => {
+    if (isRouter) facts.routes.push(...mappedRoutes(node));
     routeNames.push(...borrowedRoutes(node));
     lists.push(...listsGivenBy(node, source.path));
     const inline = inlineTemplateIn(node, facts.bindings);
     if (inline !== undefined) facts.inlineTemplates.push(inline);
     facts.rearrangesDom ||= rearrangesDom(node);
-    facts.touchesDom ||= touchesDom(node);
     facts.replacesClasses ||= replacesClasses(node);
     facts.queries.push(...queriesIn(node));
     facts.strayClasses.push(...strayClassesIn(node));
     givenToDom.push(...domArguments(node));
+  };
+
+  const readString = (node: t.Node): void => {
     const text = stringOf(node);
     if (text && !wrapperWords.has(node.start! + 1)) texts.set(node, text);
     if (text && node.type === 'BinaryExpression') partsOfStrings.add(node.left);
     if (text && text.length > 1 && !partsOfStrings.has(node))
       facts.namesAnyComponent ||= text.join('') === 'component:' && text[0] !== '';
+  };
+
+  walk(program, (node) => {
+    const { type } = node;
+    if (type === 'ExpressionStatement') unused.add(withoutAwait(node.expression));
+    const isAction = ACTIONS.has(type);
+    if (isAction) facts.bases.push(...basesIn(node));
+    for (const key of keysIn(node)) facts.keys.push(key);
+    if (propertyNames.has(node)) return false;
+    deadEnds.visit(node);
+    if (REQUESTS.has(type) && readRequest(node, facts, unused.has(node))) return false;
+    if (onlyLinks(node)) return false;
+    if (scopedClassNames.size > 0 && readScopedClass(node, scopedClassNames, facts)) return false;
+
+    facts.touchesDom ||= touchesDom(node);
+    if (type === 'Identifier') {
+      if (facts.bindings.has(node.name)) facts.uses.push(node.name);
+      return true;
+    }
+    if ('id' in node && node.id?.type === 'Identifier') propertyNames.add(node.id);
+    const typeName = typeNameIn(node);
+    if (typeName) propertyNames.add(typeName);
+    if ('computed' in node && !node.computed)
+      propertyNames.add('property' in node ? node.property : node.key);
+    if (isAction) readAction(node);
+    else if (STRINGS.has(type)) readString(node);
     return true;
   });
+
   const ended = deadEnds.all(facts.inlineTemplates);
   for (const [node, text] of texts) {
     facts.strings.push(text);

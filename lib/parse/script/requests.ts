@@ -54,8 +54,7 @@ function requestIn(node: t.Node, bindings: ScriptFacts['bindings']): t.Node | un
     const isLoader = LOADERS.test(importedNameOf(node.callee, bindings) ?? '');
     return isLoader && node.arguments[0] ? unwrap(node.arguments[0]) : undefined;
   }
-  const hasSource = /^(Import|Export\w+)Declaration$|^ImportExpression$/.test(node.type);
-  return hasSource && 'source' in node && node.source ? unwrap(node.source) : undefined;
+  return 'source' in node && node.source ? unwrap(node.source) : undefined;
 }
 
 /** The name of a function as its own module exports it, whatever it is called here. */

@@ -5,11 +5,17 @@ import { patternOf, type Pattern } from '../../shared/pattern';
 
 /** Visits every node, parents first. A visitor that returns false skips that node's children. */
 export function walk(root: t.Node, visit: (node: t.Node) => boolean): void {
-  const pending: unknown[] = [root];
-  for (let node; (node = pending.pop()) !== undefined;) {
-    if (!isNode(node) || !visit(node)) continue;
-    const children = Object.values(node).flat().filter(isNode);
-    for (const child of children.reverse()) pending.push(child);
+  const pending = [root];
+  for (let node; (node = pending.pop());) {
+    if (!visit(node) || isLeaf(node)) continue;
+    const values: unknown[] = Object.values(node);
+    for (let i = values.length - 1; i >= 0; i--) {
+      const value = values[i];
+      if (typeof value !== 'object' || value === null) continue;
+      if (isNode(value)) pending.push(value);
+      else if (Array.isArray(value))
+        for (let j = value.length - 1; j >= 0; j--) if (isNode(value[j])) pending.push(value[j]);
+    }
   }
 }
 
@@ -33,10 +39,20 @@ export function literalText(node: t.Node | null | undefined): string | undefined
 
 /** Looks through TypeScript's `as`, `satisfies` and `!`, and through `Object.freeze()`. */
 export function unwrap(node: t.Node): t.Node {
-  if (/^TS\w+(Expression|Assertion)$/.test(node.type) && 'expression' in node)
+  if (
+    node.type.startsWith('TS') &&
+    /(Expression|Assertion)$/.test(node.type) &&
+    'expression' in node
+  )
     return unwrap(node.expression as t.Node);
   const isFrozen = node.type === 'CallExpression' && nameOf(node.callee) === 'freeze';
   return isFrozen && node.arguments[0] ? unwrap(node.arguments[0]) : node;
+}
+
+/** Half of all nodes are one of these. */
+function isLeaf(node: t.Node): boolean {
+  if (node.type === 'Identifier') return !node.typeAnnotation && !node.decorators;
+  return node.type === 'StringLiteral' || node.type === 'ThisExpression';
 }
 
 function isNode(value: unknown): value is t.Node {
@@ -65,7 +81,7 @@ function partsOf(node: t.Node): (string | undefined)[] {
 
 /** `{ selected: true }` → `selected`, and `kind: 'a' | 'b'` in a type → `a`, `b` */
 export function keysIn(node: t.Node): readonly string[] {
-  if (node.type === 'ObjectProperty') return [nameOf(node) ?? []].flat();
+  if (node.type === 'ObjectProperty') return [nameOf(node)].filter((key) => key !== undefined);
   if (node.type !== 'TSTypeAnnotation' && node.type !== 'TSInterfaceDeclaration') return NONE;
   const literals: string[] = [];
   walk(node, (inner) => {

@@ -292,7 +292,7 @@ function isProvided(request: string): boolean {
   return EMBERS_OWN.test(request) || isBuiltin(request);
 }
 
-function packageNameOf(request: string): string {
+export function packageNameOf(request: string): string {
   return /^(@[^/]*\/)?[^/]*/.exec(request)![0];
 }
 

@@ -30,7 +30,9 @@ export function printItems(
   sources: ReadonlyMap<string, SourceFile>,
   isCompact: boolean,
 ): Printed {
-  return new Printer(sources, isCompact).print(items);
+  const map = new MapBuilder(sources);
+  const css = new Printer(isCompact, map).print(items);
+  return { css, map: map.finish(), isAscii: !/[\u0080-\uffff]/.test(css) };
 }
 
 /** Makes one file of printed parts. */
@@ -49,7 +51,7 @@ export function joinPrinted(name: string, parts: readonly Printed[]): { css: str
 
 /** Only the text, which is quicker than with a map. */
 export function printedText(items: readonly Item[], isCompact = true): string {
-  return printItems(items, new Map(), isCompact).css;
+  return new Printer(isCompact).print(items);
 }
 
 /** How many bytes items come to in production. */
@@ -58,7 +60,6 @@ export function printedBytes(items: readonly Item[]): number {
 }
 
 class Printer {
-  readonly #map = new MapBuilder();
   #css = '';
   #lineStart = 0;
   #depth = 0;
@@ -66,11 +67,11 @@ class Printer {
   #pending = '';
 
   constructor(
-    private readonly sources: ReadonlyMap<string, SourceFile>,
     private readonly isCompact: boolean,
+    private readonly map?: MapBuilder,
   ) {}
 
-  print(items: readonly Item[]): Printed {
+  print(items: readonly Item[]): string {
     let open: string[] = [];
     for (const item of items) {
       if (item.kind === 'rule' && item.declarations.length === 0) continue;
@@ -87,8 +88,7 @@ class Printer {
       }
     }
     this.enter(open, []);
-    const css = this.#css + this.#pending;
-    return { css, map: this.#map.finish(), isAscii: !/[\u0080-\uffff]/.test(css) };
+    return this.#css + this.#pending;
   }
 
   private condition({ name, params, bounds }: Condition): string {
@@ -144,12 +144,11 @@ class Printer {
   private write(text: string, origin?: Origin): void {
     this.#css += this.isCompact ? this.#pending : '  '.repeat(this.#depth);
     this.#pending = '';
-    const source = origin && this.sources.get(origin.file);
-    if (source) this.#map.add(this.#css.length - this.#lineStart, source, origin.offset);
+    if (origin) this.map?.add(this.#css.length - this.#lineStart, origin);
 
     const written = text.replace(/\r\n?/g, '\n') + (this.isCompact ? '' : '\n');
     for (let at = written.indexOf('\n'); at >= 0; at = written.indexOf('\n', at + 1)) {
-      this.#map.newLine();
+      this.map?.newLine();
       this.#lineStart = this.#css.length + at + 1;
     }
     this.#css += written;

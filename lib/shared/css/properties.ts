@@ -1,5 +1,5 @@
 import { closure, groupBy, unique, upsert } from '../collections';
-import { lazy } from '../lazy';
+import { lazy, once } from '../lazy';
 
 interface PropertyData {
   name: string;
@@ -31,10 +31,11 @@ const SETTLED_SHORTHANDS = /^(margin|padding|inset|border.*|outline|background|f
 
 const LOGICAL = /(^|-)(block|inline|start|end)(-|$)/;
 
+const byName = once(() => new Map(specs().properties.map((property) => [property.name, property])));
+const byGroup = once(() => groupBy(byName().values(), (property) => property.logicalPropertyGroup));
+
 /** Knows which properties set the same thing, from the CSS specs' own data. */
 export class Properties {
-  readonly #data = new Map(specs().properties.map((property) => [property.name, property]));
-  readonly #groups = groupBy(this.#data.values(), (property) => property.logicalPropertyGroup);
   readonly #longhands = new Map<string, readonly string[]>();
 
   /**
@@ -46,7 +47,7 @@ export class Properties {
       if (property.startsWith('--')) return [property];
       // A prefixed property that the specs don't list is taken for an alias of its plain name.
       const known = unique([property, property.replace(/^-\w+-/, '')]).filter((name) =>
-        this.#data.has(name),
+        byName().has(name),
       );
       if (property === 'all' || known.length === 0) return [];
       const all = [...closure(known, (name) => this.#partsOf(name))];
@@ -58,17 +59,17 @@ export class Properties {
 
   /** The longhands that a property always sets, whatever the writing mode and the browser. */
   longhandsOf(property: string): string[] {
-    const longhands = SETTLED_SHORTHANDS.test(property) && this.#data.get(property)?.longhands;
+    const longhands = SETTLED_SHORTHANDS.test(property) && byName().get(property)?.longhands;
     return longhands ? longhands.flatMap((name) => this.longhandsOf(name)) : [property];
   }
 
   #hasUnlistedParts(name: string): boolean {
-    const { initial = '', longhands } = this.#data.get(name) ?? {};
+    const { initial = '', longhands } = byName().get(name) ?? {};
     return !longhands && initial.includes('individual');
   }
 
   #partsOf(name: string): string[] {
-    const { longhands = [], resetLonghands = [], legacyAliasOf } = this.#data.get(name) ?? {};
+    const { longhands = [], resetLonghands = [], legacyAliasOf } = byName().get(name) ?? {};
     const extra = ALSO_SETS.flatMap(([pattern, others]) =>
       pattern.test(name) ? name.replace(pattern, others).split(' ') : [],
     );
@@ -77,9 +78,11 @@ export class Properties {
 
   /** A logical longhand may be any physical one of its group. A shorthand is only its parts. */
   #physical(name: string): string[] {
-    const { logicalPropertyGroup: group, longhands } = this.#data.get(name) ?? {};
+    const { logicalPropertyGroup: group, longhands } = byName().get(name) ?? {};
     if (!group || !LOGICAL.test(name)) return longhands ? [] : [name];
-    const physical = this.#groups.get(group)!.filter((other) => !LOGICAL.test(other.name));
+    const physical = byGroup()
+      .get(group)!
+      .filter((other) => !LOGICAL.test(other.name));
     return [name, ...physical.map((other) => other.name)];
   }
 }

@@ -1,5 +1,6 @@
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import type { SourceFile } from '../diagnostics/source-file';
+import type { Origin } from './items';
 
 /** Where a mapping points: the index of a source, and a line and a column that count from 0. */
 type Target = [source: number, line: number, column: number];
@@ -21,11 +22,15 @@ export class MapBuilder {
   readonly #lines: SourceMapSegment[][] = [[]];
   readonly #sources = new Map<SourceFile, number>();
 
+  constructor(private readonly files: ReadonlyMap<string, SourceFile>) {}
+
   newLine(): void {
     this.#lines.push([]);
   }
 
-  add(at: number, source: SourceFile, offset: number): void {
+  add(at: number, { file, offset }: Origin): void {
+    const source = this.files.get(file);
+    if (!source) return;
     if (!this.#sources.has(source)) this.#sources.set(source, this.#sources.size);
     const { line, column } = source.positionAt(offset);
     this.#lines.at(-1)!.push([at, this.#sources.get(source)!, line - 1, column - 1]);
