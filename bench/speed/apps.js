@@ -74,6 +74,13 @@ function withRules(name, selectors) {
   return (count) => generateApp(count, undefined, filesOf, name);
 }
 
+/** The files of a `src/` app, moved to pods in app/. */
+function inPods(files) {
+  const placeOf = (file) =>
+    file.replace(/^src\/(ui\/(routes\/)?)?/, 'app/').replace('stylesheet.css', 'styles.css');
+  return Object.fromEntries(Object.entries(files).map(([file, text]) => [placeOf(file), text]));
+}
+
 /** The plain app in pods, for ember-component-css, where every rule also reaches into callees. */
 function podsApp(count) {
   const filesOf = (index) => ({
@@ -81,11 +88,8 @@ function podsApp(count) {
     'component.js':
       "import Component from '@ember/component';\nexport default Component.extend();\n",
   });
-  const inPods = (file) =>
-    file.replace(/^src\/(ui\/(routes\/)?)?/, 'app/').replace('stylesheet.css', 'styles.css');
-  const files = Object.entries(appFiles(count, undefined, filesOf, 'pods'));
   return writeApp(`pods-${count}`, {
-    ...Object.fromEntries(files.map(([file, text]) => [inPods(file), text])),
+    ...inPods(appFiles(count, undefined, filesOf, 'pods')),
     'stylegraph.config.js': "module.exports = { dialect: 'ember-component-css' };\n",
   });
 }
@@ -106,6 +110,53 @@ function sassApp(count, compiler) {
   });
 }
 
+/** A class of about fifty lines, with fields, getters and actions. */
+function classWith(base, index, random) {
+  const member = (i) =>
+    random.pick([
+      `@tracked count${i} = ${i};`,
+      `get label${i}() {
+        const { item, isOpen = false } = this.args;
+        return isOpen && item?.name ? \`\${item.name} (\${this.count${i}})\` : format('empty-${i}');
+      }`,
+      `@action async save${i}(event) {
+        event.preventDefault();
+        try {
+          const record = await this.store.findRecord('thing${index % 20}', this.args.id, { reload: true });
+          record.setProperties({ title: this.title.trim(), tags: this.tags.map((tag) => tag.id) });
+          await record.save();
+        } catch (error) {
+          if (error.status !== 404) this.notices.show('Saving failed.', { type: 'error' });
+        }
+      }`,
+    ]);
+  return `import Base from '${base}';
+    import { action } from '@ember/object';
+    import { service } from '@ember/service';
+    import { tracked } from '@glimmer/tracking';
+    import { format } from 'scripts/utils/format${index % 20}';
+
+    export default class extends Base {
+      @service store;
+      @service notices;
+      ${random.several(4, 12, member).join('\n\n')}
+    }\n`;
+}
+
+/** The plain app in app/, with a class for each component, and a service for every other one. */
+function scriptsApp(count) {
+  const filesOf = (index) => ({
+    ...component(index),
+    'component.js': classWith('@glimmer/component', index, new Random(-index)),
+  });
+  const files = inPods(appFiles(count, undefined, filesOf, 'scripts'));
+  for (let i = 0; i < count / 2; i++)
+    files[`app/services/thing${i}.js`] = classWith('@ember/service', i, new Random(i));
+  for (let i = 0; i < 20; i++)
+    files[`app/utils/format${i}.js`] = 'export const format = (key) => key.toUpperCase();\n';
+  return writeApp(`scripts-${count}`, files);
+}
+
 /** Apps that are full of ties. By title, a function that writes one of so many components. */
 const TIED_APPS = {
   '`:global`': withRules('global', [
@@ -117,4 +168,4 @@ const TIED_APPS = {
   pods: podsApp,
 };
 
-module.exports = { blocksApp, oneLargeApp, sassApp, TIED_APPS };
+module.exports = { blocksApp, oneLargeApp, sassApp, scriptsApp, TIED_APPS };

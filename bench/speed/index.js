@@ -1,16 +1,19 @@
 'use strict';
 
 // Times whole processes, as ratios within this run. `--quick` leaves out the two that take minutes.
+// Given the folders of real apps, it times only those, against the floor with scripts.
 
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const { generateApp } = require('../generate');
 const { peer } = require('../peers');
-const { blocksApp, oneLargeApp, sassApp, TIED_APPS } = require('./apps');
+const { blocksApp, oneLargeApp, sassApp, scriptsApp, TIED_APPS } = require('./apps');
 const { shapeApps } = require('./shapes');
 
 const isQuick = process.argv.includes('--quick');
+const realApps = process.argv.slice(2).filter((arg) => !arg.startsWith('--'));
 
 function run(script, ...args) {
   const start = performance.now();
@@ -32,22 +35,44 @@ function run(script, ...args) {
   };
 }
 
-function coldBuild(root, env = 'production') {
-  const out = path.join(root, 'dist');
+function coldBuild(root, env = 'production', out = path.join(root, 'dist')) {
   fs.rmSync(out, { recursive: true, force: true });
   return run('../../bin/stylegraph.js', 'build', root, '--out', out, '--env', env);
 }
 
+const median = (runs) => runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
 /** The median of three runs, unless one takes long enough to be steady. */
 function measure(once) {
   const first = once();
-  return first.seconds > 10
-    ? first
-    : [first, once(), once()].sort((a, b) => a.seconds - b.seconds)[1];
+  return first.seconds > 10 ? first : median([first, once(), once()]);
 }
 
 const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(2)}×`;
 const time = ({ seconds }) => `${seconds.toFixed(2)} s`;
+
+/** The two take turns, seven times, so that a busy moment slows both. */
+function withScripts(root) {
+  const out = fs.mkdtempSync(path.join(os.tmpdir(), 'stylegraph-bench-'));
+  const runs = Array.from({ length: 7 }, () => [
+    run('floor.js', root, '--scripts'),
+    coldBuild(root, 'production', out),
+  ]);
+  fs.rmSync(out, { recursive: true });
+  const [floor, ours] = [0, 1].map((i) => median(runs.map((pair) => pair[i])));
+  return {
+    'floor with scripts': time(floor),
+    ours: time(ours),
+    'ours / floor': ratio(ours, floor),
+  };
+}
+
+const scripted =
+  realApps.length > 0
+    ? realApps.map((folder) => [folder, path.resolve(process.env.INIT_CWD ?? '.', folder)])
+    : [100, 1000].map((count) => [`${count} components with scripts`, scriptsApp(count)]);
+console.table(Object.fromEntries(scripted.map(([title, root]) => [title, withScripts(root)])));
+if (realApps.length > 0) process.exit();
 
 peer('opticss/package.json');
 const builds = new Map();
