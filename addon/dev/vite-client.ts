@@ -4,7 +4,7 @@ import type { ClassPatch, Hello, Update } from './messages';
 
 interface Hot {
   on(event: 'stylegraph:update', listener: (update: Update) => void): void;
-  on(event: 'stylegraph:mended', listener: () => void): void;
+  on(event: 'stylegraph:fixed', listener: () => void): void;
   send(event: 'stylegraph:hello', page: Hello): void;
 }
 
@@ -60,7 +60,7 @@ async function apply(update: Update): Promise<void> {
 }
 
 hot?.on('stylegraph:update', (update) => (updating = updating.then(() => apply(update))));
-hot?.on('stylegraph:mended', () => {
+hot?.on('stylegraph:fixed', () => {
   type Overlay = Element & { close(): void };
   for (const overlay of document.querySelectorAll<Overlay>('vite-error-overlay')) overlay.close();
 });

@@ -15,7 +15,7 @@ import type { Row } from './route-table';
 
 /** The build puts this before the module. */
 declare const stylegraphRoutes: Row[];
-/** It writes these in: see lib/hosts/page/loader-module.ts. */
+/** It writes these in: see lib/hosts/page.ts. */
 declare const HAS_FASTBOOT: boolean, HAS_IMPORTS: boolean, LOADS_WHOLE: boolean;
 /** Under FastBoot there are no links to copy, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, index: number) => void) | undefined;

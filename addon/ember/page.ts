@@ -2,7 +2,7 @@
 
 import { isEmpty, keepFonts, whenLoaded } from '../links/load-link';
 
-/** The build writes these in: see lib/hosts/page/loader-module.ts. */
+/** The build writes these in: see lib/hosts/page.ts. */
 declare const HAS_FASTBOOT: boolean, HAS_FONTS: boolean;
 
 /** Files are known by their index among the table's links. The whole is the last. */

@@ -1,3 +1,3 @@
 'use strict';
 
-module.exports = require('../../dist/hosts/ember-cli').installBlueprint;
+module.exports = require('../../dist/hosts/ember-cli/blueprints/install').installBlueprint;

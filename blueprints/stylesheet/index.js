@@ -1,3 +1,3 @@
 'use strict';
 
-module.exports = require('../../dist/hosts/ember-cli').stylesheetBlueprint;
+module.exports = require('../../dist/hosts/ember-cli/blueprints/stylesheet').stylesheetBlueprint;

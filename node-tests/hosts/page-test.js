@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { afterGlobalCss } = require('../../dist/hosts/page/body');
+const { afterGlobalCss } = require('../../dist/hosts/page');
 
 suite('the place of our links', function () {
   test.each(

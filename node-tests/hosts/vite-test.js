@@ -235,7 +235,7 @@ QUnit.module('The Vite plugin', function (hooks) {
     await page.gets('#note', 'order', '1');
   });
 
-  test('a mistake shows in the overlay until it is mended', async function (assert) {
+  test('a mistake shows in the overlay until it is fixed', async function (assert) {
     const page = await serve();
     const overlay = page.raw.locator('vite-error-overlay');
     page.edit({ [`${CARD}.css`]: `\n.title { order: 3;` });

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { CompileTree } from '../../broccoli/compile-tree';
+import Plugin from 'broccoli-plugin';
+import type { CompileTree } from '../../broccoli/trees';
 import { MAIN_STYLESHEET } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { HostStyles } from '../../project/host';
-import { unique } from '../../shared/collections';
-import { filesIn, isLoadedLazily, isV2, otherAddons } from './addons';
-import { appRoot } from './app-root';
-import type { Addon, EmberApp } from './types';
+import { closure, unique } from '../../shared/collections';
+import { appRoot, childrenOf, isLazyEngine, isV2, otherAddons } from './project';
+import type { Addon, EmberApp, EmberProject, Tree } from './types';
 
 /** The CSS that ember-cli puts on the page from outside the sources: imports, and that of addons. */
 export function findGlobalStyles(
@@ -52,8 +52,8 @@ function stylesOf(addon: Addon): string[] {
 }
 
 /**
- * We define neither hook, so ours are ember-cli's defaults, which only read those folders. It is the
- * addon's class that tells, since we put hooks on the instances of those that depend on us.
+ * Whether an addon has its own hooks for styles. Ours are ember-cli's defaults, which only read folders.
+ * This looks at the addon's class, since we put hooks on the instances of those that depend on us.
  */
 function generatesStyles(addon: Addon, self: Addon): boolean {
   const { treeForStyles, treeForAddonStyles }: Addon = Object.getPrototypeOf(addon);
@@ -72,4 +72,51 @@ function locateImport(asset: string, app: EmberApp, addons: readonly Addon[]): s
     .map((mount) => new Files(root, Object.fromEntries([mount])))
     .find((files) => files.isFile(asset))
     ?.locate(asset);
+}
+
+/** Where the files below a folder of a package are. */
+export function filesIn(root: string, folder: string): string[] {
+  const files = new Files(root);
+  return files.list(folder).map((file) => files.locate(file));
+}
+
+/** Whether it is a lazy engine, or comes with one. */
+function isLoadedLazily(addon: Addon | EmberProject): boolean {
+  return 'treePaths' in addon && (isLazyEngine(addon) || isLoadedLazily(addon.parent));
+}
+
+type NodeInfo = ReturnType<Plugin['__broccoliGetInfo__']>;
+
+/**
+ * An empty tree that is built after each addon's `treeForStyles`, so that Sass can import from those.
+ * It asks for them only when Broccoli starts, since an addon can't give one before its `included`.
+ */
+export class AddonStylesTree extends Plugin {
+  #trees?: Tree[];
+
+  constructor(
+    private readonly project: EmberProject,
+    private readonly isNeeded: () => boolean,
+  ) {
+    super([], { annotation: 'stylegraph: styles of addons', needsCache: false });
+  }
+
+  /** Where to look for an import. A later addon's file replaces an earlier one's. */
+  get folders(): string[] {
+    return this.inputPaths.flatMap((root) => [root, path.join(root, 'app/styles')]).reverse();
+  }
+
+  override __broccoliGetInfo__(...features: Parameters<Plugin['__broccoliGetInfo__']>): NodeInfo {
+    this.#trees ??= (this.isNeeded() ? childrenOf(this.project) : [])
+      .flatMap((addon) => addon.treeFor('styles') ?? [])
+      // One that is made from the app's sources would have to wait for us.
+      .filter((tree) => !closure([tree], inputsOf).has(this));
+    return { ...super.__broccoliGetInfo__(...features), inputNodes: this.#trees };
+  }
+
+  override build(): void {}
+}
+
+function inputsOf(tree: Tree): Tree[] {
+  return (tree as { _inputNodes?: Tree[] })._inputNodes ?? [];
 }

@@ -1,3 +1,59 @@
-export { addon } from './addon';
-export { installBlueprint } from './blueprints/install';
-export { stylesheetBlueprint } from './blueprints/stylesheet';
+import { BuildError } from '../../shared/diagnostics/build-error';
+import { SERVER_SCRIPT } from '../page';
+import { buildApp } from './app';
+import { withOneHashEach } from './delivery';
+import { scopeLibrary } from './library';
+import { hasAddon } from './project';
+import { testSupportTree } from './tests';
+import type { Addon, EmberApp, Tree } from './types';
+
+interface StylegraphAddon extends Addon {
+  _super: { included(parent: unknown): void };
+  /** The app whose CSS we build. Unset in another addon, or when the app has nothing for us. */
+  builtApp?: EmberApp;
+}
+
+interface FastBootManifest {
+  vendorFiles: string[];
+}
+
+/** ember-cli's hooks. Each package that depends on us gets an instance of its own. */
+export const addon = {
+  name: 'ember-stylegraph',
+
+  /** Unlike `included`, this is called whether or not the parent passes the call on. */
+  setupPreprocessorRegistry(this: StylegraphAddon, type: 'self' | 'parent'): void {
+    if (type === 'parent' && 'treePaths' in this.parent) scopeLibrary(this.parent);
+  },
+
+  included(this: StylegraphAddon, app: EmberApp): void {
+    this._super.included.call(this, app);
+    if (this.parent === this.project && buildApp(app, this)) this.builtApp = app;
+  },
+
+  /** The loader in addon/ goes into the app's own tree, so we need no Babel of our own. */
+  treeForAddon(): undefined {},
+
+  treeForAddonTestSupport(this: StylegraphAddon): Tree | undefined {
+    return this.parent === this.project ? testSupportTree(this) : undefined;
+  },
+
+  /** package.json puts this after the hook of ember-cli-sri. */
+  postprocessTree(this: StylegraphAddon, type: string, tree: Tree): Tree {
+    const hasHashes = hasAddon(this.project, 'ember-cli-sri');
+    return type === 'all' && this.builtApp && hasHashes ? withOneHashEach(tree) : tree;
+  },
+
+  updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
+    if (this.builtApp) manifest.vendorFiles.push(SERVER_SCRIPT);
+    return manifest;
+  },
+
+  /** Broccoli wraps our error in its own, which ember-cli would report as a crash. */
+  buildError(error: { broccoliPayload?: { originalError?: unknown } }): void {
+    const cause = error.broccoliPayload?.originalError;
+    if (cause instanceof BuildError) {
+      Object.assign(error, { message: cause.message, isSilentError: true });
+    }
+  },
+};

@@ -1,13 +1,13 @@
 // Embroider's webpack reads a v2 addon where it lies. A loader gives it our copy of each rewritten file.
 
 import path from 'node:path';
-import funnel from 'broccoli-funnel';
 import type { Configuration } from 'webpack';
-import type { StylesTree } from '../../broccoli/rewrite-tree';
 import { Stage } from '../../broccoli/stage';
+import type { StylesTree } from '../../broccoli/trees';
 import { Package } from '../../project/packages';
 import { PACKAGES } from '../../rewrite/output';
 import type { Copies } from './copy-loader';
+import { after } from './trees';
 import type { Tree } from './types';
 
 interface Packager {
@@ -16,7 +16,7 @@ interface Packager {
 
 /** An empty tree that writes those copies. It must be built before webpack runs. */
 export function packageCopies(styles: StylesTree, appRoot: string): Tree {
-  return funnel(new CopiesTree(styles, appRoot), { exclude: ['**/*'] });
+  return after(new CopiesTree(styles, appRoot));
 }
 
 class CopiesTree extends Stage {

@@ -13,7 +13,7 @@ export interface Ui {
   writeWarnLine(text: string): void;
 }
 
-export interface AppConfig {
+interface AppConfig {
   rootURL?: string;
   EmberENV?: { _TEMPLATE_ONLY_GLIMMER_COMPONENTS?: boolean };
 }

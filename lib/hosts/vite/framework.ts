@@ -45,3 +45,8 @@ export interface EmittedCss {
   /** Adds a file to the build, and gives its URL. */
   emit(name: string, source: string): string;
 }
+
+/** The last program that any of the plugins has built. */
+export interface Latest {
+  program?: Program;
+}

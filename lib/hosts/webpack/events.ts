@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack';
-import type { StyleMapping } from '../jsx/mapping';
+import type { StyleMapping } from '../jsx';
 
 export type Completion = { compilation: Compilation; assetPath: string } & (
   { mapping: StyleMapping; optimizerActions: string[] } | { error: Error }

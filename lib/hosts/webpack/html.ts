@@ -1,6 +1,6 @@
 import type { Compilation } from 'webpack';
-import { afterGlobalCss } from '../page/body';
-import type { WebpackOutput } from './build';
+import { afterGlobalCss } from '../page';
+import type { WebpackOutput } from './output';
 
 interface Tag {
   tagName: string;

@@ -4,16 +4,13 @@ import type { Compilation, Compiler as Webpack } from 'webpack';
 import { Pipeline } from '../../build';
 import { BuildError } from '../../shared/diagnostics/build-error';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
-import { TrackedFiles } from '../bundler/tracked-files';
-import type { StyleMapping } from '../jsx/mapping';
-import { finish, type WebpackOutput } from './build';
-import { bundlerOf, resolverOf, type NormalModuleFactory } from './bundler';
-import { emit, followRenames } from './emit';
+import { TrackedFiles } from '../bundler';
+import type { StyleMapping } from '../jsx';
 import { Events } from './events';
-import { followCssEdits } from './hot';
 import { placeLinks } from './html';
-import { rewriteModules } from './modules';
+import { bundlerOf, resolverOf, rewriteModules, type NormalModuleFactory } from './modules';
 import { coreOptions, type PluginOptions } from './options';
+import { emit, followCssEdits, followRenames, outputOf, type WebpackOutput } from './output';
 
 export type { Completion } from './events';
 export type { Optimization, PluginOptions } from './options';
@@ -77,7 +74,7 @@ export class StylegraphPlugin extends Events {
       const build = await pipeline.build(files);
       if (build.diagnostics.length > 0)
         compilation.warnings.push(reportOf(formatDiagnostics(build.diagnostics)));
-      return finish(build, files, this.#template(compilation), compilation);
+      return outputOf(build, files, this.#template(compilation), compilation);
     } catch (thrown) {
       const error = thrown as Error;
       compilation.errors.push(error instanceof BuildError ? reportOf(error.message) : error);

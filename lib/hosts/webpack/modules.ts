@@ -1,12 +1,61 @@
 import { hash } from 'node:crypto';
-import type { Compilation, Module, NormalModule } from 'webpack';
+import path from 'node:path';
+import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
 import { DIALECT_STYLESHEET } from '../../dialects';
 import { isModule } from '../../project/file-kinds';
-import { describeUnreached, type StyleMapping } from '../jsx/mapping';
-import type { WebpackOutput } from './build';
-import type { NormalModuleFactory } from './bundler';
+import type { Bundler, Host } from '../../project/host';
+import { LOOKUPS } from '../../project/resolver/lookups';
+import { describeUnreached, type StyleMapping } from '../jsx';
+import type { WebpackOutput } from './output';
 
 const LOADER = require.resolve('./loader');
+
+export type NormalModuleFactory = ReturnType<Compiler['createNormalModuleFactory']>;
+
+/** Webpack's entries, and its own rules for what an import means. */
+export function bundlerOf(compiler: Compiler, factory: () => NormalModuleFactory): Bundler {
+  return {
+    async entries(files) {
+      const { entry } = compiler.options;
+      const importer = files.pathOf(path.join(compiler.context, 'package.json'));
+      return Object.entries(typeof entry === 'function' ? await entry() : entry).map(
+        ([name, { import: requests = [] }]) => ({ name, requests, importer }),
+      );
+    },
+
+    resolve: (request, importer) =>
+      resolve(factory(), request, importer, { dependencyType: 'esm' }),
+  };
+}
+
+/** Webpack's answer to a request in a stylesheet. `Bundler` has those for scripts. */
+export function resolverOf(factory: () => NormalModuleFactory): Host['resolve'] {
+  return async (request, importer, kind = 'script') => {
+    if (kind === 'script') return undefined;
+    const { endings, inPackages } = LOOKUPS[kind];
+    return resolve(factory(), request, importer, {
+      extensions: [...endings],
+      conditionNames: [...inPackages.conditions, '...'],
+      mainFields: inPackages.fields,
+    });
+  };
+}
+
+function resolve(
+  factory: NormalModuleFactory,
+  request: string,
+  importer: string,
+  options: Parameters<NormalModuleFactory['getResolver']>[1],
+): Promise<string | undefined> {
+  const withoutLoaders = request.slice(request.lastIndexOf('!') + 1);
+  return new Promise((answer) => {
+    factory
+      .getResolver('normal', options)
+      .resolve({}, path.dirname(importer), withoutLoaders, {}, (_error, _result, found) =>
+        answer(found?.path || undefined),
+      );
+  });
+}
 
 /** Gives webpack the rewritten modules. Each is held until the blocks are compiled. */
 export function rewriteModules(

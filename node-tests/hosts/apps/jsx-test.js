@@ -132,7 +132,7 @@ QUnit.module('Preact, with Vite', function (hooks) {
   });
 
   QUnit.test(
-    'a mistake stays in the overlay until it is mended, also in a new module',
+    'a mistake stays in the overlay until it is fixed, also in a new module',
     async function (assert) {
       const { app } = this;
       const server = await this.serve();

@@ -111,7 +111,7 @@ QUnit.module('The package', function () {
     const output = await app
       .exec('tsc', ['use.mts', '--strict', '--module', 'nodenext', '--types', 'node'])
       .catch(({ message }) => message);
-    // Other packages' own declarations are not ours to mend.
+    // Other packages' own declarations are not ours to fix.
     assert.deepEqual(
       output.match(/^(use\.mts|node_modules\/ember-stylegraph\/(?!node_modules)).*/gm),
       null,

@@ -108,9 +108,9 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
     defer(app.replace('app/components/typed-badge.gts', '22', '25'));
     await gets('#badge', '25');
 
-    const mend = app.replace('app/templates/about.css', '}', '');
+    const fix = app.replace('app/templates/about.css', '}', '');
     await page.raw.locator('vite-error-overlay').getByText('about.css').first().waitFor();
-    mend();
+    fix();
     await page.raw.locator('vite-error-overlay').waitFor({ state: 'detached' });
     defer(app.replace('app/templates/index.css', 'h1 {', '.loud { order: 14; } h1 {'));
     await until(async () => (await page.style('#lead', 'font-style')) === 'normal');

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
+import MagicString from 'magic-string';
 import { Files } from '../../../project/files';
-import { appRoot } from '../app-root';
+import { withoutComments } from '../../../shared/without-comments';
+import { appRoot, usesVite, warnIfAddonLacksUs } from '../project';
 import type { EmberProject, Ui } from '../types';
-import { warnIfAddonLacksUs } from './addon-dependency';
 import { moveOver } from './move-over';
-import { IMPORT, viteConfigIn, withPlugin } from './vite-config';
+
+const REQUEST = 'ember-stylegraph/vite';
 
 interface Installation {
   project: EmberProject;
@@ -22,7 +24,7 @@ export const installBlueprint = {
   afterInstall(installation: Installation): void {
     const { project, ui, dryRun } = installation;
     const isUnified = new Files(appRoot(project)).isFolder('src/ui');
-    if ('@embroider/vite' in project.dependencies()) addVitePlugin(installation);
+    if (usesVite(project)) addVitePlugin(installation);
 
     const advice = isUnified
       ? 'Put a stylesheet.css beside any template'
@@ -39,10 +41,38 @@ function addVitePlugin({ project, ui, dryRun }: Installation): void {
   const config = file && files.bytes(file).toString();
   const edited = config && withPlugin(config);
   if (!file || !edited) {
-    const lines = `    ${IMPORT}\n\n    plugins: [stylegraph(), /* the others */],\n`;
+    const lines = `    import stylegraph from '${REQUEST}';\n\n    plugins: [stylegraph(), /* the others */],\n`;
     ui.writeWarnLine(`Add the plugin to ${file ?? 'your Vite config'} yourself:\n\n${lines}`);
   } else if (edited !== config) {
     if (!dryRun) fs.writeFileSync(files.locate(file), edited);
     ui.writeLine(`  add stylegraph() to ${file}`);
   }
+}
+
+/** In the order that Vite looks for them. */
+function viteConfigIn(files: Files): string | undefined {
+  return ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts']
+    .map((ending) => `vite.config.${ending}`)
+    .find((file) => files.isFile(file));
+}
+
+/** The config with our plugin in it. Nothing, if it is not plain where that goes. */
+function withPlugin(config: string): string | undefined {
+  const code = withoutComments(config);
+  if (code.includes(REQUEST)) return config;
+
+  const lastImport = [...code.matchAll(/^import\b[^'"(.]*(['"]).+?\1(;?)/gm)].at(-1);
+  const [call, ...others] = code.matchAll(/(?<=[[,]\s*)(\.\.\.)?ember\(/g);
+  if (!lastImport || !call || others.length > 0 || /\bstylegraph\b/.test(code)) return undefined;
+
+  const [, quote, semicolon] = lastImport;
+  const lineEnd = config.includes('\r\n') ? '\r\n' : '\n';
+  const indent = /\n([ \t]*)$/.exec(config.slice(0, call.index))?.[1];
+  return new MagicString(config)
+    .appendLeft(
+      lastImport.index + lastImport[0].length,
+      `${lineEnd}import stylegraph from ${quote}${REQUEST}${quote}${semicolon}`,
+    )
+    .appendLeft(call.index, `stylegraph(),${indent === undefined ? ' ' : lineEnd + indent}`)
+    .toString();
 }

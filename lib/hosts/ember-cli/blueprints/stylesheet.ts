@@ -2,11 +2,13 @@ import path from 'node:path';
 import { Pipeline } from '../../../build';
 import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
-import type { Unit } from '../../../project/layout';
+import type { Layout, Unit } from '../../../project/layout';
 import type { Project as Sources } from '../../../project/project';
+import { didYouMean } from '../../../shared/diagnostics/suggest';
+import { warnIfAddonLacksUs } from '../project';
 import type { EmberProject } from '../types';
-import { warnIfAddonLacksUs } from './addon-dependency';
-import { findTemplate } from './find-template';
+
+const SOURCE_FOLDER = /^(src\/ui|app|addon)\//;
 
 interface Options {
   project: EmberProject;
@@ -53,4 +55,62 @@ function newStylesheetOf({ template }: Unit, { layout: { folder }, app }: Source
   // A classic component's belongs in styles/.
   const classic = stylesheets.find((stem) => stem.startsWith('styles/'));
   return `${folder}/${classic ?? stylesheets[0]}.css`;
+}
+
+/** A mistake in the command. ember-cli prints just the message of an error that is marked so. */
+class UsageError extends Error {
+  readonly isSilentError = true;
+}
+
+/** The one unit with a template that `name` means: by its folder, its full name, or how either ends. */
+function findTemplate({ units, folder }: Layout, name: string | undefined): Unit {
+  if (!name) {
+    throw new UsageError(
+      'Name a component or route, as in `ember generate stylesheet posts.show`.',
+    );
+  }
+
+  const templates = units.filter(({ template }) => template);
+  const matches = matching(templates, name);
+  if (matches.length === 1) return matches[0]!;
+
+  if (matches.length > 1) {
+    const commands = matches.map((match) => `  ember generate stylesheet ${folderOf(match)}`);
+    throw new UsageError(`\`${name}\` could mean several. Choose one:\n${commands.join('\n')}`);
+  }
+  const script = matching(units, name)[0]?.scripts[0];
+  if (script) {
+    throw new UsageError(`${script} has no template for a stylesheet to style. Add one first.`);
+  }
+  const names = templates.flatMap((template) => [template.name, path.basename(template.name)]);
+  const advice = didYouMean(normalize(name), names, 'Create its template first.');
+  throw new UsageError(
+    `There is no component or route called \`${name}\` in ${folder}/. ${advice}`,
+  );
+}
+
+/** The units that the most exact reading of `name` finds. */
+function matching(units: readonly Unit[], name: string): Unit[] {
+  const wanted = normalize(name);
+  const readings: ((unit: Unit) => boolean)[] = [
+    (unit) => normalize(folderOf(unit)) === wanted,
+    (unit) => normalize(unit.name) === wanted,
+    (unit) => [unit.name, folderOf(unit)].some((full) => normalize(full).endsWith(`/${wanted}`)),
+  ];
+  return readings.map((fits) => units.filter(fits)).find((found) => found.length > 0) ?? [];
+}
+
+/** `routes/posts/-components/card` */
+function folderOf(unit: Unit): string {
+  return unit.path.replace(SOURCE_FOLDER, '');
+}
+
+/** `posts.show` and `Posts::Show` are `posts/show`, and `src/ui/routes/posts/` is `routes/posts`. */
+function normalize(name: string): string {
+  return name
+    .replace(SOURCE_FOLDER, '')
+    .replace(/\/$/, '')
+    .replace(/\.|::/g, '/')
+    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .toLowerCase();
 }

@@ -1,18 +1,24 @@
-import type { Plugin } from 'vite';
+import path from 'node:path';
+import type { Connect, Plugin } from 'vite';
 import { Pipeline } from '../../../build';
 import { MAIN_STYLESHEET } from '../../../compile/program';
 import { DIALECT_STYLESHEET, type UserOptions } from '../../../dialects';
 import { browserCode } from '../../../shared/browser-code';
-import { withSlashes } from '../../bundler/tracked-files';
-import { afterGlobalCss } from '../../page/body';
-import type { Framework, FrameworkFor } from '../framework';
-import type { Latest } from '../unscoped-plugin';
-import { FOLDER, serveStyles } from './middleware';
-import { catchQuickSaves } from './quick-saves';
+import { withSlashes } from '../../bundler';
+import { afterGlobalCss } from '../../page';
+import type { Framework, FrameworkFor, Latest } from '../framework';
 import { Rebuilder } from './rebuilder';
-import { followReplacedFolders } from './replaced-folders';
+import { catchQuickSaves, followReplacedFolders } from './watcher';
 
+const FOLDER = '@stylegraph/';
 const CLIENT = `/${FOLDER}client.js`;
+
+/** A browser detects the type of other images and of fonts from their content. */
+const CONTENT_TYPES: Record<string, string> = {
+  '.css': 'text/css; charset=utf-8',
+  '.map': 'application/json',
+  '.svg': 'image/svg+xml',
+};
 
 /** The plugin for the dev server. */
 export function devPlugin(
@@ -93,5 +99,21 @@ export function devPlugin(
         );
       },
     },
+  };
+}
+
+/** Serves the scoped CSS, its source map and its assets, as a build would write them. */
+function serveStyles(rebuilder: Rebuilder, base: string): Connect.NextHandleFunction {
+  return async (request, response, next) => {
+    const [pathname = ''] = request.url!.split('?');
+    const folder = [base + FOLDER, `/${FOLDER}`].find((one) => pathname.startsWith(one));
+    if (!folder) return next();
+
+    const name = pathname.slice(folder.length);
+    const { css = '', companions } = (await rebuilder.latest())?.stylesheet ?? {};
+    const content = name === MAIN_STYLESHEET ? css : companions?.get(name);
+    if (content === undefined) return next();
+    const type = CONTENT_TYPES[path.extname(name)] ?? 'application/octet-stream';
+    response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache' }).end(content);
   };
 }

@@ -1,12 +1,15 @@
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
 import type { Hello, Update } from '../../../../addon/dev/messages';
 import type { Pipeline } from '../../../build';
+import type { Program } from '../../../compile/program';
+import { isScript, isTemplate } from '../../../project/file-kinds';
+import type { Files } from '../../../project/files';
+import { sourceFoldersOf } from '../../../project/layout';
 import { isInstalled } from '../../../project/packages';
 import { sourceDirOf } from '../../../project/project';
+import { BuildError } from '../../../shared/diagnostics/build-error';
 import { formatDiagnostics } from '../../../shared/diagnostics/format';
-import { idOf, TrackedFiles } from '../../bundler/tracked-files';
-import { overlayOf } from './overlay';
-import { inlineStyledOf, styleFilesOf } from './own-files';
+import { idOf, TrackedFiles } from '../../bundler';
 import { Revision } from './revision';
 
 /** Builds for a dev server after each change, and tells its pages. A failure keeps the last good build. */
@@ -75,7 +78,7 @@ export class Rebuilder {
     return !!this.#failure;
   }
 
-  /** The mistake, if any, for which a page has to go without a module. It reloads once that is mended. */
+  /** The mistake, if any, for which a page has to go without a module. It reloads once that is fixed. */
   refuseModule(): ErrorPayload['err'] | undefined {
     this.#hasRefused ||= !!this.#failure;
     return this.#failure?.err;
@@ -119,7 +122,7 @@ export class Rebuilder {
         moduleGraph.onFileChange(idOf(files, file));
       }
     }
-    if (hadFailed) client.hot.send('stylegraph:mended');
+    if (hadFailed) client.hot.send('stylegraph:fixed');
     if (patches.length > 0 || revision.stylesheet.css !== earlier?.stylesheet.css) {
       const update = { revision: revision.number, patches };
       this.#updates.push(update);
@@ -144,7 +147,50 @@ export class Rebuilder {
     const { message, stack } = failure.err;
     if (message !== this.#failure?.err.message) config.logger.error(stack || message);
     this.#failure = failure;
-    // With no page open, Vite would keep it for the next one, even if it is mended by then.
+    // With no page open, Vite would keep it for the next one, even if it is fixed by then.
     if (ws.clients.size > 0) ws.send(failure);
   }
+}
+
+/** A failed build as Vite's overlay shows it. Only a fault of our own keeps its stack. */
+function overlayOf(error: Error, files: Files): ErrorPayload {
+  const { message, stack = '' } = error;
+  if (!(error instanceof BuildError)) {
+    return { type: 'error', err: { plugin: 'stylegraph', message, stack } };
+  }
+  const { file, line, column } = error.diagnostics[0]!;
+  const loc = { file: files.locate(file), line, column };
+  return { type: 'error', err: { plugin: 'stylegraph', message, stack: '', id: loc.file, loc } };
+}
+
+/**
+ * Of the files that a build read, the stylesheets, partials and assets among the app's sources. What
+ * the app's own pipeline builds from styles/ is left out: that reaches the page only by a reload.
+ */
+function styleFilesOf({ app }: Program, read: Iterable<string>): string[] {
+  const { folder, units, stylesheets } = app.project.layout;
+  const folders = sourceFoldersOf(app.project.layout);
+  const styles = `${folder}/styles/`;
+  const scoped = new Set(units.map(({ stylesheet }) => stylesheet));
+  const isSass = (file: string): boolean => /\.s[ac]ss$/.test(file);
+  const hasGlobalSass = stylesheets.some(
+    (file) => isSass(file) && file.startsWith(`${styles}app.`),
+  );
+  const mayBeGlobal = (file: string): boolean =>
+    file.startsWith(styles) && !scoped.has(file) && (hasGlobalSass || !isSass(file));
+
+  return [...read].filter(
+    (file) =>
+      folders.some((one) => file.startsWith(`${one}/`)) &&
+      !isScript(file) &&
+      !isTemplate(file) &&
+      !mayBeGlobal(file),
+  );
+}
+
+/** The templates that hold a `<style scoped>`. */
+function inlineStyledOf({ app }: Program): string[] {
+  return app.templates.flatMap(({ source, facts }) =>
+    facts.inlineStyles.length > 0 ? source.path : [],
+  );
 }

@@ -54,7 +54,7 @@ function testBoard({ open, serveBuild }) {
     assert.strictEqual(await page.style('#aliased', 'order'), '9001');
   });
 
-  test('`stylegraph verify` names it, with an import comment that mends it', async function (assert) {
+  test('`stylegraph verify` names it, with an import comment that fixes it', async function (assert) {
     const { app, development, production } = this;
     const builds = ['--dev', development.site, '--prod', production.site];
     const { status, stdout } = await stylegraph(
