@@ -73,7 +73,7 @@ export interface ReportFinding {
 export interface GlobalSurvey {
   rules: number;
   bytes: number;
-  /** By stylesheet, the rules with a class that nothing spells. */
+  /** By stylesheet, the rules with a class that nothing mentions. */
   unused: GlobalGroup[];
   /** By template, the rules that only it can match. */
   scopable: GlobalGroup[];
@@ -94,6 +94,6 @@ export interface GlobalRule {
   line: number;
   selector: string;
   bytes: number;
-  /** Its classes that nothing spells. */
+  /** Its classes that nothing mentions. */
   missing?: string[];
 }

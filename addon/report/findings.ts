@@ -1,5 +1,5 @@
-import type { ReportFinding } from './data';
-import { button, h, number, section, withCode } from './dom';
+import type { GlobalGroup, GlobalSurvey, ReportFinding } from './data';
+import { button, counted, h, number, section, size, withCode } from './dom';
 
 const [AT_FIRST, AT_A_TIME] = [5, 100];
 
@@ -40,4 +40,42 @@ function itemOf({ title, file, line, lines }: ReportFinding): HTMLElement {
     h('code', { class: 'soft' }, `${file}:${line}`),
     h('pre', {}, ...code),
   );
+}
+
+/** The findings of `check --global`. An app with no global CSS has no such sections. */
+export function globalFindings(survey: GlobalSurvey): HTMLElement[] {
+  const { rules, unused, scopable, unread, notInstalled } = survey;
+  if (rules === 0 && unread.length === 0) return [];
+  const caveats = [
+    'No template or script spells a class that these need. Data still could, so look before you delete.',
+    notInstalled.length > 0 &&
+      `Not installed, so their classes count as unused: ${notInstalled.join(', ')}.`,
+    unread.length > 0 && `Could not be read, so left out: ${unread.join(' ')}`,
+  ];
+  return [
+    groups('global-unused', 'Unused global rules', caveats.filter(Boolean).join(' '), unused),
+    groups(
+      'global-scopable',
+      'Global rules that are ready to be scoped',
+      'Only one template can match these, so they can move beside it.',
+      scopable,
+    ),
+  ];
+}
+
+function groups(id: string, title: string, note: string, all: readonly GlobalGroup[]): HTMLElement {
+  const count = all.reduce((total, { rules }) => total + rules.length, 0);
+  const list = h('ul', { class: 'findings' }, ...all.map(sourceItem));
+  return section(id, `${title} (${number(count)})`, note, h('div', { class: 'scroll' }, list));
+}
+
+function sourceItem({ file, bytes, rules }: GlobalGroup): HTMLElement {
+  const lines = rules.map((rule) => {
+    const note = rule.missing ? `no ${rule.missing.join(', ')}` : rule.file;
+    const text = `${rule.selector}  /* ${size(rule.bytes)}, ${note} */\n`;
+    return h('span', { 'data-line': String(rule.line) }, text);
+  });
+  const amount = h('span', { class: 'soft' }, ` ${counted(rules.length, 'rule')}, ${size(bytes)}`);
+  const summary = h('summary', {}, h('code', {}, file), amount);
+  return h('li', {}, h('details', {}, summary, h('pre', {}, ...lines)));
 }

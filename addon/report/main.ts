@@ -1,8 +1,7 @@
 import type { ReportData } from './data';
 import { button, h } from './dom';
 import { Explorer } from './explorer';
-import { findings } from './findings';
-import { globalFindings } from './global';
+import { findings, globalFindings } from './findings';
 import { figures, passes, sharedCss, visits } from './tables';
 
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);

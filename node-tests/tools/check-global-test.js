@@ -58,7 +58,7 @@ Data could still spell a class, as in \`class={{@post.status}}\` or HTML from a 
     ]);
   });
 
-  test('it allows for every way that the app can spell a class', async function (assert) {
+  test('it allows for every way that the app can mention a class', async function (assert) {
     const used = `.a .tone-warm .big--wide .passed .listed .keyed .size-s .is-open .on-page .in-svg
       .translated .active .ember-view .a:not(.no) :is(.a,.no) .no,.a p`.split(/\s+/);
     const unused = ['.no', '.a .no', '.a:has(.no)', ':is(.no, .nor)', '.remarked', '.toned'];

@@ -6,7 +6,7 @@ const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { Sizes } = require('../../dist/split/sizes');
-const { overBudget } = require('../../dist/tools/report/budgets');
+const { overBudget } = require('../../dist/tools/cli/check');
 const { writeApp } = require('../helpers/app');
 
 const read = (page) => fs.readFileSync(path.join(__dirname, '../../docs', page), 'utf8');
@@ -41,13 +41,13 @@ suite("the manual's examples", function () {
   });
 
   for (const [code, files] of sections.filter(([, some]) => Object.keys(some).length > 0)) {
-    test(`that of \`${code}\` draws it`, async function (assert) {
+    test(`that of \`${code}\` reports it`, async function (assert) {
       const codes = await codesOf({ 'app/components/card.hbs': '<p></p>', ...files });
       assert.deepEqual([...new Set(codes)], [code]);
     });
   }
 
-  test("the guide's app draws no warning", async function (assert) {
+  test("the guide's app reports no warning", async function (assert) {
     const files = filesIn(read('guide.md'));
     assert.true('app/components/post-card.css' in files);
     assert.deepEqual(await codesOf({ 'package.json': '{ "name": "my-app" }', ...files }), []);

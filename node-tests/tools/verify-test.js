@@ -77,7 +77,7 @@ None of them was also reached by a transition. That takes an Ember router that f
     );
   });
 
-  test('says what is wrong with a call, and how to mend it', async function (assert) {
+  test('says what is wrong with a call, and how to fix it', async function (assert) {
     const files = writeFiles(scratchFolder(), {
       'index.html': '',
       'broken.json': '{ secret',

@@ -1,15 +1,27 @@
+import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
+import type { Size } from '../../../addon/report/data';
 import { Pipeline } from '../../build';
+import type { Program, Styling } from '../../compile/program';
 import { describePruned } from '../../graph/pruned';
 import { Files } from '../../project/files';
+import { sourceDirOf } from '../../project/project';
+import type { Output } from '../../rewrite/output';
+import { updateFolder } from '../../rewrite/output-folder';
 import { counted, formatDiagnostics } from '../../shared/diagnostics/format';
+import type { Progress } from '../../shared/progress';
+import { sizeOf, Sizes } from '../../split/sizes';
+import { writtenCss } from '../report/written';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { explain } from './explain';
-import { watchingHeap } from './heap';
-import { checkOutFolder, writeOutFolder } from './out-folder';
-import { sizeTable } from './size-table';
-import { print, printError, progress } from './terminal';
+import { print, printError, progress, table } from './terminal';
 import { watch } from './watch';
+
+/** Lists what the last build wrote, which is all that the next may delete. */
+const FILE_LIST = '.stylegraph-files';
+
+const LARGE_HEAP = 250e6;
 
 export const build: Command = {
   summary: 'Write the scoped CSS, the rewritten templates and stylegraph.json.',
@@ -55,3 +67,77 @@ export const build: Command = {
     return 0;
   },
 };
+
+/** Templates are written under their own paths, so the wrong folder would overwrite them. */
+function checkOutFolder(out: string, root: string): void {
+  const folder = sourceDirOf(new Files(root));
+  const [target, sources] = [real(out), real(path.join(root, folder))];
+  if (real(path.join(out, folder)) === sources || isWithin(target, sources)) {
+    throw new UsageError(
+      "--out would write over the app's own files. Give a folder such as `dist`.",
+    );
+  }
+  if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) {
+    throw new UsageError(`--out must be a folder, and ${out} is a file.`);
+  }
+}
+
+function writeOutFolder(out: string, output: Output): void {
+  const list = path.join(out, FILE_LIST);
+  const listed = fs.existsSync(list) ? fs.readFileSync(list, 'utf8').split('\n') : [];
+  const earlier = listed.filter((file) => file !== '' && isWithin(path.resolve(out, file), out));
+  updateFolder(
+    out,
+    new Map([...output, [FILE_LIST, `${[...output.keys()].sort().join('\n')}\n`]]),
+    earlier,
+  );
+}
+
+function isWithin(location: string, folder: string): boolean {
+  return (location + path.sep).startsWith(folder + path.sep);
+}
+
+/** Resolves links in as much of a path as exists. */
+function real(location: string): string {
+  if (fs.existsSync(location)) return fs.realpathSync(location);
+  return path.join(real(path.dirname(location)), path.basename(location));
+}
+
+/** A few lines, however many routes there are. */
+function sizeTable(program: Program, styling: Styling): string {
+  const sizes = new Sizes(program, styling);
+  const rows: [string, Size][] = [
+    ['as written, in one file', sizeOf(writtenCss(program))],
+    ['production, in one file', sizes.whole],
+  ];
+  if (styling.subsets.length > 0) {
+    const { median, largest } = sizes.typical()!;
+    rows.push(
+      ['first visit, median', median],
+      ['  once the whole has come', median.withWhole],
+      [`first visit, largest (${largest.name})`, largest],
+      ['  once the whole has come', largest.withWhole],
+    );
+  }
+  const lines = table([
+    ['Scoped CSS', 'bytes', 'gzip'],
+    ...rows.map(([label, { bytes, gzip }]) => [label, bytes, gzip]),
+  ]);
+  return styling.summary ? `${lines}\n\n${styling.summary}` : lines;
+}
+
+/**
+ * V8 lets a heap grow to four times what is in use, which for a very large app is gigabytes. Collecting
+ * more often costs time, so it starts only once the work has shown itself to be large. This is for
+ * the command alone, as the process is its own.
+ */
+function watchingHeap(progress: Progress): Progress {
+  let isLimited = false;
+  return (label, done = 0, total) => {
+    if (!isLimited && done % 100 === 0 && v8.getHeapStatistics().used_heap_size > LARGE_HEAP) {
+      v8.setFlagsFromString('--heap-growing-percent=30');
+      isLimited = true;
+    }
+    progress(label, done, total);
+  };
+}

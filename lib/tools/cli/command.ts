@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { BuildError } from '../../shared/diagnostics/build-error';
 import { didYouMean } from '../../shared/diagnostics/suggest';
+import { SetupError } from '../verify/browser';
+import { printError } from './terminal';
 
 export interface Command {
   summary: string;
@@ -12,12 +15,11 @@ export interface Command {
   run(root: string, flags: Flags): number | Promise<number>;
 }
 
-export interface Flag {
+interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */
   value?: string;
   /** Whether the value may be left out. It is then the empty string. */
   isValueOptional?: boolean;
-
   help: string;
 }
 
@@ -29,7 +31,7 @@ export const ENTRY_FLAG: Flag = {
   help: 'a component to treat as an entry point; repeatable',
 };
 
-class Flags {
+export class Flags {
   constructor(private readonly given: Record<string, unknown>) {}
 
   has(name: string): boolean {
@@ -82,7 +84,6 @@ export function parseCall(command: Command, args: string[]): { root: string; fla
   args = args.map((arg, i) => (lacksValue(arg, args[i + 1]) ? `${arg}=` : arg));
 
   let parsed;
-
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
@@ -95,4 +96,14 @@ export function parseCall(command: Command, args: string[]): { root: string; fla
     throw new UsageError(`There is no folder \`${folder}\`.`);
   }
   return { root: path.resolve(folder), flags: new Flags(parsed.values) };
+}
+
+/** Prints a failure that the user can fix, and gives the exit status. Our own bugs are rethrown. */
+export function reportFailure(error: unknown): number {
+  const { syscall, message } = error as NodeJS.ErrnoException;
+  if (error instanceof BuildError || error instanceof SetupError) printError(message);
+  else if (syscall)
+    printError(`${message}\n  Fix: Check that path, its permissions, and the space left.`);
+  else throw error;
+  return 1;
 }

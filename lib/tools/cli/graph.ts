@@ -7,7 +7,7 @@ import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
 import { sum, unique } from '../../shared/collections';
 import { didYouMean } from '../../shared/diagnostics/suggest';
-import { sharedCauses } from '../report/shared-css';
+import { sharedCauses } from '../report/shares';
 import { UsageError, type Command } from './command';
 import { print, progress } from './terminal';
 

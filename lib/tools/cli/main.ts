@@ -1,7 +1,6 @@
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { lazy } from '../../shared/lazy';
-import { parseCall, UsageError, type Command } from './command';
-import { reportFailure } from './failure';
+import { parseCall, reportFailure, UsageError, type Command } from './command';
 import { print, printError, table } from './terminal';
 
 const COMMANDS = ['build', 'check', 'graph', 'lsp', 'report', 'verify'];

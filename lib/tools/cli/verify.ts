@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,22 +8,19 @@ import { Files } from '../../project/files';
 import type { Env } from '../../project/options';
 import { unique } from '../../shared/collections';
 import { counted } from '../../shared/diagnostics/format';
-import { launchBrowser } from '../verify/browser';
+import { launchBrowser, SetupError } from '../verify/browser';
 import { both, few, type Pair } from '../verify/compare';
 import { Coverage } from '../verify/coverage';
-import { buildWithHost } from '../verify/host-build';
 import { OtherHosts } from '../verify/other-hosts';
 import { ApiProxy } from '../verify/proxy';
 import { serve } from '../verify/serve';
 import { movedTo, readStorageState } from '../verify/storage-state';
 import { ENVIRONMENTS, MOVE, Verdict } from '../verify/verdict';
 import { verifyPages } from '../verify/verify';
-import { UsageError, type Command } from './command';
+import { UsageError, type Command, type Flags } from './command';
 import { print, progress } from './terminal';
 
 const WIDTHS = [375, 800, 1400];
-
-type Flags = Parameters<Command['run']>[1];
 
 export const verify: Command = {
   summary: 'Compare the production build with development, or with an older build, in a browser.',
@@ -170,4 +168,47 @@ function networkNotes({ blocked, unreachable }: OtherHosts, proxy?: ApiProxy): s
     failures.length > 0 &&
       `The API didn't answer ${counted(failures.length, 'request')}: ${few(unique(failures))}.`,
   ].filter((note) => note !== false);
+}
+
+interface BuildTool {
+  /** The app uses the tool if it has this config file, under some extension. */
+  config: string;
+  bin: string;
+  argsFor(env: Env, out: string): string[];
+}
+
+/** A Vite app has an ember-cli build too, so Vite comes first. */
+const TOOLS: BuildTool[] = [
+  {
+    config: 'vite.config',
+    bin: 'vite/bin/vite.js',
+    argsFor: (env, out) => ['build', `--mode=${env}`, `--outDir=${out}`],
+  },
+  {
+    config: 'ember-cli-build',
+    bin: 'ember-cli/bin/ember',
+    argsFor: (env, out) => ['build', `--environment=${env}`, `--output-path=${out}`],
+  },
+];
+
+const EXTENSIONS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
+
+/** Builds the app into `out` with its own Vite or ember-cli. */
+function buildWithHost(root: string, env: Env, out: string): void {
+  const files = new Files(root);
+  const tool = TOOLS.find(({ config }) =>
+    EXTENSIONS.some((end) => files.isFile(`${config}.${end}`)),
+  );
+  const bin = tool && files.inPackage(tool.bin);
+  if (!bin) {
+    throw new SetupError(
+      `There is no ember-cli build to run in ${root}, nor a Vite one.\n  Fix: Build the app yourself, and give the folders with --dev and --prod, or --before and --prod.`,
+    );
+  }
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [files.locate(bin), ...tool.argsFor(env, out)],
+    { cwd: root, encoding: 'utf8', maxBuffer: Infinity },
+  );
+  if (status !== 0) throw new SetupError(`${stdout}${stderr}\nThe ${env} build failed.`.trim());
 }

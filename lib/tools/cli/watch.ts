@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Files } from '../../project/files';
-import { reportFailure } from './failure';
+import { reportFailure } from './command';
 
 /** An editor's save is often several changes in a row. */
 const SETTLE_MS = 30;

@@ -1,13 +1,11 @@
 import type { Location, Range } from 'vscode-languageserver/node';
 import { SourceFile, type Span } from '../../shared/diagnostics/source-file';
-import type { Analysis } from './analysis/analysis';
+import { holds, type Analysis, type Place } from './analysis/analysis';
 import { mentionByName, mentionsIn, type Mention } from './analysis/mentions';
-import { holds, type Place } from './analysis/place';
 import { outlineOf, type SelectorPlace } from './analysis/written-rules';
-import type { Checker } from './app/checker';
-import type { Documents } from './documents';
-import { Change } from './text/change';
-import { typingAt } from './text/typing';
+import type { Checker } from './checker';
+import { Change, type Documents } from './documents';
+import { typingAt } from './typing';
 
 /** A position in an open file, and what stands there. While the app has errors, the analysis is of older text. */
 export class EditorCursor {

@@ -1,18 +1,17 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   TextDocuments,
   type Connection,
   type Location,
   type Position,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Files } from '../../project/files';
-import { SourceFile } from '../../shared/diagnostics/source-file';
-import type { Place } from './analysis/place';
-import { Change } from './text/change';
+import { SourceFile, type Span } from '../../shared/diagnostics/source-file';
+import type { Place } from './analysis/analysis';
 
 /** A file that the editor has open. As on disk, its text leaves out a byte-order mark. */
-export interface OpenFile {
+interface OpenFile {
   uri: string;
   source: SourceFile;
 }
@@ -78,4 +77,32 @@ export function offsetIn({ source }: OpenFile, { line, character }: Position): n
 /** An editor that sends a byte-order mark also counts it. */
 function markWidth(open: SourceFile | undefined, line: number): number {
   return Number(line === 0 && !!open?.hasByteOrderMark);
+}
+
+/**
+ * The one stretch in which two texts differ.
+ *
+ *     <p class="a">   to   <p id class="a">   moves `a` three places on
+ */
+export class Change {
+  readonly #start: number = Infinity;
+  readonly #end: number = Infinity;
+  readonly #growth: number;
+
+  constructor(from: string, to: string) {
+    this.#growth = to.length - from.length;
+    if (from === to) return;
+    const most = Math.min(from.length, to.length);
+    let [head, tail] = [0, 0];
+    while (head < most && from[head] === to[head]) head++;
+    while (tail < most - head && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
+    [this.#start, this.#end] = [head, from.length - tail];
+  }
+
+  /** Where a span of the first text is in the second. Nothing, if the change is in it. */
+  forward({ start, end }: Span): Span | undefined {
+    if (end <= this.#start) return { start, end };
+    if (start >= this.#end) return { start: start + this.#growth, end: end + this.#growth };
+    return undefined;
+  }
 }

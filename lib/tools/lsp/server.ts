@@ -10,15 +10,14 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { Refusal } from '../../shared/diagnostics/refusal';
-import { Workspace } from './app/workspace';
 import type { EditorCursor } from './cursor';
 import { Documents, locationOf } from './documents';
 import { complete } from './features/completion';
-import { publisher } from './features/diagnostics';
+import { publisher, quickFixes } from './features/diagnostics';
 import { hover } from './features/hover';
 import { definition, references } from './features/navigation';
-import { quickFixes } from './features/quick-fixes';
 import { prepareRename, rename } from './features/rename';
+import { Workspace } from './workspace';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },

@@ -1,18 +1,23 @@
-import type { Link, PassSize, ReportData } from '../../../addon/report/data';
+import type { Link, PassSize, ReportData, ReportFinding } from '../../../addon/report/data';
 import type { Build } from '../../build';
 import { slotsOf, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { describeStep, labelOf, pathsFrom } from '../../graph/why';
+import { sharedStylesheets } from '../../parse/app';
 import type { Unit } from '../../project/layout';
 import { passesFor, type Pass } from '../../project/options';
+import { isRule } from '../../shared/css/items';
 import { printedText } from '../../shared/css/print-css';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
+import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { Memo } from '../../shared/memo';
 import type { Progress } from '../../shared/progress';
 import { sizeOf, Sizes, total } from '../../split/sizes';
-import { unreachedUnits, unusedRules } from './findings';
-import { sharedCauses } from './shared-css';
-import { sharesOf } from './shares';
+import { sharedCauses, sharesOf } from './shares';
 import { writtenCss } from './written';
+
+/** How much of a source file an excerpt shows. */
+const [MOST_LINES, MOST_COLUMNS] = [8, 160];
 
 /**
  * Passes build on each other, so each is measured on top of those before it. But for `names`, this
@@ -92,4 +97,62 @@ function linksOf(entry: Entry, { graph }: Program, indices: ReadonlyMap<Unit, nu
     const [to, how, before] = [indices.get(unit)!, describeStep(path.at(-1)!) ?? '', path.at(-2)];
     return before ? [to, how, indices.get(before.unit)!] : [to, how];
   });
+}
+
+function unusedRules(
+  { app, sheets }: Program,
+  diagnostics: readonly Diagnostic[],
+): ReportFinding[] {
+  const warned = diagnostics
+    .filter(({ code }) => code === 'unused-rule')
+    .map(({ source, offset, message }) => ruleAt(source, offset, message));
+
+  // In a stylesheet that is written for many templates, unused rules get no warning.
+  const shared = new Set(sharedStylesheets(app));
+  const rules = sheets
+    .flatMap(({ items }) => items.filter(isRule))
+    .filter(({ origin, declarations }) => shared.has(origin.file) && declarations.length > 0);
+  const live = new Set(
+    rules.filter(({ canMatch }) => canMatch.includes(true)).map(({ origin }) => origin),
+  );
+  const dead = new Set(rules.map(({ origin }) => origin).filter((origin) => !live.has(origin)));
+  return [
+    ...warned,
+    ...Array.from(dead, ({ file, offset }) =>
+      ruleAt(
+        app.stylesheets.get(file)!,
+        offset,
+        'No template uses all the styles that this rule names.',
+      ),
+    ),
+  ];
+}
+
+function unreachedUnits({ app, graph }: Program): ReportFinding[] {
+  return [...app.units]
+    .filter(([unit]) => unit.kind !== 'helper' && !graph.reachable.has(unit))
+    .flatMap(([unit, { template, scripts }]) => {
+      const source = (template ?? scripts[0])?.source ?? app.stylesheets.get(unit.stylesheet ?? '');
+      const title = unit.package ? `${unit.package.name}/${unit.name}` : unit.name;
+      return source ? excerpt(source, 0, source.text.length, title) : [];
+    });
+}
+
+function ruleAt(source: SourceFile, offset: number, title: string): ReportFinding {
+  const end = source.text.indexOf('}', offset);
+  return excerpt(source, offset, end < 0 ? offset : end + 1, title);
+}
+
+function excerpt(source: SourceFile, start: number, end: number, title: string): ReportFinding {
+  const { line, column } = source.positionAt(start);
+  // A minified file is one long line: show it from the place itself.
+  const from = column > MOST_COLUMNS / 2 ? start : start - column + 1;
+  const all = source.text
+    .slice(from, end)
+    .trimEnd()
+    .split(/\r\n?|\n/, MOST_LINES + 1);
+  const lines = all.map((text, i) =>
+    i < MOST_LINES ? text.replace(new RegExp(`(?<=^.{${MOST_COLUMNS}}).+`), '…') : '…',
+  );
+  return { title, file: source.path, line, lines };
 }

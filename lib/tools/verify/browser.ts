@@ -19,7 +19,7 @@ export const QUIET_FLAGS = [
 ];
 
 /**
- * Chrome draws its address bar as a web page, which costs a second for each window. A browser heeds
+ * Chrome draws its address bar as a web page, which costs a second for each window. A browser uses
  * only the last such flag, so this repeats what matters of Playwright's.
  */
 const LEAN_FLAG = `--disable-features=${[

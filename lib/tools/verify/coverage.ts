@@ -1,8 +1,7 @@
 import postcss, { type AtRule, type Node } from 'postcss';
 import { append, sum } from '../../shared/collections';
-import { inPage } from './in-page';
+import { inPage, SCOPED_FILE } from './in-page';
 import type { Tab } from './tab';
-import { SCOPED_FILE } from './whole';
 
 interface ScopedRule {
   /** Its declarations, and the at-rules around it. */

@@ -1,8 +1,7 @@
 import type { Box } from '../../../addon/verify/in-page';
 import { groupBy, unique } from '../../shared/collections';
 import { explain, type Explained } from './blame';
-import { both, compareBoxes, type Difference, type Pair } from './compare';
-import { isScripted, Noise } from './noise';
+import { both, compareBoxes, isScripted, Noise, type Difference, type Pair } from './compare';
 import { isRespelled } from './spelling';
 import { STATES, type Tab, type View } from './tab';
 

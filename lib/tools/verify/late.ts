@@ -2,8 +2,7 @@ import type { Box } from '../../../addon/verify/in-page';
 import { slotsOf, type Program } from '../../compile/program';
 import type { Unit } from '../../project/layout';
 import { unique } from '../../shared/collections';
-import { compareBoxes, type Pair } from './compare';
-import { isScripted, Noise } from './noise';
+import { compareBoxes, isScripted, Noise, type Pair } from './compare';
 import type { Tab } from './tab';
 
 /** Elements that were on the page before their CSS. */

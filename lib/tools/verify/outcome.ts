@@ -5,7 +5,7 @@ import { unique } from '../../shared/collections';
 const ERROR_ROUTE = /(^|[._])(error|not-found|catch-all|404)$/;
 
 /** Why a page is not the one that was asked for. */
-export interface Trouble {
+interface Trouble {
   kind: 'threw' | 'error' | 'redirect' | 'blank' | 'loading';
   /** What follows "The page": `was redirected to /login`. */
   text: string;

@@ -16,7 +16,7 @@ const CONTENT_TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
-export interface Server {
+interface Server {
   /** Without a slash at the end. */
   url: string;
   close(): Promise<void>;

@@ -2,11 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page, Request, Route } from 'playwright-core';
 import type { Box, PageCss } from '../../../addon/verify/in-page';
 import { SetupError } from './browser';
-import { IN_PAGE, inPage } from './in-page';
+import { IN_PAGE, inPage, Whole } from './in-page';
 import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { outcomeOf, type Outcome } from './outcome';
-import { Whole } from './whole';
 import type { StorageState } from './storage-state';
 
 const QUIET_MS = 250;

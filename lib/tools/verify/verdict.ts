@@ -10,7 +10,7 @@ import { endedAlike } from './outcome';
 import type { PageResult, Visit } from './verify';
 
 /** What the two builds are called, and whether the first is only there to be compared with. */
-export interface Sides {
+interface Sides {
   names: Pair<string>;
   /** After a value: `red in development`. */
   phrases: Pair<string>;

@@ -20,7 +20,7 @@ export interface PageResult {
   visits: [Visit, ...Visit[]];
 }
 
-export interface Plan {
+interface Plan {
   builds: Pair<ServedBuild>;
   paths: readonly string[];
   /** The app's first page. A transition starts there if no other page of `paths` will do. */

@@ -70,7 +70,7 @@ suite('the language server: features', function (hooks) {
     ]);
   });
 
-  test("references finds all that spell a class, and not another file's of that name", async function (assert) {
+  test("references finds all that mention a class, and not another file's of that name", async function (assert) {
     const tabs = app({
       ...APP,
       'b.hbs': '<p class="on muted"></p>',

@@ -7,7 +7,7 @@ import type { TemplateFacts } from '../../../parse/template/facts';
 import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { closure, unique, upsert } from '../../../shared/collections';
-import type { SourceFile } from '../../../shared/diagnostics/source-file';
+import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 import { allRulesOf, rulesOf, type CompiledRule } from './rules';
 
 /** One check of an app, with the look-ups that an editor needs. Each is made when first asked for. */
@@ -105,4 +105,23 @@ export class Analysis {
       .find(({ writtenNames }) => writtenNames?.has(local))
       ?.writtenNames!.get(local);
   }
+}
+
+/** A span, with the text that it counts in. */
+export interface Place extends Span {
+  source: SourceFile;
+}
+
+/** A cursor just after a word is still on it. */
+export function holds({ start, end }: Span, offset: number | undefined): boolean {
+  return offset !== undefined && start <= offset && offset <= end;
+}
+
+export function textOf({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
+}
+
+/** `app/components/card.css:3` */
+export function labelAt({ source, start }: Place): string {
+  return `${source.path}:${source.positionAt(start).line}`;
 }

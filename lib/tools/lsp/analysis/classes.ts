@@ -1,4 +1,4 @@
-// Follows one class through the app: to its rules, and to all the places that spell it.
+// Follows one class through the app: to its rules, and to all the places that mention it.
 
 import { slotsOf } from '../../../compile/program';
 import type { Unit } from '../../../project/layout';
@@ -54,7 +54,7 @@ export function selectorsFor(mention: Mention, analysis: Analysis): CompiledSele
   return [...mention.locals.flatMap(having), ...having(mention.name).filter(applies)];
 }
 
-/** Every place that spells the same class. */
+/** Every place that mentions the same class. */
 export function sameClass(mention: Mention, analysis: Analysis): Mention[] {
   if (kindOf(mention, analysis) === 'local') return sameLocalClass(mention, analysis);
   const { name } = mention;

@@ -7,8 +7,7 @@ import type { Unit } from '../../../project/layout';
 import { append } from '../../../shared/collections';
 import { isLocalClass, keyOf, type ClassPart } from '../../../shared/css/selector';
 import { fits } from '../../../shared/pattern';
-import type { Analysis } from './analysis';
-import type { Place } from './place';
+import type { Analysis, Place } from './analysis';
 import { classesIn, rulesOf } from './rules';
 import { selectorsOf, type CompiledSelector } from './selectors';
 
@@ -82,18 +81,18 @@ export function placeOfTag([{ nameEnd, classes }, unit]: TagIn, analysis: Analys
   return [{ source, start: source.text.lastIndexOf('<', nameEnd - 1) + 1, end: nameEnd }];
 }
 
-/** To the build, a class that keeps its name may be on almost any site. Those that spell it are meant. */
+/** To the build, a class that keeps its name may be on almost any site. Only those that mention it count here. */
 function likeliest(sites: readonly Site[], { selector }: CompiledSelector): readonly Site[] {
   const { parts } = keyOf(selector);
   const kept = parts.filter((part) => part.kind === 'class').filter(({ isLocal }) => !isLocal);
-  const spelling = sites.filter(({ list }) =>
+  const mentioning = sites.filter(({ list }) =>
     kept.every(
       ({ name }) =>
         list.words.some((word) => word.name === name) || list.built.some((one) => fits(one, name)),
     ),
   );
   const isTied = parts.some(isLocalClass) || kept.some(({ isDynamic }) => isDynamic);
-  return spelling.length === 0 && isTied ? sites : spelling;
+  return mentioning.length === 0 && isTied ? sites : mentioning;
 }
 
 /** The tags of the whole app that are written with every class of a selector's last compound. */

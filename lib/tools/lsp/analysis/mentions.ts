@@ -2,8 +2,7 @@ import { slotsOf, type ClassReference, type Sheet } from '../../../compile/progr
 import type { ClassWord, ScopedClassCall } from '../../../parse/class-list';
 import { listsOf, type Tag } from '../../../parse/template/facts';
 import { groupBy, NONE, unique } from '../../../shared/collections';
-import type { Analysis } from './analysis';
-import { textOf, type Place } from './place';
+import { textOf, type Analysis, type Place } from './analysis';
 import { classesOf, writtenName, type CompiledRule } from './rules';
 import { rulesWithin } from './selectors';
 import { outlineOf, type ClassPlace, type SelectorPlace } from './written-rules';

@@ -2,8 +2,7 @@
 
 import { printSelector } from '../../../shared/css/print-selector';
 import { allParts, mapParts, type Part, type Selector } from '../../../shared/css/selector';
-import type { Analysis } from './analysis';
-import { holds, textOf, type Place } from './place';
+import { holds, textOf, type Analysis, type Place } from './analysis';
 import { classesIn, writtenName, type CompiledRule } from './rules';
 import { outlineOf, type RulePlace, type SelectorPlace } from './written-rules';
 
@@ -42,7 +41,7 @@ export function placeOf(one: CompiledSelector, analysis: Analysis): Place {
 }
 
 /** A selector as it was written. One that is nested, or that Sass builds, is shown as what it comes to. */
-export function spelledOut(one: CompiledSelector, analysis: Analysis): string {
+export function displayOf(one: CompiledSelector, analysis: Analysis): string {
   const place = placeOf(one, analysis);
   const around = outlineOf(place.source.path, analysis).filter((rule) => holds(rule, place.start));
   if (around.length === 1 && !textOf(place).includes('#{')) return textOf(place);

@@ -7,8 +7,7 @@ import { splitList } from '../../../parse/stylesheet/selector-list';
 import { extensionOf, isStylesheet } from '../../../project/file-kinds';
 import { NAME_RUN, withoutEscapes } from '../../../shared/css/identifiers';
 import { SourceFile, type Span } from '../../../shared/diagnostics/source-file';
-import type { Analysis } from './analysis';
-import type { Place } from './place';
+import type { Analysis, Place } from './analysis';
 
 /** A rule from its first selector to its closing brace, or an at-rule that has selectors. */
 export interface RulePlace extends Place {

@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis/analysis';
 import { mentionsIn, referencesByFile } from '../analysis/mentions';
 import { allRulesOf, classesOf, writtenName, type RuleIndex } from '../analysis/rules';
 import type { EditorCursor } from '../cursor';
-import { typingAt } from '../text/typing';
+import { typingAt } from '../typing';
 
 /** A name, and a few words on it. The best come first. */
 type Offer = [name: string, detail: string];
@@ -79,7 +79,7 @@ function scopedClasses(unit: Unit | undefined, analysis: Analysis): Offer[] {
   return offers.toSorted(([, a], [, b]) => Number(a === 'global') - Number(b === 'global'));
 }
 
-/** The classes that a unit's template and scripts spell, and that its own rules don't have. */
+/** The classes that a unit's template and scripts mention, and that its own rules don't have. */
 function unstyledClasses(unit: Unit, analysis: Analysis): Offer[] {
   const styled = new Set(scopedClasses(unit, analysis).map(([name]) => name));
   const namesIn = (file: string): { name: string }[] =>

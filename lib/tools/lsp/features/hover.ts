@@ -2,12 +2,11 @@ import { MarkupKind, type Hover } from 'vscode-languageserver/node';
 import { unique } from '../../../shared/collections';
 import { printCondition } from '../../../shared/css/items';
 import { counted } from '../../../shared/diagnostics/format';
-import type { Analysis } from '../analysis/analysis';
+import { labelAt, textOf, type Analysis } from '../analysis/analysis';
 import { kindOf, selectorsFor, type ClassKind } from '../analysis/classes';
 import { elementsOf, mayMatchMore, placeOfTag } from '../analysis/elements';
 import type { Mention } from '../analysis/mentions';
-import { labelAt, textOf } from '../analysis/place';
-import { compiledFrom, placeOf, spelledOut, type CompiledSelector } from '../analysis/selectors';
+import { compiledFrom, placeOf, displayOf, type CompiledSelector } from '../analysis/selectors';
 import type { SelectorPlace } from '../analysis/written-rules';
 import type { EditorCursor } from '../cursor';
 
@@ -55,7 +54,7 @@ function printRule(one: CompiledSelector, analysis: Analysis): string {
   const around = conditions.filter(({ name }) => name !== 'layer').map(printCondition);
   return [
     `/* ${[labelAt(place), ...around].join(', in ')} */`,
-    `${spelledOut(one, analysis)} {`,
+    `${displayOf(one, analysis)} {`,
     ...declarations.map(
       ({ property, value, isImportant }) =>
         `  ${property}${property.startsWith('@') ? '' : ':'} ${value}${isImportant ? ' !important' : ''};`,

@@ -1,7 +1,7 @@
 import type { Location, ReferenceParams } from 'vscode-languageserver/node';
+import { holds, type Place } from '../analysis/analysis';
 import { sameClass, selectorsFor } from '../analysis/classes';
 import { elementsOf, placeOfTag, selectorsMatching, type TagIn } from '../analysis/elements';
-import { holds, type Place } from '../analysis/place';
 import { compiledFrom, placeOf } from '../analysis/selectors';
 import type { EditorCursor } from '../cursor';
 
@@ -16,7 +16,7 @@ export function definition(cursor: EditorCursor): Location[] {
   return cursor.locate(selectors?.map((one) => placeOf(one, analysis)) ?? []);
 }
 
-/** On a class, all that spell it. Its selectors count as its declarations. */
+/** On a class, every place that mentions it. Its selectors count as its declarations. */
 export function references(cursor: EditorCursor, { context }: ReferenceParams): Location[] {
   const { mention, analysis } = cursor;
   if (!mention) return definition(cursor);
@@ -24,7 +24,7 @@ export function references(cursor: EditorCursor, { context }: ReferenceParams): 
   return cursor.locate(all.filter(({ selector }) => context.includeDeclaration || !selector));
 }
 
-/** A class that is on no tag, as one that a script hands out, leads to where it is spelled. */
+/** A class that is on no tag, as one that a script hands out, leads to where it is mentioned. */
 function matchedAt({ selector, mention, analysis }: EditorCursor): Place[] {
   const places = compiledFrom(selector!, analysis)
     .flatMap((one) => elementsOf(one, analysis))

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { TextDocumentPositionParams } from 'vscode-languageserver/node';
-import { isTemplate } from '../../../project/file-kinds';
-import { Files } from '../../../project/files';
-import { foldersUpFrom, isInstalled } from '../../../project/packages';
-import { sourceDirOf } from '../../../project/project';
-import type { Diagnostic } from '../../../shared/diagnostics/diagnostic';
-import { EditorCursor } from '../cursor';
-import { locationOf, offsetIn, type Documents } from '../documents';
+import { isTemplate } from '../../project/file-kinds';
+import { Files } from '../../project/files';
+import { foldersUpFrom, isInstalled } from '../../project/packages';
+import { sourceDirOf } from '../../project/project';
+import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { Checker, type Publish } from './checker';
+import { EditorCursor } from './cursor';
+import { locationOf, offsetIn, type Documents } from './documents';
 
 /** The apps that the editor has open, each with its own checker. */
 export class Workspace {
@@ -30,7 +30,7 @@ export class Workspace {
     if (!files.isFile('package.json') || !files.list(sourceDirOf(files)).some(isTemplate))
       return false;
     const send = this.newPublisher();
-    // An editor keeps one list for each file, so only one app may speak of a package's.
+    // An editor keeps one list for each file, so only one app may report on a package's files.
     const publish: Publish = (found, analysis) => {
       const isOurs = ({ source }: Diagnostic): boolean => {
         const location = analysis.files.locate(source.path);

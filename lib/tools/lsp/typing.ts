@@ -1,10 +1,10 @@
 // Tells what is being typed from the text alone, since a file in mid-edit seldom parses.
 
-import { isStylesheet } from '../../../project/file-kinds';
-import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
+import { isStylesheet } from '../../project/file-kinds';
+import type { SourceFile, Span } from '../../shared/diagnostics/source-file';
 
 /** The word around the cursor, and what it is. */
-export type Typing = Span &
+type Typing = Span &
   (
     | { kind: 'selector' }
     | { kind: 'property' }

@@ -1,0 +1,197 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Pipeline, type Build } from '../../build';
+import { Files } from '../../project/files';
+import { packageOf } from '../../project/layout';
+import { upsert } from '../../shared/collections';
+import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { SourceFile } from '../../shared/diagnostics/source-file';
+import { Analysis } from './analysis/analysis';
+import type { Documents } from './documents';
+
+/** An editor's swap files and backups. */
+const SCRATCH = /^\.(?!postcssrc)|^#|~$/;
+
+/** The pause in typing that starts a check. */
+const PAUSE_MS = 50;
+
+export type Publish = (diagnostics: readonly Diagnostic[], analysis: Analysis) => void;
+
+/** Checks one app after each change, one check at a time, and keeps what the last good one found. */
+export class Checker {
+  /** Of the last check with no errors, or if there was none, of the last. */
+  analysis?: Analysis;
+  /** Those of the last check. */
+  errors: readonly Diagnostic[] = [];
+  readonly #pipeline: Pipeline;
+  readonly #watcher = new FolderWatcher(() => this.schedule());
+  #timer?: NodeJS.Timeout;
+  #queue: Promise<unknown> = Promise.resolve();
+  #isStale = true;
+
+  constructor(
+    readonly root: string,
+    private readonly documents: Documents,
+    private readonly publish: Publish,
+    private readonly log: (error: unknown) => void,
+  ) {
+    this.#pipeline = new Pipeline('production', {}, { onlyReads: true });
+  }
+
+  /** Whether a file is the app's own, or in a folder that it reads. */
+  covers(location: string): boolean {
+    return (
+      location.startsWith(this.root + path.sep) ||
+      !!this.analysis?.files.visited.has(path.dirname(location))
+    );
+  }
+
+  /** Whether a file is in one of the packages that the app builds from source. */
+  buildsFromSource(location: string): boolean {
+    const { files, layout } = this.analysis?.build.program.app.project ?? {};
+    return !!files && !!packageOf(files.pathOf(location), layout!);
+  }
+
+  schedule(): void {
+    this.#isStale = true;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.settle(), PAUSE_MS);
+  }
+
+  /** Waits until every change so far is checked. */
+  settle(): Promise<void> {
+    clearTimeout(this.#timer);
+    return this.#inTurn(() => this.#checkIfStale().catch(this.log));
+  }
+
+  /** What a check would find if some files had other texts. The editor is told nothing. */
+  checkWith(texts: ReadonlyMap<string, string>): Promise<Build> {
+    return this.#inTurn(() => this.#check(texts));
+  }
+
+  async #checkIfStale(): Promise<void> {
+    if (!this.#isStale) return;
+    this.#isStale = false;
+    const analysis = new Analysis(await this.#check());
+    const { diagnostics } = analysis.build;
+    this.errors = diagnostics.filter(isError);
+    if (this.errors.length === 0 || (this.analysis?.build.diagnostics.some(isError) ?? true))
+      this.analysis = analysis;
+    this.#watcher.keepOnly((folder) => analysis.files.visited.has(folder));
+
+    // Errors hold back all warnings. Those of other files stay, or they would flicker as one types.
+    const broken = new Set(this.errors.map(({ source }) => source.path));
+    const warnings = this.analysis!.build.diagnostics.filter(
+      (one) =>
+        !isError(one) && !broken.has(one.source.path) && analysis.files.isFile(one.source.path),
+    );
+    this.publish([...this.errors, ...warnings], this.analysis!);
+  }
+
+  #check(changed: ReadonlyMap<string, string> = new Map()): Promise<Build> {
+    const paths = new Files(this.root);
+    const open = Array.from(
+      this.documents.open,
+      ([location, { source }]) => [paths.pathOf(location), source.text] as const,
+    );
+    const watch = (folder: string): void => this.#watcher.add(folder);
+    const files = new EditorFiles(this.root, new Map([...open, ...changed]), watch);
+    files.visit(this.root);
+    return this.#pipeline.check(files);
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.then(
+      () => {},
+      () => {},
+    );
+    return result;
+  }
+}
+
+/** An app's files as an editor has them: its open texts, over what is on disk. Each check has its own. */
+class EditorFiles extends Files {
+  readonly #unsaved = new Map<string, SourceFile>();
+
+  /** `texts` are by path from the root. `onVisit` is told of each folder before that is read. */
+  constructor(
+    root: string,
+    readonly texts: ReadonlyMap<string, string>,
+    private readonly onVisit: (folder: string) => void,
+  ) {
+    super(root);
+  }
+
+  override visit(folder: string): void {
+    if (!this.visited.has(folder)) this.onVisit(folder);
+    super.visit(folder);
+  }
+
+  override isFile(file: string): boolean {
+    return this.texts.has(file) || super.isFile(file);
+  }
+
+  override list(folder: string, isDeep?: boolean): string[] {
+    const saved = super.list(folder, isDeep);
+    const unsaved = [...this.texts.keys()].filter(
+      (file) =>
+        file.startsWith(`${folder}/`) &&
+        !/\/(\.|node_modules\/)/.test(file.slice(folder.length)) &&
+        !saved.includes(file),
+    );
+    return unsaved.length > 0 ? [...saved, ...unsaved].sort() : saved;
+  }
+
+  override read(file: string, diagnostics: Diagnostic[]): SourceFile {
+    const text = this.texts.get(file);
+    if (text === undefined) return super.read(file, diagnostics);
+    // While the text stays the same, so does the object, and all that was made of it is kept.
+    const saved = super.read(file, []);
+    if (saved.text === text) return saved;
+    const make = (): SourceFile => new SourceFile(file, text, saved.hasByteOrderMark);
+    return upsert(this.#unsaved, file, () => this.memo.recall('unsaved', file, [text], make));
+  }
+
+  /** An import gets the unsaved text, but a plugin may read the same file from the disk. */
+  override versionOf(file: string): string {
+    const { text } = super.read(file, []);
+    const open = this.texts.get(file) ?? text;
+    return open === text ? text : `${text}\0${open}`;
+  }
+}
+
+/** Watches the folders that a check reads, since not every editor tells of changes on disk. */
+class FolderWatcher {
+  readonly #watchers = new Map<string, fs.FSWatcher>();
+
+  constructor(private readonly onChange: () => void) {}
+
+  add(folder: string): void {
+    if (this.#watchers.has(folder)) return;
+    try {
+      const watcher = fs.watch(folder, (event, name) => this.#changed(folder, event, name ?? ''));
+      this.#watchers.set(folder, watcher);
+      watcher.on('error', () => this.#changed(folder, 'rename', '')).unref();
+    } catch {
+      // It is gone, or the system has no watchers left. The next check reads it all the same.
+    }
+  }
+
+  keepOnly(isWanted: (folder: string) => boolean): void {
+    for (const [folder, watcher] of this.#watchers) {
+      if (isWanted(folder)) continue;
+      watcher.close();
+      this.#watchers.delete(folder);
+    }
+  }
+
+  #changed(folder: string, event: string, name: string): void {
+    if (SCRATCH.test(name)) return;
+    // A folder that is deleted and made again is not the one watched. Its watcher reports the deletion with the folder's own name.
+    const moved = name === path.basename(folder) ? folder : path.join(folder, name);
+    if (event === 'rename' && this.#watchers.has(moved))
+      this.keepOnly((one) => one !== moved && !one.startsWith(moved + path.sep));
+    this.onChange();
+  }
+}
