@@ -5,8 +5,7 @@ const http = require('node:http');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
-const { ApiProxy } = require('../../dist/tools/verify/proxy');
-const { serve } = require('../../dist/tools/verify/serve');
+const { ApiProxy, serve } = require('../../dist/tools/verify/serve');
 const { scratchFolder, single, writeApp, writeFiles } = require('../helpers/app');
 const { findChromium } = require('../helpers/chromium');
 const { stylegraph } = require('../helpers/cli');
@@ -261,6 +260,36 @@ suite('stylegraph verify --before', function (hooks) {
     const answers = [await read('/favicon.ico'), await read('/avatars/1.ico')];
     await close();
     assert.deepEqual(answers, ['', 'API /avatars/1.ico']);
+  });
+
+  test("moves the API's paths, redirects and cookies to the app's host", async function (assert) {
+    const api = await listen(({ url, headers: { host } }, response) => {
+      if (url.endsWith('/broken')) return response.destroy();
+      const headers = { Location: `${api}/v1/next`, 'Set-Cookie': 'a=1; Domain=a.test; Path=/' };
+      response.writeHead(302, headers).end(`http://${host}${url}`);
+    });
+    const proxy = await ApiProxy.to(new URL(`${api}/v1`));
+    const { url, close } = await serve(scratchFolder(), '/', proxy);
+    const answer = await fetch(url, { method: 'POST', redirect: 'manual' });
+    assert.strictEqual(await answer.text(), `${api}/v1/`);
+    assert.strictEqual(answer.headers.get('location'), '/next');
+    assert.strictEqual(answer.headers.get('set-cookie'), 'a=1; Path=/');
+    assert.strictEqual((await fetch(`${url}/broken`)).status, 502);
+    assert.deepEqual(proxy.failures, ['socket hang up']);
+    await close();
+  });
+
+  test('passes a WebSocket on, and ends it with the page', async function (assert) {
+    const headers = { Connection: 'Upgrade', Upgrade: 'websocket' };
+    const api = await listen((request, response) => {
+      response.writeHead(101, headers).flushHeaders();
+      request.socket.write('hello');
+    });
+    const { url, close } = await serve(scratchFolder(), '/', await ApiProxy.to(new URL(api)));
+    const [, socket, head] = await once(http.get(url, { headers }), 'upgrade');
+    assert.strictEqual(String(head.length > 0 ? head : await once(socket, 'data')), 'hello');
+    socket.destroy();
+    await close();
   });
 
   test("gives both builds the same of another host's files, or neither", async function (assert) {
