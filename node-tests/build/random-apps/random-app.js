@@ -2,7 +2,7 @@
 
 const { components, routes } = require('../../helpers/app');
 const { Random } = require('../../helpers/random');
-const { CLASSES, RandomStyles, TAGS } = require('./random-styles');
+const { CLASSES, PAGE_CONTAINER, RandomStyles, TAGS } = require('./random-styles');
 const { group, sequence } = require('./text-tree');
 
 const NAMES = ['alpha', 'zulu', 'beta', 'yankee'];
@@ -53,7 +53,7 @@ function randomApp(seed) {
     ...routes({
       application: [
         group(
-          `<div id="top" class="one" ${habits.has('modifier') && random.chance(0.2) ? '{{lift}}' : ''}>`,
+          `<div id="top" class="one" style="${PAGE_CONTAINER}" ${habits.has('modifier') && random.chance(0.2) ? '{{lift}}' : ''}>`,
           [random.chance(0.3) ? call(names.at(-1)) : ''],
           `${outlet()}</div>`,
         ),

@@ -85,6 +85,22 @@ const AT_RULES = [
   '@layer',
 ];
 
+/**
+ * For the app's outermost element, which is then about 470, 630 and 790 pixels wide at the tested
+ * widths. So a container query and the media query with the same text don't always agree.
+ */
+const PAGE_CONTAINER = 'container: page / inline-size; width: 80%';
+const INNER_CONTAINERS = ['container-type: inline-size', 'container: card / inline-size'];
+const CONTAINER_QUERIES = [
+  '@container (min-width: 700px)',
+  '@container page (min-width: 700px)',
+  '@container page (max-width: 500px)',
+  '@container card (min-width: 550px)',
+  '@container style(--tone: teal)',
+];
+
+const block = (prelude, rules) => group(`${prelude} { `, rules, ' }');
+
 class RandomStyles {
   constructor(random) {
     this.random = random;
@@ -93,22 +109,46 @@ class RandomStyles {
     this.oddity = random.pick([0.15, 1]);
   }
 
-  sheet(rule, most) {
+  /** `bound` gives the root or the limit of a `@scope`, and is offered global selectors for it. */
+  sheet(rule, bound, most) {
     const { random } = this;
     const keyframes = ['spin', 'fade'].flatMap((name) =>
       random.chance(0.15)
         ? `@keyframes ${name} { from, to { flex-grow: ${random.between(1, 2)} } }`
         : [],
     );
+    const scope = () =>
+      `@scope (${bound(['body', '#top', ...TAGS])})${random.chance(0.5) ? ` to (${bound(TAGS)})` : ''}`;
+    const inside = (prelude) => block(prelude, random.several(1, 2, rule));
     const wrapped = () =>
-      random.chance(0.2)
-        ? group(`${random.pick(AT_RULES)} { `, random.several(1, 2, rule), ' }')
-        : rule();
+      random.weighted([
+        [14, rule],
+        [3.5, () => inside(random.pick(AT_RULES))],
+        [1.5, () => inside(random.pick(CONTAINER_QUERIES))],
+        [0.5, () => inside(scope())],
+        [1, () => this.tieOfScopes(scope)],
+      ]);
     return group('', [...random.several(1, most, wrapped), ...keyframes], '', { joint: '\n' });
   }
 
+  /** Rules that differ only in their scope and value, so that the nearer root wins, and not the later rule. */
+  tieOfScopes(scope) {
+    const { random } = this;
+    const selector = random.pick([...TAGS, '*', '*', `.${random.pick(CLASSES)}`, ':scope > *']);
+    const property = random.pick(['order', 'z-index', 'flex-shrink']);
+    const rules = random.several(2, 3, (i) => {
+      const rule = `${selector} { ${property}: ${i + 1}; }`;
+      return i > 0 && random.chance(0.4) ? rule : block(scope(), [rule]);
+    });
+    return group('', rules, '', { joint: '\n' });
+  }
+
   scoped() {
-    return this.sheet(() => this.rule(() => this.selector(), true), 9);
+    const { random } = this;
+    // Templates are small, so a local bound is seldom above anything.
+    const bound = (outer) =>
+      random.chance(0.7) ? `:global(${random.pick(outer)})` : this.compound();
+    return this.sheet(() => this.rule(() => this.selector(), true), bound, 9);
   }
 
   global() {
@@ -144,7 +184,11 @@ class RandomStyles {
             ]),
         ],
       ]);
-    return this.sheet(() => this.rule(selector, false), 3);
+    return this.sheet(
+      () => this.rule(selector, false),
+      (outer) => random.pick(outer),
+      3,
+    );
   }
 
   rule(selector, mayNest) {
@@ -158,6 +202,7 @@ class RandomStyles {
     );
     if (random.chance(0.25))
       body.unshift(...SHARED.filter(() => random.chance(0.85)).map((text) => `${text};`));
+    if (random.chance(0.1)) body.push(`${random.pick(INNER_CONTAINERS)};`);
     if (selectors.some((text) => text.includes('::before'))) body.push('content: "";');
     if (mayNest && random.chance(0.15)) {
       const nested = () =>
@@ -167,6 +212,7 @@ class RandomStyles {
           `${this.compound()} &`,
           `&.${random.pick(CLASSES)}`,
           AT_RULES[0],
+          CONTAINER_QUERIES[0],
         ]);
       const inner = nested();
       body.splice(
@@ -234,4 +280,4 @@ class RandomStyles {
   }
 }
 
-module.exports = { CLASSES, RandomStyles, TAGS };
+module.exports = { CLASSES, PAGE_CONTAINER, RandomStyles, TAGS };
