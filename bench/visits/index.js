@@ -4,7 +4,7 @@
 
 const path = require('node:path');
 const { Pipeline } = require('../../dist/build');
-const { asOneElement } = require('../../dist/hosts/page/body');
+const { asOneElement } = require('../../dist/hosts/page');
 const { Files } = require('../../dist/project/files');
 const { upsert } = require('../../dist/shared/collections');
 const { Sizes } = require('../../dist/split/sizes');

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { parse } = require('@babel/parser');
 const { module: suite, test } = require('qunit');
 const { earlyScript } = require('../../dist/split/route-links');
-const { serverScript } = require('../../dist/hosts/page/server-links');
+const { serverScript } = require('../../dist/hosts/page');
 const { ADDON_FOLDER, browserCode } = require('../../dist/shared/browser-code');
 
 suite('the modules of addon/, as text', function () {

@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
-const { cssPipelineOf } = require('../../dist/hosts/ember-cli/css-pipeline');
+const { cssPipelineOf } = require('../../dist/hosts/ember-cli/build-options');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const {

@@ -2,8 +2,8 @@
 
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
-const { webpackAliases } = require('../../dist/hosts/ember-cli/aliases');
-const { frameworkFor } = require('../../dist/hosts/vite/detect');
+const { webpackAliases } = require('../../dist/hosts/ember-cli/build-options');
+const { frameworkFor } = require('../../dist/hosts/vite/config');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 const { build, builtFrom, writeApp, writeFiles } = require('../helpers/app');

@@ -2,7 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
-const { withoutWeakerHashes } = require('../../dist/hosts/ember-cli/integrity');
+const { withoutWeakerHashes } = require('../../dist/hosts/ember-cli/delivery');
 const { Files } = require('../../dist/project/files');
 const { earlyScript } = require('../../dist/split/route-links');
 const { Sizes } = require('../../dist/split/sizes');
