@@ -32,7 +32,7 @@ export interface PassSize extends Size {
 export interface FirstVisit extends Size {
   name: string;
   files: number;
-  /** The total once the whole has come too. */
+  /** The total with the whole file too. */
   withWhole: Size;
 }
 

@@ -31,7 +31,7 @@ export class Explorer {
     this.element = section(
       'components',
       'Components by size',
-      "Each one's share of production's CSS, before compression. The arrow keys go from one to the next.",
+      "Each component's share of the production CSS, before compression. Use the arrow keys to move between them.",
       h(
         'div',
         { class: 'controls' },

@@ -47,17 +47,17 @@ export function globalFindings(survey: GlobalSurvey): HTMLElement[] {
   const { rules, unused, scopable, unread, notInstalled } = survey;
   if (rules === 0 && unread.length === 0) return [];
   const caveats = [
-    'No template or script spells a class that these need. Data still could, so look before you delete.',
+    'Each of these needs a class that no template or script mentions. The class could still come from data, so check before you delete a rule.',
     notInstalled.length > 0 &&
-      `Not installed, so their classes count as unused: ${notInstalled.join(', ')}.`,
-    unread.length > 0 && `Could not be read, so left out: ${unread.join(' ')}`,
+      `These packages are not installed, so the classes that they use count as unused: ${notInstalled.join(', ')}.`,
+    unread.length > 0 && `These could not be read, and were skipped: ${unread.join(' ')}`,
   ];
   return [
     groups('global-unused', 'Unused global rules', caveats.filter(Boolean).join(' '), unused),
     groups(
       'global-scopable',
       'Global rules that are ready to be scoped',
-      'Only one template can match these, so they can move beside it.',
+      'Only one template can match these, so you can move them to its scoped stylesheet.',
       scopable,
     ),
   ];

@@ -3,13 +3,13 @@ import { button, counted, h, number, section, size, withCode } from './dom';
 
 const MEANINGS: Record<string, string> = {
   development: 'Scoped, with readable names',
-  printing: 'Printed compactly, with no pass on',
+  printing: 'Printed compactly, before any pass',
   prune: 'Rules that never match dropped',
   names: 'The shortest class names',
-  values: 'Values spelled shorter',
+  values: 'Values shortened',
   keyframes: 'Keyframes dropped, shared and renamed',
-  resolve: 'Structure that always holds, answered at build time',
-  overrides: 'Declarations that always lose, dropped',
+  resolve: 'Selectors replaced with single classes',
+  overrides: 'Overridden declarations dropped',
   cluster: 'Rules merged, and shared across the app',
   order: 'An order that compresses well',
 };
@@ -38,7 +38,7 @@ export function figures({
       figure(
         'Median first visit',
         size(median.bytes),
-        `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole has come`,
+        `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole file has loaded`,
         'best',
       ),
     figure(
@@ -87,13 +87,13 @@ export function visits(
     });
   const note =
     rows.length > 0
-      ? `${summary} Each figure counts the table of routes in the page. The last is the gzipped total once the whole has come. Choose a route to see its components.`
+      ? `${summary} Each figure includes the route table in the page. The last column is the gzipped total once the whole CSS file has loaded too. Choose a route to see its components.`
       : 'The app has no routes or entries.';
   return section(
     'routes',
     'First visits',
     note,
-    rows.length > 0 && table(['Route', '', 'Bytes', 'Gzip', 'With the whole'], rows),
+    rows.length > 0 && table(['Route', '', 'Bytes', 'Gzip', 'With the whole file'], rows),
   );
 }
 

@@ -42,7 +42,9 @@ export class Treemap {
     const sorted = components.filter(({ bytes }) => bytes > 0).sort((a, b) => b.bytes - a.bytes);
     this.#tiles = new Map(sorted.map((component) => [component, this.#tileOf(component)]));
     const empty =
-      sorted.length === 0 ? [h('p', { class: 'soft' }, 'No component with CSS fits.')] : [];
+      sorted.length === 0
+        ? [h('p', { class: 'soft' }, 'No component with CSS matches the filters.')]
+        : [];
     this.element.replaceChildren(...this.#tiles.values(), ...empty);
     this.#lay();
     this.#choose(this.#chosen && this.#tiles.has(this.#chosen) ? this.#chosen : sorted[0]);

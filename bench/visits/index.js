@@ -48,7 +48,7 @@ async function printVisits(title, root) {
     ratio(total, whole),
   ];
   printTable(
-    ['First visit', 'brotli', 'of the whole', 'once the whole has come', 'of the whole'],
+    ['First visit', 'brotli', 'of the whole', 'with the whole file', 'of the whole'],
     [row('median', median), row('worst', visits.at(-1))],
   );
 }

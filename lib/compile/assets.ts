@@ -59,7 +59,8 @@ export class Assets {
     const found = findAsset(url, origin, project);
     if (!found && !isRelativeUrl(url)) return url;
     if (!found) {
-      const fix = 'Give its path from this stylesheet, or start with `/` for a file in public/.';
+      const fix =
+        'Write the path relative to this stylesheet, or start it with `/` for a file in public/.';
       const message = `There is no file at \`${url}\`, so the URL is left as it is.`;
       return report('missing-asset', message, fix);
     }

@@ -100,7 +100,7 @@ function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {
         diagnose(source, {
           code: 'invalid-scoped-class',
           message: 'This file belongs to no component or route, so it has no local classes.',
-          fix: 'Call it in the script beside the stylesheet, and pass the name on from there.',
+          fix: 'Call `scopedClass` in the script beside the stylesheet, and pass the result to this file.',
           offset: start,
         }),
       ),
@@ -114,7 +114,7 @@ function unreadGlobalCss({ globalCss, project }: App): Diagnostic[] {
   return [
     diagnose(first.source, {
       code: 'unread-global-css',
-      message: `The global CSS in ${first.name}${more} can't be read, so production keeps every selector's specificity.`,
+      message: `The global CSS in ${first.name}${more} can't be read, so the optimizer skips the pass that simplifies selectors.`,
       fix: 'Nothing is wrong with the page. For smaller output, keep that CSS in the app as plain .css files.',
       offset: first.offset,
     }),

@@ -89,8 +89,8 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
       found.push(
         diagnose(stylesheets.get(item.origin.file)!, {
           code: 'preprocessor-warning',
-          message: `This rule gets no prefixes and no lowered syntax: ${reason}`,
-          fix: 'It ships as it is written. If that is no valid CSS, fix it.',
+          message: `This rule could not be given vendor prefixes or converted for older browsers: ${reason}`,
+          fix: 'If the rule is not valid CSS, fix it. Until then, it ships as written.',
           offset: item.origin.offset,
         }),
       );

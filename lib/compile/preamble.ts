@@ -46,7 +46,7 @@ export function preambleOf(
             'Give the namespace a prefix.',
           ]
         : [
-            'An import of another site has to stand at the top level.',
+            'An `@import` of another site must be at the top level.',
             'Move it to the global stylesheet.',
           ];
     const problem = { code: 'invalid-import' as const, message, fix, offset: origin.offset };

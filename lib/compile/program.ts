@@ -109,7 +109,7 @@ export interface Site {
   /** The text of `file`, when it is a script that the build has to create. */
   newScript?: string;
   slots: Slot[];
-  /** The words that stay on the element beside their new names, since some code spells them. */
+  /** The words that stay on the element beside their new names, since some code mentions them. */
   keptWords?: ReadonlySet<string>;
   /** The markers that it carries as attributes, where a class would be seen or lost. */
   markerAttributes?: string[];
@@ -156,7 +156,7 @@ export interface Slot {
 /** What is shipped: the CSS files, and the classes to write for each slot. */
 export interface Styling {
   /** All of the scoped CSS. */
-  whole: Stylesheet;
+  whole: CssFile;
   /** What first visits load in its place, the smallest first. */
   subsets: Subset[];
   /** What the subsets save, or why there are none. Absent where nothing is optimized. */
@@ -170,14 +170,14 @@ export interface Styling {
 }
 
 /** One CSS file of the output. */
-export interface Stylesheet {
+export interface CssFile {
   name: string;
   /** In runs that are printed one by one, so that a rebuild prints only those that changed. */
   parts: (readonly Item[])[];
 }
 
 /** The whole in the same order, without the rules that can't match on some entries. */
-export interface Subset extends Stylesheet {
+export interface Subset extends CssFile {
   /** The entries for which it lacks nothing. */
   covers: ReadonlySet<Entry>;
 }
@@ -192,7 +192,7 @@ export function showNotices({ notices }: Program): void {
     if (channel !== 'comment') (channel === 'stderr' ? console.error : console.log)(text);
 }
 
-export const MAIN_STYLESHEET = 'stylegraph.css';
+export const WHOLE_FILE = 'stylegraph.css';
 
 /** An app without any gets no link, no file and no loader from a host. */
 export function hasCss({ sheets, preamble }: Program): boolean {
@@ -200,7 +200,7 @@ export function hasCss({ sheets, preamble }: Program): boolean {
 }
 
 /** The smallest file that lacks nothing for a page with these entries. */
-export function fileFor(entries: readonly Entry[], { whole, subsets }: Styling): Stylesheet {
+export function fileFor(entries: readonly Entry[], { whole, subsets }: Styling): CssFile {
   return subsets.find(({ covers }) => entries.every((entry) => covers.has(entry))) ?? whole;
 }
 
@@ -216,7 +216,7 @@ export function allSlotsOf({ sites }: Pick<Program, 'sites'>): Slot[] {
 export function asCompiled({ preamble, sheets }: Program): Styling {
   const parts = [preamble, ...sheets.map(({ items }) => items)];
   return {
-    whole: { name: MAIN_STYLESHEET, parts },
+    whole: { name: WHOLE_FILE, parts },
     subsets: [],
     classesOf: compiledClasses,
     isCompact: false,
@@ -227,7 +227,7 @@ function compiledClasses({ classes }: Slot): readonly string[] {
   return classes;
 }
 
-/** One part of a `Stylesheet` as text. It is printed once, however often it is measured or written. */
+/** One part of a `CssFile` as text. It is printed once, however often it is measured or written. */
 export function printedPart(items: readonly Item[], { app }: Program, isCompact: boolean): Printed {
   const print = (): Printed => printItems(items, app.stylesheets, isCompact);
   return app.project.memo.recall('printed', items, [], print);

@@ -5,7 +5,7 @@ export interface Edge {
   to: Unit;
   /**
    * A `call` renders it in place. A `value` is `(component "x")` or an import comment, an `import`
-   * is a script's, and a `string` only spells its name.
+   * is a script's, and a `string` only mentions its name.
    */
   kind: 'call' | 'value' | 'import' | 'string';
   /** The file that says so. */

@@ -99,7 +99,7 @@ function callerOf({ owner }: Parsed<ScriptFacts>): Unit | undefined {
   return owner?.kind === 'helper' ? undefined : owner;
 }
 
-/** The units that may render any component. Each such `{{component x}}` draws a warning. */
+/** The units that may render any component. Each such `{{component x}}` gets a warning. */
 function wildOwners(
   openScripts: readonly Parsed<ScriptFacts>[],
   app: App,
@@ -191,7 +191,11 @@ function listedEdges(
       diagnose(template.source, {
         code: 'unknown-component',
         message: `The app has no component called \`${name}\`.`,
-        fix: didYouMean(name, names.all(), "Remove it: an addon's components need not be listed."),
+        fix: didYouMean(
+          name,
+          names.all(),
+          "Remove it. You don't need to list an addon's components.",
+        ),
         offset: spans[0]!.start,
       }),
     );
@@ -245,8 +249,8 @@ function warnOfWildCall({ source }: Parsed<TemplateFacts>, { offset }: DynamicCa
   return diagnose(source, {
     code: 'dynamic-component',
     message:
-      'This dynamic `{{component}}` may render any component, so one may be shown before its CSS has come.',
-    fix: 'List those that it can render in an import comment: `{{! import post-card user-card }}`.',
+      'This dynamic `{{component}}` may render any component, so one may appear before its CSS has loaded.',
+    fix: 'List the components that it can render in an import comment: `{{! import post-card user-card }}`.',
     offset,
   });
 }

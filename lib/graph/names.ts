@@ -59,7 +59,7 @@ export class NameIndex {
   }
 
   /** The units whose name a string is, or is the fixed start of. After `component:`, any fixed part will do. */
-  spelledBy(text: Pattern): Unit[] {
+  mentionedBy(text: Pattern): Unit[] {
     const { first, pattern } = asName(text);
     const [start, ...rest] = pattern;
     if (rest.length === 0) return this.#renderable.get(start) ?? this.#renderable.get(first) ?? [];
@@ -69,7 +69,7 @@ export class NameIndex {
   }
 
   /**
-   * How a string that `spelledBy` has found spells `posts/long-list`:
+   * How a string that `mentionedBy` has found mentions `posts/long-list`:
    *
    *     'posts/long-list' is its `name`           `posts/${x}` and `component:${x}-list` are a `path`
    *     `post${x}` is its `start`                 'long-list' is its `end`

@@ -12,7 +12,7 @@ import type { StringEdges } from './strings';
 /** The scripts that run before the first render, whatever the route. */
 const RUNS_AT_BOOT = /^[^/]+\/((app|main|router)\.\w+$|(.*\/)?(instance-)?initializers\/)/;
 
-/** Makes edges of what a script imports and spells. */
+/** Makes edges of what a script imports and mentions. */
 export class ScriptEdges {
   /** By the path of a script, its `import()`s that lead to a unit which no first render shows. */
   readonly deferred = new Map<string, Import[]>();
@@ -60,15 +60,15 @@ export class ScriptEdges {
     return edges;
   }
 
-  /** To these modules, and to what the `spellers` and any borrowed module among them refer to. */
+  /** To these modules, and to what the `sources` and any borrowed module among them refer to. */
   #edgesTo(
     modules: readonly Module[],
     { source, owner }: Parsed<ScriptFacts>,
-    spellers: readonly Parsed<ScriptFacts>[],
+    sources: readonly Parsed<ScriptFacts>[],
   ): Edge[] {
     const file = source.path;
     const { imported, borrowed } = this.#follow(modules);
-    const all = unique([...spellers, ...borrowed]).map((one) => this.#lists.factsOf(one));
+    const all = unique([...sources, ...borrowed]).map((one) => this.#lists.factsOf(one));
     const routes = all.flatMap(({ templates }) =>
       templates.flatMap((one) => this.names.routes(one)),
     );

@@ -3,7 +3,6 @@ import type { Input } from '../parse/class-list';
 import type { TemplateFacts } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import type { Pattern } from '../shared/pattern';
-
 import type { Edge } from './edge';
 import type { Modules } from './modules';
 import { BUILT_IN, isLookup, resolveCallee, type NameIndex } from './names';
@@ -18,7 +17,7 @@ const STRENGTHS = ['none', 'end', 'start', 'full'] as const;
 type Strength = (typeof STRENGTHS)[number];
 
 /**
- * Makes edges of strings. Any string that spells part of a component's name gives one, but it is
+ * Makes edges of strings. Any string that mentions part of a component's name gives one, but it is
  * weak unless the string can name that component.
  *
  *     'posts/list'                  its full name
@@ -40,7 +39,7 @@ export class StringEdges {
     const best = new Map<Unit, Strength>();
     for (const { strings, deadEnds } of sources) {
       for (const text of strings) {
-        for (const to of this.names.spelledBy(text)) {
+        for (const to of this.names.mentionedBy(text)) {
           const isDeadEnd = deadEnds?.has(text) && !isLookup(text);
           const strength = isDeadEnd ? 'none' : this.#strengthOf(text, to, owner);
           if (STRENGTHS.indexOf(strength) >= STRENGTHS.indexOf(best.get(to) ?? 'none'))
@@ -70,7 +69,7 @@ export class StringEdges {
       (text) => words.has(text.join(' ')) && !facts.deadEnds.has(text),
     );
     return [...starts, ...given]
-      .flatMap((text) => this.names.spelledBy(text))
+      .flatMap((text) => this.names.mentionedBy(text))
       .map((to) => ({ to, kind: 'string', file }));
   }
 

@@ -51,7 +51,7 @@ const HOW: Record<Edge['kind'], string> = {
   call: 'called in',
   value: 'named in',
   import: 'imported by',
-  string: 'spelled by a string in',
+  string: 'mentioned by a string in',
 };
 
 /** How a path came to a step. Nothing for a root. */

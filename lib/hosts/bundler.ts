@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type MagicString from 'magic-string';
 import type { Build, Pipeline } from '../build';
-import type { Program, Stylesheet, Styling } from '../compile/program';
+import type { CssFile, Program, Styling } from '../compile/program';
 import { Files } from '../project/files';
 import { sourceDirOf } from '../project/project';
 import type { Resolver } from '../project/resolver/resolver';
 import { CONFIG_FILES } from '../project/settings';
 import type { Edits } from '../rewrite/edit-sources';
-import { printStylesheets, withMapLink } from '../rewrite/output';
+import { printCssFiles, withMapLink } from '../rewrite/output';
 import { formatDiagnostics } from '../shared/diagnostics/format';
 import { BuildError } from '../shared/diagnostics/report';
 
@@ -149,7 +149,7 @@ export function sourceMapOf(code: MagicString, source: string): string {
 /** A bundler's `sourcemap` setting. */
 export type SourceMaps = boolean | 'inline' | 'hidden';
 
-export interface CssFile {
+export interface CssAsset {
   name: string;
   css: string;
   /** What must lie beside it, by its path from there: its source map, and the files of its `url()`s. */
@@ -157,14 +157,14 @@ export interface CssFile {
 }
 
 /** The scoped CSS, for a host that decides where each file goes. */
-export function cssFilesOf(
+export function cssAssetsOf(
   program: Program,
   styling: Styling,
   sourceMaps: SourceMaps,
-  stylesheets?: readonly Stylesheet[],
-): CssFile[] {
-  return printStylesheets(program, styling, stylesheets).map(({ name, css, map, assets }) => {
-    const companions: CssFile['companions'] = new Map(assets);
+  cssFiles?: readonly CssFile[],
+): CssAsset[] {
+  return printCssFiles(program, styling, cssFiles).map(({ name, css, map, assets }) => {
+    const companions: CssAsset['companions'] = new Map(assets);
     // The CSS has to name its map before its own hash is known, so the map has a hash of its own.
     const mapName = `${path.posix.parse(name).name}-${hash('sha256', map).slice(0, 8)}.css.map`;
     if (sourceMaps === 'inline') return { name, css: withMapLink(css, dataUrlOf(map)), companions };
@@ -175,8 +175,8 @@ export function cssFilesOf(
 
 /** The companions of files, by their path in the output, each once. */
 export function companionsOf(
-  files: readonly CssFile[],
-  placeOf: (file: CssFile) => string,
+  files: readonly CssAsset[],
+  placeOf: (file: CssAsset) => string,
 ): Map<string, string | Buffer> {
   return new Map(
     files.flatMap((file) =>

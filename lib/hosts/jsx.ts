@@ -49,7 +49,7 @@ export function mappingOf(
 /** For a module that a bundler found and we did not. */
 export function describeUnreached(importer: string, request: string): string {
   return [
-    `${importer} imports the block ${request}, but no import that the build can follow leads to that module.`,
+    `${importer} imports the block ${request}, but the build did not find that module by following imports from the entries.`,
     `  Fix: Add the option \`entries: ['${importer}']\`.`,
   ].join('\n');
 }

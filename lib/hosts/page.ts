@@ -64,7 +64,7 @@ export function asOneElement(tags: string): string {
 export function loaderCode({ graph }: Program, table: RouteTable, hasFastBoot = false): string {
   const flags: Record<string, boolean> = {
     HAS_FASTBOOT: hasFastBoot,
-    HAS_FONTS: table.stylesheets.at(-1)!.parts.flat().some(mayDefineFont),
+    HAS_FONTS: table.cssFiles.at(-1)!.parts.flat().some(mayDefineFont),
     HAS_IMPORTS: graph.edges.deferred.size > 0,
     LOADS_WHOLE: table.loadsWhole,
   };

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Plugin } from 'rollup';
 import { Pipeline } from '../build';
-import { asCompiled, type Program, type Stylesheet } from '../compile/program';
+import { asCompiled, type CssFile, type Program } from '../compile/program';
 import type { UserOptions } from '../dialects';
 import type { Unit } from '../project/layout';
 import { Package } from '../project/packages';
@@ -11,7 +11,7 @@ import { claim } from '../shared/names';
 import {
   companionsOf,
   compileWatching,
-  cssFilesOf,
+  cssAssetsOf,
   idOf,
   RewrittenModules,
   TrackedFiles,
@@ -58,7 +58,7 @@ function stylegraph(options: UserOptions = {}): Plugin {
     },
 
     renderStart({ sourcemap }) {
-      const files = cssFilesOf(program, asCompiled(program), sourcemap, library.stylesheets);
+      const files = cssAssetsOf(program, asCompiled(program), sourcemap, library.cssFiles);
       for (const [fileName, source] of [
         ...files.map(({ name, css }) => [placeOf(name), css] as const),
         ...companionsOf(files, ({ name }) => placeOf(name)),
@@ -89,7 +89,7 @@ function packageNameIn(root: string): string {
 
 /** A library's CSS as a file for each stylesheet, so that an app ships only what it uses. */
 class LibraryCss {
-  readonly stylesheets: Stylesheet[];
+  readonly cssFiles: CssFile[];
   /** In cascade order. */
   readonly #usersOf = new Map<string, readonly Unit[]>();
   readonly #unitOf = new Map<string, Unit>();
@@ -106,12 +106,12 @@ class LibraryCss {
     const taken = new Set([path.parse(PREAMBLE).name]);
     const own = sheets
       .filter(({ items }) => items.length > 0)
-      .map(({ units, items }): Stylesheet => {
+      .map(({ units, items }): CssFile => {
         const name = `${claim((units[0]?.name ?? 'block').replace(/[^\w-]/g, '-').toLowerCase(), taken)}.css`;
         this.#usersOf.set(name, units);
         return { name, parts: [namespaces, items] };
       });
-    this.stylesheets = [...shared, ...own];
+    this.cssFiles = [...shared, ...own];
 
     for (const unit of [...this.#usersOf.values()].flat()) {
       for (const file of [unit.template ?? [], unit.scripts].flat()) {

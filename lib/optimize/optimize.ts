@@ -4,7 +4,7 @@
 //   rules/     the form that rules have between the passes, and the way there and back
 //   passes/    one file or folder for each pass
 
-import { asCompiled, MAIN_STYLESHEET, type Program, type Styling } from '../compile/program';
+import { asCompiled, WHOLE_FILE, type Program, type Styling } from '../compile/program';
 import { passesFor, type Env, type Options, type Pass } from '../project/options';
 import { Properties } from '../shared/css/properties';
 import { once } from '../shared/lazy';
@@ -86,7 +86,7 @@ function runPasses(
     ...cssRules.map((rule) => withMarkerNames(rename(rule), markerNames)),
     ...(passes.has('overrides') ? dropRepeatedDefinitions(atRules) : atRules),
   ];
-  const whole = { name: MAIN_STYLESHEET, parts: [items] };
+  const whole = { name: WHOLE_FILE, parts: [items] };
   const keyframes = new Set(sheets.flatMap((sheet) => [...sheet.keyframes]));
   return { whole, subsets: [], classesOf, markerNames, isCompact: true, keyframes };
 }

@@ -72,7 +72,7 @@ function namedModules({ files, options }: Settings, diagnostics: Diagnostic[]): 
     if (isModule(file) && files.isFile(file)) return file;
     const message = `The entry \`${key}\` is not a module of this app.`;
     diagnostics.push(
-      diagnoseOption(files, { key, message, fix: "Give its path from the app's root." }),
+      diagnoseOption(files, { key, message, fix: "Write its path relative to the app's root." }),
     );
     return [];
   });

@@ -22,7 +22,7 @@ export function rivalsOf(app: App): Diagnostic[] {
     const inConfigs = setUps.map(({ source, offset, text }) =>
       diagnose(source, {
         ...problem(names[0]!),
-        fix: `Remove \`${text}\` and what uses it here. Then uninstall ${names.join(' and ')}, unless an addon needs it.`,
+        fix: `Remove \`${text}\` and the code that uses it here. Then uninstall ${names.join(' and ')}, unless an addon needs it.`,
         offset,
       }),
     );

@@ -79,7 +79,7 @@ function toProblem(
   return {
     code: 'template-syntax',
     message: `This file can't be parsed: ${reason.replace(/\.$/, '')}.`,
-    fix: 'Mend the JavaScript here, or close the `<template>` before it.',
+    fix: 'Fix the JavaScript here, or close the `<template>` before it.',
     offset: source.offsetAt({ line: Number(line), column: Number(column) }),
   };
 }

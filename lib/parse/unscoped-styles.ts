@@ -49,7 +49,7 @@ export function unscopedStyles({
 /** For a module that is in neither the app's source folder nor a package that it builds from source. */
 export function unscopedIn(source: SourceFile): Diagnostic[] {
   const fix =
-    "Move the file to the app's source folder. Or, if it is in a package, add ember-stylegraph to the dependencies of that package. One that is not linked must be built with ember-stylegraph/rollup, or named in the option `packages`.";
+    "Move the file to the app's source folder. Or, if it is in a package, add ember-stylegraph to the dependencies of that package. A package that is not linked must be built with ember-stylegraph/rollup, or named in the option `packages`.";
   return stylesIn(source).map((offset) => unscoped(source, offset, fix));
 }
 
@@ -59,6 +59,7 @@ function stylesIn({ text }: SourceFile): number[] {
 }
 
 function unscoped(source: SourceFile, offset: number, fix: string): Diagnostic {
-  const message = 'Nothing scopes this `<style scoped>`, so its rules apply to the whole page.';
+  const message =
+    'The build does not scope this `<style scoped>`, so its rules apply to the whole page.';
   return diagnose(source, { code: 'unscoped-style', message, fix, offset });
 }

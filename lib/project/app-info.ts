@@ -83,7 +83,7 @@ function readJson<T>(files: Files, file: string, diagnostics: Diagnostic[]): Par
       diagnose(source, {
         code: 'invalid-project',
         message: `This is not valid JSON: ${message.replace(/ in JSON.*/s, '')}.`,
-        fix: 'Fix the syntax: look for a missing quote, or a missing or spare comma.',
+        fix: 'Fix the syntax: look for a missing quote, or a missing or extra comma.',
         offset: Number(/position (\d+)/.exec(message)?.[1] ?? 0),
       }),
     );

@@ -28,7 +28,7 @@ export function loadConfigFile(
       diagnose(source, {
         code: 'invalid-option',
         message: `This file could not be loaded: ${message.split('\n')[0]}`,
-        fix: `Mend it so that \`node ${file}\` runs, and it exports an object. Under "type": "module", that takes \`export default\`.`,
+        fix: `Make sure that \`node ${file}\` runs, and that the file exports an object. With "type": "module" in package.json, use \`export default\`.`,
         offset: source.offsetAt({ line: Number(line), column: Number(column) }),
       }),
     );

@@ -188,7 +188,7 @@ function textAt(location: string): Decoded {
     return decode(fs.readFileSync(location));
   } catch (error) {
     const message = `This file can't be read (${(error as NodeJS.ErrnoException).code}).`;
-    const fix = 'Check that it exists and that you may read it.';
+    const fix = 'Check that it exists and that you have permission to read it.';
     const problem = { code: 'unreadable-file' as const, message, fix, offset: 0 };
     return { text: '', hasByteOrderMark: false, problem };
   }

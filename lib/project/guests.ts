@@ -98,7 +98,7 @@ export function leftOut(
   const source = files.read('package.json', []);
   return diagnose(source, {
     code: 'unscoped-style',
-    message: `${name} is built from its sources, but ${why}. Its stylesheets are ignored, and any \`<style scoped>\` in it is global.`,
+    message: `${name} is imported as source files, but ${why}. Its stylesheets are ignored, and any \`<style scoped>\` in it is global.`,
     fix,
     offset: Math.max(0, source.text.indexOf(`"${name}"`)),
   });

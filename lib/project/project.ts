@@ -109,7 +109,7 @@ function sourcePackages(settings: Settings, diagnostics: Diagnostic[]): SourcePa
     if (!isBuiltFromSource(one, resolver)) return false;
     const { dialect } = one.options;
     const why = dialects.find(({ name }) => name === dialect)?.stylesheets?.main
-      ? `the dialect ${dialect} builds a package's stylesheets together`
+      ? `the dialect ${dialect} can't be used for a package that the app builds`
       : !(host.buildsPackages?.() ?? host.onlyReads) && "this build can't rewrite another package";
     const fix = 'Build it with ember-stylegraph/rollup, and point its `exports` at dist/.';
     if (why) diagnostics.push(leftOut(one, files, why, fix));
@@ -200,7 +200,7 @@ function namedGlobalStyles(files: Files, options: Options, diagnostics: Diagnost
       diagnoseOption(files, {
         key: named,
         message: `\`globalStyles\` names \`${named}\`, which does not exist.`,
-        fix: "Give the path of a file or folder, from the app's root.",
+        fix: "Write the path of a file or folder, relative to the app's root.",
       }),
     );
     return [];
@@ -219,7 +219,7 @@ function noSources(files: Files): Diagnostic {
 function onlyJsx(folder: string): Diagnostic {
   return diagnose(new SourceFile('package.json', ''), {
     code: 'invalid-project',
-    message: `${folder}/ has JSX and no templates, and only its bundler knows where such an app starts.`,
+    message: `${folder}/ has JSX and no templates. A JSX app must be built through its bundler, which knows its entry points.`,
     fix: 'Build it with ember-stylegraph/vite, /webpack or /babel, which report the same errors.',
     offset: 0,
   });

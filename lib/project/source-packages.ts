@@ -43,7 +43,8 @@ export function findCandidates(
     const found = /^\.|^\//.test(key) ? app.inFolder(key) : app.dependency(key);
     if (found?.manifest.name && found.files.isFolder('src')) return found.root;
     const problem = found ? 'has no package.json with a name, or no src/' : 'is not installed';
-    const fix = "Give the name of a dependency, or a folder from the app's root, such as `../kit`.";
+    const fix =
+      "Give the name of a dependency, or a folder relative to the app's root, such as `../kit`.";
     const message = `\`packages\` names \`${key}\`, which ${problem}.`;
     diagnostics.push(diagnoseOption(files, { key, message, fix }));
     return [];

@@ -1,4 +1,4 @@
-import { fileFor, type Program, type Stylesheet, type Styling } from '../compile/program';
+import { fileFor, type CssFile, type Program, type Styling } from '../compile/program';
 import { neededBy, type Entry } from '../graph/entries';
 import { prunedUnits } from '../graph/pruned';
 import { labelOf } from '../graph/why';
@@ -23,10 +23,10 @@ export function manifestOf(
   styling: Styling,
   diagnostics: readonly Diagnostic[],
 ): Manifest {
-  const pathOf = ({ name }: Stylesheet): string => `assets/${name}`;
+  const pathOf = ({ name }: CssFile): string => `assets/${name}`;
   const { whole } = styling;
   const css = [pathOf(whole)];
-  const firstVisitOf = (file: Stylesheet): object | false =>
+  const firstVisitOf = (file: CssFile): object | false =>
     file !== whole && { firstVisit: pathOf(file) };
   const describe = (entry: Entry): Manifest['entries'][string] => ({
     css,

@@ -1,4 +1,4 @@
-import { printedPart, type Program, type Stylesheet, type Styling } from '../compile/program';
+import { printedPart, type CssFile, type Program, type Styling } from '../compile/program';
 import { prunedUnits } from '../graph/pruned';
 import { packageOf, type Layout } from '../project/layout';
 import { joinPrinted } from '../shared/css/print-css';
@@ -19,7 +19,7 @@ export function styleOutput(
   diagnostics: readonly Diagnostic[],
 ): Output {
   const output: Output = new Map();
-  for (const { name, css, map, assets } of printStylesheets(program, styling)) {
+  for (const { name, css, map, assets } of printCssFiles(program, styling)) {
     output.set(`assets/${name}`, withMapLink(css, `${name}.map`));
     output.set(`assets/${name}.map`, map);
     for (const [url, content] of assets) output.set(`assets/${url}`, content);
@@ -49,7 +49,7 @@ function placeOf(file: string, layout: Layout): string {
   return member ? `${PACKAGES}/${member.name}${file.slice(member.root.length)}` : file;
 }
 
-export interface PrintedStylesheet {
+export interface PrintedCssFile {
   name: string;
   /** With no link to its map, as the host decides where that goes. */
   css: string;
@@ -59,11 +59,11 @@ export interface PrintedStylesheet {
 }
 
 /** The scoped CSS as text. By default that is the whole, and then its subsets. */
-export function printStylesheets(
+export function printCssFiles(
   program: Program,
   styling: Styling,
-  stylesheets: readonly Stylesheet[] = [styling.whole, ...styling.subsets],
-): PrintedStylesheet[] {
+  stylesheets: readonly CssFile[] = [styling.whole, ...styling.subsets],
+): PrintedCssFile[] {
   const { app, assets, notices } = program;
   const { files } = app.project;
   const comments = notices

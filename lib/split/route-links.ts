@@ -22,10 +22,10 @@ export interface LinkOptions {
  *     </template>
  */
 export function routeLinks(table: RouteTable, { root, linkTo, isInline }: LinkOptions): string {
-  const { stylesheets, urls, loadsWhole } = table;
+  const { cssFiles, urls, loadsWhole } = table;
   const rows = urls.map((row) => row.join(' '));
   const data = rows.join().replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
-  const links = stylesheets.map(({ name }) => linkTo(name)).join('');
+  const links = cssFiles.map(({ name }) => linkTo(name)).join('');
   const script = isInline
     ? `<script>${inlineScript(table)}</script>`
     : `<script src="${root}${EARLY_SCRIPT}"></script>`;

@@ -1,5 +1,5 @@
 import type { Row } from '../../addon/ember/route-table';
-import { fileFor, type Program, type Stylesheet, type Styling } from '../compile/program';
+import { fileFor, type CssFile, type Program, type Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { groupBy } from '../shared/collections';
 import { ANY_URL, visitsByUrl, visitsOf } from './visits';
@@ -7,7 +7,7 @@ import { ANY_URL, visitsByUrl, visitsOf } from './visits';
 /** Which file each route needs. The loader asks by name, and the script in the page by URL. */
 export interface RouteTable {
   /** The subsets that visits start with, and then the whole. */
-  stylesheets: Stylesheet[];
+  cssFiles: CssFile[];
   rows: Row[];
   /** Each is a regular expression for the start of a URL. The first that fits counts. */
   urls: UrlRow[];
@@ -48,12 +48,12 @@ export function routeTableOf(program: Program, styling: Styling): RouteTable | u
   const rows = [rowOf('', byKey.get('application') ?? [])];
   byKey.forEach((same, key) => rows.push(rowOf(key, same)));
 
-  const stylesheets = [...subsets, styling.whole];
+  const cssFiles = [...subsets, styling.whole];
   const urls = Array.from(byUrl, ([pattern, entries]): UrlRow => {
-    return [pattern, stylesheets.indexOf(fileFor(entries, styling))];
+    return [pattern, cssFiles.indexOf(fileFor(entries, styling))];
   });
   return {
-    stylesheets,
+    cssFiles,
     rows: withoutInherited(rows),
     urls: withoutImplied(urls, subsets.length),
     loadsWhole,

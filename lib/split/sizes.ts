@@ -1,13 +1,7 @@
 import { hash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import type { FirstVisit, Size } from '../../addon/report/data';
-import {
-  fileFor,
-  printedPart,
-  type Program,
-  type Stylesheet,
-  type Styling,
-} from '../compile/program';
+import { fileFor, printedPart, type CssFile, type Program, type Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { sum } from '../shared/collections';
 import { once } from '../shared/lazy';
@@ -48,13 +42,13 @@ export class Sizes {
     return this.#sizeOf(this.styling.whole);
   }
 
-  textOf({ parts }: Stylesheet): string {
+  textOf({ parts }: CssFile): string {
     return parts
       .map((part) => printedPart(part, this.program, this.styling.isCompact).css)
       .join('');
   }
 
-  fileOf(entry: Entry): Stylesheet {
+  fileOf(entry: Entry): CssFile {
     return fileFor(this.#sameUrl.find((same) => same.includes(entry)) ?? [entry], this.styling);
   }
 
@@ -73,7 +67,7 @@ export class Sizes {
     return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
   }
 
-  #sizeOf(file: Stylesheet): Size {
+  #sizeOf(file: CssFile): Size {
     return this.program.app.project.memo.recall('size', file, [], () => sizeOf(this.textOf(file)));
   }
 }

@@ -7,13 +7,7 @@
 //   sizes.ts         what all that comes to
 
 import { brotliCompressSync } from 'node:zlib';
-import {
-  fileFor,
-  type Program,
-  type Stylesheet,
-  type Styling,
-  type Subset,
-} from '../compile/program';
+import { fileFor, type CssFile, type Program, type Styling, type Subset } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
 import type { Options } from '../project/options';
@@ -46,7 +40,9 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   if (!isWanted) return unsplit('splitting is off');
   if (visitsOf(program).length === 0) return unsplit('the app has no routes or entries');
   if (styling.whole.parts.flat().some(isFontOfMediaQuery))
-    return unsplit('a `@font-face` inside `@media` would stop following its query after a swap');
+    return unsplit(
+      'a `@font-face` inside `@media` would ignore its media query once the whole file replaced a subset',
+    );
 
   const needs = new Needs(styling, program.graph.entries, loadRest);
   const isExact = minChunkBytes === 0;
@@ -127,7 +123,7 @@ function nameFor(entries: readonly Entry[]): string {
  * The loader takes a file with no rules for a server's error page. So a file whose rules a browser
  * may all refuse gets `:not(*) { top: 0 }`, which matches nothing.
  */
-function withFiller(file: Stylesheet): Stylesheet {
+function withFiller(file: CssFile): CssFile {
   const isParsed = (item: Item): boolean =>
     isRule(item) && item.selectors.every((one) => isPortable(one));
   if (file.parts.some((items) => items.some(isParsed))) return file;

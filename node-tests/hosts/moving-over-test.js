@@ -73,7 +73,7 @@ suite('`ember install` in an app that uses another package', function () {
     assert.true(withLayer('false').config.includes('layerName: false'));
     const { config, printed } = withLayer('process.env.LAYER');
     assert.false(config.includes('layerName'));
-    assert.true(printed.includes('`layerName` in ember-cli-build.js:2 is no plain literal'));
+    assert.true(printed.includes('`layerName` in ember-cli-build.js:2 is not a plain literal'));
 
     const inAddon = installed({
       ...having({ 'glimmer-scoped-css': '*' }, { 'ember-addon': { paths: ['lib/setup'] } }),
@@ -95,7 +95,7 @@ suite('`ember install` in an app that uses another package', function () {
       dialect: 'css-modules',
       cssModules: { extension: 'pcss' },
     });
-    assert.true(printed.includes('In lib/kit/package.json, put ember-stylegraph'), printed);
+    assert.true(printed.includes('In lib/kit/package.json, list ember-stylegraph'), printed);
   });
 
   test('tells an app that imports plain .css files as modules', function (assert) {
@@ -130,7 +130,7 @@ suite('`ember install` in an app that uses another package', function () {
     assert.strictEqual(installed({ ...GLIMMER, [CONFIG]: '// mine' }).config, '// mine');
     const { config, printed } = installed({ ...GLIMMER, 'stylegraph.config.mjs': '' });
     assert.strictEqual(config, undefined);
-    assert.true(printed.includes(`See that it has { dialect: 'glimmer-scoped-css' }`));
+    assert.true(printed.includes(`Make sure that it has { dialect: 'glimmer-scoped-css' }`));
     assert.strictEqual(installed(GLIMMER, true).config, undefined);
     assert.strictEqual(installed({}).config, undefined);
   });

@@ -116,7 +116,7 @@ suite("the host's CSS pipeline", function () {
         },
         options,
       ),
-      /app\/a.css:2:1: error: These imports go in a circle/,
+      /app\/a.css:2:1: error: These imports are circular/,
     );
   });
 

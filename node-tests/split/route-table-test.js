@@ -36,11 +36,11 @@ const siteWith = (location) => ({
 
 /** The `order`s in the file that the script in the page links at a URL, in an app under /app/. */
 function linkedAt(sizes, url) {
-  const { urls, stylesheets } = sizes.table;
+  const { urls, cssFiles } = sizes.table;
   const written = [];
   const stylegraph = {
     dataset: { root: '/app/', urls: urls.map((row) => row.join(' ')).join() },
-    content: { children: stylesheets.map((file) => ({ outerHTML: sizes.textOf(file) })) },
+    content: { children: cssFiles.map((file) => ({ outerHTML: sizes.textOf(file) })) },
     parentNode: { lastChild: {} },
   };
   const document = { readyState: 'loading', write: (css) => written.push(css) };

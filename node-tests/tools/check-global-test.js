@@ -29,7 +29,7 @@ suite('stylegraph check --global', function () {
     assert.strictEqual(status, 0);
     assert.strictEqual(
       stdout,
-      `Global rules with a class that no template or script spells:
+      `Global rules with a class that no template or script mentions:
 
 app/styles/_old.scss: 2 rules, 44 bytes
   line 2  20  .page-old     no page-old
@@ -47,7 +47,7 @@ Global CSS: 5 rules, 81 bytes
 Probably unused: 3 rules, 56 bytes
 Ready to be scoped: 1 rule, 13 bytes
 
-Data could still spell a class, as in \`class={{@post.status}}\` or HTML from a server. Look before you delete.
+A class could still come from data, as in \`class={{@post.status}}\` or HTML from a server. Check before you delete a rule.
 
 0 errors, 0 warnings
 `,

@@ -44,7 +44,7 @@ suite('stylegraph graph', function (hooks) {
       `route:posts
   route:posts
   → component:card, called in src/ui/routes/posts/template.hbs
-  → component:avatar, spelled by a string in src/ui/components/card/template.hbs
+  → component:avatar, mentioned by a string in src/ui/components/card/template.hbs
 `,
     );
     assert.strictEqual((await this.graph('--why', 'spare')).stdout, 'No entry reaches `spare`.\n');

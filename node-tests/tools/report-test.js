@@ -107,7 +107,7 @@ suite('stylegraph report', function (hooks) {
     await press('Tab', 'Tab', 'ArrowRight');
     assert.deepEqual(await texts('.details h3'), ['menu', 'Why it is in posts']);
     await press('Shift+Tab', 'x');
-    assert.deepEqual(await texts('.treemap'), ['No component with CSS fits.']);
+    assert.deepEqual(await texts('.treemap'), ['No component with CSS matches the filters.']);
   });
 
   test("it follows the system's colours, and its button switches them", async function (assert) {

@@ -30,9 +30,9 @@ suite('the terminal', function () {
       'as written, in one file',
       'production, in one file',
       'first visit, median',
-      'once the whole has come',
+      'with the whole file',
       'first visit, largest (route:posts)',
-      'once the whole has come',
+      'with the whole file',
     ]);
     assert.true(/The scoped CSS is \d+ bytes gzipped. Starting with .*\n$/.test(stdout), stdout);
     assert.false((await run('build --out dist --env development')).stdout.includes('gzip'));

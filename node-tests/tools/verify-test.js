@@ -46,7 +46,7 @@ suite('stylegraph verify', function (hooks) {
       status: 0,
       stdout: `same    /a/b (4 elements)
 1 page compared at 375, 800, 1400 px: none differed.
-None of them was also reached by a transition. That takes an Ember router that follows the URL.
+None of them was also reached by a transition. A transition needs an Ember router with the \`history\` or \`hash\` location.
 3 of 3 scoped rules (100%) matched on some page.
 `,
     });
@@ -95,7 +95,7 @@ None of them was also reached by a transition. That takes an Ember router that f
       [['--url', 'https://a.test/posts'], 2, /such as `\/posts`/],
       [['--width', '0'], 2, /from 1 to/],
       [['--proxy', gone.url], 1, /can't be reached: ECONNREFUSED.\n {2}Fix:/],
-      [state('missing'), 1, /is no file.\n {2}Fix:/],
+      [state('missing'), 1, /is not a file.\n {2}Fix:/],
       [state('broken'), 1, /is not JSON.\n {2}Fix:/],
       [state('odd'), 1, /a list of { name, value, domain }/],
       [state('old'), 1, /have expired/],

@@ -10,10 +10,10 @@ import type { BemNames } from './stylesheet/bem-names';
 
 /** A word stands for its class at each level of the block's lineage, and for the states of that. */
 export function referencesOf(
-  { file, spelled = [] }: StyledElement,
+  { file, mentioned = [] }: StyledElement,
   names: BemNames,
 ): ClassReference[] {
-  return spelled.map(({ block, owner, start, end }) => {
+  return mentioned.map(({ block, owner, start, end }) => {
     const styles = allStyles(block).filter((style) => style.owner === owner);
     const classes = styles.map((style) => names.classOf(style));
     return { file, start, end, name: owner.slice(1), classes };

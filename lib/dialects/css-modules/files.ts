@@ -60,14 +60,14 @@ export class ModuleFiles {
 
   /** Whether its template has `local-class`, and means it. */
   usesLocalClass(unit: Unit): boolean {
-    if (!this.#spellsLocalClass(unit)) return false;
+    if (!this.#mentionsLocalClass(unit)) return false;
     const { files, layout, options } = this.project;
     if (this.isChosen) return true;
     if ((options.dialect ?? 'css') !== 'css') return false;
 
     const styled = (): Unit[] => layout.units.filter((one) => one.stylesheet && !one.package);
     this.#isUsual ??=
-      styled().filter((one) => this.#spellsLocalClass(one)).length * 2 > styled().length;
+      styled().filter((one) => this.#mentionsLocalClass(one)).length * 2 > styled().length;
     const template = files.read(unit.template!, []).text;
     const css = unit.stylesheet
       ? files.read(unit.stylesheet, []).text
@@ -75,7 +75,7 @@ export class ModuleFiles {
     return !isLeftOver(template, css, this.#isUsual);
   }
 
-  #spellsLocalClass({ template }: Unit): boolean {
+  #mentionsLocalClass({ template }: Unit): boolean {
     if (template === undefined) return false;
     const source = this.project.files.read(template, []);
     const test = (): boolean => hasLocalClass(source.text);

@@ -36,7 +36,7 @@ const EMBER_CSS_MODULES: ReplacedTool = {
   },
   hostOption: 'cssModules',
   steps: [
-    'Take the options that were copied out of `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
+    'Remove the options that were copied from `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
   ],
 };
 

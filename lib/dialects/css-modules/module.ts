@@ -29,7 +29,7 @@ export function shipping(module: CssModule): CssModule {
   if (name === undefined) return module;
   throw new Refusal(
     `${name} is not built with ember-stylegraph, so the names of its classes are not known.`,
-    'Move that package over too, or copy these rules into a module of this one.',
+    'Migrate that package to ember-stylegraph too, or copy its rules into a module in this package.',
   );
 }
 

@@ -45,7 +45,7 @@ const paths = expecting(isStringList, 'a list of modules', `['my-app/styles/rese
 const CHECKS: Record<keyof ModuleOptions | 'pathMapping', OptionCheck> = {
   extension: expecting(
     (value) => typeof value === 'string' && /^[\w.]*\w$/.test(value),
-    'the ending of a file',
+    'a file extension',
     `'module.css'`,
   ),
   headerModules: paths,
@@ -69,7 +69,7 @@ const CHECKS: Record<keyof ModuleOptions | 'pathMapping', OptionCheck> = {
             key,
             message:
               '`intermediateOutputPath` is supported only where it ends in app.scss or addon.scss.',
-            fix: 'Remove it and the import of that file. Put what stood before the import in `headerModules`, and the rest in `footerModules`.',
+            fix: 'Remove it and the import of that file. List the modules that came before the import in `headerModules`, and the rest in `footerModules`.',
           },
         ],
   generateScopedName: expecting(

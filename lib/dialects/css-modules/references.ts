@@ -33,14 +33,14 @@ export function referencesOf(
     ),
   );
   const inScripts = app.scripts.flatMap(({ source, facts, owner }) =>
-    (scriptUses.get(facts.imports)?.imports ?? []).flatMap(({ start, names, spelled = [] }) => {
+    (scriptUses.get(facts.imports)?.imports ?? []).flatMap(({ start, names, mentioned = [] }) => {
       const module = imported.get(source.path)?.get(start);
       if (!module) return [];
       const template = owner?.template === source.path && app.units.get(owner)!.template;
       const inTags = names.flatMap(({ local, key }) =>
         template && !key ? readsInTemplates(local, template).filter(({ name }) => name) : [],
       );
-      return [...spelled, ...inTags].map(referring(source.path, tableOf(module)));
+      return [...mentioned, ...inTags].map(referring(source.path, tableOf(module)));
     }),
   );
   return [...inTemplates, ...inScripts, ...modules.flatMap(({ composed }) => composed)];

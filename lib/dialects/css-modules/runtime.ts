@@ -28,8 +28,8 @@ export function provideLookUp(source: SourceFile, { app, addedFiles }: CompileCo
   const { host } = app.project;
   if (host.library && host.sourceDir === 'src')
     throw new Refusal(
-      "This value is known only at run time, and a v2 addon's .hbs file can't be given the helper for that.",
-      'Make the component a template tag, or choose between literal names with `if`.',
+      "This value is known only at run time. That needs a helper, which the build can't add to a v2 addon's .hbs file.",
+      'Convert the component to .gjs or .gts, or choose between literal names with `if`.',
     );
   addedFiles.set(
     helperPathOf(LOOK_UP, app),

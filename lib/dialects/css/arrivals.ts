@@ -9,7 +9,7 @@ import { once } from '../../shared/lazy';
 import { fits, isTelling } from '../../shared/pattern';
 import type { Surroundings } from './surroundings';
 
-/** A site where a rule expects a class that the site doesn't spell. */
+/** A site where a rule expects a class that isn't written at the site. */
 interface Expected {
   name: string;
   site: Site;
@@ -29,24 +29,24 @@ export function arrivalsOf(
   { styles }: UnitFacts,
   sites: readonly Site[],
 ): (around: Surroundings) => Map<string, number[]> {
-  const spelling = sitesByWord(sites);
+  const byWord = sitesByWord(sites);
   const receivers = sites.filter(({ list }) => list.insertion);
   const withValues = receivers.filter(({ list }) => list.inputs?.length);
   const ledTo = (name: string): Site[] => withValues.filter(({ list }) => leadsTo(list, name));
 
   const sitesFor = (part: Part): Site[] => {
-    if (part.kind === 'class') return [...(spelling.get(part.name) ?? []), ...ledTo(part.name)];
+    if (part.kind === 'class') return [...(byWord.get(part.name) ?? []), ...ledTo(part.name)];
     if (part.kind === 'tag') return receivers.filter(({ element }) => element === part.name);
     return part.kind === 'nesting' ? receivers.filter(isRoot) : [];
   };
-  const expected = groupBy(expectedBy(styles, sitesFor, spelling), ({ name }) => name);
+  const expected = groupBy(expectedBy(styles, sitesFor, byWord), ({ name }) => name);
 
   const candidates = names
     .map((name) => ({
       name,
       // Where the template has a class of its own by that name, another file's is another class.
-      certain: spelling.has(name) ? ledTo(name) : [],
-      possible: spelling.has(name) ? [] : receivers,
+      certain: byWord.has(name) ? ledTo(name) : [],
+      possible: byWord.has(name) ? [] : receivers,
       expected: expected.get(name) ?? [],
     }))
     .filter(({ certain, possible, expected }) => certain[0] ?? possible[0] ?? expected[0]);
@@ -75,7 +75,7 @@ export function arrivalsOf(
 function expectedBy(
   styles: UnitFacts['styles'],
   sitesFor: (part: Part) => Site[],
-  spelling: ReadonlyMap<string, Site[]>,
+  byWord: ReadonlyMap<string, Site[]>,
 ): Expected[] {
   const found: Expected[] = [];
   const compounds = styles
@@ -87,7 +87,7 @@ function expectedBy(
       for (const part of parts) {
         if (part.kind === 'class' && part.name === name) continue;
         const isByClass = part.kind !== 'tag';
-        const passed = upsert(seen, `${isByClass} ${name}`, () => new Set(spelling.get(name)));
+        const passed = upsert(seen, `${isByClass} ${name}`, () => new Set(byWord.get(name)));
         for (const site of sitesFor(part)) {
           if (site.list.insertion && !passed.has(site)) found.push({ name, site, isByClass });
           passed.add(site);
@@ -98,7 +98,7 @@ function expectedBy(
   return found;
 }
 
-/** The sites whose class values spell each word. */
+/** The sites whose class values have each word. */
 export function sitesByWord(sites: readonly Site[]): Map<string, Site[]> {
   const found = new Map<string, Site[]>();
   for (const site of sites)

@@ -23,7 +23,7 @@ import { classesInStrings, classesOfRules, DynamicClasses } from './written-clas
  *     .dot.online                    →   .x__dot:is(.x__online, .online)
  */
 export class ClassKinds {
-  /** The local classes whose written names stay on their elements too, since some code spells them. */
+  /** The local classes whose written names stay on their elements too, since some code mentions them. */
   readonly kept = new Set<string>();
   /** The dynamic classes that reach elements which no marker can. */
   readonly unscoped = new Set<string>();
@@ -50,7 +50,7 @@ export class ClassKinds {
   /** Adds the classes that reach the template from elsewhere, and those that code looks for. */
   follow(ask: Ask): void {
     const { facts, sites } = this;
-    const spelling = sitesByWord(sites);
+    const byWord = sitesByWord(sites);
     const names = classesOfRules(facts.styles);
     const inStrings = classesInStrings(facts);
     const ownSelectors = classSelectorsIn(facts.styles);
@@ -61,14 +61,14 @@ export class ClassKinds {
       this.#arrivals.set(name, new Set(indices.map((i) => sites[i]!)));
 
     for (const name of names) {
-      const spelledAt = spelling.get(name) ?? [];
+      const writtenAt = byWord.get(name) ?? [];
       // A wrapper's binding has room for one name only.
       const mustStay =
         ownSelectors.some((one) => asksForName(one, name)) ||
-        (inStrings.has(name) && spelledAt.some(({ kind }) => kind === 'wrapper'));
-      const isRenamed = spelledAt.length > 0 && !mustStay && !this.#own.has(name);
+        (inStrings.has(name) && writtenAt.some(({ kind }) => kind === 'wrapper'));
+      const isRenamed = writtenAt.length > 0 && !mustStay && !this.#own.has(name);
       if (mustStay)
-        for (const site of spelledAt) upsert(this.#arrivals, name, () => new Set()).add(site);
+        for (const site of writtenAt) upsert(this.#arrivals, name, () => new Set()).add(site);
       if (this.isDynamic(name) && (isRenamed || this.#handedOut.has(name))) this.#both.add(name);
       if (inStrings.has(name) || !isRenamed) this.kept.add(name);
     }
@@ -81,10 +81,10 @@ export class ClassKinds {
   /** Whether a site may get this dynamic class. */
   mayHold(site: Site, name: string): boolean {
     if (!site.list.insertion) return false;
-    const isSpelled = site.list.words.some((word) => word.name === name);
+    const isWritten = site.list.words.some((word) => word.name === name);
     return (
       this.#own.mayHold(site, name) ||
-      (isSpelled && (this.#own.has(name) || this.kept.has(name))) ||
+      (isWritten && (this.#own.has(name) || this.kept.has(name))) ||
       (this.#handedOut.has(name) && !this.#both.has(name)) ||
       (this.#reachesCalls && site.kind === 'call' && this.tagged.has(name)) ||
       !!this.#arrivals.get(name)?.has(site)
@@ -92,24 +92,24 @@ export class ClassKinds {
   }
 
   /** Says on each class of a selector which kind it is. Those of `body` and the like are global. */
-  spellOut(selector: Selector, isOfPage = false): Selector {
+  classify(selector: Selector, isOfPage = false): Selector {
     return selector.map(({ combinator, parts }, i) => {
       const isPage = (isOfPage && i === selector.length - 1) || scopeOf(parts) === 'page';
       const spelled = parts.map((part): Part => {
-        if (part.kind === 'class') return isPage ? part : this.#spellOutClass(part);
+        if (part.kind === 'class') return isPage ? part : this.#classifyOne(part);
         if (part.kind !== 'pseudo' || !part.selectors || /^(global|deep)$/.test(part.name))
           return part;
         const isOnPage = isPage && !/^(has|nth-)/.test(part.name);
         return {
           ...part,
-          selectors: part.selectors.map((inner) => this.spellOut(inner, isOnPage)),
+          selectors: part.selectors.map((inner) => this.classify(inner, isOnPage)),
         };
       });
       return { combinator, parts: spelled };
     });
   }
 
-  #spellOutClass(part: ClassPart): Part {
+  #classifyOne(part: ClassPart): Part {
     if (!this.isDynamic(part.name)) return part;
     const alone = (one: Part): Selector => [compoundOf([one])];
     const dynamic = this.unscoped.has(part.name)

@@ -46,7 +46,7 @@ export class Keyframes {
       .filter((item) => !item.isDynamic)
       .filter(isKeyframes)) {
       const name = keyframesName(params);
-      if (this.ask && this.#isSpelledByCode(name)) continue;
+      if (this.ask && this.#isMentionedByCode(name)) continue;
       for (const table of [visible, this.#all]) table.set(name, names.keyframes(name));
       this.#given.add(names.keyframes(name));
     }
@@ -82,7 +82,7 @@ export class Keyframes {
   }
 
   /** As in `event.animationName === 'drift'`. We can't rewrite that, so the keyframes keep their name. */
-  #isSpelledByCode(name: string): boolean {
+  #isMentionedByCode(name: string): boolean {
     const { template, scripts } = this.facts;
     const hasName = (text: Pattern): boolean => namesIn(text).some(([word]) => word === name);
     return [...(template ? [template] : []), ...scripts].some(({ source, facts }) => {

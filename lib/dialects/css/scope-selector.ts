@@ -40,7 +40,7 @@ export class SelectorScoper {
   ) {}
 
   scope(written: Selector): Selector[] {
-    return splitGlobalList(deepAsGlobal(this.classes.spellOut(written))).map((selector) =>
+    return splitGlobalList(deepAsGlobal(this.classes.classify(written))).map((selector) =>
       this.selector(selector, hasScopedCompound(selector), 'nameless'),
     );
   }

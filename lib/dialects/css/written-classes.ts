@@ -27,7 +27,7 @@ export function classesOfRules(items: readonly Item[]): Set<string> {
   );
 }
 
-/** The classes that a unit's template and scripts spell as selectors, as in `handle=".grip"`. */
+/** The classes that a unit's template and scripts mention as selectors, as in `handle=".grip"`. */
 export function classesInStrings({ template, scripts }: UnitFacts): Set<string> {
   const strings = [...(template ? [template] : []), ...scripts].flatMap(
     ({ facts }) => facts.strings,

@@ -125,14 +125,19 @@ function unsupportedIn(app: App, styled: readonly Pod[]): Diagnostic[] {
       refuse(
         file,
         0,
-        `\`${name}\` is an addon's component, so the app has no script in which to give it its class.`,
+        `\`${name}\` is an addon's component, so the app has no script that the build can add its style class to.`,
         `Add ${layout.folder}/components/${name}.js, with \`export { default } from\` the addon's module.`,
       ),
     ),
     ...app.scripts.flatMap(({ source, facts }) => {
       const fix = "Put this code in a base class of the app's components.";
       if (EXTRAS.test(source.path))
-        return refuse(source.path, 0, 'Nothing mixes this into every component any more.', fix);
+        return refuse(
+          source.path,
+          0,
+          'This mixin is not supported: ember-stylegraph does not add it to every component.',
+          fix,
+        );
       return facts.imports
         .filter(({ request }) => request.startsWith('ember-component-css/'))
         .filter(

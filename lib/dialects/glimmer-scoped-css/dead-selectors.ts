@@ -30,15 +30,17 @@ export function deadSelectors(
 function explain(selector: Selector, matcher: Matcher): [reason: string, fix: string] {
   if (selector.some(isMarkedRoot)) {
     return [
-      'glimmer-scoped-css ties it to this template, and the root of the page is in none',
+      'glimmer-scoped-css scopes it to this template, but the root of the page is not in any template',
       'Remove it, or write `:global(:root)` to style the page.',
     ];
   }
   const culprit = selector.find((compound) => !isPossible(matcher.compound(compound)));
   const written = printParts(culprit?.parts.filter((part) => !isMarker(part)) ?? []) || '*';
   return [
-    culprit ? `no element of this template is \`${written}\`` : 'its elements never stand that way',
-    'Remove it, or wrap what another template renders in `:deep(…)`.',
+    culprit
+      ? `no element of this template is \`${written}\``
+      : 'its elements are never arranged that way',
+    'Remove it. If it is for an element of another template, wrap that part in `:deep(…)`.',
   ];
 }
 

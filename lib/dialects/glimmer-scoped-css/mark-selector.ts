@@ -90,7 +90,7 @@ function argumentOf(global: Escape, selector: Selector, report: Report): Selecto
     report({
       code: 'lost-selector',
       message: `As in glimmer-scoped-css, all of \`${printSelector(selector)}\` becomes \`${printSelector(kept)}\`, which matches in the whole page.`,
-      fix: 'Put the whole selector in one `:global()`. An ancestor from elsewhere needs no `:global()`, and a descendant takes `:deep()`.',
+      fix: 'Put the whole selector in one `:global()`. For an ancestor in another template, you can leave `:global()` out. For a descendant in another template, use `:deep()`.',
     });
   }
   return kept;

@@ -3,7 +3,7 @@ import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import { assemble, stylesTree } from '../../broccoli/trees';
 import { Pipeline } from '../../build';
-import { MAIN_STYLESHEET } from '../../compile/program';
+import { WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { SourceDir } from '../../project/host';
 import { Package } from '../../project/packages';
@@ -102,7 +102,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
 }
 
 function describeNoPage(page: string): string {
-  return `there is no ${page}, so nothing loads the scoped CSS. Add that page, or link assets/${MAIN_STYLESHEET} from your own, after all global CSS.`;
+  return `there is no ${page}, so nothing loads the scoped CSS. Add that page, or link assets/${WHOLE_FILE} from your own, after all global CSS.`;
 }
 
 function sourceDirOf({ project, getSrc }: EmberApp, files: Files): AppFolder | undefined {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import funnel from 'broccoli-funnel';
 import { Stage } from '../../broccoli/stage';
 import type { StylesTree } from '../../broccoli/trees';
-import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
+import { hasCss, WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
 import {
@@ -54,7 +54,7 @@ export class LoaderTree extends Stage {
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (hasFastBoot) {
-      const hrefs = table?.stylesheets.map(({ name }) => this.urlOf(name, info.rootURL));
+      const hrefs = table?.cssFiles.map(({ name }) => this.urlOf(name, info.rootURL));
       output.set(SERVER_SCRIPT, serverScript(hrefs ?? []));
     }
 
@@ -67,7 +67,7 @@ export class LoaderTree extends Stage {
       const linkTo = (name: string): string => linkTag(this.urlOf(name));
       const tags = table
         ? routeLinks(table, { root: ROOT, linkTo, isInline })
-        : this.linkTo(this.urlOf(MAIN_STYLESHEET));
+        : this.linkTo(this.urlOf(WHOLE_FILE));
       output.set(page, afterGlobalCss(html, asOneElement(tags)));
       if (table && !isInline) output.set(EARLY_SCRIPT, earlyScript(table));
     }
@@ -97,7 +97,7 @@ export function publicTree(output: Tree, styles: StylesTree, app: EmberApp, self
   const shipsMaps = sourcemaps?.enabled && sourcemaps.extensions?.includes('css');
   return new GeneratedTree(funnel(output, { srcDir: 'assets' }), 'assets', (files) =>
     files.list('assets').flatMap((file): File[] => {
-      if (file.includes(MAIN_STYLESHEET) && !hasCss(styles.result.program)) return [];
+      if (file.includes(WHOLE_FILE) && !hasCss(styles.result.program)) return [];
       if (app.env !== 'production') return [[file, files.bytes(file)]];
       if (file.endsWith('.css.map')) return [];
       if (!files.isFile(`${file}.map`)) return [[file, files.bytes(file)]];

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import Plugin from 'broccoli-plugin';
 import type { CompileTree } from '../../broccoli/trees';
-import { MAIN_STYLESHEET } from '../../compile/program';
+import { WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { HostStyles } from '../../project/host';
 import { closure, unique } from '../../shared/collections';
@@ -17,7 +17,7 @@ export function findGlobalStyles(
   const addons = otherAddons(self);
   const allStylesOf = (addon: Addon): string[] => {
     const scoped = libraries.get(addon.root)?.outputPath;
-    return [...stylesOf(addon), ...(scoped ? [path.join(scoped, 'assets', MAIN_STYLESHEET)] : [])];
+    return [...stylesOf(addon), ...(scoped ? [path.join(scoped, 'assets', WHOLE_FILE)] : [])];
   };
   // The bundler adds a v2 addon's CSS to the page, and an engine adds its own.
   const isLate = (addon: Addon): boolean => isV2(addon) || isLoadedLazily(addon);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import funnel from 'broccoli-funnel';
 import { assemble, CompileTree } from '../../broccoli/trees';
-import { MAIN_STYLESHEET } from '../../compile/program';
+import { WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import { once } from '../../shared/lazy';
 import { childrenOf, isLazyEngine, isUnderEmbroider, isV2, userOptions } from './project';
@@ -92,7 +92,7 @@ function libraryTrees(addon: Addon, written: Tree): LibraryTrees {
     // Only its author can act on them.
     if (addon.isDevelopingAddon()) addon.project.ui.writeLine(`${addon.name}:\n${text}`, 'WARNING');
   });
-  const stylesheet = `assets/${MAIN_STYLESHEET}`;
+  const stylesheet = `assets/${WHOLE_FILE}`;
   const isEmbroider = isUnderEmbroider(addon);
   return {
     sources: funnel(assemble(written, styles), { srcDir: 'addon', allowEmpty: true }),
@@ -140,7 +140,7 @@ function withFilesInlined(css: string, files: Files): string {
  * CSS, and after the scoped CSS of the addons that it may call. Embroider orders addons by itself.
  */
 function cssPathOf(addon: Addon): string {
-  const file = `${addon.name}/__COMPILED_STYLES__/~${MAIN_STYLESHEET}`;
+  const file = `${addon.name}/__COMPILED_STYLES__/~${WHOLE_FILE}`;
   return isUnderEmbroider(addon) ? file : `~${String(heightOf(addon)).padStart(2, '0')}/${file}`;
 }
 

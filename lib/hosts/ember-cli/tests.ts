@@ -2,7 +2,7 @@ import path from 'node:path';
 import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
 import type { StylesTree } from '../../broccoli/trees';
-import { hasCss, MAIN_STYLESHEET } from '../../compile/program';
+import { hasCss, WHOLE_FILE } from '../../compile/program';
 import { editSources } from '../../rewrite/edit-sources';
 import { ADDON_FOLDER } from '../../shared/browser-code';
 import { afterGlobalCss, asOneElement, linkTag } from '../page';
@@ -22,7 +22,7 @@ export function withScopedStyles(tests: Tree, folder: string, styles: StylesTree
     funnel(tests, { include: ['index.html'], allowEmpty: true }),
     after(styles),
   ]);
-  const link = asOneElement(linkTag(`{{rootURL}}assets/${MAIN_STYLESHEET}`));
+  const link = asOneElement(linkTag(`{{rootURL}}assets/${WHOLE_FILE}`));
   const page = new GeneratedTree(input, 'tests', (files) =>
     files.isFile(PAGE) && hasCss(styles.result.program)
       ? [['index.html', afterGlobalCss(files.read(PAGE, []).text, link)]]

@@ -8,12 +8,12 @@ import { upsert } from '../../shared/collections';
 import {
   companionsOf,
   compileWatching,
-  cssFilesOf,
+  cssAssetsOf,
   idOf,
   RewrittenModules,
   TrackedFiles,
   withSlashes,
-  type CssFile,
+  type CssAsset,
   type SourceMaps,
 } from '../bundler';
 import { afterGlobalCss, linkTag } from '../page';
@@ -24,7 +24,7 @@ interface ViteOutput {
   files: TrackedFiles;
   program: Program;
   styling: Styling;
-  css: CssFile[];
+  css: CssAsset[];
   modules: RewrittenModules;
   delivery: Delivery;
 }
@@ -57,7 +57,7 @@ export function buildPlugin(
     async buildStart() {
       const files = new TrackedFiles(config.root);
       const isServer = this.environment.config.consumer === 'server';
-      const emit = ({ name, css }: CssFile): string =>
+      const emit = ({ name, css }: CssAsset): string =>
         this.emitFile({ type: 'asset', name, source: css });
       building = compileWatching(this, pipeline, files).then((build) =>
         outputOf(build, files, framework, config.build.sourcemap, isServer ? undefined : emit),
@@ -113,7 +113,7 @@ export function buildPlugin(
   };
 }
 
-function describeNoPage([whole]: readonly CssFile[], { placeOf }: EmittedCss): string {
+function describeNoPage([whole]: readonly CssAsset[], { placeOf }: EmittedCss): string {
   return [
     'This build has no HTML page, so nothing loads the scoped CSS.',
     `  Fix: Add index.html to its inputs. Or link ${placeOf(whole!.name)} from your own page, after all global CSS.`,
@@ -126,11 +126,11 @@ function outputOf(
   files: TrackedFiles,
   framework: Framework,
   sourceMaps: SourceMaps,
-  emit?: (file: CssFile) => string,
+  emit?: (file: CssAsset) => string,
 ): ViteOutput {
   const { program, styling } = build;
   const edits = build.edits();
-  const css = hasCss(program) ? cssFilesOf(program, styling, sourceMaps) : [];
+  const css = hasCss(program) ? cssAssetsOf(program, styling, sourceMaps) : [];
   const urlOf =
     emit &&
     ((name: string) =>
@@ -148,12 +148,12 @@ function outputOf(
 }
 
 /** Adds the CSS to the bundle under hashed names. As assets, the files meet no other minifier. */
-function emitCss(context: Rollup.PluginContext, files: readonly CssFile[]): EmittedCss {
+function emitCss(context: Rollup.PluginContext, files: readonly CssAsset[]): EmittedCss {
   const references = new Map<string, string>();
   const emit = (name: string, source: string): string =>
     upsert(references, name, () => context.emitFile({ type: 'asset', name, source }));
 
-  const placeOf = ({ name, css }: CssFile): string => context.getFileName(emit(name, css));
+  const placeOf = ({ name, css }: CssAsset): string => context.getFileName(emit(name, css));
   for (const { name, css } of files) emit(name, css);
   for (const [fileName, source] of companionsOf(files, placeOf)) {
     context.emitFile({ type: 'asset', fileName, source });
@@ -178,7 +178,7 @@ function describeUnseenCss(ids: Iterable<string>, files: TrackedFiles): string |
     .map((id) => `'${files.pathOf(id)}'`);
   if (unseen.length === 0) return undefined;
   return [
-    'The bundle has global CSS that the optimizer did not read, and may clash with.',
+    'The bundle has global CSS that the optimizer did not read, so the optimized CSS may clash with it.',
     `  Fix: Add the option \`globalStyles: [${unseen.sort().join(', ')}]\`.`,
   ].join('\n');
 }

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import { MAIN_STYLESHEET } from '../../compile/program';
+import { WHOLE_FILE } from '../../compile/program';
 import type { CssPipeline, LightningCss } from '../../project/css-pipeline';
 import { isTemplate } from '../../project/file-kinds';
 import type { PublicFiles } from '../../project/host';
@@ -68,7 +68,7 @@ export function cssPipelineOf(config: ResolvedConfig, app: Package): CssPipeline
 function transformerOf({ load, options }: LightningCss): Lower {
   // The visitor has had its turn, before scoping.
   const unset = { visitor: undefined, customAtRules: undefined, cssModules: undefined };
-  const own = { ...options, ...unset, filename: MAIN_STYLESHEET };
+  const own = { ...options, ...unset, filename: WHOLE_FILE };
   return (css) => String(load().transform({ ...own, code: Buffer.from(css) }).code);
 }
 
@@ -86,7 +86,7 @@ function minifierOf(config: ResolvedConfig): Lower {
   const start = once(() => call('vite:css', 'buildStart'));
   return async (css) => {
     await start();
-    const result = await call('vite:css-post', 'transform', css, `${MAIN_STYLESHEET}?inline`);
+    const result = await call('vite:css-post', 'transform', css, `${WHOLE_FILE}?inline`);
     const { code = result } = result as { code?: string };
     return JSON.parse((code as string).replace(/^export default /, ''));
   };
@@ -98,7 +98,7 @@ function publicFilesOf(config: ResolvedConfig, { files }: Package): PublicFiles 
   return {
     folder: publicDir ? files.pathOf(publicDir) : undefined,
     urlOf(url) {
-      const hostId = `${build.assetsDir}/${MAIN_STYLESHEET}`;
+      const hostId = `${build.assetsDir}/${WHOLE_FILE}`;
       const place = { type: 'public', hostType: 'css', hostId, ssr: !!build.ssr } as const;
       const built = command === 'build' && experimental.renderBuiltUrl?.(url.slice(1), place);
       if (built && typeof built === 'string') return built;

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
 import type { CssVersion } from '../../../addon/dev/messages';
 import type { Build } from '../../build';
-import { fileFor, MAIN_STYLESHEET, type Program, type Styling } from '../../compile/program';
-import { printStylesheets } from '../../rewrite/output';
+import { fileFor, WHOLE_FILE, type Program, type Styling } from '../../compile/program';
+import { printCssFiles } from '../../rewrite/output';
 import { browserExport } from '../../shared/browser-code';
 import { isRule } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
@@ -41,10 +41,9 @@ export function outputOf(
   const emitted: StyleMapping['files'] = new Map();
   const byName = new Map<string, CssAsset>();
 
-  for (const { name, css, map, assets } of printStylesheets(program, styling)) {
+  for (const { name, css, map, assets } of printCssFiles(program, styling)) {
     const contentHash = hash('sha256', css).slice(0, compilation.outputOptions.hashDigestLength);
-    const suffix =
-      name === MAIN_STYLESHEET ? undefined : path.parse(name).name.replace(/^\w+-/, '');
+    const suffix = name === WHOLE_FILE ? undefined : path.parse(name).name.replace(/^\w+-/, '');
     const { path: file, info } = compilation.getPathWithInfo(templateFor(suffix, template), {
       chunk: { id: name, hash: contentHash },
       contentHash,

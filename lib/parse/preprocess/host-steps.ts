@@ -64,7 +64,7 @@ export async function loadHostSteps(
       diagnose(files.read(file, []), {
         code: 'preprocessor',
         message: `This PostCSS config could not be loaded: ${(error as Error).message.split('\n')[0]}`,
-        fix: 'Fix it, or keep it from scoped stylesheets with `preprocessors: { css: [] }`.',
+        fix: 'Fix the config, or turn PostCSS off for scoped stylesheets with `preprocessors: { css: [] }`.',
         offset: 0,
       }),
     );
@@ -115,7 +115,7 @@ export function findSkippedSteps(
         diagnose(source, {
           code: 'skipped-css-step',
           message: `Scoped stylesheets don't go through ${name}.`,
-          fix: `To do the same to them, add \`preprocessors: { ${language}: ${advice(config)} }\` to stylegraph.config.js, with the same options.`,
+          fix: `To run it on them too, add \`preprocessors: { ${language}: ${advice(config)} }\` to stylegraph.config.js, with the same options.`,
           offset,
         }),
       );

@@ -174,7 +174,7 @@ async function runChain(
       const { content = text, sourceMap } = steps.at(-1) ?? {};
       const result = await preprocess(location, content, options, sourceMap);
       if (typeof result?.content?.toString !== 'function')
-        throw new Error('It must give `{ content }`.');
+        throw new Error('A preprocessor must return `{ content }`.');
       steps.push({ ...result, content: result.content.toString() });
     }
     return { steps };
@@ -193,7 +193,8 @@ export function warningsOf(
   steps: readonly Preprocessed[],
   files: Files,
 ): (Position & { file: string; step: number; problem: Omit<Problem, 'offset'> })[] {
-  const fix = "Correct it here, or set the plugin up otherwise. The message is the plugin's own.";
+  const fix =
+    "Correct it here, or change the plugin's settings. The message comes from the plugin.";
   return steps.flatMap(({ warnings = [] }, step) =>
     warnings.map(({ message, location, ...position }) => ({
       ...position,

@@ -190,7 +190,7 @@ export function guessFromText(source: SourceFile, error: Error & { pos?: number 
       {
         code: 'unread-script',
         message: `This script can't be parsed: ${error.message.replace(/\.? \(\d+:\d+\)$/, '')}.`,
-        fix: 'Mend the syntax. Until then, `scopedClass` and `classNames` in it are not rewritten.',
+        fix: 'Fix the syntax error. Until then, `scopedClass` and `classNames` in it are not rewritten.',
         offset: error.pos ?? 0,
       },
     ],

@@ -32,7 +32,7 @@ export function readBuildTimeImports(
       } else {
         facts.problems.push({
           code: 'invalid-scoped-class',
-          message: 'ember-stylegraph gives app code only `scopedClass`.',
+          message: 'App code can import only `scopedClass` from ember-stylegraph.',
           fix: `Write \`import { scopedClass } from 'ember-stylegraph'\`.`,
           offset: specifier.start!,
         });

@@ -30,7 +30,7 @@ const TOOLS: [names: ReadonlySet<string>, fix: string][] = [
   ],
   [
     wordSet('composes compose-with @value'),
-    "Only a CSS module or a block can have it, in its own text. Use `local-class` in the template, or set `dialect: 'css-modules'` or `'blocks'`.",
+    "It works only when written directly in a CSS module or a block. Use `local-class` in the template, or set `dialect: 'css-modules'` or `'blocks'`.",
   ],
 ];
 

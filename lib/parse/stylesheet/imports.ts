@@ -62,11 +62,11 @@ export function objectionToImport(
 ): Refusal | undefined {
   if (chain.includes(target)) {
     const circle = [...chain, target].join(' → ');
-    return new Refusal(`These imports go in a circle: ${circle}.`, 'Remove one of them.');
+    return new Refusal(`These imports are circular: ${circle}.`, 'Remove one of them.');
   }
   if (count <= MOST_IMPORTS) return undefined;
   return new Refusal(
-    `${chain[0]} comes to over ${MOST_IMPORTS} imports.`,
+    `${chain[0]} has more than ${MOST_IMPORTS} imports, counting indirect ones.`,
     'Import each file once.',
   );
 }

@@ -58,7 +58,7 @@ export function readJoined(
       diagnose(source, {
         code: 'unread-global-css',
         message: `\`${request}\` is an addon's Sass, which was not found, so its rules are left out.`,
-        fix: 'Install the addon. If it makes that file in the build, only ember-cli can find it.',
+        fix: 'Install the addon. If the addon generates that file during the build, only an ember-cli build can find it.',
         offset: Math.max(0, offsetIn(source)),
       }),
     );

@@ -83,7 +83,8 @@ export function stylesheetAt(
 
 /** A server may still have a file at `/theme.css`, so that is only a warning. */
 function notFound(url: string): Omit<Problem, 'offset'> {
-  const fix = 'Give the path of a .css file, from this stylesheet or from a package.';
+  const fix =
+    'Write the path of a .css file, relative to this stylesheet or starting with a package name.';
   if (isRelativeUrl(url))
     return { code: 'invalid-import', message: `There is no stylesheet at \`${url}\`.`, fix };
   return {

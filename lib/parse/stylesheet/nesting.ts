@@ -29,7 +29,7 @@ export function resolveNesting(selector: Selector, parents: readonly Selector[])
   const size = uses * sum(parents, (parent) => allParts(parent).length + selector.length);
   if (size > MOST_PARTS) {
     throw new Refusal(
-      `With its parents spelled out, this selector has over ${MOST_PARTS} parts.`,
+      `Once its nesting is flattened, this selector has over ${MOST_PARTS} parts.`,
       'Nest less deeply, or give these elements a class.',
     );
   }

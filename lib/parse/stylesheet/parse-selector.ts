@@ -10,7 +10,7 @@ import { readPlainSelector } from './plain-selector';
 const TAKES_SELECTORS =
   /^(is|where|not|has|matches|-\w+-any|global|deep|host|host-context|slotted)$/;
 
-const LOOK_AGAIN = 'Look for a missing or spare character in the selector.';
+const LOOK_AGAIN = 'Look for a missing or extra character in the selector.';
 
 /** Parses a selector list. Each selector comes with where it stands in the text. */
 export function parseSelectors(list: string): { selector: Selector; text: string; at: number }[] {
@@ -152,7 +152,7 @@ function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
     case 'pseudo':
       return toPseudo(node, text);
     default:
-      throw new Refusal(`\`${text}\` can't stand in a selector.`, LOOK_AGAIN);
+      throw new Refusal(`\`${text}\` is not allowed in a selector.`, LOOK_AGAIN);
   }
 }
 

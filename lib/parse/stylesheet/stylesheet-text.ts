@@ -76,7 +76,7 @@ export function readStylesheetText(
     const cause = parser.preprocessing.skipped.get(language);
     const usual = cause
       ? `${cause.message} ${cause.fix}`
-      : `Correct it here. The message is the .${language} preprocessor's own.`;
+      : `Correct it here. The message comes from the .${language} preprocessor.`;
     const fix = failure.fix ?? usual;
     diagnostics.push(
       diagnose(sources.get(file)!, { code: 'preprocessor', message: failure.message, fix, offset }),

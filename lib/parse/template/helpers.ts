@@ -6,7 +6,7 @@ const HELPERS = ['concat', 'get', 'hash'] as const;
 /** Ember's helpers that the build may write into a template, under the names that it gives them. */
 export type Helpers = Record<(typeof HELPERS)[number], string>;
 
-/** A template tag has to import them. Nothing can shadow a name that its file never spells. */
+/** A template tag has to import them. Nothing can shadow a name that its file never mentions. */
 export function helpersFor({ path, text }: SourceFile): Helpers {
   let prefix = hasTemplateTags(path) ? 'stylegraph$' : '';
   while (prefix && text.includes(prefix)) prefix += '$';

@@ -5,13 +5,14 @@ import type { GlobalStyle, TemplateFacts } from './facts';
 import { spanOf, type AttributeValue, type Element } from './syntax/tree';
 import { plainText } from './text-value';
 
-const TAKEN_OUT = '`<style scoped>` is taken out at build time';
+const TAKEN_OUT = '`<style scoped>` is extracted at build time';
 
 /** The attributes that say what to make of its text, with what to do in place of binding each. */
 const SETTINGS: Record<string, string> = {
-  media: 'Write the query out, or put a class on an element with `{{if}}` and style that.',
+  media:
+    'Write the media query as plain text, or put a class on an element with `{{if}}` and style that.',
   type: 'Remove it.',
-  lang: 'Write it out, as in `lang="scss"`.',
+  lang: 'Write it as plain text, as in `lang="scss"`.',
 };
 
 const DECLARATIONS = /(?<![\w-])(?:-webkit-)?animation(?:-name)?\s*:[^;]*/gi;
@@ -30,7 +31,11 @@ export function readInlineStyle(node: Element, source: SourceFile, facts: Templa
     const name = written.toLowerCase();
     if (!value || !Object.hasOwn(SETTINGS, name)) continue;
     if (value.mustaches.length > 0)
-      return refuse(`${TAKEN_OUT}, so its \`${name}\` can't be bound.`, SETTINGS[name]!, offset);
+      return refuse(
+        `${TAKEN_OUT}, so its \`${name}\` attribute can't contain \`{{…}}\`.`,
+        SETTINGS[name]!,
+        offset,
+      );
     const text = decodeReferences(source.text.slice(value.start, value.end));
     if (name === 'media' && !isMediaQuery(text))
       return refuse('This is not a media query.', 'Write one like `(width > 40em)`.', offset);
@@ -54,7 +59,7 @@ export function readInlineStyle(node: Element, source: SourceFile, facts: Templa
 
   if (children[0]) {
     const fix = 'Set a custom property on an element, and read it with `var()`.';
-    return refuse(`${TAKEN_OUT}, so it can hold only CSS.`, fix, children[0].start);
+    return refuse(`${TAKEN_OUT}, so it can contain only CSS.`, fix, children[0].start);
   }
   const query = media.trim().replace(/\s+/g, ' ').replace(/^all$/i, '');
   facts.inlineStyles.push({ start, end, content, language: lang || 'css', media: query });

@@ -49,7 +49,7 @@ function toWarning({ message, fix, offset }: Problem): Problem {
   return {
     code: 'unread-template',
     message: `${message} The template has no styles, so it is left as it is.`,
-    fix: `${fix} Until then, every word in it counts as a call.`,
+    fix: `${fix} Until then, the build treats every word in it as a possible component call.`,
     offset,
   };
 }

@@ -25,7 +25,7 @@ export interface ClassPart {
   name: string;
   /** Set by scoping on a renamed class. Only the build puts such a class on elements. */
   isLocal?: boolean;
-  /** Set by scoping on a class that keeps its name, because code may spell it at run time. */
+  /** Set by scoping on a class that keeps its name, because code may use it at run time. */
   isDynamic?: boolean;
   /** Set on a marker with a fixed name. Like any, it is on the page only while its sheet's units are. */
   isMarker?: boolean;

@@ -16,7 +16,7 @@ export function tooDeep(offset: number): Problem {
   return {
     code: 'limit-exceeded',
     message: `This is nested over ${MOST_LEVELS} levels deep.`,
-    fix: 'Look for a missing end, or move the inner part to a file of its own.',
+    fix: 'Look for a missing closing tag or bracket, or move the inner part to a file of its own.',
     offset,
   };
 }

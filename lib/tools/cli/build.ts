@@ -40,7 +40,7 @@ export const build: Command = {
   async run(root, flags) {
     const out = flags.one('out');
     if (out) checkOutFolder(path.resolve(out), root);
-    else if (!flags.has('explain')) throw new UsageError('Say where to write, with --out DIR.');
+    else if (!flags.has('explain')) throw new UsageError('Give an output folder, with --out DIR.');
     const pipeline = new Pipeline(
       flags.choice('env', ['production', 'development']),
       flags.options(),
@@ -114,9 +114,9 @@ function sizeTable(program: Program, styling: Styling): string {
     const { median, largest } = sizes.typical()!;
     rows.push(
       ['first visit, median', median],
-      ['  once the whole has come', median.withWhole],
+      ['  with the whole file', median.withWhole],
       [`first visit, largest (${largest.name})`, largest],
-      ['  once the whole has come', largest.withWhole],
+      ['  with the whole file', largest.withWhole],
     );
   }
   const lines = table([

@@ -25,7 +25,7 @@ export const check: Command = {
     'max-warnings': { value: 'N', help: 'fail when there are more than N warnings' },
     budget: {
       value: '[ROUTE=]BYTES',
-      help: 'the most gzipped CSS for a first visit, to that route or to any; repeatable',
+      help: 'limit the gzipped CSS of a first visit to that route, or to every route; repeatable',
     },
   },
   examples: [
@@ -70,7 +70,7 @@ export const check: Command = {
       if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
       if (format === 'github') for (const one of diagnostics) print(annotationOf(one, root));
       if (global) print(`${formatSurvey(global)}\n`);
-      else if (flags.has('global')) printError('Mend the errors to see what --global finds.\n');
+      else if (flags.has('global')) printError('Fix the errors to see what --global finds.\n');
       print(tally(diagnostics));
     }
     return diagnostics.some(isError) || diagnostics.length > allowed ? 1 : 0;
@@ -100,7 +100,7 @@ export function overBudget(
     .map((key) =>
       diagnoseOption(files, {
         key,
-        message: `The budget \`${key}\` fits no route or entry of this app.`,
+        message: `The budget \`${key}\` matches no route or entry of this app.`,
         fix: didYouMean(key, known, 'Run `stylegraph graph` to see their names.'),
       }),
     );
@@ -143,7 +143,7 @@ function formatSurvey(survey: GlobalSurvey): string {
     );
   const paragraphs = [
     ...section(
-      'Global rules with a class that no template or script spells',
+      'Global rules with a class that no template or script mentions',
       unused,
       ({ line, bytes, selector, missing }) => [
         `line ${line}`,
@@ -165,16 +165,20 @@ function formatSurvey(survey: GlobalSurvey): string {
   ];
   if (unused.length > 0)
     paragraphs.push(
-      'Data could still spell a class, as in `class={{@post.status}}` or HTML from a server. Look before you delete.',
+      'A class could still come from data, as in `class={{@post.status}}` or HTML from a server. Check before you delete a rule.',
     );
   if (unused.length > 0 && notInstalled.length > 0) {
     const more = notInstalled.length - MOST_PACKAGES;
     const names =
       notInstalled.slice(0, MOST_PACKAGES).join(', ') + (more > 0 ? ` and ${more} more` : '');
-    paragraphs.push(`Not installed, so their classes count as unused: ${names}.`);
+    paragraphs.push(
+      `These packages are not installed, so the classes that they use count as unused: ${names}.`,
+    );
   }
   if (unread.length > 0)
-    paragraphs.push(`Could not be read, so left out:\n${table(unread.map((line) => [line]))}`);
+    paragraphs.push(
+      `These could not be read, and were skipped:\n${table(unread.map((line) => [line]))}`,
+    );
   return paragraphs.join('\n\n');
 }
 

@@ -91,7 +91,8 @@ export function parseCall(command: Command, args: string[]): { root: string; fla
   }
 
   const [folder = '.', extra] = parsed.positionals;
-  if (extra !== undefined) throw new UsageError(`Give one app folder, not also \`${extra}\`.`);
+  if (extra !== undefined)
+    throw new UsageError(`Unexpected argument \`${extra}\`. Give only one app folder.`);
   if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) {
     throw new UsageError(`There is no folder \`${folder}\`.`);
   }

@@ -1,4 +1,4 @@
-import { slotsOf, type Program, type Styling } from '../../compile/program';
+import { allSlotsOf, type Program, type Styling } from '../../compile/program';
 import { isRule, printCondition, type Origin } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
 import { allParts, type Selector } from '../../shared/css/selector';
@@ -39,8 +39,7 @@ export function explain(given: string, program: Program, styling: Styling): stri
         ...new Set(origins.map((from) => `  from ${placeOf(from)}  ${selectorAt(from)}`)),
       ].join('\n');
     });
-  const carriers = program.sheets
-    .flatMap(slotsOf)
+  const carriers = allSlotsOf(program)
     .filter((slot) => styling.classesOf(slot).includes(name))
     .map(
       ({ site, words }) =>

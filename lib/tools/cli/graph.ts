@@ -18,7 +18,7 @@ export const graph: Command = {
     why: {
       value: '[NAME]',
       isValueOptional: true,
-      help: 'show the path by which each entry reaches this component, or else what every first visit loads',
+      help: 'show how each entry reaches this component; without a name, show what every first visit loads',
     },
     json: { help: 'print JSON' },
     dot: { help: 'print DOT, for Graphviz' },
@@ -126,7 +126,7 @@ function printDot(entries: readonly Entry[], whole: Graph): string {
 function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson: boolean): string {
   const names = new NameIndex(whole.order);
   const targets: Unit[] = unique([
-    ...names.spelledBy([name]),
+    ...names.mentionedBy([name]),
     ...whole.order.filter((unit) => [name, `component:${name}`].includes(labelOf(unit))),
   ]);
   if (targets.length === 0)
@@ -149,7 +149,7 @@ function printWhy(name: string, entries: readonly Entry[], whole: Graph, asJson:
   }
   const text = found.map(({ entry, path }) => [entry, ...path.map(printStep)].join('\n  '));
   const none = targets.some((unit) => entries.some(({ mayReach }) => mayReach.has(unit)))
-    ? `No first visit waits for \`${name}\`. Its CSS comes with the whole.`
+    ? `No first visit waits for \`${name}\`. Its CSS loads later, with the whole CSS file.`
     : `No entry reaches \`${name}\`.`;
   return text.join('\n\n') || none;
 }

@@ -6,7 +6,7 @@ const server = lazy<typeof serverModule>('../tools/lsp/server');
 
 export const lsp: Command = {
   summary: 'Serve an editor, with the Language Server Protocol on standard input and output.',
-  flags: { stdio: { help: 'changes nothing; some editors pass it' } },
+  flags: { stdio: { help: 'has no effect; accepted because some editors pass it' } },
   examples: ['--stdio'],
 
   run(root) {

@@ -15,10 +15,10 @@ export const report: Command = {
 
   async run(root, flags) {
     const out = flags.one('out');
-    if (!out) throw new UsageError('Say where to write, with --out FILE.');
+    if (!out) throw new UsageError('Give an output file, with --out FILE.');
     if (fs.existsSync(out) && !isReplaceable(out))
       throw new UsageError(
-        `\`${out}\` is there already, and is not an earlier report. Give a new file's name.`,
+        `\`${out}\` already exists, and is not an earlier report. Choose another file name.`,
       );
 
     const build = await new Pipeline('production', flags.options(), {

@@ -28,16 +28,22 @@ export const verify: Command = {
       value: 'DIR|URL',
       help: 'the development build; made with Vite or ember-cli if not given',
     },
-    prod: { value: 'DIR|URL', help: 'the production build; likewise' },
-    before: { value: 'DIR|URL', help: 'a build from before a move, in place of development' },
+    prod: { value: 'DIR|URL', help: 'the production build; also made if not given' },
+    before: {
+      value: 'DIR|URL',
+      help: 'an older build to compare with, instead of the development build',
+    },
     url: {
       value: 'PATH',
       help: 'a page to compare; repeatable; by default each route without parameters',
     },
     width: { value: 'PX', help: `a viewport width; repeatable; by default ${WIDTHS.join(', ')}` },
-    proxy: { value: 'URL', help: 'the API, which gets each request that is for no file or page' },
-    'storage-state': { value: 'FILE', help: 'a login, as Playwright saves it' },
-    block: { value: 'HOST', help: 'another host that pages may not reach, or `all`; repeatable' },
+    proxy: { value: 'URL', help: 'forward requests that are not for a file or page to this API' },
+    'storage-state': { value: 'FILE', help: 'a login that Playwright has saved' },
+    block: {
+      value: 'HOST',
+      help: 'block requests to this third-party host, or to `all`; repeatable',
+    },
   },
   examples: [
     '--url /posts/1 --width 375',
@@ -132,9 +138,7 @@ function readFlags(flags: Flags): {
     throw new UsageError(`--proxy must be a URL such as http://localhost:3000, not \`${api}\`.`);
   }
   if (api && given.every(isUrl)) {
-    throw new UsageError(
-      'A build that is given as a URL reaches its API itself. Leave out --proxy.',
-    );
+    throw new UsageError('--proxy does not apply to a build that is given as a URL. Leave it out.');
   }
   const blocked = flags.all('block').map((host) => host.toLowerCase());
   const odd = blocked.find((host) => !/^[\w-]+(\.[\w-]+)*$/.test(host));
@@ -163,7 +167,7 @@ function networkNotes({ blocked, unreachable }: OtherHosts, proxy?: ApiProxy): s
   return [
     blocked.size > 0 && `Blocked: ${few([...blocked].sort())}.`,
     unreachable.size > 0 &&
-      `Both builds went without files from ${few([...unreachable].sort())}, which didn't answer. --block saves the wait.`,
+      `Both builds went without files from ${few([...unreachable].sort())}, which didn't answer. Use --block to skip the wait.`,
     failures.length > 0 &&
       `The API didn't answer ${counted(failures.length, 'request')}: ${few(unique(failures))}.`,
   ].filter((note) => note !== false);
@@ -201,7 +205,7 @@ function buildWithHost(root: string, env: Env, out: string): void {
   const bin = tool && files.inPackage(tool.bin);
   if (!bin) {
     throw new SetupError(
-      `There is no ember-cli build to run in ${root}, nor a Vite one.\n  Fix: Build the app yourself, and give the folders with --dev and --prod, or --before and --prod.`,
+      `No ember-cli or Vite build was found in ${root}.\n  Fix: Build the app yourself, and give the folders with --dev and --prod, or --before and --prod.`,
     );
   }
   const { status, stdout, stderr } = spawnSync(

@@ -35,8 +35,8 @@ export function sharesOf({ sheets, graph }: Program, { whole }: Styling): Map<Un
 
 const IN_SIMILAR_FILES: Reason = {
   cause:
-    'Only some routes need each of these rules, but routes share files, and components share equal declarations.',
-  fix: 'With `minChunkBytes: 0` each route has its exact file, at the price of a larger route table.',
+    'Only some routes need each of these rules. Every route loads them because routes share CSS files, and components share identical declarations.',
+  fix: 'Set `minChunkBytes: 0` to give each route exactly the CSS that it needs. That makes the route table larger.',
 };
 
 /**
@@ -113,7 +113,7 @@ function isLocal(item: Item): boolean {
 
 function anywhere({ file }: Origin): Reason {
   return {
-    cause: `${file} has at-rules, or rules that need none of its own elements and so can match on any page.`,
+    cause: `${file} has at-rules, or rules that don't depend on its template's elements and so can match on any page.`,
     fix: 'Start such a selector with a local class, if it is only for this template.',
   };
 }
@@ -124,7 +124,10 @@ function reasonsOfSheets(
 ): (sheet: Sheet) => Reason {
   const { entries } = graph;
   if (entries.length === 0 || app.project.options.split === false) {
-    const fix = entries.length > 0 ? 'Remove `split: false`.' : 'Name some in `entries`.';
+    const fix =
+      entries.length > 0
+        ? 'Remove `split: false`.'
+        : 'List the top-level components in the option `entries`.';
     const why = entries.length > 0 ? 'splitting is off' : 'the app has no routes or entries';
     return () => ({ cause: `All the CSS is in one file, since ${why}.`, fix });
   }
@@ -140,13 +143,13 @@ function reasonsOfSheets(
     if (reaching.length === 0 && app.project.options.loadRest === false)
       return {
         cause:
-          'No entry reaches these components, and with `loadRest: false` nothing else would bring their CSS.',
+          'No entry reaches these components, and with `loadRest: false` nothing else would load their CSS.',
         fix: 'Remove them, set `prune: true`, or remove `loadRest: false`.',
       };
     if (subsets.length > 0) return IN_SIMILAR_FILES;
     return {
       cause: `Only some routes need these rules. ${summary ?? 'The scoped CSS is not optimized.'}`,
-      fix: 'None is needed. `minChunkBytes: 0` splits it all the same.',
+      fix: 'No fix is needed. To split the CSS anyway, set `minChunkBytes: 0`.',
     };
   };
   return (sheet) => upsert(known, sheet, () => reasonOf(sheet));
@@ -163,7 +166,7 @@ function ofPath(path: readonly Step[]): Reason {
     };
   if (!edge) return ofRoot(unit);
 
-  const what = `\`${labelOf(unit)}\`, so every route has that and all that it calls`;
+  const what = `\`${labelOf(unit)}\`, so every route loads its CSS and that of everything it calls`;
   if (edge.kind === 'string')
     return {
       cause: `A string in ${edge.file} mentions ${what}.`,
@@ -171,13 +174,13 @@ function ofPath(path: readonly Step[]): Reason {
     };
   return {
     cause: `${edge.file} ${{ call: 'calls', value: 'names', import: 'imports' }[edge.kind]} ${what}.`,
-    fix: 'If only some routes show it, use it from those. If it shows only later, load it with `import()`.',
+    fix: 'If only some routes show it, use it only in those routes. If it appears only later, load it with `import()`.',
   };
 }
 
 function ofRoot(unit: Unit): Reason {
   return {
     cause: `\`${labelOf(unit)}\` is part of every visit, with its own stylesheet.`,
-    fix: 'Move what only some routes need to their stylesheets.',
+    fix: 'Move the rules that only some routes need to the stylesheets of those routes.',
   };
 }

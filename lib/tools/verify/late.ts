@@ -57,6 +57,6 @@ export function describeLate({ lineages, route }: Late, { graph, sites }: Progra
   );
   const file = own?.template ?? 'the template that renders it';
   return names.length > 0
-    ? `  On the page before its CSS: ${names.join(', ')}.\n    Fix: Add \`{{! import ${names.join(' ')} }}\` to ${file}.`
-    : `  On the page before its CSS: ${lineages[0]![0]!.path}.\n    Fix: Add \`{{! import its-component }}\` to ${file}. A comparison with development names it.`;
+    ? `  Shown before its CSS had loaded: ${names.join(', ')}.\n    Fix: Add \`{{! import ${names.join(' ')} }}\` to ${file}.`
+    : `  Shown before its CSS had loaded: ${lineages[0]![0]!.path}.\n    Fix: Add \`{{! import its-component }}\` to ${file}. To find out which component it is, compare with the development build.`;
 }

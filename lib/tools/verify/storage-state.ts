@@ -14,7 +14,7 @@ export function readStorageState(file: string): StorageState {
       `The storage state ${file} ${problem}.\n  Fix: Run \`npx playwright-core open --save-storage=${file} URL\`, log in, and close the window.`,
     );
   };
-  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) fail('is no file');
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) fail('is not a file');
   const text = fs.readFileSync(file, 'utf8');
   let json;
   try {

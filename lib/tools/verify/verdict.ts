@@ -75,11 +75,11 @@ export class Verdict {
     const labels = unique(leftOut);
     const lines = [
       `${counted(pages.length, 'page')} compared at ${widths.join(', ')} px: ${pages.filter(differs).length || 'none'} differed${thrown ? `, ${thrown} threw` : ''}.`,
-      late > 0 && `${counted(late, 'page')} showed something before its CSS had come.`,
+      late > 0 && `${counted(late, 'page')} showed something before its CSS had loaded.`,
       ...unique(pages.flatMap(({ visits }) => visits.flatMap((visit) => this.#causes(visit)))),
       rendered > 0 &&
         rendered < pages.length &&
-        `Only ${rendered} of them rendered as asked. The others prove nothing about their routes.`,
+        `Only ${rendered} of them rendered the requested page. The routes of the others were not verified.`,
       this.#transitions(),
       leftOut.length > 0 &&
         `Left out ${counted(leftOut.length, 'element')} that a script keeps changing, or that two loads of one build show differently: ${few(labels)}.`,
@@ -87,7 +87,7 @@ export class Verdict {
         ? `${counts.matched} of ${counted(counts.total, 'scoped rule')} (${Math.floor((100 * counts.matched) / counts.total)}%) matched on some page.`
         : `No scoped rules were found ${this.sides.phrases[1]}.`,
       rendered === 0 &&
-        'No page rendered, so nothing is proved.\n  Fix: If the app needs its API, give --proxy. If it needs a login, give --storage-state.',
+        'No page rendered, so nothing was verified.\n  Fix: If the app needs its API, give --proxy. If it needs a login, give --storage-state.',
     ];
     return lines.filter(Boolean).join('\n');
   }
@@ -102,8 +102,8 @@ export class Verdict {
     const reached = this.#pages.filter(({ visits }) => visits.length > 1).length;
     if (reached === this.#pages.length) return 'Each was also reached by a transition.';
     const why = this.#pages.every(({ visits }) => visits[0].outcomes[1].canTransition)
-      ? 'That takes another page that renders, to start from.'
-      : 'That takes an Ember router that follows the URL.';
+      ? 'A transition needs another page that renders, to start from.'
+      : 'A transition needs an Ember router with the `history` or `hash` location.';
     return `${reached || 'None'} of them ${reached > 1 ? 'were' : 'was'} also reached by a transition. ${why}`;
   }
 

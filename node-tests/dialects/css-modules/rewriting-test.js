@@ -88,7 +88,7 @@ suite('`local-class`', function () {
     assertProblem(
       assert,
       problemsOf(files, {}, { host }),
-      /x.hbs:1:4 invalid-module: .*template tag/,
+      /x.hbs:1:4 invalid-module: .*to \.gjs or \.gts/,
     );
   });
 });

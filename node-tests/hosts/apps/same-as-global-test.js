@@ -393,7 +393,9 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
     assert.true(
       /top: 0[^]*-webkit-user-select|-webkit-user-select[^]*top: 0/.test(declarations.join()),
     );
-    assert.true(/card.css:2:1: warning: This rule gets no prefixes/.test(warnings.join()));
+    assert.true(
+      /card.css:2:1: warning: This rule could not be given vendor prefixes/.test(warnings.join()),
+    );
   });
 
   test("Tailwind's equal `@property` rules ship once, and `layerName` lets utilities win", async function (assert) {
@@ -513,7 +515,7 @@ QUnit.module("Scoped CSS gets what the app's own CSS gets", function (hooks) {
       imports: ['kit/badge.hbs'],
     });
     assert.true(
-      /kit\/badge.hbs:2:1: warning: Nothing scopes this/.test(warnings.join()),
+      /kit\/badge.hbs:2:1: warning: The build does not scope this/.test(warnings.join()),
       warnings.join(),
     );
   });

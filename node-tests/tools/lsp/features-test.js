@@ -95,7 +95,7 @@ suite('the language server: features', function (hooks) {
       '`.wide` is local: the build renames it.\n\n```css\n/* app/components/card.css:3, in @media print */\n.wide {\n  width: 100%;\n}\n```',
     );
     assert.true(/is global.*opacity: 0\.5/s.test(await tabs.hover('card.hbs', 'mu|ted')));
-    assert.true(/No rule/.test(await tabs.hover('card.hbs', 'ba|re')));
+    assert.true(/found no rule/.test(await tabs.hover('card.hbs', 'ba|re')));
     assert.true(/is dynamic/.test(await tabs.hover('card.css', '.to|ne')));
     assert.strictEqual(
       await tabs.hover('card.css', 'h|2'),
@@ -195,7 +195,7 @@ suite('the language server: features', function (hooks) {
     await refuses('y.hbs', 'my|-icon', 'z', /would change what is built/);
     await refuses('x.hbs', 'a-|b', 'z', /a preprocessor builds it/);
     await refuses('x.hbs', '"|a', 'z', /Sass builds with `&`/);
-    await refuses('x.hbs', ' gr|ip', 'z', /code spells it/);
+    await refuses('x.hbs', ' gr|ip', 'z', /code uses it/);
     await assert.rejects(tabs.ask('prepareRename', 'card.css', '.tone|-warm'), /is dynamic/);
     await tabs.type('x.scss', '.a {');
     await refuses('card.hbs', 'ti|tle', 'z', /has an error at app\/components\/x.scss:1/);

@@ -30,11 +30,11 @@ export interface StyledElement {
   applied: Applied[];
   /** The states that were named with no class or root of their block. */
   orphans: Applied[];
-  /** Where its template spells its classes. */
-  spelled?: SpelledClass[];
+  /** Where its template mentions its classes. */
+  mentioned?: MentionedClass[];
 }
 
-export interface SpelledClass extends Span {
+export interface MentionedClass extends Span {
   block: Block;
   /** The class with its dot. */
   owner: string;

@@ -64,7 +64,7 @@ const CHECKS: Record<Validator, Check> = {
     ).map(([a, b]) => [
       b.offset,
       `${nameOf(a)} and ${nameOf(b)} are two values of one state on one element.`,
-      'Give the state once.',
+      'Set the state only once on this element.',
     ]),
 
   'no-required-resolution': (element, context) => {
@@ -99,7 +99,11 @@ export function validate(
   for (const [name, check] of Object.entries(validations)) {
     if (typeof check !== 'function') continue;
     check(describeElement(element), { elements: all() }, (message) =>
-      fail(name, [element.offset, message, "This check is your app's own, in `validations`."]),
+      fail(name, [
+        element.offset,
+        message,
+        "See your app's own check, in the option `validations`.",
+      ]),
     );
   }
 }
@@ -136,6 +140,6 @@ function describe(
   return [
     offset,
     `Two blocks conflict on this element: ${sides.join(', and ')}.`,
-    `${first}Add ${line} at ${placeOf(origin)}: before that value to override, or after it to yield.`,
+    `${first}Add ${line} at ${placeOf(origin)}. Put it before that value to override the other block, or after it to let the other block win.`,
   ];
 }

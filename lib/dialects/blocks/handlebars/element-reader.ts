@@ -3,7 +3,13 @@ import { unique } from '../../../shared/collections';
 import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import { allStyles, lineageOf, lookUp, ROOT, type Block } from '../block';
-import { formsOf, unknown, type Applied, type SpelledClass, type Test } from '../elements/applied';
+import {
+  formsOf,
+  unknown,
+  type Applied,
+  type MentionedClass,
+  type Test,
+} from '../elements/applied';
 import type { Piece, Use, UseAttribute } from './uses';
 
 const LINK_STATES = ['active', 'loading', 'disabled'];
@@ -17,7 +23,7 @@ export function linkArgumentOf({ choice, code }: Test): string | undefined {
 export class ElementReader {
   readonly applied: Applied[] = [];
   readonly orphans: Applied[] = [];
-  readonly spelled: SpelledClass[] = [];
+  readonly mentioned: MentionedClass[] = [];
   #choices = 0;
 
   constructor(
@@ -61,7 +67,8 @@ export class ElementReader {
       }
       for (const { name: word, end } of 'words' in piece ? piece.words : []) {
         const [block, owner] = styleOf(word);
-        if (owner !== ROOT) this.spelled.push({ block, owner, start: end - owner.length + 1, end });
+        if (owner !== ROOT)
+          this.mentioned.push({ block, owner, start: end - owner.length + 1, end });
       }
     }
   }

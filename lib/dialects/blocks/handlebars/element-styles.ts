@@ -68,7 +68,7 @@ export function readElements(
       offset: use.start,
       applied: reader.applied,
       orphans: reader.orphans,
-      spelled: reader.spelled,
+      mentioned: reader.mentioned,
       use,
       consumed,
     };

@@ -23,18 +23,18 @@ export class ClassValueReader {
     if (source) return source;
     throw new Escape(
       variable.init,
-      `\`${variable.name}\` is made of itself.`,
+      `\`${variable.name}\` is used in its own definition.`,
       'Use two variables.',
     );
   }
 
   read(node: t.Node): ClassValue {
-    const { styled, spellings, readings } = this.trails;
+    const { styled, mentions, readings } = this.trails;
     if (!styled.has(node)) {
       const text = literalText(node);
       return text === undefined ? { kind: 'code', code: spanOf(node) } : { kind: 'text', text };
     }
-    if (spellings.has(node))
+    if (mentions.has(node))
       return { kind: 'styles', entries: [{ style: this.#style(node), test: true }] };
     if (isCast(node)) return this.read(node.expression);
 
@@ -81,12 +81,16 @@ export class ClassValueReader {
 
   #entries({ arguments: [object, extra] }: t.CallExpression): StyleEntry[] {
     if (extra)
-      throw new Escape(extra, 'obj-str takes one object.', 'Put every style in the first.');
+      throw new Escape(
+        extra,
+        'obj-str takes one object.',
+        'Put all the styles in the first argument.',
+      );
     return (object as t.ObjectExpression).properties.map((property) => {
-      if (property.type !== 'ObjectProperty' || !this.trails.spellings.has(property.key)) {
+      if (property.type !== 'ObjectProperty' || !this.trails.mentions.has(property.key)) {
         throw new Escape(
           property,
-          'Beside the styles of a block, obj-str takes no other key.',
+          'When obj-str is given the styles of a block, every key must be a style.',
           'Add other classes outside the call: `${objstr({ … })} other`.',
         );
       }
@@ -99,18 +103,22 @@ export class ClassValueReader {
   }
 
   #style(node: t.Node): StyleReference {
-    const { local, names, call } = this.trails.spellings.get(node)!;
+    const { local, names, call } = this.trails.mentions.get(node)!;
     const [className, extra] = call ? names.slice(0, -1) : names;
     if (extra !== undefined) {
       throw new Escape(
         node,
-        `\`${[local, ...names].join('.')}\` is no class, and no call of a state.`,
+        `\`${[local, ...names].join('.')}\` is neither a class nor a call to a state.`,
         `Write \`${local}.${className}\` for the class, or \`${local}.${className}.${extra}()\` for its state.`,
       );
     }
     const [argument, second] = call?.arguments ?? [];
     if (second || argument?.type === 'SpreadElement')
-      throw new Escape(second ?? argument!, 'A state takes one value at most.', 'Give it one.');
+      throw new Escape(
+        second ?? argument!,
+        'A state takes one value at most.',
+        'Pass only one argument.',
+      );
     const value = argument && this.#stateValue(argument);
     return { local, className, state: call && names.at(-1), value, offset: node.start! };
   }
@@ -136,6 +144,6 @@ function joined(node: t.Node, pieces: readonly ClassValue[]): ClassValue {
   throw new Escape(
     node,
     "A style's class is renamed, so no other name can be built from it.",
-    'Put a space between them, or use a state.',
+    'Put a space between the style and the other text, or use a state.',
   );
 }

@@ -61,7 +61,7 @@ export function readElement(
   }
   collect(use.value, [], true);
   if (steps > MOST_STEPS) {
-    const message = `With its variables spelled out, this value has over ${MOST_STEPS} parts.`;
+    const message = `With its variables expanded, this value has over ${MOST_STEPS} parts.`;
     report('limit-exceeded', { file, offset: use.start }, message, 'Name each style once.');
     return { ...element, applied: [], own: [] };
   }

@@ -32,7 +32,7 @@ export function readJsxUnit(
   // Guessing will do for any module but one whose styles have to be rewritten.
   if (!script.isRead && script.imports.some(({ request }) => isBlockName(request)))
     for (const { offset, message } of script.problems)
-      report('template-syntax', { file, offset }, message, 'Mend the syntax.');
+      report('template-syntax', { file, offset }, message, 'Fix the syntax error.');
   if (!styled) return code;
 
   const named = new Map<string, Block>();

@@ -45,7 +45,8 @@ export function readModule(parsed: ScriptTree, script: ScriptFacts, source: Sour
   )) {
     script.problems.push({
       code: 'invalid-style',
-      message: "A block is gone at run time, so it can't be required, loaded later or passed on.",
+      message:
+        "A block exists only at build time, so you can't use it with `require()`, `import()` or a re-export.",
       fix: "Write `import tabs from './tabs.block.css'` in each module that uses it.",
       offset: start,
     });
@@ -103,7 +104,7 @@ function followBlockImports(file: t.File): FollowedImports {
       .map((scope) => scope.getOwnBinding(name)?.path)
       .filter((path) => path && !/^Import/.test(path.type));
     for (const { node } of others as NodePath[]) {
-      const message = `\`${name}\` is the name of a block in this module.`;
+      const message = `\`${name}\` is already the name of a block in this module.`;
       trails.escapes.push(new Escape(node, message, 'Give one of them another name.'));
     }
     trails.fromBlock(binding);

@@ -15,8 +15,8 @@ export class Escape extends Refusal {
   }
 }
 
-/** A style as it is spelled: its block, the names after that, and the call if it is a state. */
-export interface SpelledStyle {
+/** A style as it is written: its block, the names after that, and the call if it is a state. */
+export interface StyleMention {
   local: string;
   names: string[];
   call?: t.CallExpression | t.OptionalCallExpression;
@@ -40,7 +40,7 @@ const WHERE_STYLES_GO =
 export class Trails {
   /** Every expression that a style is on its way out through. */
   readonly styled = new Set<t.Node>();
-  readonly spellings = new Map<t.Node, SpelledStyle>();
+  readonly mentions = new Map<t.Node, StyleMention>();
   /** By the identifiers that read them. */
   readonly readings = new Map<t.Node, Variable>();
   readonly variables = new Map<Binding, Variable>();
@@ -55,7 +55,11 @@ export class Trails {
     for (const reference of [...referencePaths, ...constantViolations]) {
       if (isInType(reference)) continue;
       this.attempt(() => {
-        const end = this.#spell(reference, identifier.name, path.isImportNamespaceSpecifier());
+        const end = this.#readMention(
+          reference,
+          identifier.name,
+          path.isImportNamespaceSpecifier(),
+        );
         this.#follow(end, identifier.name);
       });
     }
@@ -71,7 +75,7 @@ export class Trails {
     }
   }
 
-  #spell(start: NodePath, local: string, isNamespace: boolean): NodePath {
+  #readMention(start: NodePath, local: string, isNamespace: boolean): NodePath {
     let path = start;
     const names: string[] = [];
     for (
@@ -93,8 +97,8 @@ export class Trails {
     const isCall =
       names.length > 0 && path.key === 'callee' && path.parent.type !== 'NewExpression';
     const end = isCall ? path.parentPath! : path;
-    const call = isCall ? (end.node as SpelledStyle['call']) : undefined;
-    this.spellings.set(end.node, { local, names, call });
+    const call = isCall ? (end.node as StyleMention['call']) : undefined;
+    this.mentions.set(end.node, { local, names, call });
     return end;
   }
 
@@ -143,7 +147,7 @@ export class Trails {
     for (const change of binding.constantViolations.filter((one) => one !== binding.path)) {
       const message = `\`${name}\` holds styles, so it can't be assigned again.`;
       this.escapes.push(
-        new Escape(change.node, message, 'Choose with `?` and `:` where it is declared.'),
+        new Escape(change.node, message, 'Use `condition ? a : b` where the variable is declared.'),
       );
     }
     for (const reference of binding.referencePaths) {

@@ -119,7 +119,7 @@ function bind(
 ): void {
   for (const [from, to] of names) {
     const found = available.get(from);
-    const rename = `Give it another, with \`(${from} as name)\`.`;
+    const rename = `Import it under another name, with \`(${from} as name)\`.`;
     if (!found)
       refuse(
         `${whose} no block called \`${from}\`.`,

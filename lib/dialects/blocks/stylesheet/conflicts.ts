@@ -57,7 +57,7 @@ export function conflictsBetween(a: Style, b: Style, properties: Properties): Co
   );
 }
 
-/** The same values, also where one side spells them as a shorthand. */
+/** The same values, also where one side writes them as a shorthand. */
 function areAlike(
   ours: readonly Declaration[],
   one: Declaration,

@@ -130,13 +130,16 @@ export class BlockLoader {
         'Import each block by itself.',
       );
     if (this.#loading.length > MOST_NESTED)
-      return refuse(`Blocks import one another over ${MOST_NESTED} deep.`, 'Flatten the chain.');
+      return refuse(
+        `This chain of block imports is more than ${MOST_NESTED} deep.`,
+        'Flatten the chain.',
+      );
     try {
       const found = findBlockFile(request, from, this.parser);
       if (!found)
         return refuse(
           `There is no block at \`${request}\`.`,
-          'Give its path from this file, from an alias, or in a package.',
+          'Write a path that is relative to this file, or that starts with an alias or a package name.',
         );
       const start = this.#loading.findIndex(({ file }) => file === found.file);
       if (start < 0) return this.#load(found);
@@ -149,7 +152,7 @@ export class BlockLoader {
       if (!blockOptionsOf(this.parser.project).importer) throw error;
       return refuse(
         `The importer failed on \`${request}\`: ${(error as Error).message}`,
-        'Check the path, or mend the importer.',
+        'Check the path, or fix the importer.',
       );
     }
   }

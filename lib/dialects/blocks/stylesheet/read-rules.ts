@@ -71,7 +71,7 @@ export class RuleReader {
     } else if (/^(constrain|range)\(/.test(value) || (property === 'all' && RESOLVE.test(value))) {
       refuse(
         `\`${property}: ${value}\` was proposed for CSS Blocks, but never built.`,
-        'Resolve each property by itself.',
+        'Write a separate `resolve()` for each property.',
       );
     } else if (isImportant && this.isStrict) {
       refuse(
@@ -176,7 +176,7 @@ export class RuleReader {
       else if (missing.length > 0) {
         this.refuse(
           declaration,
-          `This block lacks ${missing.map(({ key }) => `\`${key}\``).join(', ')}, of ${name}.`,
+          `This block lacks ${missing.map(({ key }) => `\`${key}\``).join(', ')}, which it needs to implement ${name}.`,
           'Add a rule for each. It may be empty.',
         );
       }
@@ -210,24 +210,27 @@ function readResolutions(
     if (unquoted(argument) === argument.trim())
       return refuse('The path in `resolve()` needs quotes.', `Write \`resolve("${argument}")\`.`);
     if (isOwnPath(unquoted(argument)))
-      return refuse("A block can't resolve against itself.", 'Order the two rules instead.');
+      return refuse(
+        "A block can't resolve against itself.",
+        'Remove the `resolve()`, and put the rule that should win last.',
+      );
     if (typeof others === 'string')
       return refuse(others, 'Name a style of an imported block, such as `"pill.text"`.');
     if (!isAfter && !isBefore)
       return refuse(
         `This rule has no value of its own for \`${property}\`.`,
-        'Set one before `resolve()` to yield, or after it to override.',
+        'Add a value after `resolve()` to override the other block, or before it to let the other block win.',
       );
     if (isAfter && isBefore)
       return refuse(
-        `\`resolve()\` stands between two values of \`${property}\`.`,
-        'Put it before all of them to override, or after to yield.',
+        `\`resolve()\` is between two values of \`${property}\`.`,
+        'Put it before all of them to override the other block, or after them to let the other block win.',
       );
 
     if (!inherited && lineageOf(block).includes(others[0]!.block)) {
       return refuse(
         "A block can't resolve against one that it extends.",
-        'Remove it: the child wins. To yield, use `resolve-inherited()`.',
+        'Remove it, since the extending block wins anyway. To let the base block win, use `resolve-inherited()`.',
       );
     }
     return { property, others, yields: isAfter, isInherited: !!inherited, origin };

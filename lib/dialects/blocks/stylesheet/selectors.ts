@@ -83,7 +83,7 @@ function readGlobalState({ parts }: Compound, block: Block, isKey: boolean): Par
     throw new Refusal(`No block is imported as \`${name}\`.`, `Add \`@block ${name} from "…";\`.`);
   if (isKey)
     throw new Refusal(
-      "Another block's state can only be the context of a selector.",
+      "Another block's state can't be the last part of a selector.",
       'Add a class of this block after it.',
     );
   if (
@@ -95,8 +95,8 @@ function readGlobalState({ parts }: Compound, block: Block, isKey: boolean): Par
     )
   ) {
     throw new Refusal(
-      "Nothing but `:scope` may stand beside another block's state.",
-      'Move the rest to a compound of its own.',
+      "Another block's state can be combined only with `:scope`.",
+      'Move the other classes and states to a separate part of the selector.',
     );
   }
   return states.map(({ state, value }) => {

@@ -17,8 +17,8 @@ export interface ModuleImport extends Span {
   names: { local: string; key?: string }[];
   /** The keys that the script reads of the table. Absent if it may read any. */
   keys?: string[];
-  /** Where it spells those, as in `styles.title`. */
-  spelled?: (Span & { name: string })[];
+  /** Where it mentions those, as in `styles.title`. */
+  mentioned?: (Span & { name: string })[];
   /** Set on `export { default } from`. */
   isPassedOn?: boolean;
 }
@@ -60,7 +60,7 @@ export function readScriptUses(
     if (read && key) {
       read.keys?.push(key);
       const end = node.property.end! - Number(node.computed);
-      (read.spelled ??= []).push({ name: key, start: end - key.length, end });
+      (read.mentioned ??= []).push({ name: key, start: end - key.length, end });
     }
     // `{ styles }`, `styles[name]` and the like. The word in `this.styles` only costs bytes.
     else if (node.type === 'Identifier' && tables.has(node.name))
@@ -112,7 +112,7 @@ export function keysInTemplates(
   return keys.includes('') ? undefined : keys;
 }
 
-/** Where it spells each key. A use of the whole table has an empty name. */
+/** Where it mentions each key. A use of the whole table has an empty name. */
 export function readsInTemplates(
   local: string,
   { source, facts }: Parsed<TemplateFacts>,

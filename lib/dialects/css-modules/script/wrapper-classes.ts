@@ -81,7 +81,7 @@ export function wrapperEdits(
   }
 
   if (form === 'decorator' || /\bclassNameBindings\b/.test(source.text))
-    throw refusal("can't be a decorator, or stand beside `classNameBindings`.");
+    throw refusal("can't be a decorator, or be used together with `classNameBindings`.");
   // A binding has room for one class on each side, so there is one for each class.
   const bindings = values.flatMap((value) => {
     const [property, whenTrue, whenFalse = ''] = value.split(':') as [string, string?, string?];
@@ -90,7 +90,7 @@ export function wrapperEdits(
       ['::', whenFalse],
     ] as const;
     if (whenTrue === undefined && !/(^|\.)(is|has|can|should|show)[A-Z]/.test(property))
-      throw refusal(`can't tell whether \`${property}\` is a boolean or holds names.`);
+      throw refusal(`can't tell whether \`${property}\` is a boolean or contains class names.`);
     return sides.flatMap(([joint, word]) =>
       classesOf(word).flatMap((one) => [`'${property}${joint}`, ...put(one), "', "]),
     );

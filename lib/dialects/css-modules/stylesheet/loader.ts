@@ -55,17 +55,17 @@ export class ModuleLoader {
     if (file === undefined)
       throw new Refusal(
         `There is no module at \`${request}\`.`,
-        "Give its path from this file, or start with the app's or an addon's name.",
+        'Write the path relative to this file, or start it with the name of the app or an addon.',
       );
     if (this.#loading.includes(file))
       throw new Refusal(
-        `These modules need one another: ${[...this.#loading.slice(this.#loading.indexOf(file)), file].join(' → ')}.`,
+        `These modules depend on each other in a cycle: ${[...this.#loading.slice(this.#loading.indexOf(file)), file].join(' → ')}.`,
         'Move what they share to a third module.',
       );
     if (this.#loading.length >= LONGEST_CHAIN)
       throw new Refusal(
-        `More than ${LONGEST_CHAIN} modules need one another in a chain.`,
-        'Name the module that has the class or value directly.',
+        `More than ${LONGEST_CHAIN} modules depend on each other in a chain.`,
+        'Import the class or value directly from the module that defines it.',
       );
     return this.at(file);
   }
@@ -115,7 +115,7 @@ export class ModuleLoader {
         ? { before, after: [], isScss: false }
         : refuse(
             `There is no preprocessor for this .${language} module.`,
-            'Install it, or give it in `preprocessors`.',
+            'Install the preprocessor, or add it to the option `preprocessors`.',
           );
     }
     if (!/^(p?css|scss)$/.test(language))
@@ -180,7 +180,8 @@ export class ModuleLoader {
       this.diagnostics.push(diagnose(source, { ...problem, offset: source.offsetAt(place) }));
     };
     if ('failure' in result) {
-      const { message, fix = "Correct it here. The message is the plugin's own." } = result.failure;
+      const { message, fix = 'Correct it here. The message comes from a PostCSS plugin.' } =
+        result.failure;
       report(result.failure, { code: 'preprocessor', message, fix });
       return '';
     }
@@ -194,11 +195,11 @@ function customName(generate: () => unknown): string {
   try {
     const name = generate();
     if (typeof name === 'string' && name) return name;
-    throw new Error('It gave no name.');
+    throw new Error('It did not return a name.');
   } catch (error) {
     throw new Refusal(
       `\`generateScopedName\` failed: ${String(Object(error).message ?? error).split('\n')[0]}`,
-      'Have it give a string, or remove that option.',
+      'Make it return a string, or remove that option.',
     );
   }
 }

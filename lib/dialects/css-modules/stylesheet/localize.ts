@@ -187,7 +187,7 @@ export class Localizer {
     return name;
   };
 
-  /** `size-#{$s}` → `_size-#{$s}_1f`. Sass spells it only later, so it is in no table. */
+  /** `size-#{$s}` → `_size-#{$s}_1f`. Sass builds it only later, so it is in no table. */
   #builtName(written: string): string {
     const parts = written.match(INTERPOLATION)!;
     const name = this.around.nameOf(written.replace(INTERPOLATION, 'stylegraph'));

@@ -76,8 +76,9 @@ function withoutLateImports(
     diagnostics.push(
       diagnose(stylesheets.get(item.origin.file)!, {
         code: 'unused-rule',
-        message: 'This `@import` has no effect, since rules of the joined modules come before it.',
-        fix: 'Remove it, or move it to the top of the first of `headerModules`.',
+        message:
+          'This `@import` has no effect, because the modules are concatenated and other rules come before it.',
+        fix: 'Remove it, or move it to the top of the first module in `headerModules`.',
         offset: item.origin.offset,
       }),
     );

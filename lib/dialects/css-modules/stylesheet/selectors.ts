@@ -32,7 +32,7 @@ export function localizeSelectors(
     const isGlobal = mode === 'global';
     if (levels.some(({ isSwitch }) => isSwitch))
       throw new Refusal(
-        `\`:${mode}\` can't stand inside \`:global()\` or \`:local()\`.`,
+        `\`:${mode}\` can't be used inside \`:global()\` or \`:local()\`.`,
         'Close the outer one first.',
       );
     if (next?.text === '(') levels.push({ startsGlobal: isGlobal, isGlobal, isSwitch: true });

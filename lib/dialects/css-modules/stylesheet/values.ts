@@ -41,7 +41,7 @@ export function withValues(text: string, values: ReadonlyMap<string, string>): s
     if (added <= MOST_ADDED) return value;
     throw new Refusal(
       `The \`@value\`s here come to more than ${MOST_ADDED} characters.`,
-      'Use a custom property for so long a text.',
+      'Use a custom property for a value this long.',
     );
   });
 }

@@ -124,7 +124,7 @@ export function resolveUses(
     if (from.type !== 'StringLiteral')
       throw new Refusal(
         '`from=` must be a literal path.',
-        "Write `{{get this.styles 'name'}}` for a table that a script has imported.",
+        "Write the path as a string. Or import the module in the script, and write `{{get this.styles 'name'}}`.",
       );
     return { use, module: shipping(loader.named(from.value, source.path)) };
   };

@@ -108,7 +108,7 @@ function unknownAnimations(compiled: ReadonlyMap<Unit, CompiledSheet>, app: App)
       const { stylesheet, template } = owners.get(name)!;
       return diagnose(app.stylesheets.get(file)!, {
         code: 'unknown-animation',
-        message: `\`${name}\` is defined only in ${stylesheet ?? template}, where it is local, so nothing plays here.`,
+        message: `\`${name}\` is defined only in ${stylesheet ?? template}, where it is local, so this animation doesn't play.`,
         fix: `Put \`/* @dynamic */\` before \`@keyframes ${name}\` there, or move that to the global stylesheet.`,
         offset,
       });

@@ -78,7 +78,7 @@ function overRawHtml(
         origin.file,
         {
           code: 'out-of-scope',
-          message: `\`${text}\` matches only what the template writes, and not the HTML in \`${raw.tag!.rawHtml}\`.`,
+          message: `\`${text}\` matches only elements written in the template, and not the HTML in \`${raw.tag!.rawHtml}\`.`,
           fix: `To style that too, add the selector \`${withDeepKey(text)}\`.`,
           offset,
         },

@@ -60,7 +60,7 @@ export function renamedClasses(
       ? [
           diagnose(source, {
             code: 'renamed-class',
-            message: `\`.${name}\` misses the \`${name}\` in ${renamer!.template ?? file}, which its own styles have made local.`,
+            message: `\`.${name}\` doesn't match the \`${name}\` in ${renamer!.template ?? file}, because that class is local there and gets renamed.`,
             fix: `Put \`/* @dynamic */\` before a rule for \`.${name}\` in ${file}, so that it keeps its name.`,
             offset,
           }),

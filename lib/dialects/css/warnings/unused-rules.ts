@@ -15,7 +15,8 @@ import { withDeepKey } from './out-of-scope';
 
 type Explanation = [reason: string, fix: string];
 
-const OF_OTHERS = 'Remove it, or wrap what another template renders in `:global(…)`.';
+const OF_OTHERS =
+  'Remove it. If it is for an element of another template, wrap that part in `:global(…)`.';
 
 /** Says why a selector can never match, in the words that its author wrote. */
 export class UnusedRules {
@@ -59,7 +60,7 @@ export class UnusedRules {
     const culprit = scoped.find((compound) => !isPossible(this.matcher.compound(compound)));
     const [reason, ownFix] = culprit
       ? this.compound(culprit)
-      : [`its elements never stand that way in ${this.#template}`, OF_OTHERS];
+      : [`its elements are never arranged that way in ${this.#template}`, OF_OTHERS];
     const fix = (ownFix === OF_OTHERS && this.fixForTag(written, scoped)) || ownFix;
     const message = `\`${written.text}\` never matches: ${reason}.`;
     return { code: 'unused-rule', message, fix, offset: written.offset };
@@ -100,7 +101,7 @@ export class UnusedRules {
 
     const plain = parts.filter((part) => /tag|id|attribute/.test(part.kind));
     const isPlain = parts.every((part) => part.kind === 'marker' || plain.includes(part));
-    const what = isPlain && plain.length > 0 ? `is \`${printParts(plain)}\`` : 'fits it';
+    const what = isPlain && plain.length > 0 ? `is \`${printParts(plain)}\`` : 'matches it';
     return [`no element written in ${this.#template} ${what}`, OF_OTHERS];
   }
 
@@ -109,8 +110,8 @@ export class UnusedRules {
       !isInSection(site, this.scoper.section) && site.list.words.some((word) => word.name === name);
     if (this.outline.sites.some(isElsewhere)) {
       return [
-        `\`${name}\` is only in another template of ${this.#template}, and a \`<style scoped>\` is for its own`,
-        'Move the rule into that template, or into a stylesheet beside the file, which is for all of them.',
+        `\`${name}\` is only in another template of ${this.#template}, and a \`<style scoped>\` applies only to its own template`,
+        'Move the rule into that template, or into a stylesheet beside the file, which applies to all its templates.',
       ];
     }
     const reason = `no element in ${this.#template} has the class \`${name}\``;

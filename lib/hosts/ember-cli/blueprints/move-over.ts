@@ -41,12 +41,12 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
   const steps = [
     ...[app, ...addons].flatMap((user) => writeConfig(user, ui, dryRun)),
     ...found.setUps.map(
-      ({ source, text }) => `Take \`${text}\` and what uses it out of ${source.path}.`,
+      ({ source, text }) => `Take \`${text}\` and the code that uses it out of ${source.path}.`,
     ),
     `Uninstall the old tool, as in \`npm uninstall ${names.join(' ')}\`.`,
     ...addons.map(
       ({ folder, found: { packages } }) =>
-        `In ${path.posix.join(folder, 'package.json')}, put ember-stylegraph in the place of ${[...packages.keys()].join(' and ')}.`,
+        `In ${path.posix.join(folder, 'package.json')}, list ember-stylegraph instead of ${[...packages.keys()].join(' and ')}.`,
     ),
     ...found.tool.steps,
     'Compare with a build from before the move: `npx stylegraph verify --before FOLDER`.',
@@ -55,7 +55,7 @@ export function moveOver(files: Files, ui: Ui, dryRun = false): boolean {
   steps.forEach((step, i) => ui.writeLine(`  ${i + 1}. ${step}`));
   for (const { packages, dialect } of others) {
     ui.writeWarnLine(
-      `It also has ${[...packages.keys()][0]}. An app has one dialect: if that is the tool that styles it, write \`dialect: '${dialect}'\`.`,
+      `It also has ${[...packages.keys()][0]}. An app can have only one dialect. If that package is the one that styles the app, write \`dialect: '${dialect}'\`.`,
     );
   }
   return true;
@@ -88,10 +88,13 @@ function writeConfig(user: User, ui: Ui, dryRun: boolean): string[] {
   }
   return [
     ...(existing
-      ? [`${file} is left as it was. See that it has ${print(options, Infinity)}.`]
+      ? [
+          `${file} already exists and was not changed. Make sure that it has ${print(options, Infinity)}.`,
+        ]
       : []),
     ...unread.map(
-      (what) => `${what} is no plain literal. If you still need it, copy it to ${file}.`,
+      (what) =>
+        `${what} is not a plain literal, so it was not copied. If you still need it, copy it to ${file}.`,
     ),
   ];
 }

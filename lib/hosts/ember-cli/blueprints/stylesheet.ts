@@ -76,7 +76,9 @@ function findTemplate({ units, folder }: Layout, name: string | undefined): Unit
 
   if (matches.length > 1) {
     const commands = matches.map((match) => `  ember generate stylesheet ${folderOf(match)}`);
-    throw new UsageError(`\`${name}\` could mean several. Choose one:\n${commands.join('\n')}`);
+    throw new UsageError(
+      `\`${name}\` matches several templates. Choose one:\n${commands.join('\n')}`,
+    );
   }
   const script = matching(units, name)[0]?.scripts[0];
   if (script) {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Connect, Plugin } from 'vite';
 import { Pipeline } from '../../../build';
-import { MAIN_STYLESHEET } from '../../../compile/program';
+import { WHOLE_FILE } from '../../../compile/program';
 import { DIALECT_STYLESHEET, type UserOptions } from '../../../dialects';
 import { browserCode } from '../../../shared/browser-code';
 import { withSlashes } from '../../bundler';
@@ -93,7 +93,7 @@ export function devPlugin(
         return afterGlobalCss(
           page,
           framework.wrap(
-            `<link rel="stylesheet" href="${base}${FOLDER}${MAIN_STYLESHEET}" data-stylegraph-dev="${revision}">` +
+            `<link rel="stylesheet" href="${base}${FOLDER}${WHOLE_FILE}" data-stylegraph-dev="${revision}">` +
               `<script type="module" src="${base}${CLIENT.slice(1)}"></script>`,
           ),
         );
@@ -111,7 +111,7 @@ function serveStyles(rebuilder: Rebuilder, base: string): Connect.NextHandleFunc
 
     const name = pathname.slice(folder.length);
     const { css = '', companions } = (await rebuilder.latest())?.stylesheet ?? {};
-    const content = name === MAIN_STYLESHEET ? css : companions?.get(name);
+    const content = name === WHOLE_FILE ? css : companions?.get(name);
     if (content === undefined) return next();
     const type = CONTENT_TYPES[path.extname(name)] ?? 'application/octet-stream';
     response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache' }).end(content);

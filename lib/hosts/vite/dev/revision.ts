@@ -5,7 +5,7 @@ import { asCompiled, type Program, type Site, type Slot } from '../../../compile
 import type { Project } from '../../../project/project';
 import { draftsOf, edit, inputsOf, type Draft } from '../../../rewrite/edit-sources';
 import { unique } from '../../../shared/collections';
-import { cssFilesOf, RewrittenModules, type CssFile } from '../../bundler';
+import { cssAssetsOf, RewrittenModules, type CssAsset } from '../../bundler';
 
 interface Changes {
   /** The files that an open page can only take by running them again. */
@@ -24,7 +24,7 @@ interface Served {
 /** What the dev server gives out after one good build. */
 export class Revision {
   readonly modules: RewrittenModules;
-  readonly stylesheet: CssFile;
+  readonly stylesheet: CssAsset;
   readonly #files = new Map<string, Served>();
 
   constructor(
@@ -32,7 +32,7 @@ export class Revision {
     readonly number: number,
   ) {
     const { project } = program.app;
-    this.stylesheet = cssFilesOf(program, asCompiled(program), true)[0]!;
+    this.stylesheet = cssAssetsOf(program, asCompiled(program), true)[0]!;
     this.modules = new RewrittenModules(project.files, new Map()).add(program);
     for (const draft of draftsOf(program)) {
       const { path } = draft.source;

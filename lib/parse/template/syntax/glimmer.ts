@@ -97,14 +97,14 @@ function toProblem(error: ParserError, converter: Converter): Problem {
     message,
     fix:
       FIXES.find(([pattern]) => pattern.test(message))?.[1] ??
-      'Look for a missing or spare quote, bracket or `}}` here.',
+      'Look for a missing or extra quote, bracket or `}}` here.',
     offset: converter.offsetAt(position),
   };
 }
 
 function describe(message: string): string {
   if (/got 'EOF'|^Lexical error/.test(message))
-    return 'Something is still open at the end of the file.';
+    return 'The file ends inside an unclosed block, mustache or comment.';
   if (message.startsWith('Parse error')) return "This mustache can't be parsed.";
   const sentence = message.split('\n')[0]!.replace(/\.?(: (\(error occurred.*)?| - \d+:\d+)$/, '');
   return `${sentence}.`;

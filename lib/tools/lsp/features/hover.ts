@@ -38,7 +38,7 @@ function rulesFor(mention: Mention, analysis: Analysis): string[] {
   const selectors = selectorsFor(mention, analysis).filter(
     ({ rule }) => rule.declarations.length > 0,
   );
-  if (selectors.length === 0) return ['No rule that the build can read has it.'];
+  if (selectors.length === 0) return ['The build found no rule for this class.'];
   const distinct = [...new Map(selectors.map((one) => [one.rule, one])).values()];
   const shown = unique(distinct.slice(0, MOST_LISTED).map((one) => printRule(one, analysis)));
   const more = distinct.length - MOST_LISTED;

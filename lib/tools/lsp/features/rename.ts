@@ -63,8 +63,8 @@ function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[]
   if (error) {
     const where = labelAt({ source: error.source, start: error.offset, end: error.offset });
     throw new Refusal(
-      `The app has an error at ${where}, so a use may be hidden.`,
-      'Mend it first.',
+      `The app has an error at ${where}, so the rename could miss a use of this class.`,
+      'Fix that error first.',
     );
   }
   if (!mention) throw new Refusal('There is no class here.', 'Put the cursor on its name.');
@@ -72,8 +72,8 @@ function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[]
     throw new Refusal(`\`${mention.name}\` ${why}.`, fix);
   };
   const kind = kindOf(mention, analysis);
-  if (kind === 'dynamic') refuse('is dynamic, so code or data may spell it at run time');
-  if (kind !== 'local') refuse('keeps its name in the page, so any file may count on it');
+  if (kind === 'dynamic') refuse('is dynamic, so code or data may use this name at run time');
+  if (kind !== 'local') refuse('keeps its name in the page, so any file may depend on that name');
 
   const places = sameClass(mention, analysis);
   const locals = unique(places.flatMap((place) => place.locals));
@@ -81,7 +81,7 @@ function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[]
     .filter(({ writtenNames }) => locals.some((local) => writtenNames?.has(local)))
     .flatMap(slotsOf)
     .some(({ site }) => site.keptWords?.has(mention.name));
-  if (isKept) refuse('also stays on its element, since code spells it as a selector');
+  if (isKept) refuse('keeps its original name on its element, because code uses it as a selector');
   if (!places.some(({ selector }) => selector))
     refuse(
       'is not written out in its stylesheet: a preprocessor builds it, or has a syntax of its own',
@@ -89,8 +89,9 @@ function placesToRename({ mention, analysis, checker }: EditorCursor): Mention[]
 
   for (const place of places) {
     const { path } = place.source;
-    if (isInstalled(path)) refuse(`is also in ${path}, which is a package's`, 'Leave it as it is.');
-    if (textOf(place) !== mention.name) refuse(`is spelled in another way at ${labelAt(place)}`);
+    if (isInstalled(path))
+      refuse(`is also in ${path}, which belongs to an installed package`, 'Leave it as it is.');
+    if (textOf(place) !== mention.name) refuse(`is written differently at ${labelAt(place)}`);
     if (hasSuffixes(place, analysis))
       refuse(`is the start of other names, which Sass builds with \`&\` under ${labelAt(place)}`);
   }
@@ -113,7 +114,7 @@ function refuseName(name: string, places: readonly Mention[], analysis: Analysis
   if (!/^-?[\p{L}_][\p{L}\p{N}_-]*$/u.test(name))
     throw new Refusal(
       `\`${name}\` is not a plain class name.`,
-      'Start with a letter, and go on with letters, digits, `-` and `_`.',
+      'Start with a letter, and use only letters, digits, `-` and `_`.',
     );
   const files = places.flatMap(({ source }) => [
     source.path,

@@ -253,7 +253,7 @@ suite('JSX: rewriting', function () {
         plugins: [[babelPlugin, options]],
       });
     assert.throws(transform('src/app.jsx', { mapping }), /has changed since/);
-    assert.throws(transform('src/other.jsx', { mapping }), /no import that the build can follow/);
+    assert.throws(transform('src/other.jsx', { mapping }), /the build did not find that module/);
     assert.throws(transform('src/app.jsx', {}), /needs the option `mapping`/);
   });
 });
