@@ -6,7 +6,6 @@ import { asCompiled, showNotices, type Program, type Styling } from './compile/p
 import { DIALECTS } from './dialects';
 import { buildGraph } from './graph/graph';
 import { optimize } from './optimize/optimize';
-import type { App } from './parse/app';
 import { readApp } from './parse/parse-app';
 import { Preprocessing } from './parse/preprocess/preprocessing';
 import { rivalsOf } from './parse/rivals';
@@ -55,9 +54,9 @@ export class Pipeline {
     const settings = { ...this.settings(files, found), isOnlyForOutput };
     const app = await readApp(settings, this.#preprocessing, found);
     if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
-    const build = Build.of(app, found);
-    if (!app.project.host.cssPipeline?.lower || found.some(isError)) return build;
-    return new Build(await lower(build.program, found), toReport(found));
+    const scoped = compile(app, buildGraph(app, found), found);
+    const isLowered = app.project.host.cssPipeline?.lower && !found.some(isError);
+    return new Build(isLowered ? await lower(scoped, found) : scoped, toReport(found));
   }
 
   /** Only the first step: which file is what. */
@@ -88,11 +87,6 @@ export class Build {
     readonly diagnostics: Diagnostic[],
     readonly styling: Styling = asCompiled(program),
   ) {}
-
-  static of(app: App, found: Diagnostic[]): Build {
-    const graph = buildGraph(app, found);
-    return new Build(compile(app, graph, found), toReport(found));
-  }
 
   optimized(env?: Env, overrides?: Options, memo?: Memo): Build {
     const { program, diagnostics } = this;

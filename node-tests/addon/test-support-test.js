@@ -42,7 +42,7 @@ suite('test-support', function (hooks) {
         ],
       }),
     };
-    await this.stage.show(build(files, { env: 'development' }));
+    await this.stage.show(await build(files, { env: 'development' }));
     const found = await idsFound(this.stage, [['title'], ['title', 'Forms::TextField'], ['lit']]);
     assert.deepEqual(found, [['field', 'route'], ['field'], ['built']]);
     assert.strictEqual(
@@ -52,12 +52,13 @@ suite('test-support', function (hooks) {
   });
 
   test("finds an addon's elements, by the package where names are alike", async function (assert) {
-    const chip = (name, id, library) => {
+    const chip = async (name, id, library) => {
       const files = components({ [name]: [`<p id="${id}" class="x"></p>`, '.x { top: 0 }'] });
-      const built = build(files, { env: 'development', host: { library } });
+      const built = await build(files, { env: 'development', host: { library } });
       return `<style>${built.css}</style>${built.template(name)}`;
     };
-    const addons = chip('big-chip', 'big', 'kit') + chip('chip', 'kit', '@acme/kit');
+    const addons =
+      (await chip('big-chip', 'big', 'kit')) + (await chip('chip', 'kit', '@acme/kit'));
     const queries = [
       ['x', 'chip'],
       ['x', '@acme/kit/components/chip'],
@@ -65,7 +66,7 @@ suite('test-support', function (hooks) {
     ];
     await this.stage.page.setContent(addons);
     assert.deepEqual(await idsFound(this.stage, queries), [['kit'], ['kit'], []]);
-    await this.stage.page.setContent(addons + chip('chip', 'app'));
+    await this.stage.page.setContent(addons + (await chip('chip', 'app')));
     assert.deepEqual(await idsFound(this.stage, queries), [['app'], ['kit'], ['app']]);
   });
 });

@@ -67,23 +67,26 @@ suite('resolution maps', function () {
     assert.true(types.includes('export default map'));
   });
 
-  test('services and the like are in every map', function (assert) {
-    const { manifest } = build({ ...routes({ a: [''] }), 'src/services/store.js': '' });
+  test('services and the like are in every map', async function (assert) {
+    const { manifest } = await build({ ...routes({ a: [''] }), 'src/services/store.js': '' });
     assert.strictEqual(
       manifest.entries['route:a'].modules['service:/app/services/store'],
       'src/services/store.js',
     );
   });
 
-  test('prune leaves out what no entry reaches, in production, and lists it', function (assert) {
+  test('prune leaves out what no entry reaches, in production, and lists it', async function (assert) {
     const sources = ({ output }) =>
       [...output.keys()].filter((file) => /Admin|whisper|components\/Item/.test(file));
     const options = { entries: ['MyApp'], prune: true };
-    const pruned = build(GLIMMER_APP, options);
+    const pruned = await build(GLIMMER_APP, options);
     assert.deepEqual(
       [sources(pruned), pruned.manifest.pruned],
       [[], ['component:Admin', 'component:Item', 'helper:whisper']],
     );
-    assert.strictEqual(sources(build(GLIMMER_APP, { ...options, env: 'development' })).length, 5);
+    assert.strictEqual(
+      sources(await build(GLIMMER_APP, { ...options, env: 'development' })).length,
+      5,
+    );
   });
 });

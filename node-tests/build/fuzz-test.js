@@ -46,10 +46,10 @@ const SCRAPS = [
 ];
 
 suite('fuzzing', function () {
-  test(`${CASES} damaged apps build, or get an error with a place`, function (assert) {
+  test(`${CASES} damaged apps build, or get an error with a place`, async function (assert) {
     assert.timeout(3_600_000);
     const root = writeApp(APP);
-    assert.notStrictEqual(build(root).css, '', 'the app builds before it is damaged');
+    assert.notStrictEqual((await build(root)).css, '', 'the app builds before it is damaged');
     const faults = [];
 
     for (let seed = SEED; seed < SEED + CASES; seed++) {
@@ -57,7 +57,7 @@ suite('fuzzing', function () {
       const file = random.pick(Object.keys(APP));
       const text = mutated(APP[file], random, SCRAPS);
       try {
-        build(writeFiles(root, { [file]: text }), {
+        await build(writeFiles(root, { [file]: text }), {
           env: random.pick(['development', 'production']),
         });
       } catch (error) {

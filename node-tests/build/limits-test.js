@@ -21,9 +21,9 @@ const NESTINGS = {
 
 suite('limits', function () {
   for (const [name, appOf] of Object.entries(NESTINGS)) {
-    test(`${name} nest up to the limit, and are refused far past it`, function (assert) {
-      assert.true(build(appOf(490)).css.includes('top:'));
-      const { brief } = check(appOf(20_000));
+    test(`${name} nest up to the limit, and are refused far past it`, async function (assert) {
+      assert.true((await build(appOf(490))).css.includes('top:'));
+      const { brief } = await check(appOf(20_000));
       assert.true(
         /^(template\.hbs|stylesheet\.css):1:\d+ limit-exceeded$/.test(brief.join()),
         brief.join(),
@@ -31,34 +31,37 @@ suite('limits', function () {
     });
   }
 
-  test('brackets in text, strings and comments are no nesting', function (assert) {
+  test('brackets in text, strings and comments are no nesting', async function (assert) {
     const many = '({'.repeat(1000);
     const template = `${TEMPLATE} ${many} {{!-- ${'{{#if a}}'.repeat(1000)} --}} {{concat "${many}"}}`;
     const stylesheet = `/* ${many} */ .a { content: "\\"${many}" }`;
     assert.deepEqual(
-      check(single(template + '{{#if @a}}{{else if @b}}{{/if}}'.repeat(600), stylesheet)).brief,
+      (await check(single(template + '{{#if @a}}{{else if @b}}{{/if}}'.repeat(600), stylesheet)))
+        .brief,
       [],
     );
   });
 
-  test('a file that is too long is refused by name', function (assert) {
+  test('a file that is too long is refused by name', async function (assert) {
     const padding = ' '.repeat(8_000_000);
-    assert.deepEqual(check(single(TEMPLATE + padding, STYLESHEET + padding)).brief, [
+    assert.deepEqual((await check(single(TEMPLATE + padding, STYLESHEET + padding))).brief, [
       'stylesheet.css:1:1 limit-exceeded',
       'template.hbs:1:1 limit-exceeded',
     ]);
   });
 
-  test('nesting that multiplies selectors is refused', function (assert) {
+  test('nesting that multiplies selectors is refused', async function (assert) {
     for (const open of ['.a, .b, p {', '& & {']) {
-      const { records } = check(single(TEMPLATE, `.a { ${nested(30, open, 'top: 0', '}')} }`));
+      const { records } = await check(
+        single(TEMPLATE, `.a { ${nested(30, open, 'top: 0', '}')} }`),
+      );
       assert.true(records[0].message.includes('over 20000 parts'), open);
     }
   });
 
-  test('a script that is too deep to read draws a warning', function (assert) {
+  test('a script that is too deep to read draws a warning', async function (assert) {
     for (const code of [nested(50_000, '[', '', ']'), `${'"a" + b + '.repeat(50_000)}1`]) {
-      const { warnings } = build({
+      const { warnings } = await build({
         ...single(TEMPLATE, STYLESHEET),
         'src/utils/made.js': `x = ${code}`,
       });
@@ -69,9 +72,9 @@ suite('limits', function () {
     }
   });
 
-  test('an element with 40 conditional classes keeps every rule', function (assert) {
+  test('an element with 40 conditional classes keeps every rule', async function (assert) {
     const template = `<p class="${times(40, (i) => `{{if @is${i} 'on${i}' 'off${i}'}}`)}"></p>`;
-    const { css } = build(
+    const { css } = await build(
       single(
         template,
         times(
@@ -83,8 +86,10 @@ suite('limits', function () {
     assert.strictEqual(css.match(/\dpx/g).length, 80);
   });
 
-  test('a rule with 10,000 declarations keeps them all', function (assert) {
-    const { css } = build(single(TEMPLATE, `.a { ${times(10_000, (i) => `--token${i}: ${i};`)} }`));
+  test('a rule with 10,000 declarations keeps them all', async function (assert) {
+    const { css } = await build(
+      single(TEMPLATE, `.a { ${times(10_000, (i) => `--token${i}: ${i};`)} }`),
+    );
     assert.strictEqual(css.match(/--token/g).length, 10_000);
   });
 });

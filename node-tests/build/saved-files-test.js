@@ -42,43 +42,45 @@ const SAVINGS = {
 
 suite('files as people save them', function () {
   for (const [name, save] of Object.entries(SAVINGS)) {
-    test(name, function (assert) {
+    test(name, async function (assert) {
       for (const env of ['development', 'production']) {
         assert.deepEqual(
-          resultOf(build(savedAs(save), { env })),
-          resultOf(build(APP, { env })),
+          resultOf(await build(savedAs(save), { env })),
+          resultOf(await build(APP, { env })),
           env,
         );
       }
     });
   }
 
-  test('a legacy code page that @charset names', function (assert) {
+  test('a legacy code page that @charset names', async function (assert) {
     const stylesheet = Buffer.from(`@charset "iso-8859-1";\n${STYLESHEET}`, 'latin1');
     assert.deepEqual(
-      resultOf(build({ ...APP, [`${FOLDER}/stylesheet.css`]: stylesheet })),
-      resultOf(build(APP)),
+      resultOf(await build({ ...APP, [`${FOLDER}/stylesheet.css`]: stylesheet })),
+      resultOf(await build(APP)),
     );
   });
 
-  test('a Unicode line separator before a class', function (assert) {
-    const { read } = build(single('<p>a\u2028b <i class="note"></i></p>', '.note { top: 0 }'));
+  test('a Unicode line separator before a class', async function (assert) {
+    const { read } = await build(
+      single('<p>a\u2028b <i class="note"></i></p>', '.note { top: 0 }'),
+    );
     assert.strictEqual(read(`${FOLDER}/template.hbs`), '<p>a\u2028b <i class="a"></i></p>');
   });
 
-  test('upper-case keywords and tags', function (assert) {
+  test('upper-case keywords and tags', async function (assert) {
     const stylesheet = STYLESHEET.replace(/@media|top|!important|b:hover|left/g, (word) =>
       word.toUpperCase(),
     );
-    const actual = resultOf(build({ ...APP, [`${FOLDER}/stylesheet.css`]: stylesheet }));
+    const actual = resultOf(await build({ ...APP, [`${FOLDER}/stylesheet.css`]: stylesheet }));
     // The tag stays in the selector, because its case matters to an element in an SVG.
     assert.deepEqual(
       { ...actual, css: actual.css.toLowerCase().replace('b.d', '.d') },
-      resultOf(build(APP)),
+      resultOf(await build(APP)),
     );
   });
 
-  test('empty, stray and editor files', function (assert) {
+  test('empty, stray and editor files', async function (assert) {
     const strays = [
       '.DS_Store',
       '.stylesheet.css.swp',
@@ -98,10 +100,10 @@ suite('files as people save them', function () {
     });
     fs.symlinkSync('user@host.1234', path.join(root, FOLDER, '.#template.hbs'));
     fs.symlinkSync('nowhere', path.join(root, FOLDER, 'gone.css'));
-    assert.deepEqual(resultOf(build(root)), resultOf(build(APP)));
+    assert.deepEqual(resultOf(await build(root)), resultOf(await build(APP)));
   });
 
-  test('linked folders, a loop of links, and spaces and accents in the path', function (assert) {
+  test('linked folders, a loop of links, and spaces and accents in the path', async function (assert) {
     const root = writeFiles(path.join(scratchFolder(), 'my app (é) #1'), {
       ...APP,
       'package.json': '{ "name": "app" }',
@@ -110,29 +112,35 @@ suite('files as people save them', function () {
     fs.renameSync(path.join(root, FOLDER), elsewhere);
     fs.symlinkSync(elsewhere, path.join(root, FOLDER), 'junction');
     fs.symlinkSync(path.join(root, 'src'), path.join(root, 'src/ui/components/loop'), 'junction');
-    assert.deepEqual(resultOf(build(root)), resultOf(build(APP)));
+    assert.deepEqual(resultOf(await build(root)), resultOf(await build(APP)));
   });
 
-  test('Windows separators in an option', function (assert) {
+  test('Windows separators in an option', async function (assert) {
     const files = { ...APP, 'theme/deep/site.css': '.a { top: 0 }' };
-    const [expected, actual] = ['theme/deep', 'theme\\deep'].map((folder) =>
-      resultOf(build(files, { globalStyles: [folder] })),
+    const [expected, actual] = await Promise.all(
+      ['theme/deep', 'theme\\deep'].map(async (folder) =>
+        resultOf(await build(files, { globalStyles: [folder] })),
+      ),
     );
-    assert.notDeepEqual(expected, resultOf(build(files)));
+    assert.notDeepEqual(expected, resultOf(await build(files)));
     assert.deepEqual(actual, expected);
   });
 
-  test("bytes that can't be decoded name the cause", function (assert) {
-    const messageOf = (bytes) =>
-      check({ ...APP, [`${FOLDER}/stylesheet.css`]: bytes })
-        .records.map(({ line, message }) => `${line}: ${message}`)
+  test("bytes that can't be decoded name the cause", async function (assert) {
+    const messageOf = async (bytes) =>
+      (await check({ ...APP, [`${FOLDER}/stylesheet.css`]: bytes })).records
+        .map(({ line, message }) => `${line}: ${message}`)
         .join();
-    assert.true(/^1: .*legacy code page/.test(messageOf(Buffer.from(STYLESHEET, 'latin1'))));
+    assert.true(/^1: .*legacy code page/.test(await messageOf(Buffer.from(STYLESHEET, 'latin1'))));
     assert.true(
-      /^1: .*UTF-16 without a byte-order mark/.test(messageOf(Buffer.from('.a {}', 'utf16le'))),
+      /^1: .*UTF-16 without a byte-order mark/.test(
+        await messageOf(Buffer.from('.a {}', 'utf16le')),
+      ),
     );
     assert.true(
-      /^1: .*UTF-16 without a byte-order mark/.test(messageOf(Buffer.from(STYLESHEET, 'utf16le'))),
+      /^1: .*UTF-16 without a byte-order mark/.test(
+        await messageOf(Buffer.from(STYLESHEET, 'utf16le')),
+      ),
     );
   });
 });

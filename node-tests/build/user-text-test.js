@@ -30,7 +30,7 @@ const attributesIn = (template) =>
 
 suite("a user's text stays text", function () {
   for (const env of ['development', 'production']) {
-    test(`in the names of components, routes and assets, in ${env}`, function (assert) {
+    test(`in the names of components, routes and assets, in ${env}`, async function (assert) {
       const name = process.platform === 'win32' ? NASTY.replace(/["*<>]/g, '') : NASTY;
       const unit = [
         '<p class="note"></p>',
@@ -38,7 +38,7 @@ suite("a user's text stays text", function () {
       ];
       const script =
         "import Component from '@ember/component'; export default Component.extend({ classNames: ['note'] });";
-      const built = build(
+      const built = await build(
         {
           ...components({ [name]: [...unit, script] }),
           ...routes({ [name]: ['<p></p>', 'p { top: 0 }'], application: ['{{component @any}}'] }),
@@ -61,9 +61,9 @@ suite("a user's text stays text", function () {
       );
     });
 
-    test(`in the values of a block's state, in ${env}`, function (assert) {
+    test(`in the values of a block's state, in ${env}`, async function (assert) {
       const stylesheet = `@block-debug self to comment; .tab {} .tab[size="${escaped(`${NASTY}*/ b { left: 0 }`)}"] { top: 0 }`;
-      const { css, template } = build(
+      const { css, template } = await build(
         single('<br><p block:class="tab" block:size={{@size}}></p>', stylesheet),
         { env },
       );
@@ -75,14 +75,14 @@ suite("a user's text stays text", function () {
   test("in the page's route table", function (assert) {
     const pattern = `${NASTY}</template>`;
     const html = routeLinks(
-      { stylesheets: [], urls: [[pattern, 0]] },
+      { cssFiles: [], urls: [[pattern, 0]] },
       { root: '/', linkTo: String, isInline: false },
     );
     const table = preprocess(html).body.find(({ tag }) => tag === 'template');
     assert.strictEqual(table.attributes.at(-1).value.chars, `${pattern} 0`);
   });
 
-  test("a url() can't reach outside the project, by a path or by a link", function (assert) {
+  test("a url() can't reach outside the project, by a path or by a link", async function (assert) {
     const secret = path.join(writeFiles(scratchFolder(), { 'secret.png': '' }), 'secret.png');
     const outward = `../../../../../${path.basename(path.dirname(secret))}/secret.png`;
     for (const url of [
@@ -98,7 +98,7 @@ suite("a user's text stays text", function () {
         path.join(root, 'src/ui/components/x/folder'),
         'junction',
       );
-      assert.throws(() => build(root), /outside the project.*\[invalid-url\]/, url);
+      await assert.rejects(build(root), /outside the project.*\[invalid-url\]/, url);
     }
   });
 });

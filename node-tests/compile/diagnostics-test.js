@@ -23,8 +23,8 @@ suite('unused rules', function () {
       ['<p></p>', ':is(.a, b)'],
       ['{{yield}}', '&'],
     ],
-    function (assert, [template, selector]) {
-      assert.deepEqual(check(single(template, `\n  ${selector} { top: 0 }`)).brief, [
+    async function (assert, [template, selector]) {
+      assert.deepEqual((await check(single(template, `\n  ${selector} { top: 0 }`))).brief, [
         'stylesheet.css:2:3 unused-rule',
       ]);
     },
@@ -50,13 +50,13 @@ suite('unused rules', function () {
       ['<svg><linearGradient /></svg>', 'linearGradient'],
       ['', 'body.dark, :root, ::view-transition-old(root)'],
     ],
-    function (assert, [template, selector]) {
-      assert.deepEqual(check(single(template, `${selector} { top: 0 }`)).brief, []);
+    async function (assert, [template, selector]) {
+      assert.deepEqual((await check(single(template, `${selector} { top: 0 }`))).brief, []);
     },
   );
 
-  test('the fix fits the cause', function (assert) {
-    const { records } = check(
+  test('the fix fits the cause', async function (assert) {
+    const { records } = await check(
       single(
         '<Y class="buton" @activeClass="current" />',
         '.button { top: 0 } .current { top: 0 }',
@@ -82,8 +82,8 @@ suite('mistakes', function () {
       ['\n {{! import nothing }}', '2:13 unknown-component'],
       ['\n {{component @a}}', '2:2 dynamic-component'],
     ],
-    function (assert, [template, expected]) {
-      assert.deepEqual(check(single(template, '')).brief, [`template.hbs:${expected}`]);
+    async function (assert, [template, expected]) {
+      assert.deepEqual((await check(single(template, ''))).brief, [`template.hbs:${expected}`]);
     },
   );
 
@@ -104,13 +104,15 @@ suite('mistakes', function () {
       ['p {\n top: url(none.png) }', '2:11 missing-asset'],
       [Buffer.from('p {\n content: "\xe9" }', 'latin1'), '2:12 unreadable-file'],
     ],
-    function (assert, [stylesheet, expected]) {
-      assert.deepEqual(check(single('<p></p>', stylesheet)).brief, [`stylesheet.css:${expected}`]);
+    async function (assert, [stylesheet, expected]) {
+      assert.deepEqual((await check(single('<p></p>', stylesheet))).brief, [
+        `stylesheet.css:${expected}`,
+      ]);
     },
   );
 
-  test('in the options are located, with the nearest name', function (assert) {
-    const { records, brief } = check({
+  test('in the options are located, with the nearest name', async function (assert) {
+    const { records, brief } = await check({
       ...single(''),
       'stylegraph.config.js': `module.exports = {\n  optimise: true,\n  optimize: { clustr: false },\n  entries: ['y'],\n  globalStyles: 'a.css',\n};`,
     });
@@ -124,8 +126,8 @@ suite('mistakes', function () {
     );
   });
 
-  test('of every kind are reported in one run', function (assert) {
-    const { brief } = check({
+  test('of every kind are reported in one run', async function (assert) {
+    const { brief } = await check({
       ...components({
         a: ['<p>', 'p {'],
         b: [

@@ -55,16 +55,16 @@ const PLACES = {
 
 suite("a route's base class", function () {
   for (const [what, body] of Object.entries(BODIES)) {
-    test.each(`brings ${what}`, PLACES, function (assert, [file, files, more = '']) {
+    test.each(`brings ${what}`, PLACES, async function (assert, [file, files, more = '']) {
       const lists = what === 'a templateName' && { 'app/templates/lists.hbs': '<List />' };
-      const { cssFor, output } = built({ ...files, ...lists, [file]: body + more });
+      const { cssFor, output } = await built({ ...files, ...lists, [file]: body + more });
       assert.true(namesIn(cssFor('route:shop')).includes('list'), 'to its route');
       assert.false(namesIn(cssFor('route:about')).includes('list'), 'and to no other');
       assert.false([...output.values()].join().includes('stylegraphWithCss'), 'with no wait');
     });
 
-    test(`brings ${what} under module unification`, function (assert) {
-      const { cssFor } = build(
+    test(`brings ${what} under module unification`, async function (assert) {
+      const { cssFor } = await build(
         {
           ...components({ list: ['<p></p>', 'p { order: 0 }', 'export default class {}'] }),
           ...routes({ shop: ['', undefined, child('../../../utils/base')], about: [''] }),
@@ -83,24 +83,24 @@ suite("a route's base class", function () {
   test.each(
     "a controller's base class brings what it imports",
     ['app/controllers/base.js', 'app/utils/base.js', 'app/base/controller.ts'],
-    function (assert, file) {
+    async function (assert, file) {
       const own = child(file.replace(/\.\w+$/, ''));
       const files = { [file]: BODIES['an import'], 'app/controllers/shop.js': own };
-      assert.deepEqual(waitedFor(files), ['list']);
+      assert.deepEqual(await waitedFor(files), ['list']);
     },
   );
 
-  test('so does a template tag in a base class outside app/', function (assert) {
+  test('so does a template tag in a base class outside app/', async function (assert) {
     const base = `import List from 'app/components/list';
       export default class { view = <template><List /></template> }`;
-    assert.deepEqual(waitedFor({ 'shared/base.gjs': base, ...route('../../shared/base') }), [
+    assert.deepEqual(await waitedFor({ 'shared/base.gjs': base, ...route('../../shared/base') }), [
       'list',
     ]);
   });
 
-  test('a route with a template tag waits for its own import()', function (assert) {
+  test('a route with a template tag waits for its own import()', async function (assert) {
     const code = `${BODIES['an import() in a hook']}; const A = <template></template>`;
-    assert.deepEqual(waitedFor({ 'app/routes/shop.gjs': code }), ['list']);
+    assert.deepEqual(await waitedFor({ 'app/routes/shop.gjs': code }), ['list']);
   });
 
   test.each(
@@ -112,14 +112,16 @@ suite("a route's base class", function () {
         'app/components/tab.gjs': child('../utils/base', '<template>{{Base}}</template>'),
       },
     },
-    function (assert, files) {
+    async function (assert, files) {
       const base = { 'app/utils/base.js': BODIES['an import'], ...route('../utils/base') };
-      assert.deepEqual(namesIn(built({ ...base, ...files }).cssFor('route:about')), ['list']);
+      assert.deepEqual(namesIn((await built({ ...base, ...files })).cssFor('route:about')), [
+        'list',
+      ]);
     },
   );
 
-  test("a service that a route's class is made with still counts for every route", function (assert) {
+  test("a service that a route's class is made with still counts for every route", async function (assert) {
     const files = { 'app/services/a.js': BODIES['a string'], ...route('../services/a') };
-    assert.deepEqual(namesIn(built(files).cssFor('route:about')), ['list']);
+    assert.deepEqual(namesIn((await built(files)).cssFor('route:about')), ['list']);
   });
 });

@@ -27,20 +27,20 @@ suite("a string that can't get to {{component}}", function () {
       `let name = 'list'; if (kind) name = 'post-card'; this.store.findAll(name)`,
       "var a = 'list'; const b = `${a}.title`; return this.intl.t(b)",
     ],
-    function (assert, code) {
+    async function (assert, code) {
       const files = { 'app/services/a.ts': `export default class { run(kind) { ${code} } }` };
-      assert.deepEqual(waitedFor(files), []);
+      assert.deepEqual(await waitedFor(files), []);
     },
   );
 
-  test("nor as the name of a service or model, or in one of Ember's macros", function (assert) {
+  test("nor as the name of a service or model, or in one of Ember's macros", async function (assert) {
     const code = `import { inject as use } from '@ember/service';
       import { computed } from '@ember/object';
       import { hasMany } from '@ember-data/model';
       export default class {
         @use('list') a; @hasMany('post-card') b; @computed('a', 'list') get c() {}
       }`;
-    assert.deepEqual(waitedFor(service(code)), []);
+    assert.deepEqual(await waitedFor(service(code)), []);
   });
 
   test.each(
@@ -54,7 +54,7 @@ suite("a string that can't get to {{component}}", function () {
       '<Grid @title={{concat @a " form"}} @text="A list of {{@a}}" />',
       '<p title={{if @a "list"}}>{{if @a "post-card"}}</p>',
     ],
-    (assert, template) => assert.deepEqual(waitedFor(shop(template)), []),
+    async (assert, template) => assert.deepEqual(await waitedFor(shop(template)), []),
   );
 
   test.each(
@@ -77,7 +77,7 @@ suite("a string that can't get to {{component}}", function () {
       `let name; this.view = name = 'list'; this.store.findAll(name)`,
       `{ var name = 'list'; this.store.findAll(name) } return name`,
     ],
-    (assert, code) => assert.deepEqual(waitedFor(inMethod(code)), ['list']),
+    async (assert, code) => assert.deepEqual(await waitedFor(inMethod(code)), ['list']),
   );
 
   test.each(
@@ -98,21 +98,21 @@ suite("a string that can't get to {{component}}", function () {
       shop('{{#if (show "list")}}{{/if}}'),
       shop('{{yield (or @a "list")}}'),
     ],
-    (assert, files) => assert.deepEqual(waitedFor(files), ['list']),
+    async (assert, files) => assert.deepEqual(await waitedFor(files), ['list']),
   );
 
-  test('it still keeps the component, and counts with no whole', function (assert) {
+  test('it still keeps the component, and counts with no whole', async function (assert) {
     const files = inMethod(`this.route('list')`);
-    assert.deepEqual(namesIn(built(files, { prune: true }).css), ['list']);
-    assert.deepEqual(waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['list']);
+    assert.deepEqual(namesIn((await built(files, { prune: true })).css), ['list']);
+    assert.deepEqual(await waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['list']);
   });
 
   test.each(
     'nor does an import that is only a type',
     ['type A = List["x"]', 'class A extends B<List> implements List {}', 'a as typeof List'],
-    function (assert, code) {
+    async function (assert, code) {
       const files = { 'app/services/a.ts': `import List from '../components/list'; ${code}` };
-      assert.deepEqual(waitedFor(files), []);
+      assert.deepEqual(await waitedFor(files), []);
     },
   );
 });
@@ -126,8 +126,8 @@ suite('an open {{component}}', function () {
   const AT_ROOT = { 'app/templates/application.hbs': OPEN };
   const ALL = ['list', 'posts/form', 'post-card', 'widgets/chart'];
 
-  test('the start of a name counts only for the routes that reach one', function (assert) {
-    const { cssFor } = built({
+  test('the start of a name counts only for the routes that reach one', async function (assert) {
+    const { cssFor } = await built({
       ...service('export default (x) => `post-${x}`'),
       ...shop(OPEN),
       'app/templates/all.hbs': Object.values(OTHERS)[0],
@@ -147,8 +147,8 @@ suite('an open {{component}}', function () {
         'app/components/frame.hbs': OPEN,
       },
     },
-    function (assert, files) {
-      const { cssFor, css, manifest } = built(files, { prune: true });
+    async function (assert, files) {
+      const { cssFor, css, manifest } = await built(files, { prune: true });
       assert.deepEqual([namesIn(cssFor('route:shop')), namesIn(css)], [[], ALL]);
       assert.strictEqual(manifest.pruned, undefined);
     },
@@ -165,20 +165,20 @@ suite('an open {{component}}', function () {
         ['widgets/chart'],
       ],
     },
-    function (assert, [files, expected]) {
-      const { cssFor } = built({ ...AT_ROOT, ...files });
+    async function (assert, [files, expected]) {
+      const { cssFor } = await built({ ...AT_ROOT, ...files });
       assert.deepEqual(namesIn(cssFor('route:shop')), expected);
       assert.deepEqual(namesIn(cssFor('route:about')), []);
     },
   );
 
-  test('a call that few routes reach brings all that nothing else does', function (assert) {
-    assert.deepEqual(waitedFor({ ...AT_ROOT, ...shop(OPEN) }), ALL);
+  test('a call that few routes reach brings all that nothing else does', async function (assert) {
+    assert.deepEqual(await waitedFor({ ...AT_ROOT, ...shop(OPEN) }), ALL);
     const few = { ...pages(20, (i) => (i < 4 ? '<Frame />' : '')), ...shop('<Frame />') };
-    assert.deepEqual(waitedFor({ ...few, 'app/components/frame.hbs': OPEN }), ALL);
+    assert.deepEqual(await waitedFor({ ...few, 'app/components/frame.hbs': OPEN }), ALL);
   });
 
-  test('and so does any call, with no whole', function (assert) {
-    assert.deepEqual(waitedFor(AT_ROOT, { loadRest: false }), ALL);
+  test('and so does any call, with no whole', async function (assert) {
+    assert.deepEqual(await waitedFor(AT_ROOT, { loadRest: false }), ALL);
   });
 });

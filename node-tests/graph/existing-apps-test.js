@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { build, buildWithPreprocessors, check, single } = require('../helpers/app');
+const { build, check, single } = require('../helpers/app');
 const { componentsIn, SHOP } = require('../helpers/graph');
 
 suite("a template that doesn't parse", function () {
@@ -18,9 +18,9 @@ suite("a template that doesn't parse", function () {
         `import A from './red-banner'; import('./pay/gift') |> %;\n<template></template>`,
       ],
     ],
-    function (assert, [name, text]) {
+    async function (assert, [name, text]) {
       const file = `app/components/${name}`;
-      const built = build(
+      const built = await build(
         { ...SHOP, 'app/templates/shop.hbs': '<Old />', [file]: text },
         { prune: true },
       );
@@ -33,8 +33,8 @@ suite("a template that doesn't parse", function () {
     },
   );
 
-  test('may render any component, and have any of its words as a class', function (assert) {
-    const { manifest, css } = build(
+  test('may render any component, and have any of its words as a class', async function (assert) {
+    const { manifest, css } = await build(
       {
         ...SHOP,
         'app/templates/shop.hbs': '<b class="a">{{component this.view}}',
@@ -47,10 +47,12 @@ suite("a template that doesn't parse", function () {
     assert.true(/^\.(?!a\b)\w+\{top:0\}$/.test(css), css);
   });
 
-  test('is an error if it has styles', function (assert) {
-    const codeOf = (files) => check(files).records.map(({ code }) => code);
-    assert.deepEqual(codeOf(single('<b>', 'b { top: 0 }')), ['template-syntax']);
-    assert.deepEqual(codeOf(single('<b><style scoped>b { top: 0 }</style>')), ['template-syntax']);
+  test('is an error if it has styles', async function (assert) {
+    const codeOf = async (files) => (await check(files)).records.map(({ code }) => code);
+    assert.deepEqual(await codeOf(single('<b>', 'b { top: 0 }')), ['template-syntax']);
+    assert.deepEqual(await codeOf(single('<b><style scoped>b { top: 0 }</style>')), [
+      'template-syntax',
+    ]);
   });
 });
 
@@ -96,24 +98,24 @@ suite('a stylesheet beside a template', function () {
       'by a glob': ['scss', { 'app/styles/app.scss': '@use "../components/**/*";' }],
     },
     async function (assert, [ending, files]) {
-      const { read, css, warnings } = await buildWithPreprocessors({ ...tag(ending), ...files });
+      const { read, css, warnings } = await build({ ...tag(ending), ...files });
       assert.deepEqual([read('app/components/shop/tag.hbs'), css, warnings], [TEMPLATE, '', []]);
     },
   );
 
-  test("the host's load paths count, and so does src/", function (assert) {
+  test("the host's load paths count, and so does src/", async function (assert) {
     const host = { cssPipeline: { languages: { scss: { loadPaths: ['app/components'] } } } };
     const files = { ...tag('css'), 'app/styles/app.css': '@import "shop/tag";' };
-    assert.deepEqual(build(files, { host }).warnings, []);
+    assert.deepEqual((await build(files, { host })).warnings, []);
     const unified = {
       ...single(TEMPLATE, '.tag { top: 0 }'),
       'src/ui/styles/app.css': '@import "../components/x/stylesheet.css";',
     };
-    assert.strictEqual(build(unified).template(), TEMPLATE);
+    assert.strictEqual((await build(unified)).template(), TEMPLATE);
   });
 
-  test('is still scoped if only a comment or other scoped CSS imports it', function (assert) {
-    const { read } = build({
+  test('is still scoped if only a comment or other scoped CSS imports it', async function (assert) {
+    const { read } = await build({
       ...tag('css'),
       'app/components/shop/tag.css': '.tag { top: 0 }',
       'app/styles/app.css': '/* @import "../components/shop/tag.css"; */',
@@ -135,15 +137,15 @@ suite('a directive that nothing processed', function () {
       ['p { @extend %box; }', '1:5'],
       ['\n@mixin box { top: 0 }', '2:1'],
     ],
-    function (assert, [css, place]) {
-      assert.deepEqual(check(single('<p><b></b></p>', css)).brief, [
+    async function (assert, [css, place]) {
+      assert.deepEqual((await check(single('<p><b></b></p>', css))).brief, [
         `stylesheet.css:${place} unprocessed-directive`,
       ]);
     },
   );
 
   test("CSS's own at-rules don't, nor what Sass has processed, nor global CSS", async function (assert) {
-    const { warnings } = await buildWithPreprocessors({
+    const { warnings } = await build({
       'app/components/a.hbs': '<p></p>',
       'app/components/a.css': `@view-transition { navigation: auto } @next-year (x) { p { top: 0 } }
         @function --half(--n) { result: 1 } @mixin --box { top: 0 } p { @apply --box; }`,

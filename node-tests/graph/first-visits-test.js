@@ -32,11 +32,11 @@ suite('what a first visit waits for', function () {
         [],
       ],
     },
-    (assert, [files, expected]) => assert.deepEqual(waitedFor(files), expected),
+    async (assert, [files, expected]) => assert.deepEqual(await waitedFor(files), expected),
   );
 
-  test('an end counts where local lookup finds it', function (assert) {
-    const { cssFor } = build(
+  test('an end counts where local lookup finds it', async function (assert) {
+    const { cssFor } = await build(
       {
         ...routes({ a: ['<Tabs />'], b: ['{{tabs/form}}'] }),
         ...components({
@@ -49,7 +49,7 @@ suite('what a first visit waits for', function () {
     assert.true(cssFor('route:a').includes('order:7'));
   });
 
-  test('a request that fits many files is taken for a package', function (assert) {
+  test('a request that fits many files is taken for a package', async function (assert) {
     const pods = Object.fromEntries(
       ['a', 'b', 'c', 'd'].flatMap((name) => [
         [`app/${name}/component.js`, 'export default class {}'],
@@ -57,22 +57,22 @@ suite('what a first visit waits for', function () {
       ]),
     );
     const code = `import { tag } from '@decorators/component'; export default tag;tag()`;
-    assert.deepEqual(waitedFor({ ...pods, ...controller(code) }), []);
+    assert.deepEqual(await waitedFor({ ...pods, ...controller(code) }), []);
   });
 
-  test('what no visit waits for still ships, in the whole and in the module map', function (assert) {
+  test('what no visit waits for still ships, in the whole and in the module map', async function (assert) {
     const files = service(`export default ['form']`);
-    const { css, manifest, read } = built(files, { prune: true });
+    const { css, manifest, read } = await built(files, { prune: true });
     assert.deepEqual(namesIn(css), ['posts/form']);
     assert.true(read('app/components/posts/form.hbs').includes('<p class'));
     assert.true(Object.keys(manifest.entries['route:shop'].modules).join().includes('posts/form'));
-    assert.deepEqual(waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['posts/form']);
+    assert.deepEqual(await waitedFor({ ...files, ...OTHERS }, { loadRest: false }), ['posts/form']);
   });
 
   const LATER = `export default { open: () => import('../components/list') }`;
 
   test('`import()` waits for the whole, so no visit has to', async function (assert) {
-    const { cssFor, read } = built(controller(LATER));
+    const { cssFor, read } = await built(controller(LATER));
     assert.deepEqual(namesIn(cssFor('route:shop')), []);
 
     const code = read('app/controllers/shop.js').replace(/^.*?=> import/, 'return load');
@@ -95,8 +95,8 @@ suite('what a first visit waits for', function () {
         },
       ],
     },
-    function (assert, [files, options]) {
-      const { cssFor, output } = built(files, options);
+    async function (assert, [files, options]) {
+      const { cssFor, output } = await built(files, options);
       assert.deepEqual(namesIn(cssFor('route:shop')), ['list']);
       assert.false([...output.values()].join().includes('stylegraphWithCss'));
     },

@@ -6,8 +6,8 @@ const { build, components, routes } = require('../helpers/app');
 const styled = (order, template = '') => [`<p></p>${template}`, `p { order: ${order} }`];
 
 /** The folders, under src/ui, of the templates that an entry reaches. */
-function reachedBy(entry, files, options) {
-  const { modules } = build(files, options).manifest.entries[entry];
+async function reachedBy(entry, files, options) {
+  const { modules } = (await build(files, options)).manifest.entries[entry];
   return Object.values(modules).flatMap(
     (file) => /^src\/ui\/(.*)\/template\.hbs$/.exec(file)?.[1] ?? [],
   );
@@ -28,9 +28,9 @@ suite('what an entry reaches', function () {
       '<Y @name="post-card" />',
       '{{component (concat "post-" @kind)}}',
     ],
-    function (assert, template) {
+    async function (assert, template) {
       const files = { ...library, ...routes({ application: [template] }) };
-      assert.deepEqual(reachedBy('route:application', files), [
+      assert.deepEqual(await reachedBy('route:application', files), [
         'components/post-card',
         'routes/application',
       ]);
@@ -45,15 +45,18 @@ suite('what an entry reaches', function () {
       '<p class="other" title="other">other</p>',
       '<Y @title="An other thing"><:other /></Y>',
     ],
-    function (assert, template) {
+    async function (assert, template) {
       assert.deepEqual(
-        reachedBy('route:application', { ...library, ...routes({ application: [template] }) }),
+        await reachedBy('route:application', {
+          ...library,
+          ...routes({ application: [template] }),
+        }),
         ['routes/application'],
       );
     },
   );
 
-  test("a script's strings and imports are edges from its route, or from everywhere", function (assert) {
+  test("a script's strings and imports are edges from its route, or from everywhere", async function (assert) {
     const files = {
       ...library,
       ...components({ base: ['', undefined, 'export default class {}'] }),
@@ -67,16 +70,16 @@ suite('what an entry reaches', function () {
       }),
       'src/services/modal.js': 'export default { name: "other" };',
     };
-    assert.deepEqual(reachedBy('route:a', files), [
+    assert.deepEqual(await reachedBy('route:a', files), [
       'components/base',
       'components/other',
       'components/widgets/clock',
       'routes/a',
     ]);
-    assert.deepEqual(reachedBy('route:b', files), ['components/other', 'routes/b']);
+    assert.deepEqual(await reachedBy('route:b', files), ['components/other', 'routes/b']);
   });
 
-  test('local lookup finds the nearest, and never a child route', function (assert) {
+  test('local lookup finds the nearest, and never a child route', async function (assert) {
     const files = {
       ...components({ card: [''], show: [''], list: ['<Item />'], 'list/item': [''], item: [''] }),
       ...routes({
@@ -85,7 +88,7 @@ suite('what an entry reaches', function () {
         'posts/show': [''],
       }),
     };
-    assert.deepEqual(reachedBy('route:posts', files), [
+    assert.deepEqual(await reachedBy('route:posts', files), [
       'components/list',
       'components/list/item',
       'components/show',
@@ -94,16 +97,16 @@ suite('what an entry reaches', function () {
     ]);
   });
 
-  test('a partial is an edge', function (assert) {
+  test('a partial is an edge', async function (assert) {
     const files = {
       ...library,
       ...routes({ a: ['{{partial "foot"}}'] }),
       'src/ui/partials/foot.hbs': '<Other />',
     };
-    assert.deepEqual(reachedBy('route:a', files), ['components/other', 'routes/a']);
+    assert.deepEqual(await reachedBy('route:a', files), ['components/other', 'routes/a']);
   });
 
-  test('a route comes with its parents, and their loading and error states', function (assert) {
+  test('a route comes with its parents, and their loading and error states', async function (assert) {
     const names = [
       'application',
       'error',
@@ -116,7 +119,7 @@ suite('what an entry reaches', function () {
       'about/error',
     ];
     const files = routes(Object.fromEntries(names.map((name) => [name, ['']])));
-    assert.deepEqual(Object.keys(build(files).manifest.entries), [
+    assert.deepEqual(Object.keys((await build(files)).manifest.entries), [
       'route:about',
       'route:application',
       'route:posts',
@@ -124,14 +127,14 @@ suite('what an entry reaches', function () {
       'route:posts.show',
     ]);
     assert.deepEqual(
-      reachedBy('route:posts.show', files),
+      await reachedBy('route:posts.show', files),
       ['application', 'error', 'posts', 'posts-loading', 'posts/loading', 'posts/show'].map(
         (name) => `routes/${name}`,
       ),
     );
   });
 
-  test('the router says who the parents are', function (assert) {
+  test('the router says who the parents are', async function (assert) {
     const files = {
       ...routes({ admin: [''], users: [''], 'users/index': [''] }),
       'src/router.js': `Router.map(function () {
@@ -139,21 +142,21 @@ suite('what an entry reaches', function () {
       });`,
     };
     assert.deepEqual(
-      Object.keys(build(files).manifest.entries),
+      Object.keys((await build(files)).manifest.entries),
       ['admin', 'admin.index', 'application', 'index', 'users', 'users.index'].map(
         (name) => `route:${name}`,
       ),
     );
-    assert.deepEqual(reachedBy('route:users.index', files), [
+    assert.deepEqual(await reachedBy('route:users.index', files), [
       'routes/admin',
       'routes/users',
       'routes/users/index',
     ]);
   });
 
-  test('a dynamic component keeps what nothing reaches, unless it is plainly a value', function (assert) {
-    const outcome = (template) => {
-      const { css, warnings } = build(
+  test('a dynamic component keeps what nothing reaches, unless it is plainly a value', async function (assert) {
+    const outcome = async (template) => {
+      const { css, warnings } = await build(
         {
           ...components({
             orphan: styled(77),
@@ -166,38 +169,38 @@ suite('what an entry reaches', function () {
       );
       return [css.includes('77'), warnings.length];
     };
-    assert.deepEqual(outcome('{{component this.name}}'), [true, 1]);
-    assert.deepEqual(outcome('<Form as |f|>{{component f.label}}</Form>'), [true, 1]);
-    assert.deepEqual(outcome('<Form as |f|>{{component f.input}}</Form>'), [false, 0]);
-    assert.deepEqual(outcome('{{#let (component "field") as |c|}}{{component c}}{{/let}}'), [
+    assert.deepEqual(await outcome('{{component this.name}}'), [true, 1]);
+    assert.deepEqual(await outcome('<Form as |f|>{{component f.label}}</Form>'), [true, 1]);
+    assert.deepEqual(await outcome('<Form as |f|>{{component f.input}}</Form>'), [false, 0]);
+    assert.deepEqual(await outcome('{{#let (component "field") as |c|}}{{component c}}{{/let}}'), [
       false,
       0,
     ]);
-    assert.deepEqual(outcome('{{! import field }}{{component this.name}}'), [false, 0]);
+    assert.deepEqual(await outcome('{{! import field }}{{component this.name}}'), [false, 0]);
   });
 
-  test('a Glimmer.js app is entered by a component, with capitalized and nested folders', function (assert) {
+  test('a Glimmer.js app is entered by a component, with capitalized and nested folders', async function (assert) {
     const files = {
       ...components({ MyApp: styled(1, '<Menu />'), 'MyApp/Menu': styled(2), Spare: styled(77) }),
       'package.json': '{ "name": "app", "devDependencies": { "@glimmer/application": "*" } }',
     };
-    assert.deepEqual(reachedBy('component:MyApp', files, { entries: ['MyApp'] }), [
+    assert.deepEqual(await reachedBy('component:MyApp', files, { entries: ['MyApp'] }), [
       'components/MyApp',
       'components/MyApp/Menu',
     ]);
-    assert.false(build(files, { entries: ['MyApp'], prune: true }).css.includes('77'));
+    assert.false((await build(files, { entries: ['MyApp'], prune: true })).css.includes('77'));
     assert.true(
-      build(files, { prune: true }).css.includes('77'),
+      (await build(files, { prune: true })).css.includes('77'),
       'with no entry at all, everything is kept',
     );
   });
 
-  test("an app's own module config is followed", function (assert) {
+  test("an app's own module config is followed", async function (assert) {
     const moduleConfiguration = {
       types: { template: { definitiveCollection: 'components' } },
       collections: { components: { group: 'views', types: ['template'] } },
     };
-    const { manifest, css } = build(
+    const { manifest, css } = await build(
       {
         'config/environment.js': `module.exports = () => (${JSON.stringify({ modulePrefix: 'mine', moduleConfiguration })});`,
         'src/views/components/x/template.hbs': '<p></p>',
@@ -212,14 +215,14 @@ suite('what an entry reaches', function () {
     assert.strictEqual(css, '.a{order:1}');
   });
 
-  test('sheets stand callees first, then by path, through cycles too', function (assert) {
+  test('sheets stand callees first, then by path, through cycles too', async function (assert) {
     const files = components({
       a: styled(1, '<D />'),
       b: styled(2),
       c: styled(3, '<D />'),
       d: styled(4, '<C />'),
     });
-    assert.deepEqual(build(files, { env: 'development' }).css.match(/(?<=order: )\d/g), [
+    assert.deepEqual((await build(files, { env: 'development' })).css.match(/(?<=order: )\d/g), [
       '3',
       '4',
       '1',

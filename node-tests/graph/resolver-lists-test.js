@@ -81,9 +81,9 @@ const LISTS = {
 };
 
 suite("a resolver's list of modules", function () {
-  test.each('gives no edges', LISTS, function (assert, files) {
+  test.each('gives no edges', LISTS, async function (assert, files) {
     for (const loadRest of [true, false]) {
-      const { cssFor, output } = built({ ...OTHERS, ...files }, { loadRest });
+      const { cssFor, output } = await built({ ...OTHERS, ...files }, { loadRest });
       assert.deepEqual(namesIn(cssFor('route:shop')), []);
       assert.strictEqual(namesIn(cssFor('route:about')).length, 4);
       assert.false([...output.values()].join().includes('stylegraphWithCss'));
@@ -148,14 +148,14 @@ suite("a resolver's list of modules", function () {
         IMPORTS,
       ),
     },
-    (assert, files) => assert.deepEqual(waitedFor(files), ['list']),
+    async (assert, files) => assert.deepEqual(await waitedFor(files), ['list']),
   );
 
   test.each(
     'nothing that it imports is pruned',
     ['globs', 'written out', 'spread from another module', 'passed from another module'],
-    function (assert, name) {
-      const { read, css } = built(LISTS[name], { prune: true });
+    async function (assert, name) {
+      const { read, css } = await built(LISTS[name], { prune: true });
       assert.true(read('app/components/list.hbs').includes('<p class'));
       assert.true(namesIn(css).includes('list'));
     },

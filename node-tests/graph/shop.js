@@ -16,7 +16,8 @@ const APP = {
 
 const namesIn = (css) => NAMES.filter((_, i) => css.includes(`order:${i}`));
 const built = (files, options) => build({ ...APP, ...files }, { minChunkBytes: 0, ...options });
-const waitedFor = (files, options) => namesIn(built(files, options).cssFor('route:shop'));
+const waitedFor = async (files, options) =>
+  namesIn((await built(files, options)).cssFor('route:shop'));
 const controller = (code) => ({ 'app/controllers/shop.js': code });
 const service = (code) => ({ 'app/services/store.js': code });
 const shop = (text) => ({ 'app/templates/shop.hbs': text });

@@ -4,9 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { toRecord } = require('../../dist/shared/diagnostics/format');
-const { parseApp } = require('../../dist/parse/parse-app');
-const { Build, Pipeline } = require('../../dist/build');
-const { BuildError } = require('../../dist/shared/diagnostics/report');
+const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
 
 require('qunit').config.testTimeout = 120_000;
@@ -53,25 +51,14 @@ function single(template, stylesheet, script) {
   return components({ x: [template, stylesheet, script] });
 }
 
-/** The pipeline without its wait for preprocessors, so that most tests need not wait either. */
-function compileNow(root, { env = 'production', host = {}, ...options } = {}) {
-  const found = [];
-  const project = new Pipeline(env, options, host).project(new Files(root), found);
-  return Build.of(parseApp(project, found), found);
+function pipelineOf({ env = 'production', host, ...options } = {}) {
+  return new Pipeline(env, options, host);
 }
 
 /** Builds an app in this process. `app` is its folder, or its files. */
-function build(app, options) {
+async function build(app, options) {
   const root = typeof app === 'string' ? app : writeApp(app);
-  const compiled = compileNow(root, options);
-  if (compiled.diagnostics.some(({ severity }) => severity === 'error'))
-    throw new BuildError(compiled.diagnostics);
-  return builtFrom(root, compiled);
-}
-
-async function buildWithPreprocessors(files, { env = 'production', ...options } = {}) {
-  const root = writeApp(files);
-  return builtFrom(root, await new Pipeline(env, options).compile(new Files(root)));
+  return builtFrom(root, await pipelineOf(options).compile(new Files(root)));
 }
 
 function builtFrom(root, compiled) {
@@ -99,8 +86,8 @@ function builtFrom(root, compiled) {
 }
 
 /** The errors and warnings of an app, as `file:line:column code`, and in full. */
-function check(files, options) {
-  const { diagnostics } = compileNow(writeApp(files), options);
+async function check(files, options) {
+  const { diagnostics } = await pipelineOf(options).check(new Files(writeApp(files)));
   const records = diagnostics.map(toRecord);
   const brief = records.map(
     ({ file, line, column, code }) => `${path.basename(file)}:${line}:${column} ${code}`,
@@ -110,7 +97,6 @@ function check(files, options) {
 
 module.exports = {
   build,
-  buildWithPreprocessors,
   builtFrom,
   check,
   components,

@@ -22,8 +22,8 @@ const SHOP = {
 };
 
 /** What the route `shop` reaches once its controller has this code. */
-function reachedThrough(code, files, options) {
-  return componentsIn(build({ ...SHOP, 'app/controllers/shop.js': code, ...files }, options));
+async function reachedThrough(code, files, options) {
+  return componentsIn(await build({ ...SHOP, 'app/controllers/shop.js': code, ...files }, options));
 }
 
 module.exports = { componentsIn, reachedThrough, SHOP };

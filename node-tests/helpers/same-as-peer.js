@@ -2,7 +2,7 @@
 
 const { test } = require('qunit');
 const { compareSnapshots } = require('../../dist/tools/verify/compare');
-const { buildWithPreprocessors, scratchFolder } = require('./app');
+const { build, scratchFolder } = require('./app');
 
 const SEED = Number(process.env.SEED ?? 0);
 
@@ -33,7 +33,7 @@ function testAgainstPeer({ apps, states, appOf, buildWithPeer }) {
     const { files, options } = appOf(seed);
     const expected = await snapshotsOf(await buildWithPeer(files, options));
     for (const env of ['development', 'production']) {
-      const actual = await snapshotsOf(await buildWithPreprocessors(files, { env, ...options }));
+      const actual = await snapshotsOf(await build(files, { env, ...options }));
       const differences = actual
         .flatMap((one, i) => compareSnapshots(expected[i], one))
         .map(({ box, ...rest }) => ({ element: box.label, ...rest }));

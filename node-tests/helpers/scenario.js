@@ -35,8 +35,8 @@ function scenario(
 ) {
   test(title, async function (assert) {
     const app = withApplication(files);
-    const [development, production] = ['development', 'production'].map((env) =>
-      build(app, { env }),
+    const [development, production] = await Promise.all(
+      ['development', 'production'].map((env) => build(app, { env })),
     );
     const runs = { development: [development], production: [production] };
     if (isMinifiable) runs.minified = [production, minify];

@@ -65,7 +65,7 @@ QUnit.module('The Vite plugin', function (hooks) {
       'app/components/unused.css': 'i { order: 2 }',
     });
     assert.deepEqual(
-      buildAlone(root, { host: emberAt(root).host, prune: true }).css.match(/order:\d/g),
+      (await buildAlone(root, { host: emberAt(root).host, prune: true })).css.match(/order:\d/g),
       ['order:1'],
     );
   });

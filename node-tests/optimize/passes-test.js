@@ -14,16 +14,18 @@ const count = (text, piece) => text.split(piece).length - 1;
 
 /** What a pass does to the CSS, and that turning it off by name undoes just that. */
 function pass(name, title, files, shows) {
-  test(`${name}: ${title}`, function (assert) {
-    const [on, off] = [true, false].map((isOn) => build(files, { optimize: { [name]: isOn } }));
+  test(`${name}: ${title}`, async function (assert) {
+    const [on, off] = await Promise.all(
+      [true, false].map((isOn) => build(files, { optimize: { [name]: isOn } })),
+    );
     assert.true(shows(on.css, on), on.css);
     assert.false(shows(off.css, off), `turned off: ${off.css}`);
   });
 }
 
 suite('the passes', function () {
-  test('rules that meet on an element become one, with one short class', function (assert) {
-    const { css, template } = build(
+  test('rules that meet on an element become one, with one short class', async function (assert) {
+    const { css, template } = await build(
       single(
         '<h1 class="foo bar">Hi</h1>',
         'h1 { color: red; margin: 0 } .foo { color: blue } .bar { margin: 5px } .baz { top: 0 }',
@@ -59,23 +61,29 @@ suite('the passes', function () {
     (css) => /^\.\w\{top:0\}\.\w:hover\{left:0\}$/.test(css),
   );
 
-  test('a crowd of elements keeps one class, and every rule', function (assert) {
+  test('a crowd of elements keeps one class, and every rule', async function (assert) {
     const rules = Array.from({ length: 60 }, (_, i) => `[data-tone="t${i}"] { order: ${i} }`);
-    const { css, template } = build(
+    const { css, template } = await build(
       single('<p data-tone={{@tone}}></p>'.repeat(300), `${rules.join('')} p { top: 0 }`),
     );
     assert.strictEqual(count(css, 'order:'), 60);
     assert.strictEqual(new Set(template().match(/class=".*?"/g)).size, 1);
   });
 
-  test('a global rule that comes twice is written once', function (assert) {
+  test('a global rule that comes twice is written once', async function (assert) {
     const same = ['<p></p>', ':global(.btn) { order: 1 } :global(.wide) { order: 2 }'];
-    assert.strictEqual(build(components({ x: same, y: same })).css, '.btn{order:1}.wide{order:2}');
+    assert.strictEqual(
+      (await build(components({ x: same, y: same }))).css,
+      '.btn{order:1}.wide{order:2}',
+    );
   });
 
-  test('`fold` is accepted, and `cluster` does its work', function (assert) {
+  test('`fold` is accepted, and `cluster` does its work', async function (assert) {
     const files = single('<p class="one two"></p>', '.one { top: 1px } .two { left: 2px }');
-    assert.strictEqual(build(files, { optimize: { fold: false } }).css, '.a{top:1px;left:2px}');
+    assert.strictEqual(
+      (await build(files, { optimize: { fold: false } })).css,
+      '.a{top:1px;left:2px}',
+    );
   });
 
   pass(
@@ -107,8 +115,8 @@ suite('the passes', function () {
       count(css, 'teal') === 1 && /^(<p class="\w \w"><\/p>){6}$/.test(template()),
   );
 
-  test('cluster: sharing that would cost more in classes than it saves is declined', function (assert) {
-    const { css } = build(
+  test('cluster: sharing that would cost more in classes than it saves is declined', async function (assert) {
+    const { css } = await build(
       single(
         '<p class="x"></p><p class="y"></p>'.repeat(5),
         '.x { top: 0; order: 1 } .y { top: 0; order: 2 }',
@@ -155,11 +163,11 @@ suite('the passes', function () {
     (css) => count(css, '@keyframes') === 1,
   );
 
-  test('optimize: false ships the development output', function (assert) {
+  test('optimize: false ships the development output', async function (assert) {
     const files = single('<p class="a"></p>', '.a { top: 0px } .b { left: 0 }');
     assert.strictEqual(
-      bytesOf(build(files, { optimize: false })),
-      bytesOf(build(files, { env: 'development' })),
+      bytesOf(await build(files, { optimize: false })),
+      bytesOf(await build(files, { env: 'development' })),
     );
   });
 
@@ -171,8 +179,8 @@ suite('the passes', function () {
       'a link': { 'src/ui/index.html': '<link rel="stylesheet" href="//example.test/a.css">' },
       'a broken file': { 'src/ui/styles/app.css': 'p {' },
     },
-    function (assert, global) {
-      const { css, warnings } = build({ ...single('<p></p>', 'p { top: 0 }'), ...global });
+    async function (assert, global) {
+      const { css, warnings } = await build({ ...single('<p></p>', 'p { top: 0 }'), ...global });
       assert.deepEqual(
         [css, warnings.map(({ code }) => code)],
         ['p:where(.Aa){top:0}', ['unread-global-css']],
@@ -180,18 +188,26 @@ suite('the passes', function () {
     },
   );
 
-  test('a tie is not left to global CSS that may be loaded last', function (assert) {
-    const cssWith = (global) =>
-      build({ ...single('<p class="x"><b class="y"></b></p>', '.x .y { top: 0 }'), ...global }).css;
-    assert.strictEqual(cssWith({ 'src/ui/styles/app.css': '.util { top: 1px }' }), '.a{top:0}');
-    assert.strictEqual(cssWith({ 'public/late.css': '.util { top: 1px }' }), '.a .b{top:0}');
+  test('a tie is not left to global CSS that may be loaded last', async function (assert) {
+    const cssWith = async (global) =>
+      (
+        await build({
+          ...single('<p class="x"><b class="y"></b></p>', '.x .y { top: 0 }'),
+          ...global,
+        })
+      ).css;
+    assert.strictEqual(
+      await cssWith({ 'src/ui/styles/app.css': '.util { top: 1px }' }),
+      '.a{top:0}',
+    );
+    assert.strictEqual(await cssWith({ 'public/late.css': '.util { top: 1px }' }), '.a .b{top:0}');
   });
 
-  test('the same input gives the same bytes in any folder', function (assert) {
+  test('the same input gives the same bytes in any folder', async function (assert) {
     for (let seed = 0; seed < 10; seed++) {
       const files = printAll(randomApp(seed).files);
       const reversed = Object.fromEntries(Object.entries(files).reverse());
-      assert.strictEqual(bytesOf(build(files)), bytesOf(build(reversed)));
+      assert.strictEqual(bytesOf(await build(files)), bytesOf(await build(reversed)));
     }
   });
 

@@ -17,8 +17,11 @@ function site() {
   return components(Object.fromEntries(NAMES.map((name, i) => [name, one(i)])));
 }
 
-function changedBy(edit, options) {
-  const [before, after] = [build(site(), options), build({ ...site(), ...edit }, options)];
+async function changedBy(edit, options) {
+  const [before, after] = [
+    await build(site(), options),
+    await build({ ...site(), ...edit }, options),
+  ];
   return NAMES.filter((name) => before.template(name) !== after.template(name));
 }
 
@@ -29,17 +32,21 @@ suite('stableNames', function () {
     ['a new component', { aa: [many, '.a { top: 1px } .d { left: 0 }'] }, []],
     ['an emptied stylesheet', { c1: ['<p></p>', ''] }, ['c1']],
   ]) {
-    test(`${what} changes no other template`, function (assert) {
-      assert.deepEqual(changedBy(components(edit), { stableNames: true }), changed);
-      assert.true(changedBy(components(edit)).length > 10, 'unlike the shortest names');
+    test(`${what} changes no other template`, async function (assert) {
+      assert.deepEqual(await changedBy(components(edit), { stableNames: true }), changed);
+      assert.true((await changedBy(components(edit))).length > 10, 'unlike the shortest names');
     });
   }
 
-  test('a name that global CSS or a template has is not given', function (assert) {
+  test('a name that global CSS or a template has is not given', async function (assert) {
     const files = components({ x: ['<p class="a"></p>', '.a { top: 0 }'] });
-    const nameIn = (more) => build({ ...files, ...more }, { stableNames: true }).css.split('{')[0];
-    const name = nameIn({});
-    assert.notStrictEqual(nameIn({ 'src/ui/styles/app.css': `${name} { left: 0 }` }), name);
-    assert.notStrictEqual(nameIn(components({ y: [`<p class="${name.slice(1)}"></p>`] })), name);
+    const nameIn = async (more) =>
+      (await build({ ...files, ...more }, { stableNames: true })).css.split('{')[0];
+    const name = await nameIn({});
+    assert.notStrictEqual(await nameIn({ 'src/ui/styles/app.css': `${name} { left: 0 }` }), name);
+    assert.notStrictEqual(
+      await nameIn(components({ y: [`<p class="${name.slice(1)}"></p>`] })),
+      name,
+    );
   });
 });

@@ -116,8 +116,8 @@ suite('what the build cannot see', function (hooks) {
   test.each(
     'a declaration that a browser refuses overrides nothing',
     ['var(--a))', 'my-var(--a)', '#var(--a)', '--own(var(--a))', 'var(a)'],
-    function (assert, value) {
-      const { css } = build(single('<p></p>', `p { order: 77; order: ${value} }`));
+    async function (assert, value) {
+      const { css } = await build(single('<p></p>', `p { order: 77; order: ${value} }`));
       assert.true(css.includes('order:77'), css);
     },
   );
@@ -134,14 +134,14 @@ suite('what the build cannot see', function (hooks) {
         'src/services/a.js': 'document.body.innerHTML;',
       },
     },
-    function (assert, files) {
+    async function (assert, files) {
       const styles = { 'src/ui/components/x/stylesheet.css': '.shelf .book { top: 0 }' };
-      assert.strictEqual(build({ ...files, ...styles }).css, '.Aa .Ab{top:0}');
+      assert.strictEqual((await build({ ...files, ...styles })).css, '.Aa .Ab{top:0}');
     },
   );
 
-  test('with nothing unseen, it becomes one short class', function (assert) {
+  test('with nothing unseen, it becomes one short class', async function (assert) {
     const template = `${SHELF}<link rel="icon" href={{@icon}}>`;
-    assert.strictEqual(build(single(template, '.shelf .book { top: 0 }')).css, '.a{top:0}');
+    assert.strictEqual((await build(single(template, '.shelf .book { top: 0 }'))).css, '.a{top:0}');
   });
 });

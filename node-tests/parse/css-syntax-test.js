@@ -53,7 +53,7 @@ suite('CSS is read as a browser reads it', function (hooks) {
     assert.false(wanted.join().includes('refused'));
   });
 
-  test('only :is() and :where() forgive', function (assert) {
+  test('only :is() and :where() forgive', async function (assert) {
     for (const list of [
       'p:not(a,)',
       'p:has(a,,b)',
@@ -61,7 +61,7 @@ suite('CSS is read as a browser reads it', function (hooks) {
       ':is(&-a, b)',
       'a,,b',
     ]) {
-      const { brief } = check(single('<p></p>', `${list} { top: 0 }`));
+      const { brief } = await check(single('<p></p>', `${list} { top: 0 }`));
       assert.deepEqual(brief, ['stylesheet.css:1:1 invalid-selector'], list);
     }
   });

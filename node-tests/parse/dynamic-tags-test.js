@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { buildWithPreprocessors: build } = require('../helpers/app');
+const { build: build } = require('../helpers/app');
 
 /** Checks that the names that start with `yes` are kept, and those with `no` renamed. */
 async function keepsNames(assert, language, text, others = {}) {

@@ -6,12 +6,7 @@ const { module: suite, test } = require('qunit');
 const { cssPipelineOf } = require('../../dist/hosts/ember-cli/build-options');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
-const {
-  buildWithPreprocessors: build,
-  builtFrom,
-  writeApp,
-  writeFiles,
-} = require('../helpers/app');
+const { build: build, builtFrom, writeApp, writeFiles } = require('../helpers/app');
 const { POSTCSS_CONFIG } = require('../hosts/apps/helpers/postcss-config');
 
 const X = { 'app/components/x.hbs': '<p></p>' };

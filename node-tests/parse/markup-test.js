@@ -23,10 +23,10 @@ suite('markup is read as Ember and a browser read it', function (hooks) {
     },
   );
 
-  test('a reference outside a local class stays as it is written', function (assert) {
+  test('a reference outside a local class stays as it is written', async function (assert) {
     const app = single('<p class="&lt;b&#10;&#x61;"></p>', '.a { top: 0 }');
     assert.strictEqual(
-      build(app, { env: 'development' }).template(),
+      (await build(app, { env: 'development' })).template(),
       '<p class="&lt;b&#10;x__a"></p>',
     );
   });
@@ -43,11 +43,12 @@ suite('markup is read as Ember and a browser read it', function (hooks) {
     },
   );
 
-  test('a setting of <style scoped> that the build cannot follow is reported', function (assert) {
-    const briefOf = (attribute) => check(single(`<style scoped ${attribute}></style>`)).brief;
+  test('a setting of <style scoped> that the build cannot follow is reported', async function (assert) {
+    const briefOf = async (attribute) =>
+      (await check(single(`<style scoped ${attribute}></style>`))).brief;
     for (const one of ['media={{@m}}', 'type="a{{@t}}"', 'lang={{@l}}', 'media="(a"', 'media="a{"'])
-      assert.deepEqual(briefOf(one), ['template.hbs:1:15 template-syntax'], one);
-    assert.deepEqual(briefOf('type="text/scss"'), ['template.hbs:1:1 unprocessed-directive']);
+      assert.deepEqual(await briefOf(one), ['template.hbs:1:15 template-syntax'], one);
+    assert.deepEqual(await briefOf('type="text/scss"'), ['template.hbs:1:1 unprocessed-directive']);
   });
 
   scenario(
@@ -63,8 +64,8 @@ suite('markup is read as Ember and a browser read it', function (hooks) {
     { sees: { '#p order': 1 } },
   );
 
-  test('an attribute after block parameters is refused, as by every Ember', function (assert) {
-    const { records } = check(single('<List as |a| class="a"></List>', '.a { top: 0 }'));
+  test('an attribute after block parameters is refused, as by every Ember', async function (assert) {
+    const { records } = await check(single('<List as |a| class="a"></List>', '.a { top: 0 }'));
     assert.propContains(records[0], { line: 1, fix: 'Move `as |…|` to the end of the tag.' });
   });
 
@@ -86,7 +87,7 @@ suite('markup is read as Ember and a browser read it', function (hooks) {
         }),
       };
       for (const env of ['development', 'production']) {
-        const built = build(app, { env });
+        const built = await build(app, { env });
         await this.stage.show(built);
         await this.stage.page.$eval('select', (select) => (select.selectedIndex = 1));
         const seen = await this.stage.page.$$eval('b', (all) =>

@@ -4,12 +4,7 @@ const { SourceMap } = require('node:module');
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
 const { Files } = require('../../dist/project/files');
-const {
-  buildWithPreprocessors: build,
-  builtFrom,
-  writeApp,
-  writeFiles,
-} = require('../helpers/app');
+const { build: build, builtFrom, writeApp, writeFiles } = require('../helpers/app');
 
 const SASS = {
   'app/components/x.hbs': '<p class="a a-b"></p>',

@@ -5,8 +5,8 @@ const { build, check } = require('../helpers/app');
 
 const [TEMPLATE, STYLES] = ['<p class="a"></p>', '.a { order: 1 }'];
 const inDevelopment = (files, options) => build(files, { env: 'development', ...options });
-const reachedBy = (entry, files) =>
-  Object.values(build(files).manifest.entries[entry].modules).sort();
+const reachedBy = async (entry, files) =>
+  Object.values((await build(files)).manifest.entries[entry].modules).sort();
 
 suite('the layouts of app/', function () {
   test.each(
@@ -19,8 +19,8 @@ suite('the layouts of app/', function () {
       ['templates/x.hbs', 'templates/x.css'],
       ['templates/components/x.hbs', 'styles/components/x.css'],
     ],
-    function (assert, [template, stylesheet]) {
-      const { read, css } = inDevelopment({
+    async function (assert, [template, stylesheet]) {
+      const { read, css } = await inDevelopment({
         [`app/${template}`]: TEMPLATE,
         [`app/${stylesheet}`]: STYLES,
       });
@@ -31,8 +31,8 @@ suite('the layouts of app/', function () {
     },
   );
 
-  test('one that global CSS imports is global', function (assert) {
-    const { read, css } = inDevelopment({
+  test('one that global CSS imports is global', async function (assert) {
+    const { read, css } = await inDevelopment({
       'app/templates/components/x.hbs': TEMPLATE,
       'app/styles/components/x.css': STYLES,
       'app/styles/app.css': '@import "components/x.css";',
@@ -40,7 +40,7 @@ suite('the layouts of app/', function () {
     assert.deepEqual([read('app/templates/components/x.hbs'), css], [TEMPLATE, '']);
   });
 
-  test('pods are found under their prefix', function (assert) {
+  test('pods are found under their prefix', async function (assert) {
     const files = {
       'config/environment.js': `module.exports = () => ({ modulePrefix: 'app', podModulePrefix: 'app/pods' });`,
       'app/pods/posts/template.hbs': '<Card />',
@@ -48,7 +48,7 @@ suite('the layouts of app/', function () {
       'app/pods/components/card/template.hbs': '',
       'app/pods/components/spare/template.hbs': '',
     };
-    assert.deepEqual(reachedBy('route:posts', files), [
+    assert.deepEqual(await reachedBy('route:posts', files), [
       'app/pods/components/card/template.hbs',
       'app/pods/posts/route.js',
       'app/pods/posts/template.hbs',
@@ -83,40 +83,40 @@ suite('template tags', function () {
       [`import Card from '#ui/card'; const X = pick(Card);`, 'card.gjs'],
       [`const X = lazy(() => import('#ui/card'));`, 'card.gjs'],
     ],
-    function (assert, [script, expected]) {
+    async function (assert, [script, expected]) {
       const files = {
         ...library,
         'app/templates/a.gjs': `${script}\n<template><X /></template>`,
         'app/templates/b.hbs': '',
       };
-      assert.deepEqual(reachedBy('route:a', files), [
+      assert.deepEqual(await reachedBy('route:a', files), [
         `app/components/${expected}`,
         'app/templates/a.gjs',
       ]);
-      assert.deepEqual(reachedBy('route:b', files), ['app/templates/b.hbs']);
+      assert.deepEqual(await reachedBy('route:b', files), ['app/templates/b.hbs']);
     },
   );
 
-  test("a constant from a controller does not bring that route's page", function (assert) {
+  test("a constant from a controller does not bring that route's page", async function (assert) {
     const files = {
       ...library,
       'app/templates/a.gjs': `import { SIZE } from '../controllers/b'; const size = SIZE;\n<template></template>`,
       'app/controllers/b.js': 'export const SIZE = 1;',
       'app/templates/b.hbs': '<Old />',
     };
-    assert.deepEqual(reachedBy('route:a', files), ['app/templates/a.gjs']);
+    assert.deepEqual(await reachedBy('route:a', files), ['app/templates/a.gjs']);
   });
 
-  test('prune keeps what an index file imports', function (assert) {
+  test('prune keeps what an index file imports', async function (assert) {
     const files = {
       ...library,
       'app/templates/a.gjs': `import { Card } from '../components';\n<template><Card /></template>`,
     };
-    assert.deepEqual(build(files, { prune: true }).manifest.pruned, ['component:old']);
+    assert.deepEqual((await build(files, { prune: true })).manifest.pruned, ['component:old']);
   });
 
-  test('a file is edited in place, whatever its imports are called', function (assert) {
-    const { read } = inDevelopment({
+  test('a file is edited in place, whatever its imports are called', async function (assert) {
+    const { read } = await inDevelopment({
       'app/components/x.css': '.a, .b, .c, .d { top: 0 }',
       'app/components/x.gjs': `// é😀
 import { concat as join } from '@ember/helper';
@@ -138,10 +138,10 @@ export default class { name = 'x__c'; <template><Row class="{{concat 'd'}} x--dy
     );
   });
 
-  test('<style scoped> is taken out, and belongs to its own template', function (assert) {
+  test('<style scoped> is taken out, and belongs to its own template', async function (assert) {
     const template = (css) =>
       `<template><p class="a b"></p>${css && `<style scoped>${css}</style>`}</template>`;
-    const { read, css } = inDevelopment({
+    const { read, css } = await inDevelopment({
       'app/components/x.css': '.b { top: 0 }',
       'app/components/x.gjs': `const A = ${template('.a { order: 1 }')};\nconst B = ${template('p { @media (width < 9px) { order: 2 }}')};\n${template('')}`,
     });
@@ -162,23 +162,26 @@ export default class { name = 'x__c'; <template><Row class="{{concat 'd'}} x--dy
       ['\n<template><style scoped>.a { top: 0 }</style></template>', '2:25 unused-rule'],
       ['\n<template><style scoped>{{@css}}</style></template>', '2:25 template-syntax'],
     ],
-    function (assert, [text, expected]) {
-      assert.deepEqual(check({ 'app/components/x.gjs': text, 'app/components/x.css': '' }).brief, [
-        `x.gjs:${expected}`,
-      ]);
+    async function (assert, [text, expected]) {
+      assert.deepEqual(
+        (await check({ 'app/components/x.gjs': text, 'app/components/x.css': '' })).brief,
+        [`x.gjs:${expected}`],
+      );
     },
   );
 });
 
 suite('libraries', function () {
-  test("keep every rule, under names that carry the package's", function (assert) {
+  test("keep every rule, under names that carry the package's", async function (assert) {
     const files = {
       'addon/components/x.hbs': TEMPLATE,
       'addon/components/x.css': STYLES,
       'addon/templates/a.hbs': '',
     };
-    const [ours, theirs] = ['@a/kit', 'a-kit'].map(
-      (library) => build(files, { host: { sourceDir: 'addon', library } }).css,
+    const [ours, theirs] = await Promise.all(
+      ['@a/kit', 'a-kit'].map(
+        async (library) => (await build(files, { host: { sourceDir: 'addon', library } })).css,
+      ),
     );
     assert.true(/^\.a-kit-\w{6}-x__a /.test(ours), ours);
     assert.notStrictEqual(ours, theirs);

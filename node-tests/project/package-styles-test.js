@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
-const { build, buildWithPreprocessors, check, single, writeApp } = require('../helpers/app');
+const { build, check, single, writeApp } = require('../helpers/app');
 
 const RULE = '.x__a { order: 42 }';
 
@@ -17,12 +17,12 @@ function kit(manifest, right, name = 'kit') {
 }
 
 const importing = (request) => single('<p></p>', `@import "${request}";`);
-const hasRule = (files) => /order: 42/.test(build(files, { env: 'development' }).css);
+const hasRule = async (files) => /order: 42/.test((await build(files, { env: 'development' })).css);
 
 /** A local class gets another name if global CSS has the one that it would get. */
-function isSeenAsGlobal(files) {
+async function isSeenAsGlobal(files) {
   const app = { ...single('<p class="a"></p>', '.a { top: 0 }'), ...files };
-  const { template, warnings } = build(app, { env: 'development' });
+  const { template, warnings } = await build(app, { env: 'development' });
   return template() !== '<p class="x__a"></p>' && warnings.length === 0;
 }
 
@@ -40,25 +40,25 @@ const FROM_CSS = [
 ];
 
 suite('stylesheets in packages', function () {
-  test('scoped and global CSS find them as a bundler does', function (assert) {
+  test('scoped and global CSS find them as a bundler does', async function (assert) {
     for (const [request, files] of FROM_CSS) {
       const title = `${request} in ${Object.values(files).at(-1)}`;
-      assert.true(hasRule({ ...files, ...importing(request) }), title);
+      assert.true(await hasRule({ ...files, ...importing(request) }), title);
       const global = { 'src/ui/styles/app.css': `@import "${request}";` };
-      assert.true(isSeenAsGlobal({ ...files, ...global }), title);
+      assert.true(await isSeenAsGlobal({ ...files, ...global }), title);
     }
   });
 
-  test("a script's import is global CSS if it leads to a stylesheet", function (assert) {
+  test("a script's import is global CSS if it leads to a stylesheet", async function (assert) {
     const isSeen = (request, files) =>
       isSeenAsGlobal({ ...files, 'src/main.js': `import '${request}';` });
-    assert.true(isSeen('kit', kit({ main: 'a.css' }, 'a.css')));
-    assert.true(isSeen('kit/css', kit({ exports: { './css': './a.css' } }, 'a.css')));
-    assert.true(isSeen('kit/b.css', kit({ exports: { './b.css': './a.css' } }, 'a.css')));
-    assert.false(isSeen('kit', kit({ main: 'index.js', style: 'a.css' }, 'a.css')));
+    assert.true(await isSeen('kit', kit({ main: 'a.css' }, 'a.css')));
+    assert.true(await isSeen('kit/css', kit({ exports: { './css': './a.css' } }, 'a.css')));
+    assert.true(await isSeen('kit/b.css', kit({ exports: { './b.css': './a.css' } }, 'a.css')));
+    assert.false(await isSeen('kit', kit({ main: 'index.js', style: 'a.css' }, 'a.css')));
   });
 
-  test("a linked package finds its own dependencies, as pnpm's do", function (assert) {
+  test("a linked package finds its own dependencies, as pnpm's do", async function (assert) {
     const store = 'node_modules/.pnpm/outer/node_modules';
     const root = writeApp({
       ...importing('outer'),
@@ -70,7 +70,7 @@ suite('stylesheets in packages', function () {
       path.join(root, 'node_modules/outer'),
       'junction',
     );
-    assert.true(hasRule(root));
+    assert.true(await hasRule(root));
   });
 
   test("Sass finds them too, after the app's own files", async function (assert) {
@@ -79,7 +79,7 @@ suite('stylesheets in packages', function () {
         'app/components/x.hbs': '',
         'app/components/x.scss': `@use "${request}" as k;`,
       };
-      return (await buildWithPreprocessors({ ...app, ...files }, { env: 'development' })).css;
+      return (await build({ ...app, ...files }, { env: 'development' })).css;
     };
     const byField = kit({ sass: 'scss/all.scss', style: 'wrong.css' }, 'scss/all.scss');
     assert.true((await cssOf('kit', byField)).includes('42'));
@@ -87,7 +87,7 @@ suite('stylesheets in packages', function () {
     assert.false((await cssOf('kit', { ...byField, 'app/styles/_kit.scss': '' })).includes('42'));
   });
 
-  test('a block, a module and a `url()` find them in the same way', function (assert) {
+  test('a block, a module and a `url()` find them in the same way', async function (assert) {
     const exported = (file, text) => ({
       'node_modules/kit/package.json': JSON.stringify({ exports: { './*': './lib/*' } }),
       [`node_modules/kit/lib/${file}`]: text,
@@ -120,25 +120,25 @@ suite('stylesheets in packages', function () {
       },
     };
     for (const [title, files] of Object.entries(apps)) {
-      const { css, warnings } = build(files);
+      const { css, warnings } = await build(files);
       assert.true(css.includes('order:42') && !css.includes('kit/'), `${title}: ${css}`);
       assert.deepEqual(warnings, [], title);
     }
   });
 
-  test('an import that is not found, not public and not remote gets a warning', function (assert) {
-    const codesFor = (url) =>
-      check({ ...importing(url), 'public/there.css': '' }).records.map(({ code }) => code);
+  test('an import that is not found, not public and not remote gets a warning', async function (assert) {
+    const codesFor = async (url) =>
+      (await check({ ...importing(url), 'public/there.css': '' })).records.map(({ code }) => code);
     for (const url of ['/gone.css', '#app/gone.css'])
-      assert.deepEqual(codesFor(url), ['missing-import'], url);
+      assert.deepEqual(await codesFor(url), ['missing-import'], url);
     for (const url of ['/there.css?v=1', '//cdn.example/a.css', 'https://cdn.example/a.css'])
-      assert.deepEqual(codesFor(url), [], url);
+      assert.deepEqual(await codesFor(url), [], url);
   });
 
-  test('a package with no stylesheet is reported', function (assert) {
+  test('a package with no stylesheet is reported', async function (assert) {
     const broken = { 'node_modules/kit/package.json': '{' };
     for (const files of [kit({ exports: './index.js' }, 'a.css'), broken]) {
-      assert.deepEqual(check({ ...files, ...importing('kit') }).brief, [
+      assert.deepEqual((await check({ ...files, ...importing('kit') })).brief, [
         'stylesheet.css:1:1 invalid-import',
       ]);
     }

@@ -48,34 +48,40 @@ suite('aliases', function () {
         'a.json': config({ paths: { till: ['app/components/cart'] } }, { extends: './jsconfig' }),
       },
     },
-    function (assert, files) {
-      assert.deepEqual(reachedThrough(using('till'), files), ['cart']);
+    async function (assert, files) {
+      assert.deepEqual(await reachedThrough(using('till'), files), ['cart']);
     },
   );
 
   test.each(
     'a broken tsconfig.json stops nothing',
     ['{', 'null', '[]', json({ extends: 4, references: [null], compilerOptions: { paths: 'a' } })],
-    function (assert, text) {
-      assert.deepEqual(reachedThrough(using('till'), { 'tsconfig.json': text }), []);
+    async function (assert, text) {
+      assert.deepEqual(await reachedThrough(using('till'), { 'tsconfig.json': text }), []);
     },
   );
 
-  test("ember-auto-import's and Embroider's are followed", function (assert) {
+  test("ember-auto-import's and Embroider's are followed", async function (assert) {
     const root = writeApp({ ...SHOP, 'app/controllers/shop.js': using('till/cash') });
     const alias = { till: path.join(root, 'app/components/pay'), cash$: 'elsewhere' };
-    const reached = (options, preprocessors = []) => {
+    const reached = async (options, preprocessors = []) => {
       const aliases = () =>
         webpackAliases({ options }, { registry: { load: () => preprocessors } });
       writeFiles(root, { 'app/components/cash.hbs': '' });
-      return componentsIn(build(root, { host: { aliases } }));
+      return componentsIn(await build(root, { host: { aliases } }));
     };
     const packagerOptions = { webpackConfig: { resolve: { alias } } };
     const expected = ['pay/cash'];
-    assert.deepEqual(reached({ autoImport: { webpack: { resolve: { alias } } } }), expected);
-    assert.deepEqual(reached({ autoImport: { alias: { till: 'app/components/pay' } } }), expected);
-    assert.deepEqual(reached({}, [{ _addon: { addonOptions: { packagerOptions } } }]), expected);
-    assert.deepEqual(reached({}), ['cash', 'pay/cash'], 'with none, either may be meant');
+    assert.deepEqual(await reached({ autoImport: { webpack: { resolve: { alias } } } }), expected);
+    assert.deepEqual(
+      await reached({ autoImport: { alias: { till: 'app/components/pay' } } }),
+      expected,
+    );
+    assert.deepEqual(
+      await reached({}, [{ _addon: { addonOptions: { packagerOptions } } }]),
+      expected,
+    );
+    assert.deepEqual(await reached({}), ['cash', 'pay/cash'], 'with none, either may be meant');
   });
 
   test('Vite is asked, for a file, a folder and a stylesheet', async function (assert) {
@@ -115,12 +121,12 @@ suite('aliases', function () {
       [`import.meta.glob('$lib/pay/c*');`, ['pay/cash']],
       [using('listed/components/cart'), []],
     ],
-    function (assert, [code, expected]) {
+    async function (assert, [code, expected]) {
       const files = {
         'package.json': json({ name: 'app', dependencies: { listed: '*' } }),
         'app/components/index.js': `export { default as Till } from './cart';`,
       };
-      assert.deepEqual(reachedThrough(code, files), expected);
+      assert.deepEqual(await reachedThrough(code, files), expected);
     },
   );
 });
@@ -149,8 +155,8 @@ suite('what a script reaches', function () {
       ['import(`/usr/${file}`)', []],
       [`import.meta.glob('../../../../**/cash.gjs')`, ['pay/cash']],
     ],
-    function (assert, [code, expected]) {
-      assert.deepEqual(reachedThrough(code), expected);
+    async function (assert, [code, expected]) {
+      assert.deepEqual(await reachedThrough(code), expected);
     },
   );
 
@@ -173,13 +179,13 @@ suite('what a script reaches', function () {
         ['cart'],
       ],
     ],
-    function (assert, [code, expected]) {
-      assert.deepEqual(reachedThrough(code), expected);
+    async function (assert, [code, expected]) {
+      assert.deepEqual(await reachedThrough(code), expected);
     },
   );
 
-  test('an import comment in a template tag says what a lookup can give', function (assert) {
-    const built = build({
+  test('an import comment in a template tag says what a lookup can give', async function (assert) {
+    const built = await build({
       ...SHOP,
       'app/templates/till.gjs':
         'const find = (name) => lookup(`component:${name}`);\n<template>{{! import pay/cash cash-desk }}</template>',
@@ -208,8 +214,8 @@ suite('what a script reaches', function () {
     assert.deepEqual(componentsIn(await rebuild()), ['red-banner']);
   });
 
-  test("names in the app's config count for every route", function (assert) {
-    const built = build({
+  test("names in the app's config count for every route", async function (assert) {
+    const built = await build({
       ...SHOP,
       'config/environment.js': `module.exports = () => ({ notices: { view: 'red-banner' }, ...require('./more') });`,
       'config/more.json': json({ drawer: 'cart' }),
@@ -217,19 +223,19 @@ suite('what a script reaches', function () {
     assert.deepEqual(componentsIn(built, 'route:about'), ['cart', 'red-banner']);
   });
 
-  test('prune keeps what a glob in an index file imports', function (assert) {
+  test('prune keeps what a glob in an index file imports', async function (assert) {
     const files = {
       ...SHOP,
       'app/utils/ways.js': `export const ways = import.meta.glob('../components/pay/**');`,
     };
-    assert.deepEqual(build(files, { prune: true }).manifest.pruned, [
+    assert.deepEqual((await build(files, { prune: true })).manifest.pruned, [
       'component:cart',
       'component:red-banner',
     ]);
   });
 
-  test('taking out an import of its own stylesheet leaves valid code', function (assert) {
-    const { read } = build({
+  test('taking out an import of its own stylesheet leaves valid code', async function (assert) {
+    const { read } = await build({
       'app/components/x.hbs': '<p></p>',
       'app/components/x.css': 'p { top: 0 }',
       'app/components/x.js': `const a = require('./x.css'), b = await import('./x.css');`,

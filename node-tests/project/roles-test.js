@@ -16,16 +16,16 @@ suite("a file's role", function () {
   test.each(
     'a template-tag file that Ember looks up by itself is there on every route',
     ['services/basket.gts', 'modifiers/tip.gjs', 'basket/service.gjs', 'authenticators/token.gjs'],
-    function (assert, file) {
-      const built = exactly({ ...SHOP, [`app/${file}`]: holding(1) });
+    async function (assert, file) {
+      const built = await exactly({ ...SHOP, [`app/${file}`]: holding(1) });
       assert.deepEqual(ordersFor(built, 'about'), ['1']);
       assert.true(componentsIn(built, 'route:about').includes('cart'));
       assert.false(built.read(`app/${file}`).includes('<style'));
     },
   );
 
-  test('a route has its class, controller and template, each with its own styles', function (assert) {
-    const built = exactly({
+  test('a route has its class, controller and template, each with its own styles', async function (assert) {
+    const built = await exactly({
       ...SHOP,
       'app/routes/till.gts': holding(1),
       'app/controllers/till.gjs': holding(2),
@@ -45,13 +45,13 @@ suite("a file's role", function () {
     });
   });
 
-  test("a route's only template has the route's name in its classes", function (assert) {
-    const { css } = build({ 'app/routes/till.gts': holding(1) }, { env: 'development' });
+  test("a route's only template has the route's name in its classes", async function (assert) {
+    const { css } = await build({ 'app/routes/till.gts': holding(1) }, { env: 'development' });
     assert.true(css.startsWith('.till__a '), css);
   });
 
-  test('one with no template is a script like any other', function (assert) {
-    const { read, warnings } = build(
+  test('one with no template is a script like any other', async function (assert) {
+    const { read, warnings } = await build(
       {
         'app/controllers/till.gts': `import { scopedClass } from 'ember-stylegraph';\nscopedClass('a');`,
         'app/templates/till.hbs': '',
@@ -68,8 +68,8 @@ suite("a file's role", function () {
       ['helpers/price-tag.gjs', '{{yield (price-tag)}}'],
       ['components/price-tag/component.gjs', '<PriceTag />'],
     ],
-    function (assert, [file, call]) {
-      const built = exactly({
+    async function (assert, [file, call]) {
+      const built = await exactly({
         ...SHOP,
         [`app/${file}`]: holding(1),
         'app/templates/shop.hbs': call,
@@ -78,8 +78,8 @@ suite("a file's role", function () {
     },
   );
 
-  test('so it is in src/', function (assert) {
-    const built = exactly({
+  test('so it is in src/', async function (assert) {
+    const built = await exactly({
       ...routes({ till: ['<p></p>', 'p { order: 3 }'], about: [''] }),
       'src/ui/routes/till/controller.gjs': `export default class { row = ${styled(2)}; }`,
       'src/services/basket.gjs': `export default class { row = ${styled(1)}; }`,
@@ -90,8 +90,8 @@ suite("a file's role", function () {
     );
   });
 
-  test('a script among the templates may be one, or only be imported', function (assert) {
-    const built = build({
+  test('a script among the templates may be one, or only be imported', async function (assert) {
+    const built = await build({
       ...SHOP,
       'app/templates/till.js': `export { default } from '../components/cart';`,
       'app/templates/format.js': 'export const money = 1;',
@@ -104,19 +104,19 @@ suite("a file's role", function () {
     assert.deepEqual([componentsIn(built, 'route:till'), componentsIn(built)], [['cart'], []]);
   });
 
-  test('only in src/ is a name that ends in -test a test', function (assert) {
-    const built = exactly({
+  test('only in src/ is a name that ends in -test a test', async function (assert) {
+    const built = await exactly({
       'app/templates/shop.hbs': '<EyeTest />',
       'app/components/eye.hbs': '',
       'app/components/eye-test.gts': styled(1),
     });
     assert.deepEqual(ordersFor(built, 'shop'), ['1']);
     const beside = 'src/ui/components/x/component-test.js';
-    assert.strictEqual(build({ ...single(''), [beside]: '' }).read(beside), undefined);
+    assert.strictEqual((await build({ ...single(''), [beside]: '' })).read(beside), undefined);
   });
 
-  test("a route's files may be spelled with _ or -", function (assert) {
-    const built = build({
+  test("a route's files may be spelled with _ or -", async function (assert) {
+    const built = await build({
       ...SHOP,
       'app/routes/my_orders/past.js': `export default { view: 'cart' };`,
       'app/templates/my-orders/past.hbs': '<RedBanner />',
@@ -134,8 +134,8 @@ suite("a file's role", function () {
       `activate() { const name = 'order-form'; this.templateName = name; }`,
       'activate() { this.templateName = `${this.kind}-form`; }',
     ],
-    function (assert, member) {
-      const built = build({
+    async function (assert, member) {
+      const built = await build({
         ...SHOP,
         'app/routes/shop.js': `export default class { ${member} }`,
         'app/templates/order-form.hbs': '<Cart />',

@@ -89,14 +89,14 @@ suite('a package that the app builds from source', function () {
         files: { 'app/stylegraph.config.js': `module.exports = { packages: ['kit'] };` },
       },
     },
-    function (assert, given) {
+    async function (assert, given) {
       const root = workspace(given);
       const addonModules = () => ['components/kit-button.js'];
-      const { cssFor, warnings } = built(root, { host: { ...HOST, addonModules } });
+      const { cssFor, warnings } = await built(root, { host: { ...HOST, addonModules } });
       assert.true(cssFor('route:posts').includes('order:42'));
       assert.false(cssFor('route:about').includes('order:42'));
       assert.deepEqual(warnings, []);
-      const { css } = built(root, { env: 'development' });
+      const { css } = await built(root, { env: 'development' });
       assert.true(css.indexOf('top: 1px') < css.indexOf('top: 2px'), 'its caller wins a tie');
     },
   );
@@ -113,8 +113,8 @@ suite('a package that the app builds from source', function () {
       },
       "it doesn't list us": { manifest: { devDependencies: {} } },
     },
-    function (assert, given) {
-      assert.false(built(workspace(given)).css.includes('order:42'));
+    async function (assert, given) {
+      assert.false((await built(workspace(given))).css.includes('order:42'));
     },
   );
 
@@ -132,7 +132,7 @@ suite('a package that the app builds from source', function () {
   test.each(
     "it has the names of its own build, in its own dialect and not the app's",
     ['css', 'ember-scoped-css', 'glimmer-scoped-css'],
-    function (assert, dialect) {
+    async function (assert, dialect) {
       const files = {
         'kit/stylegraph.config.js': `module.exports = ${json({ dialect })};`,
         [`${BUTTON}.gjs`]: tag('<b class="a"><i></i></b><style scoped>.a i { order: 42 }</style>'),
@@ -141,20 +141,23 @@ suite('a package that the app builds from source', function () {
       };
       const root = workspace({ files });
       const env = 'development';
-      const own = build(path.join(root, '../kit'), { env, host: { library: 'kit' } });
-      const inApp = built(root, { env, dialect: dialect === 'css' ? 'glimmer-scoped-css' : 'css' });
+      const own = await build(path.join(root, '../kit'), { env, host: { library: 'kit' } });
+      const inApp = await built(root, {
+        env,
+        dialect: dialect === 'css' ? 'glimmer-scoped-css' : 'css',
+      });
       assert.true(/kit-\w{6}-button/.test(own.css));
       assert.strictEqual(inApp.read(`${OUT}/button.gjs`), own.read('src/components/button.gjs'));
       assert.true(inApp.css.includes(own.css));
     },
   );
 
-  test('its routes are none of the app, and `prune` keeps what another addon may use', function (assert) {
+  test('its routes are none of the app, and `prune` keeps what another addon may use', async function (assert) {
     const files = {
       'kit/src/templates/docs.hbs': '<p></p>',
       'kit/src/templates/docs.css': 'p { order: 43 }',
     };
-    const alone = built(workspace({ files }), { prune: true });
+    const alone = await built(workspace({ files }), { prune: true });
     assert.deepEqual(alone.manifest.pruned, ['component:kit/docs']);
     assert.false('route:docs' in alone.manifest.entries);
 
@@ -166,43 +169,49 @@ suite('a package that the app builds from source', function () {
         'app/node_modules/other/package.json': json(other),
       },
     });
-    const { css, cssFor } = built(shared, { prune: true });
+    const { css, cssFor } = await built(shared, { prune: true });
     assert.deepEqual(
       [css, cssFor('route:about')].map((one) => one.includes('order:43')),
       [true, false],
     );
   });
 
-  test("a build that can't take it in says so", function (assert) {
-    assert.deepEqual(codesOf(build(workspace())), ['package.json unscoped-style']);
+  test("a build that can't take it in says so", async function (assert) {
+    assert.deepEqual(codesOf(await build(workspace())), ['package.json unscoped-style']);
     const files = { 'kit/stylegraph.config.js': `module.exports = { dialect: 'css-modules' };` };
-    assert.deepEqual(codesOf(built(workspace({ files }))), ['package.json unscoped-style']);
+    assert.deepEqual(codesOf(await built(workspace({ files }))), ['package.json unscoped-style']);
   });
 
-  test('a `<style scoped>` in a linked package that nothing scopes is reported', function (assert) {
+  test('a `<style scoped>` in a linked package that nothing scopes is reported', async function (assert) {
     const styled = tag('<b></b><style scoped>b { top: 0 }</style>');
-    const codesWith = (manifest, file = `${BUTTON}.gjs`) =>
+    const codesWith = async (manifest, file = `${BUTTON}.gjs`) =>
       codesOf(
-        built(
+        await built(
           workspace({ manifest: { devDependencies: {}, ...manifest }, files: { [file]: styled } }),
         ),
       );
-    assert.deepEqual(codesWith({}), [`../${BUTTON}.gjs unscoped-style`]);
+    assert.deepEqual(await codesWith({}), [`../${BUTTON}.gjs unscoped-style`]);
     const inV1 = 'kit/addon/components/a.gjs';
     const v1 = { keywords: ['ember-addon'], exports: undefined };
-    assert.deepEqual(codesWith({ ...v1, ...LISTS_US }, inV1), [`../${inV1} unscoped-style`]);
-    assert.deepEqual(codesWith({ ...v1, dependencies: { 'glimmer-scoped-css': '*' } }, inV1), []);
+    assert.deepEqual(await codesWith({ ...v1, ...LISTS_US }, inV1), [`../${inV1} unscoped-style`]);
     assert.deepEqual(
-      codesWith({ exports: { './*': './dist/*.js' } }),
+      await codesWith({ ...v1, dependencies: { 'glimmer-scoped-css': '*' } }, inV1),
+      [],
+    );
+    assert.deepEqual(
+      await codesWith({ exports: { './*': './dist/*.js' } }),
       [],
       'it has a build of its own',
     );
   });
 
-  test('a mistake in its config, or in `packages`, is shown there', function (assert) {
+  test('a mistake in its config, or in `packages`, is shown there', async function (assert) {
     const files = { 'kit/stylegraph.config.js': `module.exports = { dialect: 'nope' };` };
-    assert.throws(() => built(workspace({ files })), /\.\.\/kit\/stylegraph.config.js:1:20/);
-    assert.throws(() => built(workspace(), { packages: ['kti'] }), /`kti`, which is not installed/);
+    await assert.rejects(built(workspace({ files })), /\.\.\/kit\/stylegraph.config.js:1:20/);
+    await assert.rejects(
+      built(workspace(), { packages: ['kti'] }),
+      /`kti`, which is not installed/,
+    );
   });
 
   test('the commands include it, and write nothing outside their folder', async function (assert) {
@@ -247,9 +256,9 @@ suite('a `<style scoped>` that is not in a component of the app', function () {
         `${HBS} hbs\`${STYLED}\`; hbs\`<p id="b"></p>\``,
       ],
     },
-    function (assert, [file, text]) {
+    async function (assert, [file, text]) {
       const files = { ...routes({ application: [''] }), [file]: text };
-      const { read, css, warnings } = build(files, {
+      const { read, css, warnings } = await build(files, {
         env: 'development',
         host: { testFolder: 'tests' },
       });
@@ -257,7 +266,7 @@ suite('a `<style scoped>` that is not in a component of the app', function () {
       assert.true(read(file).includes(`<p class="${marker}"></p>`), read(file));
       assert.true(read(file).includes('<p id="b"></p>') && !read(file).includes('<style'));
       assert.deepEqual(warnings, []);
-      assert.strictEqual(build(files).css, '', 'a build with no tests has none of it');
+      assert.strictEqual((await build(files)).css, '', 'a build with no tests has none of it');
     },
   );
 
@@ -277,8 +286,8 @@ suite('a `<style scoped>` that is not in a component of the app', function () {
         'app/app.js': `import '../lib/a';`,
       },
     },
-    function (assert, files) {
-      const { warnings } = build(app(files), { host: { testFolder: 'tests' } });
+    async function (assert, files) {
+      const { warnings } = await build(app(files), { host: { testFolder: 'tests' } });
       assert.deepEqual(codesOf({ warnings }), [`${Object.keys(files)[0]} unscoped-style`]);
     },
   );

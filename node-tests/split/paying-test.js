@@ -48,8 +48,11 @@ const withDependencies = (...names) => ({
 suite('splitting only where it pays', function () {
   const LISTS = someOfSixty(2, 40, 9);
 
-  test('similar routes share a file, and none lacks a rule', function (assert) {
-    const [exact, shared] = [build(siteOf(LISTS), { minChunkBytes: 0 }), build(siteOf(LISTS))];
+  test('similar routes share a file, and none lacks a rule', async function (assert) {
+    const [exact, shared] = [
+      await build(siteOf(LISTS), { minChunkBytes: 0 }),
+      await build(siteOf(LISTS)),
+    ];
     const { size } = subsetsOf(shared);
     assert.true(size > 3 && size < 40, `${size} files`);
     for (const name of Object.keys(shared.manifest.entries)) {
@@ -62,9 +65,9 @@ suite('splitting only where it pays', function () {
     );
   });
 
-  test('with integrity hashes, a link costs more, so there are fewer files', function (assert) {
+  test('with integrity hashes, a link costs more, so there are fewer files', async function (assert) {
     const hashed = { ...siteOf(LISTS), ...withDependencies('broccoli-asset-rev', 'ember-cli-sri') };
-    assert.true(subsetsOf(build(hashed)).size < subsetsOf(build(siteOf(LISTS))).size);
+    assert.true(subsetsOf(await build(hashed)).size < subsetsOf(await build(siteOf(LISTS))).size);
   });
 
   const nearlyAll = Array.from({ length: 59 }, (_, i) => i);
@@ -77,15 +80,15 @@ suite('splitting only where it pays', function () {
     ['an app with no routes', components({ x: ['<p></p>', 'p { top: 0 }'] }), {}, /no routes/],
     ['a route that needs nearly all', siteOf([...LISTS, nearlyAll]), {}, /route:r40 needs nearly/],
   ]) {
-    test(`${what} gets one file, and the summary says why`, function (assert) {
-      const built = build(files, options);
+    test(`${what} gets one file, and the summary says why`, async function (assert) {
+      const built = await build(files, options);
       assert.strictEqual(subsetsOf(built).size, 0);
       assert.true(reason.test(built.summary), built.summary);
     });
   }
 
-  test('development has one file', function (assert) {
-    const built = build(siteOf(LISTS), { env: 'development', minChunkBytes: 0 });
+  test('development has one file', async function (assert) {
+    const built = await build(siteOf(LISTS), { env: 'development', minChunkBytes: 0 });
     assert.strictEqual(subsetsOf(built).size, 0);
   });
 

@@ -58,7 +58,7 @@ suite('stylegraph report', function (hooks) {
 
   test('its figures are those of the build', async function (assert) {
     const { root, row, texts } = await reportOn(APP);
-    const { manifest, read } = build(root);
+    const { manifest, read } = await build(root);
     const [subset, whole] = [manifest.entries['route:posts'].firstVisit, manifest.css[0]].map(
       (file) => read(file).replace(/\n\/\*# source.*/s, ''),
     );

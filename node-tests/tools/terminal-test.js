@@ -86,23 +86,25 @@ suite('the terminal', function () {
     );
   });
 
-  test('a comment silences one warning', function (assert) {
-    const linesLeftIn = (css) =>
-      check(single('<p></p>', css)).records.map(({ line, column }) => `${line}:${column}`);
+  test('a comment silences one warning', async function (assert) {
+    const linesLeftIn = async (css) =>
+      (await check(single('<p></p>', css))).records.map(({ line, column }) => `${line}:${column}`);
     const comment = '/* stylegraph-ignore */';
-    assert.deepEqual(linesLeftIn(`${comment}\n.a { top: 0 }\n.b { top: 0 }`), ['3:1']);
-    assert.deepEqual(linesLeftIn(`${comment}\n.a, .b { top: 0 }`), ['2:5']);
-    assert.deepEqual(linesLeftIn(`.a { top: 0 } ${comment}\n.b { top: 0 }`), ['2:1']);
-    assert.deepEqual(linesLeftIn(`p { top: 0 } ${comment}\n.b { top: 0 }`), ['2:1']);
+    assert.deepEqual(await linesLeftIn(`${comment}\n.a { top: 0 }\n.b { top: 0 }`), ['3:1']);
+    assert.deepEqual(await linesLeftIn(`${comment}\n.a, .b { top: 0 }`), ['2:5']);
+    assert.deepEqual(await linesLeftIn(`.a { top: 0 } ${comment}\n.b { top: 0 }`), ['2:1']);
+    assert.deepEqual(await linesLeftIn(`p { top: 0 } ${comment}\n.b { top: 0 }`), ['2:1']);
     assert.deepEqual(
-      linesLeftIn(`/* stylegraph-ignore unused-rule: for the CMS */\n.a { top: 0 }`),
+      await linesLeftIn(`/* stylegraph-ignore unused-rule: for the CMS */\n.a { top: 0 }`),
       [],
     );
-    assert.deepEqual(linesLeftIn(`/* stylegraph-ignore missing-asset */\n.a { top: 0 }`), ['2:1']);
-    assert.deepEqual(linesLeftIn(`${comment}\n.a {`), ['2:1'], 'never an error');
+    assert.deepEqual(await linesLeftIn(`/* stylegraph-ignore missing-asset */\n.a { top: 0 }`), [
+      '2:1',
+    ]);
+    assert.deepEqual(await linesLeftIn(`${comment}\n.a {`), ['2:1'], 'never an error');
     const template =
       '{{!-- stylegraph-ignore dynamic-component --}}\n{{component @a}}\n{{component @b}}';
-    assert.deepEqual(check(components({ x: [template] })).brief, [
+    assert.deepEqual((await check(components({ x: [template] }))).brief, [
       'template.hbs:3:1 dynamic-component',
     ]);
   });

@@ -16,8 +16,8 @@ suite('stylegraph verify', function (hooks) {
     const root = writeApp(single('<p id="t" class="note"><b>a</b></p>', STYLESHEET));
 
     // This template is plain HTML, so a page of it stands for a built app.
-    const site = (env, edit = (css) => css) => {
-      const { output, template, read } = build(root, { env });
+    const site = async (env, edit = (css) => css) => {
+      const { output, template, read } = await build(root, { env });
       return writeFiles(scratchFolder(), {
         ...Object.fromEntries(output),
         'assets/stylegraph.css': edit(read('assets/stylegraph.css')),
@@ -30,9 +30,9 @@ suite('stylegraph verify', function (hooks) {
         [
           'verify',
           '--dev',
-          site('development'),
+          await site('development'),
           '--prod',
-          site('production', edit),
+          await site('production', edit),
           '--url',
           '/a/b',
         ],

@@ -82,7 +82,7 @@ async function lookAt(
   take,
 ) {
   const root = writeApp(files);
-  await stage.show(build(root, { env: 'development' }), withHoverAttribute, route);
+  await stage.show(await build(root, { env: 'development' }), withHoverAttribute, route);
   const development = await snapshotsOf(stage, take);
 
   const host = { cssPipeline: isLowered ? { lower } : {} };

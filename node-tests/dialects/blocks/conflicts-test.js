@@ -60,10 +60,10 @@ suite('conflicts between blocks', function (hooks) {
     for (const pair of AGREEING) {
       assert.false(await doesOrderMatter(pair), pair.join(' | '));
       for (const [a, b] of [pair, pair.toReversed()])
-        assert.deepEqual(errorsOf(meeting(a, b)), [], `${a} | ${b}`);
+        assert.deepEqual(await errorsOf(meeting(a, b)), [], `${a} | ${b}`);
     }
     for (const [a, b] of DIFFERING)
-      assert.true(/conflict/.test(errorsOf(meeting(a, b))[0]), `${a} | ${b}`);
+      assert.true(/conflict/.test((await errorsOf(meeting(a, b)))[0]), `${a} | ${b}`);
   });
 
   scenario(

@@ -18,12 +18,12 @@ function blockApp(template, stylesheet, others = {}) {
 const from = (name) => `from "../../styles/${name}.block.css";`;
 
 /** The messages of an app's errors, each with its fix. */
-function errorsOf(files, options) {
-  return check(files, options).records.map(({ message, fix }) => `${message} ${fix}`);
+async function errorsOf(files, options) {
+  return (await check(files, options)).records.map(({ message, fix }) => `${message} ${fix}`);
 }
 
-function refuses(assert, files, pattern, options) {
-  const errors = errorsOf(files, options);
+async function refuses(assert, files, pattern, options) {
+  const errors = await errorsOf(files, options);
   assert.true(
     errors.length > 0 && pattern.test(errors[0]),
     `${pattern} in ${JSON.stringify(errors)}`,

@@ -5,12 +5,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../../dist/build');
 const { Files } = require('../../../dist/project/files');
-const {
-  buildWithPreprocessors: build,
-  components,
-  writeApp,
-  writeFiles,
-} = require('../../helpers/app');
+const { build: build, components, writeApp, writeFiles } = require('../../helpers/app');
 const { blockApp, from } = require('./helpers');
 
 const using = (request) => blockApp('<p o:class="a"></p>', `@export o from "${request}";`);

@@ -5,9 +5,9 @@ const { build, check } = require('../../helpers/app');
 const { blockApp, errorsOf, from, refuses } = require('./helpers');
 const { classesOf, compile, evaluate, IMPORTS } = require('./jsx/helpers');
 
-const classesIn = (files) =>
+const classesIn = async (files) =>
   /<p class="(.*?)"/
-    .exec(build(files, { env: 'development' }).template())[1]
+    .exec((await build(files, { env: 'development' })).template())[1]
     .split(' ')
     .sort();
 
@@ -21,7 +21,7 @@ const inheriting = (attributes, own = '') =>
   );
 
 suite('what a block may say', function () {
-  test('lists of names may have several groups', function (assert) {
+  test('lists of names may have several groups', async function (assert) {
     const app = (list) =>
       blockApp(
         '<div><p one:class="a" two:class="b"></p></div>',
@@ -32,19 +32,22 @@ suite('what a block may say', function () {
           q: '.b { left: 0 }',
         },
       );
-    assert.deepEqual(classesIn(app('(p), all, (q)')), ['p__a', 'q__b']);
-    refuses(assert, app('(p, (q)'), /can't be read/);
+    assert.deepEqual(await classesIn(app('(p), all, (q)')), ['p__a', 'q__b']);
+    await refuses(assert, app('(p, (q)'), /can't be read/);
   });
 
-  test('an inherited style may be named through the base, the child or both', function (assert) {
-    assert.deepEqual(classesIn(inheriting('block:class="a" o:size="s"')), ['o__a', 'o__a--size-s']);
-    assert.deepEqual(classesIn(inheriting('block:class="a" o:class="a"')), ['o__a']);
+  test('an inherited style may be named through the base, the child or both', async function (assert) {
+    assert.deepEqual(await classesIn(inheriting('block:class="a" o:size="s"')), [
+      'o__a',
+      'o__a--size-s',
+    ]);
+    assert.deepEqual(await classesIn(inheriting('block:class="a" o:class="a"')), ['o__a']);
     assert.deepEqual(
-      classesIn(inheriting('block:class="a" o:class="a" o:size="s"', '.a { order: 1 }')),
+      await classesIn(inheriting('block:class="a" o:class="a" o:size="s"', '.a { order: 1 }')),
       ['o__a', 'o__a--size-s', 'x__a'],
     );
-    refuses(assert, inheriting('block:class="a" o:class="b"'), /no-class-pairs/);
-    refuses(assert, inheriting('block:class="a" o:on', '.a[on] { top: 0 }'), /no state/);
+    await refuses(assert, inheriting('block:class="a" o:class="b"'), /no-class-pairs/);
+    await refuses(assert, inheriting('block:class="a" o:on', '.a[on] { top: 0 }'), /no state/);
   });
 
   test("a literal in JSX names a state's value, or turns it on or off", async function (assert) {
@@ -71,7 +74,7 @@ suite('what a block may say', function () {
     );
   });
 
-  test('Sass and Less that nothing has processed are located errors', function (assert) {
+  test('Sass and Less that nothing has processed are located errors', async function (assert) {
     for (const css of [
       '.a {\n top: calc(1px + $gap) }',
       '.a {\n top: theme.$gap }',
@@ -81,11 +84,11 @@ suite('what a block may say', function () {
       '@media (width > $wide) {\n .a { top: 0 } }',
       '\n%quiet { top: 0 }',
     ]) {
-      const [first] = check(blockApp('<p></p>', css)).records;
+      const [first] = (await check(blockApp('<p></p>', css))).records;
       assert.propContains(first, { line: 2, code: 'invalid-block' }, css);
       assert.true(first.fix.includes('.scss'));
     }
     const plain = '.a { content: "$5 @b #{c}"; background: url(/a@2x.png); --sign: $a }';
-    assert.deepEqual(errorsOf(blockApp('<p></p>', plain)), []);
+    assert.deepEqual(await errorsOf(blockApp('<p></p>', plain)), []);
   });
 });

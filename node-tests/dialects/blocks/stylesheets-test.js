@@ -6,7 +6,8 @@ const { stylegraph } = require('../../helpers/cli');
 const { blockApp, errorsOf, from, refuses } = require('./helpers');
 
 const inDevelopment = (files, options) => build(files, { env: 'development', ...options });
-const selectorsOf = (files, options) => inDevelopment(files, options).css.match(/^\S.*(?= \{$)/gm);
+const selectorsOf = async (files, options) =>
+  (await inDevelopment(files, options)).css.match(/^\S.*(?= \{$)/gm);
 const OTHERS = {
   o: ':scope[busy] {} .b { top: 1px }',
   kit: '@block pill from "./o.block.css"; @block hidden from "./o.block.css"; @export pill, (pill as chip);',
@@ -29,8 +30,8 @@ suite('block selectors', function () {
       ['[state|open]', '.x--open'],
       ['.tab[size="very big"]:is(:hover)', '.x__tab--size-very-big:is(:hover)'],
     ],
-    function (assert, [written, expected]) {
-      assert.deepEqual(selectorsOf(blockApp('', `${written} { top: 0 }`), { strict: true }), [
+    async function (assert, [written, expected]) {
+      assert.deepEqual(await selectorsOf(blockApp('', `${written} { top: 0 }`), { strict: true }), [
         expected,
       ]);
     },
@@ -57,21 +58,21 @@ suite('block selectors', function () {
       '.tab:not(:hover)',
       '.tab[html|title]',
     ],
-    function (assert, selector) {
+    async function (assert, selector) {
       const files = blockApp('', `${selector} { top: 0 }`);
-      refuses(assert, files, /With `strict`/, { strict: true });
-      assert.deepEqual(errorsOf(files), []);
+      await refuses(assert, files, /With `strict`/, { strict: true });
+      assert.deepEqual(await errorsOf(files), []);
     },
   );
 
-  test('!important is refused only with strict', function (assert) {
-    refuses(assert, blockApp('', '.a { top: 0 !important }'), /!important/, { strict: true });
+  test('!important is refused only with strict', async function (assert) {
+    await refuses(assert, blockApp('', '.a { top: 0 !important }'), /!important/, { strict: true });
   });
 
-  test('other at-rules pass through, and keyframes are local', function (assert) {
+  test('other at-rules pass through, and keyframes are local', async function (assert) {
     const css =
       '@font-face { font-family: f } @media print { .a { --v: 1 } } @-webkit-keyframes in { to { top: 0 } }';
-    assert.deepEqual(selectorsOf(blockApp('', css), { strict: true }), [
+    assert.deepEqual(await selectorsOf(blockApp('', css), { strict: true }), [
       '@font-face',
       '@media print',
       '@-webkit-keyframes x__in',
@@ -80,23 +81,23 @@ suite('block selectors', function () {
 });
 
 suite('block names', function () {
-  test('come from block-name, the component or the file, and are numbered when taken', function (assert) {
+  test('come from block-name, the component or the file, and are numbered when taken', async function (assert) {
     const files = {
       ...blockApp('', `@block o ${from('o')} .a { top: 0 }`, { o: '.a { top: 0 }' }),
       ...components({ y: ['', ':scope { block-name: "o"; top: 0 }'] }),
     };
-    assert.deepEqual(selectorsOf(files), ['.o__a', '.x__a', '.o-2']);
+    assert.deepEqual(await selectorsOf(files), ['.o__a', '.x__a', '.o-2']);
   });
 
-  test('have a GUID in BEM_UNIQUE, and where an alias has taken them', function (assert) {
+  test('have a GUID in BEM_UNIQUE, and where an alias has taken them', async function (assert) {
     assert.true(
       /^\.x_[\da-f]{5}__a--on$/.test(
-        selectorsOf(blockApp('', '.a[on] { top: 0 }'), { outputMode: 'BEM_UNIQUE' })[0],
+        (await selectorsOf(blockApp('', '.a[on] { top: 0 }'), { outputMode: 'BEM_UNIQUE' }))[0],
       ),
     );
     assert.true(
       /^\.x_[\da-f]{5}__a$/.test(
-        selectorsOf(blockApp('', '.a { top: 0 } .b { block-alias: x__a }'))[0],
+        (await selectorsOf(blockApp('', '.a { top: 0 } .b { block-alias: x__a }')))[0],
       ),
     );
   });
@@ -113,9 +114,9 @@ suite('block at-rules', function () {
       `@export (chip as n) ${from('kit')}`,
       `@export (hidden as n) ${from('kit')}`,
     ],
-    function (assert, stylesheet) {
+    async function (assert, stylesheet) {
       assert.strictEqual(
-        inDevelopment(withOthers(stylesheet, '<p n:class="b"></p>')).template(),
+        (await inDevelopment(withOthers(stylesheet, '<p n:class="b"></p>'))).template(),
         '<p class="x o__b"></p>',
       );
     },
@@ -150,17 +151,17 @@ suite('block at-rules', function () {
       ['/*#css-blocks 1a2b3*/ .a {}', /Precompiled/],
       ['@block-syntax-version 1;', /Precompiled/],
     ],
-    function (assert, [stylesheet, message]) {
-      refuses(assert, withOthers(stylesheet), message);
+    async function (assert, [stylesheet, message]) {
+      await refuses(assert, withOthers(stylesheet), message);
     },
   );
 
-  test('a circle of imports names every file in it', function (assert) {
+  test('a circle of imports names every file in it', async function (assert) {
     const files = blockApp('', `@block a ${from('a')}`, {
       a: '@block b from "./b.block.css";',
       b: '@block a from "./a.block.css";',
     });
-    refuses(assert, files, /a\.block\.css → .*b\.block\.css → .*a\.block\.css/);
+    await refuses(assert, files, /a\.block\.css → .*b\.block\.css → .*a\.block\.css/);
   });
 
   test('@block-debug shows the styles and their classes', async function (assert) {
@@ -170,7 +171,7 @@ suite('block at-rules', function () {
     );
     const tree =
       'Source: src/ui/components/x/stylesheet.css\n:scope => .x\n  .a => .x__a\n    .a[on] => .x__a--on';
-    assert.strictEqual(inDevelopment(files).css, `/* ${tree} */`);
+    assert.strictEqual((await inDevelopment(files)).css, `/* ${tree} */`);
     assert.strictEqual(
       (await stylegraph(writeApp(files), ['build', '--out', 'dist'])).stderr,
       `${tree}\n`,
@@ -206,34 +207,37 @@ suite('special properties and resolve()', function () {
       ['.a { left: 0; left: resolve("o.b") }', /never sets `left`/],
       ['.a { top: 0; top: resolve(o.b) }', /needs quotes/],
     ],
-    function (assert, [css, message]) {
-      refuses(assert, importing(css), message);
+    async function (assert, [css, message]) {
+      await refuses(assert, importing(css), message);
     },
   );
 
-  test('implements adds no class, and is met by inherited styles', function (assert) {
+  test('implements adds no class, and is met by inherited styles', async function (assert) {
     const files = withOthers(
       `@block o ${from('o')} :scope { implements: o } :scope[busy], .b {}`,
       '<p></p>',
     );
-    assert.strictEqual(inDevelopment(files).template(), '<p class="x"></p>');
-    assert.deepEqual(errorsOf(importing(':scope { implements: o; extends: o }')), []);
+    assert.strictEqual((await inDevelopment(files)).template(), '<p class="x"></p>');
+    assert.deepEqual(await errorsOf(importing(':scope { implements: o; extends: o }')), []);
   });
 
-  test('a resolution joins the selectors, carries fallbacks, and is left out for equal values', function (assert) {
-    const lastRule = (css) =>
-      inDevelopment(importing(css)).css.split('\n\n').at(-1).replace(/\s+/g, ' ');
+  test('a resolution joins the selectors, carries fallbacks, and is left out for equal values', async function (assert) {
+    const lastRule = async (css) =>
+      (await inDevelopment(importing(css))).css.split('\n\n').at(-1).replace(/\s+/g, ' ');
     assert.strictEqual(
-      lastRule('.a { top: resolve("o.b"); top: 2px; top: 2vh }'),
+      await lastRule('.a { top: resolve("o.b"); top: 2px; top: 2vh }'),
       '.x__a.o__b { top: 2px; top: 2vh; }',
     );
-    assert.strictEqual(lastRule('.a { top: 1px; top: resolve("o.b") }'), '.x__a { top: 1px; }');
     assert.strictEqual(
-      lastRule(':scope { extends: o } .b { top: 2px }'),
+      await lastRule('.a { top: 1px; top: resolve("o.b") }'),
+      '.x__a { top: 1px; }',
+    );
+    assert.strictEqual(
+      await lastRule(':scope { extends: o } .b { top: 2px }'),
       '.x__b.o__b { top: 2px; }',
     );
     assert.strictEqual(
-      lastRule(':scope { extends: o } .b { top: 2px; top: resolve-inherited("o.b") }'),
+      await lastRule(':scope { extends: o } .b { top: 2px; top: resolve-inherited("o.b") }'),
       '.x__b.o__b { top: 1px; }',
     );
   });

@@ -8,8 +8,8 @@ const { blockApp, errorsOf, from, refuses } = require('./helpers');
 const STYLES = `@block o ${from('o')} @export o; .a[on], .a[size=s], .a[size=l], .b, .link[active], .link[loading] {}`;
 const withTemplate = (template, more = '', other = '') =>
   blockApp(`<div>${template}</div>`, STYLES + more, { o: `.c[on] {} ${other}` });
-const rewritten = (template) =>
-  build(withTemplate(template), { env: 'development' })
+const rewritten = async (template) =>
+  (await build(withTemplate(template), { env: 'development' }))
     .template()
     .slice('<div class="x">'.length, -'</div>'.length);
 const truthOf = (code) => `(if ${code} true (get ${code} "map"))`;
@@ -36,19 +36,19 @@ suite('block templates', function () {
       ['<LinkTo block:class="link" />', '<LinkTo class="x__link" />'],
       ['{{y block:class="a"}}', '{{y block:class="a"}}'],
     ],
-    function (assert, [written, expected]) {
-      assert.strictEqual(rewritten(written), expected);
+    async function (assert, [written, expected]) {
+      assert.strictEqual(await rewritten(written), expected);
     },
   );
 
-  test('a long template that only mentions `block:` is not taken for one', function (assert) {
+  test('a long template that only mentions `block:` is not taken for one', async function (assert) {
     const template = `${'<p title={{@a}} id={{@b}}></p>'.repeat(60)}<i style="margin-block: 0"></i>`;
     const files = { 'app/components/x.hbs': template, 'app/components/x.css': 'i { top: 0 }' };
-    assert.strictEqual(build(files).css, '.a{top:0}');
+    assert.strictEqual((await build(files)).css, '.a{top:0}');
   });
 
-  test('only the first element is the root, and a template tag imports its helpers', function (assert) {
-    const { read } = build(
+  test('only the first element is the root, and a template tag imports its helpers', async function (assert) {
+    const { read } = await build(
       {
         'app/components/x.gjs': '<template><p block:on={{@a}}></p><p></p></template>',
         'app/components/x.block.css': ':scope[on] {}',
@@ -70,9 +70,11 @@ suite('block templates', function () {
       ['app/templates/components/x.hbs', 'app/styles/components/x.block.css'],
       ['app/templates/x.hbs', 'app/styles/x.block.css'],
     ],
-    function (assert, [template, stylesheet]) {
+    async function (assert, [template, stylesheet]) {
       assert.strictEqual(
-        build({ [template]: '<p></p>', [stylesheet]: '' }, { env: 'development' }).read(template),
+        (await build({ [template]: '<p></p>', [stylesheet]: '' }, { env: 'development' })).read(
+          template,
+        ),
         '<p class="x"></p>',
       );
     },
@@ -93,24 +95,24 @@ suite('block templates', function () {
       ['<p block:class="b" block:on></p>', /no state on \.b called `on`/],
       ['{{style-of on=true}}', /no namespace/],
     ],
-    function (assert, [template, message]) {
-      refuses(assert, withTemplate(template), message);
+    async function (assert, [template, message]) {
+      await refuses(assert, withTemplate(template), message);
     },
   );
 
-  test('a plain class beside block:class is refused only with strict', function (assert) {
-    refuses(assert, withTemplate('<p class="u" block:class="a"></p>'), /no plain `class`/, {
+  test('a plain class beside block:class is refused only with strict', async function (assert) {
+    await refuses(assert, withTemplate('<p class="u" block:class="a"></p>'), /no plain `class`/, {
       strict: true,
     });
   });
 
-  test('a shared block goes only to the routes that use it', function (assert) {
+  test('a shared block goes only to the routes that use it', async function (assert) {
     const user = ['<p o:class="c"></p>', `@export o ${from('o')}`];
     const files = {
       ...routes({ a: user, b: user, c: [''] }),
       'src/ui/styles/o.block.css': '.c { order: 77 }',
     };
-    const { cssFor } = build(files, { minChunkBytes: 0 });
+    const { cssFor } = await build(files, { minChunkBytes: 0 });
     assert.deepEqual(
       ['a', 'b', 'c'].map((name) => cssFor(`route:${name}`).includes('77')),
       [true, true, false],
@@ -132,10 +134,13 @@ suite('block validators', function () {
         '.c { inset: 1px }',
       ],
     },
-    function (assert, given) {
-      const name = /\((no-[\w-]+)\)/.exec(errorsOf(withTemplate(...given)))[1];
+    async function (assert, given) {
+      const name = /\((no-[\w-]+)\)/.exec(await errorsOf(withTemplate(...given)))[1];
       assert.true(assert.test.testName.includes(name));
-      assert.deepEqual(errorsOf(withTemplate(...given), { validations: { [name]: false } }), []);
+      assert.deepEqual(
+        await errorsOf(withTemplate(...given), { validations: { [name]: false } }),
+        [],
+      );
     },
   );
 
@@ -147,8 +152,8 @@ suite('block validators', function () {
       ['<p block:class="b" o:class="c"></p>', '.b { margin: 1px 2px }', '.c { margin-left: 2px }'],
       ['<p block:class="b" o:class="c"></p>', '.b::after { top: 0 }', '.c { top: 1px }'],
     ],
-    function (assert, given) {
-      assert.deepEqual(errorsOf(withTemplate(...given)), []);
+    async function (assert, given) {
+      assert.deepEqual(await errorsOf(withTemplate(...given)), []);
     },
   );
 
@@ -176,18 +181,20 @@ suite('block validators', function () {
         '.c { top: 1px } .c[on] { top: 2px }',
       ],
     },
-    function (assert, given) {
-      refuses(assert, withTemplate(...given), /no-required-resolution/);
+    async function (assert, given) {
+      await refuses(assert, withTemplate(...given), /no-required-resolution/);
     },
   );
 
-  test('a conflict shows both declarations, and the line to add', function (assert) {
-    const [{ message, fix, file, column }] = check(
-      withTemplate(
-        '<p block:class="b" o:class="c"></p>',
-        '\n.b { margin-left: 5px }',
-        '\n\n.c { margin: 0 }',
-      ),
+  test('a conflict shows both declarations, and the line to add', async function (assert) {
+    const [{ message, fix, file, column }] = (
+      await check(
+        withTemplate(
+          '<p block:class="b" o:class="c"></p>',
+          '\n.b { margin-left: 5px }',
+          '\n\n.c { margin: 0 }',
+        ),
+      )
     ).records;
     assert.deepEqual([file, column], ['src/ui/components/x/template.hbs', 25]);
     assert.true(
@@ -199,12 +206,12 @@ suite('block validators', function () {
     assert.true(fix.startsWith('Add `margin-left: resolve("o.c");`'), fix);
   });
 
-  test("an app's own validator sees each element", function (assert) {
+  test("an app's own validator sees each element", async function (assert) {
     const validations = {
       'no-b': (element, analysis, fail) =>
         element.static.includes('x.b') && fail(`One of ${analysis.elements.length}.`),
     };
-    refuses(assert, withTemplate('<p block:class="b"></p>'), /One of 2\. \(no-b\)/, {
+    await refuses(assert, withTemplate('<p block:class="b"></p>'), /One of 2\. \(no-b\)/, {
       validations,
     });
   });

@@ -1,6 +1,6 @@
 'use strict';
 
-const { build, buildWithPreprocessors, check } = require('../../helpers/app');
+const { build, check } = require('../../helpers/app');
 
 const X = 'app/components/x.hbs';
 const X_CSS = 'app/components/x.css';
@@ -22,18 +22,18 @@ function inBrief({ css, read, warnings }) {
   return { css: briefly(css), read: (file) => read(file) && briefly(read(file)), warnings };
 }
 
-function developed(files, cssModules, more) {
-  return inBrief(build(files, { env: 'development', ...optionsWith(cssModules), ...more }));
+async function developed(files, cssModules, more) {
+  return inBrief(await build(files, { env: 'development', ...optionsWith(cssModules), ...more }));
 }
 
 async function preprocessed(files, cssModules) {
   const options = { env: 'development', ...optionsWith(cssModules) };
-  return inBrief(await buildWithPreprocessors(files, options));
+  return inBrief(await build(files, options));
 }
 
 /** Each as `x.css:1:1 code: message fix`. */
-function problemsOf(files, cssModules, more) {
-  const { brief, records } = check(files, { ...optionsWith(cssModules), ...more });
+async function problemsOf(files, cssModules, more) {
+  const { brief, records } = await check(files, { ...optionsWith(cssModules), ...more });
   return brief.map((place, i) => `${place}: ${records[i].message} ${records[i].fix}`);
 }
 

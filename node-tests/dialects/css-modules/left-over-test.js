@@ -4,8 +4,8 @@ const { module: suite, test } = require('qunit');
 const { build, components } = require('../../helpers/app');
 
 const PLAIN = ['<p class="a"></p>', '.a { top: 0 }'];
-const isModule = (x, others, options) =>
-  !build(components({ x, ...others }), { env: 'development', ...options })
+const isModule = async (x, others, options) =>
+  !(await build(components({ x, ...others }), { env: 'development', ...options }))
     .template()
     .includes(' local-class=');
 
@@ -13,24 +13,24 @@ suite('a `local-class` that is left over', function () {
   const css = '.title { top: 0 } .body { top: 0 } .old { top: 0 }';
   const mixed = ['<p class="title body"><b local-class="old"></b></p>', css];
 
-  test('takes no styles from a component that uses `class`', function (assert) {
-    const built = build(components({ x: mixed, y: PLAIN }), { env: 'development' });
+  test('takes no styles from a component that uses `class`', async function (assert) {
+    const built = await build(components({ x: mixed, y: PLAIN }), { env: 'development' });
     assert.true(built.template().includes('class="x__title x__body"'));
-    assert.false(isModule(['<p class="title" local-class="gone"></p>', css]));
+    assert.false(await isModule(['<p class="title" local-class="gone"></p>', css]));
     assert.false(
-      isModule([`<p class="title" local-class="gone"></p><style scoped>${css}</style>`]),
+      await isModule([`<p class="title" local-class="gone"></p><style scoped>${css}</style>`]),
     );
   });
 
-  test('means nothing under another dialect', function (assert) {
+  test('means nothing under another dialect', async function (assert) {
     const x = ['<p local-class="old"></p>', css];
-    assert.false(isModule(x, {}, { dialect: 'ember-scoped-css' }));
-    assert.true(isModule(x));
+    assert.false(await isModule(x, {}, { dialect: 'ember-scoped-css' }));
+    assert.true(await isModule(x));
   });
 
-  test('is not assumed where modules are the rule', function (assert) {
-    assert.true(isModule(mixed));
-    assert.true(isModule(['<p class="title" local-class={{@kind}}></p>', css]));
-    assert.true(isModule(mixed, { y: PLAIN }, { dialect: 'css-modules' }));
+  test('is not assumed where modules are the rule', async function (assert) {
+    assert.true(await isModule(mixed));
+    assert.true(await isModule(['<p class="title" local-class={{@kind}}></p>', css]));
+    assert.true(await isModule(mixed, { y: PLAIN }, { dialect: 'css-modules' }));
   });
 });

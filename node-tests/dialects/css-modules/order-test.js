@@ -35,7 +35,7 @@ suite('the order of CSS modules', function () {
       const { files, cssModules } = randomModules(new Random(seed));
       const root = writeApp(files);
       assert.strictEqual(
-        orderOf(build(root, { env: 'development', ...optionsWith(cssModules) })),
+        orderOf(await build(root, { env: 'development', ...optionsWith(cssModules) })),
         orderOf(await emberCssModules(path.join(root, 'app'), 'app', cssModules)),
         `seed ${seed}`,
       );

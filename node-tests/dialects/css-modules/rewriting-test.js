@@ -11,7 +11,8 @@ const STYLES = {
 };
 const SCRIPT = 'app/utils/y.js';
 const HELPER = 'app/helpers/stylegraph-local-class.js';
-const errorsOf = (...given) => problemsOf(...given).filter((one) => !one.includes('unused-rule'));
+const errorsOf = async (...given) =>
+  (await problemsOf(...given)).filter((one) => !one.includes('unused-rule'));
 
 suite('`local-class`', function () {
   test.each(
@@ -31,27 +32,27 @@ suite('`local-class`', function () {
         `<p class="{{stylegraph-local-class (concat "size-" @s) "size-s" "_size-s"}}"></p>`,
       ],
     ],
-    function (assert, [written, expected]) {
-      const { read } = developed({ ...STYLES, [X]: written });
+    async function (assert, [written, expected]) {
+      const { read } = await developed({ ...STYLES, [X]: written });
       assert.strictEqual(read(X), expected);
       assert.strictEqual(read(HELPER) !== undefined, expected.includes('stylegraph'), 'the helper');
     },
   );
 
-  test("a `@value`'s text can't break the table", function (assert) {
-    const { read } = developed({ [X]: '{{local-class @c}}', [X_CSS]: '@value quote: "}}";' });
+  test("a `@value`'s text can't break the table", async function (assert) {
+    const { read } = await developed({ [X]: '{{local-class @c}}', [X_CSS]: '@value quote: "}}";' });
     assert.strictEqual(read(X), '{{concat (stylegraph-local-class @c "quote" "")}}');
   });
 
-  test('an unknown word draws a warning, or passes through with `keepUnknown`', function (assert) {
+  test('an unknown word draws a warning, or passes through with `keepUnknown`', async function (assert) {
     const files = { [X]: '<p local-class="wide other"></p>', [X_CSS]: '.wide { top: 0 }' };
-    assertProblem(assert, problemsOf(files), /x.hbs:1:22 unknown-class: .* no class `other`/);
+    assertProblem(assert, await problemsOf(files), /x.hbs:1:22 unknown-class: .* no class `other`/);
     assertProblem(
       assert,
-      problemsOf({ [X]: '<p local-class="a"></p>' }),
+      await problemsOf({ [X]: '<p local-class="a"></p>' }),
       /unknown-class: This template has no module/,
     );
-    const { read, warnings } = developed(files, { keepUnknown: true });
+    const { read, warnings } = await developed(files, { keepUnknown: true });
     assert.deepEqual([read(X), warnings], ['<p class="_wide other"></p>', []]);
   });
 
@@ -69,17 +70,17 @@ suite('`local-class`', function () {
         /invalid-module: .*both `<style scoped>`/,
       ],
     ],
-    function (assert, [written, pattern]) {
-      assertProblem(assert, errorsOf({ ...STYLES, [X]: written }), pattern);
+    async function (assert, [written, pattern]) {
+      assertProblem(assert, await errorsOf({ ...STYLES, [X]: written }), pattern);
     },
   );
 
-  test('is refused where no module can be found for it', function (assert) {
+  test('is refused where no module can be found for it', async function (assert) {
     const inline = { [SCRIPT]: '\nexport default hbs`<p local-class="a"></p>`;' };
-    assertProblem(assert, problemsOf(inline), /y.js:2:\d+ invalid-module: .*file of its own/);
+    assertProblem(assert, await problemsOf(inline), /y.js:2:\d+ invalid-module: .*file of its own/);
   });
 
-  test("a v2 addon's .hbs file can't look words up", function (assert) {
+  test("a v2 addon's .hbs file can't look words up", async function (assert) {
     const files = {
       'src/components/x.hbs': '<p local-class={{@c}}></p>',
       'src/components/x.css': '.a {}',
@@ -87,15 +88,15 @@ suite('`local-class`', function () {
     const host = { library: 'kit', sourceDir: 'src' };
     assertProblem(
       assert,
-      problemsOf(files, {}, { host }),
+      await problemsOf(files, {}, { host }),
       /x.hbs:1:4 invalid-module: .*to \.gjs or \.gts/,
     );
   });
 });
 
 suite('a script that imports a module', function () {
-  const rewritten = (code, cssModules) =>
-    developed({ ...STYLES, [SCRIPT]: code }, cssModules).read(SCRIPT);
+  const rewritten = async (code, cssModules) =>
+    (await developed({ ...STYLES, [SCRIPT]: code }, cssModules)).read(SCRIPT);
 
   test.each(
     'gets the entries that it may read',
@@ -118,13 +119,13 @@ suite('a script that imports a module', function () {
         `export default { "a": "_a", "b": "_b _a", "size-s": "_size-s", };`,
       ],
     ],
-    function (assert, [written, expected]) {
-      assert.strictEqual(rewritten(written), expected);
+    async function (assert, [written, expected]) {
+      assert.strictEqual(await rewritten(written), expected);
     },
   );
 
-  test('gets the whole table for a computed key, and camel case if asked', function (assert) {
-    const code = rewritten(`import s from '../components/x.css'; f(s[key]);`, {
+  test('gets the whole table for a computed key, and camel case if asked', async function (assert) {
+    const code = await rewritten(`import s from '../components/x.css'; f(s[key]);`, {
       localsConvention: 'camelCaseOnly',
     });
     assert.strictEqual(
@@ -133,8 +134,8 @@ suite('a script that imports a module', function () {
     );
   });
 
-  test('gets it in production whatever it calls it, and whichever dialect has the script', function (assert) {
-    const { read, css } = build(
+  test('gets it in production whatever it calls it, and whichever dialect has the script', async function (assert) {
+    const { read, css } = await build(
       {
         'app/components/look.css': '.a { order: 1 }',
         'app/components/y.hbs': '<p class={{this.c}}></p><style scoped>p { top: 0 }</style>',
@@ -146,8 +147,8 @@ suite('a script that imports a module', function () {
     assert.true(css.includes(`.${name}{order:1}`), css);
   });
 
-  test('development has the tables as scripts, for tests', function (assert) {
-    const { read } = developed({ ...STYLES, [X]: '' });
+  test('development has the tables as scripts, for tests', async function (assert) {
+    const { read } = await developed({ ...STYLES, [X]: '' });
     assert.true(read('app/styles/type.js').includes('"is-big": "_is-big"'));
     assert.true(read(`${X_CSS}.js`).includes('"b": "_b _a"'));
     assert.strictEqual(read('app/components/x.js'), undefined);
@@ -181,8 +182,8 @@ suite('a script that imports a module', function () {
         /can't tell whether `kind`/,
       ],
     ],
-    function (assert, [written, pattern]) {
-      assertProblem(assert, errorsOf({ ...STYLES, 'app/components/x.js': written }), pattern);
+    async function (assert, [written, pattern]) {
+      assertProblem(assert, await errorsOf({ ...STYLES, 'app/components/x.js': written }), pattern);
     },
   );
 });

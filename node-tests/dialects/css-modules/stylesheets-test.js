@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { build, buildWithPreprocessors, check, writeApp } = require('../../helpers/app');
+const { build, check, writeApp } = require('../../helpers/app');
 const { stylegraph } = require('../../helpers/cli');
 const {
   assertProblem,
@@ -28,23 +28,23 @@ suite('the selectors of a CSS module', function () {
       [':global .a :local .b', '.a ._b'],
       [':global .a :local(.b) .c', '.a ._b .c'],
     ],
-    function (assert, [written, expected]) {
+    async function (assert, [written, expected]) {
       assert.strictEqual(
-        developed({ [MODULE]: `${written} { top: 0 }` }).css,
+        (await developed({ [MODULE]: `${written} { top: 0 }` })).css,
         `${expected} { top: 0 }`,
       );
     },
   );
 
-  test('a nested rule starts afresh, except in a `:global` block', function (assert) {
-    const { css } = developed({
+  test('a nested rule starts afresh, except in a `:global` block', async function (assert) {
+    const { css } = await developed({
       [MODULE]: ':global(.a) { .b { top: 0 } } :global { .c { top: 0 } }',
     });
     assert.strictEqual(css, '.a ._b { top: 0 } .c { top: 0 }');
   });
 
-  test('every name of an animation is local, but for three ways out', function (assert) {
-    const { css } = developed({
+  test('every name of an animation is local, but for three ways out', async function (assert) {
+    const { css } = await developed({
       [MODULE]: `@keyframes a { to { top: 0 } } @keyframes :global(b) { to { top: 0 } }
         :global(.p) { animation: 1s ease a, global(b) 2s, elsewhere; --name: a }
         :global .q { animation-name: c }`,
@@ -59,12 +59,14 @@ suite('the selectors of a CSS module', function () {
       assert.true(css.includes(part), `${part} in ${css}`);
   });
 
-  test('a `url()` stays as it is written', function (assert) {
-    assert.true(developed({ [MODULE]: 'p { background: url(a.png) }' }).css.includes('url(a.png)'));
+  test('a `url()` stays as it is written', async function (assert) {
+    assert.true(
+      (await developed({ [MODULE]: 'p { background: url(a.png) }' })).css.includes('url(a.png)'),
+    );
   });
 
-  test('an `@import` holds only before all rules, as in one file', function (assert) {
-    const { css, warnings } = developed({
+  test('an `@import` holds only before all rules, as in one file', async function (assert) {
+    const { css, warnings } = await developed({
       'app/styles/a.css': '@import url(/a.css); p { top: 0 }',
       'app/styles/b.css': '@import url(/b.css);',
     });
@@ -75,29 +77,33 @@ suite('the selectors of a CSS module', function () {
     );
   });
 
-  test('a class in `@scope` keeps its name in production', function (assert) {
+  test('a class in `@scope` keeps its name in production', async function (assert) {
     const files = {
       [X]: '<p local-class="a"></p>',
       [X_CSS]: '@scope (.a) { i { top: 0 } } .a { left: 0 }',
     };
-    const { css, read } = build(files, optionsWith());
+    const { css, read } = await build(files, optionsWith());
     const [, name] = /class="(.*)"/.exec(read(X));
     assert.true(css.includes(`@scope (.${name})`) && css.includes(`.${name}{left:0}`), css);
   });
 
-  test('values and chains of modules have limits', function (assert) {
+  test('values and chains of modules have limits', async function (assert) {
     const numbers = (length) => Array.from({ length }, (_, i) => i);
     const doubled = numbers(40).map((i) => `@value v${i + 1}: v${i} v${i};`);
-    assert.true(/@value`s here come to more/.test(problemsOf({ [MODULE]: doubled.join('') })[0]));
+    assert.true(
+      /@value`s here come to more/.test((await problemsOf({ [MODULE]: doubled.join('') }))[0]),
+    );
     const chain = numbers(202).map((i) => [
       `app/styles/m${i}.css`,
       `.a { composes: a from './m${i + 1}' }`,
     ]);
-    assert.true(problemsOf(Object.fromEntries(chain)).some((one) => one.includes('in a chain')));
+    assert.true(
+      (await problemsOf(Object.fromEntries(chain))).some((one) => one.includes('in a chain')),
+    );
   });
 
-  test('`@value` replaces whole words, in selectors and strings too', function (assert) {
-    const { css } = developed(
+  test('`@value` replaces whole words, in selectors and strings too', async function (assert) {
+    const { css } = await developed(
       {
         [MODULE]: `@value tag: p; @value gap from 'theme'; tag { top: gap; left: -gap; content: "gap" }`,
       },
@@ -122,15 +128,15 @@ suite('the selectors of a CSS module', function () {
       ['@value;', /2:1 invalid-module: This `@value` can't be read/],
       ['.a { top: 0', /2:1 /],
     ],
-    function (assert, [written, pattern]) {
+    async function (assert, [written, pattern]) {
       const files = { [MODULE]: `\n${written}`, 'app/styles/other.css': '.base { top: 0 }' };
-      assertProblem(assert, problemsOf(files), pattern);
+      assertProblem(assert, await problemsOf(files), pattern);
     },
   );
 
-  test('`composes` outside a module draws a warning', function (assert) {
+  test('`composes` outside a module draws a warning', async function (assert) {
     const files = { [X]: '<p class="a b"></p>', [X_CSS]: '.b { top: 0 }\n.a { composes: b }' };
-    assert.deepEqual(check(files).brief, ['x.css:2:6 unprocessed-directive']);
+    assert.deepEqual((await check(files)).brief, ['x.css:2:6 unprocessed-directive']);
   });
 });
 
@@ -144,27 +150,29 @@ suite('the files of CSS Modules', function () {
       ['app/templates/components/x.hbs', 'app/styles/components/x.css'],
       [X, 'app/components/x.module.css'],
     ],
-    function (assert, [template, module]) {
+    async function (assert, [template, module]) {
       const files = { [template]: '<p local-class="a"></p>', [module]: '.a { top: 0 }' };
       for (const dialect of ['css-modules', undefined]) {
-        const { css, read } = developed(files, {}, { dialect });
+        const { css, read } = await developed(files, {}, { dialect });
         assert.deepEqual([css, read(template)], ['._a { top: 0 }', '<p class="_a"></p>'], dialect);
       }
     },
   );
 
-  test('with the dialect, app.css is a module, and the host gets it empty', function (assert) {
-    const { css, read } = developed({ 'app/styles/app.css': '.a, p { top: 0 }' });
+  test('with the dialect, app.css is a module, and the host gets it empty', async function (assert) {
+    const { css, read } = await developed({ 'app/styles/app.css': '.a, p { top: 0 }' });
     assert.deepEqual([css, read('app/styles/app.css')], ['._a, p { top: 0 }', '']);
   });
 
-  test('a component with `<style scoped>` has ordinary scoped CSS', function (assert) {
-    const { css } = developed({ [X]: '<p class="a"></p><style scoped>.a { top: 0 }</style>' });
+  test('a component with `<style scoped>` has ordinary scoped CSS', async function (assert) {
+    const { css } = await developed({
+      [X]: '<p class="a"></p><style scoped>.a { top: 0 }</style>',
+    });
     assert.strictEqual(css, '.x__a { top: 0 }');
   });
 
-  test('with `onlyImported`, only an imported stylesheet is a module, whatever its name', function (assert) {
-    const { css, read } = developed(
+  test('with `onlyImported`, only an imported stylesheet is a module, whatever its name', async function (assert) {
+    const { css, read } = await developed(
       {
         'app/components/x.gjs': `import './z.css'; import s from './x.css'; <template>{{s.a}}</template>`,
         [X_CSS]: '.a { order: 2 }',
@@ -179,7 +187,7 @@ suite('the files of CSS Modules', function () {
     );
   });
 
-  test('headers come first, then what is composed, the rest by path, and footers', function (assert) {
+  test('headers come first, then what is composed, the rest by path, and footers', async function (assert) {
     const files = {
       'app/styles/a.css': 'p { order: 7 }',
       'app/styles/b/c.css': 'p { order: 5 }',
@@ -190,7 +198,7 @@ suite('the files of CSS Modules', function () {
       'app/styles/f.css': `.f { composes: e from 'app/styles/e'; order: 1 }`,
     };
     const fixed = { headerModules: ['app/styles/f'], footerModules: ['app/styles/a.css'] };
-    assert.strictEqual(orderOf(developed(files, fixed)), '1234567');
+    assert.strictEqual(orderOf(await developed(files, fixed)), '1234567');
   });
 
   test('the command counts the files that it has built', async function (assert) {
@@ -199,14 +207,14 @@ suite('the files of CSS Modules', function () {
     assert.true(stdout.includes('Built 1 stylesheet into'), stdout);
   });
 
-  test('production drops unused classes, and loads a module with the routes that use it', function (assert) {
+  test('production drops unused classes, and loads a module with the routes that use it', async function (assert) {
     const files = {
       'app/router.js': `Router.map(function () { this.route('a'); this.route('b'); });`,
       'app/templates/a.hbs': '<p local-class="a"></p>',
       'app/styles/a.css': '.a { order: 1 } .unused { order: 2 } q { top: 3px }',
       'app/templates/b.hbs': '<p></p>',
     };
-    const { css, cssFor, warnings } = build(files, { ...optionsWith(), minChunkBytes: 0 });
+    const { css, cssFor, warnings } = await build(files, { ...optionsWith(), minChunkBytes: 0 });
     assert.false(css.includes('order:2'));
     assert.deepEqual(
       warnings.map(({ code }) => code),
@@ -216,7 +224,7 @@ suite('the files of CSS Modules', function () {
     assert.strictEqual(cssFor('route:b'), 'q{top:3px}');
   });
 
-  test("an addon's class can be composed only if we build that addon too", function (assert) {
+  test("an addon's class can be composed only if we build that addon too", async function (assert) {
     const files = (tool) => ({
       'lib/kit/package.json': JSON.stringify({
         name: 'kit',
@@ -228,13 +236,13 @@ suite('the files of CSS Modules', function () {
       [X]: '<p local-class="a"></p>',
       [X_CSS]: `@value gap from 'kit/styles/base';\n.a { composes: base from 'kit/styles/base'; left: gap }`,
     });
-    const { root, css, read } = build(files('ember-stylegraph'), optionsWith());
+    const { root, css, read } = await build(files('ember-stylegraph'), optionsWith());
     const [name] = /_base_\w+/.exec(read(X));
     assert.false(css.includes('top'));
-    assert.strictEqual(build(`${root}/lib/kit`, optionsWith()).css, `.${name}{top:0}`);
+    assert.strictEqual((await build(`${root}/lib/kit`, optionsWith())).css, `.${name}{top:0}`);
     assertProblem(
       assert,
-      problemsOf(files('ember-css-modules')),
+      await problemsOf(files('ember-css-modules')),
       /x.css:2:6 .*kit is not built with/,
     );
   });
@@ -309,24 +317,25 @@ suite('the option `cssModules`', function () {
   test('`generateScopedName` holds in development, with a warning', async function (assert) {
     const files = { [X]: '<p local-class="a"></p>', [X_CSS]: '.a { top: 0 }' };
     const cssModules = { generateScopedName: (name, file) => `${name}${file.replace(/\W/g, '-')}` };
-    const { css, warnings } = developed(files, cssModules);
+    const { css, warnings } = await developed(files, cssModules);
     assert.deepEqual(
       [css, warnings[0].code],
       ['.a-app-components-x-css { top: 0 }', 'ignored-option'],
     );
-    assert.false(
-      (await buildWithPreprocessors(files, optionsWith(cssModules))).css.includes('-app-'),
-    );
+    assert.false((await build(files, optionsWith(cssModules))).css.includes('-app-'));
   });
 
-  test("is read from the host's options too", function (assert) {
+  test("is read from the host's options too", async function (assert) {
     const files = { 'app/styles/a.css': 'p { order: 2 }', 'app/styles/b.css': 'p { order: 1 }' };
     const cssModules = {
       headerModules: ['app/styles/b'],
       postcssOptions: {},
       includeExtensionInModulePath: true,
     };
-    assert.strictEqual(orderOf(developed(files, {}, { host: { options: { cssModules } } })), '12');
+    assert.strictEqual(
+      orderOf(await developed(files, {}, { host: { options: { cssModules } } })),
+      '12',
+    );
   });
 
   test.each(
@@ -341,9 +350,9 @@ suite('the option `cssModules`', function () {
       [{ extention: 'scss' }, /`extension`/],
       [{ generateScopedName: () => 1 }, /m.css:1:1 .*`generateScopedName` failed/],
     ],
-    function (assert, [cssModules, pattern]) {
+    async function (assert, [cssModules, pattern]) {
       const files = { [MODULE]: '.a { top: 0 }' };
-      assertProblem(assert, problemsOf(files, cssModules, { env: 'development' }), pattern);
+      assertProblem(assert, await problemsOf(files, cssModules, { env: 'development' }), pattern);
     },
   );
 });

@@ -180,12 +180,14 @@ suite('classes that arrive at run time', function (hooks) {
     { sees: { 'li.grip.row:not(.title) order': 1, '#t top': '2px', '#t left': '3px' } },
   );
 
-  test('a class that is both written and dynamic keeps its development name', function (assert) {
+  test('a class that is both written and dynamic keeps its development name', async function (assert) {
     const files = single(
       '<p class="job {{@state}}"></p><p class="job done"></p>',
       '.job.done { order: 1 }',
     );
-    assert.true(build(files, { env: 'development' }).template().includes('class="x__job x__done"'));
+    assert.true(
+      (await build(files, { env: 'development' })).template().includes('class="x__job x__done"'),
+    );
   });
 
   test('a rebuild follows an edit to a caller, or to a module that the script imports', async function (assert) {
@@ -211,12 +213,12 @@ suite('classes that arrive at run time', function (hooks) {
     ]);
   });
 
-  test('the dialect of ember-scoped-css infers none of this', function (assert) {
+  test('the dialect of ember-scoped-css infers none of this', async function (assert) {
     const files = single(
       '<LinkTo class="tab" /><p class="job {{@state}}"></p>',
       '.tab.active { top: 0 } .job.done { top: 0 } a { top: 0 }',
     );
-    assert.strictEqual(build(files).warnings.length, 0);
-    assert.strictEqual(build(files, { dialect: 'ember-scoped-css' }).warnings.length, 3);
+    assert.strictEqual((await build(files)).warnings.length, 0);
+    assert.strictEqual((await build(files, { dialect: 'ember-scoped-css' })).warnings.length, 3);
   });
 });

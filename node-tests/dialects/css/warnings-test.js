@@ -136,7 +136,7 @@ suite("a warning's fix works", function (hooks) {
 
   test.each('for', KINDS, async function (assert, { code, files, mend }) {
     const app = withApplication(files);
-    const before = build(app, { env: 'development' });
+    const before = await build(app, { env: 'development' });
     assert.deepEqual(
       before.warnings.map((warning) => warning.code),
       [code],
@@ -146,7 +146,7 @@ suite("a warning's fix works", function (hooks) {
 
     const [file, from, to] = mend(before.warnings[0]);
     for (const env of ['development', 'production']) {
-      const mended = build({ ...app, [file]: app[file].replace(from, to) }, { env });
+      const mended = await build({ ...app, [file]: app[file].replace(from, to) }, { env });
       await this.stage.show(mended);
       assert.strictEqual(await this.stage.computed('#t order'), '1', `${env} has it`);
       assert.deepEqual(mended.warnings, []);
@@ -186,8 +186,8 @@ suite('nothing is cut, and nothing is said', function () {
         'src/ui/styles/app.css': '@keyframes hop { to { top: 1px } }',
       },
     },
-    function (assert, files) {
-      assert.deepEqual(build(files).warnings, []);
+    async function (assert, files) {
+      assert.deepEqual((await build(files)).warnings, []);
     },
   );
 });

@@ -1,7 +1,7 @@
 'use strict';
 
 const { module: suite, test } = require('qunit');
-const { build, buildWithPreprocessors, check } = require('../../helpers/app');
+const { build, check } = require('../../helpers/app');
 const { scenario } = require('../../helpers/scenario');
 const { setupStage } = require('../../helpers/stage');
 
@@ -21,7 +21,7 @@ const briefly = (text) =>
     .trim();
 
 async function developed(files, componentCss) {
-  const { css, read } = await buildWithPreprocessors(files, {
+  const { css, read } = await build(files, {
     env: 'development',
     ...DIALECT,
     componentCss,
@@ -111,8 +111,8 @@ suite("dialect: 'ember-component-css'", function () {
     assert.strictEqual(read(file), 'const names = {"x":"X"};');
   });
 
-  test("a pod's rules load with the routes that reach it", function (assert) {
-    const { cssFor } = build(
+  test("a pod's rules load with the routes that reach it", async function (assert) {
+    const { cssFor } = await build(
       {
         'app/router.js': `Router.map(function () { this.route('a'); this.route('b'); });`,
         'app/a/template.hbs': '<X />',
@@ -125,14 +125,14 @@ suite("dialect: 'ember-component-css'", function () {
     assert.deepEqual([briefly(cssFor('route:a')), cssFor('route:b')], ['.X .a{order:1}', '']);
   });
 
-  test("refuses what needs the package's own code", function (assert) {
+  test("refuses what needs the package's own code", async function (assert) {
     const files = {
       [STYLES]: '& { top: 0 }',
       'app/mixins/style-namespacing-extras.js': 'export default {};',
       'app/utils/y.js': `\nimport init from 'ember-component-css/utils/init-route-styles';`,
     };
     const host = { addonModules: () => ['components/x.js'] };
-    assert.deepEqual(check(files, { ...DIALECT, host }).brief.sort(), [
+    assert.deepEqual((await check(files, { ...DIALECT, host })).brief.sort(), [
       'style-namespacing-extras.js:1:1 invalid-module',
       'styles.css:1:1 invalid-module',
       'y.js:2:1 invalid-module',
@@ -192,7 +192,7 @@ suite("dialect: 'ember-component-css', on the page", function (hooks) {
   );
 
   test('controllers have the classes of the active routes', async function (assert) {
-    const built = build(
+    const built = await build(
       {
         'app/app.js': '',
         'app/controllers/application.js': `import Controller from '@ember/controller'; import '../app';

@@ -28,7 +28,7 @@ suite("dialect: 'ember-scoped-css'", function (hooks) {
         name,
         emberScopedCss(name, css, [template]),
       ]);
-      const plain = build({
+      const plain = await build({
         ...GLOBAL,
         ...APPLICATION,
         ...components(Object.fromEntries(theirs.map(([name, { templates }]) => [name, templates]))),
@@ -38,7 +38,10 @@ suite("dialect: 'ember-scoped-css'", function (hooks) {
 
       const differencesWith = async (options) => {
         await this.stage.show(
-          build({ ...GLOBAL, ...APPLICATION, ...components(COMPONENTS) }, { env, ...options }),
+          await build(
+            { ...GLOBAL, ...APPLICATION, ...components(COMPONENTS) },
+            { env, ...options },
+          ),
         );
         return compareSnapshots(expected, await this.stage.snapshot());
       };

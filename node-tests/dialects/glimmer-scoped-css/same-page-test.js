@@ -37,13 +37,13 @@ suite("dialect: 'glimmer-scoped-css', against that package", function (hooks) {
       css.push(...styles);
       return template;
     });
-    const plain = build(transformed, { env: 'development' });
+    const plain = await build(transformed, { env: 'development' });
     const expected = await snapshotsOf({ ...plain, css: css.join('\n') });
 
     const files = new RandomApp(seed).filesWith((_, written) => written);
     for (const env of ['development', 'production']) {
       const actual = await snapshotsOf(
-        build(files, { env, dialect: 'glimmer-scoped-css', noGlobal }),
+        await build(files, { env, dialect: 'glimmer-scoped-css', noGlobal }),
       );
       const differences = actual.flatMap((one, i) => compareSnapshots(expected[i], one));
       assert.deepEqual(differences.slice(0, 3), [], `${env}, SEED=${seed} APPS=1`);

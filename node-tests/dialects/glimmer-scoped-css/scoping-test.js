@@ -23,28 +23,28 @@ suite("dialect: 'glimmer-scoped-css'", function () {
       [':deep(> .b)', '[S] > .b'],
       [':global(.dark) .a', '.dark'],
     ],
-    function (assert, [written, expected]) {
-      const { css } = developed(styled('<p class="a"></p>', `${written} { top: 0 }`));
+    async function (assert, [written, expected]) {
+      const { css } = await developed(styled('<p class="a"></p>', `${written} { top: 0 }`));
       assert.strictEqual(briefly(css), `${expected} { top: 0; }`);
     },
   );
 
-  test('marks only the tags that may match, and changes no class', function (assert) {
+  test('marks only the tags that may match, and changes no class', async function (assert) {
     const files = styled(
       '<p class="a"></p><b class="b"></b><i class={{@c}}></i><Y />',
       '.a { top: 0 }',
     );
     const app = { ...files, 'app/components/y.hbs': '<u ...attributes></u>' };
     assert.strictEqual(
-      briefly(developed(app).read(X)),
+      briefly((await developed(app)).read(X)),
       '<p S class="a"></p><b class="b"></b><i S class={{@c}}></i><Y S />',
     );
-    const { css, read } = build(withApplication(app), DIALECT);
+    const { css, read } = await build(withApplication(app), DIALECT);
     assert.strictEqual(css, '.a[data-_a]{top:0}');
     assert.true(read(X).startsWith('<p data-_a class="a">'));
   });
 
-  test('warns of what is lost, and of what can never match', function (assert) {
+  test('warns of what is lost, and of what can never match', async function (assert) {
     const rules = [
       '.a :deep(.b, .c) { top: 0 }',
       '.a :global(.b) { top: 0 }',
@@ -53,7 +53,7 @@ suite("dialect: 'glimmer-scoped-css'", function () {
       ':deep(.b) :deep(.c) { top: 0 }',
       '.dark .a, :global(.b), :root .a, .a :deep(.elsewhere) { top: 0 }',
     ];
-    assert.deepEqual(check(styled('<p class="a"></p>', rules.join('\n')), DIALECT).brief, [
+    assert.deepEqual((await check(styled('<p class="a"></p>', rules.join('\n')), DIALECT)).brief, [
       'x.hbs:3:1 lost-selector',
       'x.hbs:4:1 lost-selector',
       'x.hbs:5:1 unused-rule',
@@ -66,17 +66,21 @@ suite("dialect: 'glimmer-scoped-css'", function () {
       '<Y />',
       '<p {{m}}></p>',
     ])
-      assert.deepEqual(check(styled(markup, '.gone { top: 0 }'), DIALECT).brief, [], markup);
-    const { records } = check(styled('<p></p>', ':global(p) { top: 0 }'), {
+      assert.deepEqual(
+        (await check(styled(markup, '.gone { top: 0 }'), DIALECT)).brief,
+        [],
+        markup,
+      );
+    const { records } = await check(styled('<p></p>', ':global(p) { top: 0 }'), {
       ...DIALECT,
       noGlobal: true,
     });
     assert.true(records[0].message.includes('`noGlobal` is set'));
   });
 
-  test('a file beside the template is not its stylesheet', function (assert) {
+  test('a file beside the template is not its stylesheet', async function (assert) {
     const code = `import './x.css';\n<template><p class="a"></p></template>`;
-    const built = developed({
+    const built = await developed({
       'app/components/x.gjs': code,
       'app/components/x.css': '.a { top: 0 }',
     });
@@ -84,14 +88,14 @@ suite("dialect: 'glimmer-scoped-css'", function () {
     assert.strictEqual(built.read('app/components/x.gjs'), code);
   });
 
-  test('what an @import brings is not scoped', function (assert) {
+  test('what an @import brings is not scoped', async function (assert) {
     const files = styled('<p></p>', '@import "./shared.css"; p { top: 0 }');
-    const { css } = developed({ ...files, 'app/components/shared.css': 'b { top: 1px }' });
+    const { css } = await developed({ ...files, 'app/components/shared.css': 'b { top: 1px }' });
     assert.strictEqual(briefly(css), 'b { top: 1px; } p[S] { top: 0; }');
   });
 
-  test('keyframes are local to their own <style>', function (assert) {
-    const { css } = developed({
+  test('keyframes are local to their own <style>', async function (assert) {
+    const { css } = await developed({
       [X]: `<p></p><style scoped>@keyframes a { to { top: 0 } } p { --n: a; animation: a 1s, var(--n) }</style>
         <style scoped>p { animation-name: a }</style>`,
     });
@@ -112,7 +116,7 @@ suite("dialect: 'glimmer-scoped-css'", function () {
           'app/utils/late.js':
             'export default (id, name) => (document.getElementById(id).className = name);',
         };
-        await this.stage.show(build(withApplication(files), { env, ...DIALECT }));
+        await this.stage.show(await build(withApplication(files), { env, ...DIALECT }));
         await this.stage.page.$eval('#p', (element) => (element.className = 'late'));
         assert.strictEqual(await this.stage.computed('#p order'), '2');
       },

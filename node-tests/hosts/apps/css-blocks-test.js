@@ -103,12 +103,12 @@ suite('blocks, against the published CSS Blocks', function (hooks) {
         text.replaceAll('-css-blocks-', 'css-blocks-'),
       ]);
       const expected = await looksOf({
-        ...build({ ...APPLICATION, ...Object.fromEntries(theirs) }),
+        ...(await build({ ...APPLICATION, ...Object.fromEntries(theirs) })),
         css,
       });
 
       const actual = await looksOf(
-        build({ ...files, ...APPLICATION }, { env: seed % 2 ? 'production' : 'development' }),
+        await build({ ...files, ...APPLICATION }, { env: seed % 2 ? 'production' : 'development' }),
       );
       const differences = actual.flatMap((look, i) =>
         compareSnapshots(expected[i], look).map(({ box, ...rest }) => ({

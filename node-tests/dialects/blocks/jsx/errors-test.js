@@ -87,8 +87,10 @@ suite('JSX: errors', function () {
     assert.deepEqual(await errorsOf(files, { env: 'production' }), []);
   });
 
-  test('the command line refuses a JSX app, and does not pass it unread', function (assert) {
-    assert.deepEqual(check({ 'src/app.jsx': IMPORTS }).brief, ['package.json:1:1 invalid-project']);
+  test('the command line refuses a JSX app, and does not pass it unread', async function (assert) {
+    assert.deepEqual((await check({ 'src/app.jsx': IMPORTS })).brief, [
+      'package.json:1:1 invalid-project',
+    ]);
   });
 
   test('an Ember app loads none of the code for JSX', function (assert) {
