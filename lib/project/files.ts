@@ -28,6 +28,8 @@ export class Files {
   memo = new Memo();
   /** So that all steps of one build see the same text. */
   readonly #readings = new Map<string, Reading>();
+  /** By importer, the node_modules/ folders that it can see. */
+  readonly #packageFolders = new Map<string, string[]>();
   readonly #mounts: [folder: string, location: string][];
   /** Equal for two that find each file in the same place. */
   readonly #places: string;
@@ -44,6 +46,7 @@ export class Files {
     this.memo = memo;
     memo.startBuild();
     this.#readings.clear();
+    this.#packageFolders.clear();
   }
 
   /** Notes a folder that is about to be read. */
@@ -70,9 +73,13 @@ export class Files {
 
   /** The file that `my-theme/main.css` names, if the project has that package. */
   inPackage(request: string, importer = 'package.json'): string | undefined {
-    const folders = createRequire(path.resolve(this.root, importer)).resolve.paths(request) ?? [];
+    const folders = upsert(this.#packageFolders, importer, () =>
+      (createRequire(path.resolve(this.root, importer)).resolve.paths('-') ?? [])
+        .map((folder) => this.pathOf(folder))
+        .filter((folder) => this.isFolder(folder)),
+    );
     return folders
-      .map((folder) => this.pathOf(path.join(folder, request)))
+      .map((folder) => path.posix.join(folder, request))
       .find((file) => this.isFile(file));
   }
 

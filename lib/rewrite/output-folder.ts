@@ -19,10 +19,9 @@ export function updateFolder(
   });
 
   try {
-    for (const { location, content } of changed) {
-      fs.mkdirSync(path.dirname(location), { recursive: true });
-      fs.writeFileSync(staged(location), content);
-    }
+    for (const parent of new Set(changed.map(({ location }) => path.dirname(location))))
+      fs.mkdirSync(parent, { recursive: true });
+    for (const { location, content } of changed) fs.writeFileSync(staged(location), content);
   } catch (error) {
     for (const { location } of changed)
       if (fs.existsSync(staged(location))) fs.rmSync(staged(location));

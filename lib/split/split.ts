@@ -14,6 +14,7 @@ import type { Options } from '../project/options';
 import { groupBy, sum } from '../shared/collections';
 import { isRule, type Item } from '../shared/css/items';
 import { compoundOf, pseudoClass } from '../shared/css/selector';
+import { inDigits } from '../shared/diagnostics/format';
 import { claim } from '../shared/names';
 import { mergeGroups } from './groups';
 import { Needs } from './needs';
@@ -179,8 +180,4 @@ function describeSaving(sizes: Sizes, { subsets }: Styling): string {
       ? `saves the median first visit ${inDigits(gzip - median.gzip)} bytes`
       : `costs the median first visit ${inDigits(median.gzip - gzip)} bytes more`;
   return `The scoped CSS is ${inDigits(gzip)} bytes gzipped. Starting with ${files} ${change}, and the largest first visit loads ${inDigits(largest.gzip)}.`;
-}
-
-function inDigits(bytes: number): string {
-  return bytes.toLocaleString('en');
 }

@@ -50,21 +50,23 @@ export function readScript(source: SourceFile, settings?: Settings): ScriptFacts
 }
 
 export function parseScript({ text, path }: SourceFile): ScriptTree | Error {
-  const isTyped = /\.[mcg]?tsx?$/.test(path);
-  return orError(() =>
-    babel().parse(text, {
-      sourceType: 'module',
-      errorRecovery: true,
-      attachComment: false,
-      createImportExpressions: true,
-      plugins: [
-        'decorators',
-        'decoratorAutoAccessors',
-        isTyped ? 'typescript' : 'flow',
-        ...(path.endsWith('ts') ? [] : ['jsx' as const]),
-      ],
-    }),
-  );
+  const parseWith = (...plugins: babelParser.ParserPlugin[]): ScriptTree | Error =>
+    orError(() =>
+      babel().parse(text, {
+        sourceType: 'module',
+        errorRecovery: true,
+        attachComment: false,
+        createImportExpressions: true,
+        plugins: ['decorators', 'decoratorAutoAccessors', ...plugins],
+      }),
+    );
+  if (/\.[mcg]?ts$/.test(path)) return parseWith('typescript');
+  if (/\.[mcg]?tsx$/.test(path)) return parseWith('typescript', 'jsx');
+  // Flow's syntax makes the parser half as slow again, and few scripts have it.
+  const plain = text.includes('@flow') ? undefined : parseWith('jsx');
+  return !plain || plain instanceof Error || plain.errors?.length
+    ? parseWith('flow', 'jsx')
+    : plain;
 }
 
 /** A generated script can be too deep for the parser, or for our walk. */

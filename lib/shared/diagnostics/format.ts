@@ -66,3 +66,8 @@ function codeFrame(source: SourceFile, { line, column }: Position): string[] {
     return [gutter(`> ${number}`) + (text ?? ''), `${gutter('')}${indent}^`];
   });
 }
+
+/** `12345.6` → `12,345.6`. `toLocaleString` would first spend 20 ms on loading its data. */
+export function inDigits(number: number): string {
+  return String(number).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
+}

@@ -6,6 +6,7 @@ import { describeStep, labelOf, pathsFrom, type Step } from '../../graph/why';
 import { Files } from '../../project/files';
 import type { Unit } from '../../project/layout';
 import { sum, unique } from '../../shared/collections';
+import { inDigits } from '../../shared/diagnostics/format';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { sharedCauses } from '../report/shares';
 import { UsageError, type Command } from './command';
@@ -159,7 +160,7 @@ async function printSharedCss(root: string, asJson: boolean): Promise<string> {
   const { program, styling } = await pipeline.build(new Files(root));
   const causes = sharedCauses(program, styling);
   if (asJson) return JSON.stringify(causes, null, 2);
-  const bytes = (count: number): string => `${count.toLocaleString('en')} bytes`;
+  const bytes = (count: number): string => `${inDigits(count)} bytes`;
   return [
     `Every first visit waits for the same ${bytes(sum(causes, (one) => one.bytes))} of rules.`,
     ...causes.map((one) => `${bytes(one.bytes)}: ${one.cause}\n  Fix: ${one.fix}`),

@@ -1,5 +1,6 @@
 import type { WriteStream } from 'node:tty';
 import type { Progress } from '../../project/host';
+import { inDigits } from '../../shared/diagnostics/format';
 
 const CLEAR_LINE = '\r\x1b[2K';
 const REDRAW_MS = 80;
@@ -43,9 +44,8 @@ export function table(rows: readonly (readonly (string | number)[])[]): string {
   return texts.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
 }
 
-/** `toLocaleString` would first spend 30 ms on loading its data. */
 function textOf(cell: string | number): string {
-  return typeof cell === 'string' ? cell : String(cell).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
+  return typeof cell === 'string' ? cell : inDigits(cell);
 }
 
 function write(stream: WriteStream, text: string): void {
