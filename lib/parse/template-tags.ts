@@ -5,8 +5,9 @@ import { SourceFile, type Span } from '../shared/diagnostics/source-file';
 import { lazy } from '../shared/lazy';
 import { emptyScript, type ModuleLink, type ScriptFacts } from './script/facts';
 import { TEMPLATE_STAND_IN } from './script/module-links';
-import { readScript } from './script/read-script';
+import { parseScript, readScript, type ScriptTree } from './script/read-script';
 import { scopedClassExportOf } from './script/scoped-class';
+import { walk } from './script/syntax';
 import { emptyTemplate, type TemplateFacts } from './template/facts';
 import { readTemplates } from './template/read-template';
 
@@ -25,27 +26,25 @@ export interface TemplateTagFacts {
   template: TemplateFacts;
 }
 
+interface TemplateTag extends Span {
+  content: Span;
+  /** Whether it is the template of a class, and so no expression. */
+  isMember: boolean;
+}
+
+interface FoundTags {
+  tags: TemplateTag[];
+  script: SourceFile;
+  tree?: ScriptTree;
+}
+
 /** Reads a .gjs or .gts file as one script and one template, which holds all of the file's. */
 export function readTemplateTags(source: SourceFile, settings: Settings): TemplateTagFacts {
-  let tags;
-  try {
-    tags = new (loadContentTag().Preprocessor)().parse(source.text, { filename: source.path });
-  } catch (error) {
-    return {
-      script: emptyScript(),
-      template: { ...emptyTemplate(), problems: [toProblem(error as Error, source)] },
-    };
-  }
-  tags.sort((a, b) => a.range.startByte - b.range.startByte);
+  const found = scanTags(source) ?? parseTags(source);
+  if ('code' in found)
+    return { script: emptyScript(), template: { ...emptyTemplate(), problems: [found] } };
 
-  let text = source.text;
-  for (const { range, type } of tags) {
-    const { start, end } = toSpan(range);
-    const standIn = TEMPLATE_STAND_IN + (type === 'class-member' ? ';' : '');
-    text = text.slice(0, start) + standIn.padEnd(end - start) + text.slice(end);
-  }
-  const script = readScript(new SourceFile(source.path, text), settings);
-
+  const script = readScript(found.script, settings, found.tree);
   const imported = new Map(
     Array.from(script.bindings, ([local, link]) => [local, keywordOf(link, settings)] as const),
   );
@@ -53,10 +52,58 @@ export function readTemplateTags(source: SourceFile, settings: Settings): Templa
     script,
     template: readTemplates(
       source,
-      tags.map(({ contentRange }) => toSpan(contentRange)),
+      found.tags.map(({ content }) => content),
       imported,
     ),
   };
+}
+
+/**
+ * Finds everyday tags without content-tag, which would parse the whole script a second time. It gives
+ * up unless the script then parses, with each stand-in as code and not in a string or comment.
+ */
+function scanTags(source: SourceFile): FoundTags | undefined {
+  const { text } = source;
+  const tags = Array.from(text.matchAll(/<template>([^]*?)<\/template>/g), (match): TemplateTag => {
+    const [start, end] = [match.index, match.index + match[0].length];
+    const content = { start: start + '<template>'.length, end: end - '</template>'.length };
+    return { start, end, content, isMember: /[{};]$/.test(text.slice(0, start).trimEnd()) };
+  });
+  if (text.split('<template').length !== tags.length + 1) return undefined;
+  const script = withStandIns(source, tags);
+  const tree = parseScript(script, true);
+  if (tree instanceof Error || tree.errors?.length) return undefined;
+  const unseen = new Set(tags.map(({ start }) => start));
+  walk(tree.program, (node) => {
+    if (node.type === 'Identifier' && node.name === TEMPLATE_STAND_IN) unseen.delete(node.start!);
+    return tags.some(({ start }) => node.start! <= start && start < node.end!);
+  });
+  return unseen.size === 0 ? { tags, script, tree } : undefined;
+}
+
+function parseTags(source: SourceFile): FoundTags | Problem {
+  try {
+    const tags = new (loadContentTag().Preprocessor)()
+      .parse(source.text, { filename: source.path })
+      .map(({ range, contentRange, type }) => ({
+        ...toSpan(range),
+        content: toSpan(contentRange),
+        isMember: type === 'class-member',
+      }))
+      .sort((a, b) => a.start - b.start);
+    return { tags, script: withStandIns(source, tags) };
+  } catch (error) {
+    return toProblem(error as Error, source);
+  }
+}
+
+/** The same text with a name in the place of each tag, so that it is plain JavaScript and offsets hold. */
+function withStandIns({ path, text }: SourceFile, tags: readonly TemplateTag[]): SourceFile {
+  for (const { start, end, isMember } of tags) {
+    const standIn = TEMPLATE_STAND_IN + (isMember ? ';' : '');
+    text = text.slice(0, start) + standIn.padEnd(end - start) + text.slice(end);
+  }
+  return new SourceFile(path, text);
 }
 
 function keywordOf(link: ModuleLink, { dialects }: Settings): string | undefined {

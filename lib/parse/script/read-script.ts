@@ -39,9 +39,12 @@ const STRINGS = wordSet('StringLiteral TemplateLiteral BinaryExpression');
 export type ScriptTree = ReturnType<typeof babelParser.parse>;
 
 /** Parses a script into plain facts. With `settings`, the dialects get to read it too. */
-export function readScript(source: SourceFile, settings?: Settings): ScriptFacts {
+export function readScript(
+  source: SourceFile,
+  settings?: Settings,
+  tree = parseScript(source),
+): ScriptFacts {
   const dialects = settings?.dialects ?? [];
-  const tree = parseScript(source);
   if (tree instanceof Error) return guessFromText(source, tree);
   const facts = orError(() => factsOf(tree.program, source, dialects));
   if (facts instanceof Error) return guessFromText(source, facts);
@@ -49,7 +52,8 @@ export function readScript(source: SourceFile, settings?: Settings): ScriptFacts
   return facts;
 }
 
-export function parseScript({ text, path }: SourceFile): ScriptTree | Error {
+/** With `isStandard`, JSX and Flow are mistakes, as they are in a .gjs file. */
+export function parseScript({ text, path }: SourceFile, isStandard = false): ScriptTree | Error {
   const parseWith = (...plugins: babelParser.ParserPlugin[]): ScriptTree | Error =>
     orError(() =>
       babel().parse(text, {
@@ -62,6 +66,7 @@ export function parseScript({ text, path }: SourceFile): ScriptTree | Error {
     );
   if (/\.[mcg]?ts$/.test(path)) return parseWith('typescript');
   if (/\.[mcg]?tsx$/.test(path)) return parseWith('typescript', 'jsx');
+  if (isStandard) return parseWith();
   // Flow's syntax makes the parser half as slow again, and few scripts have it.
   const plain = text.includes('@flow') ? undefined : parseWith('jsx');
   return !plain || plain instanceof Error || plain.errors?.length
