@@ -39,7 +39,7 @@ export class Pipeline {
     return compiled.optimized();
   }
 
-  /** Stops before the optimizer. */
+  /** Stops before the optimizer. `isOnlyForOutput` skips what only a tool would ask about. */
   async compile(files: Files, isOnlyForOutput = false): Promise<Build> {
     const build = await this.check(files, isOnlyForOutput);
     if (build.diagnostics.some(isError)) throw new BuildError(build.diagnostics);

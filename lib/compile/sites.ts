@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import type { Wrapper } from '../graph/wrappers';
-import type { UnitFacts } from '../parse/app';
+import { codeFilesOf, type UnitFacts } from '../parse/app';
 import type { ClassList } from '../parse/class-list';
 import type { Unit } from '../project/layout';
 import { append, wordSet } from '../shared/collections';
@@ -58,7 +58,7 @@ export function findSites(
     for (; host && !host.mayHoldCopy; host = host.parent) host.mayHoldCopy = true;
   }
 
-  const named = [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
+  const named = codeFilesOf(facts).flatMap(({ source, facts }) =>
     facts.scopedClasses.map((call) => {
       const words = call.names.map((name) => ({ ...call, name, branch: '' }));
       return site('name', source.path, { ...NO_CLASSES, words }, { call });

@@ -15,6 +15,8 @@ import { Unseen } from './unseen';
 export interface Graph {
   modules: Modules;
   edges: Edges;
+  /** By unit, those that it renders or imports. */
+  callees: Links;
   calls: Calls;
   unseen: Unseen;
   entries: Entry[];
@@ -54,6 +56,7 @@ function graphOf(app: App, diagnostics: Diagnostic[]): Graph {
   return {
     modules,
     edges,
+    callees,
     calls,
     unseen: new Unseen(app, calls),
     entries,

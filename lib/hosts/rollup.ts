@@ -125,16 +125,11 @@ class LibraryCss {
     const units = unique(ids.flatMap((id) => this.#unitOf.get(withSlashes(id)) ?? []));
     if (units.length === 0) return [];
     // Nothing says when a callee that is looked up by name is loaded, so its caller brings its CSS.
-    const needed = closure(units, (unit) => this.#calleesOf(unit));
+    const needed = closure(units, (unit) => this.program.graph.callees.get(unit) ?? []);
     const files = [...this.#usersOf].flatMap(([file, users]) =>
       users.some((unit) => needed.has(unit)) ? file : [],
     );
     return [...this.#shared, ...files];
-  }
-
-  #calleesOf(unit: Unit): Unit[] {
-    const edges = this.program.graph.edges.from.get(unit) ?? [];
-    return edges.flatMap(({ kind, to }) => (kind === 'string' ? [] : to));
   }
 }
 

@@ -77,3 +77,11 @@ export function takenStylesheets(app: Pick<App, 'project' | 'dialects'>): Set<st
   const beside = app.project.layout.units.flatMap(({ stylesheet }) => stylesheet ?? []);
   return new Set([...beside, ...sharedStylesheets(app)]);
 }
+
+/** A unit's template, and then its scripts. */
+export function codeFilesOf({
+  template,
+  scripts,
+}: UnitFacts): Parsed<TemplateFacts | ScriptFacts>[] {
+  return template ? [template, ...scripts] : scripts;
+}

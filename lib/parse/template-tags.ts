@@ -13,6 +13,8 @@ import { readTemplates } from './template/read-template';
 
 const loadContentTag = lazy<typeof contentTag>('content-tag');
 
+const PLAIN_TAG = /<template>(?:(?!<template)[^])*?<\/template>/g;
+
 /** Ember's helpers that have to be imported into a template tag, and what we call them. */
 const KEYWORDS: Record<string, Record<string, string>> = {
   '@ember/helper': { concat: 'concat', hash: 'hash', array: 'array', fn: 'fn', get: 'get' },
@@ -64,10 +66,15 @@ export function readTemplateTags(source: SourceFile, settings: Settings): Templa
  */
 function scanTags(source: SourceFile): FoundTags | undefined {
   const { text } = source;
-  const tags = Array.from(text.matchAll(/<template>([^]*?)<\/template>/g), (match): TemplateTag => {
+  const tags = Array.from(text.matchAll(PLAIN_TAG), (match): TemplateTag => {
     const [start, end] = [match.index, match.index + match[0].length];
     const content = { start: start + '<template>'.length, end: end - '</template>'.length };
-    return { start, end, content, isMember: /[{};]$/.test(text.slice(0, start).trimEnd()) };
+    return {
+      start,
+      end,
+      content,
+      isMember: /[{};]/.test(text.slice(0, start).trimEnd().slice(-1)),
+    };
   });
   if (text.split('<template').length !== tags.length + 1) return undefined;
   const script = withStandIns(source, tags);

@@ -4,7 +4,7 @@ import { replaceLiterals } from '../shared/css/tokens';
 import { loadPathsOf } from './css-pipeline';
 import { isScript } from './file-kinds';
 import type { Host } from './host';
-import type { Layout } from './layout';
+import { stylesFolderOf, type Layout } from './layout';
 import { isInstalled } from './packages';
 import { LOOKUPS } from './resolver/lookups';
 import { filesMatching } from './resolver/patterns';
@@ -39,7 +39,7 @@ export function importedByGlobalCss(
   const loadPaths = Object.values(cssPipeline?.languages ?? {}).flatMap((given = {}) =>
     loadPathsOf(given, resolver.files),
   );
-  const styles = `${folder}/${folder === 'src' ? 'ui/' : ''}styles`;
+  const styles = stylesFolderOf({ folder });
   // A package's stylesheets don't import the app's.
   const places = unique([...loadPaths, styles, folder, '.']).filter((one) => !isInstalled(one));
   const importsOf = (file: string): string[] =>
@@ -66,7 +66,7 @@ export function importedByGlobalCss(
 function requestsIn(file: string, { files }: Resolver): string[] {
   const source = files.read(file, []);
   return files.memo.recall('stylesheet imports', file, [source], () =>
-    [...withoutComments(source.text).matchAll(IMPORTS)]
+    [...withoutCssComments(source.text).matchAll(IMPORTS)]
       .flatMap(([, list]) => list!.match(new RegExp(TARGET, 'g'))!)
       .map((target) => target.replace(/^(url\()?\s*["']?|["']?\s*\)?$/g, ''))
       .filter((request) => !/^([a-z]+:|\/\/)/.test(request)),
@@ -102,7 +102,7 @@ function filesFor(
   return file === undefined ? [] : [file];
 }
 
-function withoutComments(css: string): string {
+function withoutCssComments(css: string): string {
   return replaceLiterals(css, (text, kind) => (kind === 'comment' ? '' : text), {
     hasLineComments: true,
   });

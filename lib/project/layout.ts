@@ -64,7 +64,7 @@ export interface Layout {
 }
 
 /** Where an app's global stylesheets lie. */
-export function stylesFolderOf({ folder }: Layout): string {
+export function stylesFolderOf({ folder }: Pick<Layout, 'folder'>): string {
   return folder === 'src' ? 'src/ui/styles' : `${folder}/styles`;
 }
 

@@ -4,3 +4,10 @@ export function withoutComments(code: string): string {
     quote ? text : text.replace(/./g, ' '),
   );
 }
+
+/** The same for the comments of a template or a page. */
+export function withoutMarkupComments(markup: string): string {
+  return markup.replace(/\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs, (text) =>
+    text.replace(/./g, ' '),
+  );
+}

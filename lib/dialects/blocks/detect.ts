@@ -2,6 +2,7 @@ import type { Unit } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { replaceLiterals } from '../../shared/css/tokens';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
+import { withoutMarkupComments } from '../../shared/without-comments';
 
 const IN_STYLESHEET =
   /@(block|export)\b|\[\s*state\||(^|[{;\s])(block-(name|alias)|extends|implements)\s*:[^{]*?[;}]|:\s*resolve(-inherited)?\(/;
@@ -17,7 +18,7 @@ function usesBlockSyntax(stylesheet: SourceFile, template: SourceFile | undefine
   const css = replaceLiterals(stylesheet.text, (text, kind) => (kind === 'escape' ? text : ''));
   const markup =
     template && /(block|state):|style-/.test(template.text)
-      ? template.text.replace(/\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs, '')
+      ? withoutMarkupComments(template.text)
       : '';
   return IN_STYLESHEET.test(css) || IN_TEMPLATE.test(markup);
 }

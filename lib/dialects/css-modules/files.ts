@@ -7,10 +7,11 @@ import { LOOKUPS, type Lookup } from '../../project/resolver/lookups';
 import { isRelative } from '../../project/resolver/resolver';
 import { unique } from '../../shared/collections';
 import { replaceLiterals } from '../../shared/css/tokens';
+import { perObject } from '../../shared/lazy';
+import { withoutMarkupComments } from '../../shared/without-comments';
 import { moduleOptionsOf } from './options';
 
 const USES_LOCAL_CLASS = /\slocal-class\s*=|[{(]~?\s*local-class\s/;
-const COMMENTS = /\{\{!--.*?--\}\}|\{\{!.*?\}\}|<!--.*?-->/gs;
 const EXTENSIONS = ['css', 'scss', 'module.css', 'module.scss'];
 /** A name by which a bundler knows a module. */
 export const BUNDLED = /\.module\.\w+$/;
@@ -18,15 +19,10 @@ export const BUNDLED = /\.module\.\w+$/;
 const CLASS_VALUE = /\s(local-)?class\s*=\s*("[^"]*"|'[^']*'|\{\{.*?\}\})/gs;
 
 export function hasLocalClass(template: string): boolean {
-  return USES_LOCAL_CLASS.test(template.replace(COMMENTS, ''));
+  return USES_LOCAL_CLASS.test(withoutMarkupComments(template));
 }
 
-const known = new WeakMap<Project, ModuleFiles>();
-
-export function moduleFilesOf(project: Project): ModuleFiles {
-  if (!known.has(project)) known.set(project, new ModuleFiles(project));
-  return known.get(project)!;
-}
+export const moduleFilesOf = perObject((project: Project) => new ModuleFiles(project));
 
 /** Says which stylesheets are modules, and which one a template or a path means. */
 export class ModuleFiles {

@@ -1,6 +1,6 @@
 import type { ClassReference } from '../../compile/program';
 import type { EditedStylesheet } from '../../parse/stylesheet/joined';
-import { diagnose, Refusal, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { diagnose, orRefused, Refusal, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { ModuleOptions } from './options';
 
@@ -54,12 +54,9 @@ export function unlessRefused<T>(
   diagnostics: Diagnostic[],
   work: () => T,
 ): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const { message, fix } = error;
-    diagnostics.push(diagnose(source, { code: 'invalid-module', message, fix, offset }));
-    return undefined;
-  }
+  return orRefused(
+    work,
+    ({ message, fix }) =>
+      void diagnostics.push(diagnose(source, { code: 'invalid-module', message, fix, offset })),
+  );
 }

@@ -4,7 +4,7 @@ import type { Claims } from '../../compile/readable-names';
 import { findSites } from '../../compile/sites';
 import type { CompileContext, Compiled, DialectFacts } from '../../dialect';
 import { wrapperFinder } from '../../graph/wrappers';
-import type { UnitFacts } from '../../parse/app';
+import { codeFilesOf, type UnitFacts } from '../../parse/app';
 import type { Unit } from '../../project/layout';
 import { flatMap } from '../../shared/collections';
 import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
@@ -93,10 +93,7 @@ export function compileEach<Result extends object>(
   return compiled;
 }
 
-function needsSheet({ stylesheet }: Unit, { styles, template, scripts }: UnitFacts): boolean {
-  return (
-    !!stylesheet ||
-    styles.length > 0 ||
-    [template, ...scripts].some((file) => file?.facts.scopedClasses.length)
-  );
+function needsSheet({ stylesheet }: Unit, facts: UnitFacts): boolean {
+  const hasNames = codeFilesOf(facts).some((file) => file.facts.scopedClasses.length > 0);
+  return !!stylesheet || facts.styles.length > 0 || hasNames;
 }

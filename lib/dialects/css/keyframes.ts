@@ -1,6 +1,6 @@
 import type { Edit } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
-import type { UnitFacts } from '../../parse/app';
+import { codeFilesOf, type UnitFacts } from '../../parse/app';
 import type { ClassWord } from '../../parse/class-list';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { keyframesName, renameAnimations } from '../../shared/css/animation-names';
@@ -83,9 +83,8 @@ export class Keyframes {
 
   /** As in `event.animationName === 'drift'`. We can't rewrite that, so the keyframes keep their name. */
   #isMentionedByCode(name: string): boolean {
-    const { template, scripts } = this.facts;
     const hasName = (text: Pattern): boolean => namesIn(text).some(([word]) => word === name);
-    return [...(template ? [template] : []), ...scripts].some(({ source, facts }) => {
+    return codeFilesOf(this.facts).some(({ source, facts }) => {
       const code = source.text.replace(/<style\b.*?<\/style>/gs, '');
       return /animation/i.test(code) && facts.strings.some(hasName);
     });

@@ -1,6 +1,6 @@
 import { classNamesIn } from '../../compile/class-index';
 import type { Site } from '../../compile/program';
-import type { UnitFacts } from '../../parse/app';
+import { codeFilesOf, type UnitFacts } from '../../parse/app';
 import { classesInSelector, type ClassList } from '../../parse/class-list';
 import { flatMap } from '../../shared/collections';
 import { isRule, type Item } from '../../shared/css/items';
@@ -28,10 +28,8 @@ export function classesOfRules(items: readonly Item[]): Set<string> {
 }
 
 /** The classes that a unit's template and scripts mention as selectors, as in `handle=".grip"`. */
-export function classesInStrings({ template, scripts }: UnitFacts): Set<string> {
-  const strings = [...(template ? [template] : []), ...scripts].flatMap(
-    ({ facts }) => facts.strings,
-  );
+export function classesInStrings(unit: UnitFacts): Set<string> {
+  const strings = codeFilesOf(unit).flatMap(({ facts }) => facts.strings);
   return new Set(
     flatMap(
       strings.map((text) => text.join('\0')).filter((text) => SELECTOR.test(text)),

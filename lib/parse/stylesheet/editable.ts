@@ -1,7 +1,7 @@
 import postcss, { type ChildNode, type Root, type Syntax } from 'postcss';
 import {
   diagnose,
-  Refusal,
+  orRefused,
   type Diagnostic,
   type DiagnosticCode,
 } from '../../shared/diagnostics/diagnostic';
@@ -47,16 +47,11 @@ export class EditableStylesheet {
 
   /** Runs an edit of one node, and reports a `Refusal` there. The node then goes, or it would be reported again. */
   at(node: ChildNode, code: DiagnosticCode, edit: () => void): void {
-    try {
-      edit();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+    orRefused(edit, ({ message, fix }) => {
       const offset = this.#offsetOf(node.source?.start?.offset ?? 0);
-      this.diagnostics.push(
-        diagnose(this.source, { code, message: error.message, fix: error.fix, offset }),
-      );
+      this.diagnostics.push(diagnose(this.source, { code, message, fix, offset }));
       if (node.parent) this.remove(node);
-    }
+    });
   }
 
   #offsetOf(offset: number): number {

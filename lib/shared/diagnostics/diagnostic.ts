@@ -74,3 +74,13 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+/** What `work` gives. If that throws a `Refusal`, what `instead` gives for it. */
+export function orRefused<T, U>(work: () => T, instead: (refusal: Refusal) => U): T | U {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return instead(error);
+    throw error;
+  }
+}

@@ -1,4 +1,4 @@
-import { Refusal } from '../../../shared/diagnostics/diagnostic';
+import { orRefused } from '../../../shared/diagnostics/diagnostic';
 import { ROOT, type Block, type Report } from '../block';
 import type { StyledElement } from '../elements/applied';
 import { RESERVED_NAMES } from '../stylesheet/at-rules';
@@ -31,14 +31,10 @@ export function readElements(
     const consumed = use.attributes.filter(
       (one) => isOurs(one) || use.kind === 'style-of' || (one.name === 'class' && !isModern),
     );
-    const refusing = (attribute: UseAttribute, read: () => void): void => {
-      try {
-        read();
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        report('invalid-style', { file, offset: attribute.offset }, error.message, error.fix);
-      }
-    };
+    const refusing = ({ offset }: UseAttribute, read: () => void): void =>
+      orRefused(read, ({ message, fix }) =>
+        report('invalid-style', { file, offset }, message, fix),
+      );
 
     if (i === 0)
       reader.applied.push({ block: own, path: { owner: ROOT }, when: [], offset: use.start });

@@ -1,7 +1,7 @@
 import { classNamesIn, EMBERS_CLASSES } from '../../../compile/class-index';
 import type { Graph } from '../../../graph/graph';
 import { reversed } from '../../../graph/order';
-import type { App, UnitFacts } from '../../../parse/app';
+import { codeFilesOf, type App, type UnitFacts } from '../../../parse/app';
 import { splitClasses } from '../../../parse/class-list';
 import type { ClassMention } from '../../../parse/script/facts';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
@@ -25,14 +25,13 @@ interface Outside extends Origin {
 export function renamedClasses(
   compiled: ReadonlyMap<Unit, CompiledSheet>,
   app: App,
-  { edges }: Graph,
+  { callees }: Graph,
 ): Diagnostic[] {
   const { memo, layout } = app.project;
-  const calleesOf = (unit: Unit): Unit[] =>
-    edges.from.get(unit)!.flatMap(({ kind, to }) => (kind === 'string' ? [] : to));
+  const calleesOf = (unit: Unit): readonly Unit[] => callees.get(unit)!;
   let callers: ReadonlyMap<Unit, Unit[]> | undefined;
   const above = (unit: Unit): Set<Unit> => {
-    callers ??= reversed(new Map(layout.units.map((one) => [one, calleesOf(one)])));
+    callers ??= reversed(callees);
     return closure([unit], (one) => callers!.get(one) ?? []);
   };
 
@@ -98,17 +97,17 @@ export function renamedClasses(
 }
 
 /** The words of a unit's class values, and the other names that it may put on the page. */
-function namesOfUnit({ template, scripts }: UnitFacts): {
+function namesOfUnit(unit: UnitFacts): {
   written: Set<string>;
   others: PatternSet;
 } {
-  const files = [...(template ? [template] : []), ...scripts].map(({ facts }) => facts);
+  const files = codeFilesOf(unit).map(({ facts }) => facts);
   const names = files.map(classNamesIn);
   const strings = files.flatMap((facts) => facts.strings);
   const words = strings.flatMap((text) =>
     text.length === 1 ? splitClasses(text[0]!).map((word) => [word]) : [],
   );
-  const isLink = template?.facts.tags.some(({ element }) => element === 'a');
+  const isLink = unit.template?.facts.tags.some(({ element }) => element === 'a');
   return {
     written: new Set(names.flatMap(({ written }) => [...written])),
     others: tellingNames([

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isPossible, type Matcher } from '../../../compile/matcher';
 import type { Outline, Site } from '../../../compile/program';
 import { isInSection } from '../../../compile/sites';
-import type { UnitFacts } from '../../../parse/app';
+import { codeFilesOf, type UnitFacts } from '../../../parse/app';
 import type { SourceRule, WrittenSelector } from '../../../parse/stylesheet/facts';
 import { groupBy } from '../../../shared/collections';
 import { printParts } from '../../../shared/css/print-selector';
@@ -130,10 +130,10 @@ export class UnusedRules {
 
 /** The names given to `scopedClass` that no rule has. */
 export function unknownClasses(
-  { template, scripts }: UnitFacts,
+  unit: UnitFacts,
   scopers: readonly SelectorScoper[],
 ): [file: string, problem: Problem][] {
-  return [...(template ? [template] : []), ...scripts].flatMap(({ source, facts }) =>
+  return codeFilesOf(unit).flatMap(({ source, facts }) =>
     facts.scopedClasses.flatMap(({ names, start }) =>
       names
         .filter(

@@ -6,6 +6,7 @@ import type { Tag } from '../../../parse/template/facts';
 import type { Unit } from '../../../project/layout';
 import { append } from '../../../shared/collections';
 import { isLocalClass, keyOf, type ClassPart } from '../../../shared/css/selector';
+import { perObject } from '../../../shared/lazy';
 import { fits } from '../../../shared/pattern';
 import type { Analysis, Place } from './analysis';
 import { classesIn, rulesOf } from './rules';
@@ -14,12 +15,8 @@ import { selectorsOf, type CompiledSelector } from './selectors';
 /** An element or a call, with the unit whose template has it. */
 export type TagIn = [Tag, Unit];
 
-const matchers = new WeakMap<Outline, Matcher>();
-
-export function matcherOf({ outline }: Sheet): Matcher {
-  if (!matchers.has(outline)) matchers.set(outline, new Matcher(outline));
-  return matchers.get(outline)!;
-}
+const matcherFor = perObject((outline: Outline) => new Matcher(outline));
+export const matcherOf = ({ outline }: Sheet): Matcher => matcherFor(outline);
 
 /** A call is followed to the elements that `...attributes` gives its classes to. */
 export function elementsOf(one: CompiledSelector, analysis: Analysis): TagIn[] {

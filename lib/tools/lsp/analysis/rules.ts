@@ -3,6 +3,7 @@ import type { GlobalSheet } from '../../../parse/app';
 import { append, groupBy, unique } from '../../../shared/collections';
 import { boundsOf, isRule, type Item, type Rule } from '../../../shared/css/items';
 import { allParts, type ClassPart, type Selector } from '../../../shared/css/selector';
+import { perObject } from '../../../shared/lazy';
 
 /** A rule as the build has it. A global one has no sheet. */
 export interface CompiledRule {
@@ -18,25 +19,16 @@ export interface RuleIndex {
 }
 
 /** A sheet that an edit has not touched is the same object in the next check. */
-const indices = new WeakMap<Sheet | GlobalSheet['items'], RuleIndex>();
+export const rulesOf = perObject((sheet: Sheet) => indexOf(sheet.items, sheet));
+const indexOfGlobal = perObject((items: GlobalSheet['items']) => indexOf(items));
 
 export function allRulesOf({ sheets, app }: Program): RuleIndex[] {
   return [...sheets.map(rulesOf), ...globalRulesOf(app.globalCss.sheets)];
 }
 
-export function rulesOf(sheet: Sheet): RuleIndex {
-  if (!indices.has(sheet)) indices.set(sheet, indexOf(sheet.items, sheet));
-  return indices.get(sheet)!;
-}
-
 function globalRulesOf(sheets: readonly GlobalSheet[]): RuleIndex[] {
   // The rules of a plain `<style>` don't know their place in its file.
-  return sheets
-    .filter(({ file }) => file)
-    .map(({ items }) => {
-      if (!indices.has(items)) indices.set(items, indexOf(items));
-      return indices.get(items)!;
-    });
+  return sheets.filter(({ file }) => file).map(({ items }) => indexOfGlobal(items));
 }
 
 export function classesOf({ rule }: CompiledRule): ClassPart[] {

@@ -2,6 +2,7 @@ import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/n
 import { filesOf } from '../../../parse/parse-code';
 import type { Unit } from '../../../project/layout';
 import { escapeIdentifier } from '../../../shared/css/identifiers';
+import { perObject } from '../../../shared/lazy';
 import type { Analysis } from '../analysis/analysis';
 import { mentionsIn, referencesByFile } from '../analysis/mentions';
 import { allRulesOf, classesOf, writtenName, type RuleIndex } from '../analysis/rules';
@@ -14,7 +15,13 @@ type Offer = [name: string, detail: string];
 const CLASS_VALUE = /^@?class(Names)?$/;
 const SCOPED_CLASS = /^scoped-?class$/i;
 
-const properties = new WeakMap<RuleIndex, Offer[]>();
+const customPropertiesOf = perObject(({ rules }: RuleIndex): Offer[] =>
+  rules
+    .flatMap(({ rule }) => rule.declarations)
+    .flatMap(({ property, value }) =>
+      property.startsWith('--') ? [[property, value.trim()]] : [],
+    ),
+);
 
 export function complete(cursor: EditorCursor): CompletionItem[] {
   const { analysis, file } = cursor;
@@ -94,16 +101,4 @@ function unstyledClasses(unit: Unit, analysis: Analysis): Offer[] {
 /** Whether its local classes are named in some other way than by a plain `class`. */
 function hasOwnSyntax(unit: Unit, analysis: Analysis): boolean {
   return !!analysis.dialectOf(unit)[0].classesFor;
-}
-
-function customPropertiesOf(index: RuleIndex): Offer[] {
-  if (!properties.has(index)) {
-    const declarations = index.rules.flatMap(({ rule }) => rule.declarations);
-    const custom = declarations.filter(({ property }) => property.startsWith('--'));
-    properties.set(
-      index,
-      custom.map(({ property, value }) => [property, value.trim()]),
-    );
-  }
-  return properties.get(index)!;
 }
