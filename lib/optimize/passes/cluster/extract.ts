@@ -72,8 +72,13 @@ export function extractBases(rules: RuleList): RuleList {
 
 function bestBase(member: Member, users: Users): Base | undefined {
   const own = [...member.groups.values()];
-  return mostAlike(member, users)
-    .map((other) => own.filter(({ key }) => other.groups.has(key)))
+  const shared = mostAlike(member, users).map((other) =>
+    own.filter(({ key }) => other.groups.has(key)),
+  );
+  const isSame = (a: DeclarationGroup[], b: DeclarationGroup[]): boolean =>
+    a.length === b.length && a.every((group, i) => group === b[i]);
+  return shared
+    .filter((groups, i) => shared.findIndex((others) => isSame(groups, others)) === i)
     .map((groups) => baseOf(groups, member, users))
     .filter((base) => base !== undefined)
     .sort((a, b) => b.saving - a.saving)[0];
