@@ -150,9 +150,9 @@ function slotAt(site: Site, branch: string): Slot {
 }
 
 /** For a dialect whose classes can be in any template. It says nothing of where elements stand. */
-export function looseOutline(sites: Site[] = [], handedOut = new Set<string>()): Outline {
+export function looseOutline(handedOut = new Set<string>()): Outline {
   return {
-    sites,
+    sites: [],
     content: [],
     isSingle: false,
     isCertain: false,

@@ -27,7 +27,6 @@ import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
 import { readStylesheet } from './stylesheet/read-stylesheet';
 import type { TemplateFacts } from './template/facts';
 
-const NAMES_STYLESHEET = /\.(p?css|s[ac]ss|less|styl)"/;
 /** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
 const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
 
@@ -163,7 +162,7 @@ class GlobalReader {
     const { files } = this.parser.project;
     const namesOne = (folder: string): boolean => {
       const manifest = files.inPackage(`${folder}/package.json`, importer);
-      return manifest !== undefined && NAMES_STYLESHEET.test(files.read(manifest, []).text);
+      return manifest !== undefined && files.read(manifest, []).text.split('"').some(isStylesheet);
     };
     const isWorthIt =
       isStylesheet(request) ||

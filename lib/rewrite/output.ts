@@ -62,7 +62,7 @@ export interface PrintedCssFile {
 export function printCssFiles(
   program: Program,
   styling: Styling,
-  stylesheets: readonly CssFile[] = [styling.whole, ...styling.subsets],
+  cssFiles: readonly CssFile[] = [styling.whole, ...styling.subsets],
 ): PrintedCssFile[] {
   const { app, assets, notices } = program;
   const { files } = app.project;
@@ -70,7 +70,7 @@ export function printCssFiles(
     .filter(({ channel }) => channel === 'comment')
     .map(({ text }) => `/* ${text.replaceAll('*/', '* /')} */\n`);
 
-  return stylesheets.map(({ name, parts }) => {
+  return cssFiles.map(({ name, parts }) => {
     const { css, map } = joinPrinted(
       name,
       parts.map((part) => printedPart(part, program, styling.isCompact)),

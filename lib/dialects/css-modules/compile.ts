@@ -75,7 +75,7 @@ export function sheetsOf(
   classes: ModuleClasses,
   app: App,
 ): Sheet[] {
-  const outline = looseOutline([], classes.used);
+  const outline = looseOutline(classes.used);
   const matcher = new Matcher(outline);
   const byFile = new Map(modules.map((module) => [module.source.path, module]));
 

@@ -17,13 +17,13 @@ export interface WebpackOutput {
   error?: Error;
   mapping?: StyleMapping;
   /** The whole, and then its subsets. */
-  stylesheets: CssAsset[];
+  stylesheets: NamedCss[];
   /** The file for a page that has these of webpack's entries. Nothing, if none of them is ours. */
   fileFor(entries: readonly string[]): string | undefined;
   actions(): string[];
 }
 
-interface CssAsset {
+interface NamedCss {
   file: string;
   css: string;
   map: string;
@@ -39,7 +39,7 @@ export function outputOf(
 ): WebpackOutput {
   const { program, styling } = build;
   const emitted: StyleMapping['files'] = new Map();
-  const byName = new Map<string, CssAsset>();
+  const byName = new Map<string, NamedCss>();
 
   for (const { name, css, map, assets } of printCssFiles(program, styling)) {
     const contentHash = hash('sha256', css).slice(0, compilation.outputOptions.hashDigestLength);
@@ -144,7 +144,7 @@ export function followRenames(
 export function followCssEdits(
   name: string,
   compilation: Compilation,
-  stylesheetsOf: () => CssAsset[],
+  stylesheetsOf: () => NamedCss[],
 ): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const versions = (): string =>

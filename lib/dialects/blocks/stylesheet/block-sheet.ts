@@ -74,7 +74,7 @@ export class BlockSheet {
 
   /** A block's styles can stand in any templates, so a rule is dead only when one of them is never used. */
   toSheet(units: readonly Unit[], used: Set<string>): Sheet {
-    const outline = looseOutline([], used);
+    const outline = looseOutline(used);
     const matcher = new Matcher(outline);
     const items = this.#items.map((item) =>
       item.kind === 'rule'
