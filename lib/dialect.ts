@@ -11,6 +11,7 @@ import type { Host } from './project/host';
 import type { Unit } from './project/layout';
 import type { Options } from './project/options';
 import type { Project, Settings } from './project/project';
+import type { Item } from './shared/css/items';
 import type { Diagnostic } from './shared/diagnostics/diagnostic';
 import type { SourceFile } from './shared/diagnostics/source-file';
 
@@ -61,6 +62,11 @@ export interface StylesheetTraits {
   main?(project: Project): string | undefined;
   /** When the option `dialect` names it, a stylesheet beside a template is global CSS, unless it has a suffix. */
   areOnlyInline?: boolean;
+  /**
+   * Where the stylesheet may lie that it scopes to a template even if it is imported. A dialect that says
+   * so leaves every import alone, so that stylesheet is then global as well, and any other only global.
+   */
+  alwaysScoped?(settings: Settings): ((template: string) => string[]) | undefined;
   /** Whether `@dynamic` means something in them. */
   haveDynamicTag?: boolean;
 }
@@ -128,6 +134,10 @@ export type ByUnit<T> = ReadonlyMap<Unit | undefined, readonly T[]>;
 
 export interface Compiled {
   sheets: ByUnit<Sheet>;
+  /** All of the app's units, if their order in the cascade is not that of the graph. */
+  order?: readonly Unit[];
+  /** The rules that it leaves in templates, as `<style>` elements. */
+  inPage?: readonly Item[];
   /** The sites that no sheet's outline has, since their classes may be from any of the sheets. */
   sites?: ByUnit<Site>;
   /** Changes to templates and scripts that put no class of a sheet there. */

@@ -1,11 +1,13 @@
 import { Callers } from '../graph/callers';
 import type { Graph } from '../graph/graph';
-import type { App } from '../parse/app';
-import type { Input } from '../parse/class-list';
+import type { App, Parsed } from '../parse/app';
+import type { ClassList, Input } from '../parse/class-list';
+import type { ScriptFacts } from '../parse/script/facts';
 import type { Argument, Modifier, Tag } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
 import { closure, unique, upsert, wordSet } from '../shared/collections';
-import { tellingNames } from '../shared/pattern';
+import { dasherize } from '../shared/names';
+import { namesIn, tellingNames } from '../shared/pattern';
 import { classNamesIn, EMBERS_CLASSES } from './class-index';
 import type { Site } from './program';
 import { ScriptWords } from './script-words';
@@ -44,7 +46,8 @@ export class ClassFlow {
   }
 
   /** Whether a site may get classes that we can't list: from data, or from an addon's component or modifier. */
-  isOpen({ unit, tag, list }: Site): boolean {
+  isOpen({ unit, kind, tag, list }: Site): boolean {
+    if (kind === 'wrapper' && this.#inheritsUnknown(unit)) return true;
     if (list.inputs?.some(({ kind }) => kind !== 'text') ?? list.isOpen) return true;
     if (!tag) return false;
     const isUnread = ({ name }: Modifier): boolean =>
@@ -94,7 +97,8 @@ export class ClassFlow {
       for (const [inner, owner] of this.#receiversOf(unit, tag))
         sources.push(this.#computed(owner, inner));
       if (tag?.forwards || kind === 'wrapper') sources.push(this.#ofCallers(unit));
-      if (kind === 'wrapper') sources.push(wordSet('ember-view'), this.#passedAs(unit, 'class'));
+      if (kind === 'wrapper')
+        sources.push(wordSet('ember-view'), this.#passedAs(unit, 'class'), this.#inherited(unit));
       // A modifier or a script can get at all that is inside its element.
       for (let above = site.parent; above; above = above.parent)
         if (above.tag?.modifiers) sources.push(this.#ofModifiers(unit, above.tag));
@@ -109,6 +113,44 @@ export class ClassFlow {
         );
       return sources;
     });
+  }
+
+  /** The classes that a wrapper gets from its component's base classes and mixins, and from its callers' bindings. */
+  #inherited(unit: Unit): Source {
+    return this.#once(unit, 'inherited', () => {
+      const lists = this.#wrapperListsOf(unit);
+      const bindings = this.#callers()
+        .argumentsOf(unit)
+        .flatMap(([, { name, inputs }]) =>
+          /^class(NameBindings|Binding)$/.test(name) ? inputs : [],
+        )
+        .flatMap((input) => (input.kind === 'text' ? namesIn(input.text) : []));
+      return [
+        tellingNames(
+          lists.flatMap(({ words, built }) => [...words.map(({ name }) => [name]), ...built]),
+        ),
+        tellingNames(bindings.flatMap((name) => [name, name.map(dasherize)])),
+        ...this.#ofInputs(unit, lists.some(({ isOpen }) => isOpen) ? [{ kind: 'unknown' }] : []),
+      ];
+    });
+  }
+
+  /** Whether those include a bound value, or an addon gives one of the mixins. */
+  #inheritsUnknown(unit: Unit): boolean {
+    const isOfAddon = (script: Parsed<ScriptFacts>): boolean =>
+      script.facts.bases.some((name) => {
+        const link = script.facts.bindings.get(name);
+        const isOther = typeof link === 'object' && !/^(ember$|@ember[/-])/.test(link.request);
+        return isOther && !this.graph.modules.find(link.request, script.source.path);
+      });
+    return (
+      this.#wrapperListsOf(unit).some(({ isOpen }) => isOpen) ||
+      this.scripts.scriptsOf(unit).some(isOfAddon)
+    );
+  }
+
+  #wrapperListsOf(unit: Unit): ClassList[] {
+    return this.scripts.scriptsOf(unit).flatMap(({ facts }) => facts.wrapperClasses);
   }
 
   #receiversOf(unit: Unit, tag: Tag | undefined): [Tag, Unit][] {

@@ -1,11 +1,14 @@
 import type { Graph } from '../graph/graph';
 import type { App } from '../parse/app';
+import { withBroughtCss } from '../parse/global-css';
+import { isImport } from '../parse/stylesheet/imports';
 import type { Options } from '../project/options';
 import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
 import { mayHaveUrls } from '../shared/css/urls';
-import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { diagnose, type Diagnostic, type Problem } from '../shared/diagnostics/diagnostic';
 import { counted } from '../shared/diagnostics/format';
 import { Assets } from './assets';
+import { leftoversIn } from './leftovers';
 import { belongsInPreamble, preambleOf } from './preamble';
 import type { Program, Sheet } from './program';
 import { ReadableNames } from './readable-names';
@@ -25,7 +28,8 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
 
   const layerOf = ({ units }: Sheet): Options['layerName'] =>
     units[0]?.package?.options.layerName ?? options.layerName;
-  const parts = [undefined, ...graph.order].flatMap((unit) =>
+  const order = compiled.find((one) => one.order)?.order ?? graph.order;
+  const parts = [undefined, ...order].flatMap((unit) =>
     compiled.map(({ sheets, sites }) => ({ own: sheets.get(unit) ?? [], loose: sites?.get(unit) })),
   );
   const sites = parts
@@ -34,6 +38,8 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const placed = parts
     .flatMap(({ own }) => own)
     .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, layerOf(sheet))));
+  for (const [file, problem] of placed.flatMap(({ leftovers }) => leftovers))
+    diagnostics.push(diagnose(app.project.files.read(file, []), problem));
   const assets = new Assets(app, diagnostics);
   const sheets = placed.map(({ sheet, hasUrls }) => (hasUrls ? assets.resolveIn(sheet) : sheet));
   const preamble = preambleOf(
@@ -41,10 +47,12 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     app,
     diagnostics,
   );
+  const inPage = compiled.flatMap(({ inPage = [] }) => inPage);
+  const whole = { ...app, globalCss: withBroughtCss(app, preamble.filter(isImport), inPage) };
   // In JSX, selectors keep their specificity anyway.
-  if (sheets.length > 0 && !host.jsx) diagnostics.push(...unreadGlobalCss(app));
+  if (sheets.length > 0 && !host.jsx) diagnostics.push(...unreadGlobalCss(whole));
   return {
-    app,
+    app: whole,
     graph,
     sheets,
     sites,
@@ -61,11 +69,12 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
 function place(
   written: Sheet,
   layerName?: string | false,
-): { sheet: Sheet; statements: AtRule[]; hasUrls: boolean } {
+): { sheet: Sheet; statements: AtRule[]; hasUrls: boolean; leftovers: [string, Problem][] } {
   const { items } = layerName ? inLayer(written, layerName) : written;
   return {
     sheet: { ...written, items: items.filter((item) => !belongsInPreamble(item)) },
     statements: items.filter((item) => item.kind === 'at-rule').filter(belongsInPreamble),
+    leftovers: leftoversIn(written),
     hasUrls:
       !written.keepsUrls &&
       items.some((item) => declarationsOf(item).some(({ value }) => mayHaveUrls(value))),

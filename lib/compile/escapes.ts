@@ -1,6 +1,7 @@
 import { flatMap } from '../shared/collections';
 import {
   compoundOf,
+  isEscape,
   joinParts,
   keyOf,
   pseudoClass,
@@ -10,33 +11,69 @@ import {
   type Selector,
 } from '../shared/css/selector';
 
-/** `.a:deep(b)` → `.a :global(b)`. With nothing before it, it is inside any of our elements. */
-export function deepAsGlobal(selector: Selector, isRelative = false): Selector {
-  if (!selector.some(({ parts }) => parts.some((part) => isNamed(part, 'deep')))) return selector;
-  return flatMap(selector, (compound, i): Compound[] => {
-    const at = compound.parts.findIndex((part) => isNamed(part, 'deep'));
-    if (at < 0) return [compound];
-    const before = compound.parts.slice(0, at);
-    const inside = [pseudoClass('global', (compound.parts[at] as Pseudo).selectors)];
-    const deep = [...inside, ...compound.parts.slice(at + 1)];
-    if ((i > 0 || isRelative) && before.length === 0)
-      return [compoundOf(deep, compound.combinator)];
-    const host: Part[] = before.length > 0 ? before : [{ kind: 'universal', text: '*' }];
-    return [compoundOf(host, compound.combinator), compoundOf(deep, ' ')];
-  });
+/**
+ * A selector whose only escape is `:global()`, with plain CSS inside. Each selector of a list keeps
+ * its own specificity, so a list makes several.
+ *
+ *     .a:deep(b, > c)   →   .a :global(b), .a > :global(c)
+ */
+export function withOnlyGlobals(selector: Selector, isRelative = false): Selector[] {
+  return splitLists(selector, true).map((one) => deepAsGlobal(one, isRelative));
 }
 
-/** `.a :global(b, c)` → `.a :global(b)`, `.a :global(c)`, so that each keeps its own specificity. */
-export function splitGlobalList(selector: Selector): Selector[] {
-  const list = flatMap(selector, (compound) => compound.parts).find(
-    (part): part is Pseudo => isNamed(part, 'global') && part.selectors!.length > 1,
+/** `.a:deep(b)` → `.a :global(b)`. With nothing before it, it is inside any of our elements. */
+export function deepAsGlobal(selector: Selector, isRelative = false): Selector {
+  if (!selector.some(({ parts }) => parts.some(isEscape))) return selector;
+  const result: Selector = [];
+  for (const { combinator, parts } of selector) {
+    result.push(compoundOf([], combinator));
+    for (const part of parts) {
+      if (!isEscape(part)) {
+        result.at(-1)!.parts.push(part);
+        continue;
+      }
+      const inside = part.selectors.flatMap(asPlainCss);
+      const leading = inside.length === 1 ? inside[0]![0]!.combinator : '';
+      if (leading) inside[0] = inside[0]!.with(0, compoundOf(inside[0]![0]!.parts));
+      const last = result.at(-1)!;
+      if (part.name === 'deep' && result.length === 1 && !isRelative && last.parts.length === 0)
+        last.parts.push({ kind: 'universal', text: '*' });
+      if (last.parts.length === 0) last.combinator = leading || last.combinator;
+      else if (leading || part.name === 'deep') result.push(compoundOf([], leading || ' '));
+      result.at(-1)!.parts.push(pseudoClass('global', inside));
+    }
+  }
+  return result;
+}
+
+/** For a selector in which nothing is left to scope: `b:not(:global(.on))` → `b:not(.on)` */
+export function asPlainCss(selector: Selector): Selector[] {
+  const inPseudo = (part: Part): Part =>
+    part.kind === 'pseudo' && part.selectors && !isEscape(part)
+      ? { ...part, selectors: part.selectors.flatMap(asPlainCss) }
+      : part;
+  return withOnlyGlobals(selector, true).map((one) =>
+    flatMap(one, ({ combinator, parts }) =>
+      unwrapGlobals({ combinator, parts: parts.map(inPseudo) }, true),
+    ),
+  );
+}
+
+/** After the first list, `:is()` takes the place of any that it can, so that the result stays small. */
+function splitLists(selector: Selector, isFirst: boolean): Selector[] {
+  const list = flatMap(selector, ({ parts }) => parts.filter(isEscape)).find(
+    ({ selectors }) =>
+      selectors.length > 1 && (isFirst || selectors.some(([first]) => first!.combinator)),
   );
   if (!list) return [selector];
-  return list.selectors!.map((only) =>
-    selector.map(({ combinator, parts }) => ({
-      combinator,
-      parts: parts.map((part) => (part === list ? { ...list, selectors: [only] } : part)),
-    })),
+  return list.selectors.flatMap((only) =>
+    splitLists(
+      selector.map(({ combinator, parts }) => ({
+        combinator,
+        parts: parts.map((part) => (part === list ? { ...list, selectors: [only] } : part)),
+      })),
+      false,
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { App } from '../parse/app';
 import { publicFileAt, readImport } from '../parse/stylesheet/imports';
-import { unique } from '../shared/collections';
-import { layerOf, type AtRule, type Item } from '../shared/css/items';
+import { runsOf } from '../shared/collections';
+import { layerOf, printCondition, type AtRule, type Item } from '../shared/css/items';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 
 /**
@@ -12,7 +12,7 @@ export function belongsInPreamble(item: Item): boolean {
 }
 
 /**
- * Gathers the statements that must come before all rules. One `@layer` statement fixes the order of
+ * Gathers the statements that must come before all rules. They fix the order of
  * layers, so that dropping or moving rules can't change it.
  * https://www.w3.org/TR/css-cascade-5/#layer-ordering
  *
@@ -25,14 +25,8 @@ export function preambleOf(
 ): Item[] {
   const named = (name: string): AtRule[] =>
     statements.filter((statement) => statement.name === name);
-  const layers = unique(
-    named('layer').flatMap(({ params, conditions }) =>
-      params.split(',').map((name) => [layerOf(conditions), name.trim()].filter(Boolean).join('.')),
-    ),
-  );
-  const order = named('layer')
-    .slice(0, 1)
-    .map((first) => ({ ...first, params: layers.join(', '), conditions: [] }));
+  const order = layerOrderOf(named('layer'));
+  const atTop = order[0]?.conditions.length === 0 ? 1 : 0;
 
   const misplaced = [
     ...named('namespace').filter(({ params }) => /^(url\(|["'])/i.test(params)),
@@ -57,10 +51,35 @@ export function preambleOf(
     ...new Map(items.map((i) => [i.params, i])).values(),
   ];
   return [
-    ...order,
+    ...order.slice(0, atTop),
     ...distinct(named('import')).map((one) => withPublicUrl(one, app)),
     ...distinct(named('namespace')),
+    ...order.slice(atTop),
   ];
+}
+
+/**
+ * Under `@media` or `@supports`, a layer takes its place only while the condition holds.
+ *
+ *     @media print { @layer b { … } }  @layer a { … }  @layer b { … }
+ *       →   @media print { @layer b; }  @layer a, b;
+ */
+function layerOrderOf(statements: readonly AtRule[]): AtRule[] {
+  const placed = new Set<string>();
+  const layers = statements.flatMap((statement) => {
+    const conditions = statement.conditions.filter(({ name }) => /^(media|supports)$/.test(name));
+    const when = conditions.map(printCondition).join();
+    return statement.params.split(',').flatMap((own) => {
+      const name = [layerOf(statement.conditions), own.trim()].filter(Boolean).join('.');
+      if (placed.has(` ${name}`) || placed.has(`${when} ${name}`)) return [];
+      placed.add(`${when} ${name}`);
+      return { when, statement: { ...statement, params: name, conditions } };
+    });
+  });
+  return runsOf(layers, ({ when }) => [when]).map(({ values }) => ({
+    ...values[0]!.statement,
+    params: values.map(({ statement }) => statement.params).join(', '),
+  }));
 }
 
 /** `@import "/theme.css"` → `@import "/base/theme.css"`, where the host moves its public files. */

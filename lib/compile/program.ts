@@ -111,6 +111,8 @@ export interface Site {
   slots: Slot[];
   /** The words that stay on the element beside their new names, since some code mentions them. */
   keptWords?: ReadonlySet<string>;
+  /** Set on a `name` site whose classes keep their development names, since they are written as text. */
+  keepsNames?: boolean;
   /** The markers that it carries as attributes, where a class would be seen or lost. */
   markerAttributes?: string[];
   /** For a dialect that writes its own code, the edits that put the slots there. */

@@ -10,7 +10,7 @@ export interface SheetNames {
   /** `post-card__title` */
   local(name: string): string;
   /** `post-card--root` */
-  added(role: 'root' | 'elements' | 'dynamic'): string;
+  added(role: 'root' | 'elements' | 'dynamic' | 'scope'): string;
   /** `post-card__fade-in` */
   keyframes(name: string): string;
 }

@@ -1,7 +1,9 @@
-import type { App } from '../parse/app';
+import type { App, UnitFacts } from '../parse/app';
 import { hasClasses } from '../parse/class-list';
+import { countAmpersands } from '../parse/stylesheet/nesting';
 import type { Unit } from '../project/layout';
 import { unique } from '../shared/collections';
+import { isRule } from '../shared/css/items';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import { Calls } from './calls';
 import type { Edge } from './edge';
@@ -26,10 +28,10 @@ export interface Graph {
   order: Unit[];
 }
 
-/** Links the app. No rule of a stylesheet affects the graph, so an edit to one keeps it. */
+/** Links the app. Few edits of a stylesheet affect the graph, so most keep it. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
   const { layout, host, memo, options } = app.project;
-  const styled = Array.from(app.units.values(), ({ styles }) => styles.length > 0);
+  const styled = Array.from(app.units.values(), ({ styles }) => callsStyledBy(styles));
   const inputs = [
     layout.units,
     host.addonModules?.().join(),
@@ -88,9 +90,13 @@ function cascadeOrder(app: App, edges: Edges, calls: Calls): Unit[] {
   const maybeGivenClasses = new Map<Unit, Unit[]>();
 
   for (const [unit, { template, styles }] of app.units) {
-    if (!template || styles.length === 0) continue;
+    const reach = callsStyledBy(styles);
+    if (!template || reach === 'none') continue;
     const styled = template.facts.tags.filter(
-      ({ kind, classes }) => kind === 'call' && classes && hasClasses(classes),
+      ({ kind, classes, parent }) =>
+        kind === 'call' &&
+        classes &&
+        (hasClasses(classes) || reach === 'all' || (reach === 'roots' && parent === undefined)),
     );
     givenClasses.set(
       unit,
@@ -107,4 +113,12 @@ function cascadeOrder(app: App, edges: Edges, calls: Calls): Unit[] {
     units,
     withoutCircles(units, [givenClasses, called, maybeGivenClasses, imported]),
   );
+}
+
+/** Which calls a stylesheet may style, besides those with a class: by `&`, or by a `@dynamic` class. */
+function callsStyledBy(styles: UnitFacts['styles']): 'none' | 'with a class' | 'roots' | 'all' {
+  const rules = styles.filter(isRule);
+  if (rules.some(({ isDynamic }) => isDynamic)) return 'all';
+  if (rules.some(({ selectors }) => selectors.some(countAmpersands))) return 'roots';
+  return styles.length > 0 ? 'with a class' : 'none';
 }

@@ -1,10 +1,11 @@
 import type { App, Parsed } from '../parse/app';
+import { filesOf } from '../parse/parse-code';
 import type { ModuleLink, ScriptFacts } from '../parse/script/facts';
 import { isUnread } from '../parse/template/unread-template';
 import type { Unit } from '../project/layout';
 import { filesFitting, guessFiles } from '../project/resolver/patterns';
 import { isRelative } from '../project/resolver/resolver';
-import { closure, upsert } from '../shared/collections';
+import { closure, compareText, upsert } from '../shared/collections';
 import { resolveCallee } from './names';
 
 /** A file that can be imported. One with no script is a template. */
@@ -43,6 +44,15 @@ export class Modules {
     };
     for (const script of app.scripts) add(script, false);
     for (const script of app.outside) add(script, true);
+  }
+
+  /** Every template and script, by path. */
+  all(): Module[] {
+    return [...this.#byPath.values()].sort((a, b) => compareText(a.path, b.path));
+  }
+
+  ofUnit(unit: Unit): Module[] {
+    return filesOf(unit).flatMap((file) => this.#byPath.get(file) ?? []);
   }
 
   /** The module of this project that a file imports, if it is one. */

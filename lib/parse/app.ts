@@ -74,7 +74,10 @@ export function sharedStylesheets({ dialects }: Pick<App, 'dialects'>): string[]
 
 /** The stylesheets that reach the page only through a dialect, and so are not global CSS. */
 export function takenStylesheets(app: Pick<App, 'project' | 'dialects'>): Set<string> {
-  const beside = app.project.layout.units.flatMap(({ stylesheet }) => stylesheet ?? []);
+  const { units, alsoGlobal } = app.project.layout;
+  const beside = units
+    .flatMap(({ stylesheet }) => stylesheet ?? [])
+    .filter((file) => !alsoGlobal?.includes(file));
   return new Set([...beside, ...sharedStylesheets(app)]);
 }
 

@@ -1,6 +1,7 @@
 import type { Span } from '../shared/diagnostics/source-file';
 import type { Pattern } from '../shared/pattern';
 import { decodeReferences } from './character-references';
+import type { AttributeValue } from './template/syntax/tree';
 
 /** One place in a template or script that puts classes on an element. */
 export interface ClassList {
@@ -16,6 +17,8 @@ export interface ClassList {
   insertion?: Insertion;
   /** The whole attribute and the space before it, if it holds nothing but `words`. */
   attribute?: Span;
+  /** The attribute's value, if it has a mustache. */
+  value?: AttributeValue;
 }
 
 /** Where a value that is not written in place may come from. */

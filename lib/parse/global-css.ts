@@ -5,7 +5,7 @@ import { LOOKUPS, type Lookup } from '../project/resolver/lookups';
 import { isRelative, packageNameOf } from '../project/resolver/resolver';
 import { unique, upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
-import { isKeyframes, isRule } from '../shared/css/items';
+import { isKeyframes, isRule, type AtRule, type Item } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
 import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import { isError, type Diagnostic } from '../shared/diagnostics/diagnostic';
@@ -22,7 +22,7 @@ import { readPage } from './page';
 import type { Parser } from './parser';
 import { mainChainFor, MISSING_IMPORT } from './preprocess/app-sass';
 import type { ScriptFacts } from './script/facts';
-import { isImport, readImport } from './stylesheet/imports';
+import { isImport, publicFileAt, readImport } from './stylesheet/imports';
 import { loadStylesheet, stylesheetAt } from './stylesheet/load-stylesheet';
 import { readStylesheet } from './stylesheet/read-stylesheet';
 import type { TemplateFacts } from './template/facts';
@@ -67,6 +67,27 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   for (const page of layout.pages) reader.page(files.read(page, []));
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);
   return reader.finish();
+}
+
+/** The global CSS, with what scoped stylesheets bring to the page outside the scoped CSS. */
+export function withBroughtCss(
+  { globalCss, stylesheets, project }: App,
+  imports: readonly AtRule[],
+  inPage: Item[],
+): GlobalCss {
+  // All that is in public/ has been read.
+  const unread = imports
+    .map(({ params, origin }) => ({
+      name: readImport({ params, origin }).url,
+      source: stylesheets.get(origin.file)!,
+      offset: origin.offset,
+    }))
+    .filter(({ name }) => !ONLY_FONTS.test(name) && !publicFileAt(name, project));
+  return {
+    ...globalCss,
+    sheets: globalCss.sheets.concat(inPage[0] ? { items: inPage, mayComeLast: true } : []),
+    unread: [...globalCss.unread, ...unread],
+  };
 }
 
 /** Sass reaches the page through `app.scss`, which then stands for all the others. */
@@ -137,7 +158,10 @@ class GlobalReader {
   }
 
   importsOf({ source, facts, owner }: Parsed<ScriptFacts>): void {
-    const { resolver } = this.parser.project;
+    const { resolver, layout } = this.parser.project;
+    const scoped = layout.alsoGlobal?.includes(owner?.stylesheet ?? '')
+      ? undefined
+      : owner?.stylesheet;
     for (const { request, start, isOnlyTypes } of facts.imports) {
       if (isOnlyTypes || this.ofDialect.test(request)) continue;
       if (isRelative(request) && !isStylesheet(request)) continue;
@@ -147,7 +171,7 @@ class GlobalReader {
           resolver.find(request, source.path, this.#lookupFor(request, source.path)),
       }));
       if (!isStylesheet(file ?? request)) continue;
-      if (file !== undefined && (file === owner?.stylesheet || this.ofDialects.has(file))) continue;
+      if (file !== undefined && (file === scoped || this.ofDialects.has(file))) continue;
       if (file === undefined) this.miss(request, source, start);
       else this.file(file, true, true);
     }

@@ -13,7 +13,7 @@ export type OptionCheck = (value: unknown, key: string) => OptionMistake[];
 
 export const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
 
-export const CHECKS: Record<Exclude<keyof Options, 'dialect'>, OptionCheck> = {
+export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, OptionCheck> = {
   entries: expecting(isStringList, 'a list of component names, or in JSX, of paths', `['my-app']`),
   preprocessors: expecting(
     (value) =>

@@ -4,7 +4,7 @@ import { replaceLiterals } from '../shared/css/tokens';
 import { loadPathsOf } from './css-pipeline';
 import { isScript } from './file-kinds';
 import type { Host } from './host';
-import { stylesFolderOf, type Layout } from './layout';
+import { stylesFolderOf, type Layout, type Unit } from './layout';
 import { isInstalled } from './packages';
 import { LOOKUPS } from './resolver/lookups';
 import { filesMatching } from './resolver/patterns';
@@ -22,6 +22,8 @@ const IMPORTS = new RegExp(
 
 /** A path or a glob in quotes, which ends as a stylesheet does. */
 const MENTIONS = /["'`]([^\s"'`?]*[.{,](?:p?css|s[ac]ss|less|styl)\b[\w,}]*)(?:\?[\w&=-]*)?["'`]/g;
+
+const COMMENTED_OUT = /^[ \t]*(\/\/.*|\/\*[^]*?\*\/)|<!--[^]*?-->/gm;
 
 /**
  * Of the stylesheets that lie beside a template, those that global CSS imports, directly or not.
@@ -113,12 +115,26 @@ function withoutCssComments(css: string): string {
  * Their rules may be for any markup, so they stay global. A script that calls `scopedClass` does
  * mean its own to be scoped.
  */
-export function loadedByCode({ folder, units, pages }: Layout, resolver: Resolver): string[] {
-  const { files } = resolver;
-  const bare = units.filter(({ template, stylesheet }) => stylesheet && !template);
-  if (bare.length === 0) return [];
+export function loadedWithoutTemplate(layout: Layout, resolver: Resolver): string[] {
+  const callsIt = (file: string): boolean =>
+    /\bscopedClass\b/.test(resolver.files.read(file, []).text);
+  const bare = layout.units.filter(
+    ({ template, stylesheet, scripts }) => stylesheet && !template && !scripts.some(callsIt),
+  );
+  return loadedByCode(layout, bare, resolver);
+}
 
-  const textOf = (file: string): string => files.read(file, []).text;
+/** Of the stylesheets of these units, those that a script or the page loads. */
+export function loadedByCode(
+  { folder, pages }: Layout,
+  units: readonly Unit[],
+  resolver: Resolver,
+): string[] {
+  const { files } = resolver;
+  const stylesheets = units.flatMap(({ stylesheet }) => stylesheet ?? []);
+  if (stylesheets.length === 0) return [];
+
+  const textOf = (file: string): string => files.read(file, []).text.replace(COMMENTED_OUT, '');
   const mentionedIn = (file: string): string[] =>
     Array.from(textOf(file).matchAll(MENTIONS), ([, request]) => request!).flatMap((request) =>
       /[*{]/.test(request)
@@ -128,7 +144,5 @@ export function loadedByCode({ folder, units, pages }: Layout, resolver: Resolve
   const build = ['ember-cli-build.js'].filter((file) => files.isFile(file));
   const code = [...files.list(folder).filter(isScript), ...pages, ...build];
   const loaded = new Set(code.flatMap(mentionedIn));
-  return bare
-    .filter(({ scripts }) => !scripts.some((file) => /\bscopedClass\b/.test(textOf(file))))
-    .flatMap(({ stylesheet }) => (loaded.has(stylesheet!) ? stylesheet! : []));
+  return stylesheets.filter((file) => loaded.has(file));
 }

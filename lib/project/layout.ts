@@ -53,6 +53,8 @@ export interface Layout {
   stylesheets: string[];
   /** Stylesheets that belong to no unit and reach the page. */
   globalStyles: string[];
+  /** Stylesheets that are scoped, and that also reach the page as they are written. */
+  alsoGlobal?: readonly string[];
   /** Pages that the app is rendered into. */
   pages: string[];
   /** The packages whose units are among these. */

@@ -64,6 +64,13 @@ export interface Options {
   preprocessors?: Record<string, Preprocessor | AcceptedPlugin[]>;
   /** Whose rules of scoping to follow. */
   dialect?: string;
+  /** With the dialect `ember-scoped-css`, what the app had of that package. */
+  scopedCss?: {
+    /** Such as `3.5.2`. Stylesheets then mean what they meant to that version. */
+    version?: string;
+    /** The folders that it scoped besides components/, templates/ and routes/. */
+    additionalRoots?: string[];
+  };
   /** Folders by the name that an import may start with. */
   aliases?: Record<string, string>;
   /** `true` keeps the preprocessor for `css` from running after another. */

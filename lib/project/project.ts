@@ -17,10 +17,10 @@ import {
   suffixPattern,
 } from './file-kinds';
 import type { Files } from './files';
-import { importedByGlobalCss, loadedByCode } from './global-imports';
+import { importedByGlobalCss, loadedByCode, loadedWithoutTemplate } from './global-imports';
 import { guestsOf, leftOut, styledTests, withGuests } from './guests';
 import type { Host, SourceDir } from './host';
-import type { Layout, Sources } from './layout';
+import type { Layout, Sources, Unit } from './layout';
 import type * as unifiedLayout from './module-unification/layout';
 import type { Env, Options } from './options';
 import { Package } from './packages';
@@ -95,12 +95,16 @@ function emberLayout(settings: Settings, namedStyles: string[], diagnostics: Dia
   // An app that is part of the way from one layout to the other still calls into src/ from app/.
   const classic = isUnified ? files.list('app') : [];
   const loose = classic.filter((file) => isTemplate(file) || isScript(file));
+  const members = packages.map((member) => [member, layoutOfPackage(member, settings)] as const);
   const guests = [
     { units: [], looseFiles: loose },
-    ...packages.map((member) => guestsOf(member, layoutOfPackage(member, settings), resolver)),
+    ...members.map(([member, layout]) => guestsOf(member, layout, resolver)),
     ...(host.testFolder === undefined ? [] : [styledTests(host.testFolder, own, files)]),
   ];
-  return withGuests(own, guests, packages, files);
+  const alsoGlobal = [own, ...members.map(([, layout]) => layout)].flatMap(
+    (one) => one.alsoGlobal ?? [],
+  );
+  return { ...withGuests(own, guests, packages, files), alsoGlobal };
 }
 
 function sourcePackages(settings: Settings, diagnostics: Diagnostic[]): SourcePackage[] {
@@ -128,7 +132,10 @@ function layoutOfPackage(member: SourcePackage, settings: Settings): Layout {
 
 /** The app's settings, as they hold for the files of one of its source packages. */
 export function settingsFor<T extends Settings>({ options }: SourcePackage, settings: T): T {
-  return { ...settings, options: { ...settings.options, dialect: options.dialect } };
+  return {
+    ...settings,
+    options: { ...settings.options, dialect: options.dialect, scopedCss: options.scopedCss },
+  };
 }
 
 interface SourceFolder {
@@ -162,25 +169,46 @@ function layoutOf(
     imported: new Set(global),
     templateless: new Set(templateless),
   });
+  const traits = dialects.find(({ name }) => name === options.dialect)?.stylesheets;
+  const placesFor = traits?.alwaysScoped?.(settings);
+  const alwaysScopedTo = ({ template }: Unit): string | undefined =>
+    template && placesFor?.(template).find((file) => paths.includes(file));
+
   const layoutWith = (global: readonly string[], report: Diagnostic[]): Layout =>
-    files.memo.replay('layout', `${folder} ${global}`, inputs, report, (found) =>
-      isUnified
+    files.memo.replay('layout', `${folder} ${global}`, inputs, report, (found) => {
+      const layout = isUnified
         ? unified().moduleUnificationLayout(files.root, sourcesWith(global), app, found)
-        : { ...classicLayout(folder, sourcesWith(global), app), pages },
-    );
+        : { ...classicLayout(folder, sourcesWith(global), app), pages };
+      for (const unit of layout.units) unit.stylesheet ??= alwaysScopedTo(unit);
+      return layout;
+    });
+
   const byPlace = layoutWith([], diagnostics);
-  const loaded = isUnified ? [] : loadedByCode(byPlace, resolver);
-  const imported = dialects.find(({ name }) => name === options.dialect)?.stylesheets?.areOnlyInline
+  const loaded = placesFor
+    ? loadedByCode(byPlace, byPlace.units, resolver)
+    : isUnified
+      ? []
+      : loadedWithoutTemplate(byPlace, resolver);
+  const imported = traits?.areOnlyInline
     ? byPlace.stylesheets.filter((file) => !suffixPattern(dialects).test(file))
     : importedByGlobalCss(byPlace, [...namedStyles, ...loaded], resolver, settings.host);
-  return imported.length > 0 ? layoutWith(imported, []) : byPlace;
+  if (imported.length === 0) return byPlace;
+
+  const scoped = new Set(byPlace.units.map(alwaysScopedTo));
+  const onlyGlobal = imported.filter((file) => !scoped.has(file));
+  return { ...layoutWith(onlyGlobal, []), alsoGlobal: imported.filter((file) => scoped.has(file)) };
 }
 
 /** Equal for options that give the same units. A dialect's own are read anew in each build. */
 export function fingerprintOf(options: Options): string {
   const own = Object.entries(options).filter(([key]) => key in CHECKS);
   const preprocessors = Object.keys(options.preprocessors ?? {});
-  return JSON.stringify({ ...Object.fromEntries(own), preprocessors, dialect: options.dialect });
+  return JSON.stringify({
+    ...Object.fromEntries(own),
+    preprocessors,
+    dialect: options.dialect,
+    scopedCss: options.scopedCss,
+  });
 }
 
 export function sourceDirOf(files: Files): SourceDir {

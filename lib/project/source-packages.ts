@@ -21,7 +21,7 @@ export interface SourcePackage {
   folder: string;
   manifest: PackageManifest;
   /** Those of its own options that say what its stylesheets mean. */
-  options: Pick<Options, 'dialect' | 'layerName'>;
+  options: Pick<Options, 'dialect' | 'layerName' | 'scopedCss'>;
   /** Whether the option `packages` names it. */
   isNamed: boolean;
   /** Whether an addon that we can't see into may use it too. */
@@ -99,10 +99,10 @@ function optionsOf(
 ): SourcePackage['options'] {
   const found: Diagnostic[] = [];
   const config = { env, dialects, options: {}, host: {} };
-  const { dialect, layerName } = loadOptions(new Files(location), config, found);
+  const { dialect, layerName, scopedCss } = loadOptions(new Files(location), config, found);
   for (const { source, ...problem } of found)
     diagnostics.push(diagnose(new SourceFile(`${root}/${source.path}`, source.text), problem));
-  return { dialect, layerName };
+  return { dialect, layerName, scopedCss };
 }
 
 /** Whether the app's imports lead to a package's sources, and not to what its own build has made of them. */

@@ -64,7 +64,7 @@ export function inputsOf(
   { template, script, sites, edits }: Draft,
   { layout }: Project,
 ): unknown[] {
-  return [layout.units, template, script, ...sites, ...edits];
+  return [layout.units, layout.alsoGlobal?.join(), template, script, ...sites, ...edits];
 }
 
 export function draftsOf({ app, graph, sites: all, edits }: Program): Iterable<Draft> {
@@ -116,10 +116,14 @@ export function edit(
   const isOwnStylesheet = ({ request, start }: Import): boolean =>
     project.resolver
       .pathsOf(request, source.path)
-      .some((file) => file === script?.owner?.stylesheet) && !isRewritten(start);
+      .some(
+        (file) => file === script?.owner?.stylesheet && !project.layout.alsoGlobal?.includes(file),
+      ) && !isRewritten(start);
   const removed = [
     ...(script?.facts.buildTimeImports ?? []),
-    ...(template?.owner ? template.facts.inlineStyles : []),
+    ...(template?.owner
+      ? template.facts.inlineStyles.filter(({ start }) => !isRewritten(start))
+      : []),
   ];
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])

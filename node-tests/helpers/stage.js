@@ -23,6 +23,7 @@ const MODULES = [
   'destroyable',
   'helper',
   'modifier',
+  'object/mixin',
   'owner',
   'routing',
   'routing/route',

@@ -47,10 +47,10 @@ export function argumentSites(
   });
 }
 
-function useOf(
+export function useOf(
   { callee: calleeName, name }: Argument,
   unit: Unit,
-  { app, graph }: Surroundings,
+  { app, graph }: Pick<Surroundings, 'app' | 'graph'>,
 ): 'as a class only' | 'perhaps as a class' | 'not as a class' {
   const byName = /class/i.test(name) ? 'perhaps as a class' : 'not as a class';
   const callee = calleeName === undefined ? undefined : graph.modules.calleeOf(calleeName, unit);

@@ -3,6 +3,7 @@ import type { UnitFacts } from '../../parse/app';
 import { flatMap, upsert } from '../../shared/collections';
 import {
   compoundOf,
+  isEscape,
   pseudoClass,
   type ClassPart,
   type Part,
@@ -97,8 +98,7 @@ export class ClassKinds {
       const isPage = (isOfPage && i === selector.length - 1) || scopeOf(parts) === 'page';
       const spelled = parts.map((part): Part => {
         if (part.kind === 'class') return isPage ? part : this.#classifyOne(part);
-        if (part.kind !== 'pseudo' || !part.selectors || /^(global|deep)$/.test(part.name))
-          return part;
+        if (part.kind !== 'pseudo' || !part.selectors || isEscape(part)) return part;
         const isOnPage = isPage && !/^(has|nth-)/.test(part.name);
         return {
           ...part,

@@ -6,7 +6,7 @@ import type { UnitFacts } from '../../parse/app';
 import type { SourceRule } from '../../parse/stylesheet/facts';
 import type { Unit } from '../../project/layout';
 import { flatMap, trimmed } from '../../shared/collections';
-import { boundsOf, isRule, mapSelectors } from '../../shared/css/items';
+import { boundsOf, isRule, mapSelectors, type Condition } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { PatternSet } from '../../shared/pattern';
@@ -15,6 +15,7 @@ import { ClassKinds } from './class-kinds';
 import { Keyframes } from './keyframes';
 import { hideMarkers, placeMarkers } from './markers';
 import { withReach, type Written } from './reach';
+import { withScopeRoots } from './scope-roots';
 import type { SelectorScoper } from './scope-selector';
 import { stylesBySection } from './sections';
 import type { Ask } from './surroundings';
@@ -23,7 +24,7 @@ import { unknownClasses, UnusedRules } from './warnings/unused-rules';
 
 /** How a dialect with ordinary CSS files scopes them. */
 export interface Scoping {
-  Scoper: typeof SelectorScoper;
+  scoperFor(names: SheetNames, classes: ClassKinds, section?: number): SelectorScoper;
   /**
    * Whether to look beyond the unit for what a selector is about: classes from callers, attributes
    * of the page and so on. A dialect that copies another tool must not match more than that does.
@@ -56,7 +57,7 @@ export interface CompiledSheet {
  */
 export function compileSheet(
   { unit, facts, sites, standing, newNames, ask }: SheetInput,
-  { Scoper, infers }: Scoping,
+  { scoperFor, infers }: Scoping,
   report: (file: string, problem: Problem) => void,
 ): CompiledSheet {
   const classes = new ClassKinds(facts, sites);
@@ -66,11 +67,15 @@ export function compileSheet(
   }
   const written = writtenIn(facts, sites, classes);
 
-  const parts = stylesBySection(facts, sites).map(([section, items]) => {
+  const edits: Edit[] = [];
+  const parts = stylesBySection(facts, sites).map(([section, own]) => {
     const names = newNames();
-    const scoper = new Scoper(names, classes, section);
-    const scope = (selector: Selector): Selector[] =>
-      flatMap(infers ? withReach(selector, written) : [selector], (one) => scoper.scope(one));
+    const items = infers ? withScopeRoots(own, facts, names, edits) : own;
+    const scoper = scoperFor(names, classes, section);
+    const scope = (selector: Selector, isInScope: boolean): Selector[] =>
+      flatMap(infers ? withReach(selector, written, isInScope) : [selector], (one) =>
+        scoper.scope(one),
+      );
     return {
       names,
       scoper,
@@ -110,7 +115,7 @@ export function compileSheet(
   const renamed = [...writtenNames.values()].filter((name) => !classes.kept.has(name));
   return {
     sheet: { units: [unit], items, outline, keyframes: keyframes.free, writtenNames },
-    edits: keyframes.edits(),
+    edits: [...edits, ...keyframes.edits()],
     renamedClasses: new Set(renamed),
     renamedKeyframes: keyframes.renamed,
   };
@@ -125,6 +130,10 @@ function writtenIn({ template }: UnitFacts, sites: readonly Site[], classes: Cla
     hasClass: (name) =>
       sites.some(({ list }) => list.words.some((word) => word.name === name)) ||
       classes.isDynamic(name),
+    hasTag: (name) =>
+      /^(html|body)$/.test(name) ||
+      sites.some(({ tag, element }) => tag?.name === name || element === name || element === null),
+    hasContent: sites.some(({ kind, tag }) => /yield|outlet/.test(kind) || tag?.rawHtml),
     hasOtherRoots: sites.some((site) => site.kind !== 'element' && isRoot(site)),
   };
 }
@@ -137,7 +146,7 @@ function putClassesOn(site: Site, scopers: readonly SelectorScoper[], { kept }: 
     stays(word) ? [] : flatMap(own, ({ locals }) => locals.get(word) ?? []),
   );
   if (!site.call && site.slots.length > 0) site.keptWords = kept;
-  for (const { root } of own) if (root && isRoot(site)) addClass(site, root);
+  for (const scoper of own) for (const name of scoper.addedTo(site)) addClass(site, name);
 }
 
 function link(rule: SourceRule, matcher: Matcher): SourceRule & ScopedRule {
@@ -149,17 +158,22 @@ function link(rule: SourceRule, matcher: Matcher): SourceRule & ScopedRule {
   return { canMatch, ...rule };
 }
 
-function scopeRule(rule: SourceRule, scope: (selector: Selector) => Selector[]): SourceRule {
-  const scoped = rule.selectors.map(scope);
-  const scopeAll = (list?: Selector[]): Selector[] | undefined => list?.flatMap(scope);
+function scopeRule(
+  rule: SourceRule,
+  scope: (selector: Selector, isInScope: boolean) => Selector[],
+): SourceRule {
+  const isInScope = rule.conditions.some(({ bounds }) => bounds);
+  const scoped = rule.selectors.map((selector) => scope(selector, isInScope));
+  const scopeBounds = ({ from, to }: NonNullable<Condition['bounds']>): Condition['bounds'] => ({
+    from: from?.flatMap((selector) => scope(selector, false)),
+    to: to?.flatMap((selector) => scope(selector, true)),
+  });
   return {
     ...rule,
     selectors: trimmed(scoped.flat()),
     written: trimmed(flatMap(scoped, (selectors, i) => selectors.map(() => rule.written[i]!))),
     conditions: rule.conditions.map(({ bounds, ...condition }) =>
-      bounds
-        ? { ...condition, bounds: { from: scopeAll(bounds.from), to: scopeAll(bounds.to) } }
-        : condition,
+      bounds ? { ...condition, bounds: scopeBounds(bounds) } : condition,
     ),
   };
 }

@@ -9,6 +9,7 @@ import type { Unit } from '../../project/layout';
 import { flatMap } from '../../shared/collections';
 import { diagnose, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
 import { compileSheet, type Scoping, type SheetInput } from './compile-sheet';
+import { SelectorScoper } from './scope-selector';
 import { Surroundings, type Ask } from './surroundings';
 import { cutLinks } from './warnings/cut-links';
 
@@ -19,19 +20,17 @@ interface Kept {
 }
 
 /** Gives each unit with styles its sheet, with local classes. */
-export function compileUnits(
-  facts: DialectFacts,
-  context: CompileContext,
-  scoping: Scoping,
-): Compiled {
-  const { app, graph, diagnostics } = context;
+export function compileUnits(facts: DialectFacts, context: CompileContext): Compiled {
+  const scoping: Scoping = { scoperFor: (...given) => new SelectorScoper(...given), infers: true };
   const compiled = compileEach(facts, context, (input, report) =>
     compileSheet(input, scoping, report),
   );
-  if (scoping.infers)
-    for (const warning of cutLinks(compiled, app, graph)) diagnostics.push(warning);
-  const edits = flatMap([...compiled.values()], (one) => one.edits);
-  return { sheets: sheetsOf(compiled), edits };
+  for (const warning of cutLinks(compiled, context.app, context.graph))
+    context.diagnostics.push(warning);
+  return {
+    sheets: sheetsOf(compiled),
+    edits: flatMap([...compiled.values()], ({ edits }) => edits),
+  };
 }
 
 export function sheetsOf(compiled: ReadonlyMap<Unit, { sheet: Sheet }>): Map<Unit, Sheet[]> {

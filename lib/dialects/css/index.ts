@@ -5,11 +5,12 @@ import type { Parser } from '../../parse/parser';
 import { directiveWarnings } from '../../parse/stylesheet/directives';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { loadStylesheet, stylesheetAt } from '../../parse/stylesheet/load-stylesheet';
-import type { StylesheetText } from '../../parse/stylesheet/stylesheet-text';
+import type { SelectorRewrite } from '../../parse/stylesheet/read-stylesheet';
+import { readStylesheetText, type StylesheetText } from '../../parse/stylesheet/stylesheet-text';
+import type { InlineStyle } from '../../parse/template/facts';
 import type { Unit } from '../../project/layout';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { compileUnits } from './compile-units';
-import { SelectorScoper } from './scope-selector';
 
 /**
  * Ordinary CSS, scoped to the template beside it.
@@ -24,16 +25,27 @@ export const css: Dialect = {
   read: (units, parser, diagnostics) => ({
     units: new Map(units.map((unit) => [unit, readUnit(unit, parser, diagnostics)])),
   }),
-  compile: (facts, context) =>
-    compileUnits(facts, context, { Scoper: SelectorScoper, infers: true }),
+  compile: compileUnits,
 };
 
+/** How a dialect reads stylesheets, where that is not the usual way. */
+export interface Reading {
+  rewrite?: SelectorRewrite;
+  /** Whether a `<style scoped>` is for the browser alone, with no preprocessor and no file imported. */
+  isLeftToBrowser?(style: InlineStyle): boolean;
+}
+
 /** Parses a unit's template and scripts, and the styles that are scoped to them. */
-function readUnit(unit: Unit, parser: Parser, diagnostics: Diagnostic[]): UnitFacts {
+export function readUnit(
+  unit: Unit,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+  reading: Reading = {},
+): UnitFacts {
   const beside =
     unit.stylesheet === undefined ? undefined : stylesheetAt(unit.stylesheet, parser, diagnostics);
   const code = parseCode(filesOf(unit), unit, parser, diagnostics);
-  const styles = parseStyles(beside, code, parser, diagnostics);
+  const styles = parseStyles(beside, code, reading, parser, diagnostics);
 
   const inputs = [code.template, beside?.source, ...code.scripts, ...styles];
   return parser.project.memo.replay('unit', unit, inputs, diagnostics, (found) => {
@@ -46,25 +58,32 @@ function readUnit(unit: Unit, parser: Parser, diagnostics: Diagnostic[]): UnitFa
 function parseStyles(
   beside: StylesheetText | undefined,
   { template }: ParsedCode,
+  { rewrite, isLeftToBrowser }: Reading,
   parser: Parser,
   diagnostics: Diagnostic[],
 ): SourceItem[] {
   const inline = (template?.facts.inlineStyles ?? []).flatMap((style) => {
     const { content: span, language, media } = style;
     const outer = media ? [{ name: 'media', params: media }] : [];
-    const items = loadStylesheet(
-      { source: template!.source, span, language, hasGlobal: true },
-      parser,
-      parser.stylesheets,
-      diagnostics,
-    ).map((item) => (media ? { ...item, conditions: [...outer, ...item.conditions] } : item));
+    const text = { source: template!.source, span, language, rewrite, hasGlobal: true };
+    const read = isLeftToBrowser?.(style)
+      ? readStylesheetText({ ...text, chain: [] }, parser, parser.stylesheets, diagnostics)
+      : loadStylesheet(text, parser, parser.stylesheets, diagnostics);
+    const items = read.map((item) =>
+      media ? { ...item, conditions: [...outer, ...item.conditions] } : item,
+    );
     const { sections } = template!.facts;
     const section = sections.findIndex(({ start, end }) => start <= span.start && span.end <= end);
     return sections.length > 1 ? items.map((item) => ({ ...item, section })) : items;
   });
   return [
     ...(beside
-      ? loadStylesheet({ ...beside, hasGlobal: true }, parser, parser.stylesheets, diagnostics)
+      ? loadStylesheet(
+          { ...beside, rewrite, hasGlobal: true },
+          parser,
+          parser.stylesheets,
+          diagnostics,
+        )
       : []),
     ...inline,
   ];

@@ -3,8 +3,8 @@ import type { SheetNames } from '../../compile/readable-names';
 import { codeFilesOf, type UnitFacts } from '../../parse/app';
 import type { ClassWord } from '../../parse/class-list';
 import type { SourceItem } from '../../parse/stylesheet/facts';
-import { keyframesName, renameAnimations } from '../../shared/css/animation-names';
-import { declarationsOf, isKeyframes } from '../../shared/css/items';
+import { keyframesName, renameAnimations, valuesIn } from '../../shared/css/animation-names';
+import { isKeyframes } from '../../shared/css/items';
 import { namesIn, type Pattern } from '../../shared/pattern';
 import type { Ask } from './surroundings';
 
@@ -60,8 +60,7 @@ export class Keyframes {
         this.#inAttributes.set(word, visible.get(word.name)!);
 
     // `--enter: rise` may be for a callee's `animation: var(--enter)`.
-    const holders = items
-      .flatMap(declarationsOf)
+    const holders = valuesIn(items)
       .filter(
         ({ property, value }) =>
           property.startsWith('--') && value.match(/[\w-]+/g)?.some((word) => visible.has(word)),

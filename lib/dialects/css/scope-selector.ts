@@ -1,6 +1,8 @@
-import { deepAsGlobal, splitGlobalList, unwrapGlobals } from '../../compile/escapes';
+import { unwrapGlobals, withOnlyGlobals } from '../../compile/escapes';
+import type { Site } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
-import { flatMap, trimmed } from '../../shared/collections';
+import { isRoot } from '../../compile/sites';
+import { flatMap, NONE, trimmed } from '../../shared/collections';
 import {
   isAnyOf,
   isPseudoElement,
@@ -34,15 +36,20 @@ export class SelectorScoper {
   root?: string;
 
   constructor(
-    private readonly names: SheetNames,
+    protected readonly names: SheetNames,
     protected readonly classes: ClassKinds,
     readonly section?: number,
   ) {}
 
   scope(written: Selector): Selector[] {
-    return splitGlobalList(deepAsGlobal(this.classes.classify(written))).map((selector) =>
+    return withOnlyGlobals(this.classes.classify(written)).map((selector) =>
       this.selector(selector, hasScopedCompound(selector), 'nameless'),
     );
+  }
+
+  /** The classes that a site gets whichever rules match it. */
+  addedTo(site: Site): readonly string[] {
+    return this.root && isRoot(site) ? [this.root] : NONE;
   }
 
   private selector(selector: Selector, isTied: boolean, inherited: Inherited): Selector {
@@ -90,10 +97,9 @@ export class SelectorScoper {
     // `:has()` and the filter of `:nth-child()` are about other elements than this one.
     const isSameElement = isAnyOf(part) || /^(not|host|host-context)$/.test(part.name);
     const key = isSameElement ? inherited : part.name === 'has' ? 'nameless' : 'settled';
-    const selectors = part.selectors.map((inner) => {
-      const spelled = deepAsGlobal(inner, part.name === 'has');
-      return this.selector(spelled, isTied || hasScopedCompound(spelled), key);
-    });
+    const selectors = part.selectors
+      .flatMap((inner) => withOnlyGlobals(inner, part.name === 'has'))
+      .map((inner) => this.selector(inner, isTied || hasScopedCompound(inner), key));
     return { ...part, selectors };
   }
 

@@ -3,7 +3,7 @@ import type { Graph } from '../../graph/graph';
 import type { App } from '../../parse/app';
 import type { Unit } from '../../project/layout';
 import { animationCarriers } from '../../shared/css/animation-names';
-import { declarationsOf, type Item } from '../../shared/css/items';
+import type { Item } from '../../shared/css/items';
 import { classSelectorsIn, type ClassSelector } from './class-selectors';
 import { renamedIn } from './written-classes';
 
@@ -36,7 +36,7 @@ export class Surroundings {
 
   /** Whether an animation in any stylesheet takes its name from this custom property. */
   isReadByAnimation(property: string): boolean {
-    this.#carriers ??= animationCarriers(this.#allItems().flatMap(declarationsOf));
+    this.#carriers ??= animationCarriers(this.#allItems());
     return this.#carriers.has(property);
   }
 

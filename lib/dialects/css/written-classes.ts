@@ -4,7 +4,7 @@ import { codeFilesOf, type UnitFacts } from '../../parse/app';
 import { classesInSelector, type ClassList } from '../../parse/class-list';
 import { flatMap } from '../../shared/collections';
 import { isRule, type Item } from '../../shared/css/items';
-import { allParts, type Selector } from '../../shared/css/selector';
+import { allParts, isEscape, type Selector } from '../../shared/css/selector';
 import { fits, PatternSet } from '../../shared/pattern';
 
 /** A string such as `.grip` or `li.row > .cell`, and not one such as `form.title`. */
@@ -15,7 +15,7 @@ export function scopedClassesIn(selector: Selector): string[] {
   return flatMap(selector, ({ parts }) =>
     flatMap(parts, (part) => {
       if (part.kind === 'class') return part.name;
-      const hasOurs = part.kind === 'pseudo' && !/^(global|deep)$/.test(part.name);
+      const hasOurs = part.kind === 'pseudo' && !isEscape(part);
       return (hasOurs && part.selectors?.flatMap(scopedClassesIn)) || [];
     }),
   );

@@ -1,10 +1,5 @@
 import type { ReplacedTool } from '../../dialect';
-
-/** It takes only the .css file that has its template's name, or a pod's styles.css. */
-const isOfTemplate = (stylesheet: string, template: string): boolean =>
-  [template.replace(/\.\w+$/, '.css'), template.replace(/template\.hbs$/, 'styles.css')].includes(
-    stylesheet,
-  );
+import { stylesheetsFor } from './versions';
 
 export const EMBER_SCOPED_CSS: ReplacedTool = {
   packages: ['ember-scoped-css', 'ember-scoped-css-compat'],
@@ -14,7 +9,7 @@ export const EMBER_SCOPED_CSS: ReplacedTool = {
     [...units].find(
       ([{ template, stylesheet }, facts]) =>
         !!facts.template?.facts.inlineStyles.length ||
-        (template && stylesheet && isOfTemplate(stylesheet, template)),
+        (template && stylesheet && stylesheetsFor(template).includes(stylesheet)),
     )?.[0].template,
   options: {
     layerName: {

@@ -1,4 +1,4 @@
-import { deepAsGlobal, splitGlobalList, unwrapGlobals } from '../../compile/escapes';
+import { unwrapGlobals, withOnlyGlobals } from '../../compile/escapes';
 import type { Part, Selector } from '../../shared/css/selector';
 import { SelectorScoper, withMarker } from '../css/scope-selector';
 
@@ -10,7 +10,7 @@ import { SelectorScoper, withMarker } from '../css/scope-selector';
  */
 export class EmberScopedCssScoper extends SelectorScoper {
   override scope(written: Selector): Selector[] {
-    return splitGlobalList(deepAsGlobal(written)).map((selector) => this.scoped(selector));
+    return withOnlyGlobals(written).map((selector) => this.scoped(selector));
   }
 
   private scoped(selector: Selector): Selector {
@@ -21,7 +21,12 @@ export class EmberScopedCssScoper extends SelectorScoper {
         if (part.kind === 'nesting') return this.rootClass();
         const hasOurs = part.kind === 'pseudo' && part.selectors && part.name !== 'global';
         return hasOurs
-          ? { ...part, selectors: part.selectors!.map((inner) => this.scoped(inner)) }
+          ? {
+              ...part,
+              selectors: part
+                .selectors!.flatMap((inner) => withOnlyGlobals(inner, part.name === 'has'))
+                .map((inner) => this.scoped(inner)),
+            }
           : part;
       });
       const marker = parts.some(({ kind }) => kind === 'tag')

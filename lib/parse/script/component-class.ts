@@ -46,6 +46,18 @@ export function readComponentClass(program: t.Program, text: string): ComponentC
   };
 }
 
+/** The classes that a node gives to a wrapper, if it is a setting or a decorator that does. */
+export function wrapperClassesIn(node: t.Node, text: string): ClassList | undefined {
+  const isCall = node.type === 'CallExpression';
+  if (!isCall && node.type !== 'ObjectProperty' && node.type !== 'ClassProperty') return undefined;
+  const name = nameOf(isCall ? node.callee : node);
+  if (name !== 'classNames' && name !== 'classNameBindings') return undefined;
+  const classes: ClassList = { words: [], built: [], isOpen: false };
+  for (const item of isCall ? node.arguments : itemsOf(node.value ?? undefined))
+    (name === 'classNames' ? readName : readBinding)(item, classes, text);
+  return classes;
+}
+
 function definitionOf(node: t.Node): Definition | undefined {
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
     const decorators = (node.decorators ?? []).map((decorator) => decorator.expression);

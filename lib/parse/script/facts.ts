@@ -54,6 +54,8 @@ export interface ScriptFacts {
   /** The imports that the build removes, such as that of `scopedClass`. */
   buildTimeImports: Span[];
   component?: ComponentClass;
+  /** Each `classNames` and `classNameBindings` in it, whatever class or mixin they are for. */
+  wrapperClasses: ClassList[];
   problems: Problem[];
 }
 
@@ -146,6 +148,7 @@ export function emptyScript(): ScriptFacts {
     templates: [],
     routes: [],
     scopedClasses: [],
+    wrapperClasses: [],
     buildTimeImports: [],
     problems: [],
   };

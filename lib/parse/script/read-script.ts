@@ -6,7 +6,7 @@ import { wordSet } from '../../shared/collections';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { lazy } from '../../shared/lazy';
 import { namesIn, type Pattern } from '../../shared/pattern';
-import { basesIn, readComponentClass } from './component-class';
+import { basesIn, readComponentClass, wrapperClassesIn } from './component-class';
 import { DeadEnds } from './dead-ends';
 import {
   domArguments,
@@ -23,7 +23,7 @@ import { listsGivenBy, readModuleLists } from './module-lists';
 import { readRequest, withoutAwait } from './requests';
 import { borrowedRoutes, mappedRoutes } from './routes';
 import { readBuildTimeImports, readScopedClass } from './scoped-class';
-import { keysIn, stringOf, walk } from './syntax';
+import { keysIn, keysInComment, stringOf, walk } from './syntax';
 
 const babel = lazy<typeof babelParser>('@babel/parser');
 
@@ -48,6 +48,7 @@ export function readScript(
   if (tree instanceof Error) return guessFromText(source, tree);
   const facts = orError(() => factsOf(tree.program, source, dialects));
   if (facts instanceof Error) return guessFromText(source, facts);
+  for (const comment of tree.comments ?? []) facts.keys.push(...keysInComment(comment));
   for (const dialect of dialects) dialect.readScript?.(tree, facts, source, settings!);
   return facts;
 }
@@ -110,6 +111,8 @@ function factsOf(
   const readAction = (node: t.Node): void => {
     if (isRouter) facts.routes.push(...mappedRoutes(node));
     routeNames.push(...borrowedRoutes(node));
+    const classes = wrapperClassesIn(node, source.text);
+    if (classes) facts.wrapperClasses.push(classes);
     lists.push(...listsGivenBy(node, source.path));
     const inline = inlineTemplateIn(node, facts.bindings);
     if (inline !== undefined) facts.inlineTemplates.push(inline);

@@ -82,6 +82,8 @@ function partsOf(node: t.Node): (string | undefined)[] {
 /** `{ selected: true }` → `selected`, and `kind: 'a' | 'b'` in a type → `a`, `b` */
 export function keysIn(node: t.Node): readonly string[] {
   if (node.type === 'ObjectProperty') return [nameOf(node)].filter((key) => key !== undefined);
+  // A name that is declared is not walked, so its type is read from here.
+  if (node.type === 'Identifier') return node.typeAnnotation ? keysIn(node.typeAnnotation) : NONE;
   if (node.type !== 'TSTypeAnnotation' && node.type !== 'TSInterfaceDeclaration') return NONE;
   const literals: string[] = [];
   walk(node, (inner) => {
@@ -89,4 +91,12 @@ export function keysIn(node: t.Node): readonly string[] {
     return true;
   });
   return literals;
+}
+
+/** The literal types of a JSDoc comment: `@property {'a' | 'b'} kind` → `a`, `b` */
+export function keysInComment({ value }: t.Comment): string[] {
+  const types = value.match(
+    /@(type|typedef|prop|property|param|returns?|extends|satisfies)\s*\{[^@]*\}/g,
+  );
+  return types?.flatMap((type) => type.match(/(?<=['"])[\w-]+(?=['"])/g) ?? []) ?? [];
 }

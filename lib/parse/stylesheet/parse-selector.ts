@@ -1,14 +1,20 @@
 import selectorParser from 'postcss-selector-parser';
 import { isIdentifier, withoutEscapes, withPlainEscapes } from '../../shared/css/identifiers';
 import { LEGACY_PSEUDO_ELEMENTS } from '../../shared/css/print-selector';
-import { compoundOf, type Part, type Pseudo, type Selector } from '../../shared/css/selector';
+import {
+  compoundOf,
+  spliced,
+  type Part,
+  type Pseudo,
+  type Selector,
+} from '../../shared/css/selector';
 import { depthChangeAt, splitList, tokensOf } from '../../shared/css/tokens';
 import { Refusal } from '../../shared/diagnostics/diagnostic';
 import { readPlainSelector } from './plain-selector';
 
 /** Pseudos whose arguments are selectors. Those of any other are kept as text. */
 const TAKES_SELECTORS =
-  /^(is|where|not|has|matches|-\w+-any|global|deep|host|host-context|slotted)$/;
+  /^(is|where|not|has|matches|-\w+-any|global|local|deep|host|host-context|slotted)$/;
 
 const LOOK_AGAIN = 'Look for a missing or extra character in the selector.';
 
@@ -56,7 +62,7 @@ function forgiven(selector: string): string {
 /** Whether a selector stays in an `:is()`. One that only some browsers know is theirs to drop. */
 function isKept(text: string): boolean {
   // A mistake in what the build gives a meaning to is reported.
-  if (/^[^"'\\]*(&|:global|:deep)/.test(text)) return true;
+  if (/^[^"'\\]*(&|:global|:local|:deep)/i.test(text)) return true;
   try {
     const node = parse(text).first;
     return toSelector(node)[0]!.combinator === '' && isWellFormed(node);
@@ -120,9 +126,21 @@ function toSelector({ nodes }: selectorParser.Selector): Selector {
       compound.combinator = compound.combinator.trim() + node.value.trim() || compound.combinator;
   }
   const last = selector.at(-1)!;
-  if (last.parts.length > 0) return selector;
-  if (last.combinator === ' ') return selector.slice(0, -1);
+  if (last.parts.length > 0) return withoutLocals(selector);
+  if (last.combinator === ' ') return withoutLocals(selector.slice(0, -1));
   throw new Refusal('This selector is incomplete.', 'Add what it should match, or remove it.');
+}
+
+/** A selector is local anyway: `.a:local(.b)` → `.a.b`, and `:local(.a, .b)` → `:is(.a, .b)` */
+function withoutLocals(selector: Selector): Selector {
+  const insideOf = (part: Part): Selector | undefined => {
+    if (part.kind !== 'pseudo' || part.name !== 'local' || part.isElement) return undefined;
+    const [only, another] = part.selectors!;
+    return another ? [compoundOf([{ ...part, name: 'is' }])] : only;
+  };
+  return selector.some(({ parts }) => parts.some(insideOf))
+    ? spliced(selector, insideOf)
+    : selector;
 }
 
 function toPart(node: selectorParser.Node, before: readonly Part[]): Part {
@@ -162,16 +180,36 @@ function toPseudo(node: selectorParser.Pseudo, text: string): Pseudo {
   const pseudo: Pseudo = { kind: 'pseudo', name, isElement };
   const inside = node.nodes.length > 0 ? text.slice(text.indexOf('(') + 1, -1).trim() : undefined;
 
-  if (!inside && (name === 'global' || name === 'deep')) {
+  if (!inside && /^(global|local|deep)$/.test(name)) {
     throw new Refusal(
       `\`:${name}\` needs a selector in parentheses.`,
       `Write \`:${name}(.name)\`.`,
     );
   }
   if (!inside) return { ...pseudo, argument: inside };
+  if (/^(global|deep)$/.test(name) && tokensOf(inside).some(({ text }) => /^:local$/i.test(text))) {
+    throw new Refusal(
+      `\`:local()\` has no meaning inside \`:${name}()\`.`,
+      `End \`:${name}()\` before it, as in \`:${name}(.a) .b\`.`,
+    );
+  }
   if (TAKES_SELECTORS.test(name)) return { ...pseudo, selectors: node.nodes.map(toSelector) };
 
   const [, step, filter] = (name.startsWith('nth-') && /^(.+?)\s+of\b(.+)$/is.exec(inside)) || [];
-  if (!filter) return { ...pseudo, argument: inside };
-  return { ...pseudo, argument: step, selectors: parse(filter).nodes.map(toSelector) };
+  if (!filter) return { ...pseudo, argument: unwrapped(inside) };
+  return { ...pseudo, argument: unwrapped(step!), selectors: parse(filter).nodes.map(toSelector) };
+}
+
+/** For text that is never scoped, such as that of `::part()`: `:global( label )` → `label` */
+export function unwrapped(text: string): string {
+  const tokens = /:global/i.test(text) ? tokensOf(text) : [];
+  const at = tokens.findIndex(
+    (one, i) => /^:global$/i.test(one.text) && tokens[i + 1]?.text === '(',
+  );
+  let depth = 0;
+  const end =
+    at < 0 ? undefined : tokens.slice(at + 1).find((one) => !(depth += depthChangeAt(one.text)));
+  if (!end) return text;
+  const inside = text.slice(tokens[at + 1]!.start + 1, end.start).trim();
+  return unwrapped(text.slice(0, tokens[at]!.start) + inside + text.slice(end.start + 1));
 }

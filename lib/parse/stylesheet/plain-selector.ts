@@ -2,7 +2,7 @@ import { LEGACY_PSEUDO_ELEMENTS } from '../../shared/css/print-selector';
 import { compoundOf, type Part, type Selector } from '../../shared/css/selector';
 
 const NAME = String.raw`[a-z][a-z\d_-]*`;
-const PART = String.raw`\.[A-Za-z_][\w-]*|::?(?!global|deep)${NAME}|\[${NAME}\]`;
+const PART = String.raw`\.[A-Za-z_][\w-]*|::?(?!global|local|deep)${NAME}|\[${NAME}\]`;
 const COMPOUND = `(?:${NAME}|${PART})(?:${PART}){0,9}`;
 const PLAIN = new RegExp(`^${COMPOUND}(?: (?:[>+~] )?${COMPOUND}){0,9}$`);
 const PARTS = new RegExp(`${NAME}|${PART}`, 'g');

@@ -6,7 +6,7 @@ import { Refusal, type Problem } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import type { SourceRule, StylesheetFacts, WrittenSelector } from './facts';
 import { lineComment, originOf, parseCss, selectorOf, toBody, toDeclaration } from './parse';
-import { parseSelectors } from './parse-selector';
+import { parseSelectors, unwrapped } from './parse-selector';
 import { readBounds, SCOPE_ROOT, standAlone, type SelectorContext } from './selector-context';
 
 const CONDITIONS = wordSet('media supports container layer scope starting-style');
@@ -134,9 +134,12 @@ class Flattener {
     this.nodes(node.nodes ?? [], inner, this.addRule(inner));
   }
 
-  private atRule(written: string, params: string, node: postcss.AtRule, context: Context): void {
+  private atRule(written: string, prelude: string, node: postcss.AtRule, context: Context): void {
     const name = written.toLowerCase();
-    const { conditions, isDynamic } = context;
+    const params = /(supports|keyframes)$/.test(name) ? unwrapped(prelude) : prelude;
+    const { conditions } = context;
+    // `@keyframes :global(fade)` keeps its name.
+    const isDynamic = context.isDynamic || params !== prelude;
     const origin = originOf(node, this.source);
     const statement = { kind: 'at-rule' as const, name, params, conditions, origin, isDynamic };
     if (name === 'charset') return;

@@ -71,7 +71,7 @@ export class ExpressionReader {
     for (const pair of call.pairs) {
       const isClass = CLASS_ARGUMENTS.has(pair.key) && name !== 'hash' && !isClassValue;
       if (isClass && pair !== ownClass) {
-        this.facts.classArguments.push(readClassArgument(pair.value, scope, this.source));
+        this.facts.classArguments.push(readClassArgument(pair, scope, this.source));
       }
       if (isDeadEndArgument(name, pair.key)) this.deadEnds.add(pair.value);
       this.expression(pair.value, scope, isClassValue || isClass);
@@ -85,6 +85,7 @@ export class ExpressionReader {
         callee,
         tag,
         name,
+        start: value.start,
         inputs: inputsOfExpression(value, scope, this.source),
       });
   }

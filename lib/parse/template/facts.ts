@@ -50,6 +50,8 @@ export interface InlineStyle extends Span {
   language: string;
   /** The query of its `media` attribute, or `''`. */
   media: string;
+  /** Whether it has the attribute `inline`, and no `lang`. */
+  isInline: boolean;
 }
 
 /** Global CSS in a template. With neither `text` nor `url`, it is known only at run time. */
@@ -82,6 +84,8 @@ export interface Tag {
   hasModifiers: boolean;
   /** The names of those modifiers, and all that they are given. */
   modifiers?: readonly Modifier[];
+  /** The names of its attributes, in lower case. */
+  attributeNames?: readonly string[];
   /** Its `id` and `type`: the text, or null when that is not known. */
   attributes: Readonly<{ id?: string | null; type?: string | null }>;
 }
@@ -98,6 +102,8 @@ export interface Argument {
   /** The call, if it renders in place. */
   tag?: Tag;
   name: string;
+  /** Where its value starts. */
+  start: number;
   inputs: readonly Input[];
   /** How to add a class to it, in an angle-bracket call. */
   insertion?: Insertion;

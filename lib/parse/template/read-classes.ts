@@ -7,7 +7,7 @@ import { helpersFor } from './helpers';
 import { inputsOfUnknowns } from './inputs';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
-import type { AttributeValue, AttrNode, Expression } from './syntax/tree';
+import type { AttributeValue, AttrNode, Expression, HashPair, Mustache } from './syntax/tree';
 import { readAttributeValue, readExpression, type TextValue } from './text-value';
 
 /** The classes of a tag that has no `class` attribute. One would go at `offset`. */
@@ -24,8 +24,11 @@ export function readClassAttribute(
   const { name, value, end } = attribute;
   if (!value) return inserting({ at: end, before: '="', after: '"' });
 
-  const list = read(readAttributeValue(value, scope, source), scope, source);
-  list.insertion = insertionInto(value);
+  const [only] = name === '@classNames' && !value.isQuoted ? value.mustaches : [];
+  const isList = !!only && mayBeList(only, scope);
+  const list = read(readAttributeValue(value, scope, source, isList), scope, source);
+  list.insertion = isList ? insertionIntoList(only, scope) : insertionInto(value);
+  if (value.mustaches.length > 0) list.value = value;
   if (value.mustaches.length === 0) {
     let { start } = attribute;
     const isSpaceSpare = /[\s>]/.test(source.text[end]!);
@@ -41,7 +44,15 @@ export function readClassAttribute(
 }
 
 /** `{{my-button class="…"}}` */
-export function readClassArgument(value: Expression, scope: Scope, source: SourceFile): ClassList {
+export function readClassArgument(
+  { key, value }: HashPair,
+  scope: Scope,
+  source: SourceFile,
+): ClassList {
+  if (key === 'classNames' && mayBeList(value, scope)) {
+    const list = read(readExpression(value, scope, source, true), scope, source);
+    return { ...list, insertion: insertionIntoList(value, scope) };
+  }
   const { start, end } = value;
   const opening = { at: start, text: `(${helpersFor(source).concat} ` };
   return {
@@ -57,6 +68,19 @@ export function insertionInto({ start, end, isQuoted }: AttributeValue): Inserti
   return isQuoted
     ? { at: end, before: ' ', after: '' }
     : { opening: { at: start, text: '"' }, at: end, before: ' ', after: '"' };
+}
+
+/** `classNames=(array "a" "b")`, also under a condition. */
+function mayBeList(value: Expression | Mustache, scope: Scope): boolean {
+  if (!('params' in value)) return false;
+  return (
+    freeName(value.path, scope) === 'array' || value.params.some((one) => mayBeList(one, scope))
+  );
+}
+
+function insertionIntoList(value: Expression | Mustache, scope: Scope): Insertion | undefined {
+  if (!('params' in value) || freeName(value.path, scope) !== 'array') return undefined;
+  return { at: (value.params.at(-1) ?? value.path).end, before: ' "', after: '"' };
 }
 
 function inserting(insertion: Insertion): ClassList {

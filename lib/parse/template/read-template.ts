@@ -125,6 +125,8 @@ class OutlineReader {
         inputs: inputsOfCall(one, scope, this.source),
       }));
 
+    if (node.attributes.length > 0)
+      tag.attributeNames = node.attributes.map((one) => one.name.toLowerCase());
     for (const attribute of node.attributes) this.attribute(attribute, tag, scope);
     for (const modifier of node.modifiers)
       this.expressions.call({ ...modifier, type: 'SubExpression' }, scope);
@@ -184,6 +186,7 @@ class OutlineReader {
       callee: tag.callee,
       tag,
       name,
+      start: value.start,
       inputs,
       insertion: insertionInto(value),
     });
@@ -215,7 +218,7 @@ class OutlineReader {
       named ?? (name === 'component' || CONTROL_FLOW.has(name ?? '') ? undefined : name);
     const [index, tag] = this.add(kindOfMustache(name), parent, callee);
     tag.element = element;
-    if (ownClass) tag.classes = readClassArgument(ownClass.value, scope, this.source);
+    if (ownClass) tag.classes = readClassArgument(ownClass, scope, this.source);
     else if (element !== undefined) tag.classes = noClasses(last!.end, this.quote);
     this.expressions.arguments(node, callee, scope, tag);
     if (
@@ -266,6 +269,7 @@ class OutlineReader {
       children: NONE,
       forwards: false,
       hasModifiers: false,
+      attributeNames: undefined,
       attributes: NO_ATTRIBUTES,
     };
     return [this.facts.tags.push(tag) - 1, tag];

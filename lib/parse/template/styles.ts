@@ -62,7 +62,8 @@ export function readInlineStyle(node: Element, source: SourceFile, facts: Templa
     return refuse(`${TAKEN_OUT}, so it can contain only CSS.`, fix, children[0].start);
   }
   const query = media.trim().replace(/\s+/g, ' ').replace(/^all$/i, '');
-  facts.inlineStyles.push({ start, end, content, language: lang || 'css', media: query });
+  const isInline = !lang && attributes.some(({ name }) => name === 'inline');
+  facts.inlineStyles.push({ start, end, content, language: lang || 'css', media: query, isInline });
   return true;
 }
 

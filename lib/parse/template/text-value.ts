@@ -10,9 +10,10 @@ export type TextValue =
   | { kind: 'unknown'; expression: Expression | Mustache };
 
 const NOTHING: TextValue = { kind: 'joined', parts: [] };
+const SPACE: TextValue = { kind: 'text', text: ' ', offset: 0 };
 
 /**
- * Reads a string through `if`, `unless` and `concat`.
+ * Reads a string through `if`, `unless` and `concat`. If it `takesLists`, an `array` is its items.
  *
  *     (concat "a " (if @on "b"))   →   "a ", joined with a choice of "b" or nothing
  */
@@ -20,9 +21,10 @@ export function readExpression(
   expression: Expression | Mustache,
   scope: Scope,
   source: SourceFile,
+  takesLists = false,
 ): TextValue {
   const read = (inner?: Expression): TextValue =>
-    inner ? readExpression(inner, scope, source) : NOTHING;
+    inner ? readExpression(inner, scope, source, takesLists) : NOTHING;
 
   switch (expression.type) {
     case 'StringLiteral': {
@@ -38,6 +40,8 @@ export function readExpression(
       const name = freeName(path, scope);
       if (path.type === 'StringLiteral') return read(path);
       if (name === 'concat') return { kind: 'joined', parts: params.map(read) };
+      if (name === 'array' && takesLists)
+        return { kind: 'joined', parts: params.flatMap((item) => [read(item), SPACE]) };
       if (name === 'if') return choice(read(params[1]), read(params[2]));
       if (name === 'unless') return choice(read(params[2]), read(params[1]));
     }
@@ -49,6 +53,7 @@ export function readAttributeValue(
   { start, end, mustaches }: AttributeValue,
   scope: Scope,
   source: SourceFile,
+  takesLists = false,
 ): TextValue {
   const parts: TextValue[] = [];
   let position = start;
@@ -65,7 +70,7 @@ export function readAttributeValue(
   };
   for (const mustache of mustaches) {
     takeTextUpTo(mustache.start, mustache.trimsBefore);
-    parts.push(readExpression(mustache, scope, source));
+    parts.push(readExpression(mustache, scope, source, takesLists));
     position = mustache.end;
     trimsNext = mustache.trimsAfter;
   }

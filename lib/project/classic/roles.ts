@@ -16,12 +16,14 @@ export interface Role {
   role?: Unit['role'];
 }
 
-/** By the path from the source folder. `has` tells whether a file of some kind has such a stem. */
-export function roleOf(
-  file: string,
-  podPrefix: string,
-  has: (stem: string, isOfKind: (file: string) => boolean) => boolean,
-): Role | undefined {
+/** Tells whether a file of some kind has such a stem. */
+type Has = (stem: string, isOfKind: (file: string) => boolean) => boolean;
+
+const FOLDERS_OF_TYPES =
+  /^(services|models|adapters|serializers|transforms|mixins|modifiers|utils|(instance-)?initializers)$/;
+
+/** By the path from the source folder. */
+export function roleOf(file: string, podPrefix: string, has: Has): Role | undefined {
   if (!isTemplate(file) && !isScript(file)) return undefined;
   const stem = file.replace(/\.\w+$/, '');
   const ownType = (script: string): string =>
@@ -31,16 +33,7 @@ export function roleOf(
     /^(?!(?:templates|routes|controllers|helpers)\/)(.+)\/(template|component|route|controller)$/.exec(
       stem,
     ) ?? [];
-  // In the folder of a co-located component, `template.gjs` is just one more component.
-  const isTaken = hasTemplateTags(file)
-    ? (one: string) => isTemplate(one) || isScript(one)
-    : isTemplate;
-  const isInComponent =
-    pod?.startsWith('components/') &&
-    type !== 'component' &&
-    !has(`${pod}/component`, isScript) &&
-    [pod, `${pod}/index`].some((other) => has(other, isTaken));
-  const isPod = pod && pod !== 'components' && !isInComponent;
+  const isPod = pod && isInPod(file, pod, type!, has);
   if (isPod && (hasTemplateTags(file) || (type === 'template') === isTemplate(file))) {
     const path = pod.startsWith(podPrefix) ? pod.slice(podPrefix.length) : pod;
     const isComponent = path.startsWith('components/') || has(`${pod}/component`, isScript);
@@ -106,4 +99,27 @@ export function roleOf(
 /** A template-tag file by itself, which is named after its path. */
 function ownUnit(stem: string, role: Unit['role']): Role {
   return { kind: 'component', name: stem, type: 'component', stylesheets: [stem], role };
+}
+
+/** Whether a file with a name such as `x/route.js` belongs to the pod `x`, or is just called so. */
+function isInPod(file: string, pod: string, type: string, has: Has): boolean {
+  const isPlainTemplate = (one: string): boolean => isTemplate(one) && !hasTemplateTags(one);
+  const isPlainScript = (one: string): boolean => isScript(one) && !hasTemplateTags(one);
+  // `services/route.js` is a service, unless the app has a page called `services`.
+  if (FOLDERS_OF_TYPES.test(pod) && isPlainScript(file)) return has(`${pod}/template`, isTemplate);
+  if (!pod.startsWith('components/')) return pod !== 'components';
+
+  // A template and a script with one name are a co-located component. No route lies here.
+  const stem = `${pod}/${type}`;
+  if (has(stem, isPlainTemplate) && has(stem, isPlainScript)) return false;
+  if (/^(route|controller)$/.test(type)) return false;
+  // In the folder of a co-located component, `template.gjs` is just one more component.
+  const isTaken = hasTemplateTags(file)
+    ? (one: string) => isTemplate(one) || isScript(one)
+    : isTemplate;
+  return (
+    type === 'component' ||
+    has(`${pod}/component`, isScript) ||
+    ![pod, `${pod}/index`].some((other) => has(other, isTaken))
+  );
 }

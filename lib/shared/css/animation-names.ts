@@ -1,7 +1,14 @@
-import valueParser, { type Node } from 'postcss-value-parser';
-import { wordSet } from '../collections';
-import { ESCAPE, withoutEscapes } from './identifiers';
-import { declarationsOf, isKeyframes, mapValues, type Declaration, type Item } from './items';
+import { flatMap, wordSet } from '../collections';
+import { withoutEscapes } from './identifiers';
+import {
+  declarationsOf,
+  isKeyframes,
+  isRule,
+  mapValues,
+  type Declaration,
+  type Item,
+} from './items';
+import { tokensOf } from './tokens';
 
 /**
  * In `animation: ease ease`, the first word is the easing and the second a name.
@@ -15,9 +22,12 @@ export const KEYWORD_KINDS = [
   wordSet('running paused'),
 ];
 
-const ESCAPES = new RegExp(ESCAPE, 'g');
-/** Stands in for the space in `fade\3a in`, where the parser would end the word. */
-const JOINT = '\uffff';
+/** The functions that may give any of their arguments, and those that may give any but the first. */
+const PASSES_ON = /^(--|(first-valid|toggle)$)/;
+const HAS_FALLBACK = /^(var|env|attr|inherit|random-item)$/;
+
+/** `style(--in: fade)`, in `@container` or `if()` */
+const STYLE_QUERY = /\(\s*(--[^\s:()]+)\s*:([^()]+)(?=\))/g;
 
 type Rename = (name: string) => string | undefined;
 
@@ -38,13 +48,25 @@ export function renameAnimations<T extends Item>(
   rename: Rename,
   readElsewhere: readonly string[] = [],
 ): T[] {
-  const carriers = animationCarriers(items.flatMap(declarationsOf), readElsewhere);
-  return items.map((item) => {
-    const renamed = mapValues(item, ({ property, value }) =>
-      isAnimation(property) || carriers.has(property)
-        ? renameInValue(property, value, rename)
-        : value,
+  const carriers = animationCarriers(items, readElsewhere);
+  const inQueries = (text: string): string =>
+    text.replace(STYLE_QUERY, (query, property: string, value: string) =>
+      carriers.has(property)
+        ? query.slice(0, -value.length) + renameInValue('', value, rename)
+        : query,
     );
+  return items.map((item) => {
+    const renamed = mapValues(item, (declaration) => {
+      const holder = holderOf(declaration, item);
+      const value = inQueries(declaration.value);
+      return isAnimation(holder) || carriers.has(holder)
+        ? renameInValue(holder, value, rename)
+        : value;
+    });
+    if (carriers.size > 0 && item.conditions.some(({ params }) => params !== inQueries(params))) {
+      const conditions = item.conditions.map((one) => ({ ...one, params: inQueries(one.params) }));
+      return { ...renamed, conditions };
+    }
     if (!isKeyframes(item)) return renamed;
     return { ...renamed, params: rename(keyframesName(item.params)) ?? item.params };
   });
@@ -56,9 +78,8 @@ export function usedAnimations(
   counts = (property: string): boolean => isAnimation(property) || property.startsWith('--'),
 ): Set<string> {
   const used = new Set<string>();
-  for (const { property, value } of items.flatMap(declarationsOf)) {
+  for (const { property, value } of valuesIn(items))
     if (counts(property)) renameInValue(property, value, (name) => void used.add(name));
-  }
   return used;
 }
 
@@ -66,20 +87,36 @@ export function isAnimation(property: string): boolean {
   return /^(-\w+-)?animation(-name)?$/.test(property);
 }
 
-/** The custom properties that an animation reads, directly or not, beside the `given` ones. */
+/** The custom properties and functions that an animation reads, directly or not, beside the `given` ones. */
 export function animationCarriers(
-  declarations: readonly Declaration[],
+  items: readonly Item[],
   given: readonly string[] = [],
 ): Set<string> {
+  const declarations = valuesIn(items);
   const carriers = new Set(given);
   for (let known = -1; known < carriers.size;) {
     known = carriers.size;
     for (const { property, value } of declarations) {
       if (!isAnimation(property) && !carriers.has(property)) continue;
-      for (const [name] of value.matchAll(/--[^\s,)]+/g)) carriers.add(name);
+      for (const [name] of value.matchAll(/--[^\s,():;]+/g)) carriers.add(name);
     }
   }
   return carriers;
+}
+
+/** The items' values, each with the property or function that holds it. */
+export function valuesIn(items: readonly Item[]): Pick<Declaration, 'property' | 'value'>[] {
+  return flatMap(items, (item) =>
+    isRule(item)
+      ? item.declarations
+      : declarationsOf(item).map((one) => ({ ...one, property: holderOf(one, item) })),
+  );
+}
+
+/** `result` in `@function --pick()` → `--pick`, and `initial-value` in `@property --in` → `--in` */
+function holderOf({ property }: Declaration, item: Item): string {
+  const isOwnValue = !isRule(item) && /^(result|initial-value)$/.test(property);
+  return isOwnValue ? item.params.split('(')[0]!.trim() : property;
 }
 
 export function renameInValue(property: string, value: string, rename: Rename): string {
@@ -88,18 +125,30 @@ export function renameInValue(property: string, value: string, rename: Rename): 
   const isKeyword = (word: string): boolean =>
     kinds.some((kind) => kind.has(word.toLowerCase()) && unseen.delete(kind));
 
-  const visit = (node: Node): void => {
-    if (node.type === 'div') {
-      unseen = new Set(kinds);
-    } else if (node.type === 'function') {
-      const comma = node.nodes.findIndex((inner) => inner.type === 'div');
-      if (node.value.toLowerCase() !== 'var') isKeyword(node.value);
-      else if (comma >= 0) node.nodes.slice(comma + 1).forEach(visit);
-    } else if (node.type === 'string' || (node.type === 'word' && !isKeyword(node.value))) {
-      node.value = rename(withoutEscapes(node.value.replaceAll(JOINT, ' '))) ?? node.value;
-    }
-  };
-  const parsed = valueParser(value.replace(ESCAPES, (escape) => escape.replace(/\s+$/, JOINT)));
-  parsed.nodes.forEach(visit);
-  return parsed.toString().replaceAll(JOINT, ' ');
+  /** The functions that are open, and whether what stands in each now may become the value. */
+  const open: { name: string; isValue: boolean }[] = [];
+  let called = '';
+
+  const tokens = tokensOf(value);
+  const renamed = tokens.map(({ kind, text }, i) => {
+    const inner = open.at(-1);
+    // `else:fade` is one word and a pseudo-class to the tokenizer.
+    const sign = kind === 'pseudo' ? ':' : kind === 'sign' ? text : '';
+    if (sign === ',' || sign === ';') unseen = new Set(kinds);
+    if (inner?.name === 'if' && /[:;]/.test(sign)) inner.isValue = sign === ':';
+    if (inner && sign === ',' && HAS_FALLBACK.test(inner.name)) inner.isValue = true;
+    if (sign === '(') open.push({ name: called, isValue: PASSES_ON.test(called) });
+    if (sign === ')') open.pop();
+    called = '';
+
+    if (!/word|pseudo|string/.test(kind)) return text;
+    const [before, after] = kind === 'string' ? [text[0]!, text[0]!] : [sign, ''];
+    const word = text.slice(before.length, text.length - after.length);
+    if (tokens[i + 1]?.text === '(') called = word.toLowerCase();
+    if (!open.every(({ isValue }) => isValue)) return text;
+    if ((kind !== 'string' && isKeyword(word)) || called) return text;
+    const name = rename(withoutEscapes(word));
+    return name === undefined ? text : before + name + after;
+  });
+  return renamed.join('');
 }

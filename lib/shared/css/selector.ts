@@ -61,6 +61,8 @@ export interface Attribute {
   text: string;
   /** Set on a marker that is an attribute. */
   isMarker?: boolean;
+  /** Set on `[class="a b"]` if its classes are still to be renamed. */
+  isLocal?: boolean;
 }
 
 /** Pseudo-elements that are certainly different boxes. The rest may be aliases of one another. */
@@ -167,4 +169,34 @@ export function tagNameOf(selector: Selector): string | undefined {
   const { parts } = keyOf(selector);
   const isRoot = parts.some((part) => part.kind === 'pseudo' && part.name === 'root');
   return isRoot ? 'html' : parts.find((part) => part.kind === 'tag')?.name;
+}
+
+/** `:global()` or `:deep()`, whose selectors are not scoped. */
+export function isEscape(part: Part): part is Pseudo & { selectors: Selector[]; argument: never } {
+  return part.kind === 'pseudo' && !!part.selectors && /^(global|deep)$/.test(part.name);
+}
+
+/**
+ * Puts a selector in the place of some parts, as if its text stood there.
+ *
+ *     .a:local(.b > .c):hover   →   .a.b > .c:hover
+ */
+export function spliced(
+  selector: Selector,
+  insideOf: (part: Part) => Selector | undefined,
+): Selector {
+  const result: Selector = [];
+  for (const { combinator, parts } of selector) {
+    result.push(compoundOf([], combinator));
+    for (const inner of parts.flatMap((part) => insideOf(part) ?? compoundOf([part]))) {
+      const last = result.at(-1)!;
+      if (inner.combinator && last.parts.length > 0) result.push({ ...inner });
+      else
+        result[result.length - 1] = compoundOf(
+          joinParts([...last.parts, ...inner.parts]),
+          inner.combinator || last.combinator,
+        );
+    }
+  }
+  return result;
 }

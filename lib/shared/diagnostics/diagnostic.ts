@@ -24,6 +24,7 @@ const SEVERITIES = {
   'preprocessor-warning': 'warning',
   'unused-rule': 'warning',
   'lost-selector': 'warning',
+  'changed-meaning': 'warning',
   'unknown-class': 'warning',
   'renamed-class': 'warning',
   'hidden-global': 'warning',

@@ -16,7 +16,7 @@ import { compoundOf, type Part } from '../../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { CompiledSheet } from '../compile-sheet';
 import { scopedClassesIn } from '../written-classes';
-import { renamedClasses } from './renamed-classes';
+import { classesInArguments, renamedClasses } from './renamed-classes';
 
 /** Warns where one file counts on a name or an order that the scoping of another has taken away. */
 export function cutLinks(
@@ -26,6 +26,7 @@ export function cutLinks(
 ): Diagnostic[] {
   return [
     ...renamedClasses(compiled, app, graph),
+    ...classesInArguments(compiled, app, graph),
     ...hiddenGlobals(compiled, app),
     ...unknownAnimations(compiled, app),
     ...lostTies(compiled, app, graph),

@@ -5,14 +5,18 @@ import { codeFilesOf, type App, type UnitFacts } from '../../../parse/app';
 import { splitClasses } from '../../../parse/class-list';
 import type { ClassMention } from '../../../parse/script/facts';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
+import { CLASS_ARGUMENTS } from '../../../parse/template/expression-reader';
+import { hasTemplateTags } from '../../../project/file-kinds';
 import type { Unit } from '../../../project/layout';
-import { closure } from '../../../shared/collections';
+import { closure, flatMap } from '../../../shared/collections';
 import { isRule, type Origin } from '../../../shared/css/items';
-import { allParts } from '../../../shared/css/selector';
+import { allParts, isEscape } from '../../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../../shared/diagnostics/source-file';
 import { tellingNames, type PatternSet } from '../../../shared/pattern';
+import { useOf } from '../argument-sites';
 import type { CompiledSheet } from '../compile-sheet';
+import { classesOfRules } from '../written-classes';
 
 /** A class inside `:global()` or `:deep()`. */
 interface Outside extends Origin {
@@ -124,10 +128,10 @@ function outsideClassesIn(styles: readonly SourceItem[]): Outside[] {
     selectors.forEach((selector, i) => {
       const { offset } = written[i]!;
       for (const part of allParts(selector)) {
-        if (part.kind !== 'pseudo' || !/^(global|deep)$/.test(part.name)) continue;
+        if (!isEscape(part)) continue;
         const isContext =
           part.name === 'global' && selector.length > 1 && selector[0]!.parts.includes(part);
-        for (const inner of part.selectors!.flatMap(allParts)) {
+        for (const inner of part.selectors.flatMap(allParts)) {
           // One fix is enough for every mention, so the first gets the warning.
           if (inner.kind === 'class' && !found.has(inner.name))
             found.set(inner.name, {
@@ -141,4 +145,41 @@ function outsideClassesIn(styles: readonly SourceItem[]): Outside[] {
     });
   }
   return [...found.values()];
+}
+
+/** Warns of `<Box @panelClass="wide">`, where `wide` is local, and so only its new name has the styles. */
+export function classesInArguments(
+  compiled: ReadonlyMap<Unit, CompiledSheet>,
+  app: App,
+  graph: Graph,
+): Diagnostic[] {
+  return [...compiled].flatMap(([unit, { renamedClasses }]) => {
+    const { template } = app.units.get(unit)!;
+    if (!template || renamedClasses.size === 0) return [];
+    // Without an element here that has it, the rule is reported as unused.
+    const isRenamed = (name: string): boolean =>
+      renamedClasses.has(name) &&
+      !app.globalCss.names.has(name) &&
+      classNamesIn(template.facts).written.has(name);
+
+    return flatMap(template.facts.arguments, (argument) => {
+      const words = flatMap(argument.inputs, (input) =>
+        input.kind === 'text' && input.text.length === 1 ? input.text : [],
+      );
+      const name = !CLASS_ARGUMENTS.has(argument.name) && words.find(isRenamed);
+      if (!name) return [];
+      const callee = argument.callee && graph.modules.calleeOf(argument.callee, unit);
+      if (callee && classesOfRules(app.units.get(callee)!.styles).has(name)) return [];
+      const isClass =
+        /class(es|Names?)?$/i.test(argument.name) ||
+        useOf(argument, unit, { app, graph }) === 'as a class only';
+      if (!isClass) return [];
+      return diagnose(template.source, {
+        code: 'renamed-class',
+        message: `\`${name}\` is local and gets renamed, but not in the argument \`${argument.name}\`, so its rules don't apply there.`,
+        fix: `Write \`(${hasTemplateTags(template.source.path) ? 'scopedClass' : 'scoped-class'} '${name}')\` in place of the string.`,
+        offset: argument.start,
+      });
+    });
+  });
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { classNamesIn } from '../../../compile/class-index';
 import { isPossible, type Matcher } from '../../../compile/matcher';
 import type { Outline, Site } from '../../../compile/program';
 import { isInSection } from '../../../compile/sites';
@@ -6,7 +7,13 @@ import { codeFilesOf, type UnitFacts } from '../../../parse/app';
 import type { SourceRule, WrittenSelector } from '../../../parse/stylesheet/facts';
 import { groupBy } from '../../../shared/collections';
 import { printParts } from '../../../shared/css/print-selector';
-import { isLocalClass, keyOf, type Compound, type Selector } from '../../../shared/css/selector';
+import {
+  isLocalClass,
+  keyOf,
+  type Compound,
+  type Part,
+  type Selector,
+} from '../../../shared/css/selector';
 import type { Problem } from '../../../shared/diagnostics/diagnostic';
 import { nearest } from '../../../shared/diagnostics/suggest';
 import { namesIn } from '../../../shared/pattern';
@@ -96,11 +103,13 @@ export class UnusedRules {
         'Style an element by its class instead.',
       ];
     }
-    if (missing)
+    const isMarker = (part: Part): boolean =>
+      part.kind === 'marker' || (isLocalClass(part) && this.scoper.markers.has(part.name));
+    if (missing && !isMarker(missing))
       return this.class([...this.scoper.locals].find(([, name]) => name === missing.name)![0]);
 
     const plain = parts.filter((part) => /tag|id|attribute/.test(part.kind));
-    const isPlain = parts.every((part) => part.kind === 'marker' || plain.includes(part));
+    const isPlain = parts.every((part) => isMarker(part) || plain.includes(part));
     const what = isPlain && plain.length > 0 ? `is \`${printParts(plain)}\`` : 'matches it';
     return [`no element written in ${this.#template} ${what}`, OF_OTHERS];
   }
@@ -114,6 +123,17 @@ export class UnusedRules {
         'Move the rule into that template, or into a stylesheet beside the file, which applies to all its templates.',
       ];
     }
+    const { template } = this.facts;
+    const isLeft = template && classNamesIn(template.facts).written.has(name);
+    if (
+      isLeft &&
+      !this.outline.sites.some(({ list }) => list.words.some((word) => word.name === name))
+    )
+      return [
+        `this dialect doesn't rename \`${name}\` where ${this.#template} has it`,
+        `Write \`(scoped-class '${name}')\` there.`,
+      ];
+
     const reason = `no element in ${this.#template} has the class \`${name}\``;
     const strings = this.facts.template?.facts.strings.flatMap(namesIn) ?? [];
     if (strings.some(([word]) => word === name)) {

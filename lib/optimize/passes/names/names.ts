@@ -55,8 +55,9 @@ export function nameClasses(
 
   const spelling = classSpelling(program);
   const isTaken = takenNames(program, classes);
-  const keepsName = ({ pinned }: SlotSet): boolean =>
-    pinned !== undefined && classes.attributeSelectors.notices(pinned);
+  const keepsName = ({ pinned, slots }: SlotSet): boolean =>
+    pinned !== undefined &&
+    (classes.attributeSelectors.notices(pinned) || slots.some(({ site }) => site.keepsNames));
   const byUse = [...uses.keys()]
     .filter((set) => !keepsName(set))
     .sort((a, b) => uses.get(b)! - uses.get(a)!);

@@ -1,0 +1,55 @@
+import type { Import } from '../parse/script/facts';
+import type { Graph } from './graph';
+import type { Module } from './modules';
+
+/** One step of loading the app: a module runs, or it imports something that is no module of the app. */
+export interface Step {
+  module: Module;
+  import?: Import;
+}
+
+/** Embroider's list of all that Ember looks up by name. */
+const LOOKED_UP = '@embroider/virtual/compat-modules';
+
+/** The order in which a bundler runs the app's modules. What `import()` loads comes last. */
+export function stepsOfLoading({ modules, callees }: Graph): Step[] {
+  const steps: Step[] = [];
+  const seen = new Set<string>();
+  const lazy: (() => void)[] = [];
+
+  function visit(module: Module): void {
+    if (seen.has(module.path)) return;
+    seen.add(module.path);
+    const { script, owner } = module;
+    // Embroider turns the calls in a .hbs template into imports, and Vite puts globs first.
+    if (!script)
+      callees
+        .get(owner!)
+        ?.flatMap((unit) => modules.ofUnit(unit))
+        .forEach(visit);
+    else modules.fitting(script).forEach(visit);
+
+    for (const one of script?.facts.imports ?? []) {
+      const follow = (): void => {
+        const next = modules.find(one.request, module.path);
+        if (next) visit(next);
+        else if (one.request === LOOKED_UP) lookedUp().forEach(visit);
+        else steps.push({ module, import: one });
+      };
+      if (one.lazily) lazy.push(follow);
+      else if (!one.isOnlyTypes) follow();
+    }
+    steps.push({ module });
+  }
+
+  // Components come by way of the routes that use them.
+  const lookedUp = (): Module[] => modules.all().filter(({ owner }) => owner?.kind !== 'component');
+  const main = modules.all().filter(({ path }) => /^[^/]+\/(app|main)\.\w+$/.test(path));
+  [...main, ...lookedUp()].forEach(visit);
+  for (const module of modules.all()) {
+    while (lazy.length > 0) lazy.shift()!();
+    visit(module);
+  }
+  while (lazy.length > 0) lazy.shift()!();
+  return steps;
+}
