@@ -32,10 +32,44 @@ function emberScopedCss(name, css, templates) {
   };
 }
 
-/** glimmer-scoped-css's own transform, for one template of a file. */
-function glimmerScopedCss(filename, template, options = {}) {
+/**
+ * The template plugin of ember-scoped-css 2 or 3, for one template of a file in an app's folder. It
+ * gives the stylesheets that the template now imports, as that package's Vite plugin loads them.
+ */
+function emberScopedCssPlugin(major, root, file, template, options = {}) {
+  // It is written for a newer Node.
+  RegExp.escape ??= (text) => text.replace(/[^\w]/g, '\\$&');
+  const load = (name) => peer(`ember-scoped-css-${major}/src/${name}.js`);
+  const { request } = load('lib/request');
+  const styles = [];
+  const importForSideEffect = (id) => {
+    const isInline = request.is.inline(id);
+    const { css, postfix, fileName } = request[isInline ? 'inline' : 'colocated'].decode(id);
+    const beside = () => path.join(root, file, '..', path.basename(fileName));
+    const written = isInline ? css : fs.readFileSync(beside(), 'utf8');
+    styles.push(load('lib/css/rewrite').rewriteCss(written, postfix, file, options.layerName));
+  };
+  const { createPlugin } = load('build/template-plugin');
+  const meta = { jsutils: { importForSideEffect } };
+  const plugin = (env) => createPlugin(options)({ ...env, filename: path.join(root, file), meta });
+
+  const before = process.cwd();
+  process.chdir(root);
+  try {
+    return { template: withPlugin(template, plugin), styles };
+  } finally {
+    process.chdir(before);
+  }
+}
+
+function withPlugin(template, plugin) {
   // CSS Blocks brings a parser here that is too old for today's templates.
   const { preprocess, print } = createRequire(path.join(__dirname, '../../'))('@glimmer/syntax');
+  return print(preprocess(template, { plugins: { ast: [plugin] } }), { entityEncoding: 'raw' });
+}
+
+/** glimmer-scoped-css's own transform, for one template of a file. */
+function glimmerScopedCss(filename, template, options = {}) {
   const { generateScopedCSSPlugin } = peer('glimmer-scoped-css/dist/ast-transform.js');
   const { decodeScopedCSSRequest } = peer('glimmer-scoped-css/dist/index.js');
   const styles = [];
@@ -43,8 +77,7 @@ function glimmerScopedCss(filename, template, options = {}) {
     importForSideEffect: (request) => styles.push(decodeScopedCSSRequest(request).css),
   };
   const plugin = (env) => generateScopedCSSPlugin(options)({ ...env, filename, meta: { jsutils } });
-  const tree = preprocess(template, { plugins: { ast: [plugin] } });
-  return { template: print(tree), styles };
+  return { template: withPlugin(template, plugin), styles };
 }
 
-module.exports = { emberScopedCss, glimmerScopedCss, peer };
+module.exports = { emberScopedCss, emberScopedCssPlugin, glimmerScopedCss, peer };

@@ -36,6 +36,8 @@ function testAgainstPeer({ apps, states, appOf, buildWithPeer }) {
       const actual = await snapshotsOf(await build(files, { env, ...options }));
       const differences = actual
         .flatMap((one, i) => compareSnapshots(expected[i], one))
+        // Each tool has its own names for local custom properties.
+        .filter(({ property }) => !/^--.*__/.test(property))
         .map(({ box, ...rest }) => ({ element: box.label, ...rest }));
       assert.deepEqual(differences.slice(0, 3), [], `${env}, SEED=${seed} APPS=1`);
     }
