@@ -1,5 +1,6 @@
 import type { UserOptions } from '../../dialects';
-import type { Env, Pass } from '../../project/options';
+import { passesOfOptiCss, type PassSwitches } from '../../project/opticss';
+import type { Env } from '../../project/options';
 
 export interface PluginOptions extends UserOptions {
   /** The main CSS file's name. It takes `[name]` and `[contenthash]`. */
@@ -11,19 +12,10 @@ export interface PluginOptions extends UserOptions {
   optimization?: boolean | Optimization;
 }
 
-/** Passes by their own names or by those of CSS Blocks. */
-export interface Optimization extends Partial<Record<Pass | keyof typeof PASSES_OF, boolean>> {
+export interface Optimization extends PassSwitches {
   /** By default, whether webpack's mode is `production`. */
   enabled?: boolean;
-  only?: string[];
-  except?: string[];
 }
-
-const PASSES_OF = {
-  rewriteIdents: ['names'],
-  removeUnusedStyles: ['prune'],
-  mergeDeclarations: ['overrides', 'cluster'],
-};
 
 /** What the plugin's options and webpack's mode come to for the core, which checks them. */
 export function coreOptions(
@@ -31,24 +23,12 @@ export function coreOptions(
   mode: string | undefined,
 ): { env: Env; options: object } {
   const { optimization = {}, compilationOptions } = given;
-  const {
-    enabled,
-    only,
-    except = [],
-    ...switches
-  } = typeof optimization === 'object' ? optimization : ({ enabled: optimization } as Optimization);
+  const { enabled, ...switches } =
+    typeof optimization === 'object' ? optimization : ({ enabled: optimization } as Optimization);
   const isOn = enabled ?? (mode ?? 'production') === 'production';
 
-  const settings: [string, unknown][] = [
-    ...(only ? Object.keys(PASSES_OF) : []).map((name): [string, boolean] => [name, false]),
-    ...(only ?? []).map((name): [string, boolean] => [name, true]),
-    ...Object.entries(switches),
-    ...except.map((name): [string, boolean] => [name, false]),
-  ];
-  const passes = settings.flatMap(([name, value]) =>
-    (PASSES_OF[name as keyof typeof PASSES_OF] ?? [name]).map((pass) => [pass, value]),
-  );
-  const optimize = passes.length > 0 && { optimize: Object.fromEntries(passes) };
+  const passes = passesOfOptiCss(switches);
+  const optimize = Object.keys(passes).length > 0 && { optimize: passes };
   const all = Object.entries({ ...given, ...compilationOptions, ...optimize });
   const options = Object.fromEntries(all.filter(([key]) => !OWN_KEYS.includes(key)));
   return { env: isOn ? 'production' : 'development', options };
