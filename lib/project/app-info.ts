@@ -72,7 +72,7 @@ function readEnvironment(files: Files, env: string, diagnostics: Diagnostic[]): 
   return loadConfigFile(files, file, env, matters ? diagnostics : []) ?? {};
 }
 
-function readJson<T>(files: Files, file: string, diagnostics: Diagnostic[]): Partial<T> {
+export function readJson<T>(files: Files, file: string, diagnostics: Diagnostic[]): Partial<T> {
   if (!files.isFile(file)) return {};
   const source = files.read(file, diagnostics);
   try {

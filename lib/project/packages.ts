@@ -64,8 +64,12 @@ export class Package {
   }
 
   get isAddon(): boolean {
-    const { keywords, 'ember-addon': settings } = this.manifest;
-    return [keywords].flat().includes('ember-addon') || !!settings;
+    return this.isLibrary || !!this.manifest['ember-addon'];
+  }
+
+  /** Whether it calls itself an addon. An app may have an addon's settings too. */
+  get isLibrary(): boolean {
+    return [this.manifest.keywords].flat().includes('ember-addon');
   }
 
   get isV2(): boolean {

@@ -17,16 +17,19 @@ export interface Config {
 
 export const CONFIG_FILES = ['js', 'cjs', 'mjs'].map((ending) => `stylegraph.config.${ending}`);
 
+/** The names that a config may have, in the order that Vite looks for them. */
+export function scriptsCalled(stem: string): string[] {
+  return ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((ending) => `${stem}.${ending}`);
+}
+
 /** Where hosts take their options from. */
 export const BUILD_FILES = [
-  ...['js', 'mjs', 'cjs'].map((ending) => `ember-cli-build.${ending}`),
-
-  'Brocfile.js',
-  'Brocfile.ts',
-  ...['vite', 'rollup', 'webpack'].flatMap((tool) =>
-    ['mjs', 'js', 'ts', 'cjs', 'mts'].map((ending) => `${tool}.config.${ending}`),
-  ),
-];
+  'ember-cli-build',
+  'Brocfile',
+  'vite.config',
+  'rollup.config',
+  'webpack.config',
+].flatMap(scriptsCalled);
 
 /** The config file's options, with the host's own laid over them. */
 export function loadOptions(
