@@ -1,7 +1,16 @@
-import { createRequire } from 'node:module';
+import { hash } from 'node:crypto';
+import Module, { createRequire } from 'node:module';
 import path from 'node:path';
+import { upsert } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { Files } from './files';
+
+/** By location, the text that each ES module had when Node first loaded it. */
+const firstTexts = new Map<string, string>();
+
+interface Compiling extends Module {
+  _compile(text: string, location: string, format: 'module'): void;
+}
 
 /** Runs a config file, CommonJS or ESM. A function that it exports is called with the environment. */
 export function loadConfigFile(
@@ -10,12 +19,9 @@ export function loadConfigFile(
   env: string | undefined,
   diagnostics: Diagnostic[],
 ): object | undefined {
-  const load = createRequire(files.locate(file));
   try {
-    const location = load.resolve(files.locate(file));
-    Reflect.deleteProperty(load.cache, location);
-    const exported = load(location);
-    const value = exported?.default ?? exported;
+    const exported = run(files.locate(file), files.read(file, []).text);
+    const value = Object(exported).default ?? exported;
     const config: unknown = typeof value === 'function' ? value(env) : value;
     if (typeof config === 'object' && config !== null && !Array.isArray(config)) return config;
     throw new Error('it must export an object');
@@ -34,4 +40,18 @@ export function loadConfigFile(
     );
     return undefined;
   }
+}
+
+/** Node keeps an ES module for good. So an edited one is loaded under a new name, in the same folder. */
+function run(given: string, text: string): unknown {
+  const load = createRequire(given);
+  const location = load.resolve(given);
+  if (!/^export\s/m.test(text) || upsert(firstTexts, location, () => text) === text) {
+    Reflect.deleteProperty(load.cache, location);
+    return load(location);
+  }
+  const renamed = path.join(location, '..', `${hash('sha256', text)}.${path.basename(location)}`);
+  const edited = new Module(renamed) as Compiling;
+  edited._compile(text, renamed, 'module');
+  return edited.exports;
 }
