@@ -16,6 +16,7 @@ const LAYERS = [
   'rewrite',
   'dialects',
   'build',
+  'setup',
   'broccoli',
   'hosts',
   'tools',

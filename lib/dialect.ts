@@ -27,7 +27,7 @@ export interface Dialect<Facts extends DialectFacts = DialectFacts> {
   options?: Record<string, OptionCheck>;
   /** Adds the options that an app still has in the config of the tool that it replaces. */
   inheritOptions?(own: Options, context: InheritContext): Options;
-  /** The tool that its users come from: for `ember install`, and to stop a build that still runs it. */
+  /** The tool that its users come from: for `stylegraph init`, and to stop a build that still runs it. */
   replaces?: ReplacedTool;
 
   // Which files are its own.
@@ -80,29 +80,49 @@ export interface ReplacedTool {
   addons?: readonly string[];
   /** What sets the others to work, in a build or Babel config. */
   setUpBy?: RegExp;
+  /** Whether an app with none of the packages has the same feature from its bundler, and what to call that. */
+  builtIn?(files: Files): string | undefined;
   /** A file that both it and this build would process, if there is one. */
   sharedFile(app: App): string | undefined;
-  /** Our options, by name, and where in the app's configs to find each. */
-  options?: Record<string, CopiedOption>;
+  /** Turns its options into ours, which go in the file `config`. */
+  moveOver(old: OldSetup, config: string): Move;
   /** Its key in ember-cli-build.js, if `inheritOptions` reads that. Under Vite, the user is told to move it. */
   hostOption?: string;
   /** If this module of it has a helper that is our `scopedClass`, the name of that export. */
   scopedClassExportOf?(request: string): string | undefined;
   /** What tests import from it, and the file of addon/ that stands in once it is removed. */
   testModules?: Record<string, string>;
-  /** What is left to do by hand, once the packages are removed. */
-  steps: readonly string[];
 }
 
-/** Only plain literals are copied. Of an object, each key that is one. */
-export interface CopiedOption {
-  /** The property that has it, at any depth: `key: …` or `ENV['key'] = …`. */
+/** What a project's configs say of the tool that it moves from. They are read, and never run. */
+export interface OldSetup {
+  files: Files;
+  /** That of the first of the tool's `packages`. One that is not exact is the lowest of a range. */
+  version?: { number: string; isExact: boolean };
+  /** Each `key: …` and `x.key = …`, at any depth of any config. */
+  find(key: string): OldOption[];
+  /** Its value, or of an object, each key that has one. The user is told to put the rest under `to`. */
+  copy(option: OldOption | undefined, to: string, except?: readonly string[]): unknown;
+  /** The first line of a config that has it: `vite.config.mjs:4` */
+  placeOf(pattern: RegExp): string | undefined;
+}
+
+export interface OldOption {
+  /** Empty for a spread or a computed key. */
   key: string;
-  /** Of an object, the only keys to copy, or those to pass over. */
-  only?: readonly string[];
-  except?: readonly string[];
-  /** Its value where no config has it. `version` is that of the first of `packages` that the app has. */
-  otherwise?(version: string, files: Files): unknown;
+  /** For messages: "`cssModules.extension` in ember-cli-build.js:4" */
+  label: string;
+  /** Absent unless all of it is a literal. */
+  value?: unknown;
+  /** The properties of an object. */
+  inner?: OldOption[];
+}
+
+export interface Move {
+  /** Those that are undefined or empty are left out. */
+  options: object;
+  /** What is left to do by hand. Only strings count, so a step can be written `condition && '…'`. */
+  steps: (string | false | undefined)[];
 }
 
 /** What a dialect has read. It may add fields, for its own `compile`. */

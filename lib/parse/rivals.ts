@@ -6,7 +6,7 @@ import type { App } from './app';
 /** An error for each tool that we replace, if it still runs and would process a file of ours. */
 export function rivalsOf(app: App): Diagnostic[] {
   const { files, dialects, host } = app.project;
-  return findTools(files, dialects).flatMap(({ tool, packages, setUps, addons }) => {
+  return findTools(files, dialects).flatMap(({ name: title, tool, packages, setUps, addons }) => {
     // A library's development dependencies work only on its test app.
     const running = addons.filter(
       (name) => !host.library || name in (new Package(files).manifest.dependencies ?? {}),
@@ -14,14 +14,14 @@ export function rivalsOf(app: App): Diagnostic[] {
     const file = running.length + setUps.length > 0 && tool.sharedFile(app);
     if (!file) return [];
 
-    const names = [...packages.keys()];
+    const names = packages.length > 0 ? packages : [title];
     const problem = (name: string) => ({
       code: 'rival-package' as const,
       message: `${name} is still part of this build, and would process ${file} as well.`,
     });
     const inConfigs = setUps.map(({ source, offset, text }) =>
       diagnose(source, {
-        ...problem(names[0]!),
+        ...problem(title),
         fix: `Remove \`${text}\` and the code that uses it here. Then uninstall ${names.join(' and ')}, unless an addon needs it.`,
         offset,
       }),

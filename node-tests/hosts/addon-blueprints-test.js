@@ -10,13 +10,8 @@ const US = { 'ember-stylegraph': '*' };
 function warningsOf(blueprint, { pkg, isAddon = true, dummy }) {
   const warnings = [];
   const ui = { writeLine() {}, writeWarnLine: (text) => warnings.push(text) };
-  const project = {
-    root: writeApp({}),
-    pkg: { name: 'kit', ...pkg },
-    ui,
-    dependencies: () => US,
-    isEmberCLIAddon: () => isAddon,
-  };
+  const manifest = { name: 'kit', keywords: isAddon ? ['ember-addon'] : [], ...pkg };
+  const project = { root: writeApp({ 'package.json': JSON.stringify(manifest) }), ui };
   blueprint.afterInstall({ project, ui, dummy });
   return warnings.join('\n');
 }

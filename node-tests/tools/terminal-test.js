@@ -52,7 +52,7 @@ suite('the terminal', function () {
   });
 
   test('every command has examples, whose flags it takes', async function (assert) {
-    for (const command of ['build', 'check', 'graph', 'report', 'verify']) {
+    for (const command of ['build', 'check', 'graph', 'init', 'report', 'verify']) {
       const [flags, examples] = (await run(`${command} --help`)).stdout.split('Examples:');
       assert.deepEqual(
         examples.match(/--[\w-]+/g).filter((flag) => !flags.includes(`  ${flag} `)),

@@ -9,6 +9,7 @@ import { readHandlebarsUnit } from './handlebars/read-unit';
 import type * as jsxModule from './jsx';
 import { BLOCK_OPTIONS } from './options';
 import { classesFor } from './references';
+import { CSS_BLOCKS } from './replaced';
 import { BlockLoader } from './stylesheet/load-blocks';
 
 const jsx = lazy<typeof jsxModule>('../dialects/blocks/jsx');
@@ -26,6 +27,7 @@ export const blocks: Dialect<BlockFacts> = {
     ...checked(readCssBlocksConfig(files, diagnostics), CSS_BLOCKS_CONFIGS),
     ...own,
   }),
+  replaces: CSS_BLOCKS,
   stylesheets: { suffix: '.block' },
   owns: (unit, project) => !!project.host.jsx || isBlockUnit(unit, project),
 

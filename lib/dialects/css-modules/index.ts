@@ -1,5 +1,5 @@
-import type { Dialect, ReplacedTool } from '../../dialect';
-import { hasInlineStyles } from '../../project/file-kinds';
+import type { Dialect, Move, OldSetup, ReplacedTool } from '../../dialect';
+import { hasInlineStyles, isStylesheet } from '../../project/file-kinds';
 import type { Files } from '../../project/files';
 import { stylesFolderOf, type Unit } from '../../project/layout';
 import { Package } from '../../project/packages';
@@ -20,6 +20,7 @@ const EMBER_CSS_MODULES: ReplacedTool = {
   ],
   // The next two are its plugins, and the last is only a helper.
   addons: ['ember-css-modules'],
+  builtIn: (files) => (hasBundledModules(files) ? 'CSS Modules' : undefined),
   sharedFile({ project, stylesheets }) {
     const files = moduleFilesOf(project);
     return (
@@ -27,25 +28,37 @@ const EMBER_CSS_MODULES: ReplacedTool = {
       [...stylesheets.keys()].find((file) => files.isOwn(file) && files.hasExtension(file))
     );
   },
-  options: {
-    cssModules: {
-      key: 'cssModules',
-      except: ['plugins', 'postcssOptions', 'generateScopedName'],
-      otherwise: (_, files) => (importsPlainCss(files) ? { onlyImported: true } : undefined),
-    },
-  },
+  moveOver,
   hostOption: 'cssModules',
-  steps: [
-    'Remove the options that were copied from `cssModules` in ember-cli-build.js. Any `plugins` can stay there until you move to Vite.',
-  ],
 };
 
-/** With embroider-css-modules alone and no `x.module.css`, css-loader makes a module of each import. */
-function importsPlainCss(files: Files): boolean {
-  return (
-    !('ember-css-modules' in new Package(files).ranges) &&
-    !files.list(sourceDirOf(files)).some((file) => BUNDLED.test(file))
-  );
+function moveOver(old: OldSetup): Move {
+  const { files } = old;
+  if (!('ember-css-modules' in new Package(files).ranges)) {
+    const loader = old.placeOf(/\bcss-loader\b|\bcssLoaderOptions\b/);
+    return {
+      // With embroider-css-modules alone and no `x.module.css`, css-loader makes a module of each import.
+      options: { cssModules: hasBundledModules(files) ? {} : { onlyImported: true } },
+      steps: [loader && `Remove the setting \`modules\` of css-loader, at ${loader}.`],
+    };
+  }
+  const [written] = old.find('cssModules');
+  const cssModules = old.copy(written, 'cssModules', [
+    'plugins',
+    'postcssOptions',
+    'generateScopedName',
+  ]);
+  return {
+    options: { cssModules },
+    steps: [
+      cssModules !== undefined &&
+        `Remove the options that were copied from ${written!.label}. Any \`plugins\` can stay there until you move to Vite.`,
+    ],
+  };
+}
+
+function hasBundledModules(files: Files): boolean {
+  return files.list(sourceDirOf(files)).some((file) => isStylesheet(file) && BUNDLED.test(file));
 }
 
 /**

@@ -10,8 +10,14 @@ const EMBER_COMPONENT_CSS: ReplacedTool = {
   addons: ['ember-component-css'],
   sharedFile: ({ project, stylesheets }) =>
     findPods(project).find(({ file }) => stylesheets.has(file))?.file,
-  options: { componentCss: { key: 'ember-component-css', except: ['terseClassNames'] } },
-  steps: ["Keep `@import 'pod-styles'` where it is."],
+  moveOver: (old) => ({
+    options: {
+      componentCss: old.copy(old.find('ember-component-css')[0], 'componentCss', [
+        'terseClassNames',
+      ]),
+    },
+    steps: ["Keep `@import 'pod-styles'` where it is."],
+  }),
 };
 
 /**

@@ -1,4 +1,5 @@
-import type { ReplacedTool } from '../../dialect';
+import type { Move, OldSetup, ReplacedTool } from '../../dialect';
+import { unique } from '../../shared/collections';
 
 /** It takes only the .css file that has its template's name, or a pod's styles.css. */
 const isOfTemplate = (stylesheet: string, template: string): boolean =>
@@ -16,12 +17,7 @@ export const EMBER_SCOPED_CSS: ReplacedTool = {
         !!facts.template?.facts.inlineStyles.length ||
         (template && stylesheet && isOfTemplate(stylesheet, template)),
     )?.[0].template,
-  options: {
-    layerName: {
-      key: 'layerName',
-      otherwise: (version) => (/^\D*0\./.test(version) ? 'components' : undefined),
-    },
-  },
+  moveOver,
   scopedClassExportOf(request) {
     if (request === 'ember-scoped-css') return 'scopedClass';
     // The package has this module, and gives the app one of the same name.
@@ -33,7 +29,34 @@ export const EMBER_SCOPED_CSS: ReplacedTool = {
     'ember-scoped-css/test-helper': 'test-support.mjs',
     'ember-scoped-css/test-support': 'test-support.mjs',
   },
-  steps: [
-    'Build. If your stylesheets went through PostCSS plugins inside a webpack rule, a warning says what to add to keep them.',
-  ],
 };
+
+function moveOver(old: OldSetup, config: string): Move {
+  const { version } = old;
+  const [layer] = old.find('layerName');
+  const hadLayer = /^[01]\./.test(version?.number ?? '');
+  // Each of its plugins takes a list of its own.
+  const roots = old
+    .find('additionalRoots')
+    .flatMap((option) => old.copy(option, 'scopedCss.additionalRoots') ?? []);
+  const [inHost] = old.find('ember-scoped-css').filter(({ inner }) => inner);
+  const loader = old.placeOf(/\bpostcss-loader\b/);
+  return {
+    options: {
+      scopedCss: {
+        version: version?.number,
+        additionalRoots: roots.length > 0 ? unique(roots) : undefined,
+      },
+      layerName: layer ? old.copy(layer, 'layerName') : hadLayer ? 'components' : undefined,
+    },
+    steps: [
+      !version &&
+        `The version of ember-scoped-css is not known, and its versions scope differently. Add the one that you use to ${config}, as in \`scopedCss: { version: '2.0.4' }\`.${layer ? '' : " If it is below 2.0.0, add `layerName: 'components'` too."}`,
+      version?.isExact === false &&
+        `ember-scoped-css is not installed, so \`scopedCss.version\` is ${version.number}, the lowest of its range. If you use a later one, correct that in ${config}.`,
+      inHost && `Remove ${inHost.label}.`,
+      loader &&
+        `Build. If your stylesheets went through the PostCSS plugins of ${loader}, a warning says what to add to keep them.`,
+    ],
+  };
+}

@@ -16,10 +16,16 @@ const GLIMMER_SCOPED_CSS: ReplacedTool = {
   setUpBy: /glimmer-scoped-css\/ast-transform|\binstallScopedCSS\b/,
   sharedFile: ({ templates }) =>
     templates.find(({ facts, owner }) => owner && facts.inlineStyles.length > 0)?.source.path,
-  options: { noGlobal: { key: 'noGlobal' } },
-  steps: [
-    'Take its plugin out of your webpack, Vite or Rollup config. If an addon that was built with it needs that plugin, keep both it and the package.',
-  ],
+  moveOver(old) {
+    const plugin = old.placeOf(/glimmer-scoped-css\/(webpack|vite|rollup)\b/);
+    return {
+      options: { noGlobal: old.copy(old.find('noGlobal')[0], 'noGlobal') },
+      steps: [
+        plugin &&
+          `Take out the plugin that ${plugin} imports. If an addon that was built with glimmer-scoped-css needs that plugin, keep both it and the package.`,
+      ],
+    };
+  },
 };
 
 export interface GlimmerScopedCssOptions {

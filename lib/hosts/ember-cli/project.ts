@@ -4,8 +4,6 @@ import path from 'node:path';
 import { closure } from '../../shared/collections';
 import type { Addon, EmberApp, EmberProject } from './types';
 
-const NAME = 'ember-stylegraph';
-
 /** The folder that holds src/, config/ and public/. An addon's only app is its dummy. */
 export function appRoot(project: EmberProject): string {
   return project.isEmberCLIAddon() ? path.join(project.root, 'tests/dummy') : project.root;
@@ -55,14 +53,4 @@ export function isLazyEngine({ lazyLoading }: Addon): boolean {
  */
 export function isUnderEmbroider({ registry }: Addon): boolean {
   return registry.load('template').some(({ name }) => name.startsWith('embroider'));
-}
-
-/** `ember install` saves a development dependency, which in an addon reaches only the dummy app. */
-export function warnIfAddonLacksUs(project: EmberProject): void {
-  if (!project.isEmberCLIAddon()) return;
-  const { name, dependencies = {} } = project.pkg;
-  if (name === NAME || NAME in dependencies) return;
-  project.ui.writeWarnLine(
-    `The stylesheets in addon/ are built only once ${NAME} is under "dependencies" in package.json. Move it there.`,
-  );
 }

@@ -3,7 +3,7 @@ import { lazy } from '../../shared/lazy';
 import { parseCall, reportFailure, UsageError, type Command } from './command';
 import { print, printError, table } from './terminal';
 
-const COMMANDS = ['build', 'check', 'graph', 'lsp', 'report', 'verify'];
+const COMMANDS = ['build', 'check', 'graph', 'init', 'lsp', 'report', 'verify'];
 
 /** Each has a file by its name, which is loaded only when it is needed. */
 const commandOf = (name: string): Command =>

@@ -5,7 +5,8 @@ import { Files } from '../../../project/files';
 import type { Layout, Unit } from '../../../project/layout';
 import type { Project as Sources } from '../../../project/project';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
-import { warnIfAddonLacksUs } from '../project';
+import { Package } from '../../../project/packages';
+import { addonWarnings } from '../../../setup/set-up';
 import type { EmberProject } from '../types';
 
 const SOURCE_FOLDER = /^(src\/ui|app|addon)\//;
@@ -45,7 +46,8 @@ export const stylesheetBlueprint = {
   },
 
   afterInstall({ project, dummy }: Options): void {
-    if (!dummy) warnIfAddonLacksUs(project);
+    for (const warning of dummy ? [] : addonWarnings(Package.at(project.root)))
+      project.ui.writeWarnLine(warning);
   },
 };
 
