@@ -5,6 +5,7 @@ import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
 import { mayHaveUrls } from '../shared/css/urls';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { counted } from '../shared/diagnostics/format';
+import { provideBuiltIns } from './added-helpers';
 import { Assets } from './assets';
 import { belongsInPreamble, preambleOf } from './preamble';
 import type { Program, Sheet } from './program';
@@ -31,6 +32,7 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const sites = parts
     .flatMap(({ own, loose = [] }) => [...own.map(({ outline }) => outline.sites), loose])
     .filter(({ length }) => length > 0);
+  provideBuiltIns(sites, context);
   const placed = parts
     .flatMap(({ own }) => own)
     .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, layerOf(sheet))));

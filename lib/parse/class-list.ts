@@ -48,6 +48,8 @@ export interface Insertion {
   before: string;
   after: string;
   opening?: { at: number; text: string };
+  /** Where a call of `concat` has to open instead, under the name that it has in this app. */
+  joinsFrom?: number;
 }
 
 /** A call of `scopedClass`, which is replaced with a string. */

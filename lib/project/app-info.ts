@@ -23,6 +23,8 @@ export interface AppInfo {
   aliases: Alias[];
   /** The names of the packages that it depends on. */
   dependencies: string[];
+  /** Whether it runs on Glimmer.js, without Ember. */
+  isGlimmer: boolean;
   /** Whether a component with no script renders inside a `<div>`, as it did before Octane. */
   templateOnlyWrapper: boolean;
 }
@@ -57,6 +59,7 @@ export function readAppInfo(files: Files, env: string, diagnostics: Diagnostic[]
       : '',
     aliases: aliasesOfPackage(pkg, '.', files),
     dependencies: Object.keys(dependencies),
+    isGlimmer: isGlimmer && !('ember-source' in dependencies),
     templateOnlyWrapper:
       /^\D{0,2}[23]\./.test(dependencies['ember-source'] ?? '') &&
       !features['template-only-glimmer-components'],

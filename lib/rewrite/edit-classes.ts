@@ -1,6 +1,7 @@
 import type MagicString from 'magic-string';
 import type { GeneratedEdit, Site, Slot, Styling } from '../compile/program';
 import type { ClassWord, Insertion } from '../parse/class-list';
+import type { Helpers } from '../parse/template/helpers';
 
 /**
  * Writes a site's classes over its words, and touches no other byte.
@@ -11,6 +12,7 @@ export function editClasses(
   code: MagicString,
   site: Site,
   styling: Pick<Styling, 'classesOf' | 'markerNames'>,
+  helpers: () => Helpers,
 ): void {
   if (site.generated) return writeGenerated(code, site.generated, styling);
   for (const name of site.markerAttributes ?? [])
@@ -62,7 +64,7 @@ export function editClasses(
     code,
     list.words.filter((word) => replacements.get(word) === '' && !word.isBare),
   );
-  if (added.length > 0) insert(code, list.insertion!, added);
+  if (added.length > 0) insert(code, list.insertion!, added, helpers);
 }
 
 /** Each run of neighbouring words goes with the space on one side of it. */
@@ -83,9 +85,11 @@ function removeWords(code: MagicString, words: readonly ClassWord[]): void {
 
 function insert(
   code: MagicString,
-  { opening, at, before, after }: Insertion,
+  { opening, joinsFrom, at, before, after }: Insertion,
   added: readonly string[],
+  helpers: () => Helpers,
 ): void {
+  if (joinsFrom !== undefined) code.appendLeft(joinsFrom, `(${helpers().concat} `);
   if (opening) code.appendLeft(opening.at, opening.text);
   code.appendRight(at, before + added.join(' ') + after);
 }

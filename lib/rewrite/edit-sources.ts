@@ -4,7 +4,7 @@ import { resolveCallee } from '../graph/names';
 import type { Parsed } from '../parse/app';
 import type { Import, ScriptFacts } from '../parse/script/facts';
 import type { TemplateFacts } from '../parse/template/facts';
-import { helperImport } from '../parse/template/helpers';
+import { helperImport, helpersFor, type Helpers } from '../parse/template/helpers';
 import { hasTemplateTags } from '../project/file-kinds';
 import type { Layout } from '../project/layout';
 import type { Project } from '../project/project';
@@ -106,8 +106,9 @@ export function edit(
 ): MagicString {
   const code = new MagicString(source.text);
   writeGenerated(code, edits, styling);
+  const helpers = (): Helpers => helpersFor(source, project.app);
   for (const some of sites)
-    for (const site of some.filter(isEdited)) editClasses(code, site, styling);
+    for (const site of some.filter(isEdited)) editClasses(code, site, styling, helpers);
 
   const isRewritten = (at: number): boolean =>
     [edits, ...sites.flat().map(({ generated = [] }) => generated)]

@@ -1,3 +1,4 @@
+import { addedHelpersOf } from '../compile/added-helpers';
 import { fileFor, type CssFile, type Program, type Styling } from '../compile/program';
 import { neededBy, type Entry } from '../graph/entries';
 import { prunedUnits } from '../graph/pruned';
@@ -26,6 +27,7 @@ export function manifestOf(
   const pathOf = ({ name }: CssFile): string => `assets/${name}`;
   const { whole } = styling;
   const css = [pathOf(whole)];
+  const added = addedHelpersOf(program).join();
   const firstVisitOf = (file: CssFile): object | false =>
     file !== whole && { firstVisit: pathOf(file) };
   const describe = (entry: Entry): Manifest['entries'][string] => ({
@@ -34,7 +36,7 @@ export function manifestOf(
     modules: program.app.project.memo.recall(
       'modules',
       entry.name,
-      [program.app.project.layout.units, ...neededBy(entry, program.graph.edges)],
+      [program.app.project.layout.units, added, ...neededBy(entry, program.graph.edges)],
       () => modulesOf(entry, program),
     ),
   });
@@ -50,9 +52,11 @@ export function manifestOf(
   };
 }
 
-export function modulesOf(entry: Entry, { app, graph }: Program): Record<string, string> {
+export function modulesOf(entry: Entry, program: Program): Record<string, string> {
+  const { app, graph } = program;
   const modules = [...neededBy(entry, graph.edges), app.project.layout]
     .flatMap((owner) => Object.entries(owner.modules))
+    .concat(addedHelpersOf(program))
     .filter(([specifier]) => !specifier.startsWith('stylesheet:'));
   return Object.fromEntries(modules.sort(([a], [b]) => compareText(a, b)));
 }

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
+import { addHelper } from '../../compile/added-helpers';
 import type { Edit, GeneratedEdit } from '../../compile/program';
 import type { CompileContext } from '../../dialect';
 import { resolveCallee } from '../../graph/names';
-import type { App } from '../../parse/app';
 import { hasTemplateTags } from '../../project/file-kinds';
 import { browserCode } from '../../shared/browser-code';
 import { Refusal } from '../../shared/diagnostics/diagnostic';
@@ -20,26 +20,24 @@ export function lookUpHelperIn({ path }: SourceFile): string {
 }
 
 /** Gives a template that helper: in its own module, or as a file where Ember looks helpers up. */
-export function provideLookUp(source: SourceFile, { app, addedFiles }: CompileContext): Edit[] {
+export function provideLookUp(source: SourceFile, context: CompileContext): Edit[] {
   if (hasTemplateTags(source.path)) {
     const code = inlined('local-class', 'localClassHelper', lookUpHelperIn(source));
     return [{ file: source.path, start: 0, end: 0, code: [code] }];
   }
-  const { host } = app.project;
+  const { host } = context.app.project;
   if (host.library && host.sourceDir === 'src')
     throw new Refusal(
       "This value is known only at run time. That needs a helper, which the build can't add to a v2 addon's .hbs file.",
       'Convert the component to .gjs or .gts, or choose between literal names with `if`.',
     );
-  addedFiles.set(
-    helperPathOf(LOOK_UP, app),
-    `${browserCode('css-modules/local-class')}\nexport default localClassHelper;\n`,
-  );
+  addHelper(LOOK_UP, 'css-modules/local-class', 'localClassHelper', context);
   return [];
 }
 
 /** Stands in for embroider-css-modules' helper `local`, where a template looks it up and the app has none. */
-export function provideLocal({ app, addedFiles }: CompileContext): void {
+export function provideLocal(context: CompileContext): void {
+  const { app } = context;
   const isCalled = app.templates.some(
     ({ source, facts }) =>
       !hasTemplateTags(source.path) &&
@@ -47,10 +45,7 @@ export function provideLocal({ app, addedFiles }: CompileContext): void {
       facts.references.some(({ name }) => name === 'local'),
   );
   if (isCalled && !resolveCallee(app.project.layout, 'local'))
-    addedFiles.set(
-      helperPathOf('local', app),
-      `${browserCode('css-modules/local')}\nexport default localHelper;\n`,
-    );
+    addHelper('local', 'css-modules/local', 'localHelper', context);
 }
 
 /** The code that takes the place of an import from one of the packages that this dialect replaces. */
@@ -90,13 +85,6 @@ export function provideTables(
     if (source.path === `${stem}.${extension}` && !isTaken(stem))
       addedFiles.set(`${stem}.js`, code);
   }
-}
-
-function helperPathOf(name: string, { project }: App): string {
-  const { folder } = project.layout;
-  return project.files.isFolder(`${folder}/ui`) && folder === 'src'
-    ? `src/ui/components/${name}/helper.js`
-    : `${folder}/helpers/${name}.js`;
 }
 
 /** A helper of addon/css-modules/ as one line of code, which declares only `name` and one import. */

@@ -1,3 +1,4 @@
+import type { AppInfo } from '../../project/app-info';
 import { hasTemplateTags } from '../../project/file-kinds';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 
@@ -6,11 +7,17 @@ const HELPERS = ['concat', 'get', 'hash'] as const;
 /** Ember's helpers that the build may write into a template, under the names that it gives them. */
 export type Helpers = Record<(typeof HELPERS)[number], string>;
 
+/** Glimmer.js has only `if` and `action`. The build adds this helper, which does the job of the others. */
+export const GLIMMER_HELPER = 'stylegraph-helper';
+
 /** A template tag has to import them. Nothing can shadow a name that its file never mentions. */
-export function helpersFor({ path, text }: SourceFile): Helpers {
+export function helpersFor({ path, text }: SourceFile, app?: AppInfo): Helpers {
+  const named = (nameOf: (helper: string) => string): Helpers =>
+    Object.fromEntries(HELPERS.map((helper) => [helper, nameOf(helper)])) as Helpers;
+  if (app?.isGlimmer) return named((helper) => `${GLIMMER_HELPER} "${helper}"`);
   let prefix = hasTemplateTags(path) ? 'stylegraph$' : '';
   while (prefix && text.includes(prefix)) prefix += '$';
-  return { concat: `${prefix}concat`, get: `${prefix}get`, hash: `${prefix}hash` };
+  return named((helper) => prefix + helper);
 }
 
 /**

@@ -3,7 +3,6 @@ import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { dasherize } from '../../shared/names';
 import type { Pattern } from '../../shared/pattern';
 import type { ClassList, Insertion } from '../class-list';
-import { helpersFor } from './helpers';
 import { inputsOfUnknowns } from './inputs';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
@@ -43,13 +42,12 @@ export function readClassAttribute(
 /** `{{my-button class="…"}}` */
 export function readClassArgument(value: Expression, scope: Scope, source: SourceFile): ClassList {
   const { start, end } = value;
-  const opening = { at: start, text: `(${helpersFor(source).concat} ` };
   return {
     ...read(readExpression(value, scope, source), scope, source),
     insertion:
       value.type === 'StringLiteral'
         ? { at: end - 1, before: ' ', after: '' }
-        : { opening, at: end, before: ' " ', after: '")' },
+        : { joinsFrom: start, at: end, before: ' " ', after: '")' },
   };
 }
 

@@ -12,7 +12,7 @@ export class Lowering {
   readonly sites: Site[];
 
   constructor(
-    app: App,
+    readonly app: App,
     graph: Graph,
     readonly unit: Unit,
     readonly names: BemNames,

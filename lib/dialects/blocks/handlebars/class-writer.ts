@@ -11,7 +11,10 @@ import type { TemplateElement } from './element-styles';
  *     <a block:class="tab" block:open={{@open}}>   →   <a class="tabs__tab {{if … "tabs__tab--open"}}">
  */
 export class HandlebarsWriter {
-  constructor(private readonly helpers: Helpers) {}
+  constructor(
+    private readonly helpers: Helpers,
+    private readonly isGlimmer: boolean,
+  ) {}
 
   edits({ use, consumed }: TemplateElement, choices: Choices, { list }: Site): GeneratedEdit[] {
     const removals = consumed.map(({ start, end }): GeneratedEdit => ({ start, end, code: [] }));
@@ -91,13 +94,10 @@ export class HandlebarsWriter {
   private call({ test: { code, outcome }, branches }: Fork): Generated {
     const { concat, get } = this.helpers;
     if (typeof outcome === 'boolean') {
-      // To `if`, an empty array is false. States go by JavaScript, where it is true.
+      // To Ember's `if`, an empty array is false. States go by JavaScript, where it is true.
+      const truth = this.isGlimmer ? code : `(if ${code} true (${get} ${code} "map"))`;
       const otherwise = branches.has(false) ? [' ', ...this.expression(branches.get(false))] : [];
-      return [
-        `if (if ${code} true (${get} ${code} "map")) `,
-        ...this.expression(branches.get(true)),
-        ...otherwise,
-      ];
+      return [`if ${truth} `, ...this.expression(branches.get(true)), ...otherwise];
     }
     // `get` follows dots into whatever it finds. No built-in property ends in `$`, so only a key of ours can match.
     const table = this.table(

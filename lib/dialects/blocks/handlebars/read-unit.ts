@@ -88,7 +88,8 @@ export function lowerTemplate(
 ): Site[] {
   const { sites, names } = lowering;
   const byNameEnd = new Map(sites.map((site) => [site.tag?.nameEnd, site]));
-  const writer = source && new HandlebarsWriter(helpersFor(source));
+  const { app } = lowering.app.project;
+  const writer = source && new HandlebarsWriter(helpersFor(source, app), app.isGlimmer);
 
   for (const element of elements) {
     const { use, applied, consumed } = element;

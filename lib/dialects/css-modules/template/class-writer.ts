@@ -1,6 +1,5 @@
 import type { Generated, GeneratedEdit, Site } from '../../../compile/program';
 import type { ClassWord } from '../../../parse/class-list';
-import { helpersFor } from '../../../parse/template/helpers';
 import { patternsOf, splitWords } from '../../../parse/template/split-words';
 import type { AttributeValue } from '../../../parse/template/syntax/tree';
 import { groupBy } from '../../../shared/collections';
@@ -19,16 +18,14 @@ import type { LocalClassUse } from './uses';
 export class LocalClassWriter {
   /** Where it first wrote a call of the helper that looks words up at run time. */
   firstLookUp?: number;
-  readonly #concat: string;
 
   constructor(
     private readonly source: SourceFile,
     private readonly helper: string,
     private readonly keepsUnknown: boolean,
     private readonly classes: ModuleClasses,
-  ) {
-    this.#concat = helpersFor(source).concat;
-  }
+    private readonly concat: string,
+  ) {}
 
   edits(use: LocalClassUse, table: Table, site: Site): GeneratedEdit[] {
     const { start, end } = use;
@@ -38,13 +35,13 @@ export class LocalClassWriter {
       code,
     });
     const value = this.#value(use, table, site);
-    if (use.kind === 'helper') return [{ start, end, code: [`${this.#concat} `, ...value] }];
+    if (use.kind === 'helper') return [{ start, end, code: [`${this.concat} `, ...value] }];
     if (use.kind === 'argument') {
       const { classValue } = use;
       if (!classValue) return [{ start, end, code: ['class=', ...value] }];
       return [
         { start, end, code: [] },
-        at(classValue.start, `(${this.#concat} `),
+        at(classValue.start, `(${this.concat} `),
         at(classValue.end, ' " " ', ...value, ')'),
       ];
     }
@@ -111,7 +108,7 @@ export class LocalClassWriter {
       position = span.end;
     }
     if (end > position) parts.push(quoted(this.source.text.slice(position, end)));
-    return parts.length > 1 ? `(${this.#concat} ${parts.join(' ')})` : parts[0]!;
+    return parts.length > 1 ? `(${this.concat} ${parts.join(' ')})` : parts[0]!;
   }
 
   #textOf({ start, end }: Span): string {

@@ -1,6 +1,7 @@
 import type { Edit, Site } from '../../../compile/program';
 import { extraSite, findSites, NO_CLASSES } from '../../../compile/sites';
 import type { CompileContext } from '../../../dialect';
+import { helpersFor } from '../../../parse/template/helpers';
 import { splitWords } from '../../../parse/template/split-words';
 import type { Unit } from '../../../project/layout';
 import { diagnose, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
@@ -24,7 +25,8 @@ export function lowerTemplate(
   const facts = app.units.get(unit)!;
   const { source } = facts.template!;
   const { keepUnknown = false } = moduleOptionsOf(app.project);
-  const writer = new LocalClassWriter(source, lookUpHelperIn(source), keepUnknown, classes);
+  const { concat } = helpersFor(source, app.project.app);
+  const writer = new LocalClassWriter(source, lookUpHelperIn(source), keepUnknown, classes, concat);
   const sites = findSites(unit, facts, graph);
   const byNameEnd = new Map(sites.map((site) => [site.tag?.nameEnd, site]));
   const addSite = (kind: 'argument' | 'name', at: number): Site => {
