@@ -2,6 +2,7 @@ import { BuildError } from '../../shared/diagnostics/report';
 import { SERVER_SCRIPT } from '../page';
 import { buildApp } from './app';
 import { withOneHashEach } from './delivery';
+import { buildGlimmerApp, isGlimmerApp } from './glimmer-app';
 import { scopeLibrary } from './library';
 import { hasAddon } from './project';
 import { testSupportTree } from './tests';
@@ -28,7 +29,9 @@ export const addon = {
 
   included(this: StylegraphAddon, app: EmberApp): void {
     this._super.included.call(this, app);
-    if (this.parent === this.project && buildApp(app, this)) this.builtApp = app;
+    if (this.parent !== this.project) return;
+    if (isGlimmerApp(app)) buildGlimmerApp(app, this);
+    else if (buildApp(app, this)) this.builtApp = app;
   },
 
   /** The loader in addon/ goes into the app's own tree, so we need no Babel of our own. */
