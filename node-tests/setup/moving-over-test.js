@@ -254,6 +254,12 @@ suite('setting up an app that uses another package', function () {
       'novelty` in ember-cli-build.js:8',
     ]);
     assert.false(blocks('{ optimization: { enabled: false } }').options.optimize);
+    const engines = { 'app/app.js': `engines = { shop: { services: ['css-blocks'] } };` };
+    assert.true(
+      installed({ ...having({ '@css-blocks/ember-app': '*' }), ...engines }).printed.includes(
+        '`css-blocks` out of app/app.js',
+      ),
+    );
     assert.true(blocks('load()').printed.includes('only running it would show'));
     assert.deepEqual(blocks('{}', { 'ember-css-modules': '*' }).options, {
       dialect: 'css-modules',

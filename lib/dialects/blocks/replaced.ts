@@ -1,7 +1,10 @@
 import type { Move, OldOption, OldSetup, ReplacedTool } from '../../dialect';
 import { isRecord } from '../../project/check-options';
+import { isScript } from '../../project/file-kinds';
+import type { Files } from '../../project/files';
 import { passesOfOptiCss } from '../../project/opticss';
 import { Package } from '../../project/packages';
+import { sourceDirOf } from '../../project/project';
 import { isBlockUnit } from './detect';
 
 const ADDONS = ['ember-cli', 'ember', 'ember-app'].map((name) => `@css-blocks/${name}`);
@@ -51,7 +54,7 @@ function moveOver(old: OldSetup, config: string): Move {
 
   /** Gives the steps that an option leaves. */
   const take = (option: OldOption): Move['steps'] => {
-    const { key, label, value, inner } = option;
+    const { key, value, inner } = option;
     if (WITHOUT_EFFECT.includes(key)) return [];
     if (SAME.includes(key)) options[key] = old.copy(option, key);
     else if (key === 'entry') options['entries'] = listOf(old.copy(option, 'entries'));
@@ -81,9 +84,22 @@ function moveOver(old: OldSetup, config: string): Move {
           `@css-blocks/${host}` in ranges &&
           `Replace the plugins and loaders of CSS Blocks in your build with ember-stylegraph/${host}.`,
       ),
+      ...usersOfService(old.files).map(
+        (file) => `Take the service \`css-blocks\` out of ${file}. Nothing is needed in its place.`,
+      ),
       'Run `npx stylegraph check`. It may find conflicts between blocks that CSS Blocks missed.',
     ],
   };
+}
+
+/** @css-blocks/ember-app has a service, which apps hand to their engines and set up in tests. */
+function usersOfService(files: Files): string[] {
+  return [sourceDirOf(files), 'tests']
+    .flatMap((folder) => files.list(folder))
+    .filter(
+      (file) =>
+        isScript(file) && /['"/]css-blocks(-test-support)?['"]/.test(files.read(file, []).text),
+    );
 }
 
 function optimizerStep({ key, label }: OldOption, config: string): string {
