@@ -16,6 +16,11 @@ const COLOURS: [pattern: RegExp, code: string][] = [
 /** The line of progress that is on the screen now. */
 let shown: { label: string; at: number } | undefined;
 
+// After `| head`, no one reads the rest, and the command still finishes its work.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 /** Shows on a terminal only, in one line that whatever is printed next replaces. */
 export const progress: Progress = (label, done, total) => {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
