@@ -260,6 +260,7 @@ suite('setting up an app that uses another package', function () {
         '`css-blocks` out of app/app.js',
       ),
     );
+    assert.true(blocks(`{ optimization: { only: 'a' } }`).printed.includes('was not copied'));
     assert.true(blocks('load()').printed.includes('only running it would show'));
     assert.deepEqual(blocks('{}', { 'ember-css-modules': '*' }).options, {
       dialect: 'css-modules',

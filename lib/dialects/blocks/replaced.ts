@@ -1,5 +1,5 @@
 import type { Move, OldOption, OldSetup, ReplacedTool } from '../../dialect';
-import { isRecord } from '../../project/check-options';
+import { isStringList } from '../../project/check-options';
 import { isScript } from '../../project/file-kinds';
 import type { Files } from '../../project/files';
 import { passesOfOptiCss } from '../../project/opticss';
@@ -64,7 +64,10 @@ function moveOver(old: OldSetup, config: string): Move {
     else if (
       /^(enabled|only|except|rewriteIdents|removeUnusedStyles|mergeDeclarations)$/.test(key)
     ) {
-      if (value === undefined || isRecord(value)) return [optimizerStep(option, config)];
+      const isPlain = /^(only|except)$/.test(key)
+        ? isStringList(value)
+        : typeof value === 'boolean';
+      if (!isPlain) return [optimizerStep(option, config)];
       optimization[key] = value;
     } else return [stepFor(option, config)];
     return [];
