@@ -7,6 +7,7 @@ import { declarationsOf, type AtRule, type Item } from '../shared/css/items';
 import { mayHaveUrls } from '../shared/css/urls';
 import { diagnose, type Diagnostic, type Problem } from '../shared/diagnostics/diagnostic';
 import { counted } from '../shared/diagnostics/format';
+import { provideBuiltIns } from './added-helpers';
 import { Assets } from './assets';
 import { leftoversIn } from './leftovers';
 import { belongsInPreamble, preambleOf } from './preamble';
@@ -35,6 +36,7 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
   const sites = parts
     .flatMap(({ own, loose = [] }) => [...own.map(({ outline }) => outline.sites), loose])
     .filter(({ length }) => length > 0);
+  provideBuiltIns(sites, context);
   const placed = parts
     .flatMap(({ own }) => own)
     .map((sheet) => memo.recall('placed', sheet, [], () => place(sheet, layerOf(sheet))));

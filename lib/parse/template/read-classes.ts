@@ -3,7 +3,6 @@ import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { dasherize } from '../../shared/names';
 import type { Pattern } from '../../shared/pattern';
 import type { ClassList, Insertion } from '../class-list';
-import { helpersFor } from './helpers';
 import { inputsOfUnknowns } from './inputs';
 import { freeName, type Scope } from './scope';
 import { patternsOf, splitWords, type Unknown } from './split-words';
@@ -54,13 +53,12 @@ export function readClassArgument(
     return { ...list, insertion: insertionIntoList(value, scope) };
   }
   const { start, end } = value;
-  const opening = { at: start, text: `(${helpersFor(source).concat} ` };
   return {
     ...read(readExpression(value, scope, source), scope, source),
     insertion:
       value.type === 'StringLiteral'
         ? { at: end - 1, before: ' ', after: '' }
-        : { opening, at: end, before: ' " ', after: '")' },
+        : { joinsFrom: start, at: end, before: ' " ', after: '")' },
   };
 }
 

@@ -3,9 +3,10 @@ import { Pipeline } from '../../../build';
 import { roleOf } from '../../../project/classic/roles';
 import { Files } from '../../../project/files';
 import type { Layout, Unit } from '../../../project/layout';
+import { Package } from '../../../project/packages';
 import type { Project as Sources } from '../../../project/project';
+import { addonWarnings } from '../../../setup/set-up';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
-import { warnIfAddonLacksUs } from '../project';
 import type { EmberProject } from '../types';
 
 const SOURCE_FOLDER = /^(src\/ui|app|addon)\//;
@@ -45,7 +46,8 @@ export const stylesheetBlueprint = {
   },
 
   afterInstall({ project, dummy }: Options): void {
-    if (!dummy) warnIfAddonLacksUs(project);
+    for (const warning of dummy ? [] : addonWarnings(Package.at(project.root)))
+      project.ui.writeWarnLine(warning);
   },
 };
 
