@@ -23,6 +23,8 @@ export interface Renamed {
 export interface RenamedText extends Span {
   /** What stands there once each class has its new name. */
   spell(rename: (name: string) => string): string;
+  /** Its class, if the template may join more text to that. */
+  glued?: string;
 }
 
 type Value = Expression | Mustache;
@@ -50,11 +52,15 @@ export function renamedInClass(
   const inLiteral = ({ start, end }: Span): ClassWord[] =>
     wordsIn({ start: start + 1, end: end - 1 });
 
+  const givenToHelpers: ClassWord[] = [];
   function everyString(node: Value, into: ClassWord[]): void {
     if (node.type === 'StringLiteral') into.push(...inLiteral(node));
     if (!('params' in node) || /^scoped(-c|C)lass$/.test(helperOf(node))) return;
-    for (const part of partsOf(node) as Value[])
-      everyString(part, isChoice(node) && part === node.params[0] ? inConditions : into);
+    const isOpaque = !isChoice(node) && !isConcat(node) && into === found;
+    for (const part of partsOf(node) as Value[]) {
+      if (isChoice(node) && part === node.params[0]) everyString(part, inConditions);
+      else everyString(part, isOpaque ? givenToHelpers : into);
+    }
   }
 
   function resultOf(node: Value): void {
@@ -101,18 +107,16 @@ export function renamedInClass(
   }
   found.push(...wordsIn({ start: at, end: value.end }, true));
 
-  const starts = new Set(found.map(({ start }) => start));
-  const others = found.filter(({ start }) => !words.some((word) => word.start === start));
+  const starts = new Set([...found, ...givenToHelpers].map(({ start }) => start));
+  const isWord = ({ start }: Span): boolean => words.some((word) => word.start === start);
+  for (const word of [...found, ...givenToHelpers].filter((one) => !isWord(one))) {
+    const { start, end, name } = word;
+    const glued = found.includes(word) ? name : undefined;
+    texts.push({ start, end, glued, spell: (rename) => rename(name) });
+  }
   return {
     words: words.filter(({ start }) => starts.has(start)),
-    texts: [
-      ...texts,
-      ...others.map(({ start, end, name }): RenamedText => ({
-        start,
-        end,
-        spell: (rename) => rename(name),
-      })),
-    ],
+    texts,
     inConditions,
   };
 }

@@ -1,4 +1,5 @@
 import type { Edit, Site } from '../../compile/program';
+import type { SheetNames } from '../../compile/readable-names';
 import { addClass, extraSite, NO_CLASSES } from '../../compile/sites';
 import { codeFilesOf } from '../../parse/app';
 import { splitClasses } from '../../parse/class-list';
@@ -13,7 +14,7 @@ import { allParts, isLocalClass, type Part } from '../../shared/css/selector';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { compileSheet, type CompiledSheet, type SheetInput } from '../css/compile-sheet';
-import { renamedInClass } from './class-words';
+import { renamedInClass, type RenamedText } from './class-words';
 import { changedCondition } from './differences';
 import { withLocalNames } from './local-names';
 import { MarkedScoper } from './mark-selector';
@@ -40,14 +41,19 @@ export function compileAs(
     );
   const staysInPage = (item: Item): boolean => version.inlineStyles && !!styleOf(item)?.isInline;
 
-  const texts = sites.filter(({ kind }) => kind !== 'name').flatMap((site) => {
-    const isLocal = (name: string): boolean => namedFor(site.section).has(`.${name}`);
-    const isTag = site.tag?.nameEnd !== undefined;
-    const renamed = isTag ? renamedInClass(site.list, isLocal, template!.source, version) : undefined;
-    site.list = { ...site.list, words: renamed?.words ?? [] };
-    for (const word of renamed?.inConditions ?? []) report(site.file, changedCondition(word, version));
-    return renamed?.texts ?? [];
-  });
+  const texts = sites
+    .filter(({ kind }) => kind !== 'name')
+    .flatMap((site) => {
+      const isLocal = (name: string): boolean => namedFor(site.section).has(`.${name}`);
+      const isTag = site.tag?.nameEnd !== undefined;
+      const renamed = isTag
+        ? renamedInClass(site.list, isLocal, template!.source, version)
+        : undefined;
+      site.list = { ...site.list, words: renamed?.words ?? [] };
+      for (const word of renamed?.inConditions ?? [])
+        report(site.file, changedCondition(word, version));
+      return renamed?.texts ?? [];
+    });
   const names = withEndings(input.newNames(), texts, namedFor(undefined));
 
   // What is written as text can't be given a short name later, or be merged with another class.
@@ -55,8 +61,8 @@ export function compileAs(
   const keep = (name: string): string => (addClass(inText, name), name);
   for (const name of namedIn(styles.filter(staysInPage))(undefined))
     keep(name.startsWith('.') ? names.local(name.slice(1)) : names.added('elements'));
-  const edits = texts.map(({ spell, ...span }): Edit => {
-    return { file: unit.template!, ...span, code: [spell((name) => keep(names.local(name)))] };
+  const edits = texts.map(({ start, end, spell }): Edit => {
+    return { file: unit.template!, start, end, code: [spell((name) => keep(names.local(name)))] };
   });
 
   const given = codeFilesOf(facts).flatMap((file) =>
@@ -120,11 +126,14 @@ function namedIn(styles: readonly SourceItem[]): (section: number | undefined) =
 }
 
 /** In `class="tab{{if @on '-on'}}"`, `tab` becomes `card__tab_`, or the whole would be the name of `.tab-on`. */
-function withEndings(names: SheetNames, texts: readonly RenamedText[], named: ReadonlySet<string>): SheetNames {
-  const inTexts = new Set<string>();
-  for (const { spell } of texts) spell((name) => (inTexts.add(name), name));
+function withEndings(
+  names: SheetNames,
+  texts: readonly RenamedText[],
+  named: ReadonlySet<string>,
+): SheetNames {
   const isAtRisk = (name: string): boolean =>
-    inTexts.has(name) && [...named].some((other) => other !== `.${name}` && other.startsWith(`.${name}`));
+    texts.some(({ glued }) => glued === name) &&
+    [...named].some((other) => other !== `.${name}` && other.startsWith(`.${name}`));
   return { ...names, local: (name) => names.local(isAtRisk(name) ? `${name}_` : name) };
 }
 
