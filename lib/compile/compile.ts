@@ -119,7 +119,7 @@ function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {
 }
 
 function unreadGlobalCss({ globalCss, project }: App): Diagnostic[] {
-  const [first, ...others] = globalCss.unread;
+  const [first, ...others] = globalCss.unread.filter(({ isReported }) => !isReported);
   if (!first || project.options.optimize === false) return [];
   const more = others.length > 0 ? ` and ${counted(others.length, 'other')}` : '';
   return [

@@ -3,7 +3,7 @@ import type { Graph } from './graph';
 import type { Module } from './modules';
 
 /** One step of loading the app: a module runs, or it imports something that is no module of the app. */
-export interface Step {
+export interface LoadingStep {
   module: Module;
   import?: Import;
 }
@@ -12,8 +12,8 @@ export interface Step {
 const LOOKED_UP = '@embroider/virtual/compat-modules';
 
 /** The order in which a bundler runs the app's modules. What `import()` loads comes last. */
-export function stepsOfLoading({ modules, callees }: Graph): Step[] {
-  const steps: Step[] = [];
+export function stepsOfLoading({ modules, callees }: Graph): LoadingStep[] {
+  const steps: LoadingStep[] = [];
   const seen = new Set<string>();
   const lazy: (() => void)[] = [];
 

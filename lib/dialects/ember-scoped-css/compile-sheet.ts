@@ -5,7 +5,6 @@ import { codeFilesOf } from '../../parse/app';
 import { splitClasses } from '../../parse/class-list';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import type { InlineStyle } from '../../parse/template/facts';
-import type { Unit } from '../../project/layout';
 import type { Options } from '../../project/options';
 import { upsert } from '../../shared/collections';
 import { isKeyframes, isRule, type Item } from '../../shared/css/items';
@@ -18,7 +17,7 @@ import { renamedInClass, type RenamedText } from './class-words';
 import { changedCondition } from './differences';
 import { withLocalNames } from './local-names';
 import { MarkedScoper } from './mark-selector';
-import type { Version } from './versions';
+import { isImported, type Version } from './versions';
 
 export interface VersionedSheet extends CompiledSheet {
   /** The rules of its `<style scoped inline>` elements, which stay in the template. */
@@ -98,11 +97,6 @@ export function compileAs(
   }
   const sheet = { ...compiled.sheet, items: items.filter((item) => !staysInPage(item)), keyframes };
   return { ...compiled, sheet, edits, inPage };
-}
-
-/** Whether an item came by an `@import`, which is put in place only after the package has run. */
-export function isImported({ origin: { file } }: Item, { stylesheet, template }: Unit): boolean {
-  return file.endsWith('.css') && file !== stylesheet && file !== template;
 }
 
 /** By section, what the stylesheets that apply to it have scoped: `.title`, `li` and `[open]`. */

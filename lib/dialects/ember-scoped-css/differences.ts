@@ -10,8 +10,7 @@ import { allParts, isLocalClass } from '../../shared/css/selector';
 import { splitList } from '../../shared/css/tokens';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { asksForName, type ClassSelector } from '../css/class-selectors';
-import { isImported } from './compile-sheet';
-import { isInRoots, stylesheetsFor, versionOf, type Version } from './versions';
+import { isImported, isInRoots, stylesheetsFor, versionOf, type Version } from './versions';
 
 const GLOBALS = /:global\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g;
 const LITERALS = /"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|\\./g;

@@ -1,6 +1,6 @@
 import { Matcher } from '../../compile/matcher';
 import type { Sheet, Site } from '../../compile/program';
-import type { Step } from '../../graph/import-order';
+import type { LoadingStep } from '../../graph/import-order';
 import type { App, GlobalSheet } from '../../parse/app';
 import type { ClassWord } from '../../parse/class-list';
 import { isStylesheet } from '../../project/file-kinds';
@@ -23,7 +23,7 @@ import { scopeOf } from '../css/compound-scope';
  *     late.css   .muted { color: grey }       was grey, and is now red
  */
 export function tiesWithLateGlobals(
-  steps: readonly Step[],
+  steps: readonly LoadingStep[],
   sheets: ReadonlyMap<Unit | undefined, readonly Sheet[]>,
   { project, globalCss, stylesheets }: App,
 ): Diagnostic[] {

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { InheritContext } from '../../dialect';
 import { expecting, isStringList, objectOf } from '../../project/check-options';
+import type { Unit } from '../../project/layout';
 import type { Options } from '../../project/options';
 import { Package } from '../../project/packages';
 import { CONFIG_FILES, diagnoseOption } from '../../project/settings';
 import { upsert } from '../../shared/collections';
+import type { Item } from '../../shared/css/items';
 import { diagnose } from '../../shared/diagnostics/diagnostic';
 
 /** The first version of ember-scoped-css that does each thing. */
@@ -126,6 +128,11 @@ export function stylesheetsFor(template: string): string[] {
   const [, pod] = /^(.*\/)template\.\w+$/.exec(template) ?? [];
   const inPod = ['styles.css', ...(template.startsWith('src/ui/') ? ['stylesheet.css'] : [])];
   return [template.replace(/\.\w+$/, '.css'), ...(pod ? inPod.map((name) => pod + name) : [])];
+}
+
+/** Whether an item came by an `@import`, which is put in place only after the package has run. */
+export function isImported({ origin: { file } }: Item, { stylesheet, template }: Unit): boolean {
+  return file.endsWith('.css') && file !== stylesheet && file !== template;
 }
 
 function rankOf(version: string): number {
