@@ -68,6 +68,11 @@ export class ClassFlow {
     );
   }
 
+  /** Whether a mixin or base class has that class written for a unit's wrapper. */
+  inherits(unit: Unit, name: string): boolean {
+    return this.#wrapperListsOf(unit).some(({ words }) => words.some((word) => word.name === name));
+  }
+
   /** Whether the value of one of a unit's arguments may hold that name. */
   isIn(argument: Argument, unit: Unit, name: string): boolean {
     return this.#gives(this.#ofArgument(unit, argument), name);

@@ -40,7 +40,7 @@ export const classNamesIn = perObject((facts: CodeFacts): ClassNames => {
 
 /** The words of a script's strings, keys and literal types. */
 export function wordsOfScript(facts: ScriptFacts): Pattern[] {
-  return [...classNamesIn(facts).mentioned(), ...flatMap(facts.keys, (key) => namesIn([key]))];
+  return [...classNamesIn(facts).mentioned(), ...flatMap(facts.keys, namesIn)];
 }
 
 /**

@@ -32,8 +32,7 @@ export function wrapperFinder(app: App, modules: Modules): (unit: Unit) => Wrapp
     const script = own.find(({ facts }) => facts.component);
     if (!script) return undefined;
     const lineage = baseScriptsOf(script, modules).flatMap(({ facts }) => facts.component ?? []);
-    const isTagless = lineage.find(({ tagName }) => tagName !== undefined)?.tagName === '';
-    if (!isClassic(lineage) || isTagless) return undefined;
+    if (!isClassic(lineage) || tagNameOf(script, modules) === '') return undefined;
     return { file: script.source.path, classes: script.facts.component!.classes };
   };
 }
@@ -50,6 +49,25 @@ export function baseScriptsOf(
   };
 
   return [...closure([script], baseOf)];
+}
+
+/** A class's own `tagName`, or else that of the last of its mixins and base classes that has one. */
+function tagNameOf(
+  script: Parsed<ScriptFacts>,
+  modules: Modules,
+  seen = new Set<object>(),
+): ComponentClass['tagName'] {
+  const { component, bases, bindings } = script.facts;
+  if (component?.tagName !== undefined || seen.has(script)) return component?.tagName;
+  seen.add(script);
+  const requests = bases
+    .map((name) => bindings.get(name))
+    .filter((link) => typeof link === 'object');
+  return requests
+    .flatMap(({ request }) => modules.find(request, script.source.path)?.script ?? [])
+    .reverse()
+    .map((one) => tagNameOf(one, modules, seen))
+    .find((tagName) => tagName !== undefined);
 }
 
 export function isClassic(lineage: readonly ComponentClass[]): boolean {

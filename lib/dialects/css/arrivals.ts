@@ -31,6 +31,7 @@ export function arrivalsOf(
 ): (around: Surroundings) => Map<string, number[]> {
   const byWord = sitesByWord(sites);
   const receivers = sites.filter(({ list }) => list.insertion);
+  const wrapper = receivers.find(({ kind }) => kind === 'wrapper');
   const withValues = receivers.filter(({ list }) => list.inputs?.length);
   const ledTo = (name: string): Site[] => withValues.filter(({ list }) => leadsTo(list, name));
 
@@ -47,9 +48,12 @@ export function arrivalsOf(
       // Where the template has a class of its own by that name, another file's is another class.
       certain: byWord.has(name) ? ledTo(name) : [],
       possible: byWord.has(name) ? [] : receivers,
+      heir: wrapper && !byWord.get(name)?.includes(wrapper) ? wrapper : undefined,
       expected: expected.get(name) ?? [],
     }))
-    .filter(({ certain, possible, expected }) => certain[0] ?? possible[0] ?? expected[0]);
+    .filter(
+      ({ certain, possible, heir, expected }) => heir ?? certain[0] ?? possible[0] ?? expected[0],
+    );
   const indices = once(() => new Map(sites.map((site, i) => [site, i])));
 
   return ({ flow }) => {
@@ -59,9 +63,10 @@ export function arrivalsOf(
       flow.isWrittenByCallee(site, name);
 
     const found = new Map<string, number[]>();
-    for (const { name, certain, possible, expected } of candidates) {
+    for (const { name, certain, possible, heir, expected } of candidates) {
       const reached = new Set([
         ...certain,
+        ...(heir && flow.inherits(heir.unit, name) ? [heir] : []),
         ...possible.filter((site) => flow.reaches(site, name)),
         ...expected.filter(mayGet).map(({ site }) => site),
       ]);

@@ -27,7 +27,7 @@ export interface Written {
  * Spells out where a selector is plainly about elements that are not this template's.
  *
  *     [dir=rtl] .arrow         →   :global([dir=rtl]) .arrow       if no element here has `dir`
- *     .card:has(img)           →   .card:has(:global(img))         if it yields, and has no <img>
+ *     .card:has(img)           →   .card:has(:global(img))         if the template yields
  *     .prose :deep(ul) li      →   .prose :deep(ul) :global(li)
  *     :deep(a)                 →   :deep(a), :where(&) :deep(a)    if the root is a call
  */
@@ -54,8 +54,14 @@ function withContext(selector: Selector, written: Written, isTied = false, withi
     parts.every((part) => isForeign(part) || scopeOf([part]) === 'nameless');
   const isLacking = (part: Part): boolean =>
     (part.kind === 'attribute' && !written.hasAttribute(part.name)) ||
+    (part.kind === 'id' && !written.hasAttribute('id')) ||
     (part.kind === 'class' && !written.hasClass(part.name)) ||
-    (part.kind === 'tag' && !written.hasTag(part.name));
+    (part.kind === 'tag' && !written.hasTag(part.name)) ||
+    (isAnyOf(part) && part.selectors.every((one) => keyOf(one).parts.some(isLacking)));
+  const isOfOthers = (part: Part): boolean =>
+    isAnyOf(part)
+      ? part.selectors.some((one) => keyOf(one).parts.some(isOfOthers))
+      : isEscape(part) && part.selectors.every((one) => keyOf(one).parts.some(isLacking));
 
   return selector.map((compound, i) => {
     const after = selector.slice(i + 1);
@@ -65,25 +71,24 @@ function withContext(selector: Selector, written: Written, isTied = false, withi
     const isAbove = isBeforeOurs && isContext(compound) && compound.parts.some(isForeign);
     if (isAbove && !isOurs(compound, written)) return asGlobal(compound);
 
-    // It only asks about another element, and this template has none that could be meant.
+    // It only asks about another element, which may well be one that this template doesn't write.
     const isNegated = within.includes('not');
-    const isAskedAbout = within.includes('has')
-      ? isNegated || written.hasContent
-      : isNegated && after.length > 0;
-    if (isAskedAbout && compound.parts.some(isLacking) && !isOurs(compound, written))
+    const isInHas = within.includes('has');
+    const isAskedAbout =
+      (isInHas && written.hasContent && scopeOf(compound.parts) !== 'nameless') ||
+      (isNegated && (isInHas || after.length > 0) && compound.parts.some(isLacking));
+    if (isAskedAbout && !isOurs(compound, written) && !allParts([compound]).some(isDeep))
       return asGlobal(compound);
 
     // In `.menu :global(.option)[aria-current]`, the attribute is only a state of that element.
     const isInOurs = (): boolean => isTied || hasScopedCompound(selector.toSpliced(i, 1));
-    const isOfOthers = compound.parts.some(
-      (part) => isEscape(part) && part.selectors.every((one) => keyOf(one).parts.some(isLacking)),
-    );
+    const isBesideOthers = compound.parts.some(isOfOthers);
     const isLocal = isTied || scopeOf(compound.parts) === 'local';
     const parts = compound.parts.map((part): Part => {
       if (isAbove && isForeign(part)) return globalPart([part]);
-      if (isOfOthers && part.kind === 'attribute' && (isLacking(part) || isInOurs()))
+      if (isBesideOthers && isState(part) && (isLacking(part) || isInOurs()))
         return globalPart([part]);
-      if (isOfOthers && part.kind === 'tag' && isLacking(part)) return globalPart([part]);
+      if (isBesideOthers && part.kind === 'tag' && isLacking(part)) return globalPart([part]);
       if (part.kind !== 'pseudo' || !part.selectors || isEscape(part)) return part;
       const inner = `${within} ${part.name}`;
       const selectors = part.selectors.map((one) => withContext(one, written, isLocal, inner));
@@ -158,6 +163,12 @@ function leadsDeep(part: Part): boolean {
 
 function endsDeep(selector: Selector): boolean {
   return selector.some(({ parts }) => parts.some(leadsDeep));
+}
+
+/** `[open]`, `#main` or `:is([open], [hidden])` */
+function isState(part: Part): boolean {
+  if (!isAnyOf(part)) return part.kind === 'attribute' || part.kind === 'id';
+  return part.selectors.every(([only, next]) => !next && only!.parts.every(isState));
 }
 
 function isOurs(compound: Compound, written: Written): boolean {

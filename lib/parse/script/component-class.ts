@@ -17,7 +17,7 @@ interface Definition {
   newClassNames: Insertion;
 }
 
-/** Reads the default export as `Base.extend({…})` or `class extends Base {…}`. */
+/** Reads the default export as `Base.extend({…})`, `class extends Base {…}` or `Mixin.create({…})`. */
 export function readComponentClass(program: t.Program, text: string): ComponentClass | undefined {
   const exported = program.body.find((node) => node.type === 'ExportDefaultDeclaration');
   const definition = exported && definitionOf(declared(exported.declaration, program));
@@ -76,7 +76,7 @@ function definitionOf(node: t.Node): Definition | undefined {
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const { callee, arguments: given } = node;
   if (nameOf(callee) === 'reopenClass') return definitionOf(callee.object);
-  if (nameOf(callee) !== 'extend') return undefined;
+  if (nameOf(callee) !== 'extend' && !isMixin(node)) return undefined;
   return {
     base: callee.object,
     settings: settingsOf(given.flatMap((mixin) => ('properties' in mixin ? mixin.properties : []))),

@@ -27,7 +27,7 @@ export interface ScriptFacts {
   /** Those of them that stand where they can't get to a `{{component}}` or a lookup. */
   deadEnds: Set<Pattern>;
   /** The keys of its objects, and the literals in its types. Like a string, each may become a class. */
-  keys: string[];
+  keys: Pattern[];
   /** Where each name is declared that stands for one of its own templates. */
   templateSpans: Map<string, Span>;
   /** Whether it looks up a component by a name of which nothing is known: `component:${name}`. */

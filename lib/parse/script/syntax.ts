@@ -80,23 +80,25 @@ function partsOf(node: t.Node): (string | undefined)[] {
 }
 
 /** `{ selected: true }` → `selected`, and `kind: 'a' | 'b'` in a type → `a`, `b` */
-export function keysIn(node: t.Node): readonly string[] {
-  if (node.type === 'ObjectProperty') return [nameOf(node)].filter((key) => key !== undefined);
+export function keysIn(node: t.Node): readonly Pattern[] {
+  if (node.type === 'ObjectProperty') return nameOf(node) === undefined ? NONE : [[nameOf(node)!]];
   // A name that is declared is not walked, so its type is read from here.
   if (node.type === 'Identifier') return node.typeAnnotation ? keysIn(node.typeAnnotation) : NONE;
   if (node.type !== 'TSTypeAnnotation' && node.type !== 'TSInterfaceDeclaration') return NONE;
-  const literals: string[] = [];
+  const literals: Pattern[] = [];
   walk(node, (inner) => {
-    if (inner.type === 'StringLiteral') literals.push(inner.value);
+    const text = stringOf(inner);
+    if (text) literals.push(text);
     return true;
   });
   return literals;
 }
 
 /** The literal types of a JSDoc comment: `@property {'a' | 'b'} kind` → `a`, `b` */
-export function keysInComment({ value }: t.Comment): string[] {
+export function keysInComment({ value }: t.Comment): Pattern[] {
   const types = value.match(
     /@(type|typedef|prop|property|param|returns?|extends|satisfies)\s*\{[^@]*\}/g,
   );
-  return types?.flatMap((type) => type.match(/(?<=['"])[\w-]+(?=['"])/g) ?? []) ?? [];
+  const literals = types?.join().match(/(?<=['"])[\w-]+(?=['"])/g) ?? [];
+  return literals.map((text) => [text]);
 }

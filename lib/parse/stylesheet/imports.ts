@@ -84,8 +84,10 @@ export function importedItems(
 ): SourceItem[] {
   const outer = [...statement.conditions, ...conditions];
   const layers = conditions.filter(({ name }) => name === 'layer');
+  // The layer takes its place only while the other conditions hold.
+  const when = outer.filter((condition) => !layers.includes(condition));
   return [
-    ...layers.map((layer) => ({ ...statement, ...layer })),
+    ...layers.map((layer) => ({ ...statement, ...layer, conditions: when })),
     ...items.map((item) => ({ ...item, conditions: [...outer, ...item.conditions] })),
   ];
 }

@@ -5,6 +5,7 @@ import {
   isKeyframes,
   isRule,
   mapValues,
+  type AtRule,
   type Declaration,
   type Item,
 } from './items';
@@ -28,6 +29,9 @@ const HAS_FALLBACK = /^(var|env|attr|inherit|random-item)$/;
 
 /** `style(--in: fade)`, in `@container` or `if()` */
 const STYLE_QUERY = /\(\s*(--[^\s:()]+)\s*:([^()]+)(?=\))/g;
+
+/** The `fade` of `@function --pick(--name: fade)` */
+const DEFAULTS = /(?<=:)[^,()]+/g;
 
 type Rename = (name: string) => string | undefined;
 
@@ -66,6 +70,10 @@ export function renameAnimations<T extends Item>(
     if (carriers.size > 0 && item.conditions.some(({ params }) => params !== inQueries(params))) {
       const conditions = item.conditions.map((one) => ({ ...one, params: inQueries(one.params) }));
       return { ...renamed, conditions };
+    }
+    if (item.kind === 'at-rule' && item.name === 'function' && carriers.has(nameOf(item))) {
+      const params = item.params.replace(DEFAULTS, (value) => renameInValue('', value, rename));
+      return { ...renamed, params };
     }
     if (!isKeyframes(item)) return renamed;
     return { ...renamed, params: rename(keyframesName(item.params)) ?? item.params };
@@ -106,17 +114,23 @@ export function animationCarriers(
 
 /** The items' values, each with the property or function that holds it. */
 export function valuesIn(items: readonly Item[]): Pick<Declaration, 'property' | 'value'>[] {
-  return flatMap(items, (item) =>
-    isRule(item)
-      ? item.declarations
-      : declarationsOf(item).map((one) => ({ ...one, property: holderOf(one, item) })),
-  );
+  return flatMap(items, (item) => {
+    if (isRule(item)) return item.declarations;
+    const defaults = (item.name === 'function' && item.params.match(DEFAULTS)) || [];
+    return [
+      ...defaults.map((value) => ({ property: nameOf(item), value })),
+      ...declarationsOf(item).map((one) => ({ ...one, property: holderOf(one, item) })),
+    ];
+  });
 }
 
 /** `result` in `@function --pick()` → `--pick`, and `initial-value` in `@property --in` → `--in` */
 function holderOf({ property }: Declaration, item: Item): string {
-  const isOwnValue = !isRule(item) && /^(result|initial-value)$/.test(property);
-  return isOwnValue ? item.params.split('(')[0]!.trim() : property;
+  return !isRule(item) && /^(result|initial-value)$/.test(property) ? nameOf(item) : property;
+}
+
+function nameOf({ params }: AtRule): string {
+  return params.split('(')[0]!.trim();
 }
 
 export function renameInValue(property: string, value: string, rename: Rename): string {

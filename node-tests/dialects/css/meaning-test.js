@@ -19,7 +19,7 @@ suite('what the author meant', function (hooks) {
         '<div class="dark"><Card id="full"><img><b class="tag"></b></Card></div><Card id="bare" />',
       ],
       card: [
-        '<div class="card" ...attributes>{{yield}}</div>',
+        '<div class="card" ...attributes>{{#if @src}}<img>{{/if}}{{yield}}</div>',
         `.card:not(:has(img)) { order: 1 } .card:has(> .tag) { z-index: 2 } .card:not(.dark *) { flex-grow: 3 }`,
       ],
     }),
@@ -40,13 +40,23 @@ suite('what the author meant', function (hooks) {
       x: [
         '<nav class="menu" aria-busy="true"><Items /></nav><p id="own" class="note" title="t"></p>',
         `.menu :global(.item)[aria-busy] { order: 1 } .menu li:global(.item) { z-index: 2 }
-         :global(.item)[data-on] { flex-grow: 3 } :global(.note)[title] { order: 4 }`,
+         :global(.item):is([data-on], [open]) { flex-grow: 3 }
+         .menu, :global(li.item) { &[data-on] { top: 5px } } :global(.note)[title] { order: 4 }`,
       ],
       items: [
         '<li id="a" class="item" aria-busy="true" data-on></li><p id="b" class="note" title="t"></p>',
       ],
     }),
-    { sees: { '#a order': 1, '#a z-index': 2, '#a flex-grow': 3, '#own order': 4, '#b order': 0 } },
+    {
+      sees: {
+        '#a order': 1,
+        '#a z-index': 2,
+        '#a flex-grow': 3,
+        '#a top': '5px',
+        '#own order': 4,
+        '#b order': 0,
+      },
+    },
   );
 
   scenario(
@@ -120,7 +130,7 @@ suite('what the author meant', function (hooks) {
     'a wrapper has the classes of its mixins, its base class and its callers',
     {
       'app/components/x.hbs': '{{my-row classNameBindings="isPicked:lit"}}',
-      'app/components/my-row.hbs': 'x',
+      'app/components/my-row.hbs': '<b class="item"></b>',
       'app/components/my-row.js': `import Base from '../utils/base';
         import Pickable from '../mixins/pickable';
         export default Base.extend(Pickable, { elementId: 'a', classNames: ['row'], isPicked: true, tone: 'warm' });`,
@@ -142,6 +152,19 @@ suite('what the author meant', function (hooks) {
     },
   );
 
+  scenario(
+    'a mixin may take the wrapper away',
+    {
+      'app/components/x.hbs': '<b id="a"></b>',
+      'app/components/x.js': `${CLASSIC} import Bare from '../mixins/bare';
+        export default Component.extend(Bare);`,
+      'app/mixins/bare.js': `import Mixin from '@ember/object/mixin';
+        export default Mixin.create({ tagName: '' });`,
+      'app/components/x.css': '& { order: 2 }',
+    },
+    { sees: { '#a order': 2 } },
+  );
+
   const TEMPLATE = '<template><b class={{@tone}}></b></template>';
   const TYPED = {
     'an annotation': ['gts', `const X: TOC<{ tone: 'calm' }> = ${TEMPLATE}; export default X;`],
@@ -150,6 +173,7 @@ suite('what the author meant', function (hooks) {
       `export const X: TOC<{ tone?: Array<'calm'> }> = ${TEMPLATE};`,
     ],
     '`satisfies`': ['gts', `export default ${TEMPLATE} satisfies TOC<{ tone: 'calm' }>;`],
+    'a template literal type': ['gts', `const X: TOC<{ tone: \`ca\${string}\` }> = ${TEMPLATE};`],
     JSDoc: [
       'gjs',
       `/** @type {TOC<{ tone: 'calm' | 'loud' }>} */ const X = ${TEMPLATE}; export default X;`,
@@ -189,6 +213,7 @@ suite('what the author meant', function (hooks) {
     if: 'animation-name: if(style(--on: 2):none;style(--on: 1):fade;else:none)',
     fn: 'animation-name: --pick()',
     argument: 'animation: 100s --same(fade)',
+    preset: 'animation-name: --same()',
     initial: 'animation-name: var(--first)',
     attr: 'animation-name: attr(data-none type(<custom-ident>), fade)',
     query: '--kind: fade; animation-name: if(style(--kind: fade): var(--kind); else: none)',
@@ -201,7 +226,7 @@ suite('what the author meant', function (hooks) {
         .join(''),
       `@keyframes fade { from, to { order: 5 } }
        @function --pick() { result: fade }
-       @function --same(--name) { result: var(--name) }
+       @function --same(--name: fade) { result: var(--name) }
        @property --first { syntax: '<custom-ident>'; inherits: false; initial-value: fade }
        ${Object.entries(PLAYERS)
          .map(([name, text]) => `.${name} { --on: 1; animation: 100s; ${text} }`)
@@ -215,12 +240,16 @@ suite('what the author meant', function (hooks) {
 
   scenario(
     'a layer under a condition takes its place only while that holds',
-    single(
-      '<p id="a" class="a"></p>',
-      `@media (min-width: 1000px) { @layer b { .a { top: 0 } } }
+    {
+      'src/ui/components/x/print.css': '.a { top: 0 }',
+      ...single(
+        '<p id="a" class="a"></p>',
+        `@import './print.css' layer(b) print;
+       @media (min-width: 1000px) { @layer b { .a { top: 0 } } }
        @supports (top: nonsense) { @layer b, a; }
        @layer a { .a { order: 1 } } @layer b { .a { order: 2 } }`,
-    ),
+      ),
+    },
     { sees: { '#a order': 2 }, when: [[{ width: 1200 }, { '#a order': 1 }]], isMinifiable: false },
   );
 
