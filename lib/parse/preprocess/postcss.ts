@@ -1,8 +1,10 @@
 import path from 'node:path';
 import postcss, { type AtRule, type ChildNode, type Plugin, type Result } from 'postcss';
 import type { PostcssSetup } from '../../project/css-pipeline';
+import { extensionOf } from '../../project/file-kinds';
 import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Project } from '../../project/project';
+import { printCondition } from '../../shared/css/items';
 import { findImported, objectionToImport, readImport } from '../stylesheet/imports';
 
 const INLINER = 'stylegraph-import';
@@ -40,34 +42,67 @@ function messagesOf(result: Result, from: string): Omit<Preprocessed, 'content'>
   };
 }
 
+/** How a bundler's imports differ from a browser's: a file may be Sass, and comes only the first time. */
+export interface Bundling {
+  stepsFor(language: string): Preprocessor[] | undefined;
+}
+
 /**
  * Puts the rules of each imported file in place, so that the plugins after it see them. An import
  * that it can't find stays, for a later plugin or for the build to report.
  */
-export function importInliner(project: Project): Plugin {
-  const { files } = project;
+export function importInliner(project: Project, bundling?: Bundling): Plugin {
+  const { files, options } = project;
+  const stepsFor = (file: string): Preprocessor[] | undefined =>
+    file.endsWith('.css') ? [] : bundling?.stepsFor(extensionOf(file));
+  const noteRead = ({ messages }: Result, file: string): void =>
+    void messages.push({ type: 'dependency', plugin: INLINER, file });
+
+  const parse = async (target: string, result: Result): Promise<postcss.Root> => {
+    const from = path.resolve(files.root, target);
+    noteRead(result, from);
+    let { text } = files.read(target, []);
+    for (const step of stepsFor(target)!) {
+      const { content, dependencies = [] } = await step(from, text, options);
+      for (const file of dependencies) noteRead(result, file);
+      text = String(content);
+    }
+    const given = { ...result.opts, from, map: { prev: false } };
+    return postcss().process(keepingTags(text), given).root as postcss.Root;
+  };
+
   return {
     postcssPlugin: INLINER,
-    Once(root, { result }) {
+    async Once(root, { result }) {
       let count = 0;
-      const inline = (container: postcss.Root, chain: readonly string[]): void =>
-        void container.walkAtRules(/^import$/i, (rule) => {
+      const met = new Set<string>();
+      const inline = async (
+        container: postcss.Root,
+        chain: string[],
+        outer = '',
+      ): Promise<void> => {
+        const rules: AtRule[] = [];
+        container.walkAtRules(/^import$/i, (rule) => void rules.push(rule));
+        for (const rule of rules) {
           const origin = { file: chain.at(-1)!, offset: rule.source?.start?.offset ?? 0 };
           const { url, conditions } = readImport({ params: rule.params, origin });
           const target = findImported(url, origin.file, project);
-          if (!target?.endsWith('.css')) return;
+          if (target === undefined || !stepsFor(target)) continue;
+          const under = outer + conditions.map(printCondition).join('');
+          if (bundling && (met.has(target + under) || chain.includes(target))) {
+            rule.remove();
+            continue;
+          }
+          met.add(target + under);
           const refusal = objectionToImport(target, chain, ++count);
           if (refusal) throw Object.assign(refusal, rule.source?.start, { file: origin.file });
 
-          const from = path.resolve(files.root, target);
-          result.messages.push({ type: 'dependency', plugin: INLINER, file: from });
-          const text = keepingTags(files.read(target, []).text);
-          const options = { ...result.opts, from, map: { prev: false } };
-          const imported = postcss().process(text, options).root as postcss.Root;
-          inline(imported, [...chain, target]);
+          const imported = await parse(target, result);
+          await inline(imported, [...chain, target], under);
           rule.replaceWith(conditions.reduceRight(wrapping(rule), [...imported.nodes]));
-        });
-      inline(root, [files.pathOf(result.opts.from!)]);
+        }
+      };
+      await inline(root, [files.pathOf(result.opts.from!)]);
     },
   };
 }

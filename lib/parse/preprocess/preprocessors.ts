@@ -1,4 +1,5 @@
 import MagicString from 'magic-string';
+import type { Plugin } from 'postcss';
 import { loadPathsOf, type LanguageOptions } from '../../project/css-pipeline';
 import type { Preprocessor } from '../../project/options';
 import type { Parser } from '../parser';
@@ -12,6 +13,8 @@ import { withTailwind } from './tailwind';
 export interface ChainOptions {
   /** Whether an `@import` stands for the rules of its file, which later steps must then see. */
   inlinesImports?: boolean;
+  /** What puts those rules in place, if not the usual plugin. */
+  inliner?: Plugin;
   /** Whether what comes out is scoped, and may have `:global()` in any place of a selector. */
   hasGlobal?: boolean;
   /** In place of the host's options for the language. */
@@ -25,12 +28,12 @@ export interface ChainOptions {
 export function chainFor(
   language: string,
   parser: Parser,
-  { inlinesImports, hasGlobal, settings }: ChainOptions = {},
+  { inlinesImports, inliner: chosen, hasGlobal, settings }: ChainOptions = {},
 ): Preprocessor[] | undefined {
   const { project } = parser;
   const { options } = project;
   const { host } = parser.preprocessing;
-  const inliner = inlinesImports ? importInliner(project) : undefined;
+  const inliner = inlinesImports ? (chosen ?? importInliner(project)) : undefined;
 
   const given = (key: string): Preprocessor[] | undefined => {
     const value = options.preprocessors?.[key];
