@@ -4,6 +4,7 @@ import type { SheetNames } from '../../compile/readable-names';
 import { isShared } from '../../compile/sites';
 import type { UnitFacts } from '../../parse/app';
 import type { SourceItem, SourceRule } from '../../parse/stylesheet/facts';
+import { withPlainScope } from '../../parse/stylesheet/selector-context';
 import { groupBy } from '../../shared/collections';
 import { isAnimation, keyframesName, renameInValue } from '../../shared/css/animation-names';
 import { boundsOf, isKeyframes, isRule, mapSelectors, mapValues } from '../../shared/css/items';
@@ -63,10 +64,7 @@ function withNamedMarker(rule: SourceRule, marker: Attribute): SourceRule {
   const named = (selector: Selector): Selector =>
     mapParts(selector, (part) => {
       if (part === MARKER) return marker;
-      if (part.kind === 'class') return { ...part, isDynamic: true };
-      // The only `:global()` that is left is the one that the parser puts around `:scope`.
-      const [inner] = (part.kind === 'pseudo' && part.name === 'global' && part.selectors) || [];
-      return inner ? inner[0]!.parts[0]! : part;
+      return part.kind === 'class' ? { ...part, isDynamic: true } : withPlainScope(part);
     });
   return mapSelectors(rule, named);
 }

@@ -1,5 +1,5 @@
 import type { SelectorRewrite } from '../../parse/stylesheet/read-stylesheet';
-import type { SelectorContext } from '../../parse/stylesheet/selector-context';
+import { forDocument } from '../../parse/stylesheet/selector-context';
 import { printSelector, printSelectors } from '../../shared/css/print-selector';
 import {
   compoundOf,
@@ -111,14 +111,6 @@ function unread(part: Escape, noGlobal: boolean, report: Report): Part {
       : `Write \`${argument}\` without \`:${part.name}()\`.`,
   });
   return { ...pseudoClass(part.name), argument };
-}
-
-/** `:scope`, and `&` with no parent, mean the page here, and not the component's root. */
-function forDocument(part: Part, { parents, isInScope }: SelectorContext): Part {
-  if (isInScope) return part;
-  const root = pseudoClass('root');
-  if (part.kind === 'nesting' && !parents) return pseudoClass('where', [[compoundOf([root])]]);
-  return part.kind === 'pseudo' && part.name === 'scope' ? root : part;
 }
 
 function isEscape(part: Part): part is Escape {

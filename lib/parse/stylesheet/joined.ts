@@ -1,9 +1,12 @@
 import type { Origin } from '../../shared/css/items';
+import { mapParts } from '../../shared/css/selector';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import type { Parser } from '../parser';
 import { MISSING_IMPORT } from '../preprocess/app-sass';
 import type { SourceItem } from './facts';
+import type { SelectorRewrite } from './read-stylesheet';
+import { forDocument } from './selector-context';
 import { readStylesheetText, relocated, type StylesheetText } from './stylesheet-text';
 
 /** What a dialect has made of a stylesheet, with each line still where it was. */
@@ -11,6 +14,10 @@ export interface EditedStylesheet {
   source: SourceFile;
   text: string;
 }
+
+/** Once it is edited, a selector means what it does in any stylesheet of the page. */
+export const asInDocument: SelectorRewrite = (selector, context) =>
+  mapParts(selector, (part) => forDocument(part, context));
 
 /**
  * Reads several stylesheets as one text, so that Sass runs once and they share variables, mixins and
@@ -38,7 +45,8 @@ export function readJoined(
   };
 
   const [sources, found] = [new Map<string, SourceFile>(), [] as Diagnostic[]];
-  const items = readStylesheetText({ ...text, source: joined }, parser, sources, found);
+  const whole = { ...text, source: joined, rewrite: asInDocument };
+  const items = readStylesheetText(whole, parser, sources, found);
   sources.delete(joined.path);
   for (const source of [...sources.values(), ...pieces.map((piece) => piece.source)])
     parser.stylesheets.set(source.path, source);

@@ -4,6 +4,7 @@ import {
   compoundOf,
   mapParts,
   pseudoClass,
+  type Part,
   type Selector,
 } from '../../shared/css/selector';
 import { Refusal } from '../../shared/diagnostics/diagnostic';
@@ -52,6 +53,20 @@ export function standAlone(
     ? pseudoClass('global', [[compoundOf([SCOPE])]])
     : { kind: 'nesting' as const };
   return resolved.map((each) => mapParts(each, (part) => (own.has(part) ? meaning : part)));
+}
+
+/** For a dialect in which `:scope`, and `&` with no parent, mean the page and not the component's root. */
+export function forDocument(part: Part, { parents, isInScope }: SelectorContext): Part {
+  if (isInScope) return part;
+  const root = pseudoClass('root');
+  if (part.kind === 'nesting' && !parents) return pseudoClass('where', [[compoundOf([root])]]);
+  return part.kind === 'pseudo' && part.name === 'scope' ? root : part;
+}
+
+/** For a dialect that has no `:global()` to take off: `:global(:scope)`, as put here → `:scope`. */
+export function withPlainScope(part: Part): Part {
+  const [inner] = (part.kind === 'pseudo' && part.name === 'global' && part.selectors) || [];
+  return inner && allParts(inner).includes(SCOPE) ? inner[0]!.parts[0]! : part;
 }
 
 /** The selectors in `@scope (from) to (to)`. */
