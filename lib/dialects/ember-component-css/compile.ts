@@ -4,6 +4,7 @@ import type { CompileContext, Compiled } from '../../dialect';
 import { resolveCallee } from '../../graph/names';
 import type { App } from '../../parse/app';
 import type { SourceItem } from '../../parse/stylesheet/facts';
+import { withPlainScope } from '../../parse/stylesheet/selector-context';
 import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf, type Unit } from '../../project/layout';
 import { groupBy, runsOf } from '../../shared/collections';
@@ -84,7 +85,7 @@ function sheetsOf(
   const marked = (part: Part): Part =>
     part.kind === 'class' && owners.has(namespaceIn(part.name))
       ? { ...part, isMarker: true }
-      : part;
+      : withPlainScope(part);
   const scoped = (item: SourceItem): Sheet['items'][number] =>
     isRule(item)
       ? {

@@ -6,7 +6,7 @@ import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { compareText } from '../../shared/collections';
-import { mapTokens, type Token } from '../../shared/css/tokens';
+import { mapTokens, replaceLiterals, type Token } from '../../shared/css/tokens';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { componentCssOptionsOf } from './options';
@@ -58,17 +58,23 @@ export function namespaceIn(name: string): string | undefined {
   return /^__.+?__[\da-f]{5}/.exec(name)?.[0];
 }
 
-/** The app's main stylesheet, if the pods' stylesheets have their place in it. */
+/**
+ * The app's main stylesheet, if the pods' stylesheets have their place in it. Of several, it is the
+ * one that imports them. Sass may also do that in a partial.
+ */
 export function mainStylesheetOf(project: Project): string | undefined {
   const { layout, files } = project;
-  const main = layout.stylesheets.find((file) =>
+  const mains = layout.stylesheets.filter((file) =>
     /^\/(app|addon)\.(css|s[ac]ss)$/.test(file.replace(stylesFolderOf(layout), '')),
   );
-  if (!main) return undefined;
-  const hasPods = main.endsWith('.css')
-    ? /@import[^;]*pod-styles/.test(files.read(main, []).text)
-    : findPods(project).length > 0;
-  return hasPods ? main : undefined;
+  const isSass = (file: string): boolean => !file.endsWith('.css');
+  const codeOf = (file: string): string =>
+    replaceLiterals(files.read(file, []).text, (text, kind) => (kind === 'comment' ? '' : text), {
+      hasLineComments: isSass(file),
+    });
+  const importing = mains.filter((file) => /@(import|use)[^;]*pod-styles/.test(codeOf(file)));
+  const sass = (importing.length > 0 ? importing : mains).find(isSass);
+  return sass && findPods(project).length > 0 ? sass : importing.find((file) => !isSass(file));
 }
 
 /**

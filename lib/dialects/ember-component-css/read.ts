@@ -6,7 +6,7 @@ import type { StandIns } from '../../parse/preprocess/sass';
 import { directiveWarnings } from '../../parse/stylesheet/directives';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { isImport } from '../../parse/stylesheet/imports';
-import { readJoined, type EditedStylesheet } from '../../parse/stylesheet/joined';
+import { asInDocument, readJoined, type EditedStylesheet } from '../../parse/stylesheet/joined';
 import { stylesheetAt, withImports } from '../../parse/stylesheet/load-stylesheet';
 import { readStylesheetText } from '../../parse/stylesheet/stylesheet-text';
 import { extensionOf } from '../../project/file-kinds';
@@ -93,7 +93,7 @@ function readMain(
   const text = stylesheetAt(main, parser, diagnostics);
   for (const { source } of edited.values()) parser.stylesheets.set(source.path, source);
   if (text.language === 'css') {
-    const whole = { ...text, inlinesImports: true };
+    const whole = { ...text, inlinesImports: true, rewrite: asInDocument };
     return readStylesheetText(whole, parser, parser.stylesheets, diagnostics).flatMap((item) =>
       isImport(item) && item.params.includes('pod-styles')
         ? alone(listed)

@@ -38,6 +38,7 @@ suite("dialect: 'ember-component-css'", function () {
       ['&.on .b, body.dark &, &__icon { top: 0 }', '.X.on .b, body.dark .X, .X__icon { top: 0 }'],
       ['@media print { .a { top: 0 } }', '@media print { .X .a { top: 0 } }'],
       ['@keyframes spin { to { top: 0 } }', '@keyframes spin { to { top: 0 } }'],
+      ['@scope (.a) { :scope > p { top: 0 } }', '@scope (.a) { :scope > p { top: 0 } }'],
     ],
     async function (assert, [written, expected]) {
       assert.strictEqual((await developed({ [STYLES]: written })).css, expected);
@@ -57,6 +58,31 @@ suite("dialect: 'ember-component-css'", function () {
       'p { order: 1 } .X .a { order: 2 } .Y { order: 3 } .A__B .a { order: 4 } q .a { order: 5 }';
     assert.deepEqual([css, read('app/styles/app.scss')], [expected, '']);
   });
+
+  test.each(
+    'of several main stylesheets, the one with the pods is taken',
+    {
+      'beside an empty one': { 'app.css': '', 'app.scss': `$n: 2; @import 'pod-styles';` },
+      'beside an old import': {
+        'app.css': `/* @import 'pod-styles.css'; */`,
+        'app.sass': `$n: 2\n@import 'pod-styles'`,
+      },
+      'with the import in a partial': {
+        'app.css': 'p { top: 0 }',
+        'app.scss': `$n: 2; @import 'all';`,
+        '_all.scss': `@import 'pod-styles';`,
+      },
+    },
+    async function (assert, styles) {
+      const { css } = await developed({
+        ...Object.fromEntries(
+          Object.entries(styles).map(([file, text]) => [`app/styles/${file}`, text]),
+        ),
+        'app/components/x/styles.scss': '.a { order: $n }',
+      });
+      assert.strictEqual(css, '.X .a { order: 2 }');
+    },
+  );
 
   test("an error in Sass points at the pod's file", async function (assert) {
     const files = {
