@@ -20,9 +20,11 @@ export class ModuleClasses {
   readonly #owners = new Map<string, CssModule>();
   #user?: Unit;
 
-  constructor(modules: readonly CssModule[]) {
+  /** The `fixed` names are left as global classes would be. */
+  constructor(modules: readonly CssModule[], fixed: ReadonlySet<string>) {
     for (const module of modules) {
       for (const [name, written] of module.classes) {
+        if (fixed.has(name)) continue;
         this.#owners.set(name, module);
         this.written.set(name, written);
       }

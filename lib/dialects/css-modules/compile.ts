@@ -4,6 +4,7 @@ import { looseOutline } from '../../compile/sites';
 import type { CompileContext, Compiled } from '../../dialect';
 import type { App } from '../../parse/app';
 import type { SourceItem } from '../../parse/stylesheet/facts';
+import { withPlainScope } from '../../parse/stylesheet/selector-context';
 import { groupBy, runsOf, unique } from '../../shared/collections';
 import { usedAnimations } from '../../shared/css/animation-names';
 import { isKeyframes, isRule, mapSelectors } from '../../shared/css/items';
@@ -15,6 +16,7 @@ import {
   type Selector,
 } from '../../shared/css/selector';
 import { ModuleClasses } from './classes';
+import { fixedNames } from './fixed-names';
 import type { CssModule } from './module';
 import { ignoredOptions, strayUses, unusedClasses } from './problems';
 import type { ModuleFacts } from './read';
@@ -28,7 +30,10 @@ import { lowerTemplate } from './template/lower';
 export function compileModules(facts: ModuleFacts, context: CompileContext): Compiled {
   const { app, diagnostics } = context;
   // Other packages may compose a v1 addon's classes, so those are left as global ones would be.
-  const classes = new ModuleClasses(app.project.layout.folder === 'addon' ? [] : facts.modules);
+  const classes = new ModuleClasses(
+    app.project.layout.folder === 'addon' ? [] : facts.modules,
+    fixedNames(facts),
+  );
   const templates = Array.from(facts.templateUses, ([unit, uses]) =>
     lowerTemplate(unit, uses, classes, context),
   );
@@ -81,7 +86,9 @@ export function sheetsOf(
 
   const withLocals = (selector: Selector): Selector =>
     mapParts(selector, (part) =>
-      part.kind === 'class' && classes.ownerOf(part.name) ? localClass(part.name) : part,
+      part.kind === 'class' && classes.ownerOf(part.name)
+        ? localClass(part.name)
+        : withPlainScope(part),
     );
   const scoped = (item: SourceItem): Item => {
     if (!isRule(item)) return item;

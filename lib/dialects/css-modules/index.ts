@@ -77,8 +77,9 @@ function mainStylesheetOf(project: Project): string | undefined {
   const { layout } = project;
   const { isChosen, extension } = moduleFilesOf(project);
   const stem = `${stylesFolderOf(layout)}/${layout.folder === 'addon' ? 'addon' : 'app'}`;
-  const own = layout.stylesheets.find((file) => file.replace(/\.\w+$/, '') === stem);
-  if (!isChosen || (own && !own.endsWith(`.${extension}`))) return undefined;
+  const mains = layout.stylesheets.filter((file) => file.replace(/\.\w+$/, '') === stem);
+  const own = mains.find((file) => file.endsWith(`.${extension}`));
+  if (!isChosen || (mains.length > 0 && !own)) return undefined;
   return own ?? `${stem}.${extension.endsWith('scss') ? 'scss' : 'css'}`;
 }
 

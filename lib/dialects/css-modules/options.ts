@@ -10,11 +10,13 @@ import {
 } from '../../project/check-options';
 import type { Options } from '../../project/options';
 import type { Settings } from '../../project/project';
+import { Refusal } from '../../shared/diagnostics/diagnostic';
 
 type PluginStage = 'before' | 'after' | 'postprocess';
+type ModuleMode = 'local' | 'global' | 'pure' | 'icss';
 
 export interface CssModulesOptions {
-  /** The options of ember-css-modules. docs/css-modules.md explains each. */
+  /** The options of ember-css-modules, and of Vite's `css.modules`. docs/css-modules.md explains each. */
   cssModules?: {
     extension?: string;
     headerModules?: string[];
@@ -25,7 +27,15 @@ export interface CssModulesOptions {
     generateScopedName?(name: string, path: string): string;
     keepUnknown?: boolean;
     onlyImported?: boolean;
-    localsConvention?: 'camelCase' | 'camelCaseOnly' | 'dashes' | 'dashesOnly';
+    scopeBehaviour?: Exclude<ModuleMode, 'icss'>;
+    mode?: ModuleMode | ((file: string) => ModuleMode | undefined);
+    globalModulePaths?: (RegExp | string)[];
+    exportGlobals?: boolean;
+    localsConvention?:
+      | `${'camelCase' | 'dashes'}${'' | 'Only'}`
+      | 'all'
+      | 'none'
+      | ((name: string, classes: string, file: string) => string | string[]);
     postcssOptions?: object;
     passthroughFileExtensions?: string[];
     includeExtensionInModulePath?: boolean;
@@ -35,10 +45,21 @@ export interface CssModulesOptions {
 /** @internal */
 export type ModuleOptions = NonNullable<CssModulesOptions['cssModules']>;
 
+/** @internal How one module's names are scoped. */
+export interface Scoping {
+  mode: Exclude<ModuleMode, 'icss'>;
+  exportsGlobals: boolean;
+}
+
 interface HostOptions {
   cssModules?: unknown;
-  css?: { modules?: { localsConvention?: unknown } };
+  css?: { modules?: Record<string, unknown> | false; transformer?: string };
 }
+
+/** What Vite's config says of scoping. It holds only for the modules that Vite would build. */
+type Inherited = Options & CssModulesOptions & { viteModules?: ModuleOptions };
+
+const MODES = /^(local|global|pure|icss)$/;
 
 const anything: OptionCheck = () => [];
 const paths = expecting(isStringList, 'a list of modules', `['my-app/styles/reset']`);
@@ -79,9 +100,27 @@ const CHECKS: Record<keyof ModuleOptions | 'pathMapping', OptionCheck> = {
   ),
   keepUnknown: expectingBoolean,
   onlyImported: expectingBoolean,
+  scopeBehaviour: expecting(
+    (value) => /^(local|global|pure)$/.test(String(value)),
+    'local, global or pure',
+    `'global'`,
+  ),
+  mode: expecting(
+    (value) => typeof value === 'function' || MODES.test(String(value)),
+    'local, global, pure, icss or a function',
+    `'global'`,
+  ),
+  globalModulePaths: expecting(
+    (value) =>
+      Array.isArray(value) && value.every((one) => one instanceof RegExp || isPattern(one)),
+    'a list of regular expressions',
+    '[/legacy/]',
+  ),
+  exportGlobals: expectingBoolean,
   localsConvention: expecting(
-    (value) => /^(camelCase|dashes)(Only)?$/.test(String(value)),
-    'camelCase, camelCaseOnly, dashes or dashesOnly',
+    (value) =>
+      typeof value === 'function' || /^((camelCase|dashes)(Only)?|all|none)$/.test(String(value)),
+    'camelCase, camelCaseOnly, dashes, dashesOnly, all, none or a function',
     `'camelCase'`,
   ),
   pathMapping: (_, key) => [
@@ -111,17 +150,55 @@ export function pluginsOf(settings: Settings): Record<PluginStage, AcceptedPlugi
   return { before: [], after: [], postprocess: [], ...given };
 }
 
+/** @internal Throws a `Refusal` if the option `mode` fails. */
+export function scopingOf(file: string, isBundled: boolean, settings: Settings): Scoping {
+  const { viteModules, cssModules } = settings.options as Inherited;
+  const options = { ...(isBundled && viteModules), ...cssModules };
+  const { scopeBehaviour = 'local', mode, globalModulePaths = [], exportGlobals } = options;
+  const location = settings.files.locate(file).replaceAll('\\', '/');
+  const chosen = globalModulePaths.some((pattern) => location.match(pattern))
+    ? 'global'
+    : typeof mode === 'function'
+      ? answerOf('mode', 'local, global or pure', () => mode(location) ?? scopeBehaviour, MODES)
+      : (mode ?? scopeBehaviour);
+  return { mode: chosen === 'icss' ? 'global' : chosen, exportsGlobals: !!exportGlobals };
+}
+
+/** @internal Calls a function of the options. Throws a `Refusal` unless it gives strings that fit. */
+export function answerOf<T>(key: string, wanted: string, call: () => T, fitting = /./s): T {
+  try {
+    const answer = call();
+    if ([answer].flat().every((one) => typeof one === 'string' && fitting.test(one))) return answer;
+    throw new Error(`It did not return ${wanted}.`);
+  } catch (error) {
+    throw new Refusal(
+      `\`${key}\` failed: ${String(Object(error).message ?? error).split('\n')[0]}`,
+      `Make it return ${wanted}, or remove that option.`,
+    );
+  }
+}
+
 /**
  * @internal Joins the option with `cssModules` in ember-cli-build.js, which may hold what a config
- * file can't, such as plugins. Of Vite's `css.modules`, it takes `localsConvention`.
+ * file can't, such as plugins, and with Vite's `css.modules`.
  */
-export function withHostOptions(
-  own: Options & CssModulesOptions,
-  { host, checked }: InheritContext,
-): Options & CssModulesOptions {
+export function withHostOptions(own: Inherited, { host, checked }: InheritContext): Inherited {
   const { cssModules, css } = (host.options ?? {}) as HostOptions;
-  const localsConvention = css?.modules?.localsConvention;
-  const given = typeof localsConvention === 'string' ? { localsConvention } : cssModules;
-  const inHost = (checked({ cssModules: given }) as CssModulesOptions).cssModules;
-  return inHost ? { ...own, cssModules: { ...inHost, ...own.cssModules } } : own;
+  const valid = (given: unknown): ModuleOptions | undefined =>
+    (checked({ cssModules: given }) as CssModulesOptions).cssModules;
+  const { localsConvention, scopeBehaviour, globalModulePaths, exportGlobals } = css?.modules || {};
+
+  const inHost = valid(localsConvention ? { localsConvention } : cssModules);
+  const joined = inHost ? { ...own, cssModules: { ...inHost, ...own.cssModules } } : own;
+  // With Lightning CSS, Vite ignores these.
+  if (!css?.modules || css.transformer === 'lightningcss') return joined;
+  return { ...joined, viteModules: valid({ scopeBehaviour, globalModulePaths, exportGlobals }) };
+}
+
+function isPattern(value: unknown): boolean {
+  try {
+    return typeof value === 'string' && !!new RegExp(value);
+  } catch {
+    return false;
+  }
 }

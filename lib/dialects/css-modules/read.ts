@@ -11,8 +11,9 @@ import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { moduleFilesOf } from './files';
 import type { CssModule } from './module';
 import { scriptUses } from './script/uses';
+import { readBundledModule } from './stylesheet/bundled';
 import { ModuleLoader } from './stylesheet/loader';
-import { readBundledModule, readJoinedModules } from './stylesheet/rules';
+import { readJoinedModules } from './stylesheet/rules';
 import { resolveUses, type ResolvedUse } from './template/uses';
 
 export interface ModuleFacts extends DialectFacts {
@@ -55,18 +56,20 @@ export function readModules(
   const imported = importedModules(loader, parser, diagnostics);
 
   const joined = readJoinedModules(loader, parser, diagnostics);
-  const built = [...loader.modules].filter(([file]) => files.isOwn(file) || files.isBundled(file));
+  const modules = [...loader.modules.values()].filter(
+    ({ source, isBundled }) => isBundled || files.isOwn(source.path),
+  );
   const bundled = new Map(
-    built
-      .filter(([file]) => files.isBundled(file))
-      .map(([, module]) => [module, readBundledModule(module, parser, diagnostics)]),
+    modules
+      .filter(({ isBundled }) => isBundled)
+      .map((module) => [module, readBundledModule(module, parser, diagnostics)]),
   );
   for (const items of [joined, ...bundled.values()])
     for (const warning of directiveWarnings(items, parser.stylesheets)) diagnostics.push(warning);
   return {
     units,
-    stylesheets: built.map(([file]) => file),
-    modules: built.map(([, module]) => module),
+    stylesheets: modules.map(({ source }) => source.path),
+    modules,
     joined,
     bundled,
     ofUnits,

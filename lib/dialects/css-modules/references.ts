@@ -7,8 +7,6 @@ import { splitWords } from '../../parse/template/split-words';
 import type { Unit } from '../../project/layout';
 import type { Span } from '../../shared/diagnostics/source-file';
 import type { ModuleClasses } from './classes';
-import { withConvention, type CssModule } from './module';
-import { moduleOptionsOf } from './options';
 import type { ModuleFacts } from './read';
 import { readsInTemplates, scriptUses } from './script/uses';
 
@@ -24,8 +22,6 @@ export function referencesOf(
       const own = splitClasses(table?.get(name) ?? '').filter((one) => classes.ownerOf(one));
       return { file, start, end, name, classes: own };
     };
-  const tableOf = ({ table }: CssModule): ReadonlyMap<string, string> =>
-    withConvention(table, moduleOptionsOf(app.project).localsConvention);
 
   const inTemplates = [...templateUses].flatMap(([unit, uses]) =>
     uses.flatMap(({ use, module }) =>
@@ -40,7 +36,7 @@ export function referencesOf(
       const inTags = names.flatMap(({ local, key }) =>
         template && !key ? readsInTemplates(local, template).filter(({ name }) => name) : [],
       );
-      return [...mentioned, ...inTags].map(referring(source.path, tableOf(module)));
+      return [...mentioned, ...inTags].map(referring(source.path, module.exports));
     }),
   );
   return [...inTemplates, ...inScripts, ...modules.flatMap(({ composed }) => composed)];

@@ -8,8 +8,7 @@ import { browserCode } from '../../shared/browser-code';
 import { Refusal } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { moduleFilesOf } from './files';
-import { withConvention, type CssModule } from './module';
-import { moduleOptionsOf } from './options';
+import type { CssModule } from './module';
 import type { ModuleImport } from './script/uses';
 
 const LOOK_UP = 'stylegraph-local-class';
@@ -79,12 +78,10 @@ export function provideTables(
   const { files, env, host } = app.project;
   if (env !== 'development' && !host.library) return;
   const { extension } = moduleFilesOf(app.project);
-  const { localsConvention } = moduleOptionsOf(app.project);
   const isTaken = (stem: string): boolean =>
     ['js', 'ts', 'gjs', 'gts', 'hbs'].some((ending) => files.isFile(`${stem}.${ending}`));
-  for (const { source, table } of modules) {
-    const keys = Object.fromEntries(withConvention(table, localsConvention));
-    const code = `export default ${JSON.stringify(keys, null, 2)};\n`;
+  for (const { source, exports } of modules) {
+    const code = `export default ${JSON.stringify(Object.fromEntries(exports), null, 2)};\n`;
     const stem = source.path.slice(0, -extension.length - 1);
     addedFiles.set(`${source.path}.js`, code);
     if (source.path === `${stem}.${extension}` && !isTaken(stem))

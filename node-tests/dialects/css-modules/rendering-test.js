@@ -36,6 +36,20 @@ suite('CSS Modules on the page', function (hooks) {
   );
 
   scenario(
+    'keyframes play by way of a custom property that another module reads',
+    {
+      ...single(
+        '<p local-class="a"><Y /></p>',
+        '@keyframes höher { from, to { order: 7 } } .a { --y-animation: höher 100s }',
+      ),
+      ...components({
+        y: ['<i id="a" local-class="b"></i>', '.b { animation: var(--y-animation) }'],
+      }),
+    },
+    { sees: { '#a order': 7 } },
+  );
+
+  scenario(
     'words from data are looked up one by one, and never reach global CSS',
     {
       [GLOBAL]: '.red { top: 1px } .plain { left: 2px }',

@@ -164,6 +164,12 @@ suite('the files of CSS Modules', function () {
     assert.deepEqual([css, read('app/styles/app.css')], ['._a, p { top: 0 }', '']);
   });
 
+  test('app.scss is that module, also beside an app.css', async function (assert) {
+    const files = { 'app/styles/app.css': '', 'app/styles/app.scss': '.a { top: 0 }' };
+    const { css, read } = await developed(files, { extension: 'scss' });
+    assert.deepEqual([css, read('app/styles/app.scss')], ['._a { top: 0 }', '']);
+  });
+
   test('a component with `<style scoped>` has ordinary scoped CSS', async function (assert) {
     const { css } = await developed({
       [X]: '<p class="a"></p><style scoped>.a { top: 0 }</style>',

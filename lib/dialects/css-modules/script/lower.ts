@@ -7,8 +7,7 @@ import type { ScriptFacts } from '../../../parse/script/facts';
 import { unique } from '../../../shared/collections';
 import type { ModuleClasses } from '../classes';
 import { moduleFilesOf } from '../files';
-import { unlessRefused, withConvention } from '../module';
-import { moduleOptionsOf } from '../options';
+import { unlessRefused } from '../module';
 import type { ModuleFacts } from '../read';
 import { standInFor } from '../runtime';
 import { keysInTemplates, scriptUses, type ModuleImport } from './uses';
@@ -41,13 +40,12 @@ export function lowerScript(
   const importEdits = (one: ModuleImport, put: Put): GeneratedEdit[] => {
     const module = imported.get(source.path)?.get(one.start);
     if (!module) return moduleFilesOf(project).isChosen ? standInFor(one) : [];
-    const table = withConvention(module.table, moduleOptionsOf(project).localsConvention);
     const literalOf = (entry: string): Generated => {
       const code = put(entry);
       const hasSlot = code.some((part) => typeof part !== 'string');
       return hasSlot ? ['"', ...code, '"'] : [JSON.stringify(entry)];
     };
-    return [tableEdit(one, keysRead(one, script, app), table, literalOf)];
+    return [tableEdit(one, keysRead(one, script, app), module.exports, literalOf)];
   };
 
   const classesOf = (word: string): string[] =>

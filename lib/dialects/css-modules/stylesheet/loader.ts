@@ -2,11 +2,10 @@ import { hash } from 'node:crypto';
 import { toIdentifier } from '../../../compile/readable-names';
 import type { Parser } from '../../../parse/parser';
 import { withPostcss } from '../../../parse/preprocess/postcss';
-import { filesReadBy, warningsOf } from '../../../parse/preprocess/preprocessing';
-import { chainFor } from '../../../parse/preprocess/preprocessors';
+import { warningsOf } from '../../../parse/preprocess/preprocessing';
 import { EditableStylesheet, scssSyntax } from '../../../parse/stylesheet/editable';
 import { extensionOf } from '../../../project/file-kinds';
-import type { Preprocessor } from '../../../project/options';
+import type { Preprocessed, Preprocessor } from '../../../project/options';
 import { append } from '../../../shared/collections';
 import {
   diagnose,
@@ -14,12 +13,15 @@ import {
   type Diagnostic,
   type Problem,
 } from '../../../shared/diagnostics/diagnostic';
-import type { Position, SourceFile } from '../../../shared/diagnostics/source-file';
+import { SourceFile, type Position } from '../../../shared/diagnostics/source-file';
 import { moduleFilesOf, type ModuleFiles } from '../files';
-import { shipping, type CssModule } from '../module';
-import { moduleOptionsOf, pluginsOf } from '../options';
+import { shipping, unlessRefused, type CssModule } from '../module';
+import { answerOf, moduleOptionsOf, pluginsOf, scopingOf } from '../options';
+import { withConvention } from '../script/keys';
+import { bundlerSteps } from './bundled';
 import { Localizer, type ModuleContext } from './localize';
 import { inNamedOrder } from './order';
+import { locatorOf, stepOf, tracedBack } from './places';
 
 const LONGEST_CHAIN = 200;
 
@@ -35,7 +37,6 @@ export class ModuleLoader {
   /** Whether a plugin is still at work. Parsing then runs again, and what is reported now doesn't count. */
   isPending = false;
   readonly #loading: string[] = [];
-  readonly #given = new Set<string>();
   readonly #files: ModuleFiles;
 
   constructor(
@@ -45,8 +46,8 @@ export class ModuleLoader {
     this.#files = moduleFilesOf(parser.project);
   }
 
-  at(file: string): CssModule {
-    return this.modules.get(file) ?? this.#load(file);
+  at(file: string, isBundled = this.#files.isBundled(file)): CssModule {
+    return this.modules.get(file) ?? this.#load(file, isBundled);
   }
 
   /** Throws a `Refusal` if the path names no module. */
@@ -67,59 +68,65 @@ export class ModuleLoader {
         `More than ${LONGEST_CHAIN} modules depend on each other in a chain.`,
         'Import the class or value directly from the module that defines it.',
       );
-    return this.at(file);
+    // A bundler takes any stylesheet for a module, if one of its modules names it.
+    const isPlain = this.#files.isOwn(file) && !this.#files.alwaysShips(file);
+    return this.at(file, (isPlain && this.modules.get(importer)?.isBundled) || undefined);
   }
 
-  #load(file: string): CssModule {
+  #load(file: string, isBundled: boolean): CssModule {
     const { project, stylesheets } = this.parser;
     const source = project.files.read(file, this.diagnostics);
     stylesheets.set(file, source);
     const module: CssModule = {
       source,
       text: '',
+      isBundled,
       table: new Map(),
+      exports: new Map(),
       classes: new Map(),
       keyframes: new Map(),
+      globals: new Map(),
       dependencies: [],
       composed: [],
-      read: [],
+      steps: [],
       foreignPackage: this.#files.foreignPackageOf(file),
     };
     this.modules.set(file, module);
-
-    const steps = this.#stepsFor(source);
-    if (!steps) return module;
-    const text = this.#through(steps.before, 'before', module, source.text);
-    const sheet = new EditableStylesheet(source, text, steps.isScss, this.diagnostics);
-    const needs = new Map<unknown, CssModule[]>();
-    this.#loading.push(file);
-    new Localizer(sheet, module, this.#contextOf(source, needs)).run();
-    this.#loading.pop();
-    module.dependencies = inNamedOrder([...needs.values()]);
-    module.text = this.#through(steps.after, 'after', module, module.text);
+    unlessRefused(source, 0, this.diagnostics, () => this.#fill(module));
     return module;
   }
 
+  #fill(module: CssModule): void {
+    const { project } = this.parser;
+    const { source } = module;
+    const { before, after, isScss } = this.#stepsFor(module);
+    const needs = new Map<unknown, CssModule[]>();
+    const context = this.#contextOf(module, needs);
+
+    const steps = this.#through(before, 'before', source, source.text);
+    const text = steps.at(-1)?.content ?? source.text;
+    const found: Diagnostic[] = [];
+    const sheet = new EditableStylesheet(new SourceFile(source.path, text), text, isScss, found);
+    this.#loading.push(source.path);
+    new Localizer(sheet, module, context).run();
+    this.#loading.pop();
+    this.diagnostics.push(...tracedBack(found, locatorOf(steps, source, this.parser), this.parser));
+
+    module.dependencies = inNamedOrder([...needs.values()]);
+    module.text = this.#through(after, 'after', source, module.text).at(-1)?.content ?? module.text;
+    if (steps.length > 0 && module.isBundled) module.steps = [...steps, stepOf(sheet)];
+    const { localsConvention } = moduleOptionsOf(project);
+    const location = project.files.locate(source.path);
+    module.exports = withConvention(module.table, localsConvention, location);
+  }
+
   /** What runs before and after the names are replaced. A bundler runs Sass first, and ember-css-modules last. */
-  #stepsFor(source: SourceFile): Steps | undefined {
+  #stepsFor({ source, isBundled }: CssModule): Steps {
     const { project } = this.parser;
     const language = extensionOf(source.path);
-    const refuse = (message: string, fix: string): undefined =>
-      void this.diagnostics.push(
-        diagnose(source, { code: 'invalid-module', message, fix, offset: 0 }),
-      );
-
-    if (this.#files.isBundled(source.path)) {
-      const before = chainFor(language, this.parser, { inlinesImports: true });
-      return before
-        ? { before, after: [], isScss: false }
-        : refuse(
-            `There is no preprocessor for this .${language} module.`,
-            'Install the preprocessor, or add it to the option `preprocessors`.',
-          );
-    }
+    if (isBundled) return { before: bundlerSteps(source, this.parser), after: [], isScss: false };
     if (!/^(p?css|scss)$/.test(language))
-      return refuse(`A .${language} file can't be a module.`, 'Write it as CSS or SCSS.');
+      throw new Refusal(`A .${language} file can't be a module.`, 'Write it as CSS or SCSS.');
 
     const isScss = language === 'scss';
     const syntax = isScss ? scssSyntax() : undefined;
@@ -132,17 +139,21 @@ export class ModuleLoader {
   }
 
   /** `needs` gets the modules that it names: by the rule that composes them, or for its values. */
-  #contextOf({ path }: SourceFile, needs: Map<unknown, CssModule[]>): ModuleContext {
+  #contextOf(
+    { source: { path }, isBundled }: CssModule,
+    needs: Map<unknown, CssModule[]>,
+  ): ModuleContext {
     const { virtualModules = {} } = moduleOptionsOf(this.parser.project);
     return {
+      ...scopingOf(path, isBundled, this.parser.project),
       nameOf: this.#namerOf(path),
-      isGiven: (name) => this.#given.has(name),
       tableAt: (request, composer) => {
         if (Object.hasOwn(virtualModules, request))
           return new Map(Object.entries(virtualModules[request]!));
         const other = this.named(request, path);
         append(needs, composer, other);
-        return (composer ? shipping(other) : other).table;
+        const { table, globals } = composer ? shipping(other) : other;
+        return globals.size > 0 ? new Map([...globals, ...table]) : table;
       },
     };
   }
@@ -155,25 +166,24 @@ export class ModuleLoader {
       project.env === 'development' && !project.host.library && this.#files.isOwn(file);
     const custom = isOwnChoice ? moduleOptionsOf(project).generateScopedName : undefined;
     const suffix = hash('sha256', id).slice(0, 6);
-    const usual = (written: string): string => {
+    if (custom)
+      return (written) =>
+        String(answerOf('generateScopedName', 'a name', () => custom(written, `/${id}`)));
+    return (written) => {
       const word = toIdentifier(written);
       // `a:b` and `a/b` come to the same word.
       return `_${word}_${suffix}${word === written ? '' : hash('sha256', written).slice(0, 4)}`;
     };
-    return (written) => {
-      const name = custom ? customName(() => custom(written, `/${id}`)) : usual(written);
-      this.#given.add(name);
-      return name;
-    };
   }
 
-  #through(chain: Preprocessor[], stage: string, module: CssModule, text: string): string {
-    if (chain.length === 0) return text;
+  /** The result of each step. Where they fail or are pending, the text is empty. */
+  #through(chain: Preprocessor[], stage: string, source: SourceFile, text: string): Preprocessed[] {
+    if (chain.length === 0) return [];
     const { project, preprocessing } = this.parser;
     const { files } = project;
-    const result = preprocessing.run(chain, module.source.path, text, project, stage);
+    const result = preprocessing.run(chain, source.path, text, project, stage);
     this.isPending ||= !result;
-    if (!result) return '';
+    if (!result) return [{ content: '' }];
 
     const report = (place: Position & { file: string }, problem: Omit<Problem, 'offset'>): void => {
       const source = files.read(place.file, []);
@@ -183,23 +193,9 @@ export class ModuleLoader {
       const { message, fix = 'Correct it here. The message comes from a PostCSS plugin.' } =
         result.failure;
       report(result.failure, { code: 'preprocessor', message, fix });
-      return '';
+      return [{ content: '' }];
     }
     for (const warning of warningsOf(result.steps, files)) report(warning, warning.problem);
-    module.read.push(...filesReadBy(result.steps, files));
-    return result.steps.at(-1)!.content;
-  }
-}
-
-function customName(generate: () => unknown): string {
-  try {
-    const name = generate();
-    if (typeof name === 'string' && name) return name;
-    throw new Error('It did not return a name.');
-  } catch (error) {
-    throw new Refusal(
-      `\`generateScopedName\` failed: ${String(Object(error).message ?? error).split('\n')[0]}`,
-      'Make it return a string, or remove that option.',
-    );
+    return result.steps;
   }
 }

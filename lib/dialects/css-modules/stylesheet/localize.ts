@@ -1,29 +1,35 @@
 import type { AtRule, Container, Declaration, Rule } from 'postcss';
-import valueParser from 'postcss-value-parser';
 import { splitClasses, wordsAt } from '../../../parse/class-list';
 import type { EditableStylesheet } from '../../../parse/stylesheet/editable';
-import { unique, upsert, wordSet } from '../../../shared/collections';
-import { isAnimation, KEYWORD_KINDS } from '../../../shared/css/animation-names';
-import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifiers';
-import { splitList } from '../../../shared/css/tokens';
+import { selectorOf } from '../../../parse/stylesheet/parse';
+import { keyframesName } from '../../../shared/css/animation-names';
+import { withoutEscapes } from '../../../shared/css/identifiers';
+import { mapTokens, splitList, tokensOf } from '../../../shared/css/tokens';
 import { Refusal } from '../../../shared/diagnostics/diagnostic';
-import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { CssModule, Table } from '../module';
+import { localizeValue, partsOf, withoutSwitch } from './declarations';
+import { LocalNames, type Naming } from './names';
+import { refuseImpure } from './pure';
 import { localizeSelectors, type Rename } from './selectors';
-import { entryOf, readValue, withValues } from './values';
+import { entryOf, Values } from './values';
 
-const NEVER_NAMES = /^(initial|inherit|unset|revert(-layer)?)$/i;
-const INTERPOLATION = /#\{[^}]*\}/g;
+const KEYFRAMES = /keyframes$/i;
 /** `a b`, `a from './x'`, `a from global` */
-const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?:(["'])(?<request>.*)\2|(?<global>global)))?\s*$/s;
+const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?<source>".*"|'.*'|\S+))?\s*$/s;
 
-export interface ModuleContext {
-  /** The new name for one that this module has written. */
-  nameOf(written: string): string;
-  /** Whether a name is one that some module has been given already. */
-  isGiven(name: string): boolean;
+export interface ModuleContext extends Naming {
   /** The table of the module that a path names, for a `@value`, or for the rule that composes from it. */
   tableAt(request: string, composer?: Rule): Table;
+}
+
+/** What holds for the nodes in a rule or at-rule. */
+interface Place {
+  /** The mode that a selector starts in. Only `:global { … }` and `:local { … }` change it. */
+  isGlobal: boolean;
+  /** The mode of an animation's name, which is the one that its rule's selector ends in. */
+  hasGlobalNames: boolean;
+  /** Whether a selector has to have a local name, since no rule around it has. */
+  needsLocal: boolean;
 }
 
 /**
@@ -33,118 +39,183 @@ export interface ModuleContext {
  *                                                    and in the table, danger: '_danger_1f _button_1f'
  */
 export class Localizer {
-  readonly #values = new Map<string, string>();
+  readonly #values = new Values();
   readonly #exported = new Map<string, string>();
-  readonly #classesOf = new Map<string, string[]>();
-  readonly #fixed = new Set<string>();
+  readonly #keyframes = new Set<string>();
+  readonly #inBounds = new Set<string>();
+  readonly #names: LocalNames;
 
   constructor(
     private readonly sheet: EditableStylesheet,
     private readonly module: CssModule,
     private readonly around: ModuleContext,
-  ) {}
+  ) {
+    this.#names = new LocalNames(module, this.#values, around);
+  }
 
   run(): void {
-    const { sheet, module } = this;
-    sheet.root.walkAtRules(/^(value|after-module)$/, (rule) => {
-      sheet.at(rule, 'invalid-module', () => {
-        if (rule.name === 'value') readValue(rule.params, this.#values, this.around.tableAt);
-        else this.around.tableAt(rule.params.replace(/^["']|["']$/g, ''));
-        sheet.remove(rule);
-      });
+    const { sheet, module, around } = this;
+    const isGlobal = around.mode === 'global';
+    sheet.root.walkAtRules((rule) => {
+      if (KEYFRAMES.test(rule.name)) {
+        const [mode, name] = withoutSwitch(rule.params);
+        if (mode !== 'global') this.#keyframes.add(keyframesName(name));
+      } else if (/^(value|after-module)$/i.test(rule.name)) {
+        sheet.at(rule, 'invalid-module', () => this.#value(rule));
+      }
     });
-    this.#container(sheet.root, false, false);
-    for (const name of this.#fixed) module.classes.delete(name);
-
-    const classes = Array.from(
-      this.#classesOf,
-      ([name, all]) => [name, unique(all).join(' ')] as const,
-    );
-    module.table = new Map([...this.#values, ...this.#exported, ...classes]);
+    const needsLocal = around.mode === 'pure';
+    this.#container(sheet.root, { isGlobal, hasGlobalNames: true, needsLocal });
+    // As in the packages, the bounds of `@scope` come last, which decides what `exportGlobals` replaces.
+    for (const name of this.#inBounds) this.#names.local(name);
+    module.table = new Map([...this.#exported, ...this.#names.table]);
     module.text = sheet.toString();
   }
 
-  /** `isGlobal` holds inside `:global { … }`, and `hasGlobalNames` in a rule whose selector ends in that mode. */
-  #container(parent: Container, isGlobal: boolean, hasGlobalNames: boolean): void {
+  #value(rule: AtRule): void {
+    if (rule.name === 'after-module') this.around.tableAt(this.#values.pathOf(rule.params));
+    else
+      for (const name of this.#values.read(rule.params, this.around.tableAt))
+        this.#exported.set(name, this.#values.withAll(name));
+    this.sheet.remove(rule);
+  }
+
+  #container(parent: Container, place: Place): void {
     for (const node of [...(parent.nodes ?? [])]) {
-      this.sheet.at(node, node.type === 'rule' ? 'invalid-selector' : 'invalid-module', () => {
-        if (node.type === 'rule') this.#rule(node, isGlobal);
-        else if (node.type === 'atrule') this.#atRule(node, isGlobal, hasGlobalNames);
-        else if (node.type === 'decl') this.#declaration(node, hasGlobalNames);
+      const hasSelectors = node.type === 'rule' || (node.type === 'atrule' && isScope(node));
+      this.sheet.at(node, hasSelectors ? 'invalid-selector' : 'invalid-module', () => {
+        if (node.type === 'rule') this.#rule(node, place);
+        else if (node.type === 'atrule') this.#atRule(node, place);
+        else if (node.type === 'decl') this.#declaration(node, place);
       });
     }
   }
 
-  #rule(rule: Rule, isGlobal: boolean): void {
+  #rule(rule: Rule, { isGlobal, needsLocal }: Place): void {
     if (rule.selector.startsWith(':import'))
       throw new Refusal('`:import` is not supported.', "Write `@value name from './file';`.");
     if (rule.selector === ':export') {
       rule.walkDecls(
-        ({ prop, value }) => void this.#exported.set(prop, withValues(value, this.#values)),
+        ({ prop, value }) => void this.#exported.set(prop, this.#values.withAll(value)),
       );
       return this.sheet.remove(rule);
     }
 
-    const written = withValues(rule.selector, this.#values);
-    const { text, endsGlobal } = localizeSelectors(written, this.#rename, isGlobal);
-    const isBlock = endsGlobal && (isGlobal || /:global\s*$/.test(written));
-    if (text !== rule.selector) rule.selector = text.trim() ? text : '&';
-    this.#container(rule, isBlock, endsGlobal);
+    const written = this.#values.withOwn(selectorOf(rule));
+    const { text, endsGlobal, isPure } = localizeSelectors(
+      written,
+      this.#names.inSelector,
+      isGlobal,
+    );
+    if (needsLocal && !isPure) refuseImpure(rule);
+    const selector = this.#values.withImported(text);
+    if (selector !== rule.selector) rule.selector = text.trim() ? selector : `&${text}`;
+
+    const isInBlock = isGlobal !== (this.around.mode === 'global');
+    this.#container(rule, {
+      isGlobal: isInBlock || /:(global|local)\s*$/i.test(written) ? endsGlobal : isGlobal,
+      hasGlobalNames: endsGlobal,
+      needsLocal: needsLocal && !isPure,
+    });
     if (!text.trim() && !isNested(rule)) rule.replaceWith(rule.nodes);
   }
 
-  #atRule(rule: AtRule, isGlobal: boolean, hasGlobalNames: boolean): void {
-    const params = withValues(rule.params, this.#values);
+  #atRule(rule: AtRule, place: Place): void {
+    const written = this.#values.withOwn(rule.params);
+    const inside = { ...place, hasGlobalNames: place.isGlobal };
+    const isKeyframes = KEYFRAMES.test(rule.name);
+    const localized = isKeyframes
+      ? this.#keyframesName(rule, written, place)
+      : isScope(rule) && written
+        ? this.#bounds(rule, written, place)
+        : written;
+    const params = this.#values.withImported(localized);
     if (params !== rule.params) rule.params = params;
-    if (rule.name === 'scope')
-      rule.params = localizeSelectors(params, this.#renameForGood, isGlobal).text;
-    if (!/keyframes$/i.test(rule.name)) return this.#container(rule, isGlobal, hasGlobalNames);
 
-    const [, mode, name = params] = /^:(global|local)\s*\(\s*(.*?)\s*\)$/.exec(params) ?? [];
-    if (mode === 'global' || (isGlobal && !mode) || name.startsWith('$')) rule.params = name;
-    else if (name.match(INTERPOLATION)) rule.params = this.#builtName(name);
-    else this.module.keyframes.set((rule.params = this.#localName(name)), name);
-    rule.walkDecls((declaration) => this.#declaration(declaration, false));
+    if (!isKeyframes) this.#container(rule, inside);
+    else rule.walkDecls((declaration) => this.#declaration(declaration, inside));
   }
 
-  #declaration(declaration: Declaration, hasGlobalNames: boolean): void {
+  #bounds(rule: AtRule, written: string, { isGlobal, needsLocal }: Place): string {
+    const rename: Rename = (name, kind, isKept) => {
+      if (isKept) return name;
+      this.#inBounds.add(name);
+      return this.#names.inSelector(name, kind, false);
+    };
+    const { text, isPure } = localizeSelectors(written, rename, isGlobal);
+    if (needsLocal && !isPure) refuseImpure(rule);
+    return text;
+  }
+
+  #keyframesName(rule: AtRule, written: string, { isGlobal }: Place): string {
+    const [mode, name] = withoutSwitch(written);
+    if (mode ? !name : written.startsWith(':'))
+      throw new Refusal(
+        `\`${written}\` is not a name for keyframes.`,
+        'Write `name`, `:global(name)` or `:local(name)`.',
+      );
+    if (mode === 'global' && this.around.mode === 'pure') refuseImpure(rule);
+    const isLocal = mode ? mode === 'local' : !isGlobal;
+    return isLocal && /^[^$]/.test(name) ? this.#names.local(name, this.module.keyframes) : name;
+  }
+
+  #declaration(declaration: Declaration, place: Place): void {
     const { prop, value, nodes } = declaration as Declaration & Partial<Container>;
     if (/^(composes|compose-with)$/i.test(prop)) return this.#composes(declaration);
 
-    let next = withValues(value, this.#values);
-    if (isAnimation(prop.toLowerCase()))
-      next = localizeAnimations(prop, next, this.#localName, hasGlobalNames);
+    const rename = (name: string): string => this.#names.local(name);
+    const isDefined = (name: string): boolean => this.#keyframes.has(keyframesName(name));
+    const written = this.#values.withOwn(value);
+    const next = this.#values.withImported(
+      localizeValue(prop, written, { rename, isDefined }, place.hasGlobalNames),
+    );
     if (next !== value) declaration.value = next;
     // Sass has properties nested in properties.
-    if (nodes) this.#container(declaration as unknown as Container, false, hasGlobalNames);
+    if (nodes) this.#container(declaration as unknown as Container, place);
   }
 
   #composes(declaration: Declaration): void {
     const rule = declaration.parent as Rule;
     this.sheet.remove(declaration);
+    const ownerOf = ({ text }: { text: string }): string | undefined => {
+      const [only, ...rest] = tokensOf(text.trim());
+      const isClass = only?.kind === 'class' && rest.length === 0;
+      return isClass ? this.module.classes.get(withoutEscapes(only.text.slice(1))) : undefined;
+    };
     const owners =
-      rule.type === 'rule' && !isNested(rule)
-        ? rule.selectors.map((one) => this.module.classes.get(withoutEscapes(one.slice(1))))
-        : [undefined];
+      rule.type === 'rule' && !isNested(rule) ? splitList(rule.selector).map(ownerOf) : [undefined];
     if (owners.includes(undefined))
       throw new Refusal(
         '`composes` needs a rule that is not nested, and whose selectors are each one local class.',
         'Move it to such a rule.',
       );
 
-    const added = splitList(declaration.value).flatMap(({ text }) => {
-      const { list = '', request, global } = COMPOSED.exec(text)?.groups ?? {};
-      return splitClasses(list).flatMap((name) => {
-        if (global || name.startsWith('global(')) return name.replace(/^global\((.*)\)$/, '$1');
-        const classes =
-          request === undefined
-            ? this.#earlierClasses(name)
-            : splitClasses(entryOf(this.around.tableAt(request, rule), name, request));
-        this.#noteComposed(name, classes, declaration);
-        return classes;
-      });
+    const value = mapTokens(declaration.value, ({ kind, text }) =>
+      kind === 'word' ? this.#values.withOwn(text) : kind === 'comment' ? ' ' : text,
+    );
+    const added = splitList(value).flatMap(({ text }) => {
+      const { list = '', source } = COMPOSED.exec(text)?.groups ?? {};
+      return partsOf(list)
+        .filter((part) => part.trim())
+        .flatMap((part) => this.#composed(part, source, declaration, rule));
     });
-    for (const owner of owners) this.#classesOf.get(owner!)!.push(...added);
+    for (const owner of owners) this.#names.classesOf(owner!).push(...added);
+  }
+
+  /** The classes for one name of a `composes`. `source` is what follows its `from`. */
+  #composed(part: string, source: string | undefined, at: Declaration, rule: Rule): string[] {
+    const [mode, escaped] = withoutSwitch(part);
+    const name = withoutEscapes(escaped);
+    if (mode === 'global' || source === 'global') return [this.#values.withImported(name)];
+
+    const request = source && this.#values.pathOf(source);
+    const classes = request
+      ? splitClasses(entryOf(this.around.tableAt(request, rule), name, request))
+      : this.#values.isImported(name)
+        ? splitClasses(this.#values.withImported(name))
+        : this.#names.classesOf(name);
+    this.#noteComposed(name, classes, at);
+    return classes;
   }
 
   #noteComposed(name: string, classes: readonly string[], declaration: Declaration): void {
@@ -160,85 +231,14 @@ export class Localizer {
     if (word && source.text.slice(word.start, word.end) === name)
       composed.push({ ...word, file: source.path, classes: [...classes] });
   }
+}
 
-  #earlierClasses(name: string): string[] {
-    const value = this.#values.get(name);
-    const classes = this.#classesOf.get(name) ?? (value && splitClasses(value));
-    if (classes) return classes;
-    const fix = `Move the rule for \`.${name}\` up, or write \`from global\`.`;
-    throw new Refusal(
-      `This module has no class \`${name}\` before this rule.`,
-      didYouMean(name, this.#classesOf.keys(), fix),
-    );
-  }
-
-  readonly #rename: Rename = (escaped, kind) => {
-    if (escaped.includes('#{')) return this.#builtName(escaped);
-    const written = withoutEscapes(escaped);
-    const name = this.#localName(written);
-    if (kind === 'class' && this.#classesOf.has(written)) this.module.classes.set(name, written);
-    return escapeIdentifier(name);
-  };
-
-  /** The optimizer doesn't rewrite a condition, so it must take a class in one for a global class. */
-  readonly #renameForGood: Rename = (escaped, kind) => {
-    const name = this.#rename(escaped, kind);
-    this.#fixed.add(withoutEscapes(name));
-    return name;
-  };
-
-  /** `size-#{$s}` → `_size-#{$s}_1f`. Sass builds it only later, so it is in no table. */
-  #builtName(written: string): string {
-    const parts = written.match(INTERPOLATION)!;
-    const name = this.around.nameOf(written.replace(INTERPOLATION, 'stylegraph'));
-    return name.replaceAll('stylegraph', (word) => parts.shift() ?? word);
-  }
-
-  readonly #localName = (written: string): string => {
-    // `@value button from './kit'` has put another module's name here.
-    if (this.#values.size > 0 && this.around.isGiven(written)) return written;
-    const name = this.around.nameOf(written);
-    upsert(this.#classesOf, written, () => [name]);
-    return name;
-  };
+function isScope({ name }: AtRule): boolean {
+  return name.toLowerCase() === 'scope';
 }
 
 function isNested({ parent }: Rule | AtRule): boolean {
   return (
     !!parent && parent.type !== 'root' && (parent.type === 'rule' || isNested(parent as AtRule))
   );
-}
-
-/**
- * Renames every name in a value of `animation` or `animation-name`, whether or not the module defines it.
- *
- *     spin 1s linear, global(fade) 2s   →   _spin_1f 1s linear, fade 2s
- */
-function localizeAnimations(
-  property: string,
-  value: string,
-  rename: (name: string) => string,
-  isGlobal: boolean,
-): string {
-  const kinds = property.endsWith('-name') ? [wordSet('none')] : KEYWORD_KINDS;
-  let unseen = new Set(kinds);
-  const isKeyword = (word: string): boolean =>
-    kinds.some((kind) => kind.has(word.toLowerCase()) && unseen.delete(kind));
-
-  return valueParser(value)
-    .nodes.map((node) => {
-      if (node.type === 'div') unseen = new Set(kinds);
-      if (node.type === 'function' && /^(global|local)$/.test(node.value)) {
-        const name = valueParser.stringify(node.nodes);
-        return node.value === 'local' ? rename(name) : name;
-      }
-      const isName =
-        node.type === 'word' &&
-        /^-?[a-z_][\w-]*$/i.test(node.value) &&
-        !NEVER_NAMES.test(node.value);
-      return isName && !isKeyword(node.value) && !isGlobal
-        ? rename(node.value)
-        : valueParser.stringify(node);
-    })
-    .join('');
 }

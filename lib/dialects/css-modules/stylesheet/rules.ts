@@ -5,8 +5,6 @@ import { withPostcss } from '../../../parse/preprocess/postcss';
 import type { SourceItem } from '../../../parse/stylesheet/facts';
 import { isImport } from '../../../parse/stylesheet/imports';
 import { readJoined } from '../../../parse/stylesheet/joined';
-import { withImports } from '../../../parse/stylesheet/load-stylesheet';
-import { relocated } from '../../../parse/stylesheet/stylesheet-text';
 import { stylesFolderOf } from '../../../project/layout';
 import { diagnoseOption } from '../../../project/settings';
 import { diagnose, Refusal, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
@@ -42,12 +40,10 @@ export function readJoinedModules(
     }
   };
   const [headers, footers] = [headerModules.flatMap(named), footerModules.flatMap(named)];
-  const own = [...loader.modules].filter(([file]) => files.isOwn(file) && !files.isBundled(file));
-  const modules = inCascadeOrder(
-    own.map(([, module]) => module),
-    headers,
-    footers,
+  const own = [...loader.modules.values()].filter(
+    ({ source, isBundled }) => files.isOwn(source.path) && !isBundled,
   );
+  const modules = inCascadeOrder(own, headers, footers);
   if (loader.isPending || modules.length === 0) return [];
 
   const isSass = modules.some(({ source }) => source.path.endsWith('.scss'));
@@ -84,20 +80,4 @@ function withoutLateImports(
     );
     return false;
   });
-}
-
-/** The rules of a module that a bundler would build, whose preprocessors have run already. */
-export function readBundledModule(
-  module: CssModule,
-  parser: Parser,
-  diagnostics: Diagnostic[],
-): SourceItem[] {
-  const builtFrom = [module.source.path, ...module.read];
-  const items = readJoined(
-    [module],
-    { path: module.source.path, language: 'css', chain: [] },
-    parser,
-    diagnostics,
-  ).map((item) => relocated(item, (origin) => ({ ...origin, builtFrom })));
-  return withImports(items, module.source.path, parser, parser.stylesheets, diagnostics);
 }
