@@ -16,9 +16,15 @@ function asBuilt(files, css) {
  * Tests that random apps look the same when another tool builds them, and when we do in each mode.
  * `appOf(seed)` gives `{ files, options }`, and `buildWithPeer` gives for those what `asBuilt` does.
  */
-function testAgainstPeer({ apps, states, appOf, buildWithPeer }) {
+function testAgainstPeer({
+  title = 'a random app looks the same',
+  apps,
+  states,
+  appOf,
+  buildWithPeer,
+}) {
   const seeds = Array.from({ length: Number(process.env.APPS ?? apps) }, (_, i) => SEED + i);
-  test.each('a random app looks the same', seeds, async function (assert, seed) {
+  test.each(title, seeds, async function (assert, seed) {
     assert.timeout(300_000);
     const snapshotsOf = async (built) => {
       await this.stage.show(built);
