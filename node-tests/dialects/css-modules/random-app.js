@@ -1,12 +1,10 @@
 'use strict';
 
-// Small apps for ember-css-modules, every third in Sass. Few names and properties make many ties.
+// Small apps for ember-css-modules, every third in Sass.
 
 const { Random } = require('../../helpers/random');
+const { CLASSES, RandomRules, TAGS } = require('./random-rules');
 
-const TAGS = ['div', 'p', 'b', 'span'];
-const CLASSES = ['a', 'b', 'c', 'size-s', 'size-l'];
-const PROPERTIES = ['order', 'z-index', 'flex-grow'];
 /** Their order by path is not that of their calls. */
 const COMPONENTS = ['x-b/c', 'x-b-c', 'x-a', 'x-z'];
 
@@ -17,12 +15,12 @@ const tagOf = (name) =>
   );
 
 class RandomApp {
-  #values = 0;
   /** The modules so far, which a later one may name. */
   #modules = [];
 
   constructor(seed) {
     const random = (this.random = new Random(seed));
+    this.rules = new RandomRules(random);
     this.isSass = seed % 3 === 2;
     const extension = this.isSass ? 'scss' : random.pick(['css', 'module.css']);
     const files = {};
@@ -54,7 +52,9 @@ class RandomApp {
         'this.$1',
       );
     addModule(random.pick(['styles/application', 'styles/application/index']));
-    addModule('styles/app');
+    // What Sass imports is not scoped.
+    if (this.isSass) files['app/styles/_page.scss'] = '.a .é { order: 905 }';
+    addModule('styles/app', this.isSass ? `@import 'page';` : '');
 
     const sometimes = (list) => (random.chance(0.4) ? list : []);
     const cssModules = {
@@ -132,7 +132,7 @@ class RandomApp {
   }
 
   stylesheet() {
-    const { random } = this;
+    const { random, rules } = this;
     const other = () => `'${random.pick(this.#modules)}'`;
     const isFirst = this.#modules.length === 0;
     const value = random.pick([
@@ -140,68 +140,18 @@ class RandomApp {
       `@value level from 'theme';`,
       isFirst || random.chance(0.6) ? '@value level: 701;' : `@value level from ${other()};`,
     ]);
-    const composes = () =>
-      random.pick(['a', 'a from global', isFirst ? 'a' : `a b from ${other()}`]);
+    const fromOthers = isFirst ? [] : [`a b from ${other()}`, 'b from kit'];
+    const composes = () => random.pick(['a', 'a from global', ...fromOthers]);
+    if (this.isSass && !isFirst) rules.more = ['order: $n', '@include m', '@extend %late'];
     return [
       value,
-      `.a { ${this.declaration()} }`,
-      `.b { ${random.chance(0.4) ? `composes: ${composes()};` : ''} ${this.declaration()} }`,
-      ...random.several(2, 6, () => this.rule(0)),
-      random.chance(0.3) ? `.c { composes: b; ${this.declaration()} }` : '',
-      random.chance(0.3)
-        ? `@keyframes ${random.pick(['k', ':global(k)'])} { from, to { top: ${++this.#values}px } }`
-        : '',
+      isFirst ? '' : `@value kit: '${this.#modules[0]}';`,
+      `.a { ${rules.declaration()} }`,
+      `.b { ${random.chance(0.4) ? `composes: ${composes()};` : ''} ${rules.declaration()} }`,
+      ...random.several(2, 6, () => rules.rule()),
+      random.chance(0.3) ? `.c { composes: b; ${rules.declaration()} }` : '',
+      ...random.several(0, 2, () => rules.keyframes()),
     ].join('\n');
-  }
-
-  rule(depth) {
-    const { random } = this;
-    const nested = () => random.pick([this.selector(), '&.b', '& > .a', ':global(.b) &']);
-    const selectors = random.several(1, random.chance(0.2) ? 2 : 1, () =>
-      depth > 0 ? nested() : this.selector(),
-    );
-    const inner = depth === 0 && random.chance(0.2) ? this.rule(depth + 1) : '';
-    const rule = `${selectors.join(', ')} { ${this.declaration()}; ${inner} }`;
-    if (depth === 0 && random.chance(0.05))
-      return `${this.compound()} :global .a { ${this.declaration()} }`;
-    return depth === 0 && random.chance(0.1) && !rule.includes('@extend')
-      ? `@media (min-width: 1px) { ${rule} }`
-      : rule;
-  }
-
-  declaration() {
-    const { random } = this;
-    const hasSass = this.isSass && this.#modules.length > 0;
-    return random.weighted([
-      [12, () => `${random.pick(PROPERTIES)}: ${++this.#values}`],
-      [1, () => `${random.pick(PROPERTIES)}: level`],
-      [1, () => `animation: ${random.pick(['k', 'global(k)'])} 1000s linear paused`],
-      [hasSass ? 3 : 0, () => random.pick(['order: $n', '@include m', '@extend %late'])],
-    ]);
-  }
-
-  selector() {
-    const joint = (i) => (i === 0 ? '' : this.random.pick([' ', ' ', ' > ', ' + ']));
-    const most = this.random.chance(0.6) ? 1 : 2;
-    return this.random.several(1, most, (i) => joint(i) + this.compound()).join('');
-  }
-
-  compound() {
-    const { random } = this;
-    const name = () => `.${random.pick(CLASSES)}`;
-    return random.weighted([
-      [10, name],
-      [2, () => `:global(${name()})`],
-      [1, () => random.pick(TAGS)],
-      [1, () => random.pick(TAGS) + name()],
-      [1, () => name() + name()],
-      [1, () => `${name()}:global(${name()})`],
-      [
-        1,
-        () => name() + random.pick([':first-child', ':not(.a)', ':is(.b, p)', ':not(:global(.a))']),
-      ],
-      [0.5, () => random.pick(['#a', ':global(#a)', ':local(.a)'])],
-    ]);
   }
 }
 

@@ -5,7 +5,9 @@
 const { Random } = require('../../helpers/random');
 
 const TAGS = ['div', 'p', 'b'];
-const CLASSES = ['a', 'b', 'c'];
+const CLASSES = ['a', 'b', 'c', 'é', 'w:1'];
+const NAMES = ['.a', '.b', '.c', '.é', '.\\e9 ', '.w\\:1'];
+const PSEUDOS = [':not(:is( .a,\n.b ))', ':where(p, :not(.é))', ':nth-child(1 of .a, :not(p))'];
 const PROPERTIES = ['order', 'z-index', 'flex-grow'];
 /** Their order by depth and path is not that of their calls. */
 const COMPONENTS = { 'x-z': 'XZ', 'x-b/c': 'XB::C', 'x-b-c': 'XBC', 'x-a': 'XA' };
@@ -50,9 +52,13 @@ class RandomApp {
     files[`app/styles/app.${extension}`] = [
       this.isSass ? `$n: 900; @mixin m { order: 901; .c { z-index: 902 } }` : '',
       this.isSass ? this.rules(0, 3, false) : '',
+      `@import 'parts/first${this.isSass ? '' : '.css'}';`,
       `@import 'pod-styles${this.isSass ? '' : '.css'}';`,
       this.rules(1, 3, false),
     ].join('\n');
+    files[`app/styles/parts/first.${extension}`] = this.rules(1, 2, false);
+    // ember-cli-sass passes over the app.css that the app began with.
+    if (this.isSass && random.chance(0.5)) files['app/styles/app.css'] = '';
     Object.assign(this, { files, options: { dialect: 'ember-component-css' } });
   }
 
@@ -76,14 +82,18 @@ class RandomApp {
   rules(least, most, isInPod) {
     const { random } = this;
     const rule = () => {
-      // The package puts no class before a selector in a `@layer`.
-      const condition = random.chance(0.2) && random.pick(['@media (min-width: 1px)', '@layer']);
-      const hasSelf = isInPod && condition !== '@layer';
+      // The package puts no class before a selector in a `@layer` or `@scope`.
+      const condition =
+        random.chance(0.3) &&
+        random.pick(['@media (min-width: 1px)', '@layer', '@scope (.a)', '@scope ( p ) to (.é)']);
+      if (condition && condition.startsWith('@scope') && random.chance(0.6))
+        return `${condition} { ${random.pick([':scope', ':scope > *', '& b'])} { ${this.declaration()} } }`;
+      const hasSelf = isInPod && !/layer|scope/.test(condition);
       const selector = () => (hasSelf && random.chance(0.5) ? this.withSelf() : this.plain());
       const inner = random.chance(0.2)
         ? `${random.pick(['&.b', '.a'])} { ${this.declaration()} }`
         : '';
-      const text = `${random.several(1, 2, selector).join(', ')} { ${this.declaration()}; ${inner} }`;
+      const text = `${random.several(1, 2, selector).join(random.pick([', ', ',\n']))} { ${this.declaration()}; ${inner} }`;
       return condition ? `${condition} { ${text} }` : text;
     };
     return random.several(least, most, rule).join('\n');
@@ -107,15 +117,15 @@ class RandomApp {
       'main &',
       '.b > &',
       ':not(&)',
+      ':is( :where(&, .c) )',
     ]);
     return random.chance(0.4) ? `${self}${random.pick([' ', ' > ', ' + '])}${this.plain()}` : self;
   }
 
   plain() {
     const { random } = this;
-    const compound = () =>
-      random.pick([...TAGS, ...CLASSES.map((name) => `.${name}`), '*', ':root']);
-    return random.several(1, 2, compound).join(random.pick([' ', ' > ']));
+    const compound = () => random.pick([...TAGS, ...NAMES, ...PSEUDOS, '*', ':root', ':scope']);
+    return random.several(1, 2, compound).join(random.pick([' ', '\n', ' > ']));
   }
 }
 

@@ -21,13 +21,16 @@ const baseClass = (classes) => `import Component from '@ember/component';
   });`;
 
 async function buildWithPeer(files) {
-  const { styles, classes } = await emberComponentCss(path.join(writeApp(files), 'app'));
+  const folder = path.join(writeApp(files), 'app');
+  const { styles, classes } = await emberComponentCss(folder);
   const withImports = (css) =>
-    css.replace(/@import ['"](.*?)['"];/g, (_, file) => withImports(styles[file]));
+    css.replace(/@import ['"](.*?)['"];/g, (_, file) =>
+      withImports(styles[file] ?? files[`app/styles/${file}`]),
+    );
   const css = files['app/styles/app.css']
     ? withImports(files['app/styles/app.css'])
     : sass.compileString(files['app/styles/app.scss'], {
-        loadPaths: [writeFiles(scratchFolder(), styles)],
+        loadPaths: [writeFiles(scratchFolder(), styles), path.join(folder, 'styles')],
         logger: sass.Logger.silent,
       }).css;
 

@@ -3,11 +3,22 @@
 // Small apps for glimmer-scoped-css. A component calls only those before it, so that the order of
 // its imports and our own order are the same.
 
+const { escapeIdentifier } = require('../../../dist/shared/css/identifiers');
 const { Random } = require('../../helpers/random');
 
 const TAGS = ['div', 'p', 'b', 'span'];
-const CLASSES = ['a', 'b', 'c', 'data'];
-const PSEUDOS = [':first-child', ':last-child', ':not(.a)', ':is(.b, p)', ':where(.c)', ':has(b)'];
+const CLASSES = ['a', 'b', 'c', 'é', 'w:1', 'data'];
+const PSEUDOS = [
+  ':first-child',
+  ':last-child',
+  ':not(.a)',
+  ':is(.b, p)',
+  ':where(.c)',
+  ':has(b)',
+  ':not(:is( .a,\n.é ))',
+  ':nth-child(1 of .a, :not(p))',
+];
+const KEYFRAMES = ['spin', 'ké', 'k\\@'];
 const PROPERTIES = ['order', 'z-index', 'flex-grow'];
 
 class RandomApp {
@@ -41,6 +52,7 @@ class RandomApp {
     return {
       ...Object.fromEntries(components),
       'app/templates/application.hbs': `<main class="c">${calls.join('')}</main>`,
+      'app/styles/parts.css': `${this.plain()} { ${this.declaration()} }`,
       'app/styles/app.css': `${random.several(0, 3, () => `${this.plain()} { ${this.declaration()} }`).join('\n')}
         p:not([class]) { top: 1px } [class="a"] { left: 1px } @keyframes spin { to { top: 0 } }`,
     };
@@ -49,6 +61,9 @@ class RandomApp {
   template(callees) {
     const styles = this.random.several(0, 2, () => {
       const rules = this.random.several(2, 6, () => this.rule(0));
+      if (this.random.chance(0.3)) rules.push(this.scope());
+      if (this.random.chance(0.3)) rules.push(this.animation());
+      if (this.random.chance(0.15)) rules.unshift(`@import '../styles/parts.css';`);
       return `<style scoped>${rules.join('\n')}</style>`;
     });
     return `${this.content(callees, 0)}${this.random.chance(0.6) ? '{{yield}}' : ''}${styles.join('')}`;
@@ -92,6 +107,20 @@ class RandomApp {
     return random.chance(0.1) ? `@media (min-width: 1px) { ${rule} }` : rule;
   }
 
+  scope() {
+    const { random } = this;
+    const inner = () => random.pick([':scope', ':scope > *', '& > p', '> .a', this.selector()]);
+    const rules = random.several(1, 2, () => `${inner()} { ${this.declaration()} }`);
+    const limit = random.chance(0.3) ? `to (${this.compound()})` : '';
+    return `@scope ( ${this.compound()} ) ${limit} { ${rules.join(' ')} }`;
+  }
+
+  animation() {
+    const name = this.random.pick(KEYFRAMES);
+    return `@keyframes ${name} { from, to { top: ${++this.#values}px } }
+      ${this.compound()} { animation: ${name} 1000s linear paused }`;
+  }
+
   declaration() {
     return `${this.random.pick(PROPERTIES)}: ${++this.#values}`;
   }
@@ -111,6 +140,7 @@ class RandomApp {
     const deep = () =>
       random.weighted([
         [5, () => `:deep(${this.plain()})`],
+        [2, () => `:deep( ${this.plain()}\n)`],
         [1, () => `:deep(${this.plain()}, ${this.plain()})`],
         [1, () => `:deep(${this.compound()})${random.pick([...PSEUDOS, '.a'])}`],
       ]);
@@ -121,6 +151,8 @@ class RandomApp {
       [1, () => `${this.compound()} :deep(> ${this.compound()})`],
       [3, deep],
       [1, () => `:global(${this.plain()})`],
+      [1, () => `:global(\n  ${this.plain()} )`],
+      [0.5, () => `:global(${this.plain()}, ${this.plain()})`],
       [0.5, () => `${this.compound()} :global(${this.compound()})`],
       [0.5, () => `:global(${this.compound()}) ${this.compound()}`],
       [0.3, () => `${deep()} ${deep()}`],
@@ -129,14 +161,14 @@ class RandomApp {
   }
 
   plain() {
-    const joint = (i) => (i === 0 ? '' : this.random.pick([' ', ' ', ' > ', ' + ', ' ~ ']));
+    const joint = (i) => (i === 0 ? '' : this.random.pick([' ', '\n', ' > ', ' + ', ' ~ ']));
     const most = this.random.chance(0.5) ? 1 : 3;
     return this.random.several(1, most, (i) => joint(i) + this.compound()).join('');
   }
 
   compound() {
     const { random } = this;
-    const name = () => `.${random.pick(CLASSES)}`;
+    const name = () => `.${escapeIdentifier(random.pick(CLASSES))}`;
     return random.weighted([
       [6, name],
       [3, () => random.pick(TAGS)],

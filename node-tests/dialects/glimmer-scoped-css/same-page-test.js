@@ -38,7 +38,9 @@ suite("dialect: 'glimmer-scoped-css', against that package", function (hooks) {
       return template;
     });
     const plain = await build(transformed, { env: 'development' });
-    const expected = await snapshotsOf({ ...plain, css: css.join('\n') });
+    // The bundler puts an imported file in place, after the package has run.
+    const bundled = css.join('\n').replace(/@import.*?;/g, transformed['app/styles/parts.css']);
+    const expected = await snapshotsOf({ ...plain, css: bundled });
 
     const files = new RandomApp(seed).filesWith((_, written) => written);
     for (const env of ['development', 'production']) {
