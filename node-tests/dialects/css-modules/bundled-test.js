@@ -3,7 +3,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
-const { build, writeApp } = require('../../helpers/app');
+const { Pipeline } = require('../../../dist/build');
+const { Files } = require('../../../dist/project/files');
+const { build, builtFrom, writeApp, writeFiles } = require('../../helpers/app');
 const { assertProblem, developed, optionsWith, problemsOf, X, X_CSS } = require('./helpers');
 
 const SCRIPT = 'app/components/y.gjs';
@@ -67,6 +69,17 @@ suite('what an `x.module.css` imports', function () {
     );
     const assets = [...output].filter(([file]) => file.endsWith('.svg'));
     assert.deepEqual(assets.map(([, content]) => String(content)).sort(), ['a', 'b', 'c']);
+  });
+
+  test('is followed when it is added, and when it changes', async function (assert) {
+    const root = writeApp(appWith(`@import '../styles/a.css';`));
+    const pipeline = new Pipeline('development', optionsWith());
+    await assert.rejects(pipeline.compile(new Files(root)), /no stylesheet at/);
+    for (const name of ['first', 'second']) {
+      writeFiles(root, { 'app/styles/a.css': `.${name} { top: 0 }` });
+      const built = builtFrom(root, await pipeline.compile(new Files(root)));
+      assert.deepEqual(Object.keys(tableIn(built)), [name]);
+    }
   });
 
   test.each(
