@@ -13,7 +13,7 @@ export interface CssModule extends EditedStylesheet {
   isBundled: boolean;
   table: Table;
   /** The same, under the keys that scripts read. */
-  exports: Table;
+  forScripts: Table;
   /** Its own classes and keyframes under their new names, each with the name written. */
   classes: Map<string, string>;
   keyframes: Map<string, string>;

@@ -46,7 +46,7 @@ export interface CssModulesOptions {
 export type ModuleOptions = NonNullable<CssModulesOptions['cssModules']>;
 
 /** @internal How one module's names are scoped. */
-export interface Scoping {
+export interface ModuleScoping {
   mode: Exclude<ModuleMode, 'icss'>;
   exportsGlobals: boolean;
 }
@@ -151,7 +151,7 @@ export function pluginsOf(settings: Settings): Record<PluginStage, AcceptedPlugi
 }
 
 /** @internal Throws a `Refusal` if the option `mode` fails. */
-export function scopingOf(file: string, isBundled: boolean, settings: Settings): Scoping {
+export function scopingOf(file: string, isBundled: boolean, settings: Settings): ModuleScoping {
   const { viteModules, cssModules } = settings.options as Inherited;
   const options = { ...(isBundled && viteModules), ...cssModules };
   const { scopeBehaviour = 'local', mode, globalModulePaths = [], exportGlobals } = options;

@@ -36,7 +36,7 @@ export function referencesOf(
       const inTags = names.flatMap(({ local, key }) =>
         template && !key ? readsInTemplates(local, template).filter(({ name }) => name) : [],
       );
-      return [...mentioned, ...inTags].map(referring(source.path, module.exports));
+      return [...mentioned, ...inTags].map(referring(source.path, module.forScripts));
     }),
   );
   return [...inTemplates, ...inScripts, ...modules.flatMap(({ composed }) => composed)];

@@ -80,8 +80,8 @@ export function provideTables(
   const { extension } = moduleFilesOf(app.project);
   const isTaken = (stem: string): boolean =>
     ['js', 'ts', 'gjs', 'gts', 'hbs'].some((ending) => files.isFile(`${stem}.${ending}`));
-  for (const { source, exports } of modules) {
-    const code = `export default ${JSON.stringify(Object.fromEntries(exports), null, 2)};\n`;
+  for (const { source, forScripts } of modules) {
+    const code = `export default ${JSON.stringify(Object.fromEntries(forScripts), null, 2)};\n`;
     const stem = source.path.slice(0, -extension.length - 1);
     addedFiles.set(`${source.path}.js`, code);
     if (source.path === `${stem}.${extension}` && !isTaken(stem))

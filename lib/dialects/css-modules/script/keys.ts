@@ -47,7 +47,7 @@ export function withConvention(
 function camelCase(name: string): string {
   const plain = name
     .replace(/[\xc0-\u017f]/g, (letter) => PLAIN[letter] ?? letter.normalize('NFKD'))
-    .replace(/['’\u0300-\u036f]/g, '');
+    .replace(/[\u0300-\u036f'’]/g, '');
   return (plain.match(WORDS) ?? [])
     .map((word) => word.toLowerCase())
     .map((word, i) => (i === 0 ? word : word.replace(/^./u, (first) => first.toUpperCase())))

@@ -45,7 +45,7 @@ export function lowerScript(
       const hasSlot = code.some((part) => typeof part !== 'string');
       return hasSlot ? ['"', ...code, '"'] : [JSON.stringify(entry)];
     };
-    return [tableEdit(one, keysRead(one, script, app), module.exports, literalOf)];
+    return [tableEdit(one, keysRead(one, script, app), module.forScripts, literalOf)];
   };
 
   const classesOf = (word: string): string[] =>

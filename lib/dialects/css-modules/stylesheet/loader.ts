@@ -82,7 +82,7 @@ export class ModuleLoader {
       text: '',
       isBundled,
       table: new Map(),
-      exports: new Map(),
+      forScripts: new Map(),
       classes: new Map(),
       keyframes: new Map(),
       globals: new Map(),
@@ -117,7 +117,7 @@ export class ModuleLoader {
     if (steps.length > 0 && module.isBundled) module.steps = [...steps, stepOf(sheet)];
     const { localsConvention } = moduleOptionsOf(project);
     const location = project.files.locate(source.path);
-    module.exports = withConvention(module.table, localsConvention, location);
+    module.forScripts = withConvention(module.table, localsConvention, location);
   }
 
   /** What runs before and after the names are replaced. A bundler runs Sass first, and ember-css-modules last. */

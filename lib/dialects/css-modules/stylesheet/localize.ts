@@ -8,7 +8,7 @@ import { mapTokens, splitList, tokensOf } from '../../../shared/css/tokens';
 import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import type { CssModule, Table } from '../module';
 import { localizeValue, partsOf, withoutSwitch } from './declarations';
-import { LocalNames, type Naming } from './names';
+import { LocalNames, type ModuleNaming } from './names';
 import { refuseImpure } from './pure';
 import { localizeSelectors, type Rename } from './selectors';
 import { entryOf, Values } from './values';
@@ -17,7 +17,7 @@ const KEYFRAMES = /keyframes$/i;
 /** `a b`, `a from './x'`, `a from global` */
 const COMPOSED = /^\s*(?<list>.+?)(?:\s+from\s+(?<source>".*"|'.*'|\S+))?\s*$/s;
 
-export interface ModuleContext extends Naming {
+export interface ModuleContext extends ModuleNaming {
   /** The table of the module that a path names, for a `@value`, or for the rule that composes from it. */
   tableAt(request: string, composer?: Rule): Table;
 }

@@ -4,13 +4,13 @@ import { escapeIdentifier, withoutEscapes } from '../../../shared/css/identifier
 import { Refusal } from '../../../shared/diagnostics/diagnostic';
 import { didYouMean } from '../../../shared/diagnostics/suggest';
 import type { CssModule, Table } from '../module';
-import type { Scoping } from '../options';
+import type { ModuleScoping } from '../options';
 import type { Rename } from './selectors';
 import type { Values } from './values';
 
 const INTERPOLATION = /#\{[^}]*\}/g;
 
-export interface Naming extends Scoping {
+export interface ModuleNaming extends ModuleScoping {
   /** The new name for one that this module has written. */
   nameOf(written: string): string;
 }
@@ -22,7 +22,7 @@ export class LocalNames {
   constructor(
     private readonly module: CssModule,
     private readonly values: Values,
-    private readonly naming: Naming,
+    private readonly naming: ModuleNaming,
   ) {}
 
   get table(): Table {
