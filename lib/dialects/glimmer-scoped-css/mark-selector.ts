@@ -96,7 +96,7 @@ function argumentOf(global: Escape, selector: Selector, report: Report): Selecto
   return kept;
 }
 
-/** Leaves a pseudo-class for the browser to refuse, as the original does. */
+/** The original leaves this for the browser to refuse. We put a pseudo-class there that it refuses alike. */
 function unread(part: Escape, noGlobal: boolean, report: Report): Part {
   const argument = printSelectors(part.selectors);
   const isForbidden = noGlobal && part.name === 'global';
@@ -110,7 +110,7 @@ function unread(part: Escape, noGlobal: boolean, report: Report): Part {
       ? 'Move the rule to a global stylesheet, or remove it.'
       : `Write \`${argument}\` without \`:${part.name}()\`.`,
   });
-  return { ...pseudoClass(part.name), argument };
+  return pseudoClass('-ignored');
 }
 
 function isEscape(part: Part): part is Escape {
