@@ -1,4 +1,5 @@
 import type { Import } from '../parse/script/facts';
+import { perObject } from '../shared/lazy';
 import type { Graph } from './graph';
 import type { Module } from './modules';
 
@@ -12,7 +13,7 @@ export interface LoadingStep {
 const LOOKED_UP = '@embroider/virtual/compat-modules';
 
 /** The order in which a bundler runs the app's modules. What `import()` loads comes last. */
-export function stepsOfLoading({ modules, callees }: Graph): LoadingStep[] {
+export const stepsOfLoading = perObject(({ modules, callees }: Graph): LoadingStep[] => {
   const steps: LoadingStep[] = [];
   const seen = new Set<string>();
   const lazy: (() => void)[] = [];
@@ -28,6 +29,12 @@ export function stepsOfLoading({ modules, callees }: Graph): LoadingStep[] {
         ?.flatMap((unit) => modules.ofUnit(unit))
         .forEach(visit);
     else modules.fitting(script).forEach(visit);
+    // A component's script imports its template before all else.
+    if (owner?.kind === 'component')
+      modules
+        .ofUnit(owner)
+        .filter((one) => !one.script)
+        .forEach(visit);
 
     for (const one of script?.facts.imports ?? []) {
       const follow = (): void => {
@@ -52,4 +59,4 @@ export function stepsOfLoading({ modules, callees }: Graph): LoadingStep[] {
   }
   while (lazy.length > 0) lazy.shift()!();
   return steps;
-}
+});

@@ -62,12 +62,9 @@ export function compileModules(facts: ModuleFacts, context: CompileContext): Com
   };
 }
 
-function bundledRules(
-  { bundled, imported }: ModuleFacts,
-  { app, graph }: CompileContext,
-): SourceItem[] {
+function bundledRules({ bundled, imported }: ModuleFacts, { graph }: CompileContext): SourceItem[] {
   if (bundled.size === 0) return [];
-  const ordered = inImportOrder(app, graph, ({ source }, at) => imported.get(source.path)?.get(at));
+  const ordered = inImportOrder(graph, (file, at) => imported.get(file)?.get(at));
   return unique([...ordered, ...bundled.keys()]).flatMap((module) => bundled.get(module) ?? []);
 }
 

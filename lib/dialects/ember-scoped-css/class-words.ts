@@ -29,7 +29,7 @@ export interface RenamedText extends Span {
 
 type Value = Expression | Mustache;
 /** The mark only keeps TypeScript from ruling out every call once one has been tested for. */
-type Called = (SubExpression | Mustache) & { isTested?: true; helper: never };
+type Called = (SubExpression | Mustache) & { isTested: true };
 
 /**
  * Finds the classes of the stylesheet in a `class` attribute, as the package does.

@@ -141,7 +141,7 @@ export function changedCondition({ name, start }: ClassWord, version: Version): 
   return {
     code: 'changed-meaning',
     message: `ember-scoped-css ${version.name} renames \`${name}\` in this condition too, so it never equalled a value from elsewhere. It is now left as written.`,
-    fix: `If that is what you want, compute the condition outside the attribute, with \`{{#let}}\` or a getter. To keep the old look, write \`(scopedClass '${name}')\`.`,
+    fix: `If that is what you want, compute the condition outside the attribute, with \`{{#let}}\` or a getter. To keep the old look, write only the branch that it always took.`,
     offset: start,
   };
 }

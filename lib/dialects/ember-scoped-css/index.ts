@@ -87,7 +87,7 @@ export const emberScopedCss: Dialect = {
     };
     if (!versionOf(app.project.options)?.orderOfImports) return result;
 
-    const steps = app.project.memo.recall('loading', graph, [], () => stepsOfLoading(graph));
+    const steps = stepsOfLoading(graph);
     diagnostics.push(...tiesWithLateGlobals(steps, result.sheets, app));
     const ran = steps.flatMap(({ module: { path, owner }, import: imported }) =>
       !imported && path === owner?.template ? owner : [],

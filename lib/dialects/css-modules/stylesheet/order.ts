@@ -1,6 +1,5 @@
 import type { Graph } from '../../../graph/graph';
-import type { App, Parsed } from '../../../parse/app';
-import type { ScriptFacts } from '../../../parse/script/facts';
+import { stepsOfLoading } from '../../../graph/import-order';
 import { compareText, groupBy, unique } from '../../../shared/collections';
 import type { CssModule } from '../module';
 
@@ -66,30 +65,17 @@ export function inNamedOrder(lists: readonly CssModule[][]): CssModule[] {
 
 /** The modules that scripts import, in the order in which a bundler runs those imports. */
 export function inImportOrder(
-  app: App,
   graph: Graph,
-  importOf: (script: Parsed<ScriptFacts>, at: number) => CssModule | undefined,
+  importOf: (file: string, at: number) => CssModule | undefined,
 ): CssModule[] {
   const ordered = new Set<CssModule>();
   const add = (module: CssModule): void => {
     if (!ordered.has(module)) module.dependencies.forEach(add);
     ordered.add(module);
   };
-  const seen = new Set<Parsed<ScriptFacts>>();
-  const visit = (script: Parsed<ScriptFacts>): void => {
-    if (seen.has(script)) return;
-    seen.add(script);
-    for (const { request, start } of script.facts.imports) {
-      const module = importOf(script, start);
-      const next = module ? undefined : graph.modules.find(request, script.source.path)?.script;
-      if (module) add(module);
-      else if (next) visit(next);
-    }
-  };
-  // The app's own script comes first, and then those that Ember looks up.
-  app.scripts
-    .filter(({ source }) => /^[^/]+\/(app|main)\.\w+$/.test(source.path))
-    .concat(app.scripts)
-    .forEach(visit);
+  for (const step of stepsOfLoading(graph)) {
+    const module = step.import && importOf(step.module.path, step.import.start);
+    if (module) add(module);
+  }
   return [...ordered];
 }
