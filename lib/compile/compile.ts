@@ -50,11 +50,11 @@ export function compile(app: App, graph: Graph, diagnostics: Diagnostic[]): Prog
     diagnostics,
   );
   const inPage = compiled.flatMap(({ inPage = [] }) => inPage);
-  const whole = { ...app, globalCss: withBroughtCss(app, preamble.filter(isImport), inPage) };
+  const globalCss = withBroughtCss(app, preamble.filter(isImport), inPage);
   // In JSX, selectors keep their specificity anyway.
-  if (sheets.length > 0 && !host.jsx) diagnostics.push(...unreadGlobalCss(whole));
+  if (sheets.length > 0 && !host.jsx) diagnostics.push(...unreadGlobalCss(app));
   return {
-    app: whole,
+    app: { ...app, globalCss },
     graph,
     sheets,
     sites,
@@ -119,7 +119,7 @@ function ownerlessScopedClasses({ templates, scripts }: App): Diagnostic[] {
 }
 
 function unreadGlobalCss({ globalCss, project }: App): Diagnostic[] {
-  const [first, ...others] = globalCss.unread.filter(({ isReported }) => !isReported);
+  const [first, ...others] = globalCss.unread;
   if (!first || project.options.optimize === false) return [];
   const more = others.length > 0 ? ` and ${counted(others.length, 'other')}` : '';
   return [

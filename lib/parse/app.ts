@@ -62,8 +62,6 @@ export interface GlobalSheet {
 
 export interface UnreadCss {
   name: string;
-  /** Whether it has a warning of its own. */
-  isReported?: boolean;
   /** The place that brings it onto the page. */
   source: SourceFile;
   offset: number;

@@ -7,7 +7,7 @@ import { unique, upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type AtRule, type Item } from '../shared/css/items';
 import { allParts } from '../shared/css/selector';
-import { isRelativeUrl, isRemoteUrl, splitUrl } from '../shared/css/urls';
+import { isRelativeUrl, splitUrl } from '../shared/css/urls';
 import { isError, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import {
@@ -82,8 +82,7 @@ export function withBroughtCss(
       source: stylesheets.get(origin.file)!,
       offset: origin.offset,
     }))
-    .filter(({ name }) => !ONLY_FONTS.test(name) && !publicFileAt(name, project))
-    .map((one) => ({ ...one, isReported: !isRemoteUrl(one.name) }));
+    .filter(({ name }) => !ONLY_FONTS.test(name) && !publicFileAt(name, project));
   return {
     ...globalCss,
     sheets: globalCss.sheets.concat(inPage[0] ? { items: inPage, mayComeLast: true } : []),
