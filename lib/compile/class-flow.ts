@@ -4,6 +4,7 @@ import type { App, Parsed } from '../parse/app';
 import type { ClassList, Input } from '../parse/class-list';
 import type { ScriptFacts } from '../parse/script/facts';
 import type { Argument, Modifier, Tag } from '../parse/template/facts';
+import { patternsOf } from '../parse/template/split-words';
 import type { Unit } from '../project/layout';
 import { closure, unique, upsert, wordSet } from '../shared/collections';
 import { dasherize } from '../shared/names';
@@ -131,9 +132,7 @@ export class ClassFlow {
         )
         .flatMap((input) => (input.kind === 'text' ? namesIn(input.text) : []));
       return [
-        tellingNames(
-          lists.flatMap(({ words, built }) => [...words.map(({ name }) => [name]), ...built]),
-        ),
+        tellingNames(lists.flatMap(({ words, built }) => patternsOf({ whole: words, built }))),
         tellingNames(bindings.flatMap((name) => [name, name.map(dasherize)])),
         ...this.#ofInputs(unit, lists.some(({ isOpen }) => isOpen) ? [{ kind: 'unknown' }] : []),
       ];

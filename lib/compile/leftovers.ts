@@ -49,9 +49,12 @@ export function leftoversIn({ items }: Sheet): [file: string, problem: Problem][
     const { conditions, origin } = item;
     for (const { params, bounds } of conditions) if (!bounds) checkText(params, origin);
     for (const selector of boundsOf(conditions)) checkSelector(selector, origin, true);
-    if (isRule(item)) for (const selector of item.selectors) checkSelector(selector, origin);
-    else checkText(item.params, origin);
-    if (!isRule(item)) checkBody(item.body ?? []);
+    if (isRule(item)) {
+      for (const selector of item.selectors) checkSelector(selector, origin);
+    } else {
+      checkText(item.params, origin);
+      checkBody(item.body ?? []);
+    }
   }
   return [...found.values()];
 }

@@ -5,6 +5,7 @@ import type { Unit } from '../project/layout';
 import { unique } from '../shared/collections';
 import { isRule } from '../shared/css/items';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
+import type { Memo } from '../shared/memo';
 import { Calls } from './calls';
 import type { Edge } from './edge';
 import { findEdges, type Edges } from './edges';
@@ -31,7 +32,7 @@ export interface Graph {
 /** Links the app. Few edits of a stylesheet affect the graph, so most keep it. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
   const { layout, host, memo, options } = app.project;
-  const styled = Array.from(app.units.values(), ({ styles }) => callsStyledBy(styles));
+  const styled = Array.from(app.units.values(), ({ styles }) => callsStyledBy(styles, memo));
   const inputs = [
     layout.units,
     host.addonModules?.().join(),
@@ -90,7 +91,7 @@ function cascadeOrder(app: App, edges: Edges, calls: Calls): Unit[] {
   const maybeGivenClasses = new Map<Unit, Unit[]>();
 
   for (const [unit, { template, styles }] of app.units) {
-    const reach = callsStyledBy(styles);
+    const reach = callsStyledBy(styles, app.project.memo);
     if (!template || reach === 'none') continue;
     const styled = template.facts.tags.filter(
       ({ kind, classes, parent }) =>
@@ -116,9 +117,16 @@ function cascadeOrder(app: App, edges: Edges, calls: Calls): Unit[] {
 }
 
 /** Which calls a stylesheet may style, besides those with a class: by `&`, or by a `@dynamic` class. */
-function callsStyledBy(styles: UnitFacts['styles']): 'none' | 'with a class' | 'roots' | 'all' {
-  const rules = styles.filter(isRule);
-  if (rules.some(({ isDynamic }) => isDynamic)) return 'all';
-  if (rules.some(({ selectors }) => selectors.some(countAmpersands))) return 'roots';
-  return styles.length > 0 ? 'with a class' : 'none';
+function callsStyledBy(
+  styles: UnitFacts['styles'],
+  memo: Memo,
+): 'none' | 'with a class' | 'roots' | 'all' {
+  if (styles.length === 0) return 'none';
+  return memo.recall('styled calls', styles, [], () => {
+    const rules = styles.filter(isRule);
+    if (rules.some(({ isDynamic }) => isDynamic)) return 'all';
+    return rules.some(({ selectors }) => selectors.some(countAmpersands))
+      ? 'roots'
+      : 'with a class';
+  });
 }

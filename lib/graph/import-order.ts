@@ -1,4 +1,5 @@
 import type { Import } from '../parse/script/facts';
+import type { Unit } from '../project/layout';
 import { perObject } from '../shared/lazy';
 import type { Graph } from './graph';
 import type { Module } from './modules';
@@ -9,11 +10,22 @@ export interface LoadingStep {
   import?: Import;
 }
 
+/** The unit whose template runs in a step, if one does. */
+export function unitRunIn({
+  module: { path, owner },
+  import: imported,
+}: LoadingStep): Unit | undefined {
+  return !imported && path === owner?.template ? owner : undefined;
+}
+
 /** Embroider's list of all that Ember looks up by name. */
 const LOOKED_UP = '@embroider/virtual/compat-modules';
 
 /** The order in which a bundler runs the app's modules. What `import()` loads comes last. */
 export const stepsOfLoading = perObject(({ modules, callees }: Graph): LoadingStep[] => {
+  const all = modules.all();
+  // Components come by way of the routes that use them.
+  const lookedUp = all.filter(({ owner }) => owner?.kind !== 'component');
   const steps: LoadingStep[] = [];
   const seen = new Set<string>();
   const lazy: (() => void)[] = [];
@@ -40,7 +52,7 @@ export const stepsOfLoading = perObject(({ modules, callees }: Graph): LoadingSt
       const follow = (): void => {
         const next = modules.find(one.request, module.path);
         if (next) visit(next);
-        else if (one.request === LOOKED_UP) lookedUp().forEach(visit);
+        else if (one.request === LOOKED_UP) lookedUp.forEach(visit);
         else steps.push({ module, import: one });
       };
       if (one.lazily) lazy.push(follow);
@@ -49,11 +61,9 @@ export const stepsOfLoading = perObject(({ modules, callees }: Graph): LoadingSt
     steps.push({ module });
   }
 
-  // Components come by way of the routes that use them.
-  const lookedUp = (): Module[] => modules.all().filter(({ owner }) => owner?.kind !== 'component');
-  const main = modules.all().filter(({ path }) => /^[^/]+\/(app|main)\.\w+$/.test(path));
-  [...main, ...lookedUp()].forEach(visit);
-  for (const module of modules.all()) {
+  const main = all.filter(({ path }) => /^[^/]+\/(app|main)\.\w+$/.test(path));
+  [...main, ...lookedUp].forEach(visit);
+  for (const module of all) {
     while (lazy.length > 0) lazy.shift()!();
     visit(module);
   }

@@ -1,12 +1,12 @@
 import type { Dialect, DialectFacts } from '../dialect';
 import type { Unit } from '../project/layout';
 import type { Project } from '../project/project';
-import type { Item } from '../shared/css/items';
+import type { Item, Origin } from '../shared/css/items';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { ScriptFacts } from './script/facts';
 import type { SourceItem } from './stylesheet/facts';
-import type { TemplateFacts } from './template/facts';
+import type { InlineStyle, TemplateFacts } from './template/facts';
 
 /** The whole app, parsed. */
 export interface App {
@@ -87,4 +87,13 @@ export function codeFilesOf({
   scripts,
 }: UnitFacts): Parsed<TemplateFacts | ScriptFacts>[] {
   return template ? [template, ...scripts] : scripts;
+}
+
+/** The `<style scoped>` of a unit's template that a place is in, if any. */
+export function inlineStyleAt(
+  { file, offset }: Origin,
+  { template }: UnitFacts,
+): InlineStyle | undefined {
+  if (file !== template?.source.path) return undefined;
+  return template.facts.inlineStyles.find(({ start, end }) => start <= offset && offset < end);
 }

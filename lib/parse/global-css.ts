@@ -2,7 +2,7 @@ import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { packageOf } from '../project/layout';
 import { isInstalled } from '../project/packages';
 import { LOOKUPS, type Lookup } from '../project/resolver/lookups';
-import { isRelative, packageNameOf } from '../project/resolver/resolver';
+import { isRelative, packageNameOf, type Resolver } from '../project/resolver/resolver';
 import { unique, upsert } from '../shared/collections';
 import { keyframesName, usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type AtRule, type Item } from '../shared/css/items';
@@ -90,6 +90,15 @@ export function withBroughtCss(
   };
 }
 
+/** The file behind a script's `import './a.css'`. */
+export function findImportedStylesheet(
+  request: string,
+  importer: string,
+  resolver: Resolver,
+): string | undefined {
+  return resolver.resolve(request, importer) ?? resolver.find(request, importer, LOOKUPS.script);
+}
+
 /** Sass reaches the page through `app.scss`, which then stands for all the others. */
 function withoutPartials(files: readonly string[]): string[] {
   const hasEntry = files.some(isMainSass);
@@ -166,9 +175,9 @@ class GlobalReader {
       if (isOnlyTypes || this.ofDialect.test(request)) continue;
       if (isRelative(request) && !isStylesheet(request)) continue;
       const { file } = upsert(this.#imported, resolver.keyOf(request, source.path), () => ({
-        file:
-          (isStylesheet(request) ? resolver.resolve(request, source.path) : undefined) ??
-          resolver.find(request, source.path, this.#lookupFor(request, source.path)),
+        file: isStylesheet(request)
+          ? findImportedStylesheet(request, source.path, resolver)
+          : resolver.find(request, source.path, this.#lookupFor(request, source.path)),
       }));
       if (!isStylesheet(file ?? request)) continue;
       if (file !== undefined && (file === scoped || this.ofDialects.has(file))) continue;
@@ -189,7 +198,6 @@ class GlobalReader {
       return manifest !== undefined && files.read(manifest, []).text.split('"').some(isStylesheet);
     };
     const isWorthIt =
-      isStylesheet(request) ||
       request.startsWith('#') ||
       importer.startsWith('../') ||
       isInstalled(importer) ||

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { closure, unique } from '../shared/collections';
-import { replaceLiterals } from '../shared/css/tokens';
+import { withoutCssComments } from '../shared/css/tokens';
 import { loadPathsOf } from './css-pipeline';
 import { isScript } from './file-kinds';
 import type { Host } from './host';
@@ -68,7 +68,7 @@ export function importedByGlobalCss(
 function requestsIn(file: string, { files }: Resolver): string[] {
   const source = files.read(file, []);
   return files.memo.recall('stylesheet imports', file, [source], () =>
-    [...withoutCssComments(source.text).matchAll(IMPORTS)]
+    [...withoutCssComments(source.text, { hasLineComments: true }).matchAll(IMPORTS)]
       .flatMap(([, list]) => list!.match(new RegExp(TARGET, 'g'))!)
       .map((target) => target.replace(/^(url\()?\s*["']?|["']?\s*\)?$/g, ''))
       .filter((request) => !/^([a-z]+:|\/\/)/.test(request)),
@@ -102,12 +102,6 @@ function filesFor(
   const lookup = { ...LOOKUPS.sass, endings: ENDINGS, folders: loadPaths, inPackages: undefined };
   const file = resolver.find(request.replace(/\?.*/, ''), importer, lookup, exists);
   return file === undefined ? [] : [file];
-}
-
-function withoutCssComments(css: string): string {
-  return replaceLiterals(css, (text, kind) => (kind === 'comment' ? '' : text), {
-    hasLineComments: true,
-  });
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialect';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { lazy } from '../shared/lazy';
+import { lazy, once } from '../shared/lazy';
 import type { Memo } from '../shared/memo';
 import { readAppInfo, type AppInfo } from './app-info';
 import { CHECKS } from './check-options';
@@ -171,8 +171,9 @@ function layoutOf(
   });
   const traits = dialects.find(({ name }) => name === options.dialect)?.stylesheets;
   const placesFor = traits?.alwaysScoped?.(settings);
+  const known = once(() => new Set(paths));
   const alwaysScopedTo = ({ template }: Unit): string | undefined =>
-    template && placesFor?.(template).find((file) => paths.includes(file));
+    template && placesFor?.(template).find((file) => known().has(file));
 
   const layoutWith = (global: readonly string[], report: Diagnostic[]): Layout =>
     files.memo.replay('layout', `${folder} ${global}`, inputs, report, (found) => {

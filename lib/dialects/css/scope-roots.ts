@@ -1,6 +1,6 @@
 import type { Edit } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
-import type { UnitFacts } from '../../parse/app';
+import { inlineStyleAt, type UnitFacts } from '../../parse/app';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import { parseSelectors } from '../../parse/stylesheet/parse-selector';
 import type { Condition, Origin } from '../../shared/css/items';
@@ -13,16 +13,15 @@ import type { Condition, Origin } from '../../shared/css/items';
  */
 export function withScopeRoots(
   items: SourceItem[],
-  { template }: UnitFacts,
+  facts: UnitFacts,
   names: SheetNames,
   edits: Edit[],
 ): SourceItem[] {
-  const styles = template?.facts.inlineStyles ?? [];
-  const rootOf = ({ file, offset }: Origin): string => {
-    const isHere = file === template?.source.path;
-    const index = styles.findIndex(({ start, end }) => isHere && start <= offset && offset < end);
-    if (index < 0) return '&';
-    const { start, end } = styles[index]!;
+  const rootOf = (origin: Origin): string => {
+    const style = inlineStyleAt(origin, facts);
+    if (!style) return '&';
+    const [{ file }, { start, end }] = [origin, style];
+    const index = facts.template!.facts.inlineStyles.indexOf(style);
     const attribute = `data-${names.added('scope')}-${index}`;
     if (!edits.some((edit) => edit.start === start))
       edits.push({ file, start, end, code: [`<style ${attribute}></style>`], keepsLines: true });

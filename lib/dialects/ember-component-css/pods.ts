@@ -6,7 +6,7 @@ import { extensionOf } from '../../project/file-kinds';
 import { stylesFolderOf } from '../../project/layout';
 import type { Project } from '../../project/project';
 import { compareText } from '../../shared/collections';
-import { mapTokens, replaceLiterals, type Token } from '../../shared/css/tokens';
+import { mapTokens, withoutCssComments, type Token } from '../../shared/css/tokens';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { componentCssOptionsOf } from './options';
@@ -69,9 +69,7 @@ export function mainStylesheetOf(project: Project): string | undefined {
   );
   const isSass = (file: string): boolean => !file.endsWith('.css');
   const codeOf = (file: string): string =>
-    replaceLiterals(files.read(file, []).text, (text, kind) => (kind === 'comment' ? '' : text), {
-      hasLineComments: isSass(file),
-    });
+    withoutCssComments(files.read(file, []).text, { hasLineComments: isSass(file) });
   const importing = mains.filter((file) => /@(import|use)[^;]*pod-styles/.test(codeOf(file)));
   const sass = (importing.length > 0 ? importing : mains).find(isSass);
   return sass && findPods(project).length > 0 ? sass : importing.find((file) => !isSass(file));

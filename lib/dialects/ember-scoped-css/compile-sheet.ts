@@ -1,7 +1,7 @@
 import type { Edit, Site } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
 import { addClass, extraSite, NO_CLASSES } from '../../compile/sites';
-import { codeFilesOf } from '../../parse/app';
+import { codeFilesOf, inlineStyleAt } from '../../parse/app';
 import { splitClasses } from '../../parse/class-list';
 import type { SourceItem } from '../../parse/stylesheet/facts';
 import type { InlineStyle } from '../../parse/template/facts';
@@ -34,10 +34,7 @@ export function compileAs(
   const { template, styles } = facts;
   const { unit, sites } = input;
   const namedFor = namedIn(styles);
-  const styleOf = ({ origin: { file, offset } }: Item): InlineStyle | undefined =>
-    template?.facts.inlineStyles.find(
-      ({ start, end }) => file === unit.template && start <= offset && offset < end,
-    );
+  const styleOf = ({ origin }: Item): InlineStyle | undefined => inlineStyleAt(origin, facts);
   const staysInPage = (item: Item): boolean => version.inlineStyles && !!styleOf(item)?.isInline;
 
   const texts = sites

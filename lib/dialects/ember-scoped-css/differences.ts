@@ -7,13 +7,12 @@ import type { Unit } from '../../project/layout';
 import type { Options } from '../../project/options';
 import { isRule, type Origin } from '../../shared/css/items';
 import { allParts, isLocalClass } from '../../shared/css/selector';
-import { splitList } from '../../shared/css/tokens';
+import { replaceLiterals, splitList } from '../../shared/css/tokens';
 import type { Problem } from '../../shared/diagnostics/diagnostic';
 import { asksForName, type ClassSelector } from '../css/class-selectors';
 import { isImported, isInRoots, stylesheetsFor, versionOf, type Version } from './versions';
 
 const GLOBALS = /:global\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g;
-const LITERALS = /"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|\\./g;
 const WITH_SELECTORS = /^(is|where|not|has|matches|host|host-context|slotted|-\w+-any)$/;
 const TO_KEEP_THE_LOOK = 'To keep the old look, remove the selector.';
 
@@ -96,7 +95,7 @@ export function differencesIn(
 
 /** What the package does to a selector that breaks it, and the fix. */
 function faultIn(written: string, version: Version): [what: string, fix: string] | undefined {
-  const text = written.replace(LITERALS, '_');
+  const text = replaceLiterals(written, () => '_');
   const [, other] = /:(deep|local)\(/.exec(text) ?? [];
   if (other) {
     const fix =

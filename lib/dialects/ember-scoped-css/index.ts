@@ -1,5 +1,5 @@
 import type { Dialect } from '../../dialect';
-import { stepsOfLoading } from '../../graph/import-order';
+import { stepsOfLoading, unitRunIn } from '../../graph/import-order';
 import type { Unit } from '../../project/layout';
 import type { Options } from '../../project/options';
 import type { Project } from '../../project/project';
@@ -89,9 +89,7 @@ export const emberScopedCss: Dialect = {
 
     const steps = stepsOfLoading(graph);
     diagnostics.push(...tiesWithLateGlobals(steps, result.sheets, app));
-    const ran = steps.flatMap(({ module: { path, owner }, import: imported }) =>
-      !imported && path === owner?.template ? owner : [],
-    );
+    const ran = steps.flatMap((step) => unitRunIn(step) ?? []);
     return { ...result, order: unique([...ran, ...graph.order]) };
   },
 };

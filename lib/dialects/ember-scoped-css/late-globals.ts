@@ -1,11 +1,11 @@
 import { Matcher } from '../../compile/matcher';
 import type { Sheet, Site } from '../../compile/program';
-import type { LoadingStep } from '../../graph/import-order';
+import { unitRunIn, type LoadingStep } from '../../graph/import-order';
 import type { App, GlobalSheet } from '../../parse/app';
 import type { ClassWord } from '../../parse/class-list';
+import { findImportedStylesheet } from '../../parse/global-css';
 import { isStylesheet } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
-import { LOOKUPS } from '../../project/resolver/lookups';
 import { closure, groupBy, upsert } from '../../shared/collections';
 import { isRule, layerOf, type Declaration, type Rule } from '../../shared/css/items';
 import { printSelector } from '../../shared/css/print-selector';
@@ -33,18 +33,13 @@ export function tiesWithLateGlobals(
   const earlier: Sheet[] = [];
   const found = new Map<Declaration, Diagnostic>();
 
-  for (const { module, import: imported } of steps) {
-    if (!imported) {
-      if (module.path === module.owner?.template) earlier.push(...(sheets.get(module.owner) ?? []));
-      continue;
-    }
-    const global = isStylesheet(imported.request)
-      ? byFile.get(
-          project.resolver.resolve(imported.request, module.path) ??
-            project.resolver.find(imported.request, module.path, LOOKUPS.script) ??
-            '',
-        )
-      : undefined;
+  for (const step of steps) {
+    const { module, import: { request = '' } = {} } = step;
+    const unit = unitRunIn(step);
+    if (unit) earlier.push(...(sheets.get(unit) ?? []));
+    const file =
+      isStylesheet(request) && findImportedStylesheet(request, module.path, project.resolver);
+    const global = file && byFile.get(file);
     if (!global || loaded.has(global)) continue;
     loaded.add(global);
 

@@ -3,6 +3,7 @@ import type { Site } from '../../compile/program';
 import type { SheetNames } from '../../compile/readable-names';
 import { splitClasses } from '../../parse/class-list';
 import type { SelectorRewrite } from '../../parse/stylesheet/read-stylesheet';
+import { forDocument } from '../../parse/stylesheet/selector-context';
 import { NONE } from '../../shared/collections';
 import {
   compoundOf,
@@ -21,8 +22,6 @@ import { perObject } from '../../shared/lazy';
 import type { ClassKinds } from '../css/class-kinds';
 import { SelectorScoper } from '../css/scope-selector';
 import type { Version } from './versions';
-
-const ROOT = pseudoClass('root');
 
 /**
  * Notes in a selector what a version of ember-scoped-css scopes. It does so before nesting is
@@ -61,17 +60,7 @@ export const rewriteFor = perObject((version: Version): SelectorRewrite => {
       : part;
   }
 
-  // Outside any rule, `&` and `:scope` are the root of the page.
-  const atTop = (part: Part): Part =>
-    part.kind === 'nesting' ? pseudoClass('where', [[compoundOf([ROOT])]]) : part;
-  const outsideScope = (part: Part): Part =>
-    part.kind === 'pseudo' && part.name === 'scope' ? ROOT : part;
-  return (selector, { parents, isInScope }) => {
-    const marked = mark(selector);
-    return isInScope
-      ? marked
-      : mapParts(marked, (part) => outsideScope(parents ? part : atTop(part)));
-  };
+  return (selector, context) => mapParts(mark(selector), (part) => forDocument(part, context));
 });
 
 /** `li`, or `[open]`, if this part makes its compound need the marker. */
@@ -114,7 +103,7 @@ export class MarkedScoper extends SelectorScoper {
   private named(part: Part): Part {
     if (part.kind === 'marker') return localClass(this.marker('elements').name);
     // Only an imported file or an `@scope` can still have one.
-    if (part.kind === 'nesting') return ROOT;
+    if (part.kind === 'nesting') return pseudoClass('root');
     if (isLocalClass(part) && this.classes.tagged.has(part.name)) {
       const dynamic = this.class({ kind: 'class', name: part.name, isDynamic: true });
       return pseudoClass('is', [[compoundOf([dynamic, this.marker('dynamic')])]]);

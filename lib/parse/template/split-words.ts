@@ -95,6 +95,12 @@ function isText(piece: OpenWord[number]): piece is ClassWord {
 }
 
 /** Every word as a pattern, for a value that is not rewritten. */
-export function patternsOf({ whole, built }: Pick<Words, 'whole' | 'built'>): Pattern[] {
+export function patternsOf({
+  whole,
+  built,
+}: {
+  whole: readonly ClassWord[];
+  built: readonly Pattern[];
+}): Pattern[] {
   return [...whole.map((word) => [word.name]), ...built];
 }

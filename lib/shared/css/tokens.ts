@@ -54,6 +54,10 @@ export function replaceLiterals(
   return text.replace(literals, (literal) => replace(literal, kindOf(literal)));
 }
 
+export function withoutCssComments(text: string, syntax?: Syntax): string {
+  return replaceLiterals(text, (literal, kind) => (kind === 'comment' ? '' : literal), syntax);
+}
+
 /**
  * A name takes in its escapes and interpolations. The tokens together are the whole text.
  *
