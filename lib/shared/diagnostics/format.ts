@@ -15,6 +15,15 @@ export interface DiagnosticRecord {
 
 const FRAME_WIDTH = 100;
 
+const CONTROLS = /(?!\t)[\p{Cc}\u2028\u2029]/gu;
+const WORKFLOW_COMMAND =
+  '(?:add|remove|save|set|stop)-|debug|echo|error|warning|notice|(?:end)?group';
+/** GitHub Actions obeys `::error::` at the start of a line, and `##[error]` anywhere, as Azure does `##vso[`. */
+const COMMANDS = new RegExp(
+  String.raw`${CONTROLS.source}|:(?=:(?:${WORKFLOW_COMMAND}))(?<=^\s*:)|#(?<=##)(?=(?:vso)?\[)`,
+  'giu',
+);
+
 export function toRecord(diagnostic: Diagnostic): DiagnosticRecord {
   const { severity, code, message, fix, source, offset } = diagnostic;
   return { severity, code, message, fix, file: source.path, ...source.positionAt(offset) };
@@ -50,7 +59,21 @@ function formatDiagnostic(diagnostic: Diagnostic): string {
     `${file}:${line}:${column}: ${severity}: ${message} [${code}]`,
     ...codeFrame(diagnostic.source, { line, column }),
     `  Fix: ${fix}`,
-  ].join('\n');
+  ]
+    .map(printable)
+    .join('\n');
+}
+
+/**
+ * One line of a log, with nothing in it that a terminal or a CI runner would take for a command. Those
+ * characters are written as JSON would escape them.
+ *
+ *     a⏎::error::b   →   a\n::error::b
+ */
+export function printable(line: string): string {
+  return line.replace(COMMANDS, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function codeFrame(source: SourceFile, { line, column }: Position): string[] {
@@ -60,7 +83,10 @@ function codeFrame(source: SourceFile, { line, column }: Position): string[] {
   const gutter = (label: string): string => `${label.padStart(String(line + 1).length + 4)} | `;
 
   return [line - 1, line, line + 1].flatMap((number) => {
-    const text = source.lineText(number)?.slice(from, from + FRAME_WIDTH);
+    const text = source
+      .lineText(number)
+      ?.slice(from, from + FRAME_WIDTH)
+      .replace(CONTROLS, '\ufffd');
     if (number !== line) return text ? [gutter(`${number}`) + text] : [];
     const indent = (text ?? '').slice(0, column - 1 - from).replace(/[^\t]/g, ' ');
     return [gutter(`> ${number}`) + (text ?? ''), `${gutter('')}${indent}^`];

@@ -6,12 +6,18 @@ import type { Project } from '../../project/project';
 import { diagnoseOption } from '../../project/settings';
 import { sum } from '../../shared/collections';
 import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
-import { counted, formatDiagnostics, tally, toRecord } from '../../shared/diagnostics/format';
+import {
+  counted,
+  formatDiagnostics,
+  printable,
+  tally,
+  toRecord,
+} from '../../shared/diagnostics/format';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { Sizes } from '../../split/sizes';
 import { surveyGlobalCss } from '../global/survey';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
-import { print, printError, progress, table } from './terminal';
+import { print, printCommand, printError, progress, table } from './terminal';
 
 const [MOST_COLUMNS, MOST_PACKAGES] = [70, 3];
 
@@ -68,7 +74,7 @@ export const check: Command = {
       print(JSON.stringify({ diagnostics: diagnostics.map(toRecord), visits, global }, null, 2));
     } else {
       if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
-      if (format === 'github') for (const one of diagnostics) print(annotationOf(one, root));
+      if (format === 'github') for (const one of diagnostics) printCommand(annotationOf(one, root));
       if (global) print(`${formatSurvey(global)}\n`);
       else if (flags.has('global')) printError('Fix the errors to see what --global finds.\n');
       print(tally(diagnostics));
@@ -124,8 +130,8 @@ function annotationOf(diagnostic: Diagnostic, root: string): string {
   const { severity, code, message, fix, file, line, column } = toRecord(diagnostic);
   const repository = process.env['GITHUB_WORKSPACE'] ?? '.';
   const relative = path.relative(repository, path.resolve(root, file)).split(path.sep).join('/');
-  const place = `file=${escape(relative, /[%\r\n:,]/g)},line=${line},col=${column}`;
-  const text = escape(`${message}\nFix: ${fix}`, /[%\r\n]/g);
+  const place = `file=${escape(relative, /[%:,\p{Cc}]/gu)},line=${line},col=${column}`;
+  const text = escape(`${printable(message)}\nFix: ${printable(fix)}`, /[%\r\n]/g);
   return `::${severity} ${place},title=stylegraph ${code}::${text}`;
 }
 
@@ -189,7 +195,7 @@ function section(
 ): string[] {
   const lists = groups.map(
     ({ file, rules, bytes }) =>
-      `${file}: ${sizeOf(rules.length, bytes)}\n${table(rules.map(rowOf))}`,
+      `${printable(file)}: ${sizeOf(rules.length, bytes)}\n${table(rules.map(rowOf))}`,
   );
   return lists.length > 0 ? [`${title}:`, ...lists] : [];
 }

@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:tty';
 import type { Progress } from '../../project/host';
-import { inDigits } from '../../shared/diagnostics/format';
+import { inDigits, printable } from '../../shared/diagnostics/format';
 
 const CLEAR_LINE = '\r\x1b[2K';
 const REDRAW_MS = 80;
@@ -37,6 +37,11 @@ export function printError(text: string): void {
   write(process.stderr, text);
 }
 
+/** For a line that a CI runner is meant to obey. */
+export function printCommand(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
 /** Rows in columns. A column of numbers is aligned right. */
 export function table(rows: readonly (readonly (string | number)[])[]): string {
   const texts = rows.map((row) => row.map(textOf));
@@ -50,7 +55,7 @@ export function table(rows: readonly (readonly (string | number)[])[]): string {
 }
 
 function textOf(cell: string | number): string {
-  return typeof cell === 'string' ? cell : inDigits(cell);
+  return typeof cell === 'string' ? printable(cell) : inDigits(cell);
 }
 
 function write(stream: WriteStream, text: string): void {
@@ -58,7 +63,7 @@ function write(stream: WriteStream, text: string): void {
   shown = undefined;
   const painted = (hasColours(stream) ? COLOURS : []).reduce(
     (all, [pattern, code]) => all.replace(pattern, `\x1b[${code}m$&\x1b[0m`),
-    text,
+    text.split(/\r?\n/).map(printable).join('\n'),
   );
   stream.write(`${painted}\n`);
 }
