@@ -16,6 +16,7 @@ const {
   writeApp,
   writeFiles,
 } = require('../helpers/app');
+const { stylegraph } = require('../helpers/cli');
 
 const NASTY = `a"b'c}}{{x}}{;}*$&<i>`;
 const escaped = (text) => text.replace(/\W/g, '\\$&');
@@ -71,6 +72,41 @@ suite("a user's text stays text", function () {
       assert.strictEqual(attributesIn(template())[1], 'class');
     });
   }
+
+  test('in the names of pods, which Sass imports by URL', async function (assert) {
+    const names = ['café', 'card copy', '[id]', '50%', 'a#{b}', "a'b", 'a.b'];
+    const pods = names.flatMap((name, i) => [
+      [`app/${name}/styles.scss`, `& { order: ${i} }`],
+      [`app/${name}/template.hbs`, '<p class={{this.styleNamespace}}></p>'],
+    ]);
+    const { css, read } = await build(
+      { 'app/styles/app.scss': '@import "pod-styles";', ...Object.fromEntries(pods) },
+      { env: 'development', dialect: 'ember-component-css' },
+    );
+    for (const [i, name] of names.entries()) {
+      const [, namespace] = /"([\p{L}\w-]+)"/u.exec(read(`app/${name}/template.hbs`));
+      assert.true(css.includes(`.${namespace} {\n  order: ${i};`), name);
+    }
+  });
+
+  test('in a log, where a CI runner or a terminal looks for commands', async function (assert) {
+    const root = writeApp({
+      'app/components/x.hbs': '<p></p>',
+      'app/components/x.css': `.a\\a ${escaped('::error::a')} { top: 0 } /* ##[error]b \x1b[2J */`,
+      'app/styles/app.css': `.b\\d ${escaped('::add-mask::c')}, ::before.d { top: 0 }`,
+      ...(process.platform !== 'win32' && { 'app/components/y\n::error::d.hbs': '<Gone />' }),
+    });
+    for (const args of [['check', '--format', 'github', '--global'], ['graph']]) {
+      const { stdout, stderr } = await stylegraph(root, args);
+      const lines = `${stdout}\n${stderr}`.split('\n');
+      const commands = lines.filter((line) => /^\s*::|##\[|(?!\t)\p{Cc}/u.test(line));
+      assert.deepEqual(
+        commands.filter((line) => !/^::warning file=[^#\p{Cc}]*$/u.test(line)),
+        [],
+      );
+      assert.strictEqual(commands.length > 0, args.includes('github'));
+    }
+  });
 
   test("in the page's route table", function (assert) {
     const pattern = `${NASTY}</template>`;

@@ -47,10 +47,15 @@ export function findPods(project: Project): Pod[] {
         file,
         request,
         name,
-        namespace: `__${name.replaceAll('/', '__')}__${hash('md5', name).slice(-5)}`,
+        namespace: `__${asClassName(name)}__${hash('md5', name).slice(-5)}`,
       };
     })
     .sort((a, b) => depthOf(a) - depthOf(b) || compareText(a.request, b.request));
+}
+
+/** `posts/[id]` → `posts__-id-` */
+function asClassName(name: string): string {
+  return name.replaceAll('/', '__').replace(/[^\w\u0080-\uffff-]/g, '-');
 }
 
 /** `__card__a1b2c__icon` → `__card__a1b2c` */

@@ -106,15 +106,21 @@ function readMain(
     listed.some(isSass) ? isSass : ({ file }) => file.endsWith('.css'),
   );
   const manifest = inManifest
-    .map(({ request }) => `@import "${request.replace(/\.css$/, '')}";`)
+    .map(({ request }) => `@import "${urlOf(request.replace(/\.css$/, ''))}";`)
     .join(' ');
   const chain = mainChainFor(text.language, parser, standInsFor(manifest, edited, parser.project));
   // Sass runs again when its text changes, so that has to change with the list of pods.
-  const piece = { source: text.source, text: `${text.source.text}\n// ${manifest}` };
+  const all = Array.from(edited.keys(), ({ request }) => urlOf(request));
+  const piece = { source: text.source, text: `${text.source.text}\n// ${all.join(' ')}` };
   return [
     ...readJoined([piece], { path: main, language: text.language, chain }, parser, diagnostics),
     ...alone(listed.filter((pod) => !inManifest.includes(pod))),
   ];
+}
+
+/** Sass takes an import for a URL: `card #1/styles` → `card%20%231/styles` */
+function urlOf(request: string): string {
+  return request.split('/').map(encodeURIComponent).join('/');
 }
 
 /** Gives Sass `pod-styles`, and each pod's stylesheet under its namespace. To Sass, they lie in styles/. */

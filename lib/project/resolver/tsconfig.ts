@@ -37,7 +37,7 @@ function tsconfigAliases(folder: string, files: Files): Alias[] {
     .flatMap((one) => findConfig((one as { path?: unknown } | null)?.path, main, files) ?? []);
 
   return [main, ...referenced].flatMap((file) => {
-    const { baseUrl, paths } = mappingOf(file, [], files);
+    const { baseUrl, paths } = mappingOf(file, file, files, new Map());
     return [
       ...(paths ? aliasesOfPaths(paths.table, baseUrl ?? paths.folder) : []),
       ...(baseUrl === undefined ? [] : aliasesOfPaths({ '*': '*' }, baseUrl)),
@@ -45,14 +45,20 @@ function tsconfigAliases(folder: string, files: Files): Alias[] {
   });
 }
 
-/** `heirs` are the configs that extend this one, the outermost first. */
-function mappingOf(file: string, heirs: readonly string[], files: Files): Mapping {
-  if (heirs.includes(file)) return {};
-  const config = readConfig(file, files, heirs[0]);
+/** `known` has each config that was reached from the `outermost` one, so that it is read once. */
+function mappingOf(
+  file: string,
+  outermost: string,
+  files: Files,
+  known: Map<string, Mapping>,
+): Mapping {
+  if (known.has(file)) return known.get(file)!;
+  const config = readConfig(file, files, outermost);
   const mapping: Mapping = {};
+  known.set(file, mapping);
   for (const request of [config.extends].flat()) {
     const base = findConfig(request, file, files);
-    if (base) Object.assign(mapping, mappingOf(base, [...heirs, file], files));
+    if (base) Object.assign(mapping, mappingOf(base, outermost, files, known));
   }
 
   const folder = path.posix.dirname(file);

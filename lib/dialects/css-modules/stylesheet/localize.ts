@@ -199,7 +199,7 @@ export class Localizer {
         .filter((part) => part.trim())
         .flatMap((part) => this.#composed(part, source, declaration, rule));
     });
-    for (const owner of owners) this.#names.classesOf(owner!).push(...added);
+    for (const owner of owners) this.#names.compose(owner!, added);
   }
 
   /** The classes for one name of a `composes`. `source` is what follows its `from`. */
@@ -224,8 +224,9 @@ export class Localizer {
       declaration.toString().replace(/[:,]/g, ' '),
       declaration.source?.start?.offset ?? 0,
     );
+    const earlier = composed.slice(-words.length);
     const word = words.find(
-      (one) => one.name === name && !composed.some(({ start }) => start === one.start),
+      (one) => one.name === name && !earlier.some(({ start }) => start === one.start),
     );
     // A preprocessor may have moved it.
     if (word && source.text.slice(word.start, word.end) === name)

@@ -15,9 +15,12 @@ export interface ModuleNaming extends ModuleScoping {
   nameOf(written: string): string;
 }
 
+const MOST_CLASSES = 1000;
+
 /** Gives a module's local names their new ones, and keeps the classes that each stands for. */
 export class LocalNames {
   readonly #classesOf = new Map<string, string[]>();
+  #hasOverflowed = false;
 
   constructor(
     private readonly module: CssModule,
@@ -26,7 +29,7 @@ export class LocalNames {
   ) {}
 
   get table(): Table {
-    return new Map(Array.from(this.#classesOf, ([name, all]) => [name, unique(all).join(' ')]));
+    return new Map(Array.from(this.#classesOf, ([name, all]) => [name, all.join(' ')]));
   }
 
   readonly inSelector: Rename = (escaped, kind, isGlobal) => {
@@ -52,7 +55,19 @@ export class LocalNames {
     return escapeIdentifier(name);
   }
 
-  /** The classes that a name stands for so far. `composes` adds to them. */
+  compose(written: string, added: readonly string[]): void {
+    if (this.#hasOverflowed) return;
+    const classes = unique([...this.classesOf(written), ...added]);
+    this.#classesOf.set(written, classes);
+    this.#hasOverflowed = classes.length > MOST_CLASSES;
+    if (this.#hasOverflowed)
+      throw new Refusal(
+        `\`.${written}\` composes over ${MOST_CLASSES} classes, counting indirect ones.`,
+        'Compose only the classes that it needs.',
+      );
+  }
+
+  /** The classes that a name stands for so far. */
   classesOf(written: string): string[] {
     const classes = this.#classesOf.get(written);
     if (classes) return classes;
