@@ -7,7 +7,6 @@ import { DIALECTS } from './dialects';
 import { buildGraph } from './graph/graph';
 import { optimize } from './optimize/optimize';
 import { readApp } from './parse/parse-app';
-import { Preprocessing } from './parse/preprocess/preprocessing';
 import { rivalsOf } from './parse/rivals';
 import { readBuildConfig } from './project/build-config';
 import type { Files } from './project/files';
@@ -25,11 +24,11 @@ import { split } from './split/split';
 /** Builds one app. A watcher keeps it between builds, and it then redoes only what has changed. */
 export class Pipeline {
   readonly #memo = new Memo();
-  readonly #preprocessing = new Preprocessing();
+  readonly #given: Config;
   #config: Config;
 
   constructor(env: Env, options: object = {}, host: Host = {}) {
-    this.#config = { env, options, host, dialects: DIALECTS };
+    this.#config = this.#given = { env, options, host, dialects: DIALECTS };
   }
 
   /** What the environment ships. Rejects with a `BuildError` if there are mistakes. */
@@ -50,9 +49,11 @@ export class Pipeline {
   /** The same, but goes on past mistakes, to report them all. */
   async check(files: Files, isOnlyForOutput = false): Promise<Build> {
     const found: Diagnostic[] = [];
+    this.#start(files);
     await this.#inferHost(files);
-    const settings = { ...this.settings(files, found), isOnlyForOutput };
-    const app = await readApp(settings, this.#preprocessing, found);
+    const settings = { ...loadSettings(files, this.#config, found), isOnlyForOutput };
+    const app = await readApp(settings, found);
+    found.push(...files.mistakes);
     if (!this.#config.host.onlyReads) found.push(...rivalsOf(app));
     const scoped = compile(app, buildGraph(app, found), found);
     const isLowered = app.project.host.cssPipeline?.lower && !found.some(isError);
@@ -64,19 +65,25 @@ export class Pipeline {
     return loadProject(this.settings(files, found), found);
   }
 
-  /** Node keeps a config that it has loaded, so it is read once. */
-  async #inferHost(files: Files): Promise<void> {
-    const { host, env } = this.#config;
-    if (host.cssPipeline || host.isInferred) return;
-    const told = host.jsx || host.library ? {} : await readBuildConfig(files, env);
-    this.#config = { ...this.#config, host: { ...told, ...host, isInferred: true } };
-  }
-
   /** Less still: the options, and what package.json and config/ say. */
   settings(files: Files, found: Diagnostic[]): Settings {
-    files.startBuild(this.#memo);
-    this.#config.host.progress?.('Reading');
+    this.#start(files);
     return loadSettings(files, this.#config, found);
+  }
+
+  #start(files: Files): void {
+    files.startBuild(this.#memo);
+    this.#given.host.progress?.('Reading');
+  }
+
+  /** With no bundler or ember-cli to ask, the app's build config says what they would. */
+  async #inferHost(files: Files): Promise<void> {
+    const { host, env } = this.#given;
+    if (host.cssPipeline || host.isInferred) return;
+    this.#config = await this.#memo.recallAsync('host', async () => {
+      const told = host.jsx || host.library ? {} : await readBuildConfig(files, env);
+      return { ...this.#given, host: { ...told, ...host, isInferred: true } };
+    });
   }
 }
 

@@ -27,7 +27,10 @@ export abstract class Stage extends Plugin {
       const known = earlier.get(file);
       return known === content || (Buffer.isBuffer(known) && known.equals(Buffer.from(content)));
     };
-    updateFolder(this.outputPath, output, earlier.keys(), isThere);
+    const stale = [...earlier.keys()].filter((file) => !output.has(file));
+    const changed: Output = new Map();
+    output.forEach((content, file) => isThere(file, content) || changed.set(file, content));
+    updateFolder(this.outputPath, changed, stale);
     this.#written = output;
   }
 }

@@ -8,6 +8,7 @@ import { isScript, isStylesheet, isTemplate, isTest } from '../project/file-kind
 import { Files } from '../project/files';
 import type { Host, SourceDir } from '../project/host';
 import { sourceDirOf } from '../project/project';
+import { TrackedFiles } from '../project/watcher';
 import { formatDiagnostics } from '../shared/diagnostics/format';
 import { envOf, Stage, type TreeOptions } from './stage';
 
@@ -19,7 +20,7 @@ export class CompileTree extends Stage {
   readonly sourceDir: SourceDir;
   readonly #pipeline: Pipeline;
   readonly #root: string;
-  readonly #warn: (text: string) => void;
+  readonly #host: Host;
   #warnings = '';
 
   constructor(src: InputNode, options: TreeOptions = {}, host: Host = {}) {
@@ -28,11 +29,12 @@ export class CompileTree extends Stage {
     this.#root = root;
     this.sourceDir = host.sourceDir ?? sourceDirOf(new Files(root));
     this.#pipeline = new Pipeline(envOf({ env }), own, { ...host, sourceDir: this.sourceDir });
-    this.#warn = host.warn?.bind(host) ?? console.warn;
+    this.#host = host;
   }
 
   override async build(): Promise<void> {
-    const files = new Files(this.#root, { [this.sourceDir]: this.inputPaths[0]! });
+    const files = new TrackedFiles(this.#root, { [this.sourceDir]: this.inputPaths[0]! });
+    this.#host.onBuild?.(files);
     this.result = await this.#pipeline.compile(files);
     this.write(this.result.styles());
 
@@ -41,7 +43,8 @@ export class CompileTree extends Stage {
     const warnings = [formatDiagnostics(diagnostics), describePruned(program)]
       .filter(Boolean)
       .join('\n\n');
-    if (warnings && warnings !== this.#warnings) this.#warn(warnings);
+    if (warnings && warnings !== this.#warnings)
+      (this.#host.warn?.bind(this.#host) ?? console.warn)(warnings);
     this.#warnings = warnings;
   }
 }

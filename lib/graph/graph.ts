@@ -31,12 +31,11 @@ export interface Graph {
 
 /** Links the app. Few edits of a stylesheet affect the graph, so most keep it. */
 export function buildGraph(app: App, diagnostics: Diagnostic[]): Graph {
-  const { layout, host, memo, options } = app.project;
+  const { layout, host, memo } = app.project;
   const styled = Array.from(app.units.values(), ({ styles }) => callsStyledBy(styles, memo));
   const inputs = [
     layout.units,
     host.addonModules?.().join(),
-    options.loadRest,
     ...app.templates,
     ...app.scripts,
     ...app.outside,

@@ -4,40 +4,15 @@ import path from 'node:path';
 import type MagicString from 'magic-string';
 import type { Build, Pipeline } from '../build';
 import type { CssFile, Program, Styling } from '../compile/program';
-import { Files } from '../project/files';
+import type { Files } from '../project/files';
 import { sourceDirOf } from '../project/project';
 import type { Resolver } from '../project/resolver/resolver';
 import { CONFIG_FILES } from '../project/settings';
+import type { TrackedFiles } from '../project/watcher';
 import type { Edits } from '../rewrite/edit-sources';
 import { printCssFiles, withMapLink } from '../rewrite/output';
 import { formatDiagnostics } from '../shared/diagnostics/format';
 import { BuildError } from '../shared/diagnostics/report';
-
-/** Remembers each file that a build reads, since watching whole folders would include the output. */
-export class TrackedFiles extends Files {
-  readonly tracked = new Set<string>();
-  /** The files that were looked for and not found. */
-  readonly missed = new Set<string>();
-
-  /** The folders in which a new file may change the build. */
-  readonly listed = new Set<string>();
-
-  override list(folder: string, isDeep = true): string[] {
-    this.listed.add(folder);
-    return super.list(folder, isDeep);
-  }
-
-  override isFile(file: string): boolean {
-    const isThere = super.isFile(file);
-    if (!isThere && !this.isFolder(file)) this.missed.add(file);
-    return isThere;
-  }
-
-  protected override use(file: string, folder: string): void {
-    this.tracked.add(file);
-    super.use(file, folder);
-  }
-}
 
 /** A bundler knows a file by where it really is, with forward slashes. */
 export function idOf(files: Files, file: string): string {

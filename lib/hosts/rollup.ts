@@ -8,13 +8,13 @@ import { Package } from '../project/packages';
 import { closure, unique } from '../shared/collections';
 import type { Item } from '../shared/css/items';
 import { claim } from '../shared/names';
+import { TrackedFiles } from '../project/watcher';
 import {
   companionsOf,
   compileWatching,
   cssAssetsOf,
   idOf,
   RewrittenModules,
-  TrackedFiles,
   withSlashes,
 } from './bundler';
 

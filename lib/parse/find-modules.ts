@@ -1,8 +1,8 @@
 import { isModule } from '../project/file-kinds';
 import type { JsxApp } from '../project/host';
 import type { Layout, Unit } from '../project/layout';
-import { isInstalled } from '../project/packages';
-import { fingerprintOf, type Settings } from '../project/project';
+import { isInstalled } from '../project/disk';
+import type { Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
 import { diagnoseOption } from '../project/settings';
 import { compareText } from '../shared/collections';
@@ -17,7 +17,7 @@ export async function findModules(
   settings: Settings,
   diagnostics: Diagnostic[],
 ): Promise<Layout> {
-  const { files, options, resolver } = settings;
+  const { files, resolver } = settings;
   const isOwn = (file: string | undefined): file is string =>
     file !== undefined && isModule(file) && !isInstalled(file);
 
@@ -61,7 +61,7 @@ export async function findModules(
   );
   // The graph is kept for as long as the units are, so they are new when an import leads elsewhere.
   const links = modules.map((file) => [file, imported.get(file)]);
-  const inputs = [fingerprintOf(options), JSON.stringify([links, entries, pages])];
+  const inputs = [JSON.stringify([links, entries, pages])];
   return files.memo.recall('layout', undefined, inputs, () => layoutOf(modules, entries, pages));
 }
 

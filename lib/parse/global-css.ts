@@ -1,6 +1,6 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { packageOf } from '../project/layout';
-import { isInstalled } from '../project/packages';
+import { isInstalled } from '../project/disk';
 import { LOOKUPS, type Lookup } from '../project/resolver/lookups';
 import { isRelative, packageNameOf, type Resolver } from '../project/resolver/resolver';
 import { unique, upsert } from '../shared/collections';
@@ -146,7 +146,12 @@ class GlobalReader {
     const sheets = this.css.sheets.filter(
       ({ file, mistake }) => !mistake || !this.#whole.has(file!),
     );
-    for (const { mistake } of sheets) if (mistake) this.unreadable(mistake.source, mistake.offset);
+    for (const { file, mistake } of sheets) {
+      if (!mistake) continue;
+      // A preprocessor that fails by itself is reported at its config.
+      if (isStylesheet(mistake.source.path)) this.unreadable(mistake.source, mistake.offset);
+      else this.unreadable(this.parser.project.files.read(file!, []), 0);
+    }
     return { ...this.css, sheets };
   }
 
@@ -224,7 +229,8 @@ class GlobalReader {
     // What the page links under assets/ is the host's build of files that we read at their source.
     const isBuilt = !isLate && /^(assets|@embroider\/virtual)\/|^app\.css$/.test(url);
     if (file) this.file(file, isLate, !isLate && file === path);
-    else if (!isBuilt) this.miss(written, source, offset);
+    else if (!isBuilt && !/\bassets\/stylegraph(-\d+)?\.css$/.test(path))
+      this.miss(written, source, offset);
   }
 
   private add(sheet: GlobalSheet, sourceOf: (file: string) => SourceFile): void {

@@ -1,9 +1,9 @@
 import { hasTemplateTags } from '../project/file-kinds';
 import { sourceFoldersOf } from '../project/layout';
-import { isInstalled } from '../project/packages';
+import { isInstalled } from '../project/disk';
 import type { Settings } from '../project/project';
 import { filesFitting } from '../project/resolver/patterns';
-import { unique, upsert } from '../shared/collections';
+import { unique } from '../shared/collections';
 import type { SourceFile } from '../shared/diagnostics/source-file';
 import type { Parsed } from './app';
 import type { Parser } from './parser';
@@ -40,12 +40,16 @@ export function readOutsideModules(
       (/\.[mcg]?[jt]s$/.test(file) && !file.startsWith('../') && !sources.has(file)));
 
   // Most imports are of sources or packages, and need not be looked at in every build.
-  const settled = new Map<string, boolean>();
   const isSettled = (request: string, importer: string): boolean =>
-    upsert(settled, resolver.keyOf(request, importer), () => {
-      const file = resolver.resolve(request, importer, (one) => sources.has(one));
-      return file === undefined ? resolver.isPackage(request) : !isOutside(file);
-    });
+    memo.recall(
+      'is settled',
+      resolver.keyOf(request, importer),
+      [sources, resolver.revision],
+      () => {
+        const file = resolver.resolve(request, importer, (one) => sources.has(one));
+        return file === undefined ? resolver.isPackage(request) : !isOutside(file);
+      },
+    );
   const importsOf = (script: Parsed<ScriptFacts>): string[] => {
     const { facts, source } = script;
     const open = memo.recall('open imports', script, [sources, resolver.revision], () =>

@@ -17,12 +17,9 @@ const CONCURRENCY = 4;
  * Finds and parses the app's files. Parsing never waits: it notes what it needs from a preprocessor
  * or the bundler, and runs again when the answers are there, until it needs nothing new.
  */
-export async function readApp(
-  settings: Settings,
-  preprocessing: Preprocessing,
-  diagnostics: Diagnostic[],
-): Promise<App> {
-  preprocessing.startBuild();
+export async function readApp(settings: Settings, diagnostics: Diagnostic[]): Promise<App> {
+  const preprocessing = new Preprocessing();
+  await settings.resolver.askAgain();
   await preprocessing.followHost(settings, diagnostics);
   const { jsx } = settings.host;
   const layout = jsx && (await findModules(jsx, settings, diagnostics));

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as vitePackage from 'vite';
 import type { CssPipeline } from './css-pipeline';
@@ -43,8 +44,9 @@ async function loadViteConfig(
   const env = { command: 'build' as const, mode };
   const { NODE_ENV } = process.env;
   try {
-    const { config } = (await vite.loadConfigFromFile(env, files.locate(file), root, 'silent'))!;
-    const { css, resolve } = config;
+    const loaded = (await vite.loadConfigFromFile(env, files.locate(file), root, 'silent'))!;
+    for (const one of loaded.dependencies) files.read(files.pathOf(path.resolve(one)), []);
+    const { css, resolve } = loaded.config;
     const inline = { root, mode, css, resolve, logLevel: 'silent' as const };
     return await vite.resolveConfig({ ...inline, configFile: false, envDir: false }, 'build');
   } finally {

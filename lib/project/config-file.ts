@@ -1,16 +1,13 @@
-import { hash } from 'node:crypto';
-import Module, { createRequire } from 'node:module';
-import path from 'node:path';
-import { upsert } from '../shared/collections';
+import { fileURLToPath } from 'node:url';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import type { Position, SourceFile } from '../shared/diagnostics/source-file';
+import { asWritten, isOurCode, withModule } from './config-modules';
+import { isInstalled } from './disk';
 import type { Files } from './files';
 
-/** By location, the text that each ES module had when Node first loaded it. */
-const firstTexts = new Map<string, string>();
-
-interface Compiling extends Module {
-  _compile(text: string, location: string, format: 'module'): void;
-}
+/** `    at load (/app/a.js:3:9)`, or the `/app/a.js:3` that starts a syntax error. */
+const FRAMES =
+  /(?:^|\(|at (?:async )?)((?:file:|\/|[A-Z]:\\).*\.[cm]?[jt]s)(?:\?\S*?)?:(\d+)(?::(\d+))?\)?$/gm;
 
 /** Runs a config file, CommonJS or ESM. A function that it exports is called with the environment. */
 export function loadConfigFile(
@@ -20,38 +17,52 @@ export function loadConfigFile(
   diagnostics: Diagnostic[],
 ): object | undefined {
   try {
-    const exported = run(files.locate(file), files.read(file, []).text);
-    const value = Object(exported).default ?? exported;
-    const config: unknown = typeof value === 'function' ? value(env) : value;
+    const config = withModule(files.locate(file), (exported): unknown => {
+      const value = Object(exported).default ?? exported;
+      return typeof value === 'function' ? value(env) : value;
+    });
     if (typeof config === 'object' && config !== null && !Array.isArray(config)) return config;
     throw new Error('it must export an object');
   } catch (error) {
-    const { message = String(error), stack = '' } = error as Partial<Error>;
-    const source = files.read(file, diagnostics);
-    const [, line = 1, column = 1] =
-      /^:(\d+)(?::(\d+))?/.exec(stack.split(path.basename(file))[1] ?? '') ?? [];
+    const { message = String(error) } = Object(error) as Partial<Error>;
+    const own = files.read(file, diagnostics);
+    const { source, offset } = placeOfThrown(error, files) ?? { source: own, offset: 0 };
     diagnostics.push(
       diagnose(source, {
         code: 'invalid-option',
-        message: `This file could not be loaded: ${message.split('\n')[0]}`,
+        message: `${source === own ? 'This file' : file} could not be loaded: ${message.split('\n')[0]}`,
         fix: `Make sure that \`node ${file}\` runs, and that the file exports an object. With "type": "module" in package.json, use \`export default\`.`,
-        offset: source.offsetAt({ line: Number(line), column: Number(column) }),
+        offset,
       }),
     );
     return undefined;
   }
 }
 
-/** Node keeps an ES module for good. So an edited one is loaded under a new name, in the same folder. */
-function run(given: string, text: string): unknown {
-  const load = createRequire(given);
-  const location = load.resolve(given);
-  if (!/^export\s/m.test(text) || upsert(firstTexts, location, () => text) === text) {
-    Reflect.deleteProperty(load.cache, location);
-    return load(location);
+/** The innermost line of the project's own scripts that an error passed through. */
+export function placeOfThrown(
+  error: unknown,
+  files: Files,
+): { source: SourceFile; offset: number } | undefined {
+  for (const { location, ...position } of scriptsInStack(error)) {
+    const file = files.pathOf(location);
+    if (isInstalled(file) || !files.isFile(file)) continue;
+    const source = files.read(file, []);
+    return { source, offset: source.offsetAt(position) };
   }
-  const renamed = path.join(location, '..', `${hash('sha256', text)}.${path.basename(location)}`);
-  const edited = new Module(renamed) as Compiling;
-  edited._compile(text, renamed, 'module');
-  return edited.exports;
+  return undefined;
+}
+
+/** The places in an error's stack, the innermost first, up to where our own code made the call. */
+export function scriptsInStack(error: unknown): (Position & { location: string })[] {
+  const frames = Array.from(
+    String(Object(error).stack).matchAll(FRAMES),
+    ([, at, line, column]) => ({
+      location: asWritten(at!.startsWith('file:') ? fileURLToPath(at!) : at!),
+      line: Number(line),
+      column: Number(column ?? 1),
+    }),
+  );
+  const end = frames.findIndex(({ location }) => isOurCode(location));
+  return end < 0 ? frames : frames.slice(0, end);
 }

@@ -1,8 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import path from 'node:path';
 import type { Problem } from '../shared/diagnostics/diagnostic';
 
-export interface Decoded {
+interface Decoded {
   text: string;
   hasByteOrderMark: boolean;
   problem?: Problem;
@@ -15,7 +16,7 @@ const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' }
 const CLOCK_STEP = 2100;
 
 /** Reads bytes in the encoding that the file marks, and else as UTF-8. It never guesses. */
-export function decode(bytes: Buffer): Decoded {
+function decode(bytes: Buffer): Decoded {
   // Most files are plain ASCII, and a decoder is slow to make.
   const isPlain = isAscii(bytes) && !bytes.includes(0) && bytes[0] !== AT_SIGN;
   if (isPlain) return { text: bytes.toString('latin1'), hasByteOrderMark: false };
@@ -36,6 +37,17 @@ export function decode(bytes: Buffer): Decoded {
     ...decoded,
     problem: { code: 'unreadable-file', message, fix: 'Save it as UTF-8.', offset },
   };
+}
+
+export function textAt(location: string): Decoded {
+  try {
+    return decode(fs.readFileSync(location));
+  } catch (error) {
+    const message = `This file can't be read (${(error as NodeJS.ErrnoException).code}).`;
+    const fix = 'Check that it exists and that you have permission to read it.';
+    const problem = { code: 'unreadable-file' as const, message, fix, offset: 0 };
+    return { text: '', hasByteOrderMark: false, problem };
+  }
 }
 
 function declaredCharset(bytes: Buffer): string | undefined {
@@ -79,4 +91,33 @@ export function stat(location: string): fs.Stats | undefined {
     // A loop of links, or a path that goes through a file.
     return undefined;
   }
+}
+
+/** Whether a path leads through node_modules, as those of the app and its workspace don't. */
+export function isInstalled(file: string): boolean {
+  return /(^|[\\/])node_modules([\\/]|$)/.test(file);
+}
+
+/** Resolves links in as much of a path as exists. */
+export function realPathOf(location: string): string {
+  if (stat(location)) return fs.realpathSync.native(location);
+  const folder = path.dirname(location);
+  return folder === location ? location : path.join(realPathOf(folder), path.basename(location));
+}
+
+/** Of the link itself, if it is one. */
+export function linkStat(location: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(location, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isLink(location: string): boolean {
+  return linkStat(location)?.isSymbolicLink() ?? false;
+}
+
+export function isWithin(location: string, folder: string): boolean {
+  return path.join(location, path.sep).startsWith(path.join(folder, path.sep));
 }

@@ -4,11 +4,13 @@ import path from 'node:path';
 import { upsert } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
-import { Memo } from '../shared/memo';
-import { decode, isUnchanged, stampOf, stat, type Decoded, type Stamp } from './disk';
+import { isObserving, Memo, observe, unobserved, type Aspect } from '../shared/memo';
+import { isInstalled, isUnchanged, stampOf, stat, textAt, type Stamp } from './disk';
+import { OUTPUT_LIST, outputOfAppIn } from './output-list';
 
 interface Listing {
   stamp?: Stamp;
+  isOutputFolder: boolean;
   entries: { file: string; location: string; name: string; kind: fs.Dirent }[];
 }
 
@@ -20,16 +22,26 @@ interface Reading {
   mistake?: Diagnostic;
 }
 
-/** The project's files, by their path from its root with forward slashes. */
+/** How often links may lead to a folder that has been listed already. */
+const MOST_REPEATS = 1000;
+
+/**
+ * The project's files, by their path from its root with forward slashes. What the project's own
+ * builds wrote is not among them. A result in a `Memo` depends on all that it asks here.
+ */
 export class Files {
   readonly root: string;
   /** The folders that were listed or read from: a change in any may change the build. */
   readonly visited = new Set<string>();
+  /** The folders that could not be listed in full. */
+  readonly mistakes: Diagnostic[] = [];
   memo = new Memo();
+  #isBuilt = false;
   /** So that all steps of one build see the same text. */
   readonly #readings = new Map<string, Reading>();
-  /** By importer, the node_modules/ folders that it can see. */
-  readonly #packageFolders = new Map<string, string[]>();
+  readonly #lists = new Map<string, string[]>();
+  /** By folder, the files that a build of this project wrote below it. */
+  readonly #outputs = new Map<string, ReadonlySet<string>>();
   readonly #mounts: [folder: string, location: string][];
   /** Equal for two that find each file in the same place. */
   readonly #places: string;
@@ -44,9 +56,9 @@ export class Files {
   /** With a watcher's memo, only what has changed since its last build is read again. */
   startBuild(memo: Memo): void {
     this.memo = memo;
-    memo.startBuild();
-    this.#readings.clear();
-    this.#packageFolders.clear();
+    this.#isBuilt = true;
+    memo.startBuild((aspect, location) => this.#look(aspect, this.pathOf(location)));
+    for (const known of [this.#readings, this.#lists, this.#outputs]) known.clear();
   }
 
   /** Notes a folder that is about to be read. */
@@ -73,48 +85,39 @@ export class Files {
 
   /** The file that `my-theme/main.css` names, if the project has that package. */
   inPackage(request: string, importer = 'package.json'): string | undefined {
-    const folders = upsert(this.#packageFolders, importer, () =>
-      (createRequire(path.resolve(this.root, importer)).resolve.paths('-') ?? [])
-        .map((folder) => this.pathOf(folder))
-        .filter((folder) => this.isFolder(folder)),
-    );
+    const folders = createRequire(path.resolve(this.root, importer)).resolve.paths('-') ?? [];
     return folders
-      .map((folder) => path.posix.join(folder, request))
+      .filter((folder) => this.isFolder(folder))
+      .map((folder) => path.posix.join(this.pathOf(folder), request))
       .find((file) => this.isFile(file));
   }
 
   isFile(file: string): boolean {
-    return stat(this.locate(file))?.isFile() ?? false;
+    return !!this.#stat(file)?.isFile() && !this.isOutput(file);
   }
 
   isFolder(folder: string): boolean {
-    return stat(this.locate(folder))?.isDirectory() ?? false;
+    return this.#stat(folder)?.isDirectory() ?? false;
+  }
+
+  /** Whether a build of this project wrote it, as `stylegraph build --out public` does. */
+  isOutput(file: string): boolean {
+    if (isInstalled(file)) return false;
+    for (let end = file.indexOf('/'); end > 0; end = file.indexOf('/', end + 1)) {
+      if (this.#outputIn(file.slice(0, end)).has(file.slice(end + 1))) return true;
+    }
+    return false;
   }
 
   /** Every file below `folder`, sorted. Links are followed; hidden files are passed over. */
   list(folder: string, isDeep = true): string[] {
-    const found: string[] = [];
-    const above = new Set<string>();
-    const walk = (current: string, location: string, real: string): void => {
-      if (above.has(real)) return;
-      above.add(real);
-      this.visit(location);
-      for (const { file, location: inner, name, kind } of this.#listing(current, location)
-        .entries) {
-        const isLink = kind.isSymbolicLink();
-        const target = isLink ? stat(inner) : kind;
-        if (target?.isFile()) found.push(file);
-        else if (isDeep && target?.isDirectory())
-          walk(file, inner, isLink ? fs.realpathSync.native(inner) : real + path.sep + name);
-      }
-      above.delete(real);
-    };
-    const location = this.locate(folder);
-    if (this.isFolder(folder)) walk(folder, location, fs.realpathSync.native(location));
-    return found.sort();
+    this.#observe(isDeep ? 'all files' : 'files', folder);
+    const walk = (): string[] => unobserved(() => this.#walk(folder, isDeep, MOST_REPEATS));
+    return this.#isBuilt ? upsert(this.#lists, `${isDeep} ${folder}`, walk).slice() : walk();
   }
 
   bytes(file: string): Buffer {
+    this.#observe('bytes', file);
     const location = this.locate(file);
     this.use(file, path.dirname(location));
     return fs.readFileSync(location);
@@ -122,6 +125,7 @@ export class Files {
 
   /** The file's text. One that can't be read is reported, and stands as empty. */
   read(file: string, diagnostics: Diagnostic[]): SourceFile {
+    this.#observe('text', file);
     const { source, mistake } = upsert(this.#readings, file, () => this.#readIfChanged(file));
     if (mistake) diagnostics.push(mistake);
     return source;
@@ -144,6 +148,69 @@ export class Files {
     this.visit(folder);
   }
 
+  /** Notes a path that is about to be looked for. */
+  protected lookFor?(file: string): void;
+
+  /** An installed package is taken to stay as it is, apart from the files that the build itself reads. */
+  #observe(aspect: Aspect, file: string): void {
+    if (!isObserving()) return;
+    if (this.#isBuilt) observe(aspect, path.resolve(this.root, file), this.memo);
+    else if (!isInstalled(this.root)) observe(aspect, path.resolve(this.root, file));
+  }
+
+  #look(aspect: Aspect, file: string): unknown {
+    if (aspect.endsWith('files')) return this.list(file || '.', aspect === 'all files').join('\0');
+    if (!this.isFile(file)) return this.isFolder(file);
+    if (aspect === 'kind') return 'file';
+    if (aspect === 'text') return this.versionOf(file);
+    this.use(file, path.dirname(this.locate(file)));
+    return stampOf(this.locate(file))?.changed ?? NaN;
+  }
+
+  #stat(file: string): fs.Stats | undefined {
+    this.#observe('kind', file);
+    this.lookFor?.(file);
+    return stat(this.locate(file));
+  }
+
+  #outputIn(folder: string): ReadonlySet<string> {
+    return upsert(this.#outputs, folder, () => outputOfAppIn(this.locate(folder), this.root));
+  }
+
+  #walk(start: string, isDeep: boolean, mostRepeats: number): string[] {
+    const found: string[] = [];
+    const [above, met] = [new Set<string>(), new Set<string>()];
+    const links: string[] = [];
+    let repeats = 0;
+    const walk = (folder: string, location: string, real: string, mayBeOutput: boolean): void => {
+      if (above.has(real) || (met.has(real) && ++repeats > mostRepeats)) return;
+      above.add(real);
+      met.add(real);
+      this.visit(location);
+      const { entries, isOutputFolder } = this.#listing(folder, location);
+      mayBeOutput ||= isOutputFolder;
+      for (const { file, location: inner, name, kind } of entries) {
+        if (mostRepeats > 0 && repeats > mostRepeats) break;
+        const isLink = kind.isSymbolicLink();
+        const target = isLink ? stat(inner) : kind;
+        if (target?.isFile()) {
+          if (!mayBeOutput || !this.isOutput(file)) found.push(file);
+        } else if (isDeep && target?.isDirectory()) {
+          if (isLink) links.push(file);
+          const leadsTo = isLink ? fs.realpathSync.native(inner) : real + path.sep + name;
+          walk(file, inner, leadsTo, mayBeOutput);
+        }
+      }
+      above.delete(real);
+    };
+    const location = this.locate(start);
+    if (this.isFolder(start))
+      walk(start, location, fs.realpathSync.native(location), start.includes('/'));
+    if (mostRepeats === 0 || repeats <= mostRepeats) return found.sort();
+    this.mistakes.push(tangled(links[0]!));
+    return this.#walk(start, isDeep, 0);
+  }
+
   #readIfChanged(file: string): Reading {
     return this.memo.recall<Reading>(
       'text',
@@ -158,16 +225,17 @@ export class Files {
   }
 
   #listing(folder: string, location: string): Listing {
-    const list = (): Listing => ({
-      stamp: stampOf(location),
-      entries: fs
-        .readdirSync(location, { withFileTypes: true })
+    const list = (): Listing => {
+      const stamp = stampOf(location);
+      const all = fs.readdirSync(location, { withFileTypes: true });
+      const entries = all
         .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
         .map((kind) => {
           const { name } = kind;
           return { file: `${folder}/${name}`, location: location + path.sep + name, name, kind };
-        }),
-    });
+        });
+      return { stamp, entries, isOutputFolder: all.some(({ name }) => name === OUTPUT_LIST) };
+    };
     const holds = ({ stamp }: Listing): boolean => isUnchanged(location, stamp);
     return this.memo.recall('listing', folder, [location], list, holds);
   }
@@ -190,13 +258,11 @@ export class Files {
   }
 }
 
-function textAt(location: string): Decoded {
-  try {
-    return decode(fs.readFileSync(location));
-  } catch (error) {
-    const message = `This file can't be read (${(error as NodeJS.ErrnoException).code}).`;
-    const fix = 'Check that it exists and that you have permission to read it.';
-    const problem = { code: 'unreadable-file' as const, message, fix, offset: 0 };
-    return { text: '', hasByteOrderMark: false, problem };
-  }
+function tangled(link: string): Diagnostic {
+  return diagnose(new SourceFile(link, ''), {
+    code: 'limit-exceeded',
+    message: `Links such as this one lead to the same folders over ${MOST_REPEATS} times.`,
+    fix: 'Remove the symbolic links between folders that link to each other.',
+    offset: 0,
+  });
 }

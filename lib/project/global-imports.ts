@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { closure, unique } from '../shared/collections';
 import { withoutCssComments } from '../shared/css/tokens';
+import type { SourceFile } from '../shared/diagnostics/source-file';
 import { loadPathsOf } from './css-pipeline';
+import { isInstalled } from './disk';
 import { isScript } from './file-kinds';
+import type { Files } from './files';
 import type { Host } from './host';
 import { stylesFolderOf, type Layout, type Unit } from './layout';
-import { isInstalled } from './packages';
 import { LOOKUPS } from './resolver/lookups';
 import { filesMatching } from './resolver/patterns';
 import { isRelative, type Resolver } from './resolver/resolver';
@@ -45,7 +47,7 @@ export function importedByGlobalCss(
   // A package's stylesheets don't import the app's.
   const places = unique([...loadPaths, styles, folder, '.']).filter((one) => !isInstalled(one));
   const importsOf = (file: string): string[] =>
-    requestsIn(file, resolver).flatMap((request) =>
+    requestsIn(resolver.files.read(file, []), resolver.files).flatMap((request) =>
       filesFor(request, file, places, known, resolver),
     );
   const reachedFrom = (roots: readonly string[]): string[] =>
@@ -65,9 +67,8 @@ export function importedByGlobalCss(
 }
 
 /** `@use "a" as b; @import url(c.css), "d";` → `a`, `c.css`, `d` */
-function requestsIn(file: string, { files }: Resolver): string[] {
-  const source = files.read(file, []);
-  return files.memo.recall('stylesheet imports', file, [source], () =>
+export function requestsIn(source: SourceFile, { memo }: Files): string[] {
+  return memo.recall('stylesheet imports', source.path, [source], () =>
     [...withoutCssComments(source.text, { hasLineComments: true }).matchAll(IMPORTS)]
       .flatMap(([, list]) => list!.match(new RegExp(TARGET, 'g'))!)
       .map((target) => target.replace(/^(url\()?\s*["']?|["']?\s*\)?$/g, ''))

@@ -2,6 +2,7 @@ import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
 import type { AliasTable } from './resolver/aliases';
 import type { RequestKind } from './resolver/lookups';
+import type { TrackedFiles } from './watcher';
 
 export type SourceDir = 'src' | 'app' | 'addon';
 
@@ -37,6 +38,8 @@ export interface Host {
   isInferred?: boolean;
   /** @internal */
   progress?: Progress;
+  /** @internal Told at the start of each Broccoli build, for a host that watches more than its trees. */
+  onBuild?(files: TrackedFiles): void;
   /** @internal Set by the command and the analyzer, which may read an app that another tool still builds. */
   onlyReads?: boolean;
   /** @internal Whether it can give its bundler the rewritten files of other packages. */

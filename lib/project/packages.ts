@@ -146,11 +146,6 @@ export class Package {
   }
 }
 
-/** Whether a path leads through node_modules, as those of the app and its workspace don't. */
-export function isInstalled(file: string): boolean {
-  return /(^|[\\/])node_modules([\\/]|$)/.test(file);
-}
-
 /** A folder and those above it, nearest first. */
 export function foldersUpFrom(location: string): string[] {
   return [...closure([location], (folder) => [path.dirname(folder)])];

@@ -1,10 +1,9 @@
 import type { Dialect } from '../dialect';
-import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
+import { diagnose, isError, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { lazy, once } from '../shared/lazy';
 import type { Memo } from '../shared/memo';
 import { readAppInfo, type AppInfo } from './app-info';
-import { CHECKS } from './check-options';
 import { classicLayout } from './classic/layout';
 import {
   extensionOf,
@@ -51,16 +50,24 @@ export interface Project extends Settings {
   memo: Memo;
 }
 
+/** Every result of a build depends on the settings, so when one of them changes, all is made anew. */
 export function loadSettings(files: Files, config: Config, diagnostics: Diagnostic[]): Settings {
   const { env, host } = config;
-  const options = loadOptions(files, config, diagnostics);
-  const app = readAppInfo(files, env, diagnostics);
-  app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
-  app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
+  const { memo } = files;
+  const read = (found: Diagnostic[]): Pick<Settings, 'options' | 'app' | 'candidates'> => {
+    const options = loadOptions(files, config, found);
+    const app = readAppInfo(files, env, found);
+    app.modulePrefix = host.name ?? host.library ?? app.modulePrefix;
+    app.templateOnlyWrapper = host.templateOnlyWrapper ?? app.templateOnlyWrapper;
+    return { options, app, candidates: findCandidates(files, options, config, found) };
+  };
+  // A config may have failed for want of a package that is installed by now.
+  const hasNoError = (_: unknown, found: Diagnostic[]): boolean => !found.some(isError);
+  const own = memo.replay('settings', undefined, [config], diagnostics, read, hasNoError);
   const folder = host.jsx ? 'src' : (host.sourceDir ?? sourceDirOf(files));
-  const resolver = new Resolver(files, folder, app, host, options, env);
-  const candidates = findCandidates(files, options, config, diagnostics);
-  return { ...config, files, options, app, resolver, candidates };
+  memo.dependOn('settings', own, folder);
+  const resolver = new Resolver(files, folder, own.app, host, own.options, env);
+  return { ...config, ...own, files, resolver };
 }
 
 /** Without a `given` layout, it is that of an Ember or Glimmer app. */
@@ -157,11 +164,7 @@ function layoutOf(
   const templateless = paths.filter(
     (file) => hasTemplateTags(file) && !files.read(file, []).text.includes('<template'),
   );
-  const inputs = [
-    fingerprintOf(options),
-    JSON.stringify([app, isUnified, pages, templateless]),
-    ...paths,
-  ];
+  const inputs = [JSON.stringify([app.modulePrefix, isUnified, pages, templateless]), ...paths];
   const sourcesWith = (global: readonly string[]): Sources => ({
     paths,
     isStyles,
@@ -198,18 +201,6 @@ function layoutOf(
   const scoped = new Set(byPlace.units.map(alwaysScopedTo));
   const onlyGlobal = imported.filter((file) => !scoped.has(file));
   return { ...layoutWith(onlyGlobal, []), alsoGlobal: imported.filter((file) => scoped.has(file)) };
-}
-
-/** Equal for options that give the same units. A dialect's own are read anew in each build. */
-export function fingerprintOf(options: Options): string {
-  const own = Object.entries(options).filter(([key]) => key in CHECKS);
-  const preprocessors = Object.keys(options.preprocessors ?? {});
-  return JSON.stringify({
-    ...Object.fromEntries(own),
-    preprocessors,
-    dialect: options.dialect,
-    scopedCss: options.scopedCss,
-  });
 }
 
 export function sourceDirOf(files: Files): SourceDir {

@@ -8,10 +8,11 @@ import { hasInlineStyles, isScript, isTemplate, withoutExtension } from './file-
 import { Files } from './files';
 import type { Host } from './host';
 import type { Options } from './options';
-import { isInstalled, Package, type PackageManifest } from './packages';
+import { isInstalled } from './disk';
+import { Package, type PackageManifest } from './packages';
 import { aliasesOfExports, applyAlias } from './resolver/aliases';
 import type { Resolver } from './resolver/resolver';
-import { CONFIG_FILES, diagnoseOption, loadOptions, type Config } from './settings';
+import { diagnoseOption, loadOptions, type Config } from './settings';
 
 export interface SourcePackage {
   name: string;
@@ -50,28 +51,20 @@ export function findCandidates(
     return [];
   });
 
-  // Where links lead holds for as long as the app's dependencies do.
-  const inputs = [JSON.stringify(app.manifest), ...named];
-  const found = files.memo.recall('linked packages', undefined, inputs, () => {
-    const isCandidate = (one: Package): boolean =>
-      named.includes(one.root) ||
-      (!isInstalled(one.root) && US in listedBy(one) && hasSources(one));
-    const starts = [app, ...named.map((root) => Package.at(root))];
-    const roots = unique([
-      ...named,
-      ...starts.flatMap((start) => start.walk(isCandidate)).map(({ root }) => root),
-    ]).filter((root) => root !== app.inFolder('.')!.root);
-    const others = roots.length > 0 ? app.addons().filter(({ root }) => !roots.includes(root)) : [];
-    return { roots, usedByOthers: others.flatMap((one) => Object.keys(neededBy(one))) };
-  });
+  const isCandidate = (one: Package): boolean =>
+    named.includes(one.root) || (!isInstalled(one.root) && US in listedBy(one) && hasSources(one));
+  const starts = [app, ...named.map((root) => Package.at(root))];
+  const roots = unique([
+    ...named,
+    ...starts.flatMap((start) => start.walk(isCandidate)).map(({ root }) => root),
+  ]).filter((root) => root !== app.inFolder('.')!.root);
+  const others = roots.length > 0 ? app.addons().filter(({ root }) => !roots.includes(root)) : [];
+  const usedByOthers = others.flatMap((one) => Object.keys(neededBy(one)));
 
-  return found.roots.map((location) => {
+  return roots.map((location) => {
     const root = files.pathOf(location);
-    // By way of the app's files, so that a watcher follows them.
-    for (const file of ['package.json', ...CONFIG_FILES])
-      if (files.isFile(`${root}/${file}`)) files.read(`${root}/${file}`, []);
     const { name, manifest } = Package.at(location);
-    const isShared = found.usedByOthers.includes(name);
+    const isShared = usedByOthers.includes(name);
     const options = optionsOf(location, root, config, diagnostics);
     const isNamed = named.includes(location);
     return { name, root, folder: `${root}/src`, manifest, options, isNamed, isShared };
@@ -144,7 +137,7 @@ export function unbuiltTemplates(
   if (!mayHavePackages(host)) return [];
   const { files } = resolver;
   const tools = [US, ...dialects.flatMap(({ replaces }) => replaces?.packages ?? [])];
-  const linked = files.memo.recall('unbuilt', undefined, [files.read('package.json', [])], () =>
+  const linked = files.memo.recall('unbuilt', undefined, [], () =>
     Package.at(files.root).walk(({ root }) => !isInstalled(root)),
   );
   return linked.flatMap((one) => {

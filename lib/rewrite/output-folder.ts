@@ -1,42 +1,42 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { linkStat } from '../project/disk';
 import type { Output } from './output';
 
+const STAGING = '.stylegraph-staging';
+
 /**
- * Brings a folder up to date. It writes only what differs, and removes only the `earlier` files,
- * which an earlier build wrote. All is staged first, so a build that fails leaves the last one whole.
+ * Writes the `changed` files into a folder, and removes the `stale` ones. All is staged first, so a
+ * build that fails leaves the last one whole. A link in a file's place is replaced, never followed.
  */
-export function updateFolder(
-  folder: string,
-  output: Output,
-  earlier: Iterable<string>,
-  isThere = (file: string, content: string | Buffer): boolean =>
-    holds(path.join(folder, file), content),
-): void {
-  const changed: { location: string; content: string | Buffer }[] = [];
-  output.forEach((content, file) => {
-    if (!isThere(file, content)) changed.push({ location: path.join(folder, file), content });
-  });
-
+export function updateFolder(folder: string, changed: Output, stale: readonly string[]): void {
+  if (changed.size === 0 && stale.length === 0) return;
+  const staging = path.join(folder, STAGING);
+  const files = [...changed.keys()];
+  const staged = (i: number): string => path.join(staging, String(i));
+  fs.rmSync(staging, { recursive: true, force: true });
+  fs.mkdirSync(staging, { recursive: true });
   try {
-    for (const parent of new Set(changed.map(({ location }) => path.dirname(location))))
-      fs.mkdirSync(parent, { recursive: true });
-    for (const { location, content } of changed) fs.writeFileSync(staged(location), content);
-  } catch (error) {
-    for (const { location } of changed)
-      if (fs.existsSync(staged(location))) fs.rmSync(staged(location));
-    throw error;
+    files.forEach((file, i) => fs.writeFileSync(staged(i), changed.get(file)!));
+    // These go first. On a disk that ignores case, the old Card.hbs is in the place of card.hbs.
+    for (const file of stale) remove(folder, file);
+    for (const parent of new Set(files.map((file) => path.dirname(file))))
+      fs.mkdirSync(path.join(folder, parent), { recursive: true });
+    files.forEach((file, i) => move(staged(i), path.join(folder, file)));
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
   }
-  for (const { location } of changed) fs.renameSync(staged(location), location);
-  for (const file of earlier) if (!output.has(file)) remove(folder, file);
 }
 
-function holds(location: string, content: string | Buffer): boolean {
-  return fs.existsSync(location) && Buffer.from(content).equals(fs.readFileSync(location));
-}
-
-function staged(location: string): string {
-  return path.join(path.dirname(location), `.${path.basename(location)}.stylegraph`);
+function move(from: string, to: string): void {
+  try {
+    fs.renameSync(from, to);
+  } catch (error) {
+    // A link may lead to another disk.
+    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
+    fs.rmSync(to, { force: true });
+    fs.copyFileSync(from, to);
+  }
 }
 
 /** Removes a file, and the folders that this leaves empty. */
@@ -44,7 +44,7 @@ function remove(folder: string, file: string): void {
   fs.rmSync(path.join(folder, file), { force: true });
   for (let parent = path.dirname(file); parent !== '.'; parent = path.dirname(parent)) {
     const location = path.join(folder, parent);
-    if (!fs.existsSync(location) || fs.readdirSync(location).length > 0) return;
+    if (!linkStat(location)?.isDirectory() || fs.readdirSync(location).length > 0) return;
     fs.rmdirSync(location);
   }
 }

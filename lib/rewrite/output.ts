@@ -44,7 +44,7 @@ export function sourceOutput(program: Program, styling: Styling): Output {
 }
 
 /** `../kit/src/button.gts` → `stylegraph-packages/kit/src/button.gts` */
-function placeOf(file: string, layout: Layout): string {
+export function placeOf(file: string, layout: Layout): string {
   const member = packageOf(file, layout);
   return member ? `${PACKAGES}/${member.name}${file.slice(member.root.length)}` : file;
 }

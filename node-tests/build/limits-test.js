@@ -1,7 +1,8 @@
 'use strict';
 
+const fs = require('node:fs');
 const { module: suite, test } = require('qunit');
-const { build, check, single } = require('../helpers/app');
+const { build, check, single, writeApp } = require('../helpers/app');
 
 const times = (count, textOf) => Array.from({ length: count }, (_, i) => textOf(i)).join(' ');
 const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
@@ -57,6 +58,57 @@ suite('limits', function () {
       );
       assert.true(records[0].message.includes('over 20000 parts'), open);
     }
+  });
+
+  test('classes that compose each other many times over build, up to a limit', async function (assert) {
+    const appOf = (stylesheet) => ({
+      'app/components/x.hbs': '<p local-class="a30"></p>',
+      'app/components/x.css': `.a0 { top: 0 } .b0 { left: 0 } ${stylesheet}`,
+    });
+    const options = { dialect: 'css-modules' };
+    for (const stylesheet of [
+      times(30, (i) => `.a${i + 1}, .b${i + 1} { composes: a${i} b${i} }`),
+      `.a30 { composes: a0 b0; ${'composes: a30 a30;'.repeat(30)} }`,
+    ])
+      assert.true(
+        /top:0.*left:0|left:0.*top:0/.test((await build(appOf(stylesheet), options)).css),
+      );
+
+    const chain = times(3000, (i) => `.a${i + 1} { composes: a${i} }`);
+    const { records } = await check(appOf(chain), options);
+    assert.deepEqual(
+      records.map(({ message }) => message),
+      ['`.a1000` composes over 1000 classes, counting indirect ones.'],
+    );
+  });
+
+  test('configs that extend each other many times over are read once', async function (assert) {
+    const configs = Array.from({ length: 40 }, (_, i) => [
+      `t${i + 1}.json`,
+      `{ "extends": ["./t${i}", "./t${i}"] }`,
+    ]);
+    const { css } = await build({
+      ...single(TEMPLATE, '@import "kit/a.css";'),
+      ...Object.fromEntries(configs),
+      't0.json': '{ "compilerOptions": { "paths": { "kit/*": ["lib/*"] } } }',
+      'tsconfig.json': '{ "extends": "./t40" }',
+      'lib/a.css': STYLESHEET,
+    });
+    assert.strictEqual(css, '.b{top:0}');
+  });
+
+  test('folders that link to each other are refused at a link', async function (assert) {
+    const appWith = (count) => {
+      const root = writeApp(single(TEMPLATE, STYLESHEET));
+      const names = times(count, (i) => `d${i}`).split(' ');
+      for (const name of names) fs.mkdirSync(`${root}/src/utils/${name}`, { recursive: true });
+      for (const from of names)
+        for (const to of names)
+          fs.symlinkSync(`../${to}`, `${root}/src/utils/${from}/${to}`, 'dir');
+      return root;
+    };
+    assert.strictEqual((await build(appWith(3))).css, '.b{top:0}');
+    await assert.rejects(build(appWith(12)), /src\/utils\/d0\/d0:1:1: .*\[limit-exceeded\]/);
   });
 
   test('a script that is too deep to read draws a warning', async function (assert) {

@@ -7,17 +7,26 @@ const { Random } = require('../helpers/random');
 
 const NAMES = ['one', 'two', 'three', 'four'];
 const UI = 'src/ui';
+/** Sass finds either of these before theme/_tones.scss. */
+const HIDING = [`${UI}/components/sassy/theme/_tones.scss`, `${UI}/styles/theme/_tones.scss`];
 
 /** An app on disk, and a seeded run of the edits that its author might make. */
 class RandomEdits {
   #random;
   #broken;
+  #isEsm;
 
-  constructor(seed) {
+  /** Without a `root`, it makes an app of its own. */
+  constructor(seed, root) {
     this.#random = new Random(seed);
-    this.root = writeApp(
-      Object.fromEntries(Object.entries(this.#makers()).map(([file, make]) => [file, make()])),
+    this.#isEsm = seed % 2 === 1;
+    const files = Object.fromEntries(
+      Object.entries(this.#makers())
+        .filter(([file]) => !HIDING.includes(file))
+        .map(([file, make]) => [file, make()]),
     );
+    this.root = root ? writeFiles(root, files) : writeApp(files);
+    if (root) return;
     fs.symlinkSync(
       path.join(__dirname, '../../node_modules'),
       path.join(this.root, 'node_modules'),
@@ -29,8 +38,9 @@ class RandomEdits {
   next() {
     const random = this.#random;
     const makers = this.#makers();
-    const file =
-      this.#broken && random.chance(0.7) ? this.#broken : random.pick(Object.keys(makers));
+    const all = Object.keys(makers);
+    const some = random.chance(0.4) ? all.filter((one) => /config|theme/.test(one)) : all;
+    const file = this.#broken && random.chance(0.7) ? this.#broken : random.pick(some);
     const at = (name) => path.join(this.root, name);
     const kind =
       file === this.#broken || !fs.existsSync(at(file))
@@ -44,8 +54,8 @@ class RandomEdits {
       fs.renameSync(at(from), at(to));
       return `rename ${from} to ${to}`;
     }
-    // Others import what is in styles/, so deleting it breaks the build too.
-    const breaks = kind === 'break' || (kind === 'delete' && file.includes('/styles/'));
+    const isImported = /\/styles\/[^/]+$|^(theme|config)\//.test(file);
+    const breaks = kind === 'break' || (kind === 'delete' && isImported);
     if (breaks && this.#broken) return this.next();
     if (breaks) this.#broken = file;
     writeFiles(this.root, {
@@ -84,7 +94,11 @@ class RandomEdits {
       [`${UI}/styles/_sizes.scss`]: () => `$gap: ${size()};`,
       [`${UI}/components/sassy/template.hbs`]: template,
       [`${UI}/components/sassy/stylesheet.scss`]: () =>
-        `@use "../../styles/sizes"; .${word()} { top: sizes.$gap }`,
+        `@use "../../styles/sizes"; @use "theme/tones"; .${word()} { top: sizes.$gap; left: tones.$tone; right: GAP }`,
+      ...Object.fromEntries(
+        ['theme/_tones.scss', ...HIDING].map((file) => [file, () => `$tone: ${size()};`]),
+      ),
+      ...this.#configMakers(size),
       [`${UI}/styles/base.block.css`]: () => `.tab { top: ${size()} }`,
       [`${UI}/styles/kit.block.css`]: () =>
         `@block base from "./base.block.css"; :scope { extends: base } .tab { left: ${size()} }`,
@@ -92,6 +106,29 @@ class RandomEdits {
         `<div><p block:class="tab">${word()}</p></div>`,
       [`${UI}/components/blocky/stylesheet.block.css`]: () =>
         `@block kit from "../../styles/kit.block.css"; :scope { extends: kit; top: ${size()} }`,
+    };
+  }
+
+  /** A config, a module that it imports, and one that this imports in turn. */
+  #configMakers(size) {
+    const random = this.#random;
+    const [ending, exporting, importing] = this.#isEsm
+      ? ['mjs', 'export default', (name) => `import ${name} from './${name}.mjs';`]
+      : ['cjs', 'module.exports =', (name) => `const ${name} = require('./${name}.cjs');`];
+    const options = () =>
+      random.pick([
+        '',
+        'layerName: "own"',
+        'optimize: { names: false }',
+        'entries: ["sassy"], minChunkBytes: 0',
+      ]);
+    return {
+      [`stylegraph.config.${ending}`]: () =>
+        `${importing('gap').replace('./', './config/')}
+        const css = (_, text) => ({ content: text.replace('GAP', gap + ' ${size()}') });
+        ${exporting} { preprocessors: { css }, ${options()} };`,
+      [`config/gap.${ending}`]: () => `${importing('unit')}\n${exporting} unit + ' ${size()}';`,
+      [`config/unit.${ending}`]: () => `${exporting} '${size()}';`,
     };
   }
 }

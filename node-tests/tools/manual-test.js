@@ -32,11 +32,11 @@ suite("the manual's examples", function () {
     .slice(1)
     .map((text) => [/`(.*?)`/.exec(text)[1], filesIn(text.split(/^## /m)[0])]);
 
-  test('all but three diagnostics have files that can be built', function (assert) {
+  test('all but four diagnostics have files that can be built', function (assert) {
     const without = sections.filter(([, files]) => Object.keys(files).length === 0);
     assert.deepEqual(
       without.map(([code]) => code),
-      ['invalid-url', 'unreadable-file', 'limit-exceeded'],
+      ['invalid-url', 'unreadable-file', 'limit-exceeded', 'blocked-output'],
     );
   });
 

@@ -17,6 +17,7 @@ import { appRoot, isUnderEmbroider, notify, otherAddons, userOptions, usesVite }
 import { packageCopies } from './source-packages';
 import { keepScriptsOfStyles, withScopedStyles } from './tests';
 import { after, GeneratedTree, overlay } from './trees';
+import { RebuildTrigger } from './trigger';
 import type { Addon, EmberApp, Tree, Trees } from './types';
 
 const PAGES = { src: 'src/ui/index.html', app: 'app/index.html' };
@@ -42,7 +43,8 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
   const libraries = compileLibraries(addons, self);
   const addonStyles = new AddonStylesTree(project, () => takesOverSass(app, files, sourceDir));
   const { candidates } = new Pipeline('development', userOptions(app)).settings(files, []);
-  const watched = candidates.map(({ folder }) => files.locate(folder));
+  const trigger = new RebuildTrigger(sourceDir);
+  const watched = [...candidates.map(({ folder }) => files.locate(folder)), trigger.folder];
   const input = mergeTrees([
     written,
     ...[...libraries.values(), ...watched].map(after),
@@ -71,6 +73,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       buildsPackages: () => isUnderEmbroider(self),
       testFolder: app.tests ? testFolder : undefined,
       addonStyleFolders: () => addonStyles.folders,
+      onBuild: (read) => trigger.follow(read),
       warn: (text) => project.ui.writeLine(text, 'WARNING'),
     },
   );

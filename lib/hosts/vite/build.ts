@@ -5,13 +5,13 @@ import type { UserOptions } from '../../dialects';
 import { describePruned, prunedUnits } from '../../graph/pruned';
 import { isStylesheet } from '../../project/file-kinds';
 import { upsert } from '../../shared/collections';
+import { TrackedFiles } from '../../project/watcher';
 import {
   companionsOf,
   compileWatching,
   cssAssetsOf,
   idOf,
   RewrittenModules,
-  TrackedFiles,
   withSlashes,
   type CssAsset,
   type SourceMaps,

@@ -4,7 +4,7 @@ import { DIALECT_STYLESHEET, type UserOptions } from '../../dialects';
 import { unscopedIn } from '../../parse/unscoped-styles';
 import { hasInlineStyles, isScript, isTemplate } from '../../project/file-kinds';
 import { Files } from '../../project/files';
-import { isInstalled } from '../../project/packages';
+import { isInstalled } from '../../project/disk';
 import { unbuiltTemplates } from '../../project/source-packages';
 import { upsert } from '../../shared/collections';
 import { formatDiagnostics } from '../../shared/diagnostics/format';

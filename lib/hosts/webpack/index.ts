@@ -4,7 +4,7 @@ import type { Compilation, Compiler as Webpack } from 'webpack';
 import { Pipeline } from '../../build';
 import { formatDiagnostics } from '../../shared/diagnostics/format';
 import { BuildError } from '../../shared/diagnostics/report';
-import { TrackedFiles } from '../bundler';
+import { TrackedFiles } from '../../project/watcher';
 import type { StyleMapping } from '../jsx';
 import { Events } from './events';
 import { placeLinks } from './html';

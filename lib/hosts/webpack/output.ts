@@ -4,11 +4,11 @@ import type { AssetInfo, Compilation } from 'webpack';
 import type { CssVersion } from '../../../addon/dev/messages';
 import type { Build } from '../../build';
 import { fileFor, WHOLE_FILE, type Program, type Styling } from '../../compile/program';
+import type { TrackedFiles } from '../../project/watcher';
 import { printCssFiles } from '../../rewrite/output';
 import { browserExport } from '../../shared/browser-code';
 import { isRule } from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
-import type { TrackedFiles } from '../bundler';
 import { awaitLazyCss, mappingOf, type StyleMapping } from '../jsx';
 
 /** What one compilation gets from the core. One that failed has only its `error` and `files`. */

@@ -28,13 +28,9 @@ export function mainChainFor(
   const appRoot =
     foldersUpFrom(files.root).find((one) => files.isFile(path.join(one, 'ember-cli-build.js'))) ??
     files.root;
-  const outer = Package.at(appRoot);
-  const dependencies = unique([...app.dependencies, ...Object.keys(outer.ranges)]);
-  const installed = dependencies.filter((name) =>
-    files.isFolder(path.join(appRoot, 'node_modules', name)),
-  );
-  const ofAddons = memo.recall('styles of addons', appRoot, installed, () =>
-    outer
+  const dependencies = unique([...app.dependencies, ...Object.keys(Package.at(appRoot).ranges)]);
+  const ofAddons = memo.recall('styles of addons', appRoot, [], () =>
+    Package.at(appRoot)
       .addons()
       .flatMap(({ root }) => ['app', 'addon'].map((folder) => path.join(root, folder, 'styles')))
       .filter((folder) => files.isFolder(folder)),

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type postcssLoadConfig from 'postcss-load-config';
+import { withModule } from '../../project/config-modules';
 import type { CssPipeline, PostcssSetup } from '../../project/css-pipeline';
 import type { Files } from '../../project/files';
 import type { Settings } from '../../project/project';
@@ -17,7 +18,7 @@ export interface HostSteps extends Omit<CssPipeline, 'postcss'> {
 const loadConfig = lazy<typeof postcssLoadConfig>('postcss-load-config');
 
 const SCRIPTS = ['ts', 'cts', 'mts', 'js', 'cjs', 'mjs'];
-const POSTCSS_CONFIGS = [
+export const POSTCSS_CONFIGS = [
   '.postcssrc',
   ...['json', 'yaml', 'yml', ...SCRIPTS].map((ending) => `.postcssrc.${ending}`),
   ...SCRIPTS.map((ending) => `postcss.config.${ending}`),
@@ -57,7 +58,11 @@ export async function loadHostSteps(
   if (!file) return rest;
   try {
     const folder = path.dirname(files.locate(file));
-    const config = await loadConfig()({ env, cwd: folder }, folder, { stopDir: folder });
+    const current = exportsOf(file, files);
+    const config = await loadConfig()({ env, cwd: folder }, folder, {
+      stopDir: folder,
+      transform: (found) => (found && current ? { ...found, config: current } : found),
+    });
     return { ...rest, postcss: { ...config.options, plugins: config.plugins as never } };
   } catch (error) {
     diagnostics.push(
@@ -69,6 +74,18 @@ export async function loadHostSteps(
       }),
     );
     return rest;
+  }
+}
+
+/** postcss-load-config would keep what a script imports from the first time. The others it reads anew. */
+function exportsOf(file: string, files: Files): unknown {
+  files.read(file, []);
+  if (!/\.[cm]?js$/.test(file)) return undefined;
+  try {
+    return withModule(files.locate(file), (exported) => Object(exported).default ?? exported);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_REQUIRE_ASYNC_MODULE') return undefined;
+    throw error;
   }
 }
 

@@ -34,13 +34,18 @@ export function withLess(
       install: (_: Less, plugins: { addFileManager(manager: FileManager): void }) =>
         plugins.addFileManager(fileManagerOf(less, folders, project)),
     };
-    const { css, map, imports } = await less.render(content, {
-      ...settings,
-      filename,
-      paths: folders.map((folder) => path.resolve(files.root, folder)),
-      plugins: [finding, ...((settings['plugins'] as object[]) ?? [])],
-      sourceMap: { disableSourcemapAnnotation: true },
-    });
+    const { css, map, imports } = await less
+      .render(content, {
+        ...settings,
+        filename,
+        paths: folders.map((folder) => path.resolve(files.root, folder)),
+        plugins: [finding, ...((settings['plugins'] as object[]) ?? [])],
+        sourceMap: { disableSourcemapAnnotation: true },
+      })
+      .catch((error: { column?: number }) => {
+        // Less counts columns from 0.
+        throw Object.assign(error, { column: (error.column ?? 0) + 1 });
+      });
     return { content: css, sourceMap: map, dependencies: imports };
   };
 }

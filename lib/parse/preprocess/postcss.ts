@@ -5,7 +5,6 @@ import { extensionOf } from '../../project/file-kinds';
 import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Project } from '../../project/project';
 import { printCondition } from '../../shared/css/items';
-import { isRelativeUrl } from '../../shared/css/urls';
 import { findImported, objectionToImport, readImport } from '../stylesheet/imports';
 
 const INLINER = 'stylegraph-import';
@@ -88,12 +87,6 @@ export function importInliner(project: Project, bundling?: Bundling): Plugin {
           const origin = { file: chain.at(-1)!, offset: rule.source?.start?.offset ?? 0 };
           const { url, conditions } = readImport({ params: rule.params, origin });
           const target = findImported(url, origin.file, project);
-          // Once the file is there, this has to run again.
-          if (bundling && target === undefined && isRelativeUrl(url))
-            result.messages.push({
-              type: 'dependency',
-              file: path.resolve(files.root, origin.file, '..', url),
-            });
           if (target === undefined || !stepsFor(target)) continue;
           const under = outer + conditions.map(printCondition).join('');
           if (bundling && (met.has(target + under) || chain.includes(target))) {

@@ -1,27 +1,21 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { extensionOf } from '../../project/file-kinds';
 import type { Files } from '../../project/files';
 import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Settings } from '../../project/project';
 import { filesIn } from '../../project/resolver/patterns';
 import { upsert } from '../../shared/collections';
-import { Refusal, type Diagnostic, type Problem } from '../../shared/diagnostics/diagnostic';
-import type { Position, SourceFile } from '../../shared/diagnostics/source-file';
+import type { Diagnostic, Problem } from '../../shared/diagnostics/diagnostic';
+import { SourceFile, type Position } from '../../shared/diagnostics/source-file';
+import { unobserved, type Alone, type Observed } from '../../shared/memo';
+import { failureOf, type Failure } from './failures';
 import { findSkippedSteps, loadHostSteps, type HostSteps } from './host-steps';
 
 /** What a chain of preprocessors made of a text: each one's result, or where one of them failed. */
-export type ChainResult = { steps: Preprocessed[] } | { failure: Failure };
-
-export interface Failure extends Position {
-  message: string;
-  /** What to do, if the mistake is one that we know. */
-  fix?: string;
-  /** From the project's root. */
-  file: string;
-  /** The results of the steps before, since a later one speaks of their output. */
-  steps: Preprocessed[];
-}
+export type ChainResult =
+  | { steps: Preprocessed[] }
+  /** Its `steps` are those before, since a later one speaks of their output. */
+  | { failure: Failure & { steps: Preprocessed[] } };
 
 interface Answer {
   value?: unknown;
@@ -33,22 +27,20 @@ interface Tool {
 }
 
 interface Job {
-  /** The files that it read besides its own, and what they held. */
-  dependencies: Map<string, string>;
-  /** The files in the folders that it depends on. */
-  listed: string;
   outcome?: ChainResult;
+  observed?: Observed;
+  /** The files that fit the globs that it depends on. */
+  listed?: string[];
   /** The build that ran it. A failure may be down to any file, so it holds for that build alone. */
-  files: Files;
+  build: Preprocessing;
 }
 
 /**
- * Runs preprocessors, and keeps their results for as long as what they read stays the same. The
- * rest of the build never waits: it asks, and if an answer is pending, it is run again after `settle`.
+ * Runs the preprocessors of one build. Their results are kept for as long as what they read stays the
+ * same. The rest of the build never waits: it asks, and if an answer is pending, it is run again
+ * after `settle`.
  */
 export class Preprocessing {
-  #jobs = new Map<string, Job>();
-  #earlier = new Map<string, Job>();
   readonly #answers = new Map<string, Answer>();
   readonly #queue: (() => Promise<void>)[] = [];
   readonly #tools = new Map<object, Promise<Tool>>();
@@ -57,17 +49,17 @@ export class Preprocessing {
   host: HostSteps = {};
   /** What else it does, and we can't, by language. */
   skipped: ReadonlyMap<string, Diagnostic> = new Map();
-  #isHostKnown = false;
 
-  /** Node keeps a config that it has loaded, so the host's steps hold until the tool starts again. */
   async followHost(settings: Settings, diagnostics: Diagnostic[]): Promise<void> {
-    if (!this.#isHostKnown) {
-      const mistakes: Diagnostic[] = [];
-      this.host = await loadHostSteps(settings, mistakes);
-      this.#isHostKnown = mistakes.length === 0;
-      this.#earlier.clear();
-      diagnostics.push(...mistakes);
-    }
+    const { memo } = settings.files;
+    const mistakes: Diagnostic[] = [];
+    const load = async (): Promise<[HostSteps, boolean]> => [
+      await loadHostSteps(settings, mistakes),
+      mistakes.length === 0,
+    ];
+    [this.host] = await memo.recallAsync('host steps', load, ([, isLoaded]) => isLoaded);
+    memo.dependOn('host steps', this.host);
+    diagnostics.push(...mistakes);
     this.skipped = findSkippedSteps(settings, this.host);
   }
 
@@ -79,12 +71,6 @@ export class Preprocessing {
     );
   }
 
-  /** Forgets whatever the last build did not ask for. */
-  startBuild(): void {
-    [this.#earlier, this.#jobs] = [this.#jobs, new Map()];
-    this.#answers.clear();
-  }
-
   /** Nothing, while the outcome is pending. `stage` tells apart several chains for one file. */
   run(
     chain: readonly Preprocessor[],
@@ -93,15 +79,31 @@ export class Preprocessing {
     settings: Settings,
     stage = '',
   ): ChainResult | undefined {
-    const { files } = settings;
-    const key = `${stage}\0${file}\0${text}`;
-    let job = this.#jobs.get(key) ?? this.#earlier.get(key);
-    if (!job || (job.files !== files && !isFresh(job, files))) {
-      job = { dependencies: new Map(), listed: '', files };
-      this.#start(job, chain, file, text, settings);
-    }
-    this.#jobs.set(key, job);
-    return job.outcome;
+    const { files, resolver } = settings;
+    const { memo } = files;
+    const start = (): Job => {
+      const job: Job = { build: this };
+      const work = async (alone: Alone): Promise<ChainResult> => {
+        const outcome = await resolver.withAnswers(() =>
+          runChain(chain, file, text, settings, alone),
+        );
+        // A step that reads from the disk by itself says so in its result.
+        const { steps } = 'steps' in outcome ? outcome : outcome.failure;
+        job.listed = listedBy(steps, files);
+        for (const one of [...filesReadBy(steps, files), ...job.listed])
+          if (one !== file) alone(() => files.read(one, []));
+        return outcome;
+      };
+      this.#queue.push(async () => void ([job.outcome, job.observed] = await memo.observing(work)));
+      return job;
+    };
+    const holds = ({ build, outcome, observed, listed }: Job): boolean =>
+      build === this ||
+      (!!outcome &&
+        'steps' in outcome &&
+        memo.holds(observed!) &&
+        listedBy(outcome.steps, files).join('\0') === listed!.join('\0'));
+    return memo.recall('preprocessed', `${stage}\0${file}\0${text}`, [], start, holds).outcome;
   }
 
   /** The answer to a question that may take time, for this build. Nothing while it is pending. */
@@ -140,47 +142,34 @@ export class Preprocessing {
     await Promise.all(Array.from({ length: Math.min(atOnce, this.#queue.length) }, work));
     return hasWork;
   }
-
-  #start(
-    job: Job,
-    chain: readonly Preprocessor[],
-    file: string,
-    text: string,
-    settings: Settings,
-  ): void {
-    const { files, resolver } = settings;
-    this.#queue.push(async () => {
-      const outcome = await resolver.withAnswers(() => runChain(chain, file, text, settings));
-      job.outcome = outcome;
-      if ('failure' in outcome) return;
-      const listed = listedBy(outcome.steps, files);
-      job.listed = listed.join('\0');
-      for (const one of [...filesReadBy(outcome.steps, files), ...listed])
-        if (one !== file) job.dependencies.set(one, files.versionOf(one));
-    });
-  }
 }
 
 async function runChain(
   chain: readonly Preprocessor[],
   file: string,
   text: string,
-  { files, options }: Settings,
+  settings: Settings,
+  alone: Alone,
 ): Promise<ChainResult> {
-  const location = path.resolve(files.root, file);
+  const location = path.resolve(settings.files.root, file);
   const steps: Preprocessed[] = [];
-  try {
-    for (const preprocess of chain) {
-      const { content = text, sourceMap } = steps.at(-1) ?? {};
-      const result = await preprocess(location, content, options, sourceMap);
-      if (typeof result?.content?.toString !== 'function')
-        throw new Error('A preprocessor must return `{ content }`.');
-      steps.push({ ...result, content: result.content.toString() });
+  for (const preprocess of chain) {
+    const { content = text, sourceMap } = steps.at(-1) ?? {};
+    try {
+      steps.push(
+        checked(await alone(() => preprocess(location, content, settings.options, sourceMap))),
+      );
+    } catch (error) {
+      return { failure: { ...failureOf(error, new SourceFile(file, content), settings), steps } };
     }
-    return { steps };
-  } catch (error) {
-    return { failure: { ...failureOf(error, file, files), steps } };
   }
+  return { steps };
+}
+
+function checked(result: Preprocessed): Preprocessed {
+  if (typeof result?.content?.toString !== 'function')
+    throw new Error('A preprocessor must return `{ content }`.');
+  return { ...result, content: result.content.toString() };
 }
 
 /** From the project's root. */
@@ -206,37 +195,8 @@ export function warningsOf(
 }
 
 function listedBy(steps: readonly Preprocessed[], files: Files): string[] {
-  return steps
-    .flatMap(({ folders = [] }) => folders)
-    .flatMap(({ location, glob }) => filesIn(files.pathOf(location), glob, files));
-}
-
-function isFresh({ outcome, dependencies, listed }: Job, files: Files): boolean {
-  return (
-    !!outcome &&
-    'steps' in outcome &&
-    [...dependencies].every(([file, version]) => files.versionOf(file) === version) &&
-    listedBy(outcome.steps, files).join('\0') === listed
+  const globs = steps.flatMap(({ folders = [] }) => folders);
+  return unobserved(() =>
+    globs.flatMap(({ location, glob }) => filesIn(files.pathOf(location), glob, files)),
   );
-}
-
-/** Sass, PostCSS, Lightning CSS, Less and Stylus each say where in their own way. */
-function failureOf(thrown: unknown, own: string, files: Files): Omit<Failure, 'steps'> {
-  const error = Object(thrown) as Partial<
-    Position & Error & Record<'sassMessage' | 'reason' | 'file' | 'filename', string>
-  > & {
-    span?: { url?: URL; start: Position };
-    loc?: Position;
-  };
-  const { span, loc = error } = error;
-  const location =
-    span?.url?.protocol === 'file:' ? fileURLToPath(span.url) : (error.file ?? error.filename);
-  const file = location ? files.pathOf(location) : own;
-  return {
-    message: (error.sassMessage ?? error.reason ?? error.message ?? String(thrown)).split('\n')[0]!,
-    fix: thrown instanceof Refusal ? thrown.fix : undefined,
-    file: files.isFile(file) ? file : own,
-    line: span ? span.start.line + 1 : (loc.line ?? 1),
-    column: span ? span.start.column + 1 : (loc.column ?? 1),
-  };
 }

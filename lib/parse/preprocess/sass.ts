@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as sass from 'sass';
 import type { LanguageOptions } from '../../project/css-pipeline';
@@ -39,8 +40,8 @@ export function withSass(
   { implementation, standIns, lastImporters = [], ...settings }: SassOptions,
   { project, preprocessing }: Parser,
 ): Preprocessor | undefined {
-  const { memo, files, app } = project;
-  const location = memo.recall('sass', undefined, app.dependencies, () => locateSass(project));
+  const { memo, files } = project;
+  const location = memo.recall('sass', undefined, [], () => locateSass(project), Boolean);
   if (!implementation && !location) return undefined;
 
   return async (file, content) => {
@@ -117,7 +118,7 @@ function importerOf(
       const isBeside = url.startsWith('file:');
       // `#app/colors` comes as a fragment of the importer's own URL.
       if (isBeside ? url.includes('#') : /^[a-z][\w+.-]*:/i.test(url)) return null;
-      const request = isBeside ? fileURLToPath(url) : decodeURIComponent(url);
+      const request = isBeside ? fileURLToPath(url) : unescape(url);
       const importer = containingUrl?.protocol === 'file:' ? fileOf(containingUrl) : entry;
       const { endings } = LOOKUPS.sass;
       const onlyForImport = fromImport ? ['.import.sass', '.import.scss'] : [];

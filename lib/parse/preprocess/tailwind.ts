@@ -1,6 +1,9 @@
 import path from 'node:path';
 import type * as tailwindNode from '@tailwindcss/node' with { 'resolution-mode': 'import' };
 import type * as oxide from '@tailwindcss/oxide';
+import { forget } from '../../project/config-modules';
+import { extensionOf } from '../../project/file-kinds';
+import type { Files } from '../../project/files';
 import type { Preprocessed, Preprocessor } from '../../project/options';
 import type { Package } from '../../project/packages';
 import type { Project } from '../../project/project';
@@ -64,12 +67,14 @@ async function compiled(
     })
     .catch((error: Error) => {
       // An import that it can't follow is no matter of Tailwind's.
-      if (hasSyntax) throw located(error, css);
-    });
+      if (hasSyntax) throw error;
+    })
+    // Node would keep a CommonJS `@config` or `@plugin`.
+    .finally(() => dependencies.forEach(forget));
 
   if (!compiler || !(compiler.features & ~HAS_IMPORTS)) return { content: css, dependencies };
   const { classes, folders } =
-    compiler.features & HAS_UTILITIES ? scan(compiler, plugin, files.root) : { classes: [] };
+    compiler.features & HAS_UTILITIES ? scan(compiler, plugin, files) : { classes: [] };
   return {
     content: compiler.build(classes),
     // Tailwind 4.0 has no source maps.
@@ -83,25 +88,22 @@ async function compiled(
 function scan(
   { root, sources }: Compiler,
   plugin: Package,
-  appRoot: string,
+  files: Files,
 ): { classes: string[] } & Pick<Preprocessed, 'folders'> {
   const { Scanner }: typeof oxide = module.require(plugin.locate('@tailwindcss/oxide')!);
-  const main = root === 'none' ? [] : [root ?? { base: appRoot, pattern: '**/*' }];
-  const scanner = new Scanner({
-    sources: [...main.map((source) => ({ ...source, negated: false })), ...sources],
-  });
-  const classes = scanner.scan();
+  const main = root === 'none' ? [] : [root ?? { base: files.root, pattern: '**/*' }];
+  const given = [...main.map((source) => ({ ...source, negated: false })), ...sources];
+  const scanner = new Scanner({ sources: given });
+  const all = scanner.scan();
+  const written = scanner.files.filter((location) => !files.isOutput(files.pathOf(location)));
+  // What a build of ours wrote has class names too, and they are not the app's.
+  const classes =
+    written.length === scanner.files.length
+      ? all
+      : new Scanner({}).scanFiles(written.map((file) => ({ file, extension: extensionOf(file) })));
   const globs = scanner.globs.filter(({ pattern }) => !pattern.startsWith('!'));
   return {
     classes,
     folders: globs.map(({ base, pattern }) => ({ location: base, glob: pattern })),
   };
-}
-
-/** Tailwind names no place, but it quotes the word: "Cannot apply unknown utility class `p-x`". */
-function located(error: Error, css: string): Error {
-  const [, word] = /[`'"]([^`'"]+)[`'"]/.exec(error.message) ?? [];
-  const at = word && css.includes(word) ? css.indexOf(word) : css.search(SYNTAX);
-  const lines = css.slice(0, at).split('\n');
-  return Object.assign(error, { line: lines.length, column: lines.at(-1)!.length + 1 });
 }

@@ -15,12 +15,7 @@ export function tracerOf(
   own: string,
   files: Files,
 ): (position: Position) => Traced {
-  const maps = steps.toReversed().flatMap(({ sourceMap }) => {
-    const payload =
-      sourceMap &&
-      JSON.parse(typeof sourceMap === 'string' ? sourceMap : JSON.stringify(sourceMap));
-    return payload ? new SourceMap(payload) : [];
-  });
+  const maps = steps.toReversed().flatMap(({ sourceMap }) => (sourceMap && mapOf(sourceMap)) || []);
   const fileOf = (source: string): string => {
     const location = source.startsWith('file:')
       ? fileURLToPath(source)
@@ -43,4 +38,13 @@ export function tracerOf(
       },
       { file: own, ...position },
     );
+}
+
+/** A broken map costs only the exact places. */
+function mapOf(given: object | string): SourceMap | undefined {
+  try {
+    return new SourceMap(JSON.parse(typeof given === 'string' ? given : JSON.stringify(given)));
+  } catch {
+    return undefined;
+  }
 }

@@ -71,6 +71,10 @@ export function readStylesheetText(
   };
   if ('failure' in outcome) {
     const { failure } = outcome;
+    if ('ofTool' in failure) {
+      diagnostics.push(failure.ofTool);
+      return [];
+    }
     const { file, offset } = locatorOf(failure.steps, failure.file)(failure);
     // Warnings are held back while there are errors, and this one may be the cause.
     const cause = parser.preprocessing.skipped.get(language);
@@ -111,7 +115,9 @@ export function readStylesheetText(
 
   for (const problem of problems) {
     const { file, offset } = originOf(problem.offset);
-    diagnostics.push(diagnose(sources.get(file)!, { ...problem, offset }));
+    const isLost = output !== text && !steps.some(({ sourceMap }) => sourceMap);
+    const message = `${isLost ? "In the preprocessor's output: " : ''}${problem.message}`;
+    diagnostics.push(diagnose(sources.get(file)!, { ...problem, message, offset }));
   }
   if (isAsWritten) return items;
 

@@ -5,6 +5,7 @@ import path from 'node:path';
 import type * as enhancedResolve from 'enhanced-resolve';
 import { upsert } from '../../shared/collections';
 import { lazy } from '../../shared/lazy';
+import { observe } from '../../shared/memo';
 import { isScript, isStylesheet } from '../file-kinds';
 
 const library = lazy<typeof enhancedResolve>('enhanced-resolve');
@@ -86,6 +87,12 @@ export function spellingsOf(base: string, { kind, endings, hasPartials }: Lookup
 
 const IMPORT_CONDITIONS = ['import', 'module', 'browser'];
 
+/** What enhanced-resolve looks at is an input of the work that asked it. */
+const OBSERVED_DISK = {
+  statSync: (location: string) => (observe('kind', location), fs.statSync(location)),
+  readFileSync: (location: string) => (observe('text', location), fs.readFileSync(location)),
+};
+
 const resolvers = new Map<string, enhancedResolve.Resolver[]>();
 
 /**
@@ -132,7 +139,7 @@ function resolversFor(
   const allowed = new RegExp(kind === 'block' ? '(?<!\\.[mcg]?[jt]s)$' : `(${ending})$`);
   return ways.map((way) =>
     library().ResolverFactory.createResolver({
-      fileSystem: fs as never,
+      fileSystem: OBSERVED_DISK as never,
       useSyncFileSystemCalls: true,
       symlinks: false,
       extensions: kind === 'script' ? ['.js'] : [...endings],

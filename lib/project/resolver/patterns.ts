@@ -4,7 +4,7 @@ import { lazy } from '../../shared/lazy';
 import { fits, type Pattern } from '../../shared/pattern';
 import { withoutExtension } from '../file-kinds';
 import type { Files } from '../files';
-import { isInstalled } from '../packages';
+import { isInstalled } from '../disk';
 import { isRelative, type Resolver } from './resolver';
 
 /** An import of many files at once. */

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { upsert } from '../../shared/collections';
@@ -6,7 +5,8 @@ import type { AppInfo } from '../app-info';
 import type { Files } from '../files';
 import type { Host } from '../host';
 import type { Env, Options } from '../options';
-import { isInstalled, type PackageManifest } from '../packages';
+import { isInstalled, realPathOf } from '../disk';
+import type { PackageManifest } from '../packages';
 import { aliasesOfExports, aliasesOfTable, applyAlias, type Alias } from './aliases';
 import { findInPackage, LOOKUPS, spellingsOf, type Lookup, type RequestKind } from './lookups';
 import { aliasesOfPackage } from './tsconfig';
@@ -40,8 +40,8 @@ export class Resolver {
   /** The same with those of the members, for the app under `''`, and for each member under its root. */
   #aliases = new Map<string, Alias[]>();
   #members: readonly Member[] = [];
-  /** Where the bundler says that a request leads. They hold until it starts again. */
-  readonly #answers: Map<string, string | undefined>;
+  /** Where the bundler says that a request leads. They are kept from build to build. */
+  readonly #answers: Map<string, { question: Question; location?: string }>;
   /** What it has yet to be asked. */
   readonly #questions = new Map<string, Question>();
   /** How often an answer was wanted and not there. */
@@ -170,7 +170,7 @@ export class Resolver {
       isProvided(request) ||
       this.app.dependencies.includes(name) ||
       this.#members.some(lists) ||
-      isInstalled(this.#answers.get(`script\0\0${request}`) ?? '')
+      isInstalled(this.#answers.get(`script\0\0${request}`)?.location ?? '')
     );
   }
 
@@ -178,13 +178,28 @@ export class Resolver {
   async settle(): Promise<boolean> {
     const questions = [...this.#questions];
     await Promise.all(
-      questions.map(async ([key, [request, importer, kind]]) => {
+      questions.map(async ([key, question]) => {
+        const [request, importer, kind] = question;
         const location = await this.host.resolve!(request, this.files.locate(importer), kind);
-        this.#answers.set(key, location);
+        this.#answers.set(key, { question, location });
         this.#questions.delete(key);
       }),
     );
     return questions.length > 0;
+  }
+
+  /** When a source file has come or gone, a request may lead elsewhere. If one does, no result is kept. */
+  async askAgain(): Promise<void> {
+    const { files } = this;
+    if (!this.host.resolve) return;
+    const own = [...this.#answers].filter(([, { location }]) => !isInstalled(location ?? ''));
+    files.memo.recall('sources asked about', undefined, [], () => {
+      files.list(this.folder);
+      for (const [key, { question }] of own) this.#questions.set(key, question);
+    });
+    await this.settle();
+    if (own.some(([key, { location }]) => this.#answers.get(key)!.location !== location))
+      files.memo.forgetEarlierBuilds();
   }
 
   /** Runs work that resolves requests, and again if the bundler had yet to answer one of them. */
@@ -246,7 +261,7 @@ export class Resolver {
       this.#guesses++;
       upsert(this.#questions, key, () => [request, importer, kind]);
     }
-    return this.#answers.get(key);
+    return this.#answers.get(key)?.location;
   }
 
   #inPackage(request: string, importer: string, lookup: Lookup): string[] {
@@ -255,25 +270,19 @@ export class Resolver {
       // Under pnpm, a package's dependencies lie beside the folder that its link leads to.
       const folders = new Set([
         path.resolve(files.root, importer, '..'),
-        path.resolve(files.root, realPathOf(importer, files), '..'),
+        path.resolve(files.root, realFileOf(importer, files), '..'),
       ]);
       for (const folder of folders) {
         const location = findInPackage(request, folder, lookup, [env]);
         if (location === undefined) continue;
         // A linked package's file has one name, however it is reached.
-        const [file, real] = [files.pathOf(location), realPathOf(location, files)];
+        const [file, real] = [files.pathOf(location), realFileOf(location, files)];
         return [isInstalled(real) ? file : real];
       }
       return [];
     };
-    return files.memo.recall(
-      'in package',
-      `${lookup.kind} ${lookup.endings} ${this.keyOf(request, importer)}`,
-      [this.app.dependencies.join()],
-      find,
-      // Most imports of scripts name no stylesheet, and are not worth a new search in each build.
-      ([file]) => lookup.kind === 'script' || (!!file && isInstalled(file) && files.isFile(file)),
-    );
+    const key = `${lookup.kind} ${lookup.endings} ${this.keyOf(request, importer)}`;
+    return files.memo.recall('in package', key, [], find);
   }
 
   /** An alias may lead to another, though not to itself again. */
@@ -296,10 +305,9 @@ export function packageNameOf(request: string): string {
   return /^(@[^/]*\/)?[^/]*/.exec(request)![0];
 }
 
-function realPathOf(file: string, files: Files): string {
+function realFileOf(file: string, files: Files): string {
   const location = path.resolve(files.root, file);
-  if (!isInstalled(files.pathOf(location)) || !fs.existsSync(location)) return files.pathOf(file);
-  return files.pathOf(fs.realpathSync.native(location));
+  return files.pathOf(isInstalled(files.pathOf(location)) ? realPathOf(location) : file);
 }
 
 export function isRelative(request: string): boolean {

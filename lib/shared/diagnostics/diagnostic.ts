@@ -18,6 +18,7 @@ const SEVERITIES = {
   'style-validation': 'error',
   'invalid-url': 'error',
   'limit-exceeded': 'error',
+  'blocked-output': 'error',
   'over-budget': 'error',
   'missing-asset': 'warning',
   'missing-import': 'warning',

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';
 import type { Size } from '../../../addon/report/data';
@@ -7,19 +6,14 @@ import type { Program, Styling } from '../../compile/program';
 import { describePruned } from '../../graph/pruned';
 import { Files } from '../../project/files';
 import type { Progress } from '../../project/host';
-import { sourceDirOf } from '../../project/project';
-import type { Output } from '../../rewrite/output';
-import { updateFolder } from '../../rewrite/output-folder';
 import { counted, formatDiagnostics } from '../../shared/diagnostics/format';
 import { sizeOf, Sizes } from '../../split/sizes';
 import { writtenCss } from '../report/written';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { explain } from './explain';
+import { checkOutFolder, writeOutFolder } from './out-folder';
 import { print, printError, progress, table } from './terminal';
 import { watch } from './watch';
-
-/** Lists what the last build wrote, which is all that the next may delete. */
-const FILE_LIST = '.stylegraph-files';
 
 const LARGE_HEAP = 250e6;
 
@@ -33,6 +27,7 @@ export const build: Command = {
       value: 'CLASS',
       help: 'say which source rules a class came from; --out is then optional',
     },
+    force: { help: 'also replace files in the output folder that no earlier build wrote' },
     watch: { help: 'build again after every change' },
   },
   examples: ['--out dist', 'path/to/app --out dist --env development --watch', '--explain a'],
@@ -52,7 +47,8 @@ export const build: Command = {
       const { program, styling, diagnostics } = built;
       if (out) {
         progress('Writing');
-        writeOutFolder(path.resolve(out), new Map([...built.sources(), ...built.styles()]));
+        const output = new Map([...built.sources(), ...built.styles()]);
+        writeOutFolder(path.resolve(out), output, program.app.project, flags.has('force'));
         if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
         const pruned = describePruned(program);
         if (pruned) print(pruned);
@@ -62,46 +58,11 @@ export const build: Command = {
       }
       for (const name of flags.all('explain')) print(explain(name, program, styling));
     };
-    if (flags.has('watch')) return watch(root, out && path.resolve(out), buildOnce);
+    if (flags.has('watch')) return watch(root, buildOnce);
     await buildOnce(new Files(root));
     return 0;
   },
 };
-
-/** Templates are written under their own paths, so the wrong folder would overwrite them. */
-function checkOutFolder(out: string, root: string): void {
-  const folder = sourceDirOf(new Files(root));
-  const [target, sources] = [real(out), real(path.join(root, folder))];
-  if (real(path.join(out, folder)) === sources || isWithin(target, sources)) {
-    throw new UsageError(
-      "--out would write over the app's own files. Give a folder such as `dist`.",
-    );
-  }
-  if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) {
-    throw new UsageError(`--out must be a folder, and ${out} is a file.`);
-  }
-}
-
-function writeOutFolder(out: string, output: Output): void {
-  const list = path.join(out, FILE_LIST);
-  const listed = fs.existsSync(list) ? fs.readFileSync(list, 'utf8').split('\n') : [];
-  const earlier = listed.filter((file) => file !== '' && isWithin(path.resolve(out, file), out));
-  updateFolder(
-    out,
-    new Map([...output, [FILE_LIST, `${[...output.keys()].sort().join('\n')}\n`]]),
-    earlier,
-  );
-}
-
-function isWithin(location: string, folder: string): boolean {
-  return (location + path.sep).startsWith(folder + path.sep);
-}
-
-/** Resolves links in as much of a path as exists. */
-function real(location: string): string {
-  if (fs.existsSync(location)) return fs.realpathSync(location);
-  return path.join(real(path.dirname(location)), path.basename(location));
-}
 
 /** A few lines, however many routes there are. */
 function sizeTable(program: Program, styling: Styling): string {

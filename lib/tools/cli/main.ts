@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { lazy } from '../../shared/lazy';
 import { parseCall, reportFailure, UsageError, type Command } from './command';
@@ -27,7 +28,7 @@ export async function main([name, ...args]: string[]): Promise<number> {
       throw new UsageError(`There is no command \`${name}\`. ${didYouMean(name, COMMANDS, '')}`);
     }
     const { root, flags } = parseCall(command, args);
-    return await command.run(root, flags);
+    return await unlessStalled(command.run(root, flags));
   } catch (error) {
     if (!(error instanceof UsageError)) return reportFailure(error);
     printError(
@@ -35,6 +36,16 @@ export async function main([name, ...args]: string[]): Promise<number> {
     );
     return 2;
   }
+}
+
+/** Node would leave quietly, with status 0, once there is nothing left that could end the wait. */
+async function unlessStalled(work: number | Promise<number>): Promise<number> {
+  const status = await Promise.race([work, once(process, 'beforeExit')]);
+  if (typeof status === 'number') return status;
+  printError(
+    'The build stopped, because a preprocessor or plugin never gave its result.\n  Fix: Check that each one in your configs settles the promise that it returns.',
+  );
+  return 1;
 }
 
 function overview(): string {

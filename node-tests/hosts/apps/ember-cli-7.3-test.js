@@ -1,12 +1,17 @@
 'use strict';
 
+const fs = require('node:fs');
 const QUnit = require('qunit');
+const { RandomEdits } = require('../../build/random-edits');
+const { eventually, stylegraph } = require('../../helpers/cli');
 const { upgradedBlueprintApp } = require('./helpers/blueprint-app');
 const { addEveryModuleType, RENDERED } = require('./helpers/every-module-type');
 const { testHost } = require('./helpers/host-suite');
 const { testOneFile } = require('./helpers/whole-suite');
+const { scratchFolder } = require('./helpers/workspace');
 
 const { test } = QUnit;
+const [SEED, STEPS] = [Number(process.env.SEED ?? 0), Number(process.env.STEPS ?? 30)];
 
 async function createApp() {
   const app = await upgradedBlueprintApp();
@@ -16,7 +21,7 @@ async function createApp() {
 
 QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
   const browser = testHost(hooks, createApp, { bareRoot: '#bare' });
-  const { openBuild } = browser;
+  const { openBuild, defer } = browser;
 
   testOneFile(browser);
 
@@ -30,5 +35,38 @@ QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
   test("tests in src/ stay out of the app's bundle", function (assert) {
     assert.true(this.development.read('assets/tests.js').includes('price-test'));
     assert.false(this.development.read('assets/my-app.js').includes('price-test'));
+  });
+
+  test('after each random edit, ember serve gives what a cold build does', async function (assert) {
+    const { app } = this;
+    const saved = scratchFolder('src');
+    fs.cpSync(app.locate('src'), saved, { recursive: true });
+    defer(() => {
+      app.remove('src', 'theme', 'stylegraph.config.mjs', 'config/gap.mjs', 'config/unit.mjs');
+      fs.cpSync(saved, app.locate('src'), { recursive: true });
+    });
+    app.remove('src/ui/components', 'src/ui/routes');
+    const edits = new RandomEdits(2 * SEED + 1, app.root);
+    const server = await app.serve();
+    defer(server.stop);
+
+    const withoutMap = (css) => css.replace(/\/\*# sourceMappingURL.*/s, '').trim();
+    const served = async () => {
+      const response = await fetch(`${server.url}/assets/stylegraph.css`);
+      return withoutMap(await response.text());
+    };
+    for (let step = 0; step < STEPS; step++) {
+      const edit = edits.next();
+      const out = scratchFolder('cold');
+      const cold = await stylegraph(app.root, ['build', '--out', out, '--env', 'development']);
+      const [error] = /^.*: error: .*/m.exec(cold.stderr) ?? [];
+      const css = !error && withoutMap(fs.readFileSync(`${out}/assets/stylegraph.css`, 'utf8'));
+      const hasCaughtUp = async () =>
+        error ? server.output().includes(error) : (await served()) === css;
+      const isEqual = await eventually(hasCaughtUp);
+      assert.true(isEqual, `step ${step}: ${edit}`);
+      if (!isEqual)
+        return assert.strictEqual(error ? server.output() : await served(), error ?? css);
+    }
   });
 });

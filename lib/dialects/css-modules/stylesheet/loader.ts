@@ -190,9 +190,15 @@ export class ModuleLoader {
       this.diagnostics.push(diagnose(source, { ...problem, offset: source.offsetAt(place) }));
     };
     if ('failure' in result) {
-      const { message, fix = 'Correct it here. The message comes from a PostCSS plugin.' } =
-        result.failure;
-      report(result.failure, { code: 'preprocessor', message, fix });
+      const { failure } = result;
+      const usual = 'Correct it here. The message comes from a PostCSS plugin.';
+      if ('ofTool' in failure) this.diagnostics.push(failure.ofTool);
+      else
+        report(failure, {
+          code: 'preprocessor',
+          message: failure.message,
+          fix: failure.fix ?? usual,
+        });
       return [{ content: '' }];
     }
     for (const warning of warningsOf(result.steps, files)) report(warning, warning.problem);

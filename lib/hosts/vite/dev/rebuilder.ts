@@ -1,15 +1,18 @@
+import path from 'node:path';
 import type { EnvironmentModuleNode, ErrorPayload, ViteDevServer } from 'vite';
 import type { Hello, Update } from '../../../../addon/dev/messages';
 import type { Pipeline } from '../../../build';
 import type { Program } from '../../../compile/program';
-import { isScript, isTemplate } from '../../../project/file-kinds';
+import { isScript, isStylesheet, isTemplate } from '../../../project/file-kinds';
 import type { Files } from '../../../project/files';
 import { sourceFoldersOf } from '../../../project/layout';
-import { isInstalled } from '../../../project/packages';
+import { isInstalled } from '../../../project/disk';
 import { sourceDirOf } from '../../../project/project';
+import { unique } from '../../../shared/collections';
 import { formatDiagnostics } from '../../../shared/diagnostics/format';
 import { BuildError } from '../../../shared/diagnostics/report';
-import { idOf, TrackedFiles } from '../../bundler';
+import { TrackedFiles } from '../../../project/watcher';
+import { idOf } from '../../bundler';
 import { Revision } from './revision';
 
 /** Builds for a dev server after each change, and tells its pages. A failure keeps the last good build. */
@@ -100,7 +103,10 @@ export class Rebuilder {
     );
     this.#folders = [sourceDirOf(files), ...files.listed].map((folder) => idOf(files, folder));
     // Vite watches only what lies under its root.
-    const outside = [...files.listed, ...files.tracked].filter(
+    const searched = unique([...files.missed].filter(isStylesheet).map(path.posix.dirname)).filter(
+      (folder) => !/^[./]*$/.test(folder) && files.isFolder(folder),
+    );
+    const outside = [...files.listed, ...files.tracked, ...searched].filter(
       (file) => file.startsWith('../') && !isInstalled(file),
     );
     this.server.watcher.add(outside.map((file) => idOf(files, file)));

@@ -2,7 +2,7 @@ import MagicString from 'magic-string';
 import type { Range, RenameParams, WorkspaceEdit } from 'vscode-languageserver/node';
 import { Build } from '../../../build';
 import { slotsOf, type Program } from '../../../compile/program';
-import { isInstalled } from '../../../project/packages';
+import { isInstalled } from '../../../project/disk';
 import { groupBy, unique, upsert } from '../../../shared/collections';
 import { isRule, mapSelectors, type Item } from '../../../shared/css/items';
 import { printItems } from '../../../shared/css/print-css';

@@ -125,7 +125,7 @@ class App {
     }
 
     await after(() => {});
-    return { url: `http://127.0.0.1:${port}`, after, stop: job.stop };
+    return { url: `http://127.0.0.1:${port}`, after, output: () => job.output, stop: job.stop };
   }
 }
 
