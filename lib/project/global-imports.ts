@@ -30,24 +30,15 @@ const COMMENTED_OUT = /^[ \t]*(\/\/.*|\/\*[^]*?\*\/)|<!--[^]*?-->/gm;
  * They were global before this package came, and stay so. `named` are those of `globalStyles`.
  */
 export function importedByGlobalCss(
-  { folder, units, stylesheets }: Layout,
+  layout: Layout,
   named: readonly string[],
   resolver: Resolver,
-  { cssPipeline }: Host,
+  host: Host,
 ): string[] {
+  const { folder, units, stylesheets } = layout;
   const beside = new Set(units.flatMap(({ stylesheet }) => stylesheet ?? []));
   if (beside.size === 0) return [];
-  const known = new Set(stylesheets);
-  const loadPaths = Object.values(cssPipeline?.languages ?? {}).flatMap((given = {}) =>
-    loadPathsOf(given, resolver.files),
-  );
-  const styles = stylesFolderOf({ folder });
-  // A package's stylesheets don't import the app's.
-  const places = unique([...loadPaths, styles, folder, '.']).filter((one) => !isInstalled(one));
-  const importsOf = (file: string): string[] =>
-    requestsIn(file, resolver).flatMap((request) =>
-      filesFor(request, file, places, known, resolver),
-    );
+  const importsOf = importFinder(layout, resolver, host);
   const reachedFrom = (roots: readonly string[]): string[] =>
     [...closure(roots, importsOf)].filter((file) => beside.has(file));
 
@@ -62,6 +53,25 @@ export function importedByGlobalCss(
     ...others.filter(isInStyles),
     ...strays.filter((file) => !scoped.has(file)),
   ]).sort();
+}
+
+/** Gives the stylesheets that one imports, by its text alone. */
+export function importFinder(
+  { folder, stylesheets }: Layout,
+  resolver: Resolver,
+  { cssPipeline }: Host,
+): (file: string) => string[] {
+  const known = new Set(stylesheets);
+  const loadPaths = Object.values(cssPipeline?.languages ?? {}).flatMap((given = {}) =>
+    loadPathsOf(given, resolver.files),
+  );
+  const styles = stylesFolderOf({ folder });
+  // A package's stylesheets don't import the app's.
+  const places = unique([...loadPaths, styles, folder, '.']).filter((one) => !isInstalled(one));
+  return (file) =>
+    requestsIn(file, resolver).flatMap((request) =>
+      filesFor(request, file, places, known, resolver),
+    );
 }
 
 /** `@use "a" as b; @import url(c.css), "d";` → `a`, `c.css`, `d` */
@@ -128,15 +138,18 @@ export function loadedByCode(
   const stylesheets = units.flatMap(({ stylesheet }) => stylesheet ?? []);
   if (stylesheets.length === 0) return [];
 
-  const textOf = (file: string): string => files.read(file, []).text.replace(COMMENTED_OUT, '');
-  const mentionedIn = (file: string): string[] =>
-    Array.from(textOf(file).matchAll(MENTIONS), ([, request]) => request!).flatMap((request) =>
-      /[*{]/.test(request)
-        ? filesMatching(request, file, resolver)
-        : [...resolver.pathsOf(request, file), path.posix.join(file, '..', request)],
-    );
   const build = ['ember-cli-build.js'].filter((file) => files.isFile(file));
   const code = [...files.list(folder).filter(isScript), ...pages, ...build];
-  const loaded = new Set(code.flatMap(mentionedIn));
+  const loaded = new Set(code.flatMap((file) => stylesheetsNamedIn(file, resolver)));
   return stylesheets.filter((file) => loaded.has(file));
+}
+
+/** The files that the paths of stylesheets in a script or page may stand for. */
+export function stylesheetsNamedIn(file: string, resolver: Resolver): string[] {
+  const text = resolver.files.read(file, []).text.replace(COMMENTED_OUT, '');
+  return Array.from(text.matchAll(MENTIONS), ([, request]) => request!).flatMap((request) =>
+    /[*{]/.test(request)
+      ? filesMatching(request, file, resolver)
+      : [...resolver.pathsOf(request, file), path.posix.join(file, '..', request)],
+  );
 }

@@ -35,6 +35,11 @@ export function unique<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
 
+/** One value for each key: the last, in the place of the first. */
+export function uniqueBy<T>(values: readonly T[], keyOf: (value: T) => unknown): T[] {
+  return [...new Map(values.map((value) => [keyOf(value), value])).values()];
+}
+
 export function sum<T>(values: Iterable<T>, amountOf: (value: T) => number): number {
   let total = 0;
   for (const value of values) total += amountOf(value);

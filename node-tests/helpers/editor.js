@@ -10,6 +10,16 @@ const { createProtocolConnection } = require('vscode-languageserver/node');
 const { TextDocument } = require('vscode-languageserver-textdocument');
 const { BIN, eventually } = require('./cli');
 
+/** All that the server asks an editor about. */
+const CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    publishDiagnostics: { tagSupport: { valueSet: [1, 2] } },
+    rename: { prepareSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+  },
+};
+
 /** A client of `stylegraph lsp`, which runs as a process of its own. */
 class Editor {
   diagnostics = new Map();
@@ -18,16 +28,21 @@ class Editor {
   stderr = '';
   onDiagnostics = () => {};
 
-  static async start({ nodeFlags = [], root } = {}) {
-    const editor = new Editor(nodeFlags);
+  /** `params` are those of `initialize`. */
+  static async start({ nodeFlags, flags, root, ...params } = {}) {
+    const editor = new Editor({ nodeFlags, flags });
     const rootUri = root ? pathToFileURL(root).href : null;
-    await editor.connection.sendRequest('initialize', { rootUri, capabilities: {} });
+    const all = { rootUri, capabilities: CAPABILITIES, ...params };
+    editor.offered = (await editor.connection.sendRequest('initialize', all)).capabilities;
     await editor.connection.sendNotification('initialized', {});
     return editor;
   }
 
-  constructor(nodeFlags) {
-    this.server = spawn(process.execPath, [...nodeFlags, BIN, 'lsp'], { cwd: os.tmpdir() });
+  constructor({ nodeFlags = [], flags = [] } = {}) {
+    const args = [...nodeFlags, BIN, 'lsp', ...flags];
+    this.server = spawn(process.execPath, args, { cwd: os.tmpdir() });
+    /** Its exit status. */
+    this.exited = once(this.server, 'exit').then(([status]) => status);
     this.server.stderr.on('data', (data) => (this.stderr += data));
     this.connection = createProtocolConnection(this.server.stdout, this.server.stdin);
     this.connection.onNotification('window/logMessage', ({ message }) => this.logged.push(message));
@@ -40,11 +55,10 @@ class Editor {
 
   /** Gives the server's exit status. */
   async stop() {
-    const exit = once(this.server, 'exit');
     await this.connection.sendRequest('shutdown');
     await this.connection.sendNotification('exit');
     this.connection.dispose();
-    return (await exit)[0];
+    return this.exited;
   }
 }
 
@@ -192,6 +206,23 @@ class Tabs {
   }
 }
 
+/** Files by their paths, where a bare name is one in app/components/. */
+const inComponents = (files) =>
+  Object.fromEntries(
+    Object.entries(files).map(([file, text]) => [
+      /[/]|\.config/.test(file) ? file : `app/components/${file}`,
+      text,
+    ]),
+  );
+
+/** Makes a symbolic link. Both paths are from `root`. Gives the link's. */
+function link(root, name, target) {
+  const location = path.join(root, name);
+  fs.mkdirSync(path.dirname(location), { recursive: true });
+  fs.symlinkSync(path.resolve(root, target), location, 'junction');
+  return location;
+}
+
 /** One server for all the tests of a module. Gives a function that opens an app's folder in it. */
 function setupEditor(hooks) {
   let editor;
@@ -203,4 +234,4 @@ function setupEditor(hooks) {
   return (root) => new Tabs(editor, root);
 }
 
-module.exports = { Editor, setupEditor, Tabs };
+module.exports = { Editor, inComponents, link, setupEditor, Tabs };

@@ -8,6 +8,7 @@ import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import { Analysis } from './analysis/analysis';
 import type { Documents } from './documents';
+import { forgetLinks, realOf, Spellings } from './links';
 
 /** An editor's swap files and backups. */
 const SCRATCH = /^\.(?!postcssrc)|^#|~$/;
@@ -15,9 +16,12 @@ const SCRATCH = /^\.(?!postcssrc)|^#|~$/;
 /** The pause in typing that starts a check. */
 const PAUSE_MS = 50;
 
-export type Publish = (diagnostics: readonly Diagnostic[], analysis: Analysis) => void;
+type Publish = (diagnostics: readonly Diagnostic[], analysis: Analysis) => void;
 
-/** Checks one app after each change, one check at a time, and keeps what the last good one found. */
+/**
+ * Checks one app after each change, one check at a time, and keeps what the last good one found.
+ * Its root, and the files that it is asked about, are real paths.
+ */
 export class Checker {
   /** Of the last check with no errors, or if there was none, of the last. */
   analysis?: Analysis;
@@ -25,6 +29,8 @@ export class Checker {
   errors: readonly Diagnostic[] = [];
   readonly #pipeline: Pipeline;
   readonly #watcher = new FolderWatcher(() => this.schedule());
+  /** Those of the last check. */
+  #files?: EditorFiles;
   #timer?: NodeJS.Timeout;
   #queue: Promise<unknown> = Promise.resolve();
   #isStale = true;
@@ -38,18 +44,21 @@ export class Checker {
     this.#pipeline = new Pipeline('production', {}, { onlyReads: true });
   }
 
-  /** Whether a file is the app's own, or in a folder that it reads. */
+  /** Whether a file is the app's own, or in a folder that it reads. Before the first check, any may be. */
   covers(location: string): boolean {
-    return (
-      location.startsWith(this.root + path.sep) ||
-      !!this.analysis?.files.visited.has(path.dirname(location))
-    );
+    if (!this.#files || location.startsWith(this.root + path.sep)) return true;
+    return this.#files.visited.has(path.dirname(this.#files.locate(this.pathOf(location))));
+  }
+
+  /** The path from the root by which the app has a file, which may lead through a link. */
+  pathOf(location: string): string {
+    return this.#files!.pathTo(location);
   }
 
   /** Whether a file is in one of the packages that the app builds from source. */
   buildsFromSource(location: string): boolean {
-    const { files, layout } = this.analysis?.build.program.app.project ?? {};
-    return !!files && !!packageOf(files.pathOf(location), layout!);
+    const layout = this.analysis?.program.app.project.layout;
+    return !!layout && !!packageOf(this.pathOf(location), layout);
   }
 
   schedule(): void {
@@ -66,38 +75,34 @@ export class Checker {
 
   /** What a check would find if some files had other texts. The editor is told nothing. */
   checkWith(texts: ReadonlyMap<string, string>): Promise<Build> {
-    return this.#inTurn(() => this.#check(texts));
+    return this.#inTurn(() => this.#pipeline.check(this.#filesWith(texts)));
   }
 
   async #checkIfStale(): Promise<void> {
     if (!this.#isStale) return;
     this.#isStale = false;
-    const analysis = new Analysis(await this.#check());
+    const files = this.#filesWith();
+    const analysis = new Analysis(await this.#pipeline.check(files));
+    this.#files = files;
     const { diagnostics } = analysis.build;
     this.errors = diagnostics.filter(isError);
     if (this.errors.length === 0 || (this.analysis?.build.diagnostics.some(isError) ?? true))
       this.analysis = analysis;
-    this.#watcher.keepOnly((folder) => analysis.files.visited.has(folder));
+    this.#watcher.keepOnly((folder) => files.visited.has(folder));
 
     // Errors hold back all warnings. Those of other files stay, or they would flicker as one types.
     const broken = new Set(this.errors.map(({ source }) => source.path));
     const warnings = this.analysis!.build.diagnostics.filter(
-      (one) =>
-        !isError(one) && !broken.has(one.source.path) && analysis.files.isFile(one.source.path),
+      (one) => !isError(one) && !broken.has(one.source.path) && files.isFile(one.source.path),
     );
     this.publish([...this.errors, ...warnings], this.analysis!);
   }
 
-  #check(changed: ReadonlyMap<string, string> = new Map()): Promise<Build> {
-    const paths = new Files(this.root);
-    const open = Array.from(
-      this.documents.open,
-      ([location, { source }]) => [paths.pathOf(location), source.text] as const,
-    );
-    const watch = (folder: string): void => this.#watcher.add(folder);
-    const files = new EditorFiles(this.root, new Map([...open, ...changed]), watch);
+  #filesWith(changed: ReadonlyMap<string, string> = new Map()): EditorFiles {
+    const texts = new Map([...this.documents.texts(), ...changed]);
+    const files = new EditorFiles(this.root, texts, (folder) => this.#watcher.add(folder));
     files.visit(this.root);
-    return this.#pipeline.check(files);
+    return files;
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -113,28 +118,36 @@ export class Checker {
 /** An app's files as an editor has them: its open texts, over what is on disk. Each check has its own. */
 class EditorFiles extends Files {
   readonly #unsaved = new Map<string, SourceFile>();
+  readonly #spellings = new Spellings();
 
-  /** `texts` are by path from the root. `onVisit` is told of each folder before that is read. */
+  /** `texts` are by real path. `onVisit` is told of each folder before that is read. */
   constructor(
     root: string,
-    readonly texts: ReadonlyMap<string, string>,
+    private readonly texts: ReadonlyMap<string, string>,
     private readonly onVisit: (folder: string) => void,
   ) {
     super(root);
   }
 
+  /** The path by which the check came to a file, or to its folder. */
+  pathTo(real: string): string {
+    return this.pathOf(this.#spellings.of(real));
+  }
+
   override visit(folder: string): void {
-    if (!this.visited.has(folder)) this.onVisit(folder);
+    if (this.visited.has(folder)) return;
+    this.onVisit(folder);
+    this.#spellings.add(folder);
     super.visit(folder);
   }
 
   override isFile(file: string): boolean {
-    return this.texts.has(file) || super.isFile(file);
+    return super.isFile(file) || this.#isUnsaved(file);
   }
 
   override list(folder: string, isDeep?: boolean): string[] {
     const saved = super.list(folder, isDeep);
-    const unsaved = [...this.texts.keys()].filter(
+    const unsaved = Array.from(this.texts.keys(), (real) => this.pathTo(real)).filter(
       (file) =>
         file.startsWith(`${folder}/`) &&
         !/\/(\.|node_modules\/)/.test(file.slice(folder.length)) &&
@@ -144,7 +157,7 @@ class EditorFiles extends Files {
   }
 
   override read(file: string, diagnostics: Diagnostic[]): SourceFile {
-    const text = this.texts.get(file);
+    const text = this.#openTextOf(file);
     if (text === undefined) return super.read(file, diagnostics);
     // While the text stays the same, so does the object, and all that was made of it is kept.
     const saved = super.read(file, []);
@@ -156,8 +169,25 @@ class EditorFiles extends Files {
   /** An import gets the unsaved text, but a plugin may read the same file from the disk. */
   override versionOf(file: string): string {
     const { text } = super.read(file, []);
-    const open = this.texts.get(file) ?? text;
+    const open = this.#openTextOf(file) ?? text;
     return open === text ? text : `${text}\0${open}`;
+  }
+
+  /** Most files that are looked for don't exist, so the names are compared before any link is followed. */
+  #isUnsaved(file: string): boolean {
+    const name = path.sep + path.basename(file);
+    return [...this.texts.keys()].some(
+      (real) => real.endsWith(name) && real === realOf(this.locate(file)),
+    );
+  }
+
+  #openTextOf(file: string): string | undefined {
+    const location = this.locate(file);
+    const [real, folder] = [realOf(location), path.dirname(location)];
+    this.#spellings.add(location);
+    // The text of a file that is itself a link changes in another folder.
+    if (path.dirname(real) !== realOf(folder)) this.visit(path.dirname(real));
+    return this.texts.get(real);
   }
 }
 
@@ -188,6 +218,7 @@ class FolderWatcher {
 
   #changed(folder: string, event: string, name: string): void {
     if (SCRATCH.test(name)) return;
+    if (event === 'rename') forgetLinks();
     // A folder that is deleted and made again is not the one watched. Its watcher reports the deletion with the folder's own name.
     const moved = name === path.basename(folder) ? folder : path.join(folder, name);
     if (event === 'rename' && this.#watchers.has(moved))

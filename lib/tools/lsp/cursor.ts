@@ -1,4 +1,5 @@
 import type { Location, Range } from 'vscode-languageserver/node';
+import { uniqueBy } from '../../shared/collections';
 import { SourceFile, type Span } from '../../shared/diagnostics/source-file';
 import { holds, type Analysis, type Place } from './analysis/analysis';
 import { mentionByName, mentionsIn, type Mention } from './analysis/mentions';
@@ -47,10 +48,8 @@ export class EditorCursor {
 
   /** Where the editor has these places now, each once. */
   locate(places: readonly Place[]): Location[] {
-    const distinct = new Map(places.map((one) => [`${one.source.path}:${one.start}`, one]));
-    return [...distinct.values()].flatMap(
-      (place) => this.documents.locate(place, this.analysis.files) ?? [],
-    );
+    const found = places.flatMap((one) => this.documents.locate(one, this.analysis.files)[0] ?? []);
+    return uniqueBy(found, (one) => JSON.stringify(one));
   }
 
   /** For a span of the file as the editor has it. */

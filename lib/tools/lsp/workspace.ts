@@ -5,39 +5,68 @@ import { Files } from '../../project/files';
 import { foldersUpFrom, isInstalled } from '../../project/packages';
 import { sourceDirOf } from '../../project/project';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
-import { Checker, type Publish } from './checker';
+import type { Analysis } from './analysis/analysis';
+import { Checker } from './checker';
 import { EditorCursor } from './cursor';
 import { locationOf, offsetIn, type Documents } from './documents';
+import type { Publisher } from './features/diagnostics';
+import { realOf } from './links';
 
 /** The apps that the editor has open, each with its own checker. */
 export class Workspace {
+  /** By the real path of the app. */
   readonly #checkers = new Map<string, Checker>();
   /** The open files whose app has been looked for. */
   readonly #placed = new Set<string>();
 
   constructor(
     private readonly documents: Documents,
-    private readonly newPublisher: () => Publish,
+    private readonly publisher: Publisher,
     private readonly log: (error: unknown) => void,
   ) {
     documents.onChange = (location) => this.#changed(location);
   }
 
+  addFolder(location: string): void {
+    this.documents.spellings.prefer(location);
+    this.#addIfApp(realOf(location));
+  }
+
+  async cursorAt(
+    { textDocument, position }: TextDocumentPositionParams,
+    waits: boolean,
+  ): Promise<EditorCursor | undefined> {
+    const location = locationOf(textDocument.uri);
+    if (location === undefined) return undefined;
+    this.documents.use(textDocument.uri);
+    const real = realOf(location);
+    // Only a check shows which files an app has from other folders.
+    for (const one of this.covering(real)) if (!one.analysis) await one.settle();
+    const checker = this.#checkerOf(real);
+    if (waits) await checker?.settle();
+
+    const open = this.documents.use(textDocument.uri);
+    if (!checker?.analysis || !open) return undefined;
+    const [file, offset] = [checker.pathOf(real), offsetIn(open, position)];
+    const { analysis } = checker;
+    return new EditorCursor(checker, analysis, this.documents, file, open.source.text, offset);
+  }
+
+  /** The apps that may read a file, given its real path. */
+  covering(real: string): Checker[] {
+    return [...this.#checkers.values()].filter((checker) => checker.covers(real));
+  }
+
   /** A package with no template, such as a server beside the app, is none of our business. */
-  addIfApp(root: string): boolean {
+  #addIfApp(root: string): boolean {
     if (this.#checkers.has(root)) return true;
     const files = new Files(root);
     if (!files.isFile('package.json') || !files.list(sourceDirOf(files)).some(isTemplate))
       return false;
-    const send = this.newPublisher();
-    // An editor keeps one list for each file, so only one app may report on a package's files.
-    const publish: Publish = (found, analysis) => {
-      const isOurs = ({ source }: Diagnostic): boolean => {
-        const location = analysis.files.locate(source.path);
-        const builder = this.#builderOf(location);
-        return !builder || builder === checker;
-      };
-      send(found.filter(isOurs), analysis);
+    const publish = (found: readonly Diagnostic[], analysis: Analysis): void => {
+      const isOurs = ({ source }: Diagnostic): boolean =>
+        (this.#builderOf(realOf(analysis.files.locate(source.path))) ?? checker) === checker;
+      this.publisher.publish(found.filter(isOurs), analysis);
     };
     const checker: Checker = new Checker(root, this.documents, publish, this.log);
     this.#checkers.set(root, checker);
@@ -45,44 +74,25 @@ export class Workspace {
     return true;
   }
 
-  async cursorAt(
-    { textDocument, position }: TextDocumentPositionParams,
-    waits: boolean,
-  ): Promise<EditorCursor | undefined> {
-    const location = locationOf(textDocument.uri) ?? '';
-    const checker = this.#checkerOf(location);
-    if (waits || !checker?.analysis) await checker?.settle();
-
-    const open = this.documents.open.get(location);
-    if (!checker?.analysis || !open) return undefined;
-    const { analysis } = checker;
-    const [file, offset] = [analysis.files.pathOf(location), offsetIn(open, position)];
-    return new EditorCursor(checker, analysis, this.documents, file, open.source.text, offset);
-  }
-
-  /** An app that builds a package from source knows more of it than the package does. */
-  #checkerOf(location: string): Checker | undefined {
-    const owner = foldersUpFrom(location).find((folder) => this.#checkers.has(folder));
-    return (
-      this.#builderOf(location) ?? (owner ? this.#checkers.get(owner) : this.#covering(location)[0])
-    );
+  #checkerOf(real: string): Checker | undefined {
+    const [owner] = foldersUpFrom(real).flatMap((folder) => this.#checkers.get(folder) ?? []);
+    return this.#builderOf(real) ?? owner ?? this.covering(real)[0];
   }
 
   #changed(location: string): void {
-    if (!this.#placed.has(location))
-      foldersUpFrom(path.dirname(location))
+    const real = realOf(location);
+    // An app may have a link to a folder, and a link may lead into an app.
+    for (const start of this.#placed.has(location) ? [] : [location, real])
+      foldersUpFrom(path.dirname(start))
         .filter((folder) => !isInstalled(folder))
-        .some((folder) => this.addIfApp(folder));
-    if (this.documents.open.has(location)) this.#placed.add(location);
+        .some((folder) => this.#addIfApp(realOf(folder)));
+    if (this.documents.texts().has(real)) this.#placed.add(location);
     else this.#placed.delete(location);
-    for (const checker of this.#covering(location)) checker.schedule();
+    for (const checker of this.covering(real)) checker.schedule();
   }
 
-  #builderOf(location: string): Checker | undefined {
-    return [...this.#checkers.values()].find((checker) => checker.buildsFromSource(location));
-  }
-
-  #covering(location: string): Checker[] {
-    return [...this.#checkers.values()].filter((checker) => checker.covers(location));
+  /** An app that builds a package from source knows more of it than the package does. */
+  #builderOf(real: string): Checker | undefined {
+    return [...this.#checkers.values()].find((checker) => checker.buildsFromSource(real));
   }
 }

@@ -100,8 +100,8 @@ suite('the language server: dialects', function (hooks) {
       'kit.css': '.z { top: 0 }',
       'x.css': files['x.css'].replace('kit', 'z'),
     });
-    assert.true(/would change what is built/.test(await tabs.rename('open.css', '.|any', 'z')));
-    assert.true(/would change what is built/.test(await tabs.rename('tag.css', '.|s', 'z')));
+    assert.true(/has `any` as text/.test(await tabs.rename('open.css', '.|any', 'z')));
+    assert.true(/has `s` as text/.test(await tabs.rename('tag.css', '.|s', 'z')));
     const fixes = await tabs.fixes('x.css');
     assert.deepEqual(Object.keys(fixes), ['Remove `.old`', 'Silence this warning']);
     assert.strictEqual(fixes['Remove `.old`'], files['x.css'].replace(', .old', ''));

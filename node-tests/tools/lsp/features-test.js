@@ -2,15 +2,7 @@
 
 const { module: suite, test } = require('qunit');
 const { writeApp } = require('../../helpers/app');
-const { setupEditor } = require('../../helpers/editor');
-
-const at = (files) =>
-  Object.fromEntries(
-    Object.entries(files).map(([file, text]) => [
-      /[/]|\.config/.test(file) ? file : `app/components/${file}`,
-      text,
-    ]),
-  );
+const { inComponents, setupEditor } = require('../../helpers/editor');
 
 const APP = {
   'app/templates/application.hbs': '{{outlet}}',
@@ -36,7 +28,7 @@ const APP = {
 
 suite('the language server: features', function (hooks) {
   const open = setupEditor(hooks);
-  const app = (files) => open(writeApp(at(files)));
+  const app = (files) => open(writeApp(inComponents(files)));
 
   test('definition leads from a class to its rules', async function (assert) {
     const tabs = app(APP);
@@ -104,6 +96,23 @@ suite('the language server: features', function (hooks) {
     assert.strictEqual(await tabs.hover('card.css', 'col|or'), undefined);
     await tabs.type('card.css', '.title { & > b { top: 0 } }');
     assert.true((await tabs.hover('card.hbs', 'ti|tle')).includes('\n.title > b {\n'), 'nested');
+  });
+
+  test("hover keeps the user's text out of its Markdown", async function (assert) {
+    const name = '__x__ [id]*<b>&a_b';
+    const tabs = app({
+      [`${name}.hbs`]: '<p class="`a"></p>',
+      [`${name}.css`]: '.\\`a { content: "````" }',
+    });
+    assert.strictEqual(
+      await tabs.hover(`${name}.hbs`, '`|a'),
+      '``.`a`` is local: the build renames it.\n\n`````css\n/* app/components/__x__ [id]*<b>&a_b.css:1 */\n.\\`a {\n  content: "````";\n}\n`````',
+    );
+    const hover = await tabs.hover(`${name}.css`, '`|a');
+    assert.true(
+      hover.includes(String.raw`in app/components/\_\_x\_\_ \[id\]\*\<b\>\&a_b.hbs:1`),
+      hover,
+    );
   });
 
   test('completion works in text that does not parse', async function (assert) {
@@ -191,10 +200,10 @@ suite('the language server: features', function (hooks) {
     await refuses('card.hbs', 'ti|tle', 'bare', /in use at app\/components\/card.hbs:2/);
     await refuses('card.hbs', 'ti|tle', 'tone-warm', /in use at app\/components\/card.css:4/);
     await refuses('card.hbs', 'ti|tle', 'a b', /not a plain class name/);
-    await refuses('card.hbs', 'ti|tle', 'tone-cold', /would change what is built/);
-    await refuses('y.hbs', 'my|-icon', 'z', /would change what is built/);
+    await refuses('card.hbs', 'ti|tle', 'tone-cold', /After the rename, `tone-cold` is dynamic/);
+    await refuses('y.hbs', 'my|-icon', 'z', /what `\[class\*="icon"\]` in \S+y.css matches/);
     await refuses('x.hbs', 'a-|b', 'z', /a preprocessor builds it/);
-    await refuses('x.hbs', '"|a', 'z', /Sass builds with `&`/);
+    await refuses('x.hbs', '"|a', 'z', /preprocessor builds with `&`/);
     await refuses('x.hbs', ' gr|ip', 'z', /code uses it/);
     await assert.rejects(tabs.ask('prepareRename', 'card.css', '.tone|-warm'), /is dynamic/);
     await tabs.type('x.scss', '.a {');

@@ -3,9 +3,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
-const { writeApp, writeFiles } = require('../../helpers/app');
+const { scratchFolder, writeApp, writeFiles } = require('../../helpers/app');
 const { eventually } = require('../../helpers/cli');
-const { Editor, setupEditor, Tabs } = require('../../helpers/editor');
+const { Editor, link, setupEditor, Tabs } = require('../../helpers/editor');
 
 const APP = {
   'app/components/x.hbs': '<p class="a"></p>',
@@ -42,6 +42,68 @@ suite('the language server: files', function (hooks) {
       '<template><style scoped>i { top: 0 }</style></template>',
     );
     await shows(assert, tabs, [UNUSED, 'y.gjs:1 i [unused-rule]'], 'a file that was never saved');
+  });
+
+  test('a file that is opened again gets its diagnostics again', async function (assert) {
+    const tabs = open(writeApp(APP));
+    await tabs.type('x.css');
+    await shows(assert, tabs, [UNUSED]);
+    for (const step of ['close', 'type']) {
+      tabs.editor.diagnostics.clear();
+      await tabs[step]('x.css');
+      await shows(assert, tabs, [UNUSED], step);
+    }
+  });
+
+  test('an app is checked once, under whichever path the editor uses', async function (assert) {
+    const root = writeApp(APP);
+    const linked = link(scratchFolder(), 'link', root);
+    const editor = await Editor.start({ root: linked });
+    const [real, byLink] = [root, linked].map((one) => new Tabs(editor, one));
+    await shows(assert, byLink, [UNUSED]);
+
+    for (const [tabs, other] of [
+      [real, byLink],
+      [byLink, real],
+    ]) {
+      const [{ uri }] = await tabs.ask('definition', 'x.hbs', '"|a');
+      assert.strictEqual(uri, tabs.uriOf('x.css'));
+      await tabs.type('x.hbs', '<p class="a b"></p>');
+      await shows(assert, tabs, [UNUSED]);
+      await shows(assert, other, [], 'and not twice');
+      await tabs.type('x.hbs', '<p class="a"><b class="b"></b></p>');
+      await shows(assert, tabs, [], 'unsaved text');
+      await tabs.close('x.hbs');
+    }
+
+    for (const tabs of [real, byLink]) await tabs.type('x.css');
+    for (const tabs of [real, byLink]) await shows(assert, tabs, [UNUSED], 'open under both');
+    const { changes } = await real.ask('rename', 'x.css', '.|a', { newName: 'z' });
+    assert.deepEqual(Object.keys(changes), [real.uriOf('x.css'), real.uriOf('x.hbs')]);
+    await editor.stop();
+  });
+
+  test('a folder or a file that the app has by a link is followed under both paths', async function (assert) {
+    const root = writeApp({
+      'shop/package.json': '{}',
+      'shop/app/components/y.hbs': '<p class="a"></p>',
+      'kit/x.hbs': APP['app/components/x.hbs'],
+      'kit/x.css': APP['app/components/x.css'],
+      'loose/other.css': '.a { top: 0 }',
+    });
+    link(root, 'shop/app/components/kit', 'kit');
+    link(root, 'shop/app/components/y.css', 'loose/other.css');
+    const tabs = open(root);
+    const [{ uri }] = await tabs.ask('definition', 'shop/app/components/kit/x.hbs', '"|a');
+    assert.strictEqual(uri, tabs.uriOf('shop/app/components/kit/x.css'));
+    await tabs.type('kit/x.css', '.a { top: 1px }');
+    await shows(assert, tabs, []);
+    assert.deepEqual(await tabs.definition('kit/x.css', '.|a'), ['x.hbs:1 p']);
+
+    writeFiles(root, { 'loose/other.css': '.c { top: 0 }' });
+    await shows(assert, tabs, ['y.css:1 .c [unused-rule]'], 'on disk');
+    await tabs.type('loose/other.css', '.d { top: 0 }');
+    await shows(assert, tabs, ['other.css:1 .d [unused-rule]'], 'unsaved');
   });
 
   test('while a file does not parse, it answers from the last good check', async function (assert) {
@@ -103,11 +165,7 @@ suite('the language server: files', function (hooks) {
       'app/components/x.less': '@import "names";\n.a { top: @top }',
       'app/styles/names.less': '@top: 1px;',
     });
-    fs.mkdirSync(path.join(root, 'node_modules'));
-    fs.symlinkSync(
-      path.join(__dirname, '../../../node_modules/less'),
-      path.join(root, 'node_modules/less'),
-    );
+    link(root, 'node_modules/less', path.join(__dirname, '../../../node_modules/less'));
     const tabs = open(root);
     await tabs.type('names.less', '@top: 2px;');
     assert.true((await tabs.hover('x.hbs', '"|a')).includes('top: 2px'));
@@ -122,8 +180,7 @@ suite('the language server: files', function (hooks) {
       'kit/src/components/x.gjs': '<template><p class="a"></p></template>',
       'kit/src/components/x.css': APP['app/components/x.css'],
     });
-    fs.mkdirSync(path.join(root, 'shop/node_modules'));
-    fs.symlinkSync(path.join(root, 'kit'), path.join(root, 'shop/node_modules/kit'), 'junction');
+    link(root, 'shop/node_modules/kit', 'kit');
     const tabs = open(root);
     await tabs.type('shop/app/templates/index.gjs');
     await shows(assert, tabs, [UNUSED], 'with none of its files open');

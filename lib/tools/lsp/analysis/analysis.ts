@@ -7,6 +7,7 @@ import type { TemplateFacts } from '../../../parse/template/facts';
 import type { Files } from '../../../project/files';
 import type { Unit } from '../../../project/layout';
 import { closure, unique, upsert } from '../../../shared/collections';
+import type { Origin } from '../../../shared/css/items';
 import type { SourceFile, Span } from '../../../shared/diagnostics/source-file';
 import { allRulesOf, rulesOf, type CompiledRule } from './rules';
 
@@ -28,6 +29,10 @@ export class Analysis {
 
   sourceOf(file: string): SourceFile {
     return this.files.read(file, []);
+  }
+
+  labelOf({ file, offset }: Origin): string {
+    return labelAt({ source: this.sourceOf(file), start: offset });
   }
 
   templateAt(file: string): Parsed<TemplateFacts> | undefined {
@@ -122,6 +127,6 @@ export function textOf({ source, start, end }: Place): string {
 }
 
 /** `app/components/card.css:3` */
-export function labelAt({ source, start }: Place): string {
+export function labelAt({ source, start }: Omit<Place, 'end'>): string {
   return `${source.path}:${source.positionAt(start).line}`;
 }

@@ -4,16 +4,16 @@ import {
   DiagnosticTag,
   type CodeAction,
   type CodeActionContext,
-  type Connection,
   type Diagnostic as EditorDiagnostic,
+  type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
-import { append } from '../../../shared/collections';
+import { groupBy, unique, uniqueBy } from '../../../shared/collections';
 import { isError, type Diagnostic } from '../../../shared/diagnostics/diagnostic';
 import type { Span } from '../../../shared/diagnostics/source-file';
 import { textOf, type Analysis, type Place } from '../analysis/analysis';
 import { compiledFrom, rulesWithin, selectorsOf } from '../analysis/selectors';
 import { outlineOf, type SelectorPlace } from '../analysis/written-rules';
-import type { Publish } from '../checker';
+import type { Client } from '../capabilities';
 import type { EditorCursor } from '../cursor';
 import type { Documents } from '../documents';
 
@@ -22,32 +22,48 @@ const SOURCE = 'stylegraph';
 /** A string, a name, or else one character. */
 const TOKEN = /"[^"\n]*"|'[^'\n]*'|[<{(.@:]*[\w\u0080-\uffff-]+|./y;
 
-/** Sends one app's diagnostics, for the files in which they have changed. */
-export function publisher(connection: Connection, documents: Documents): Publish {
-  let sent = new Map<string, string>();
-  return (found, analysis) => {
-    const byUri = new Map<string, EditorDiagnostic[]>();
-    for (const one of found) {
-      const location = documents.locate(placeOf(one, analysis), analysis.files);
-      if (location) append(byUri, location.uri, { ...describe(one), range: location.range });
-    }
+/** Sends the diagnostics of all apps, as one list for each file in which they have changed. */
+export class Publisher {
+  readonly #byApp = new Map<string, { uri: string; diagnostic: EditorDiagnostic }[]>();
+  /** By URI, the list that the editor was sent last. */
+  #sent = new Map<string, string>();
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly client: Client,
+    private readonly send: (params: PublishDiagnosticsParams) => void,
+  ) {
+    // An editor may drop a file's list along with its buffer.
+    documents.onOpenOrClose = (uri) => this.#sent.has(uri) && this.#sent.set(uri, '');
+  }
+
+  publish(found: readonly Diagnostic[], analysis: Analysis): void {
+    const located = found.flatMap((one) =>
+      this.documents
+        .locate(placeOf(one, analysis), analysis.files)
+        .map(({ uri, range }) => ({ uri, diagnostic: { ...describe(one, this.client), range } })),
+    );
+    this.#byApp.set(analysis.files.root, located);
+
+    const all = uniqueBy([...this.#byApp.values()].flat(), (one) => JSON.stringify(one));
+    const byUri = groupBy(all, ({ uri }) => uri);
     const now = new Map(Array.from(byUri, ([uri, some]) => [uri, JSON.stringify(some)]));
-    for (const uri of new Set([...sent.keys(), ...now.keys()])) {
-      if (sent.get(uri) !== now.get(uri))
-        void connection.sendDiagnostics({ uri, diagnostics: byUri.get(uri) ?? [] });
+    for (const uri of unique([...this.#sent.keys(), ...now.keys()])) {
+      if (this.#sent.get(uri) !== now.get(uri))
+        this.send({ uri, diagnostics: byUri.get(uri)?.map((one) => one.diagnostic) ?? [] });
     }
-    sent = now;
-  };
+    this.#sent = now;
+  }
 }
 
-function describe(diagnostic: Diagnostic): Omit<EditorDiagnostic, 'range'> {
+function describe(diagnostic: Diagnostic, client: Client): Omit<EditorDiagnostic, 'range'> {
   const { code, message, fix } = diagnostic;
   return {
     source: SOURCE,
     code,
     message: `${message}\nFix: ${fix}`,
     severity: isError(diagnostic) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    tags: code === 'unused-rule' ? [DiagnosticTag.Unnecessary] : [],
+    tags: code === 'unused-rule' && client.dimsUnused ? [DiagnosticTag.Unnecessary] : undefined,
   };
 }
 

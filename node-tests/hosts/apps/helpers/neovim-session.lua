@@ -30,6 +30,14 @@ end)
 local warning = vim.diagnostic.get(css)[1]
 seen.warned = vim.api.nvim_buf_get_text(css, warning.lnum, warning.col, warning.end_lnum, warning.end_col, {})[1]
 
+-- Both commands drop the buffer's diagnostics.
+for _, command in ipairs({ 'edit!', 'bdelete | edit app/components/card.css' }) do
+  vim.cmd(command)
+  wait('warning after ' .. command, function()
+    return #vim.diagnostic.get(css) > 0
+  end)
+end
+
 local template = open('app/components/card.gjs')
 vim.api.nvim_buf_set_lines(template, 2, 2, false, { '<i class="new"></i>' })
 wait('end of the warning', function()
