@@ -21,7 +21,7 @@ export class Watcher {
 
   /** `onError` is told when the system has no watchers left. */
   constructor(
-    private readonly onChange: (location: string) => void,
+    private readonly onChange: (location: string, event: string) => void,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -41,10 +41,10 @@ export class Watcher {
     }
   }
 
-  /** Stops watching a folder and those below it, or else all. */
-  close(folder?: string): void {
+  /** Stops watching a folder and those below it. */
+  #close(folder: string): void {
     for (const [one, watcher] of this.#watchers) {
-      if (folder && !isWithin(one, folder)) continue;
+      if (!isWithin(one, folder)) continue;
       watcher.close();
       this.#watchers.delete(one);
     }
@@ -54,7 +54,7 @@ export class Watcher {
     // A folder that is deleted and made again is not the one watched. It reports that under its own name.
     const moved = !name || name === path.basename(folder) ? folder : path.join(folder, name);
     const hasMoved = event === 'rename' && this.#watchers.has(moved);
-    if (hasMoved) this.close(moved);
+    if (hasMoved) this.#close(moved);
     const names = this.#names.get(folder)!;
     if (
       hasMoved ||
@@ -62,7 +62,7 @@ export class Watcher {
       names.has(name.toLowerCase()) ||
       (names.has(ALL) && !SCRATCH.test(name))
     )
-      this.onChange(path.join(folder, name ?? ''));
+      this.onChange(path.join(folder, name ?? ''), event);
   }
 }
 
@@ -80,11 +80,12 @@ export class WatchedFiles extends Files {
     this.watcher.add(folder);
   }
 
-  protected override use(file: string, folder: string): void {
+  protected override use(file: string): void {
     const location = this.locate(file);
-    this.visited.add(folder);
-    this.#watch(location);
-    if (isLink(location)) this.#watch(realPathOf(location));
+    for (const one of isLink(location) ? [location, realPathOf(location)] : [location]) {
+      this.visited.add(path.dirname(one));
+      this.#watch(one);
+    }
   }
 
   /** Configs are looked for in every folder above the app, and those are too busy to watch. */

@@ -1,17 +1,13 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { Pipeline, type Build } from '../../build';
-import { Files } from '../../project/files';
 import { packageOf } from '../../project/layout';
+import { WatchedFiles, Watcher } from '../../project/watcher';
 import { upsert } from '../../shared/collections';
 import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import { Analysis } from './analysis/analysis';
 import type { Documents } from './documents';
 import { forgetLinks, realOf, Spellings } from './links';
-
-/** An editor's swap files and backups. */
-const SCRATCH = /^\.(?!postcssrc)|^#|~$/;
 
 /** The pause in typing that starts a check. */
 const PAUSE_MS = 50;
@@ -28,7 +24,14 @@ export class Checker {
   /** Those of the last check. */
   errors: readonly Diagnostic[] = [];
   readonly #pipeline: Pipeline;
-  readonly #watcher = new FolderWatcher(() => this.schedule());
+  /** Not every editor tells of changes on disk. With no watchers left, each check still reads the disk. */
+  readonly #watcher = new Watcher(
+    (_, event) => {
+      if (event === 'rename') forgetLinks();
+      this.schedule();
+    },
+    () => {},
+  );
   /** Those of the last check. */
   #files?: EditorFiles;
   #timer?: NodeJS.Timeout;
@@ -88,7 +91,6 @@ export class Checker {
     this.errors = diagnostics.filter(isError);
     if (this.errors.length === 0 || (this.analysis?.build.diagnostics.some(isError) ?? true))
       this.analysis = analysis;
-    this.#watcher.keepOnly((folder) => files.visited.has(folder));
 
     // Errors hold back all warnings. Those of other files stay, or they would flicker as one types.
     const broken = new Set(this.errors.map(({ source }) => source.path));
@@ -100,9 +102,7 @@ export class Checker {
 
   #filesWith(changed: ReadonlyMap<string, string> = new Map()): EditorFiles {
     const texts = new Map([...this.documents.texts(), ...changed]);
-    const files = new EditorFiles(this.root, texts, (folder) => this.#watcher.add(folder));
-    files.visit(this.root);
-    return files;
+    return new EditorFiles(this.root, texts, this.#watcher);
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -116,17 +116,17 @@ export class Checker {
 }
 
 /** An app's files as an editor has them: its open texts, over what is on disk. Each check has its own. */
-class EditorFiles extends Files {
+class EditorFiles extends WatchedFiles {
   readonly #unsaved = new Map<string, SourceFile>();
   readonly #spellings = new Spellings();
 
-  /** `texts` are by real path. `onVisit` is told of each folder before that is read. */
+  /** `texts` are by real path. */
   constructor(
     root: string,
     private readonly texts: ReadonlyMap<string, string>,
-    private readonly onVisit: (folder: string) => void,
+    watcher: Watcher,
   ) {
-    super(root);
+    super(root, watcher);
   }
 
   /** The path by which the check came to a file, or to its folder. */
@@ -135,8 +135,6 @@ class EditorFiles extends Files {
   }
 
   override visit(folder: string): void {
-    if (this.visited.has(folder)) return;
-    this.onVisit(folder);
     this.#spellings.add(folder);
     super.visit(folder);
   }
@@ -183,46 +181,7 @@ class EditorFiles extends Files {
 
   #openTextOf(file: string): string | undefined {
     const location = this.locate(file);
-    const [real, folder] = [realOf(location), path.dirname(location)];
-    this.#spellings.add(location);
-    // The text of a file that is itself a link changes in another folder.
-    if (path.dirname(real) !== realOf(folder)) this.visit(path.dirname(real));
-    return this.texts.get(real);
-  }
-}
-
-/** Watches the folders that a check reads, since not every editor tells of changes on disk. */
-class FolderWatcher {
-  readonly #watchers = new Map<string, fs.FSWatcher>();
-
-  constructor(private readonly onChange: () => void) {}
-
-  add(folder: string): void {
-    if (this.#watchers.has(folder)) return;
-    try {
-      const watcher = fs.watch(folder, (event, name) => this.#changed(folder, event, name ?? ''));
-      this.#watchers.set(folder, watcher);
-      watcher.on('error', () => this.#changed(folder, 'rename', '')).unref();
-    } catch {
-      // It is gone, or the system has no watchers left. The next check reads it all the same.
-    }
-  }
-
-  keepOnly(isWanted: (folder: string) => boolean): void {
-    for (const [folder, watcher] of this.#watchers) {
-      if (isWanted(folder)) continue;
-      watcher.close();
-      this.#watchers.delete(folder);
-    }
-  }
-
-  #changed(folder: string, event: string, name: string): void {
-    if (SCRATCH.test(name)) return;
-    if (event === 'rename') forgetLinks();
-    // A folder that is deleted and made again is not the one watched. Its watcher reports the deletion with the folder's own name.
-    const moved = name === path.basename(folder) ? folder : path.join(folder, name);
-    if (event === 'rename' && this.#watchers.has(moved))
-      this.keepOnly((one) => one !== moved && !one.startsWith(moved + path.sep));
-    this.onChange();
+    for (const one of [location, path.dirname(location)]) this.#spellings.add(one);
+    return this.texts.get(realOf(location));
   }
 }

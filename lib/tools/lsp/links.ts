@@ -1,21 +1,15 @@
 // Symbolic links give a file several paths. The server knows it by its real one.
 
-import fs from 'node:fs';
 import path from 'node:path';
+import { realPathOf } from '../../project/disk';
 import { foldersUpFrom } from '../../project/packages';
 import { upsert } from '../../shared/collections';
 
 const realPaths = new Map<string, string>();
 
-/** Resolves links in as much of a path as exists. The answer is kept until `forgetLinks`. */
+/** The answer is kept until `forgetLinks`. */
 export function realOf(location: string): string {
-  return upsert(realPaths, location, () => {
-    try {
-      return fs.realpathSync.native(location);
-    } catch {
-      return inFolder(realOf, location);
-    }
-  });
+  return upsert(realPaths, location, () => realPathOf(location));
 }
 
 export function forgetLinks(): void {
@@ -41,12 +35,8 @@ export class Spellings {
   }
 
   of(location: string): string {
-    return this.#byReal.get(realOf(location)) ?? inFolder((folder) => this.of(folder), location);
+    const [folder, name] = [path.dirname(location), path.basename(location)];
+    const known = this.#byReal.get(realOf(location));
+    return known ?? (folder === location ? location : path.join(this.of(folder), name));
   }
-}
-
-/** The same name, in another path of its folder. */
-function inFolder(respell: (folder: string) => string, location: string): string {
-  const folder = path.dirname(location);
-  return folder === location ? location : path.join(respell(folder), path.basename(location));
 }
