@@ -4,6 +4,7 @@ import path from 'node:path';
 import type MagicString from 'magic-string';
 import type { Build, Pipeline } from '../build';
 import type { CssFile, Program, Styling } from '../compile/program';
+import { withSlashes } from '../project/disk';
 import type { Files } from '../project/files';
 import { sourceDirOf } from '../project/project';
 import type { Resolver } from '../project/resolver/resolver';
@@ -18,10 +19,6 @@ import { BuildError } from '../shared/diagnostics/report';
 export function idOf(files: Files, file: string): string {
   const location = files.locate(file);
   return withSlashes(fs.existsSync(location) ? fs.realpathSync.native(location) : location);
-}
-
-export function withSlashes(location: string): string {
-  return location.split(path.sep).join('/');
 }
 
 /** What Rollup and Rolldown both give a plugin. */

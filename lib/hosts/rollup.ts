@@ -3,20 +3,14 @@ import type { Plugin } from 'rollup';
 import { Pipeline } from '../build';
 import { asCompiled, type CssFile, type Program } from '../compile/program';
 import type { UserOptions } from '../dialects';
+import { withSlashes } from '../project/disk';
 import type { Unit } from '../project/layout';
 import { Package } from '../project/packages';
 import { closure, unique } from '../shared/collections';
 import type { Item } from '../shared/css/items';
 import { claim } from '../shared/names';
 import { TrackedFiles } from '../project/watcher';
-import {
-  companionsOf,
-  compileWatching,
-  cssAssetsOf,
-  idOf,
-  RewrittenModules,
-  withSlashes,
-} from './bundler';
+import { companionsOf, compileWatching, cssAssetsOf, idOf, RewrittenModules } from './bundler';
 
 const PREAMBLE = 'preamble.css';
 

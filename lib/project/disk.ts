@@ -121,3 +121,7 @@ export function isLink(location: string): boolean {
 export function isWithin(location: string, folder: string): boolean {
   return path.join(location, path.sep).startsWith(path.join(folder, path.sep));
 }
+
+export function withSlashes(location: string): string {
+  return location.split(path.sep).join('/');
+}

@@ -5,7 +5,7 @@ import { upsert } from '../shared/collections';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { isObserving, Memo, observe, unobserved, type Aspect } from '../shared/memo';
-import { isInstalled, isUnchanged, stampOf, stat, textAt, type Stamp } from './disk';
+import { isInstalled, isUnchanged, stampOf, stat, textAt, withSlashes, type Stamp } from './disk';
 import { OUTPUT_LIST, outputOfAppIn } from './output-list';
 
 interface Listing {
@@ -80,7 +80,7 @@ export class Files {
       this.root,
       path.isAbsolute(location) ? location : location.replaceAll('\\', '/'),
     );
-    return path.relative(this.root, absolute).split(path.sep).join('/');
+    return withSlashes(path.relative(this.root, absolute));
   }
 
   /** The file that `my-theme/main.css` names, if the project has that package. */

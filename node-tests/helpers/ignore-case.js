@@ -25,4 +25,8 @@ for (const name of 'exists stat lstat readFile writeFile readdir mkdir rm rmdir 
 }
 
 const { native } = fs.realpathSync;
-fs.realpathSync.native = (location) => native(asOnDisk(location));
+fs.realpathSync.native = (location) => {
+  // As on Linux, the answer keeps the case of the question.
+  const real = native(asOnDisk(location));
+  return real.toLowerCase() === location.toLowerCase() ? location : real;
+};

@@ -43,7 +43,10 @@ suite('what a preprocessor throws', function () {
     'a failure of the tool is reported once, and not in a stylesheet',
     {
       'a bug in a function': [withStep('null.x;'), 'stylegraph.config.js:2:6'],
-      'a missing package': [withStep(`require('nope');`), 'stylegraph.config.js:2:1'],
+      'an error with no place': [
+        withStep(`throw new Error('No binary');`),
+        'stylegraph.config.js:2:7',
+      ],
       'no result': [withStep(''), 'stylegraph.config.js:1:20'],
       'a bug in a plugin': [
         { ...TWO, ...withPlugin('Rule: (rule) => rule.a.b') },

@@ -118,6 +118,14 @@ suite('the output folder', function (hooks) {
       ['card.hbs', 'tab.hbs', 'ui', path.join('ui', 'list.hbs')],
     );
 
+    this.write(within('dist/copy', APP));
+    const onItself = await stylegraph(
+      this.root,
+      ['build', 'dist/copy', '--out', 'dist/COPY'],
+      this.env,
+    );
+    assert.deepEqual([onItself.status, this.read(`dist/copy/${TEMPLATE}`)], [2, APP[TEMPLATE]]);
+
     this.write({ 'app/utils/a.js': '1', 'app/utils/A.js': '2' });
     const { status, stderr } = await this.build();
     assert.deepEqual([status, stderr.includes('only in case')], [1, true], stderr);

@@ -3,6 +3,7 @@ import { Pipeline, type Build } from '../../build';
 import { hasCss, type Program, type Styling } from '../../compile/program';
 import type { UserOptions } from '../../dialects';
 import { describePruned, prunedUnits } from '../../graph/pruned';
+import { withSlashes } from '../../project/disk';
 import { isStylesheet } from '../../project/file-kinds';
 import { upsert } from '../../shared/collections';
 import { TrackedFiles } from '../../project/watcher';
@@ -12,7 +13,6 @@ import {
   cssAssetsOf,
   idOf,
   RewrittenModules,
-  withSlashes,
   type CssAsset,
   type SourceMaps,
 } from '../bundler';

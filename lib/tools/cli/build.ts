@@ -11,7 +11,7 @@ import { sizeOf, Sizes } from '../../split/sizes';
 import { writtenCss } from '../report/written';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { explain } from './explain';
-import { checkOutFolder, writeOutFolder } from './out-folder';
+import { checkOutFolder, OutFolder } from './out-folder';
 import { print, printError, progress, table } from './terminal';
 import { watch } from './watch';
 
@@ -48,7 +48,7 @@ export const build: Command = {
       if (out) {
         progress('Writing');
         const output = new Map([...built.sources(), ...built.styles()]);
-        writeOutFolder(path.resolve(out), output, program.app.project, flags.has('force'));
+        new OutFolder(path.resolve(out), output, program.app.project).update(flags.has('force'));
         if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
         const pruned = describePruned(program);
         if (pruned) print(pruned);

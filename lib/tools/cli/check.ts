@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { FirstVisit, GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
 import { Pipeline } from '../../build';
+import { withSlashes } from '../../project/disk';
 import { Files } from '../../project/files';
 import type { Project } from '../../project/project';
 import { diagnoseOption } from '../../project/settings';
@@ -129,7 +130,7 @@ export function overBudget(
 function annotationOf(diagnostic: Diagnostic, root: string): string {
   const { severity, code, message, fix, file, line, column } = toRecord(diagnostic);
   const repository = process.env['GITHUB_WORKSPACE'] ?? '.';
-  const relative = path.relative(repository, path.resolve(root, file)).split(path.sep).join('/');
+  const relative = withSlashes(path.relative(repository, path.resolve(root, file)));
   const place = `file=${escape(relative, /[%:,\p{Cc}]/gu)},line=${line},col=${column}`;
   const text = escape(`${printable(message)}\nFix: ${printable(fix)}`, /[%\r\n]/g);
   return `::${severity} ${place},title=stylegraph ${code}::${text}`;

@@ -2,31 +2,35 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { isWithin, linkStat, realPathOf, stat } from '../../project/disk';
+import { isWithin, linkStat, stat, withSlashes } from '../../project/disk';
 import { Files } from '../../project/files';
 import { sourceFoldersOf } from '../../project/layout';
 import { OUTPUT_LIST, printOutputList, readOutputList } from '../../project/output-list';
+import { foldersUpFrom } from '../../project/packages';
 import { sourceDirOf, type Project } from '../../project/project';
 import { placeOf, type Output } from '../../rewrite/output';
 import { updateFolder } from '../../rewrite/output-folder';
-import { groupBy, upsert } from '../../shared/collections';
-import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
+import { groupBy } from '../../shared/collections';
+import { diagnose } from '../../shared/diagnostics/diagnostic';
 import { BuildError } from '../../shared/diagnostics/report';
 import { SourceFile } from '../../shared/diagnostics/source-file';
 import { UsageError } from './command';
+import { folded, Places } from './places';
 
 /** How many files a refusal names. */
 const MOST_NAMED = 10;
 
 const ELSEWHERE = 'Give --out another folder, such as `dist`';
 
-type Obstacle = [file: string, message: string, fix: string];
+type Obstacle = [location: string, message: string, fix: string];
 
 /** Templates are written under their own paths, so the wrong folder would overwrite them. */
 export function checkOutFolder(out: string, root: string): void {
+  const places = new Places();
   const folder = sourceDirOf(new Files(root));
   const sources = path.join(root, folder);
-  if (isSame(path.join(out, folder), sources) || isWithin(realPathOf(out), realPathOf(sources))) {
+  const isInSources = isWithin(places.behind(out), places.behind(sources));
+  if (isInSources || places.areSame(path.join(out, folder), sources)) {
     throw new UsageError(
       "--out would write over the app's own files. Give a folder such as `dist`.",
     );
@@ -35,161 +39,143 @@ export function checkOutFolder(out: string, root: string): void {
     throw new UsageError(`--out must be a folder, and ${out} is a file.`);
 }
 
-/** Brings the folder up to date, or throws a `BuildError` and changes nothing. */
-export function writeOutFolder(
-  out: string,
-  output: Output,
-  project: Project,
-  isForced: boolean,
-): void {
-  const folder = new OutFolder(out);
-  const listed = readOutputList(out).files;
-  const earlier = [...listed.keys()].filter(
-    (file) =>
-      linkStat(path.join(out, file))?.isFile() && folder.realPlaceOf(file) === listed.get(file),
-  );
-  const stale = earlier.filter((file) => !output.has(file));
-  const [ours, going] = [earlier, stale].map((some) => new Set(some.map(folder.spellingOf)));
-  const changed = new Map(
-    [...output].filter(
-      ([file, content]) => going!.has(folder.spellingOf(file)) || !folder.holds(file, content),
-    ),
-  );
+/** One build's changes to the folder. Files are named by their paths from there. */
+export class OutFolder {
+  readonly #places = new Places();
+  /** The files of the last build that this one doesn't have. */
+  readonly #stale: string[];
+  /** The places of the last build's files, and of the stale ones among them. */
+  readonly #ours: ReadonlySet<string>;
+  readonly #going: ReadonlySet<string>;
+  /** The locations of the app's own files, by their paths in the output. */
+  readonly #sources: ReadonlyMap<string, string>;
+  readonly #sourceFolders: string[];
 
-  const { files, layout } = project;
-  const sourceFolders = sourceFoldersOf(layout).map((one) => realPathOf(files.locate(one)));
-  const sources = new Map(
-    [...sourceFoldersOf(layout).flatMap((one) => files.list(one)), ...layout.looseFiles].map(
-      (file) => [placeOf(file, layout), files.locate(file)],
-    ),
-  );
+  constructor(
+    private readonly location: string,
+    private readonly output: Output,
+    private readonly project: Project,
+  ) {
+    const earlier = [...readOutputList(location).files]
+      .filter(([file, at]) => linkStat(this.#locate(file))?.isFile() && this.#isAt(file, at))
+      .map(([file]) => file);
+    this.#stale = earlier.filter((file) => !output.has(file));
+    this.#ours = new Set(earlier.map((file) => this.#placeOf(file)));
+    this.#going = new Set(this.#stale.map((file) => this.#placeOf(file)));
 
-  function obstacleTo(file: string): Obstacle | undefined {
-    const [location, source] = [path.join(out, file), sources.get(file)];
-    const real = path.resolve(folder.real, folder.realPlaceOf(file));
-    const there = linkStat(location);
-    const isSource = source && there && !there.isSymbolicLink() && isSame(location, source);
-    if (isSource || sourceFolders.some((one) => isWithin(real, one)))
+    const { files, layout } = project;
+    const folders = sourceFoldersOf(layout);
+    const sources = [...folders.flatMap((one) => files.list(one)), ...layout.looseFiles];
+    this.#sources = new Map(sources.map((file) => [placeOf(file, layout), files.locate(file)]));
+    this.#sourceFolders = folders.map((one) => this.#places.behind(files.locate(one)));
+  }
+
+  /** Throws a `BuildError` before it changes anything, if something is in the way. */
+  update(isForced: boolean): void {
+    const { location, output } = this;
+    const changed = new Map(
+      [...output].filter(
+        ([file, content]) =>
+          this.#going.has(this.#placeOf(file)) || !holds(this.#locate(file), content),
+      ),
+    );
+    refuse(Array.from(changed.keys(), (file) => this.#obstacleTo(file, isForced)));
+
+    // Until all is in place, the list has the old files and the new, in case the build is killed.
+    this.#list([...output.keys(), ...this.#stale]);
+    updateFolder(location, changed, this.#stale);
+    this.#list([...output.keys()]);
+    refuse([...groupBy(output.keys(), folded).values()].map((alike) => this.#lostOf(alike)));
+  }
+
+  #obstacleTo(file: string, isForced: boolean): Obstacle | undefined {
+    const [location, place] = [this.#locate(file), this.#placeOf(file)];
+    const [there, source] = [linkStat(location), this.#sources.get(file)];
+    const isSource = source && there?.isFile() && this.#places.areSame(location, source);
+    if (isSource || this.#sourceFolders.some((one) => isWithin(place, one)))
       return [
-        file,
-        "A link makes this one of the app's own files.",
+        location,
+        "This is among the app's own files, by way of a link.",
         `${ELSEWHERE}, or remove the link.`,
       ];
 
-    const blocking = folder.inTheWayOf(file, going!);
+    const blocking = there?.isDirectory() ? this.#unlessEmptied(location) : this.#fileAbove(place);
     if (blocking)
       return [
         blocking,
         `This is in the way of the output's \`${file}\`.`,
         `${ELSEWHERE}, or move this.`,
       ];
-    const isCopy = (): boolean => !!source && folder.holds(file, fs.readFileSync(source));
-    if (!there || there.isDirectory() || isForced || ours!.has(folder.spellingOf(file)) || isCopy())
-      return undefined;
+
+    const isFree = !there || there.isDirectory() || isForced || this.#ours.has(place);
+    if (isFree || (source && holds(location, fs.readFileSync(source)))) return undefined;
     return [
-      file,
+      location,
       'The output would replace this file, which no earlier build wrote.',
       `${ELSEWHERE}, or add --force to replace it.`,
     ];
   }
-  const obstacles = [...changed.keys()].map(obstacleTo).filter((one) => !!one);
-  if (obstacles.length > 0) throw new BuildError(obstacles.slice(0, MOST_NAMED).map(folder.report));
 
-  // Until all is in place, the list has the old files and the new, in case the build is killed.
-  const app = path.relative(folder.real, realPathOf(files.root)).split(path.sep).join('/');
-  const saveList = (names: string[]): void => {
-    const places = new Map(names.map((file) => [file, folder.realPlaceOf(file)]));
-    const text = printOutputList({ app, files: places });
-    if (!folder.holds(OUTPUT_LIST, text)) updateFolder(out, new Map([[OUTPUT_LIST, text]]), []);
-  };
-  saveList([...output.keys(), ...stale]);
-  updateFolder(out, changed, stale);
-  saveList([...output.keys()]);
+  #unlessEmptied(folder: string): string | undefined {
+    const inner = fs
+      .readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((one) => !one.isDirectory())
+      .map(({ parentPath, name }) => this.#places.of(path.join(parentPath, name)));
+    return inner.length > 0 && inner.every((one) => this.#going.has(one)) ? undefined : folder;
+  }
 
-  for (const [first, ...others] of groupBy(output.keys(), folded).values()) {
+  /** A file that stays, where one of the folders above a place has to be. */
+  #fileAbove(place: string): string | undefined {
+    const nearest = foldersUpFrom(path.dirname(place)).find(linkStat)!;
+    return stat(nearest)?.isDirectory() || this.#going.has(nearest) ? undefined : nearest;
+  }
+
+  #lostOf(alike: readonly string[]): Obstacle | undefined {
     const lost =
-      others.length > 0 && [first!, ...others].find((one) => !folder.holds(one, output.get(one)!));
+      alike.length > 1 && alike.find((file) => !holds(this.#locate(file), this.output.get(file)!));
     const message =
       'Another file differs from this one only in case, and this disk keeps just one of them.';
-    if (lost) throw new BuildError([folder.report([lost, message, 'Rename one of the two.'])]);
-  }
-}
-
-/** What is in the folder before a build writes to it. Paths are from there. */
-class OutFolder {
-  readonly real: string;
-  readonly #realFolders = new Map<string, string>();
-  readonly #names = new Map<string, Set<string>>();
-
-  constructor(private readonly location: string) {
-    this.real = realPathOf(location);
+    return lost ? [this.#locate(lost), message, 'Rename one of the two.'] : undefined;
   }
 
-  holds(file: string, content: string | Buffer): boolean {
-    const location = path.join(this.location, file);
-    return !!stat(location)?.isFile() && Buffer.from(content).equals(fs.readFileSync(location));
-  }
-
-  /** `assets/a.css` → `../cdn/a.css`, if assets/ is a link. */
-  realPlaceOf(file: string): string {
-    const { dir, base } = path.posix.parse(file);
-    if (dir === '') return file;
-    const real = upsert(this.#realFolders, dir, () => {
-      const location = path.join(this.location, dir);
-      if (!linkStat(location)?.isSymbolicLink()) return this.realPlaceOf(dir);
-      return path.relative(this.real, realPathOf(location)).split(path.sep).join('/');
+  #list(names: readonly string[]): void {
+    const fromHere = (place: string): string =>
+      withSlashes(path.relative(this.#places.behind(this.location), place));
+    const text = printOutputList({
+      app: fromHere(this.#places.behind(this.project.files.root)),
+      files: new Map(
+        names.map((file) => [file, this.#isAt(file, file) ? file : fromHere(this.#placeOf(file))]),
+      ),
     });
-    return path.posix.join(real, base);
+    if (!holds(this.#locate(OUTPUT_LIST), text))
+      updateFolder(this.location, new Map([[OUTPUT_LIST, text]]), []);
   }
 
-  /** `card.hbs` → `Card.hbs`, if the disk ignores case and has that. */
-  spellingOf = (file: string): string => {
-    const { dir, base } = path.posix.parse(file);
-    const names = upsert(this.#names, dir, () => {
-      const location = path.join(this.location, dir);
-      return new Set(stat(location)?.isDirectory() ? fs.readdirSync(location) : []);
+  /** Whether the links on the way to a file lead to `at`, which has none. */
+  #isAt(file: string, at: string): boolean {
+    const expected = path.resolve(this.#places.behind(this.location), at);
+    return folded(this.#placeOf(file)) === folded(expected);
+  }
+
+  #placeOf(file: string): string {
+    return this.#places.of(this.#locate(file));
+  }
+
+  #locate(file: string): string {
+    return path.join(this.location, file);
+  }
+}
+
+function holds(location: string, content: string | Buffer): boolean {
+  return !!stat(location)?.isFile() && Buffer.from(content).equals(fs.readFileSync(location));
+}
+
+function refuse(obstacles: readonly (Obstacle | undefined)[]): void {
+  const errors = obstacles
+    .filter((one) => !!one)
+    .map(([location, message, fix]) => {
+      const source = new SourceFile(withSlashes(path.relative('.', location)), '');
+      return diagnose(source, { code: 'blocked-output', message, fix, offset: 0 });
     });
-    const isOther = !names.has(base) && linkStat(path.join(this.location, file));
-    const name = (isOther && [...names].find((one) => folded(one) === folded(base))) || base;
-    return dir === '' ? name : `${this.spellingOf(dir)}/${name}`;
-  };
-
-  /** A folder where a file must go, or a file where one of its folders must, unless that is `going`. */
-  inTheWayOf(file: string, going: ReadonlySet<string>): string | undefined {
-    const stays = (one: string): boolean => !going.has(this.spellingOf(one));
-    const location = path.join(this.location, file);
-    if (linkStat(location)?.isDirectory()) {
-      const inner = fs.readdirSync(location, { recursive: true, withFileTypes: true });
-      const files = inner
-        .filter((one) => !one.isDirectory())
-        .map((one) => path.relative(this.location, path.join(one.parentPath, one.name)));
-      const isEmptied =
-        files.length > 0 && !files.some((one) => stays(one.split(path.sep).join('/')));
-      return isEmptied ? undefined : file;
-    }
-    for (let above = path.posix.dirname(file); above !== '.'; above = path.posix.dirname(above)) {
-      const place = path.join(this.location, above);
-      if (stat(place)?.isDirectory()) return undefined;
-      if (linkStat(place)) return stays(above) ? above : undefined;
-    }
-    return undefined;
-  }
-
-  report = ([file, message, fix]: Obstacle): Diagnostic => {
-    const shown = path.relative('.', path.join(this.location, file)).split(path.sep).join('/');
-    return diagnose(new SourceFile(shown, ''), { code: 'blocked-output', message, fix, offset: 0 });
-  };
-}
-
-function folded(name: string): string {
-  return name.normalize().toLowerCase();
-}
-
-/** Whether two paths lead to one place, by links or by letter case. Hard links are places of their own. */
-function isSame(a: string, b: string): boolean {
-  const [one, other] = [stat(a), stat(b)];
-  if (!one || one.ino !== other?.ino || one.dev !== other.dev) return false;
-  // Some file systems give every file the number 0.
-  const isAlone = one.ino !== 0 && (one.isDirectory() || one.nlink === 1);
-  return isAlone || realPathOf(a) === realPathOf(b);
+  if (errors.length > 0) throw new BuildError(errors.slice(0, MOST_NAMED));
 }

@@ -8,7 +8,7 @@ const { upgradedBlueprintApp } = require('./helpers/blueprint-app');
 const { addEveryModuleType, RENDERED } = require('./helpers/every-module-type');
 const { testHost } = require('./helpers/host-suite');
 const { testOneFile } = require('./helpers/whole-suite');
-const { scratchFolder } = require('./helpers/workspace');
+const { CHECKOUT, scratchFolder } = require('./helpers/workspace');
 
 const { test } = QUnit;
 const [SEED, STEPS] = [Number(process.env.SEED ?? 0), Number(process.env.STEPS ?? 30)];
@@ -45,6 +45,7 @@ QUnit.module('ember-cli 7.3, with a src/ app', function (hooks) {
       app.remove('src', 'theme', 'stylegraph.config.mjs', 'config/gap.mjs', 'config/unit.mjs');
       fs.cpSync(saved, app.locate('src'), { recursive: true });
     });
+    fs.symlinkSync(`${CHECKOUT}/node_modules/sass`, app.locate('node_modules/sass'), 'junction');
     app.remove('src/ui/components', 'src/ui/routes');
     const edits = new RandomEdits(2 * SEED + 1, app.root);
     const server = await app.serve();

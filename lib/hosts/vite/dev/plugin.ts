@@ -4,7 +4,7 @@ import { Pipeline } from '../../../build';
 import { WHOLE_FILE } from '../../../compile/program';
 import { DIALECT_STYLESHEET, type UserOptions } from '../../../dialects';
 import { browserCode } from '../../../shared/browser-code';
-import { withSlashes } from '../../bundler';
+import { withSlashes } from '../../../project/disk';
 import { afterGlobalCss } from '../../page';
 import type { Framework, FrameworkFor, Latest } from '../framework';
 import { Rebuilder } from './rebuilder';
