@@ -72,7 +72,8 @@ function readEnvironment(files: Files, env: string, diagnostics: Diagnostic[]): 
   // It may need packages or variables that only a real build has. That matters just when it
   // holds a module config, as we can do without the rest.
   const matters = files.read(file, []).text.includes('moduleConfiguration');
-  return loadConfigFile(files, file, env, matters ? diagnostics : []) ?? {};
+  // What it reads with `fs` is for the running app, and may change in every build, as a version does.
+  return loadConfigFile(files, file, env, matters ? diagnostics : [], false) ?? {};
 }
 
 export function readJson<T>(files: Files, file: string, diagnostics: Diagnostic[]): Partial<T> {

@@ -15,12 +15,17 @@ export function loadConfigFile(
   file: string,
   env: string | undefined,
   diagnostics: Diagnostic[],
+  followsReads = true,
 ): object | undefined {
   try {
-    const config = withModule(files.locate(file), (exported): unknown => {
-      const value = Object(exported).default ?? exported;
-      return typeof value === 'function' ? value(env) : value;
-    });
+    const config = withModule(
+      files.locate(file),
+      (exported): unknown => {
+        const value = Object(exported).default ?? exported;
+        return typeof value === 'function' ? value(env) : value;
+      },
+      followsReads,
+    );
     if (typeof config === 'object' && config !== null && !Array.isArray(config)) return config;
     throw new Error('it must export an object');
   } catch (error) {

@@ -16,7 +16,8 @@ interface Compiling extends Module {
 /** What one run of a config read, by location, with what was there. */
 type Run = Map<string, string | undefined>;
 
-const IMPORTS = /(?<=\b(?:from|import)\s*)(['"])([^'"\n]+)\1/g;
+/** The requests of imports, on lines that are no comments. */
+const IMPORTS = /(?=['"])(?<=\b(?:from|import)\s*)(?<!^\s*(?:\/\/|\/?\*).*)(['"])([^'"\n]+)\1/gm;
 const RELATIVE_PATHS = /(?<=['"`])\.\.?\/[^'"`\n]+(?=['"`])/g;
 const ENDINGS = ['', '.js', '.json', '/index.js'];
 const READERS = ['readFileSync', 'readdirSync', 'existsSync'] as const;
@@ -28,9 +29,13 @@ let listener: ((location: string) => void) | undefined;
 
 /**
  * Runs a config, CommonJS or ESM, as it is on disk now, and gives its exports to `use`. The running
- * work then depends on the modules that it imports and the files that it reads.
+ * work then depends on the modules that it imports, and with `followsReads`, on the files that it reads.
  */
-export function withModule<T>(given: string, use: (exported: unknown) => T): T {
+export function withModule<T>(
+  given: string,
+  use: (exported: unknown) => T,
+  followsReads = true,
+): T {
   const location = realPathOf(given);
   const last = runs.get(location) ?? new Map();
   const isOutdated =
@@ -49,9 +54,9 @@ export function withModule<T>(given: string, use: (exported: unknown) => T): T {
   if (isOutdated) for (const one of [...written, ...last.keys()]) forget(one);
   else if (!isEsModule(location)) forget(location);
 
-  const result = hearingReads(note, () =>
-    use(isOutdated ? reload(location, new Set()) : createRequire(location)(location)),
-  );
+  const load = (): T =>
+    use(isOutdated ? reload(location, new Set()) : createRequire(location)(location));
+  const result = followsReads ? hearingReads(note, load) : load();
   // A module that the host has loaded already is not read again.
   for (const one of closure([location], requiredBy)) note(one);
   failed.delete(location);
@@ -73,12 +78,14 @@ export function isOurCode(location: string): boolean {
 }
 
 function isOwn(location: string): boolean {
-  return !isInstalled(location) && !isOurCode(location) && !location.endsWith('.node');
+  const isOfSystem = /^\/(dev\/(?!shm\/)|proc\/|sys\/)|\.node$/.test(location);
+  return !isInstalled(location) && !isOurCode(location) && !isOfSystem;
 }
 
 function contentAt(location: string): string | undefined {
   const stats = stat(location);
-  return stats?.isDirectory() ? fs.readdirSync(location).join('/') : stats && textAt(location).text;
+  if (stats?.isDirectory()) return fs.readdirSync(location).join('/');
+  return stats?.isFile() ? textAt(location).text : undefined;
 }
 
 function requiredBy(location: string): string[] {
@@ -92,7 +99,9 @@ function namedIn(location: string): string[] {
   const tried = (text.match(RELATIVE_PATHS) ?? []).flatMap((request) => {
     const places = ENDINGS.map((ending) => path.resolve(location, '..', request + ending));
     const found = places.findIndex((one) => stat(one)?.isFile());
-    return places.slice(0, found + 1 || undefined).filter((one) => !stat(one)?.isDirectory());
+    return places
+      .slice(0, found + 1 || undefined)
+      .filter((one) => /\.([cm]?[jt]s|json)$/.test(one));
   });
   const imported = Array.from(text.matchAll(IMPORTS), (match) => locate(match[2]!, location) ?? []);
   return [...tried.map(realPathOf), ...imported.flat()].filter(isOwn);

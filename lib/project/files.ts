@@ -6,13 +6,8 @@ import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { isObserving, Memo, observe, unobserved, type Aspect } from '../shared/memo';
 import { isInstalled, isUnchanged, stampOf, stat, textAt, withSlashes, type Stamp } from './disk';
-import { OUTPUT_LIST, outputOfAppIn } from './output-list';
-
-interface Listing {
-  stamp?: Stamp;
-  isOutputFolder: boolean;
-  entries: { file: string; location: string; name: string; kind: fs.Dirent }[];
-}
+import { filesBelow } from './listing';
+import { outputOfAppIn } from './output-list';
 
 interface Reading {
   stamp?: Stamp;
@@ -21,9 +16,6 @@ interface Reading {
   source: SourceFile;
   mistake?: Diagnostic;
 }
-
-/** How often links may lead to a folder that has been listed already. */
-const MOST_REPEATS = 1000;
 
 /**
  * The project's files, by their path from its root with forward slashes. What the project's own
@@ -112,7 +104,7 @@ export class Files {
   /** Every file below `folder`, sorted. Links are followed; hidden files are passed over. */
   list(folder: string, isDeep = true): string[] {
     this.#observe(isDeep ? 'all files' : 'files', folder);
-    const walk = (): string[] => unobserved(() => this.#walk(folder, isDeep, MOST_REPEATS));
+    const walk = (): string[] => unobserved(() => filesBelow(folder, isDeep, this));
     return this.#isBuilt ? upsert(this.#lists, `${isDeep} ${folder}`, walk).slice() : walk();
   }
 
@@ -177,40 +169,6 @@ export class Files {
     return upsert(this.#outputs, folder, () => outputOfAppIn(this.locate(folder), this.root));
   }
 
-  #walk(start: string, isDeep: boolean, mostRepeats: number): string[] {
-    const found: string[] = [];
-    const [above, met] = [new Set<string>(), new Set<string>()];
-    const links: string[] = [];
-    let repeats = 0;
-    const walk = (folder: string, location: string, real: string, mayBeOutput: boolean): void => {
-      if (above.has(real) || (met.has(real) && ++repeats > mostRepeats)) return;
-      above.add(real);
-      met.add(real);
-      this.visit(location);
-      const { entries, isOutputFolder } = this.#listing(folder, location);
-      mayBeOutput ||= isOutputFolder;
-      for (const { file, location: inner, name, kind } of entries) {
-        if (mostRepeats > 0 && repeats > mostRepeats) break;
-        const isLink = kind.isSymbolicLink();
-        const target = isLink ? stat(inner) : kind;
-        if (target?.isFile()) {
-          if (!mayBeOutput || !this.isOutput(file)) found.push(file);
-        } else if (isDeep && target?.isDirectory()) {
-          if (isLink) links.push(file);
-          const leadsTo = isLink ? fs.realpathSync.native(inner) : real + path.sep + name;
-          walk(file, inner, leadsTo, mayBeOutput);
-        }
-      }
-      above.delete(real);
-    };
-    const location = this.locate(start);
-    if (this.isFolder(start))
-      walk(start, location, fs.realpathSync.native(location), start.includes('/'));
-    if (mostRepeats === 0 || repeats <= mostRepeats) return found.sort();
-    this.mistakes.push(tangled(links[0]!));
-    return this.#walk(start, isDeep, 0);
-  }
-
   #readIfChanged(file: string): Reading {
     return this.memo.recall<Reading>(
       'text',
@@ -222,22 +180,6 @@ export class Files {
         return isUnchanged(location, stamp);
       },
     );
-  }
-
-  #listing(folder: string, location: string): Listing {
-    const list = (): Listing => {
-      const stamp = stampOf(location);
-      const all = fs.readdirSync(location, { withFileTypes: true });
-      const entries = all
-        .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-        .map((kind) => {
-          const { name } = kind;
-          return { file: `${folder}/${name}`, location: location + path.sep + name, name, kind };
-        });
-      return { stamp, entries, isOutputFolder: all.some(({ name }) => name === OUTPUT_LIST) };
-    };
-    const holds = ({ stamp }: Listing): boolean => isUnchanged(location, stamp);
-    return this.memo.recall('listing', folder, [location], list, holds);
   }
 
   #readAnew(file: string, outdated?: SourceFile): Reading {
@@ -256,13 +198,4 @@ export class Files {
       mistake: diagnose(source, problem),
     };
   }
-}
-
-function tangled(link: string): Diagnostic {
-  return diagnose(new SourceFile(link, ''), {
-    code: 'limit-exceeded',
-    message: `Links such as this one lead to the same folders over ${MOST_REPEATS} times.`,
-    fix: 'Remove the symbolic links between folders that link to each other.',
-    offset: 0,
-  });
 }

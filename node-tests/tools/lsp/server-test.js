@@ -215,6 +215,23 @@ suite('the language server: files', function (hooks) {
     await shows(assert, tabs, ['package.json:1  [invalid-project]'], 'the whole app');
   });
 
+  test('a change to what the config imports is checked, and so is a new partial', async function (assert) {
+    const root = writeApp({
+      'app/components/x.hbs': '<p class="a"></p>',
+      'app/components/x.css': '@import "kit/rules.css";\n.b { top: 0 }',
+      'stylegraph.config.mjs': `import kit from './config/kit.mjs';\nexport default { aliases: { kit } };`,
+      'config/kit.mjs': `export default 'one';`,
+      'one/rules.css': '.one { top: 0 }',
+    });
+    const tabs = open(root);
+    await tabs.type('x.hbs');
+    await shows(assert, tabs, ['x.css:2 .b [unused-rule]']);
+    writeFiles(root, { 'config/kit.mjs': `export default 'two';` });
+    await shows(assert, tabs, ['x.css:1 @import [invalid-import]']);
+    writeFiles(root, { 'two/rules.css': '.two { top: 0 }' });
+    await shows(assert, tabs, ['x.css:2 .b [unused-rule]']);
+  });
+
   test('each app has its own check, and a package with no templates has none', async function (assert) {
     const inside = (folder, files) =>
       Object.entries({ 'package.json': '{}', ...files }).map(([file, text]) => [

@@ -103,6 +103,11 @@ function testHost(hooks, createApp, { bareRoot }) {
     assert.false(/^\s+at |Stack Trace/m.test(output), output);
     await write({ [ROUTE_STYLES]: `.title { color: rgb(12, 0, 0); }` });
     assert.strictEqual(await colorOf('#route'), 'rgb(12, 0, 0)', 'it recovers after the fix');
+
+    const css = `(_, text) => ({ content: text.replace('rgb(12,', 'rgb(13,') })`;
+    defer(() => app.remove('stylegraph.config.js'));
+    await write({ 'stylegraph.config.js': `module.exports = { preprocessors: { css: ${css} } };` });
+    assert.strictEqual(await colorOf('#route'), 'rgb(13, 0, 0)', 'a new config');
   });
 
   test('ember test has the scoped CSS', async function (assert) {
