@@ -22,13 +22,12 @@ export function findRoutes(app: App): Route[] {
   const definitions = new Map(mapped.map((route) => [routeKeyOf(route.name), route]));
   if (mapped.length > 0) definitions.set('application', { name: 'application', parent: '' });
 
-  const parentsOf = (key: string): string[] => {
-    // Two routes may reset their names to the same one, and then share its folder.
-    const parents = mapped
-      .filter(({ name }) => routeKeyOf(name) === key)
-      .map(({ parent }) => routeKeyOf(parent));
-    return parents.length > 0 ? parents : [key.replace(/\.?[^.]*$/, '') || 'application'];
-  };
+  // Two routes may reset their names to the same one, and then share its folder.
+  const sharing = groupBy(mapped, ({ name }) => routeKeyOf(name));
+  const parentsOf = (key: string): string[] =>
+    sharing.get(key)?.map(({ parent }) => routeKeyOf(parent)) ?? [
+      key.replace(/\.?[^.]*$/, '') || 'application',
+    ];
   // `posts-loading` shows while the CSS of `posts` is still on its way, so its parent brings it.
   const standIns = groupBy(units.keys(), (key) => {
     const [, route] = /^(.+)-(loading|error)$/.exec(key) ?? [];

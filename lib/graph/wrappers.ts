@@ -52,22 +52,20 @@ export function baseScriptsOf(
 }
 
 /** A class's own `tagName`, or else that of the last of its mixins and base classes that has one. */
-function tagNameOf(
-  script: Parsed<ScriptFacts>,
-  modules: Modules,
-  seen = new Set<object>(),
-): ComponentClass['tagName'] {
-  const { component, bases, bindings } = script.facts;
-  if (component?.tagName !== undefined || seen.has(script)) return component?.tagName;
-  seen.add(script);
-  const requests = bases
-    .map((name) => bindings.get(name))
-    .filter((link) => typeof link === 'object');
-  return requests
-    .flatMap(({ request }) => modules.find(request, script.source.path)?.script ?? [])
-    .reverse()
-    .map((one) => tagNameOf(one, modules, seen))
-    .find((tagName) => tagName !== undefined);
+function tagNameOf(start: Parsed<ScriptFacts>, modules: Modules): ComponentClass['tagName'] {
+  const seen = new Set<object>();
+  for (let pending = [start], script; (script = pending.pop());) {
+    const { component, bases, bindings } = script.facts;
+    if (component?.tagName !== undefined) return component.tagName;
+    if (seen.has(script)) continue;
+    seen.add(script);
+    for (const link of bases.map((name) => bindings.get(name))) {
+      const base =
+        typeof link === 'object' && modules.find(link.request, script.source.path)?.script;
+      if (base) pending.push(base);
+    }
+  }
+  return undefined;
 }
 
 export function isClassic(lineage: readonly ComponentClass[]): boolean {

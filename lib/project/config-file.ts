@@ -7,7 +7,7 @@ import type { Files } from './files';
 
 /** `    at load (/app/a.js:3:9)`, or the `/app/a.js:3` that starts a syntax error. */
 const FRAMES =
-  /(?:^|\(|at (?:async )?)((?:file:|\/|[A-Z]:\\).*\.[cm]?[jt]s)(?:\?\S*?)?:(\d+)(?::(\d+))?\)?$/gm;
+  /(?:^|\(|at (?:async )?)((?:file:|\/|[A-Z]:\\).{0,1000}\.[cm]?[jt]s)(?:\?\S*?)?:(\d+)(?::(\d+))?\)?$/gm;
 
 /** Runs a config file, CommonJS or ESM. A function that it exports is called with the environment. */
 export function loadConfigFile(

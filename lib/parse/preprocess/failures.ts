@@ -101,7 +101,7 @@ function quotedPlace(
   if (!word) return undefined;
   const literal = word.replace(/\W/g, '\\$&');
   const pattern = new RegExp(
-    /^@|\(/.test(word) ? literal : `(?<=${DIRECTIVE}[^;{}]*?)(?<![\\w:-])${literal}(?![\\w-])`,
+    /^@|\(/.test(word) ? literal : `(?<![\\w:-])(?=${literal}(?![\\w-]))(?<=${DIRECTIVE}[^;{}]*)`,
   );
   const importsOf = (source: SourceFile): SourceFile[] =>
     requestsIn(source, files)

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type postcssLoadConfig from 'postcss-load-config';
+import { placeOfThrown } from '../../project/config-file';
 import { withModule } from '../../project/config-modules';
 import type { CssPipeline, PostcssSetup } from '../../project/css-pipeline';
 import type { Files } from '../../project/files';
@@ -65,12 +66,16 @@ export async function loadHostSteps(
     });
     return { ...rest, postcss: { ...config.options, plugins: config.plugins as never } };
   } catch (error) {
+    const { source, offset } = placeOfThrown(error, files) ?? {
+      source: files.read(file, []),
+      offset: 0,
+    };
     diagnostics.push(
-      diagnose(files.read(file, []), {
+      diagnose(source, {
         code: 'preprocessor',
-        message: `This PostCSS config could not be loaded: ${(error as Error).message.split('\n')[0]}`,
+        message: `${source.path === file ? 'This' : 'The'} PostCSS config could not be loaded: ${(error as Error).message.split('\n')[0]}`,
         fix: 'Fix the config, or turn PostCSS off for scoped stylesheets with `preprocessors: { css: [] }`.',
-        offset: 0,
+        offset,
       }),
     );
     return rest;

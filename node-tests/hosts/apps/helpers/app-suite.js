@@ -259,6 +259,13 @@ function testAppHost(
       'app/templates/application.css': `main { order: 11; }`,
     });
     await assertOrders(assert, await open(server.url), { main: 11 });
+
+    await write({
+      'theme/main.css': `main { order: 12; }`,
+      'app/templates/application.css': `@import '../../theme/main.css';`,
+    });
+    await write({ 'theme/main.css': `main { order: 13; }` });
+    await assertOrders(assert, await open(server.url), { main: 13 });
   });
 
   test('ember test has the scoped CSS, and the test helpers', async function (assert) {
