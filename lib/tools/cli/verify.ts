@@ -8,11 +8,12 @@ import { Files } from '../../project/files';
 import type { Env } from '../../project/options';
 import { unique } from '../../shared/collections';
 import { counted } from '../../shared/diagnostics/format';
+import { ApiProxy } from '../verify/api-proxy';
 import { launchBrowser, SetupError } from '../verify/browser';
 import { both, few, type Pair } from '../verify/compare';
 import { Coverage } from '../verify/coverage';
 import { OtherHosts } from '../verify/other-hosts';
-import { ApiProxy, serve } from '../verify/serve';
+import { serve } from '../verify/serve';
 import { movedTo, readStorageState } from '../verify/storage-state';
 import { ENVIRONMENTS, MOVE, Verdict } from '../verify/verdict';
 import { verifyPages } from '../verify/verify';
@@ -169,7 +170,7 @@ function networkNotes({ blocked, unreachable }: OtherHosts, proxy?: ApiProxy): s
     unreachable.size > 0 &&
       `Both builds went without files from ${few([...unreachable].sort())}, which didn't answer. Use --block to skip the wait.`,
     failures.length > 0 &&
-      `The API didn't answer ${counted(failures.length, 'request')}: ${few(unique(failures))}.`,
+      `The API gave no good answer to ${counted(failures.length, 'request')}: ${few(unique(failures))}.`,
   ].filter((note) => note !== false);
 }
 

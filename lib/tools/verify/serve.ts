@@ -1,13 +1,10 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
-import net from 'node:net';
+import type net from 'node:net';
 import path from 'node:path';
-import type { createProxyServer, ProxyServer } from 'httpxy';
 import { splitUrl } from '../../shared/css/urls';
-import { SetupError } from './browser';
-
-const CONNECT_LIMIT_MS = 5000;
+import type { ApiProxy } from './api-proxy';
 
 const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -42,7 +39,7 @@ export async function serve(folder: string, rootURL = '/', proxy?: ApiProxy): Pr
     response.writeHead(200, { 'Content-Type': type }).end(fs.readFileSync(file));
   });
   if (proxy)
-    server.on('upgrade', (request, socket: net.Socket) => proxy.passWebSocket(request, socket));
+    server.on('upgrade', (request, socket: net.Socket) => proxy.passUpgrade(request, socket));
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
@@ -61,70 +58,4 @@ function fileFor(folder: string, url: string, isPage: boolean): string | undefin
   return [pathname, `${pathname}/index.html`, ...(isPage ? ['index.html'] : [])]
     .map((candidate) => path.join(folder, candidate))
     .find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
-}
-
-/** Passes requests on to the app's API, as `ember serve --proxy` does. */
-export class ApiProxy {
-  /** Why requests got no answer, such as `socket hang up`. */
-  readonly failures: string[] = [];
-  readonly #server: ProxyServer;
-
-  private constructor(target: URL, create: typeof createProxyServer) {
-    const folder = target.pathname.replace(/\/?$/, '/');
-    this.#server = create({
-      target: { protocol: target.protocol, ...addressOf(target), pathname: folder },
-      headers: { host: target.host },
-      // httpxy would override Node's own switch for self-signed certificates.
-      secure: process.env['NODE_TLS_REJECT_UNAUTHORIZED'] !== '0',
-      // The API's cookies and redirects name its own host, and the browser is on ours.
-      cookieDomainRewrite: '',
-    });
-    const base = target.origin + folder;
-    this.#server.on('proxyRes', ({ headers }) => {
-      if (headers.location?.startsWith(base))
-        headers.location = headers.location.replace(base, '/');
-    });
-    // An API that keeps its end of a WebSocket open would keep this process running.
-    this.#server.on('proxyReqWs', (onward, _, socket) =>
-      onward.on('upgrade', (_, api) => socket.on('close', () => api.destroy())),
-    );
-  }
-
-  /** Fails now if nothing listens there, and not later as a page without data. */
-  static async to(target: URL): Promise<ApiProxy> {
-    const socket = net.connect(addressOf(target));
-    try {
-      await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_LIMIT_MS) });
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      throw new SetupError(
-        `The API at ${target.origin} can't be reached: ${code === 'ABORT_ERR' ? 'no answer' : code}.\n  Fix: Start it, or correct --proxy.`,
-      );
-    } finally {
-      socket.destroy();
-    }
-    return new ApiProxy(target, (await import('httpxy')).createProxyServer);
-  }
-
-  pass(request: http.IncomingMessage, response: http.ServerResponse): void {
-    this.#server.web(request, response).catch((error: NodeJS.ErrnoException) => {
-      // The browser has stopped waiting, which is no fault of the API.
-      if (response.destroyed) return;
-      this.failures.push(error.message || String(error.code));
-      if (!response.headersSent) response.writeHead(502);
-      response.end();
-    });
-  }
-
-  passWebSocket(request: http.IncomingMessage, socket: net.Socket): void {
-    const hangUp = (): void => void socket.destroy();
-    this.#server.ws(request, socket.on('end', hangUp), {}).catch(hangUp);
-  }
-}
-
-function addressOf({ protocol, hostname, port }: URL): { host: string; port: number } {
-  return {
-    host: hostname.replace(/^\[|\]$/g, ''),
-    port: Number(port) || (protocol === 'https:' ? 443 : 80),
-  };
 }
