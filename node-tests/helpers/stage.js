@@ -7,7 +7,11 @@ const { serve } = require('../../dist/tools/verify/serve');
 const { registryOf, toModules } = require('./stage-modules');
 const { takeSnapshot } = require('./snapshot');
 const { launchChromium } = require('./chromium');
+const { launchFirefox } = require('./firefox');
 const { scratchFolder, writeFiles } = require('./app');
+
+const BROWSER = process.env.STAGE_BROWSER ?? 'chromium';
+const launch = { chromium: launchChromium, firefox: launchFirefox }[BROWSER];
 
 const EMBER = path.join(require.resolve('ember-source/package.json'), '../dist/prod/packages');
 const GLIMMER_COMPONENT = path.join(
@@ -73,7 +77,9 @@ class Stage {
     fs.copyFileSync(GLIMMER_COMPONENT, path.join(folder, 'glimmer-component.js'));
 
     const stage = Object.assign(new Stage(), { folder, builds: 0 });
-    [stage.site, stage.browser] = await Promise.all([serve(folder), launchChromium()]);
+    // If there is no browser, a server that was started first would keep the process running.
+    stage.browser = await launch();
+    stage.site = await serve(folder);
     stage.page = await stage.browser.newPage();
     await stage.page.goto(stage.site.url);
     return stage;
@@ -102,7 +108,9 @@ class Stage {
 
   /** Replaces the scoped CSS of the page as it stands. */
   swapCss(css) {
-    return this.page.$eval('#scoped', (style, text) => (style.textContent = text), css);
+    return this.page.evaluate((text) => {
+      document.getElementById('scoped').textContent = text;
+    }, css);
   }
 
   /** Sets the application controller's properties, the viewport's width, and what is hovered. */
@@ -117,11 +125,10 @@ class Stage {
 
   /** `'#a::after content'` */
   computed(query) {
-    const [, selector, pseudo, property] = /^(.+?)(::\w+)? (\S+)$/.exec(query);
-    return this.page.$eval(
-      selector,
-      (element, [box, name]) => getComputedStyle(element, box).getPropertyValue(name),
-      [pseudo, property],
+    return this.page.evaluate(
+      ([selector, pseudo, property]) =>
+        getComputedStyle(document.querySelector(selector), pseudo).getPropertyValue(property),
+      /^(.+?)(::\w+)? (\S+)$/.exec(query).slice(1),
     );
   }
 
@@ -141,8 +148,8 @@ function setupStage(hooks) {
     this.stage = await Stage.open();
   });
   hooks.after(function () {
-    return this.stage.close();
+    return this.stage?.close();
   });
 }
 
-module.exports = { setupStage, Stage };
+module.exports = { BROWSER, setupStage, Stage };
