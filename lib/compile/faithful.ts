@@ -3,13 +3,9 @@
 import { unique } from '../shared/collections';
 import { declarationsOf, type Declaration, type Item } from '../shared/css/items';
 import type { Properties } from '../shared/css/properties';
+import { isStandardPseudo } from '../shared/css/pseudos';
 import { allParts, type Part, type Selector } from '../shared/css/selector';
-import { lazy, once } from '../shared/lazy';
-
-const specs = lazy<{ selectors: { name: string }[] }>('@webref/css/css.json');
-const pseudos = once(
-  () => new Set(specs().selectors.map(({ name }) => name.replace(/[:()]/g, ''))),
-);
+import { isUnknown, specificityOf } from '../shared/css/specificity';
 
 const BARE_NUMBERS = /(?<![\w#.-])-?\d*\.?\d+(?![\w%.])/g;
 const TAKES_INTEGERS = /^(z-index|order|orphans|widows|column-count|grid-(area|row|column).*)$/;
@@ -47,12 +43,12 @@ export function isRepaired(item: Item, lowered: readonly Item[]): boolean {
 }
 
 /**
- * True for `.a::-moz-focus-inner, .b`. Most browsers drop that whole rule, but a minifier splits the
- * list, and `.b` would come to life.
+ * True for `.a::-moz-focus-inner, .b`: most browsers drop that whole rule, but a minifier splits the
+ * list, and `.b` would come to life. Also true for `:-webkit-any()`, which it may turn into `:is()`.
  */
-export function mayBeVoid(selectors: readonly Selector[]): boolean {
-  const isUnknown = (part: Part): boolean => part.kind === 'pseudo' && !pseudos().has(part.name);
-  return selectors.length > 1 && selectors.flatMap(allParts).some(isUnknown);
+export function hasUnknownPseudo(selectors: readonly Selector[]): boolean {
+  const isOdd = (part: Part): boolean => part.kind === 'pseudo' && !isStandardPseudo(part.name);
+  return selectors.some((one) => allParts(one).some(isOdd) || isUnknown(specificityOf(one)));
 }
 
 function longhandsOf({ property }: Declaration, properties: Properties): readonly string[] {

@@ -20,7 +20,7 @@ import { allParts, compoundOf, mapParts, type Part, type Selector } from '../sha
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { SourceFile } from '../shared/diagnostics/source-file';
 import { once } from '../shared/lazy';
-import { compete, isRepaired, mayBeVoid, setsTheSame } from './faithful';
+import { compete, hasUnknownPseudo, isRepaired, setsTheSame } from './faithful';
 import type { Program, ScopedRule, Sheet } from './program';
 
 type SheetItem = Sheet['items'][number];
@@ -51,7 +51,7 @@ export async function lower(program: Program, diagnostics: Diagnostic[]): Promis
   const properties = once(() => new Properties());
 
   async function throughTool(item: SheetItem): Promise<SheetItem[]> {
-    if (isRule(item) && mayBeVoid(item.selectors)) {
+    if (isRule(item) && hasUnknownPseudo(item.selectors)) {
       const { selectors, canMatch } = item;
       const rules = (await throughTool({ ...item, selectors: STAND_IN })) as ScopedRule[];
       const isPlain = rules.every((rule) => rule.selectors === STAND_IN);

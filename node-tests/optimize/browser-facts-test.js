@@ -1,11 +1,14 @@
 'use strict';
 
+const { selectors: SELECTORS } = require('@webref/css/css.json');
 const { module: suite, test } = require('qunit');
 const { isPortableDeclaration } = require('../../dist/optimize/cascade/portable-declarations');
 const { Properties } = require('../../dist/shared/css/properties');
+const { isUnknown, specificityOf } = require('../../dist/shared/css/specificity');
+const { parseSelectors } = require('../../dist/parse/stylesheet/parse-selector');
 const { minifyValue } = require('../../dist/optimize/passes/values');
 const { Random } = require('../helpers/random');
-const { setupStage } = require('../helpers/stage');
+const { BROWSER, setupStage } = require('../helpers/stage');
 
 const WORDS =
   `0 1 -1 1.0 0.50 0px 0.0em 2px -2px 1.50rem 10% 1s 700 auto none normal bold solid center flex hidden left nowrap
@@ -32,7 +35,7 @@ function longhandsInBrowser() {
     });
 }
 
-suite('what the cascade model believes, checked against Chromium', function (hooks) {
+suite(`what the cascade model believes, checked against ${BROWSER}`, function (hooks) {
   setupStage(hooks);
   hooks.before(async function () {
     this.longhands = new Map(await this.stage.page.evaluate(longhandsInBrowser));
@@ -72,10 +75,10 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
     const pairs = await this.stage.page.evaluate((names) => {
       const element = document.body.appendChild(document.createElement('p'));
       const read = (css) => {
-        element.style.cssText = `border-style: solid; ${css}`;
-        return new Map(
-          [...element.computedStyleMap()].map(([name, value]) => [name, String(value)]),
-        );
+        // With no box, one change doesn't lead to others by way of layout.
+        element.style.cssText = `display: none; border-style: solid; ${css}`;
+        const style = getComputedStyle(element);
+        return new Map([...style].map((name) => [name, style.getPropertyValue(name)]));
       };
       return ['horizontal-tb', 'vertical-rl'].flatMap((mode) => {
         const before = read(`writing-mode: ${mode}`);
@@ -108,6 +111,34 @@ suite('what the cascade model believes, checked against Chromium', function (hoo
           .filter((name) => this.longhands.get(name)?.some((one) => !set.includes(one))),
       );
     assert.deepEqual(wrong, []);
+  });
+
+  test('a pseudo-class whose specificity we claim to know has that one', async function (assert) {
+    const specificityIn = (text) => specificityOf(parseSelectors(text)[0].selector);
+    const names = SELECTORS.flatMap(({ name }) => /^:([\w-]+)/.exec(name)?.[1] ?? []);
+    const known = [...names, 'any', 'focusring', 'ui-invalid']
+      .flatMap((name) => [`:${name}`, `:-moz-${name}`, `:-webkit-${name}`])
+      .flatMap((name) => ['', '(p)', '(#a)', '(1)', '(1 of p)'].map((inside) => name + inside))
+      .filter((pseudo) => !isUnknown(specificityIn(pseudo)));
+    const measured = await this.stage.page.evaluate((pseudos) => {
+      const style = document.body.appendChild(document.createElement('style'));
+      // These all match, at rising specificities. The last that a later rule beats is its equal.
+      const steps = ['*', 'x', '.x', 'x.x', '#x', '#x.x', '#x#x'];
+      const beats = (pseudo, step) => {
+        style.textContent = `:is(${step}, *) { order: 1 } :is(${pseudo}, *) { order: 2 }`;
+        return getComputedStyle(style).order === '2';
+      };
+      const found = pseudos
+        .filter((pseudo) => CSS.supports(`selector(:not(${pseudo}))`))
+        .map((pseudo) => [pseudo, steps.findLast((step) => beats(pseudo, step))]);
+      style.remove();
+      return found;
+    }, known);
+    assert.true(measured.length > 50);
+    assert.deepEqual(
+      measured.filter(([pseudo, equal]) => specificityIn(pseudo) !== specificityIn(equal)),
+      [],
+    );
   });
 
   test('a value that we are certain of is taken', async function (assert) {

@@ -11,7 +11,7 @@ import { isRule, layerOf, type Declaration, type Rule } from '../../shared/css/i
 import { printSelector } from '../../shared/css/print-selector';
 import { Properties } from '../../shared/css/properties';
 import { boxOf, keyOf, type Compound, type Selector } from '../../shared/css/selector';
-import { specificityOf } from '../../shared/css/specificity';
+import { isUnknown, specificityOf } from '../../shared/css/specificity';
 import { diagnose, type Diagnostic } from '../../shared/diagnostics/diagnostic';
 import { scopeOf } from '../css/compound-scope';
 
@@ -73,7 +73,8 @@ function bySpecificity({ items }: GlobalSheet): Rivals {
 
 /** Equal for two selectors of which the later wins. */
 function rankOf(selector: Selector, { conditions }: Rule): string {
-  return `${specificityOf(selector)} ${boxOf(selector)} ${layerOf(conditions)}`;
+  const specificity = specificityOf(selector);
+  return `${isUnknown(specificity) ? printSelector(selector) : specificity} ${boxOf(selector)} ${layerOf(conditions)}`;
 }
 
 function tiesOf(

@@ -1,6 +1,5 @@
 import { trimmed, upsert } from '../../shared/collections';
 import { layerOf, type Condition } from '../../shared/css/items';
-import { boxOf, type Selector } from '../../shared/css/selector';
 import type { ElementSet } from './traits';
 
 /**
@@ -12,18 +11,11 @@ export interface IndexKeys {
   lookUnder: readonly number[];
 }
 
-/** An element itself, or one of its pseudo-elements. Rules for different boxes never compete. */
-export type StyledBox = 'element' | `::${string}`;
-
-export function styledBoxOf(selector: Selector): StyledBox {
-  const name = boxOf(selector);
-  return name ? `::${name}` : 'element';
-}
-
 /** What one selector of a rule styles. */
 interface Styled {
   elementSets: readonly ElementSet[];
-  box: StyledBox;
+  /** The element itself, or one of its pseudo-elements. Rules for different boxes never compete. */
+  box: string;
   /** Give it to find only ties: the competitors that have the same specificity. */
   specificity?: number;
 }

@@ -1,6 +1,7 @@
 import { flatMap, unique } from '../../shared/collections';
+import { isKnownCondition, type Condition } from '../../shared/css/items';
 import type { Part, Selector } from '../../shared/css/selector';
-import { specificityOfPart } from '../../shared/css/specificity';
+import { isUnknown, specificityOfPart, UNKNOWN_SPECIFICITY } from '../../shared/css/specificity';
 import { isPortable } from './portable-selectors';
 
 /** Limits the work on a selector with many `:is()` lists. The extremes are always kept. */
@@ -19,10 +20,17 @@ export function possibleSpecificities(selector: Selector): number[] {
     .reduce((sums, own) => thinned(flatMap(sums, (sum) => own.map((one) => sum + one))), [0]);
 }
 
+/** Under an at-rule that we don't know, a selector's own specificities may count for nothing. */
+export function specificitiesUnder(
+  conditions: readonly Condition[],
+  own: readonly number[],
+): readonly number[] {
+  return conditions.every(isKnownCondition) ? own : [UNKNOWN_SPECIFICITY];
+}
+
 function possibleForPart(part: Part): number[] {
   const whole = specificityOfPart(part);
-  if (part.kind !== 'pseudo' || !part.selectors || whole === 0 || part.name.endsWith('-any'))
-    return [whole];
+  if (part.kind !== 'pseudo' || !part.selectors || whole === 0 || isUnknown(whole)) return [whole];
   const base = specificityOfPart({ ...part, selectors: [] });
   const possible = part.selectors.map((inner) => {
     const own = possibleSpecificities(inner);

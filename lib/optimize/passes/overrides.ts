@@ -9,7 +9,7 @@ import { MOST_RIVALS } from '../rules/crowds';
 import {
   allDeclarationsOf,
   changed,
-  isInScope,
+  ranksAsUsual,
   type RuleList,
   type TargetedRule,
 } from '../rules/rule';
@@ -147,15 +147,15 @@ function appliesWhenever(rival: RuleOnTarget, own: RuleOnTarget): boolean {
   const [outer, inner] = [rule.conditions, own.rule.conditions];
   return (
     (target.selector === own.target.selector ||
-      (!!isBare && own.target.selector.box === 'element')) &&
+      (!!isBare && own.target.selector.boxes.includes(''))) &&
     (!target.slot || own.target.slot!.branch.startsWith(target.slot.branch)) &&
     (outer.list.length === 0 || `${inner.key}{`.startsWith(`${outer.key}{`)) &&
     layerOf(outer.list) === layerOf(inner.list) &&
-    !isInScope(inner.list)
+    ranksAsUsual(inner.list)
   );
 }
 
-/** Whether every selector of `a` beats every selector of `b` in development. */
+/** Whether every selector of `a` is known to beat every selector of `b` in development. */
 function outranks(a: TargetedRule, b: TargetedRule): boolean {
   const margin = Math.min(...specificitiesOf(a.targets)) - Math.max(...specificitiesOf(b.targets));
   return margin > 0 || (margin === 0 && a.position > b.position);

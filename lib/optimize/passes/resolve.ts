@@ -2,12 +2,13 @@ import type { GlobalCss } from '../../parse/app';
 import { groupBy, unique } from '../../shared/collections';
 import { isRule } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
-import { tagNameOf, type Selector } from '../../shared/css/selector';
+import { possibleBoxesOf, tagNameOf, type Selector } from '../../shared/css/selector';
+import { isUnknown } from '../../shared/css/specificity';
 import { CompetitorIndex } from '../cascade/competitor-index';
 import { declarationGroupsOf, type DeclarationGroup } from '../cascade/declaration-groups';
 import type { ElementSets } from '../cascade/element-sets';
-import { IndexKeyTable, styledBoxOf, type IndexKeys } from '../cascade/index-keys';
-import { possibleSpecificities } from '../cascade/specificities';
+import { IndexKeyTable, type IndexKeys } from '../cascade/index-keys';
+import { possibleSpecificities, specificitiesUnder } from '../cascade/specificities';
 import type { ElementSet } from '../cascade/traits';
 import { changed, elementSetsOf, isInScope, type RuleList, type TargetedRule } from '../rules/rule';
 import { specificitiesOf } from '../rules/targets';
@@ -54,20 +55,26 @@ export function resolve(
     ...elementSetsOf(rules),
     ...unique(global.map((one) => globalElementsOf(one, elementSets))),
   ]);
-  const ranking = [
+  const all = [
     ...rankGlobal(globalCss, keyTable, elementSets, properties),
     ...rules.flatMap((rule) => rankScoped(rule, keyTable)),
-  ].sort((a, b) => a.specificity - b.specificity || a.position - b.position);
+  ];
+  keyTable.withoutUnshared(all.map(({ keys }) => keys)).forEach((keys, i) => (all[i]!.keys = keys));
 
-  keyTable
-    .withoutUnshared(ranking.map(({ keys }) => keys))
-    .forEach((keys, i) => (ranking[i]!.keys = keys));
+  // A rule of unknown specificity may stand anywhere, so its competitors must stay where they are.
+  const unknown = new CompetitorIndex();
+  for (const { keys, groups, specificity } of all)
+    if (isUnknown(specificity)) unknown.record(keys, groups, 0);
+  const mayMove = ({ keys, groups }: RankedRule): boolean => unknown.highest(keys, groups) < 0;
+  const ranking = all
+    .filter(({ specificity }) => !isUnknown(specificity))
+    .sort((a, b) => a.specificity - b.specificity || a.position - b.position);
 
   // A rule's rank may rise as far as that of the lowest rule that beats it…
   const above = new CompetitorIndex();
   for (const ranked of ranking.toReversed()) {
     const { keys, groups, rank, resolvedRank = rank } = ranked;
-    if (resolvedRank > rank && resolvedRank <= -above.highest(keys, groups))
+    if (resolvedRank > rank && mayMove(ranked) && resolvedRank <= -above.highest(keys, groups))
       ranked.rank = resolvedRank;
     above.record(keys, groups, -ranked.rank);
   }
@@ -75,7 +82,7 @@ export function resolve(
   const below = new CompetitorIndex();
   for (const ranked of ranking) {
     const { keys, groups, rank, resolvedRank = rank } = ranked;
-    if (resolvedRank < rank && resolvedRank >= below.highest(keys, groups))
+    if (resolvedRank < rank && mayMove(ranked) && resolvedRank >= below.highest(keys, groups))
       ranked.rank = resolvedRank;
     below.record(keys, groups, ranked.rank);
   }
@@ -97,14 +104,18 @@ export function resolve(
 function rankScoped(rule: TargetedRule, keyTable: IndexKeyTable): RankedRule[] {
   const { conditions, groups, position, resolved } = rule;
   const targets = resolved ?? rule.targets;
-  const styled = targets.map(({ selector, elementSets }) => ({ box: selector.box, elementSets }));
+  const styled = targets.flatMap(({ selector, elementSets }) =>
+    selector.boxes.map((box) => ({ box, elementSets })),
+  );
   const keys = keyTable.of(conditions.list, styled);
   const resolvedRank = resolved && rankOf(specificitiesOf(resolved)[0]!, SCOPED);
-  return specificitiesOf(rule.targets).flatMap((specificity) => {
-    if (isInScope(conditions.list)) return onEitherSide({ keys, groups, specificity });
-    const rank = rankOf(specificity, SCOPED);
-    return { keys, groups, specificity, position, rank, resolvedRank, rule };
-  });
+  return specificitiesUnder(conditions.list, specificitiesOf(rule.targets)).flatMap(
+    (specificity) => {
+      if (isInScope(conditions.list)) return onEitherSide({ keys, groups, specificity });
+      const rank = rankOf(specificity, SCOPED);
+      return { keys, groups, specificity, position, rank, resolvedRank, rule };
+    },
+  );
 }
 
 function rankGlobal(
@@ -118,8 +129,10 @@ function rankGlobal(
       const groups = declarationGroupsOf(declarations, properties);
       return selectors.flatMap((selector) => {
         const sets = [globalElementsOf(selector, elementSets)];
-        const keys = keyTable.of(conditions, [{ box: styledBoxOf(selector), elementSets: sets }]);
-        return possibleSpecificities(selector).flatMap((specificity) => {
+        const styled = possibleBoxesOf(selector).map((box) => ({ box, elementSets: sets }));
+        const keys = keyTable.of(conditions, styled);
+        const specificities = specificitiesUnder(conditions, possibleSpecificities(selector));
+        return specificities.flatMap((specificity) => {
           const sides = onEitherSide({ keys, groups, specificity });
           return mayComeLast || isInScope(conditions) ? sides : sides[0]!;
         });

@@ -4,13 +4,14 @@ import { flatMap, groupBy, upsert } from '../../shared/collections';
 import { isRule, mapBounds } from '../../shared/css/items';
 import type { Properties } from '../../shared/css/properties';
 import type { Selector } from '../../shared/css/selector';
+import { isUnknown } from '../../shared/css/specificity';
 import { declarationGroupsOf } from '../cascade/declaration-groups';
 import type { ElementSets } from '../cascade/element-sets';
 import type { Classes } from './classes';
 import { crowdSizeFor } from './crowds';
 import {
-  isInScope,
   keyOfCondition,
+  ranksAsUsual,
   type ConditionList,
   type RuleList,
   type TargetedRule,
@@ -60,7 +61,7 @@ export function toTargetedRules(
       const key = list.map(keyOfCondition).join('{');
       const usesRevertRule = rule.declarations.some(({ value }) => /revert-rule/i.test(value));
       // Inside `@scope`, the ancestors that a selector names have to be within the scope too.
-      const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || isInScope(list);
+      const staysAsWritten = !sheet.outline.isCertain || usesRevertRule || !ranksAsUsual(list);
       const selectors = rule.selectors.map((selector, i): SourceSelector => {
         if (crowdSize < Infinity && elementsOf(selector).length >= crowdSize)
           return {
@@ -114,9 +115,11 @@ function bySpecificity(list: SourceSelector[], usesRevertRule: boolean): SourceS
     : [list.map((one) => ({ ...one, resolved: undefined }))];
 }
 
-/** Nothing, if no selector was resolved, or if their specificity depends on the browser. */
+/** Nothing, if no selector was resolved, or if we can't be sure of their specificity. */
 function resolvedTargetsOf(list: readonly SourceSelector[]): Target[] | undefined {
-  return list.some(({ resolved }) => resolved) && specificitiesOf(list[0]!.written).length === 1
+  const specificities = specificitiesOf(list[0]!.written);
+  const isSure = specificities.length === 1 && !specificities.some(isUnknown);
+  return isSure && list.some(({ resolved }) => resolved)
     ? sortedTargets(flatMap(list, ({ written, resolved }) => resolved ?? written))
     : undefined;
 }

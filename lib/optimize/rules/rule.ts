@@ -1,5 +1,10 @@
 import { flatMap } from '../../shared/collections';
-import type { Condition, Declaration, Origin } from '../../shared/css/items';
+import {
+  isKnownCondition,
+  type Condition,
+  type Declaration,
+  type Origin,
+} from '../../shared/css/items';
 import { printSelectors } from '../../shared/css/print-selector';
 import type { DeclarationGroup } from '../cascade/declaration-groups';
 import type { ElementSet } from '../cascade/traits';
@@ -80,6 +85,11 @@ export function elementSetsOf(rules: RuleList): ElementSet[] {
  */
 export function isInScope(conditions: readonly Condition[]): boolean {
   return conditions.some(({ name }) => name === 'scope');
+}
+
+/** Whether its layer, specificity and order are all that decide if a rule here wins. */
+export function ranksAsUsual(conditions: readonly Condition[]): boolean {
+  return conditions.every(isKnownCondition) && !isInScope(conditions);
 }
 
 export function keyOfCondition({ name, params, bounds }: Condition): string {

@@ -7,13 +7,13 @@ import {
   isLocalClass,
   keyOf,
   localClass,
+  possibleBoxesOf,
   stylesOtherElement,
   tagNameOf,
   type Part,
   type Selector,
 } from '../../shared/css/selector';
 import type { ElementSets } from '../cascade/element-sets';
-import { styledBoxOf, type StyledBox } from '../cascade/index-keys';
 import { isPortable } from '../cascade/portable-selectors';
 import { possibleSpecificities } from '../cascade/specificities';
 import type { ElementSet } from '../cascade/traits';
@@ -50,7 +50,8 @@ export interface TargetSelector {
   compounds: Selector;
   /** Just one, unless it depends on the browser. */
   specificities: readonly number[];
-  box: StyledBox;
+  /** Just one, unless we don't know its pseudo-element. The element itself is `''`. */
+  boxes: readonly string[];
   /** Whether every browser takes it. */
   isPortable: boolean;
   /** How it is printed, with one letter for each of our classes. It serves to estimate its size. */
@@ -174,7 +175,7 @@ export class Targets {
       id: this.#selectors.size,
       compounds,
       specificities: possibleSpecificities(compounds),
-      box: styledBoxOf(compounds),
+      boxes: possibleBoxesOf(compounds),
       isPortable: isPortable(compounds),
       text: printSelector(renameOurs(compounds, oneLetter), true),
     }));

@@ -1,5 +1,8 @@
+import { isUnknown, UNKNOWN_SPECIFICITY } from '../../shared/css/specificity';
+import { once } from '../../shared/lazy';
 import { CompetitorIndex } from '../cascade/competitor-index';
 import { IndexKeyTable, type IndexKeys } from '../cascade/index-keys';
+import { specificitiesUnder } from '../cascade/specificities';
 import {
   changed,
   elementSetsOf,
@@ -7,7 +10,7 @@ import {
   type RuleList,
   type TargetedRule,
 } from './rule';
-import type { Target } from './targets';
+import { specificitiesOf, type Target } from './targets';
 
 /**
  * Makes index keys that find only ties: competitors with the same specificity, of which the later
@@ -15,12 +18,19 @@ import type { Target } from './targets';
  */
 export class Ties {
   readonly #keyTable: IndexKeyTable;
+  /** All that the rules have. A rule whose own is unknown may tie at any of them. */
+  readonly #allSpecificities: () => ReadonlySet<number>;
   /** Most rules keep their targets from one pass to the next. */
   readonly #known = new Map<readonly Target[], { conditions: ConditionList; keys: IndexKeys }>();
 
   /** Later passes may regroup the targets of these rules, but must add none. */
   constructor(rules: RuleList) {
     this.#keyTable = new IndexKeyTable(elementSetsOf(rules));
+    this.#allSpecificities = once(() =>
+      new Set(
+        rules.flatMap(({ targets, resolved = [] }) => specificitiesOf([...targets, ...resolved])),
+      ).add(UNKNOWN_SPECIFICITY),
+    );
   }
 
   /** The keys of each rule, for finding its ties with the others in this list. */
@@ -33,8 +43,9 @@ export class Ties {
     if (known?.conditions === conditions) return known.keys;
     const styled = [];
     for (const { selector, elementSets } of targets) {
-      for (const specificity of selector.specificities)
-        styled.push({ box: selector.box, specificity, elementSets });
+      const own = specificitiesUnder(conditions.list, selector.specificities);
+      for (const specificity of own.some(isUnknown) ? this.#allSpecificities() : own)
+        for (const box of selector.boxes) styled.push({ box, specificity, elementSets });
     }
     const keys = this.#keyTable.of(conditions.list, styled);
     this.#known.set(targets, { conditions, keys });

@@ -10,7 +10,7 @@ import {
   type Part,
   type Selector,
 } from '../../shared/css/selector';
-import { specificityOf } from '../../shared/css/specificity';
+import { isUnknown, specificityOf } from '../../shared/css/specificity';
 import { Refusal } from '../../shared/diagnostics/diagnostic';
 
 /** Each level of nesting can multiply a selector's length. Real ones stay in the hundreds. */
@@ -34,11 +34,14 @@ export function resolveNesting(selector: Selector, parents: readonly Selector[])
     );
   }
 
-  const canSplit =
-    uses === 1 && anchored.some(hasAmpersand) && new Set(parents.map(specificityOf)).size === 1;
-  return canSplit
-    ? parents.map((parent) => substitute(anchored, [parent]))
-    : [substitute(anchored, parents)];
+  if (parents.length === 1 || uses > 1 || !anchored.some(hasAmpersand))
+    return [substitute(anchored, parents)];
+  const under = (parent: Selector): Selector => substitute(anchored, [parent]);
+  const unknown = parents.filter((parent) => isUnknown(specificityOf(parent)));
+  if (unknown.length === 0 && new Set(parents.map(specificityOf)).size === 1)
+    return parents.map(under);
+  // A browser that refuses a parent drops the whole rule, where `:is()` alone would forgive it.
+  return [substitute(anchored, parents), ...unknown.map(under)];
 }
 
 export function countAmpersands(selector: Selector): number {

@@ -1,6 +1,6 @@
 import type * as postcss from 'postcss';
-import { trimmed, wordSet } from '../../shared/collections';
-import { isRule, type Condition } from '../../shared/css/items';
+import { trimmed } from '../../shared/collections';
+import { isKnownCondition, isRule, type Condition } from '../../shared/css/items';
 import type { Selector } from '../../shared/css/selector';
 import { Refusal, type Problem } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
@@ -9,7 +9,6 @@ import { lineComment, originOf, parseCss, selectorOf, toBody, toDeclaration } fr
 import { parseSelectors, unwrapped } from './parse-selector';
 import { readBounds, SCOPE_ROOT, standAlone, type SelectorContext } from './selector-context';
 
-const CONDITIONS = wordSet('media supports container layer scope starting-style');
 const DEFINITIONS = /^(-\w+-)?keyframes$|^(font-|page$|property$|counter-style$|function$|mixin$)/;
 
 interface Context extends SelectorContext {
@@ -189,7 +188,7 @@ function isDynamicTag(node: postcss.ChildNode): boolean {
 
 /** An at-rule that we don't know is a condition if it stands in a rule, or holds one. */
 function isCondition(name: string, nodes: readonly postcss.ChildNode[], context: Context): boolean {
-  if (CONDITIONS.has(name)) return true;
+  if (isKnownCondition({ name })) return true;
   return !DEFINITIONS.test(name) && (!!context.owner || nodes.some((node) => node.type === 'rule'));
 }
 

@@ -20,6 +20,11 @@ export function withoutEscapes(text: string): string {
   return text.includes('\\') ? text.replace(ESCAPES, characterOf) : text;
 }
 
+/** `-webkit-mask` → `mask` */
+export function withoutVendor(name: string): string {
+  return name.replace(/^-\w+-/, '');
+}
+
 /** `md:wide` → `md\:wide`. https://www.w3.org/TR/cssom-1/#serialize-an-identifier */
 export function escapeIdentifier(name: string): string {
   if (/^[a-z_][\w-]*$/i.test(name)) return name;

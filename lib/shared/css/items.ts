@@ -1,4 +1,4 @@
-import { flatMap } from '../collections';
+import { flatMap, wordSet } from '../collections';
 import { eachPart, type Part, type Selector } from './selector';
 
 /** A stylesheet is a flat list of these: nesting is resolved, and at-rules become conditions. */
@@ -56,6 +56,13 @@ export interface Origin {
   offset: number;
   /** If preprocessors made it: the stylesheet that they started from, and the files that they read. */
   builtFrom?: readonly string[];
+}
+
+const KNOWN_CONDITIONS = wordSet('media supports container layer scope starting-style');
+
+/** Any other at-rule around a style rule may change its rank, as `@layer` and `@scope` do. */
+export function isKnownCondition({ name }: Pick<Condition, 'name'>): boolean {
+  return KNOWN_CONDITIONS.has(name);
 }
 
 export function isKeyframes(item: Item): item is AtRule & { body: Body } {

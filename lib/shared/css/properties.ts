@@ -1,5 +1,6 @@
 import { closure, groupBy, unique, upsert } from '../collections';
 import { lazy, once } from '../lazy';
+import { withoutVendor } from './identifiers';
 
 interface PropertyData {
   name: string;
@@ -26,6 +27,13 @@ const ALSO_SETS: [property: RegExp, others: string][] = [
   [/^(?:column-|row-)?(rule)(-.*)?$/, 'any-$1'],
 ];
 
+/**
+ * A shorthand may set a longhand that is named after it, even if the specs' data doesn't say so: in
+ * Firefox, `font-synthesis` sets `font-synthesis-position`. These are known to be no such longhands.
+ */
+const STAND_APART =
+  /^(border|flex|grid|margin|outline|overflow)-|^(animation-composition|mask-type|text-decoration-(skip|inset)|text-emphasis-)/;
+
 /** The specs make shorthands of `text-align` and others too, but browsers have not all followed. */
 const SETTLED_SHORTHANDS = /^(margin|padding|inset|border.*|outline|background|flex|gap|overflow)$/;
 
@@ -33,6 +41,20 @@ const LOGICAL = /(^|-)(block|inline|start|end)(-|$)/;
 
 const byName = once(() => new Map(specs().properties.map((property) => [property.name, property])));
 const byGroup = once(() => groupBy(byName().values(), (property) => property.logicalPropertyGroup));
+
+/** The longhands that the specs' data lists under no shorthand, though a browser may. */
+const strays = once(() => {
+  const all = specs().properties;
+  const listed = new Set(all.flatMap(({ longhands = [] }) => longhands));
+  return all
+    .filter((one) => !(one.longhands ?? one.legacyAliasOf ?? one.logicalPropertyGroup))
+    .filter((one) => !hasUnlistedParts(one) && !listed.has(one.name) && !STAND_APART.test(one.name))
+    .map(({ name }) => name);
+});
+
+function hasUnlistedParts({ initial = '', longhands }: Partial<PropertyData> = {}): boolean {
+  return !longhands && initial.includes('individual');
+}
 
 /** Knows which properties set the same thing, from the CSS specs' own data. */
 export class Properties {
@@ -46,12 +68,12 @@ export class Properties {
     return upsert(this.#longhands, property, () => {
       if (property.startsWith('--')) return [property];
       // A prefixed property that the specs don't list is taken for an alias of its plain name.
-      const known = unique([property, property.replace(/^-\w+-/, '')]).filter((name) =>
+      const known = unique([property, withoutVendor(property)]).filter((name) =>
         byName().has(name),
       );
       if (property === 'all' || known.length === 0) return [];
       const all = [...closure(known, (name) => this.#partsOf(name))];
-      return all.some((name) => this.#hasUnlistedParts(name))
+      return all.some((name) => hasUnlistedParts(byName().get(name)))
         ? []
         : unique(all.flatMap((name) => this.#physical(name)));
     });
@@ -63,17 +85,15 @@ export class Properties {
     return longhands ? longhands.flatMap((name) => this.longhandsOf(name)) : [property];
   }
 
-  #hasUnlistedParts(name: string): boolean {
-    const { initial = '', longhands } = byName().get(name) ?? {};
-    return !longhands && initial.includes('individual');
-  }
-
   #partsOf(name: string): string[] {
     const { longhands = [], resetLonghands = [], legacyAliasOf } = byName().get(name) ?? {};
     const extra = ALSO_SETS.flatMap(([pattern, others]) =>
       pattern.test(name) ? name.replace(pattern, others).split(' ') : [],
     );
-    return [...longhands, ...resetLonghands, ...(legacyAliasOf ? [legacyAliasOf] : []), ...extra];
+    const alias = legacyAliasOf ? [legacyAliasOf] : [];
+    const namesakes =
+      longhands.length > 0 ? strays().filter((one) => one.startsWith(`${name}-`)) : [];
+    return [...longhands, ...resetLonghands, ...alias, ...extra, ...namesakes];
   }
 
   /** A logical longhand may be any physical one of its group. A shorthand is only its parts. */

@@ -1,4 +1,6 @@
 import { wordSet } from '../collections';
+import { withoutVendor } from './identifiers';
+import { isKnownPseudo } from './pseudos';
 
 /** `.a > b:hover`: its compounds, left to right. The last is the key, which gets the styles. */
 export type Selector = Compound[];
@@ -154,6 +156,15 @@ export function boxOf(selector: Selector): string {
   const name = keyOf(selector).parts.findLast(isPseudoElement)?.name;
   if (name === undefined || stylesOtherElement(selector)) return '';
   return DISTINCT_BOXES.has(name) ? name : 'other';
+}
+
+/** As `boxOf`, but `::-moz-selection` is `::selection`, and one that we don't know may be any. */
+export function possibleBoxesOf(selector: Selector): string[] {
+  const box = boxOf(selector);
+  if (box !== 'other') return [box];
+  const { name } = keyOf(selector).parts.findLast(isPseudoElement)!;
+  if (DISTINCT_BOXES.has(withoutVendor(name))) return [withoutVendor(name)];
+  return isKnownPseudo(name) ? [box] : [box, ...DISTINCT_BOXES];
 }
 
 /** `::part()` and `::slotted()` reach across a shadow root, to elements. */

@@ -3,6 +3,7 @@
 const { components, routes } = require('../../helpers/app');
 const { Random } = require('../../helpers/random');
 const { CLASSES, PAGE_CONTAINER, RandomStyles, TAGS } = require('./random-styles');
+const { UnknownCss } = require('./unknown-css');
 const { group, sequence } = require('./text-tree');
 
 const NAMES = ['alpha', 'zulu', 'beta', 'yankee'];
@@ -29,7 +30,7 @@ const capitalized = (name) => name.replace(/(?:^|-)(.)/g, (_, letter) => letter.
  */
 function randomApp(seed) {
   const random = new Random(seed);
-  const styles = new RandomStyles(random);
+  const styles = new RandomStyles(random, new UnknownCss(seed));
   const rate = random.pick([0, 0.15, 0.15, 0.5]);
   const habits = new Set(HABITS.filter(() => random.chance(rate)));
   const hasWidgets = habits.has('name') || habits.has('glob');

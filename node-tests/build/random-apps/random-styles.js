@@ -102,8 +102,9 @@ const CONTAINER_QUERIES = [
 const block = (prelude, rules) => group(`${prelude} { `, rules, ' }');
 
 class RandomStyles {
-  constructor(random) {
+  constructor(random, unknown) {
     this.random = random;
+    this.unknown = unknown;
     this.families = random.several(1, 3, () => random.pick(DECLARATIONS));
     // Half of the apps keep to the main road, where the optimizer dares the most.
     this.oddity = random.pick([0.15, 1]);
@@ -123,12 +124,13 @@ class RandomStyles {
     const wrapped = () =>
       random.weighted([
         [14, rule],
-        [3.5, () => inside(random.pick(AT_RULES))],
+        [3.5, () => inside(this.unknown.atRule(random.pick(AT_RULES)))],
         [1.5, () => inside(random.pick(CONTAINER_QUERIES))],
         [0.5, () => inside(scope())],
         [1, () => this.tieOfScopes(scope)],
       ]);
-    return group('', [...random.several(1, most, wrapped), ...keyframes], '', { joint: '\n' });
+    const rules = [...random.several(1, most, wrapped), ...this.unknown.rivals()];
+    return group('', [...rules, ...keyframes], '', { joint: '\n' });
   }
 
   /** Rules that differ only in their scope and value, so that the nearer root wins, and not the later rule. */
@@ -185,7 +187,7 @@ class RandomStyles {
         ],
       ]);
     return this.sheet(
-      () => this.rule(selector, false),
+      () => this.rule(() => this.unknown.compound(selector()), false),
       (outer) => random.pick(outer),
       3,
     );
@@ -198,12 +200,12 @@ class RandomStyles {
       1,
       3,
       () =>
-        `${random.pick(random.pick(this.families))}${random.chance(0.07) ? ' !important' : ''};`,
+        `${this.unknown.declaration(random.pick(random.pick(this.families)))}${random.chance(0.07) ? ' !important' : ''};`,
     );
     if (random.chance(0.25))
       body.unshift(...SHARED.filter(() => random.chance(0.85)).map((text) => `${text};`));
     if (random.chance(0.1)) body.push(`${random.pick(INNER_CONTAINERS)};`);
-    if (selectors.some((text) => text.includes('::before'))) body.push('content: "";');
+    if (selectors.some((text) => text.endsWith('before'))) body.push('content: "";');
     if (mayNest && random.chance(0.15)) {
       const nested = () =>
         random.pick([
@@ -239,7 +241,7 @@ class RandomStyles {
       [1, () => '::before'],
       [this.oddity * 0.4, () => '::-moz-focus-inner'],
     ]);
-    return context.join('') + this.compound() + ending;
+    return context.join('') + this.compound() + this.unknown.ending(ending);
   }
 
   compound() {
@@ -276,7 +278,7 @@ class RandomStyles {
           ]),
       ],
     ]);
-    return random.chance(0.15) ? base + random.pick(PSEUDOS) : base;
+    return this.unknown.compound(random.chance(0.15) ? base + random.pick(PSEUDOS) : base);
   }
 }
 

@@ -3,13 +3,13 @@
 const { module: suite, test } = require('qunit');
 const { CompetitorIndex } = require('../../../dist/optimize/cascade/competitor-index');
 const { Needs } = require('../../../dist/split/needs');
-const { setupStage } = require('../../helpers/stage');
+const { BROWSER, setupStage } = require('../../helpers/stage');
 const { findDifference } = require('./same-page');
 
 const FIRST_SEED = Number(process.env.SEED ?? 0);
 const APPS = Number(process.env.APPS ?? 24);
 
-suite('random apps', function (hooks) {
+suite(`random apps, in ${BROWSER}`, function (hooks) {
   setupStage(hooks);
 
   test(`production has the computed styles of development in ${APPS} apps`, async function (assert) {

@@ -1,7 +1,6 @@
 'use strict';
 
 const fs = require('node:fs');
-const { isDeepStrictEqual } = require('node:util');
 const { transform } = require('lightningcss');
 const { Pipeline } = require('../../../dist/build');
 const { Files } = require('../../../dist/project/files');
@@ -10,6 +9,7 @@ const { takeSnapshot } = require('../../helpers/snapshot');
 const crowds = require('../../../dist/optimize/rules/crowds');
 const { PASSES } = require('../../../dist/project/options');
 const { build, builtFrom, writeApp } = require('../../helpers/app');
+const { inFutureBrowser } = require('../../helpers/future-css');
 const { Random } = require('../../helpers/random');
 const { randomApp, STATES } = require('./random-app');
 const { printAll, shrink } = require('./text-tree');
@@ -20,6 +20,7 @@ const MOST_ELEMENTS = 5000;
 
 /** A pointer hovers one branch of the page at a time. An attribute, as specific, can be on many. */
 const withHoverAttribute = (css) => css.replaceAll(':hover', '[data-hover]');
+const asShown = (css) => withHoverAttribute(inFutureBrowser(css));
 
 function hoverSome(turn) {
   document
@@ -82,7 +83,7 @@ async function lookAt(
   take,
 ) {
   const root = writeApp(files);
-  await stage.show(await build(root, { env: 'development' }), withHoverAttribute, route);
+  await stage.show(await build(root, { env: 'development' }), asShown, route);
   const development = await snapshotsOf(stage, take);
 
   const host = { cssPipeline: isLowered ? { lower } : {} };
@@ -90,13 +91,13 @@ async function lookAt(
   const built = withCrowds(crowdSize, () => builtFrom(root, compiled));
   // No subset can know of a component that a name from data renders.
   const first = hasHiddenEdges ? built.css : built.cssFor(`route:${route}`);
-  await stage.show({ ...built, css: first }, withHoverAttribute, route);
+  await stage.show({ ...built, css: first }, asShown, route);
   const stylesheets = [...new Set([first, built.css])];
   // A modifier may move elements as the state changes, so the page goes through the states only once.
   const seen = await snapshotsOf(stage, async () => {
     const snapshots = [];
     for (const css of stylesheets) {
-      await stage.swapCss(withHoverAttribute(css));
+      await stage.swapCss(asShown(css));
       await stage.page.evaluate(layOutAfresh);
       snapshots.push(await take());
     }
@@ -107,15 +108,18 @@ async function lookAt(
   return { development, production };
 }
 
-async function differs(stage, files, setting) {
+/** Whether each view of production is the same as in development. */
+async function compareViews(stage, files, setting) {
   const digest = async () => {
-    const count = await stage.page.locator('*').count();
+    const count = await stage.page.evaluate(() => document.querySelectorAll('*').length);
     if (count <= MOST_ELEMENTS)
       return stage.page.evaluate(`(${digestOf})((${takeSnapshot})(true))`);
     return console.log(`# Not compared: a page of ${count} elements`);
   };
   const { development, production } = await lookAt(stage, files, setting, digest);
-  return production.some(({ snapshots }) => !isDeepStrictEqual(development, snapshots));
+  return production.flatMap(({ snapshots }) =>
+    snapshots.flatMap((one, turn) => (one || development[turn] ? one === development[turn] : [])),
+  );
 }
 
 /** The first way in which production differs from development, in words. */
@@ -134,6 +138,7 @@ async function describeDifference(stage, files, setting) {
 
 /** Tries the app of each seed, and gives the first that differs, shrunk. */
 async function findDifference(stage, firstSeed, count, { shrinks = true } = {}) {
+  let views = 0;
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     // A pass must be right by itself, so one app in four runs with some others turned off.
     const random = new Random(-seed);
@@ -143,8 +148,12 @@ async function findDifference(stage, firstSeed, count, { shrinks = true } = {}) 
     const { files: app, route, hasHiddenEdges } = randomApp(seed);
     const crowdSize = seed % 5 === 2 && random.between(2, 3);
     const setting = { options, route, hasHiddenEdges, crowdSize, isLowered: seed % 7 >= 5 };
-    if (!(await differs(stage, printAll(app), setting))) continue;
-    const files = await shrink(app, (smaller) => shrinks && differs(stage, smaller, setting));
+    const results = await compareViews(stage, printAll(app), setting);
+    views += results.length;
+    if (!results.includes(false)) continue;
+    const differs = async (smaller) =>
+      (await compareViews(stage, smaller, setting)).includes(false);
+    const files = await shrink(app, (smaller) => shrinks && differs(smaller));
     const listing = Object.entries(files).flatMap(([file, text]) =>
       text ? `--- ${file}\n${text}` : [],
     );
@@ -157,6 +166,7 @@ async function findDifference(stage, firstSeed, count, { shrinks = true } = {}) 
       ].join('\n'),
     };
   }
+  console.log(`# Compared ${views} views, in version ${stage.browser.version()}`);
   return undefined;
 }
 

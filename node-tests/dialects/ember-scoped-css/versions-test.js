@@ -219,7 +219,8 @@ suite("dialect: 'ember-scoped-css', by version", function (hooks) {
         tying,
       );
     assert.deepEqual(await warningsOf('2.0.4', withImports(before, '.muted { margin: 0 }')), []);
-    const harmless = '.muted { top: 0; margin-top: 1px } p.muted, .other, .card { margin: 0 }';
+    const harmless =
+      '.muted { top: 0; margin-top: 1px } p.muted, .other, .card, :-moz-any(p) { margin: 0 }';
     assert.deepEqual(await warningsOf('2.0.4', withImports(after, harmless)), []);
   });
 

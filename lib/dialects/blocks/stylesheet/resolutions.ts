@@ -82,12 +82,12 @@ export function resolvingRules(
         !rule.resolutions.some((one) => one.isInherited && isSettledBy(one.property, property)),
     )
     .flatMap((property) => {
-      // Against those further up, coming later is enough, unless they are more specific.
-      const isStronger = (other: BlockRule): boolean =>
-        specificityOf(other.selectors[0]!) > specificityOf(rule.selectors[0]!);
+      // Against those further up, coming later is enough, if they are known to be no more specific.
+      const isNoStronger = (other: BlockRule): boolean =>
+        specificityOf(other.selectors[0]!) <= specificityOf(rule.selectors[0]!);
       const setters = ancestors.flatMap((styles) =>
         styles.flatMap((style, i) =>
-          settersOf(style, property).filter((other) => i === 0 || isStronger(other)),
+          settersOf(style, property).filter((other) => i === 0 || !isNoStronger(other)),
         ),
       );
       return settle(property, setters, false);

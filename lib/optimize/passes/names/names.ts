@@ -7,6 +7,7 @@ import {
   mapParts,
   type ClassPart,
   type Part,
+  type Pseudo,
   type Selector,
 } from '../../../shared/css/selector';
 import type { Classes, SlotSet } from '../../rules/classes';
@@ -86,9 +87,14 @@ export function nameClasses(
 function takenNames(program: Program, { attributeSelectors }: Classes): (name: string) => boolean {
   const index = new ClassIndex(program);
   const isGlobalClass = (part: Part): part is ClassPart => part.kind === 'class' && !part.isLocal;
-  const unrenamed = new Set(
-    partsIn(program.sheets, isGlobalClass).map(({ name }) => name.toLowerCase()),
-  );
+  const hasArgument = (part: Part): part is Pseudo => part.kind === 'pseudo' && !!part.argument;
+  // What a pseudo that we don't know holds is only text to us, but may be a selector.
+  const inArguments = partsIn(
+    [...program.app.globalCss.sheets, ...program.sheets],
+    hasArgument,
+  ).flatMap(({ argument }) => argument!.match(/(?<=\.)[\w-]+/g) ?? []);
+  const written = partsIn(program.sheets, isGlobalClass).map(({ name }) => name);
+  const unrenamed = new Set([...written, ...inArguments].map((name) => name.toLowerCase()));
   // A page in quirks mode ignores the case of classes.
   return (name) =>
     index.isTaken(name) || unrenamed.has(name.toLowerCase()) || attributeSelectors.notices(name);
