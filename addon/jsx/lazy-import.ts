@@ -7,8 +7,14 @@ type LazyLink = HTMLLinkElement & { loaded?: Promise<unknown> };
 /**
  * Resolves to `module` once the page has the whole, or a subset whose index is in `enough`. `urls` has
  * the subsets, and then the whole. Without `enough`, it fetches the whole once the page is idle.
+ * `crossOrigin` is the bundler's, for a page whose own link has none.
  */
-export function withCss(urls: string[], enough?: number[], module?: unknown): Promise<unknown> {
+export function withCss(
+  urls: string[],
+  crossOrigin: string | null,
+  enough?: number[],
+  module?: unknown,
+): Promise<unknown> {
   const load = (): unknown => {
     const links = urls.map((url): LazyLink[] => findLinks(new URL(url, document.baseURI).pathname));
     const whole = links.pop()![0];
@@ -19,10 +25,12 @@ export function withCss(urls: string[], enough?: number[], module?: unknown): Pr
     const first = subsets[0];
     if (!first && !enough) return undefined;
     const link: LazyLink = document.createElement('link');
-    Object.assign(link, { rel: 'stylesheet', href: urls[links.length] });
+    Object.assign(link, { rel: 'stylesheet', crossOrigin, href: urls[links.length] });
     subsets.forEach(keepFonts);
     if (first)
-      first.before(Object.assign(link, { crossOrigin: first.crossOrigin, nonce: first.nonce }));
+      first.before(
+        Object.assign(link, { crossOrigin: first.crossOrigin || crossOrigin, nonce: first.nonce }),
+      );
     else document.head.append(link);
     return (link.loaded = whenLoaded(link).then(() => subsets.forEach((one) => one.remove())));
   };

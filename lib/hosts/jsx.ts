@@ -56,7 +56,7 @@ export function describeUnreached(importer: string, request: string): string {
 
 /**
  * Has each `import()` wait for the whole, unless the page's subset has the CSS of what it loads.
- * `urlOf` gives the code for a file's URL.
+ * `urlOf` gives the code for a file's URL, and `crossOrigin` is what the bundler's own links have.
  *
  *     import('./about')   →   __stylegraphCss([2], import('./about')), where subset 2 is enough
  */
@@ -65,6 +65,7 @@ export function awaitLazyCss(
   { whole, subsets }: Styling,
   edits: Edits,
   urlOf: (name: string) => string,
+  crossOrigin: string | false,
 ): void {
   if (subsets.length === 0) return;
   const { loadRest = true } = app.project.options;
@@ -89,7 +90,7 @@ export function awaitLazyCss(
     const prefetch = loadRest ? ` ${LOAD}();` : '';
     // ts-loader checks the types of this too. It is on one line, so that one comment turns that off.
     code.append(
-      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return ${load}([${urls}], given[0], given[1]); }${prefetch}\n`,
+      `\n// @ts-ignore\nfunction ${LOAD}(...given) { return ${load}([${urls}], ${JSON.stringify(crossOrigin || null)}, given[0], given[1]); }${prefetch}\n`,
     );
   }
 }

@@ -10,8 +10,8 @@ const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'>])*`;
 const VOID_ELEMENTS = wordSet('area base br col embed hr img input link meta source track wbr');
 
 /** It has no `integrity` attribute, since ember-cli-sri passes over a link that has one. */
-export function linkTag(href: string): string {
-  return `<link rel="stylesheet" href="${href}">`;
+export function linkTag(href: string, ...flags: string[]): string {
+  return `<link ${['rel="stylesheet"', `href="${href}"`, ...flags].join(' ')}>`;
 }
 
 /**

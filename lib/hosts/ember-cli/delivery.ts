@@ -78,7 +78,7 @@ export class LoaderTree extends Stage {
 
   private linkTo(url: string): string {
     const isOwn = needsOwnFingerprints(this.app, this.self);
-    return isOwn ? linkTag(url).replace(/>$/, ' data-embroider-ignore>') : linkTag(url);
+    return isOwn ? linkTag(url, 'data-embroider-ignore') : linkTag(url);
   }
 
   private urlOf(name: string, root = ROOT): string {

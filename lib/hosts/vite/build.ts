@@ -159,7 +159,8 @@ function emitCss(context: Rollup.PluginContext, files: readonly CssAsset[]): Emi
     context.emitFile({ type: 'asset', fileName, source });
   }
   return {
-    linkTo: (name) => linkTag(urlOf(references.get(name)!)),
+    // Vite's own tags all have this attribute.
+    linkTo: (name) => linkTag(urlOf(references.get(name)!), 'crossorigin'),
     placeOf: (name) => context.getFileName(references.get(name)!),
     emit: (name, source) => urlOf(emit(name, source)),
   };

@@ -85,8 +85,9 @@ function deliverByRoute(program: Program, styling: Styling, edits: Edits): Deliv
         return linkTo(styling.whole.name);
       const root = project.app.rootURL;
       const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
-      return routeLinks(table, { root, linkTo, isInline }).replace(root + EARLY_SCRIPT, () =>
-        emit('stylegraph-early.js', earlyScript(table)),
+      return routeLinks(table, { root, linkTo, isInline }).replace(
+        `"${root}${EARLY_SCRIPT}"`,
+        () => `"${emit('stylegraph-early.js', earlyScript(table))}" crossorigin`,
       );
     },
   };

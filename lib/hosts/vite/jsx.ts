@@ -54,7 +54,7 @@ export function jsxAt(config: ResolvedConfig): Framework {
     },
 
     deliver(program, styling, edits, urlOf) {
-      if (urlOf) awaitLazyCss(program, styling, edits, urlOf);
+      if (urlOf) awaitLazyCss(program, styling, edits, urlOf, 'anonymous');
       const firstFileOf = (location: string): string => {
         const name = `entry:${entryName(project.pathOf(location))}`;
         const entry = program.graph.entries.find((one) => one.name === name);

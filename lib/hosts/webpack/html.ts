@@ -4,7 +4,7 @@ import type { WebpackOutput } from './output';
 
 interface Tag {
   tagName: string;
-  attributes: { href?: unknown };
+  attributes: { href?: unknown; crossorigin?: unknown };
 }
 
 interface HtmlPlugin {
@@ -30,6 +30,7 @@ interface Hook<T> {
 interface HtmlPluginClass {
   getHooks(compilation: Compilation): {
     beforeAssetTagGeneration: Hook<Assets>;
+    alterAssetTags: Hook<{ assetTags: { styles: Tag[] } }>;
     afterTemplateExecution: Hook<Page>;
   };
 }
@@ -61,6 +62,15 @@ export function placeLinks(
         const file = fileAt(url);
         return file && own ? url.replace(encodeURI(file), () => encodeURI(own)) : url;
       });
+      return given;
+    });
+
+    // Another page may load the same file on demand. Without CORS, this one would spoil its cache.
+    hooks.alterAssetTags.tap(name, (given) => {
+      const { crossOriginLoading } = compilation.outputOptions;
+      for (const { attributes } of given.assetTags.styles)
+        if (crossOriginLoading && fileAt(attributes.href))
+          attributes.crossorigin ??= crossOriginLoading;
       return given;
     });
 

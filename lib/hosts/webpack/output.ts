@@ -48,7 +48,8 @@ export function outputOf(
       chunk: { id: name, hash: contentHash },
       contentHash,
     });
-    byName.set(name, { file, css, info, map });
+    // A minimizer passes over a file that is `minimized`. It might reorder the optimizer's rules.
+    byName.set(name, { file, css, map, info: { ...info, minimized: styling.isCompact } });
     emitted.set(file, css);
     for (const [url, content] of assets)
       emitted.set(path.posix.join(path.posix.dirname(file), url), content);
@@ -61,6 +62,7 @@ export function outputOf(
     styling,
     edits,
     (name) => `__webpack_public_path__ + ${JSON.stringify(fileOf(name))}`,
+    compilation.outputOptions.crossOriginLoading ?? false,
   );
   return {
     files,

@@ -23,15 +23,20 @@ const REACT = {
 const WEBPACK_CONFIG = `
   const { StylegraphPlugin } = require('ember-stylegraph/webpack');
   const HtmlPlugin = require('html-webpack-plugin');
+  const CssMinimizer = require('css-minimizer-webpack-plugin');
   const ExtractPlugin = require('mini-css-extract-plugin');
   const presets = [['@babel/preset-react', { runtime: 'automatic' }], '@babel/preset-typescript'];
   const compilers = {
     babel: { loader: 'babel-loader', options: { presets } },
     esbuild: { loader: 'esbuild-loader', options: { jsx: 'automatic' } },
   };
-  module.exports = ({ compiler = 'babel' }, { mode }) => ({
+  module.exports = ({ compiler = 'babel', cdn, minimizes }, { mode }) => ({
     entry: { main: './src/main.jsx', admin: './src/admin.jsx' },
-    output: { filename: mode === 'production' ? '[name].[contenthash].js' : '[name].js' },
+    output: {
+      filename: mode === 'production' ? '[name].[contenthash].js' : '[name].js',
+      ...(cdn && { publicPath: cdn, crossOriginLoading: 'anonymous' }),
+    },
+    optimization: { minimizer: ['...', minimizes && new CssMinimizer()] },
     resolve: { extensions: ['.js', '.jsx', '.tsx'], alias: { '@': __dirname + '/src' } },
     module: {
       rules: [
@@ -55,7 +60,7 @@ QUnit.module('React, with webpack', function (hooks) {
     const packages =
       `react@19 react-dom@19 webpack@~5.105 webpack-cli@7 webpack-dev-server@5 html-webpack-plugin@5
       mini-css-extract-plugin@2 css-loader@7 style-loader@4 esbuild-loader@4 babel-loader@10 @babel/core@7
-      @babel/preset-react@7 @babel/preset-typescript@7`.split(/\s+/);
+      css-minimizer-webpack-plugin@7 @babel/preset-react@7 @babel/preset-typescript@7`.split(/\s+/);
     const app = (this.app = await jsxApp(REACT, packages, {
       'webpack.config.js': WEBPACK_CONFIG,
       'page.html': pageOf(),
@@ -68,6 +73,7 @@ QUnit.module('React, with webpack', function (hooks) {
         await app.exec('webpack', ['--mode', 'production', '-o', site, ...flags]),
       );
     };
+    this.buildFor = (cdn) => this.build('--env', `cdn=${cdn}`);
     this.serve = async () => {
       const args = ['serve', '--mode', 'development', '--host', '127.0.0.1', '--port', 'auto'];
       const job = start(app.locate('node_modules/.bin/webpack'), args, { cwd: app.root });
@@ -78,6 +84,17 @@ QUnit.module('React, with webpack', function (hooks) {
   });
 
   jsxSuite(browser);
+
+  QUnit.test('a CSS minimizer leaves our files as they are', async function (assert) {
+    const minimized = await this.build('--env', 'minimizes');
+    const cssOf = ({ files, read }, start) =>
+      files
+        .filter((file) => file.startsWith(start) && file.endsWith('.css'))
+        .map(read)
+        .sort();
+    assert.deepEqual(cssOf(minimized, 'css-blocks'), cssOf(this.production, 'css-blocks'));
+    assert.notDeepEqual(cssOf(minimized, 'main'), cssOf(this.production, 'main'), 'but not others');
+  });
 
   QUnit.test('another loader gives the same CSS and the same page', async function (assert) {
     const other = await this.build('--env', 'compiler=esbuild');
@@ -117,6 +134,10 @@ QUnit.module('Preact, with Vite', function (hooks) {
       },
     ));
     this.build = () => app.build('production');
+    this.buildFor = async (cdn) => {
+      const site = scratchFolder('cdn');
+      return builtInto(site, await app.exec('vite', ['build', '--base', cdn, '--outDir', site]));
+    };
     this.serve = () => app.serve();
     this.production = await this.build();
   });

@@ -5,7 +5,7 @@ const QUnit = require('qunit');
 const { findChromium } = require('../../helpers/chromium');
 const { testBoard } = require('./helpers/board-suite');
 const { testFirstVisit } = require('./helpers/first-visit-suite');
-const { until } = require('./helpers/gate');
+const { Gate, until } = require('./helpers/gate');
 const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
 const { installRollupAddon } = require('./helpers/rollup-addon');
@@ -151,6 +151,31 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
     for (const file of ['templates/index.gjs', 'components/typed-badge.gts', 'router.js']) {
       assert.true(sourcesContent.includes(app.read(`app/${file}`)), `${file} is mapped as written`);
     }
+  });
+
+  test('from a CDN, every file comes with CORS, and a retry keeps the query', async function (assert) {
+    const cdn = await Gate.open();
+    const settings = `experimental: { renderBuiltUrl: (file) => '${cdn.url}/' + file + (file.endsWith('.css') ? '?v=1#top' : '') },`;
+    defer(this.app.replace('vite.config.mjs', 'plugins: [', `${settings} plugins: [`));
+    const config = configWith({ ...OPTIONS, inlineScript: false });
+    defer(this.app.write({ 'stylegraph.config.js': config }));
+    const build = await this.app.build('production');
+    const site = await serveBuild(build);
+    await serveBuild(build, cdn);
+    cdn.headers['Access-Control-Allow-Origin'] = '*';
+
+    const page = await open(`${site.url}/posts`, { tolerates: /stylegraph/ });
+    await page.shows('The list page');
+    const [link, script] = ['link', 'script'].map((tag) => `stylegraph-links > ${tag}`);
+    for (const tag of [link, script])
+      assert.strictEqual(await page.attribute(tag, 'crossorigin'), '', tag);
+
+    cdn.intercept = (path) => isWhole(path) && cdn.requests.filter(isWhole).length < 2 && 503;
+    await page.go('/about');
+    assert.strictEqual(await page.style('#about', 'order'), '7001');
+    assert.strictEqual(await page.attribute(link, 'crossorigin'), '');
+    const href = await page.attribute(link, 'href');
+    assert.true(/\.css\?v=1&retry=\d+#top$/.test(href), href);
   });
 
   test('`stylegraph verify` makes both builds', async function (assert) {

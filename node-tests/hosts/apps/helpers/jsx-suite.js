@@ -2,6 +2,7 @@
 
 const { test } = require('qunit');
 const { takeSnapshot } = require('../../../helpers/snapshot');
+const { Gate } = require('./gate');
 const { afterSwap, assertSwapsUnseen, fetchedFrom, linkedIn } = require('./swap');
 
 /** Every computed style of a page at first, after each click, and after the lazy import. */
@@ -28,7 +29,7 @@ async function journey(page) {
   return snapshots;
 }
 
-/** What both bundlers must do. The module's `before` gives `this` an `app`, a `production` build and `serve`. */
+/** What both bundlers must do. The module's `before` gives `this` an `app`, a `production` build, `build`, `buildFor` a CDN, and `serve`. */
 function jsxSuite({ open, serveBuild, defer }) {
   async function devServer(context) {
     const server = await context.serve();
@@ -92,6 +93,31 @@ function jsxSuite({ open, serveBuild, defer }) {
     site.intercept = () => {};
     await page.raw.click('#load');
     assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');
+  });
+
+  test("from a CDN, our links have the `crossorigin` of the bundler's own", async function (assert) {
+    const cdn = await Gate.open();
+    const build = await this.buildFor(`${cdn.url}/`);
+    const site = await serveBuild(build);
+    await serveBuild(build, cdn);
+    cdn.headers['Access-Control-Allow-Origin'] = '*';
+
+    // A server that writes its own page may leave the attribute out, or the link.
+    const edits = ['', `link.removeAttribute('crossorigin')`, 'link.remove()'];
+    for (const edit of edits) {
+      const page = await open(`${site.url}/index.html`);
+      const modeOfLink = () =>
+        page.raw.$eval(
+          'link[href*=css-blocks], link[href*=stylegraph]',
+          (link) => link.crossOrigin,
+        );
+      assert.strictEqual(await modeOfLink(), 'anonymous');
+      await page.raw.evaluate(`var link = document.querySelector('body link'); ${edit}`);
+      await page.raw.click('#load');
+      assert.strictEqual(await page.style('#later', 'flex-grow'), '7001');
+      assert.deepEqual(await afterSwap(page), ['whole']);
+      assert.strictEqual(await modeOfLink(), 'anonymous', edit);
+    }
   });
 
   test('after live edits, the page looks as a new production build does', async function (assert) {
