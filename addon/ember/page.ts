@@ -24,11 +24,6 @@ const ATTEMPTS = 3;
 const TIMEOUT_MS = 8000;
 const BACKOFF_MS = 300;
 
-/** `a.css?v=1#b` → `a.css?v=1&retry=2#b` */
-function withParameter(href: string, parameter: string): string {
-  return href.replace(/(\?[^#]*)?(?=#|$)/, (query) => (query ? query + '&' : '?') + parameter);
-}
-
 export function pageOf(table: HTMLTemplateElement): Page {
   const inert = Array.from(table.content.children);
   const linksInPage = (): HTMLLinkElement[] =>
@@ -44,7 +39,9 @@ export function pageOf(table: HTMLTemplateElement): Page {
   const attempt = (index: number, count: number): Promise<unknown> => {
     const link = (latest = document.importNode(inert.slice(index)[0]!) as HTMLLinkElement);
     // Under the same URL, the browser would only join the request that stalled.
-    if (failedAt) link.href = withParameter(link.href, `retry=${failedAt}`);
+    // `a.css?v=1#b` → `a.css?retry=2&v=1#b`
+    if (failedAt)
+      link.href = link.href.replace(/\?|(?=#)|$/, (mark) => '?retry=' + failedAt + (mark && '&'));
     if (HAS_FONTS) linksInPage().forEach(keepFonts);
     // Before the link that it replaces, which so wins every tie until it is gone.
     table.after(link);

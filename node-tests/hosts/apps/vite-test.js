@@ -175,7 +175,7 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
     assert.strictEqual(await page.style('#about', 'order'), '7001');
     assert.strictEqual(await page.attribute(link, 'crossorigin'), '');
     const href = await page.attribute(link, 'href');
-    assert.true(/\.css\?v=1&retry=\d+#top$/.test(href), href);
+    assert.true(/\.css\?retry=\d+&v=1#top$/.test(href), href);
   });
 
   test('`stylegraph verify` makes both builds', async function (assert) {
