@@ -35,7 +35,7 @@ export function loadConfigFile(
     diagnostics.push(
       diagnose(source, {
         code: 'invalid-option',
-        message: `${source === own ? 'This file' : file} could not be loaded: ${message.split('\n')[0]}`,
+        message: `${source === own ? 'This file' : file} could not be loaded: ${asWritten(message).split('\n')[0]}`,
         fix: `Make sure that \`node ${file}\` runs, and that the file exports an object. With "type": "module" in package.json, use \`export default\`.`,
         offset,
       }),

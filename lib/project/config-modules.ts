@@ -5,9 +5,12 @@ import Module, { createRequire, syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
+import type * as babelParser from '@babel/parser';
 import { closure } from '../shared/collections';
-import { observe } from '../shared/memo';
+import { lazy } from '../shared/lazy';
+import { observe, unobserved } from '../shared/memo';
 import { isInstalled, isWithin, realPathOf, stat, textAt } from './disk';
+import { foldersUpFrom, Package } from './packages';
 
 interface Compiling extends Module {
   _compile(text: string, location: string, format: 'module'): void;
@@ -21,6 +24,8 @@ const IMPORTS = /(?=['"])(?<=\b(?:from|import)\s*)(?<!^\s*(?:\/\/|\/?\*).*)(['"]
 const RELATIVE_PATHS = /(?<=['"`])\.\.?\/[^'"`\n]+(?=['"`])/g;
 const ENDINGS = ['', '.js', '.json', '/index.js'];
 const READERS = ['readFileSync', 'readdirSync', 'existsSync'] as const;
+
+const babel = lazy<typeof babelParser>('@babel/parser');
 
 const runs = new Map<string, Run>();
 const failed = new Set<string>();
@@ -49,6 +54,7 @@ export function withModule<T>(
   runs.set(location, run);
   failed.add(location);
 
+  if (isOutdated) forgetPaths();
   const written = closure([location], namedIn);
   for (const one of [...written, ...(isOutdated ? [] : last.keys())]) note(one);
   if (isOutdated) for (const one of [...written, ...last.keys()]) forget(one);
@@ -56,11 +62,28 @@ export function withModule<T>(
 
   const load = (): T =>
     use(isOutdated ? reload(location, new Set()) : createRequire(location)(location));
-  const result = followsReads ? hearingReads(note, load) : load();
-  // A module that the host has loaded already is not read again.
-  for (const one of closure([location], requiredBy)) note(one);
-  failed.delete(location);
-  return result;
+  try {
+    const result = followsReads ? hearingReads(note, load) : load();
+    // A module that the host has loaded already is not read again.
+    for (const one of closure([location], requiredBy)) note(one);
+    failed.delete(location);
+    return result;
+  } catch (error) {
+    throw error instanceof SyntaxError ? withPlace(error, [...written].filter(isEsModule)) : error;
+  }
+}
+
+/** Node doesn't say which ES module has a syntax error. This gives it a stack that does. */
+function withPlace(error: SyntaxError, modules: readonly string[]): SyntaxError {
+  for (const location of modules) {
+    try {
+      babel().parse(textAt(location).text, { sourceType: 'module' });
+    } catch (found) {
+      const { line, column } = (found as babelParser.ParseError).loc;
+      return Object.assign(error, { stack: `${location}:${line}:${column + 1}` });
+    }
+  }
+  return error;
 }
 
 /** Has Node read a CommonJS module of the project again, the next time that it is required. */
@@ -68,9 +91,15 @@ export function forget(location: string): void {
   if (isOwn(location)) Reflect.deleteProperty(require.cache, location);
 }
 
-/** The file that a module in a stack trace was compiled from. */
-export function asWritten(location: string): string {
-  return location.replace(/reload-\d+\.(?=[^\\/]+$)/, '');
+/** Node also keeps which file each request led to, even once that is gone. */
+function forgetPaths(): void {
+  const { _pathCache: paths = {} } = Module as { _pathCache?: Record<string, string> };
+  for (const key in paths) if (isOwn(paths[key]!)) Reflect.deleteProperty(paths, key);
+}
+
+/** `/app/reload-3.a.mjs` → `/app/a.mjs`, in a path or in Node's message. */
+export function asWritten(text: string): string {
+  return text.replace(/(?<=[\\/])reload-\d+\./g, '');
 }
 
 export function isOurCode(location: string): boolean {
@@ -118,7 +147,10 @@ function locate(request: string, importer: string): string | undefined {
 }
 
 function isEsModule(location: string): boolean {
-  if (!/\.m?js$/.test(location)) return false;
+  if (!/\.m?js$/.test(location) || !stat(location)?.isFile()) return false;
+  const scope = foldersUpFrom(location).find((one) => stat(path.join(one, 'package.json')));
+  const type = scope && unobserved(() => Package.at(scope).manifest.type);
+  if (location.endsWith('.mjs') || type === 'module') return true;
   const { text } = textAt(location);
   if (!/^\s*(import|export)\b/m.test(text)) return false;
   try {

@@ -54,6 +54,21 @@ const KINDS = {
     },
     (n) => ({ 'tokens.json': `{ "n": ${n} }` }),
   ],
+  'which file a request leads to': [
+    {
+      ...PLAIN,
+      'stylegraph.config.js': cjs(
+        `{ preprocessors: ${replacing('n')} }`,
+        `const n = require('./n');`,
+      ),
+    },
+    (n) =>
+      [
+        { 'n.json': '1' },
+        { 'n.js': cjs(2) },
+        { 'n.js': null, 'n.json': null, 'n/index.js': cjs(3) },
+      ][n - 1],
+  ],
   'what an imported module imports': [
     {
       ...PLAIN,
@@ -152,6 +167,27 @@ suite('no result is stale', function () {
       assert.strictEqual(/order:(\w+)/.exec(css)[1], `${n}`);
     }
   });
+
+  test.each(
+    'an imported module that no longer parses is reported at its line',
+    { '.mjs': ['mjs', {}], 'type: module': ['js', { 'package.json': '{ "type": "module" }' }] },
+    async function (assert, [ending, more]) {
+      const root = appWith({
+        ...PLAIN,
+        ...more,
+        [`stylegraph.config.${ending}`]: esm(
+          `{ preprocessors: ${replacing('n')} }`,
+          `import n from './n.${ending}';`,
+        ),
+      });
+      const pipeline = new Pipeline('production');
+      const after = (text) =>
+        pipeline.compile(new Files(writeFiles(root, { [`n.${ending}`]: text })));
+      await after(esm(1));
+      await assert.rejects(after('\nconst = 1;'), /n\.m?js:2:7: error/);
+      assert.strictEqual(builtFrom(root, await after(esm(2))).css, '.a{order:2}');
+    },
+  );
 
   test('after a change to `namespacing`, with Sass', async function (assert) {
     const root = appWith({
