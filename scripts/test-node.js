@@ -26,6 +26,7 @@ if (args.length > 0) {
     name,
     files: tests.filter((file) => folderOf(file) === name),
   }));
-  // The largest go first, so that no core is idle while one of them ends.
-  runSuites(suites.sort((a, b) => b.files.length - a.files.length));
+  // The slowest go first, so that no core is idle while one of them ends.
+  const isSlow = ({ name }) => ['build', 'dialects', 'tools'].includes(name);
+  runSuites(suites.sort((a, b) => isSlow(b) - isSlow(a)));
 }

@@ -5,11 +5,11 @@ const http = require('node:http');
 const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { precompile } = require('ember-source/ember-template-compiler/index.js');
-const { ApiProxy } = require('../../dist/tools/verify/api-proxy');
-const { serve } = require('../../dist/tools/verify/serve');
-const { scratchFolder, single, writeApp, writeFiles } = require('../helpers/app');
-const { findChromium } = require('../helpers/chromium');
-const { stylegraph } = require('../helpers/cli');
+const { ApiProxy } = require('../../../dist/tools/verify/api-proxy');
+const { serve } = require('../../../dist/tools/verify/serve');
+const { scratchFolder, single, writeApp, writeFiles } = require('../../helpers/app');
+const { findChromium } = require('../../helpers/chromium');
+const { stylegraph } = require('../../helpers/cli');
 
 const EMBER = path.join(require.resolve('ember-source/package.json'), '../dist/prod/packages');
 
