@@ -1,3 +1,4 @@
+import type { Entry } from '../graph/entries';
 import type { Parsed } from '../parse/app';
 import { splitClasses, type ClassList } from '../parse/class-list';
 import type { ScriptFacts } from '../parse/script/facts';
@@ -67,6 +68,16 @@ export class ClassIndex {
       const owners = files.flatMap(({ owner }) => owner ?? []);
       return owners.length < files.length ? 'anywhere' : new Set(owners);
     });
+  }
+
+  /** The entries on whose pages some element may get a class. */
+  entriesWith(name: string): readonly Entry[] | 'anywhere' {
+    const givers = this.giversOf(name);
+    if (givers === 'anywhere') return givers;
+    const units = [...givers];
+    return this.program.graph.entries.filter(({ reaches }) =>
+      units.some((unit) => reaches.has(unit)),
+    );
   }
 
   /** The template that has a class written in a class value, if nothing else can give it. */

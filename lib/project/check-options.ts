@@ -41,7 +41,10 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, Opt
     'an object of folders',
     `{ kit: 'vendor/kit' }`,
   ),
-  split: expectingBoolean,
+  split: (value, key) =>
+    isRecord(value)
+      ? objectOf({ global: expectingBoolean }, '{ global: true }')(value, key)
+      : expecting(isBoolean, 'true, false or an object', '{ global: true }')(value, key),
   loadRest: expectingBoolean,
   stableNames: expectingBoolean,
   prune: expectingBoolean,

@@ -46,8 +46,8 @@ export interface Options {
   optimize?: boolean | Partial<Record<Pass, boolean>>;
   /** Names classes so that an edit changes few templates, and visitors keep their cached scripts. */
   stableNames?: boolean;
-  /** `false` keeps production's CSS in one file. */
-  split?: boolean;
+  /** `false` keeps production's CSS in one file. An object splits scoped CSS, and what it names. */
+  split?: boolean | { global?: boolean };
   /** `false` fetches the whole CSS only when a transition needs it, and not once the page is idle. */
   loadRest?: boolean;
   /** The gzipped bytes that a split must save the median first visit. 0 gives each route its exact file. */
@@ -86,4 +86,8 @@ export interface Options {
 export function passesFor({ optimize = true }: Options, env: Env): ReadonlySet<Pass> | undefined {
   if (env !== 'production' || optimize === false) return undefined;
   return new Set(PASSES.filter((pass) => optimize === true || optimize[pass] !== false));
+}
+
+export function splitsGlobalCss({ split }: Options): boolean {
+  return typeof split === 'object' && split.global === true;
 }
