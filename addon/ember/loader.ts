@@ -10,13 +10,17 @@ import Router, {
   type Transition,
 } from '@ember/routing/router';
 import { whenIdle } from '../links/load-link';
+import { globalPageOf, rowsIn } from './global-page';
 import { pageOf, WHOLE, type Page } from './page';
 import type { Row } from './route-table';
 
-/** The build puts this before the module. */
+/** The build puts this before the module, unless the rows are in the finished page. */
 declare const stylegraphRoutes: Row[];
 /** It writes these in: see lib/hosts/page.ts. */
-declare const HAS_FASTBOOT: boolean, HAS_IMPORTS: boolean, LOADS_WHOLE: boolean;
+declare const HAS_FASTBOOT: boolean,
+  HAS_IMPORTS: boolean,
+  LOADS_WHOLE: boolean,
+  SPLITS_PAGE: boolean;
 /** Under FastBoot there are no links to copy, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, index: number) => void) | undefined;
 
@@ -25,13 +29,14 @@ let inBrowser: Page | undefined;
 
 function browserPage(): Page | false | null {
   table = typeof document !== 'undefined' && document.querySelector('template#stylegraph');
-  return table && (inBrowser || (inBrowser = pageOf(table)));
+  return table && (inBrowser || (inBrowser = SPLITS_PAGE ? globalPageOf(table) : pageOf(table)));
 }
 
 /** A route with no row of its own has its parent's. */
 function rowOf(route: string): Row {
   const key = route.toLowerCase().replace(/[-_]/g, '');
-  return stylegraphRoutes.find((row) => row[0] === key) || rowOf(key.replace(/\.?[^.]*$/, ''));
+  const rows = SPLITS_PAGE ? rowsIn(table as HTMLTemplateElement) : stylegraphRoutes;
+  return rows.find((row) => row[0] === key) || rowOf(key.replace(/\.?[^.]*$/, ''));
 }
 
 function covers(file: number | undefined, route: string): boolean {

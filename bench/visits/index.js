@@ -4,9 +4,11 @@
 
 const path = require('node:path');
 const { Pipeline } = require('../../dist/build');
+const { builtAppIn } = require('../../dist/hosts/built-app');
 const { asOneElement } = require('../../dist/hosts/page');
 const { Files } = require('../../dist/project/files');
-const { upsert } = require('../../dist/shared/collections');
+const { sum, unique, upsert } = require('../../dist/shared/collections');
+const { PageSplit } = require('../../dist/split/page/split-page');
 const { Sizes } = require('../../dist/split/sizes');
 const { visitsOf } = require('../../dist/split/visits');
 const { generateApp } = require('../generate');
@@ -15,6 +17,21 @@ const { printTable } = require('../table');
 const { habitApps } = require('./habits');
 
 const ratio = (part, whole) => (part / whole).toFixed(3);
+
+const COLUMNS = ['First visit', 'brotli', 'of the whole', 'with the whole file', 'of the whole'];
+
+/** `visits` are in order of size. */
+function rowsOf(visits, whole) {
+  return Object.entries({ median: visits[visits.length >> 1], worst: visits.at(-1) }).map(
+    ([label, { name, bytes, total }]) => [
+      `${label}: ${name}`,
+      bytes,
+      ratio(bytes, whole),
+      total,
+      ratio(total, whole),
+    ],
+  );
+}
 
 async function measure(root) {
   const pipeline = new Pipeline('production', {}, { onlyReads: true });
@@ -36,21 +53,37 @@ async function measure(root) {
 }
 
 async function printVisits(title, root) {
-  const { visits, median, whole, table, styling } = await measure(root);
+  const { visits, whole, table, styling } = await measure(root);
   console.log(`\n${title}: ${visits.length} entries, and a whole of ${whole} bytes`);
   if (styling.subsets.length === 0) return console.log(styling.summary);
   console.log(`${styling.subsets.length} subsets, and a table of ${table} bytes by itself\n`);
-  const row = (label, { name, bytes, total }) => [
-    `${label}: ${name}`,
-    bytes,
-    ratio(bytes, whole),
-    total,
-    ratio(total, whole),
-  ];
-  printTable(
-    ['First visit', 'brotli', 'of the whole', 'with the whole file', 'of the whole'],
-    [row('median', median), row('worst', visits.at(-1))],
-  );
+  printTable(COLUMNS, rowsOf(visits, whole));
+}
+
+/** The same for all CSS of a finished build, with `split: { global: true }`. */
+async function printPageVisits(title, root, folder) {
+  const pipeline = new Pipeline('production', { split: false }, { onlyReads: true });
+  const { program, styling } = await pipeline.build(new Files(root));
+  const split = new PageSplit(program, styling, builtAppIn(folder));
+  const known = new Map();
+  const sizeOf = (texts) => sum(texts, (text) => upsert(known, text, () => CODECS.brotli(text)));
+  const whole = sizeOf(split.textsFor());
+  const visits = visitsOf(program)
+    .map((entry) => {
+      const texts = [...split.textsFor(entry), split.added];
+      const total = sizeOf(unique([...texts, ...split.textsFor()]));
+      return { name: entry.name, bytes: sizeOf(texts), total };
+    })
+    .sort((a, b) => a.bytes - b.bytes);
+
+  console.log(`\n${title}: ${visits.length} entries, and a whole of ${whole} bytes`);
+  console.log(split.summary);
+  const files = split.subsets[0]?.files.length;
+  if (files)
+    console.log(
+      `${split.subsets.length} subsets of ${files} file(s), and a table of ${sizeOf([split.added])} bytes by itself\n`,
+    );
+  printTable(COLUMNS, rowsOf(visits, whole));
 }
 
 async function printHabits() {
@@ -67,8 +100,12 @@ async function printHabits() {
 }
 
 async function main(folders) {
-  for (const folder of folders)
-    await printVisits(folder, path.resolve(process.env.INIT_CWD ?? '.', folder));
+  const locate = (folder) => path.resolve(process.env.INIT_CWD ?? '.', folder);
+  // `my-app=my-app/dist` is an app and its finished build.
+  for (const [root, built] of folders.map((given) => given.split('=')))
+    await (built
+      ? printPageVisits(root, locate(root), locate(built))
+      : printVisits(root, locate(root)));
   if (folders.length > 0) return;
   await printVisits('A generated app', generateApp(250, 5));
   await printHabits();

@@ -161,6 +161,8 @@ export interface Styling {
   whole: CssFile;
   /** What first visits load in its place, the smallest first. */
   subsets: Subset[];
+  /** Set if there are none because the host splits all CSS of the finished page. */
+  splitsPage?: boolean;
   /** What the subsets save, or why there are none. Absent where nothing is optimized. */
   summary?: string;
   classesOf(slot: Slot): readonly string[];
@@ -203,7 +205,14 @@ export function hasCss({ sheets, preamble }: Program): boolean {
 
 /** The smallest file that lacks nothing for a page with these entries. */
 export function fileFor(entries: readonly Entry[], { whole, subsets }: Styling): CssFile {
-  return subsets.find(({ covers }) => entries.every((entry) => covers.has(entry))) ?? whole;
+  return subsetFor(entries, subsets) ?? whole;
+}
+
+export function subsetFor<T extends Pick<Subset, 'covers'>>(
+  entries: readonly Entry[],
+  subsets: readonly T[],
+): T | undefined {
+  return subsets.find(({ covers }) => entries.every((entry) => covers.has(entry)));
 }
 
 export function slotsOf({ outline }: Pick<Sheet, 'outline'>): Slot[] {

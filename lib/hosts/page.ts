@@ -1,12 +1,12 @@
-import type { Program } from '../compile/program';
+import type { Program, Styling } from '../compile/program';
+import { tagsIn, type PageTag } from '../parse/page';
 import { browserCode } from '../shared/browser-code';
 import { wordSet } from '../shared/collections';
 import { isRule, type Item } from '../shared/css/items';
-import type { RouteTable } from '../split/route-table';
+import { routeTableOf } from '../split/route-table';
 
 export const SERVER_SCRIPT = 'assets/stylegraph-fastboot.js';
 
-const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'>])*`;
 const VOID_ELEMENTS = wordSet('area base br col embed hr img input link meta source track wbr');
 
 /** It has no `integrity` attribute, since ember-cli-sri passes over a link that has one. */
@@ -21,38 +21,26 @@ export function linkTag(href: string, ...flags: string[]): string {
  *     <body><style></style><p>   →   <body><style></style>TAGS<p>
  */
 export function afterGlobalCss(page: string, tags: string): string {
-  const markup = blankedOut(page);
-  const body = new RegExp(`<body\\b${ATTRIBUTES}>`, 'i').exec(markup);
+  const all = tagsIn(page);
+  const at = all.findIndex(({ name, isClosing }) => name === 'body' && !isClosing);
   // A page may leave the tag out. Writing it does no harm, even if the body has begun by then.
-  if (!body) return `${page}<body>${tags}`;
-  const at = offsetInBody(markup, body.index + body[0].length);
-  return page.slice(0, at) + tags + page.slice(at);
+  if (at < 0) return `${page}<body>${tags}`;
+  const offset = offsetInBody(all.slice(at + 1), all[at]!.end) ?? page.length;
+  return page.slice(0, offset) + tags + page.slice(offset);
 }
 
 /** Just after the body's last child that holds a stylesheet. Not inside it, since a script may remove it. */
-function offsetInBody(markup: string, start: number): number {
+function offsetInBody(tags: readonly PageTag[], first: number): number | undefined {
   const open: string[] = [];
-  let [offset, hasCss] = [start, false];
-  const tags = new RegExp(`<(/?)([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'gi');
-  for (const { 0: tag, 1: slash, 2: written, index } of markup.slice(start).matchAll(tags)) {
-    const name = written!.toLowerCase();
-    if (slash && name === 'body') return hasCss ? start + index : offset;
-    hasCss ||= name === 'style' || (name === 'link' && /stylesheet/i.test(tag));
-    if (slash && open.includes(name)) open.length = open.lastIndexOf(name);
-    else if (!slash && !VOID_ELEMENTS.has(name) && !tag.endsWith('/>')) open.push(name);
-    if (hasCss && open.length === 0) [offset, hasCss] = [start + index + tag.length, false];
+  let [offset, hasCss] = [first, false];
+  for (const { name, isClosing, text, start, end } of tags) {
+    if (isClosing && name === 'body') return hasCss ? start : offset;
+    hasCss ||= name === 'style' || (name === 'link' && /stylesheet/i.test(text));
+    if (isClosing && open.includes(name)) open.length = open.lastIndexOf(name);
+    else if (!isClosing && !VOID_ELEMENTS.has(name) && !text.endsWith('/>')) open.push(name);
+    if (hasCss && open.length === 0) [offset, hasCss] = [end, false];
   }
-  return hasCss ? markup.length : offset;
-}
-
-/** Turns comments, and what is inside `<script>` and the like, into as many spaces. */
-function blankedOut(page: string): string {
-  const blank = ({ length }: string): string => ' '.repeat(length);
-  const pattern = `<!--.*?-->|(<(script|style|noscript|template|textarea|title)\\b${ATTRIBUTES}>)(.*?)(?=</\\2)`;
-  return page.replace(
-    new RegExp(pattern, 'gis'),
-    (all, tag = '') => tag + blank(all.slice(tag.length)),
-  );
+  return hasCss ? undefined : offset;
 }
 
 /** Wraps our tags, so that `body > :nth-child(2)` is the same element however many links there are. */
@@ -60,19 +48,29 @@ export function asOneElement(tags: string): string {
   return `<stylegraph-links hidden>${tags}</stylegraph-links>`;
 }
 
-/** Each flag is written in as `true` or `false`, so that any minifier drops what the app has no use for. */
-export function loaderCode({ graph }: Program, table: RouteTable, hasFastBoot = false): string {
+/**
+ * Nothing, if there is no subset to load. Each flag is written in as `true` or `false`, so that any
+ * minifier drops what the app has no use for.
+ */
+export function loaderCode(
+  program: Program,
+  styling: Styling,
+  hasFastBoot = false,
+): string | undefined {
+  const table = routeTableOf(program, styling);
+  if (!table && !styling.splitsPage) return undefined;
   const flags: Record<string, boolean> = {
-    HAS_FASTBOOT: hasFastBoot,
-    HAS_FONTS: table.cssFiles.at(-1)!.parts.flat().some(mayDefineFont),
-    HAS_IMPORTS: graph.edges.deferred.size > 0,
-    LOADS_WHOLE: table.loadsWhole,
+    SPLITS_PAGE: !table,
+    HAS_FASTBOOT: hasFastBoot && !!table,
+    HAS_FONTS: styling.whole.parts.flat().some(mayDefineFont),
+    HAS_IMPORTS: program.graph.edges.deferred.size > 0,
+    LOADS_WHOLE: table?.loadsWhole ?? true,
   };
   const code = browserCode('ember/loader').replace(
     /\b[A-Z_]+\b/g,
     (name) => `${flags[name] ?? name}`,
   );
-  return `const stylegraphRoutes = ${JSON.stringify(table.rows)};\n${code}`;
+  return table ? `const stylegraphRoutes = ${JSON.stringify(table.rows)};\n${code}` : code;
 }
 
 function mayDefineFont(item: Item): boolean {

@@ -28,7 +28,8 @@ import { readStylesheet } from './stylesheet/read-stylesheet';
 import type { TemplateFacts } from './template/facts';
 
 /** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
-const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
+export const ONLY_FONTS =
+  /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
 
 /** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
 export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: Parser): GlobalCss {

@@ -46,6 +46,8 @@ export interface Host {
   buildsPackages?(): boolean;
   /** @internal Set when it builds the app's tests too: the folder that holds them, from the app's root. */
   testFolder?: string;
+  /** @internal Whether it can change the app's finished HTML, as splitting global CSS needs. */
+  finishesPage?: boolean;
   /** @internal Set for a JSX app. */
   jsx?: JsxApp;
 }

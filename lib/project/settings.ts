@@ -5,7 +5,7 @@ import { checkOptions, type OptionMistake } from './check-options';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
 import type { Host } from './host';
-import type { Env, Options } from './options';
+import { splitsGlobalCss, type Env, type Options } from './options';
 
 /** What a pipeline is made with. Its `options` are not checked yet. */
 export interface Config {
@@ -45,10 +45,17 @@ export function loadOptions(
   };
   const inFile = file && loadConfigFile(files, file, env, diagnostics);
   const context = { files, host, diagnostics, checked };
-  return dialects.reduce((own, dialect) => dialect.inheritOptions?.(own, context) ?? own, {
+  const all = dialects.reduce((own, dialect) => dialect.inheritOptions?.(own, context) ?? own, {
     ...checked(inFile || {}),
     ...checked(options),
   });
+  if (splitsGlobalCss(all) && all.loadRest === false) {
+    const message = `\`loadRest: false\` can't be used with \`split: { global: true }\`, since only the whole CSS has the rules that the build could not place.`;
+    diagnostics.push(
+      diagnoseOption(files, { key: 'loadRest', message, fix: 'Remove one of them.' }),
+    );
+  }
+  return all;
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

@@ -102,7 +102,7 @@ function isEdited({ slots, call, generated, markerAttributes }: Site): boolean {
 export function edit(
   { source, template, script, sites, edits, deferred = [] }: Draft,
   project: Project,
-  styling: Pick<Styling, 'classesOf' | 'markerNames'> & Partial<Pick<Styling, 'subsets'>>,
+  styling: Pick<Styling, 'classesOf' | 'markerNames'> & Partial<Styling>,
 ): MagicString {
   const code = new MagicString(source.text);
   writeGenerated(code, edits, styling);
@@ -129,7 +129,8 @@ export function edit(
   for (const { start, end } of removed) code.remove(start, end);
   for (const { start, end, standIn = '' } of script?.facts.imports.filter(isOwnStylesheet) ?? [])
     code.update(start, end, standIn);
-  if (styling.subsets?.length) for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
+  if (styling.subsets?.length || styling.splitsPage)
+    for (const { end } of deferred) code.appendLeft(end, WAIT_FOR_CSS);
   for (const { start, end, to } of template?.facts.earlyParams ?? [])
     code.remove(start, end).appendLeft(to, ` ${source.text.slice(start, end)}`);
   if (template && project.host.expandLocalLookup) expandLocalLookup(template, project.layout, code);

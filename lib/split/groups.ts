@@ -1,6 +1,16 @@
+import { subsetFor, type Program } from '../compile/program';
 import type { Entry } from '../graph/entries';
-import { sum, upsert } from '../shared/collections';
-import type { Needs, Share } from './needs';
+import { groupBy, sum, upsert } from '../shared/collections';
+import { union, type Mask, type Masks, type Share } from './masks';
+import { sharingUrlWith, visitsOf } from './visits';
+
+/** What one subset is to hold. */
+export interface Plan {
+  entries: Entry[];
+  mask: Mask;
+  /** The entries for which it lacks nothing. */
+  covers: ReadonlySet<Entry>;
+}
 
 /** Entries that share one subset. */
 interface Group {
@@ -14,6 +24,42 @@ interface Group {
 
 /** A group is compared with this many after it. Similar routes have similar names, and so are near. */
 const NEIGHBOURS = 48;
+/** Beside paying for its link, one more file must save the average visit this share of the whole. */
+const LEAST_SHARE = 1 / 1000;
+
+/**
+ * The subsets of a whole, the smallest first. None is made for a group that needs the whole, or that
+ * a smaller one serves. `linkShare` is the size of one more link, as a share of the whole's. Without
+ * it, each entry gets exactly what it needs.
+ */
+export function planSubsets(
+  program: Program,
+  masks: Masks,
+  shares: readonly Share[],
+  linkShare?: number,
+): Plan[] {
+  const all = sum(shares, ({ bytes }) => bytes);
+  const groups =
+    linkShare === undefined
+      ? program.graph.entries.filter(({ name }) => !name.startsWith('import:')).map((one) => [one])
+      : mergeGroups(bySameUrl(program), masks, shares, all * (linkShare + LEAST_SHARE));
+  const plans = groups
+    .map((entries) => {
+      const mask = masks.of(entries);
+      const bytes = sum(shares, (share) => (share.mask & mask ? share.bytes : 0));
+      const lacking = union(shares.map((share) => (share.mask & mask ? 0n : share.mask)));
+      return { entries, mask, bytes, covers: masks.entriesOutside(lacking) };
+    })
+    .filter(({ bytes }) => bytes < all)
+    .sort((a, b) => a.bytes - b.bytes);
+  const used = new Set(groups.map((entries) => subsetFor(entries, plans)));
+  return plans.filter((plan) => used.has(plan));
+}
+
+/** Visits that the page can't tell apart by their URL start in one group. */
+function bySameUrl(program: Program): Entry[][] {
+  return [...groupBy(visitsOf(program), (entry) => sharingUrlWith(entry, program)[0]).values()];
+}
 
 /**
  * Merges groups of entries, the most alike first, for as long as a merge adds less than `fileCost`
@@ -21,10 +67,14 @@ const NEIGHBOURS = 48;
  *
  *     [about] [posts.index] [posts.show] [terms]   →   [about, terms] [posts.index, posts.show]
  */
-export function mergeGroups(given: readonly Entry[][], needs: Needs, fileCost: number): Entry[][] {
-  const { shares } = needs;
+function mergeGroups(
+  given: readonly Entry[][],
+  masks: Masks,
+  shares: readonly Share[],
+  fileCost: number,
+): Entry[][] {
   const groups = given.map((entries) => {
-    const own = needs.maskOf(entries);
+    const own = masks.of(entries);
     return groupOf(entries, new Set(shares.filter(({ mask }) => mask & own)));
   });
 

@@ -1,61 +1,30 @@
 import type { OptimizedRule, Styling } from '../compile/program';
-import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
-import type { Unit } from '../project/layout';
-import { flatMap, upsert } from '../shared/collections';
+import { flatMap } from '../shared/collections';
 import { usedAnimations } from '../shared/css/animation-names';
 import { isKeyframes, isRule, type Item } from '../shared/css/items';
 import { printedBytes } from '../shared/css/print-css';
 import { printSelector } from '../shared/css/print-selector';
+import { addTo, EVERY, inList, Shares, union, type Mask, type Masks } from './masks';
 
-/** A set of entries, with one bit for each. */
-export type Mask = bigint;
-
-const EVERY: Mask = -1n;
-
-/** The bytes of the whole that just these entries need. */
-export interface Share {
-  mask: Mask;
-  bytes: number;
-}
-
-/** Knows which entries need each selector and at-rule of the whole. */
+/** Knows which entries need each selector and at-rule of the scoped CSS. */
 export class Needs {
-  /** By the mask as text, since V8 hashes only the lowest bits of a bigint. */
-  readonly #shares = new Map<string, Share>();
+  readonly shares = new Shares();
   readonly #items: readonly Item[];
-  readonly #bits: ReadonlyMap<Entry, Mask>;
   readonly #ofSelectors = new Map<Item, Mask[]>();
   readonly #ofItems = new Map<Item, Mask>();
 
-  constructor(
-    { whole, keyframes: local = new Set() }: Styling,
-    entries: readonly Entry[],
-    loadRest: boolean,
-  ) {
+  constructor({ whole, keyframes: local = new Set() }: Styling, masks: Masks) {
     const items = (this.#items = whole.parts.flat());
-    this.#bits = new Map(entries.map((entry, i) => [entry, 1n << BigInt(i)]));
-    const routes = this.maskOf(entries.filter(({ route }) => route));
-    const ofUnits = new Map<Unit, Mask>();
-    for (const [{ route, reaches }, bit] of this.#bits) {
-      // A component in `entries` may be rendered at any time, so every route needs its CSS.
-      for (const unit of reaches) addTo(ofUnits, unit, route ? bit : bit | routes);
-    }
-    // Without `loadRest`, nothing else would bring the CSS of a unit that no entry reaches.
-    const ofUnit = (unit: Unit): Mask => ofUnits.get(unit) ?? (loadRest ? 0n : EVERY);
-
     const players = new Map<string, Mask>();
     for (const rule of items.filter(isOptimized)) {
-      const masks = rule.needs.map((units) => (units ? union(units.map(ofUnit)) : EVERY));
-      const mask = union(masks);
+      const { selectors } = rule;
+      const kept = inList(masksOfSelectors(rule, masks), (i) => isPortable(selectors[i]!));
+      const mask = union(kept);
       this.#ofItems.set(rule, mask);
-      // A selector that a browser refuses voids its list, so it stays for as long as the list does.
-      const kept = masks.map((own, i) =>
-        own === mask || isPortable(rule.selectors[i]!) ? own : mask,
-      );
       this.#ofSelectors.set(rule, kept);
-      kept.forEach((own, i) => this.#count(own, printSelector(rule.selectors[i]!, true).length));
-      this.#count(mask, printedBytes([{ ...rule, selectors: [], conditions: [] }]));
+      kept.forEach((own, i) => this.shares.add(own, printSelector(selectors[i]!, true).length));
+      this.shares.add(mask, printedBytes([{ ...rule, selectors: [], conditions: [] }]));
       if (local.size > 0) for (const name of usedAnimations([rule])) addTo(players, name, mask);
     }
 
@@ -66,16 +35,8 @@ export class Needs {
         isKeyframes(item) && local.has(item.params) && !playedAnywhere.has(item.params);
       const mask = (isFree ? players.get(item.params) : undefined) ?? EVERY;
       this.#ofItems.set(item, mask);
-      this.#count(mask, printedBytes([item]));
+      this.shares.add(mask, printedBytes([item]));
     }
-  }
-
-  get shares(): Share[] {
-    return [...this.#shares.values()];
-  }
-
-  maskOf(entries: readonly Entry[]): Mask {
-    return union(entries.map((entry) => this.#bits.get(entry)!));
   }
 
   /**
@@ -92,26 +53,15 @@ export class Needs {
       return selectors.length === masks.length ? item : { ...item, selectors };
     });
   }
-
-  /** The entries that need nothing but what these do. */
-  coveredBy(entries: Mask): Set<Entry> {
-    const lacking = union(this.shares.map(({ mask }) => (mask & entries ? 0n : mask)));
-    return new Set([...this.#bits].flatMap(([entry, bit]) => (bit & lacking ? [] : entry)));
-  }
-
-  #count(mask: Mask, bytes: number): void {
-    upsert(this.#shares, mask.toString(32), () => ({ mask, bytes: 0 })).bytes += bytes;
-  }
 }
 
-function isOptimized(item: Item): item is OptimizedRule {
+export function isOptimized(item: Item): item is OptimizedRule {
   return 'needs' in item;
 }
 
-function union(masks: readonly Mask[]): Mask {
-  return masks.reduce((a, b) => a | b, 0n);
-}
-
-function addTo<K>(masks: Map<K, Mask>, key: K, mask: Mask): void {
-  masks.set(key, (masks.get(key) ?? 0n) | mask);
+/** A selector needs one of its units, and all of its global classes. */
+export function masksOfSelectors({ selectors, needs }: OptimizedRule, masks: Masks): Mask[] {
+  return needs.map(
+    (units, i) => (units ? masks.ofUnits(units) : EVERY) & masks.ofSelector(selectors[i]!),
+  );
 }

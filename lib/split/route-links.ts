@@ -1,5 +1,6 @@
+import type { Program } from '../compile/program';
 import { browserCode } from '../shared/browser-code';
-import type { RouteTable } from './route-table';
+import type { Routes, RouteTable } from './route-table';
 
 export const EARLY_SCRIPT = 'assets/stylegraph-early.js';
 
@@ -23,23 +24,30 @@ export interface LinkOptions {
  */
 export function routeLinks(table: RouteTable, { root, linkTo, isInline }: LinkOptions): string {
   const { cssFiles, urls, loadsWhole } = table;
-  const rows = urls.map((row) => row.join(' '));
-  const data = rows.join().replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
   const links = cssFiles.map(({ name }) => linkTo(name)).join('');
   const script = isInline
     ? `<script>${inlineScript(table)}</script>`
     : `<script src="${root}${EARLY_SCRIPT}"></script>`;
-  return `<template id="stylegraph"${loadsWhole ? '' : ' data-on-demand'} data-root="${root}" data-urls="${data}">${links}</template>${script}`;
+  return `<template id="stylegraph"${loadsWhole ? '' : ' data-on-demand'} data-root="${root}" data-urls="${asData(urls)}">${links}</template>${script}`;
+}
+
+/** `[['about', 0], ['posts', 1]]` → `about 0,posts 1`, as the value of an attribute. */
+export function asData(rows: readonly (string | number)[][]): string {
+  const text = rows.map((row) => row.join(' ')).join();
+  return text.replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** The contents of `EARLY_SCRIPT`. It may be run without the table, or under Trusted Types. */
-export function earlyScript(table: Pick<RouteTable, 'mayUseHash'>): string {
-  return `try{${inlineScript(table)}}catch(e){}`;
+export function earlyScript(table: Pick<Routes, 'mayUseHash'>, module?: string): string {
+  return `try{${inlineScript(table, module)}}catch(e){}`;
 }
 
 /** Links the CSS of the URL being visited, without waiting for the app's JavaScript. */
-function inlineScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
-  const code = browserCode('ember/first-link')
+export function inlineScript(
+  { mayUseHash }: Pick<Routes, 'mayUseHash'>,
+  module = 'ember/first-link',
+): string {
+  const code = browserCode(module)
     .replace(/(?<=^function) \w+/, '')
     .replace(/\s+/g, ' ')
     .replace(/'.*?'|(?<=\w) (?=\w)|( |[,;](?= ?[)}]))/g, (kept, spare) => (spare ? '' : kept));
@@ -48,7 +56,10 @@ function inlineScript({ mayUseHash }: Pick<RouteTable, 'mayUseHash'>): string {
   return `(${code})(${mayUseHash ? inHash : ''}location.pathname)`;
 }
 
-/** Whether a page has a policy of its own that an inline script would break. */
-export function forbidsInlineScripts(html: string): boolean {
-  return /<meta[^>]+content-security-policy/i.test(html);
+/** Not if the app has a content security policy that we can see, or says that it has one. */
+export function allowsInlineScript(html: string, { app: { project } }: Program): boolean {
+  const hasPolicy =
+    /<meta[^>]+content-security-policy/i.test(html) ||
+    project.app.dependencies.includes('ember-cli-content-security-policy');
+  return project.options.inlineScript ?? !hasPolicy;
 }

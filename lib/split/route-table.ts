@@ -1,20 +1,29 @@
 import type { Row } from '../../addon/ember/route-table';
-import { fileFor, type CssFile, type Program, type Styling } from '../compile/program';
+import {
+  subsetFor,
+  type CssFile,
+  type Program,
+  type Styling,
+  type Subset,
+} from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { groupBy } from '../shared/collections';
 import { ANY_URL, visitsByUrl, visitsOf } from './visits';
 
-/** Which file each route needs. The loader asks by name, and the script in the page by URL. */
-export interface RouteTable {
-  /** The subsets that visits start with, and then the whole. */
-  cssFiles: CssFile[];
+/** Which subset each route needs. The loader asks by name, and the script in the page by URL. */
+export interface Routes {
   rows: Row[];
   /** Each is a regular expression for the start of a URL. The first that fits counts. */
   urls: UrlRow[];
   /** Whether every route goes on to load the whole. If not, only one with a `{{component x}}` does. */
   loadsWhole: boolean;
-  /** Whether the router or the config has the word `hash`, so that paths may stand after `#`. */
+  /** Whether the router or the config has `'hash'` or `'trailing-hash'`, so that paths may stand after `#`. */
   mayUseHash: boolean;
+}
+
+export interface RouteTable extends Routes {
+  /** The subsets that visits start with, and then the whole. */
+  cssFiles: CssFile[];
 }
 
 type UrlRow = [pattern: string, link: number];
@@ -27,14 +36,26 @@ export function routerOf({ app }: Program): string | undefined {
 
 /** Nothing for an app that has no router, or no subset for it to load. */
 export function routeTableOf(program: Program, styling: Styling): RouteTable | undefined {
-  const { app, graph } = program;
-  const byUrl = visitsByUrl(program);
-  const starts = [...visitsOf(program).map((entry) => [entry]), ...byUrl.values()];
-  const used = new Set(starts.map((entries) => fileFor(entries, styling)));
-  const subsets = styling.subsets.filter((subset) => used.has(subset));
-  const routes = graph.entries.filter(({ route }) => route);
-  if (subsets.length === 0 || routes.length === 0 || !routerOf(program)) return undefined;
+  const subsets = visitedAmong(styling.subsets, program);
+  if (subsets.length === 0 || !routerOf(program)) return undefined;
+  return { ...routesTo(subsets, program), cssFiles: [...subsets, styling.whole] };
+}
 
+/** The subsets that a visit to some route starts with. */
+export function visitedAmong<T extends Pick<Subset, 'covers'>>(
+  subsets: readonly T[],
+  program: Program,
+): T[] {
+  const visits = visitsOf(program).filter(({ route }) => route);
+  const starts = [...visits.map((entry) => [entry]), ...visitsByUrl(program).values()];
+  const used = new Set(starts.map((entries) => subsetFor(entries, subsets)));
+  return subsets.filter((subset) => used.has(subset));
+}
+
+/** Each subset is known by its index, and the whole comes after the last. */
+export function routesTo(subsets: readonly Pick<Subset, 'covers'>[], program: Program): Routes {
+  const { app, graph } = program;
+  const routes = graph.entries.filter(({ route }) => route);
   const { loadRest: loadsWhole = true } = app.project.options;
   const isAnywhereWild = graph.entries.some(({ route, isWild }) => !route && isWild);
   const rowOf = (key: string, same: readonly Entry[]): Row => {
@@ -48,19 +69,18 @@ export function routeTableOf(program: Program, styling: Styling): RouteTable | u
   const rows = [rowOf('', byKey.get('application') ?? [])];
   byKey.forEach((same, key) => rows.push(rowOf(key, same)));
 
-  const cssFiles = [...subsets, styling.whole];
-  const urls = Array.from(byUrl, ([pattern, entries]): UrlRow => {
-    return [pattern, cssFiles.indexOf(fileFor(entries, styling))];
+  const urls = Array.from(visitsByUrl(program), ([pattern, entries]): UrlRow => {
+    const subset = subsetFor(entries, subsets);
+    return [pattern, subset ? subsets.indexOf(subset) : subsets.length];
   });
   return {
-    cssFiles,
     rows: withoutInherited(rows),
     urls: withoutImplied(urls, subsets.length),
     loadsWhole,
     mayUseHash: [...app.scripts, ...app.outside].some(
       ({ source, facts }) =>
         /^(config\/environment|\w+\/router)\.\w+$/.test(source.path) &&
-        facts.strings.some(([text]) => text === 'hash'),
+        facts.strings.some(([text]) => /^(\w+-)*hash(-\w+)*$/.test(text!)),
     ),
   };
 }

@@ -4,10 +4,19 @@ import type { FirstVisit, Size } from '../../addon/report/data';
 import { fileFor, printedPart, type CssFile, type Program, type Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { sum } from '../shared/collections';
+import { inDigits } from '../shared/diagnostics/format';
 import { once } from '../shared/lazy';
 import { routeLinks } from './route-links';
 import { routeTableOf, type RouteTable } from './route-table';
-import { visitsByUrl, visitsOf } from './visits';
+import { sharingUrlWith, visitsOf } from './visits';
+
+/** A smaller saving, in gzipped bytes, is too little to notice. */
+export const MIN_SAVING = 500;
+
+export interface Typical {
+  median: FirstVisit;
+  largest: FirstVisit;
+}
 
 export function sizeOf(text: string): Size {
   return {
@@ -25,7 +34,6 @@ export class Sizes {
   readonly table?: RouteTable;
   /** The table and its script as they stand in the page. Empty if there is none. */
   readonly html: string;
-  readonly #sameUrl: Entry[][];
   readonly #sizeOfHtml = once(() => sizeOf(this.html));
 
   constructor(
@@ -33,7 +41,6 @@ export class Sizes {
     private readonly styling: Styling,
   ) {
     this.table = routeTableOf(program, styling);
-    this.#sameUrl = [...visitsByUrl(program).values()].filter(({ length }) => length > 1);
     const linkTo = (name: string): string => sampleLink(name, program);
     this.html = this.table ? routeLinks(this.table, { root: '/', linkTo, isInline: true }) : '';
   }
@@ -49,7 +56,7 @@ export class Sizes {
   }
 
   fileOf(entry: Entry): CssFile {
-    return fileFor(this.#sameUrl.find((same) => same.includes(entry)) ?? [entry], this.styling);
+    return fileFor(sharingUrlWith(entry, this.program), this.styling);
   }
 
   visitTo(entry: Entry): FirstVisit {
@@ -60,16 +67,32 @@ export class Sizes {
   }
 
   /** Of the entries at which a page may open. Nothing, if there are none. */
-  typical(): { median: FirstVisit; largest: FirstVisit } | undefined {
-    const sorted = visitsOf(this.program)
-      .map((entry) => this.visitTo(entry))
-      .sort((a, b) => a.gzip - b.gzip);
-    return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
+  typical(): Typical | undefined {
+    return typicalOf(visitsOf(this.program).map((entry) => this.visitTo(entry)));
   }
 
   #sizeOf(file: CssFile): Size {
     return this.program.app.project.memo.recall('size', file, [], () => sizeOf(this.textOf(file)));
   }
+}
+
+export function typicalOf(visits: readonly FirstVisit[]): Typical | undefined {
+  const sorted = visits.toSorted((a, b) => a.gzip - b.gzip);
+  return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
+}
+
+export function describeSaving(
+  subject: string,
+  { gzip }: Size,
+  { median, largest }: Typical,
+  subsets: number,
+): string {
+  const files = subsets > 1 ? `one of ${subsets} subsets` : 'a subset';
+  const change =
+    median.gzip <= gzip
+      ? `saves the median first visit ${inDigits(gzip - median.gzip)} bytes`
+      : `costs the median first visit ${inDigits(median.gzip - gzip)} bytes more`;
+  return `${subject} is ${inDigits(gzip)} bytes gzipped. Starting with ${files} ${change}, and the largest first visit loads ${inDigits(largest.gzip)}.`;
 }
 
 /** A link that compresses like the real one, with the fingerprint and hash that the app's build adds. */

@@ -1,39 +1,40 @@
 // Gives first visits a subset of the whole, where that pays. docs/routes.md has the rules.
 //
 //   visits.ts        where a page may open
-//   needs.ts         which entries need each part of the whole
+//   masks.ts         on which entries a unit may render, and a selector may match
+//   needs.ts         which entries need each part of the scoped CSS
 //   groups.ts        which entries share a file
 //   route-table.ts   how a page finds its file, which route-links.ts writes as HTML
 //   sizes.ts         what all that comes to
+//   page/            the same for all CSS of a finished page, once the host has built that
 
 import { brotliCompressSync } from 'node:zlib';
-import { fileFor, type CssFile, type Program, type Styling, type Subset } from '../compile/program';
+import type { CssFile, Program, Styling, Subset } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
-import type { Options } from '../project/options';
-import { groupBy, sum } from '../shared/collections';
+import { splitsGlobalCss, type Options } from '../project/options';
 import { isRule, type Item } from '../shared/css/items';
 import { compoundOf, pseudoClass } from '../shared/css/selector';
 import { inDigits } from '../shared/diagnostics/format';
 import { claim } from '../shared/names';
-import { mergeGroups } from './groups';
+import { planSubsets, type Plan } from './groups';
+import { Masks } from './masks';
 import { Needs } from './needs';
 import { routerOf } from './route-table';
-import { sampleLink, sizeOf, Sizes } from './sizes';
-import { visitsByUrl, visitsOf } from './visits';
+import { describeSaving, MIN_SAVING, sampleLink, sizeOf, Sizes } from './sizes';
+import { visitsOf } from './visits';
 
-/** A smaller saving, in gzipped bytes, is too little to notice. */
-const MIN_SAVING = 500;
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
 const [ROUTE_LOADER_BYTES, IMPORT_LOADER_BYTES] = [1400, 600];
-/** Beside paying for its link, one more file must save the average visit this share of the whole. */
-const LEAST_SHARE = 1 / 1000;
 
 /** Adds the subsets to an optimized styling, and says what came of it. */
 export function split(program: Program, styling: Styling, overrides?: Options): Styling {
-  if (!styling.isCompact) return styling;
+  const { host, env } = program.app.project;
   const options = { ...program.app.project.options, ...overrides };
-  const { split: isWanted = true, loadRest = true, minChunkBytes = MIN_SAVING } = options;
+  if (host.finishesPage && env === 'production' && splitsGlobalCss(options) && routerOf(program))
+    return { ...styling, splitsPage: true };
+  if (!styling.isCompact) return styling;
+  const { split: isWanted = true, minChunkBytes = MIN_SAVING } = options;
   const unsplit = (reason: string): Styling => ({
     ...styling,
     summary: `The scoped CSS is one file, since ${reason}.`,
@@ -45,17 +46,21 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
       'a `@font-face` inside `@media` would ignore its media query once the whole file replaced a subset',
     );
 
-  const needs = new Needs(styling, program.graph.entries, loadRest);
+  const masks = new Masks(program, styling, options);
+  const needs = new Needs(styling, masks);
   const isExact = minChunkBytes === 0;
-  const groups = isExact ? exactGroups(program) : payingGroups(program, styling, needs);
+  const linkShare = isExact ? undefined : linkShareOf(program, styling);
+  const plans = planSubsets(program, masks, needs.shares.all, linkShare);
   // A route table lists every name, and numbers are shortest.
-  const subsets = subsetsFor(groups, needs, styling, !isExact && !!routerOf(program));
+  const subsets = subsetsFor(plans, needs, !isExact && !!routerOf(program));
   if (subsets.length === 0) return unsplit('every first visit needs all or nearly all of it');
 
   const result = { ...styling, whole: withFiller(styling.whole), subsets };
   const sizes = new Sizes(program, result);
   const objection = !isExact && objectionTo(sizes, program, result, minChunkBytes);
-  return objection ? unsplit(objection) : { ...result, summary: describeSaving(sizes, result) };
+  if (objection) return unsplit(objection);
+  const summary = describeSaving('The scoped CSS', sizes.whole, sizes.typical()!, subsets.length);
+  return { ...result, summary };
 }
 
 /** The loader hands a subset's fonts to the page for good, so that text doesn't reflow. */
@@ -64,52 +69,23 @@ function isFontOfMediaQuery(item: Item): boolean {
   return isFont && item.conditions.some(({ name }) => name.toLowerCase() === 'media');
 }
 
-function exactGroups({ graph }: Program): Entry[][] {
-  return graph.entries.filter(({ name }) => !name.startsWith('import:')).map((entry) => [entry]);
-}
-
-function payingGroups(program: Program, styling: Styling, needs: Needs): Entry[][] {
-  // Visits that the page can't tell apart by their URL start in one group.
-  const sameUrl = [...visitsByUrl(program).values()];
-  const firsts = new Map(sameUrl.flatMap((same) => same.map((entry) => [entry, same[0]!])));
-  const groups = groupBy(visitsOf(program), (entry) => firsts.get(entry) ?? entry);
-
-  const [one, other] = ['stylegraph-1.css', 'stylegraph-2.css'].map((name) =>
-    routerOf(program) ? sampleLink(name, program) : '',
-  );
+/** What one more link in the route table weighs, as a share of the whole. */
+function linkShareOf(program: Program, styling: Styling): number {
+  if (!routerOf(program)) return 0;
+  const [one, other] = ['1', '2'].map((i) => sampleLink(`stylegraph-${i}.css`, program));
   const link = sizeOf(one! + other!).gzip - sizeOf(one!).gzip;
-  const { bytes, gzip } = new Sizes(program, styling).whole;
-  return mergeGroups([...groups.values()], needs, bytes * (link / (gzip || 1) + LEAST_SHARE));
+  return link / (new Sizes(program, styling).whole.gzip || 1);
 }
 
-/** A file for each group, but for one that needs the whole, or that a smaller file serves. */
-function subsetsFor(
-  groups: readonly Entry[][],
-  needs: Needs,
-  styling: Styling,
-  isNumbered: boolean,
-): Subset[] {
-  const { shares } = needs;
-  const all = sum(shares, ({ bytes }) => bytes);
-  const plans = groups
-    .map((entries) => {
-      const mask = needs.maskOf(entries);
-      const bytes = sum(shares, (share) => (share.mask & mask ? share.bytes : 0));
-      return { name: nameFor(entries), parts: [], covers: needs.coveredBy(mask), mask, bytes };
-    })
-    .filter(({ bytes }) => bytes < all)
-    .sort((a, b) => a.bytes - b.bytes);
-  const used = new Set(groups.map((entries) => fileFor(entries, { ...styling, subsets: plans })));
+function subsetsFor(plans: readonly Plan[], needs: Needs, isNumbered: boolean): Subset[] {
   const taken = new Set<string>();
-  return plans
-    .filter((plan) => used.has(plan))
-    .map(({ name, mask, covers }, i) => ({
-      ...withFiller({
-        name: `stylegraph-${isNumbered ? i + 1 : claim(name, taken)}.css`,
-        parts: [needs.itemsFor(mask)],
-      }),
-      covers,
-    }));
+  return plans.map(({ entries, mask, covers }, i) => ({
+    ...withFiller({
+      name: `stylegraph-${isNumbered ? i + 1 : claim(nameFor(entries), taken)}.css`,
+      parts: [needs.itemsFor(mask)],
+    }),
+    covers,
+  }));
 }
 
 /** `posts`, for `route:posts.index` and `route:posts.show`. If they have no common start, the first's. */
@@ -169,15 +145,4 @@ function objectionTo(
   return isWithinWhole
     ? undefined
     : `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
-}
-
-function describeSaving(sizes: Sizes, { subsets }: Styling): string {
-  const { median, largest } = sizes.typical()!;
-  const { gzip } = sizes.whole;
-  const files = subsets.length > 1 ? `one of ${subsets.length} subsets` : 'a subset';
-  const change =
-    median.gzip <= gzip
-      ? `saves the median first visit ${inDigits(gzip - median.gzip)} bytes`
-      : `costs the median first visit ${inDigits(median.gzip - gzip)} bytes more`;
-  return `The scoped CSS is ${inDigits(gzip)} bytes gzipped. Starting with ${files} ${change}, and the largest first visit loads ${inDigits(largest.gzip)}.`;
 }

@@ -1,6 +1,7 @@
 import type { Program } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { groupBy } from '../shared/collections';
+import { perObject } from '../shared/lazy';
 
 /** Fits every URL that no other pattern does. */
 export const ANY_URL = '.*';
@@ -16,7 +17,7 @@ export function visitsOf({ graph: { entries } }: Program): Entry[] {
  * The visits that the router maps, by a regular expression for their URL. A route whose path is
  * computed may be at any URL.
  */
-export function visitsByUrl(program: Program): Map<string, Entry[]> {
+export const visitsByUrl = perObject((program: Program): ReadonlyMap<string, Entry[]> => {
   const mapped = new Set(
     program.app.scripts.flatMap(({ facts }) => facts.routes.map(({ name }) => name)),
   );
@@ -24,6 +25,20 @@ export function visitsByUrl(program: Program): Map<string, Entry[]> {
     visitsOf(program).filter(({ route }) => route && mapped.has(route.name)),
     ({ route }) => patternOf(route!.path ?? '*'),
   );
+});
+
+/** An entry, and those that a page can't tell apart from it by their URL. */
+export function sharingUrlWith(entry: Entry, program: Program): Entry[] {
+  return [...visitsByUrl(program).values()].find((same) => same.includes(entry)) ?? [entry];
+}
+
+/** The visits that a path such as `posts/7` may lead to. */
+export function visitsAt(path: string, program: Program): Entry[] {
+  const byUrl = visitsByUrl(program);
+  const fitting = [...byUrl].flatMap(([pattern, entries]) =>
+    pattern !== ANY_URL && new RegExp(`^${pattern}$`).test(path) ? entries : [],
+  );
+  return fitting.length > 0 ? fitting : (byUrl.get(ANY_URL) ?? []);
 }
 
 /** `posts/:id` → `posts/[^/]+`. The result has no space or comma. */

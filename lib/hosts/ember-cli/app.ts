@@ -1,7 +1,7 @@
 import path from 'node:path';
 import funnel from 'broccoli-funnel';
 import mergeTrees from 'broccoli-merge-trees';
-import { assemble, stylesTree } from '../../broccoli/trees';
+import { assemble, stylesTree, type StylesTree } from '../../broccoli/trees';
 import { Pipeline } from '../../build';
 import { WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
@@ -24,17 +24,17 @@ const PAGES = { src: 'src/ui/index.html', app: 'app/index.html' };
 
 type AppFolder = keyof typeof PAGES;
 
-/** Puts the compiled sources in place of the app's own. Returns whether there were any. */
-export function buildApp(app: EmberApp, self: Addon): boolean {
+/** Puts the compiled sources in place of the app's own. Gives their styles, if there were any. */
+export function buildApp(app: EmberApp, self: Addon): StylesTree | undefined {
   const { project } = app;
   const files = new Files(appRoot(project));
   // The Vite plugin builds such an app, and Embroider's trees are only for its v1 addons.
   if (usesVite(project)) {
     leaveToVite(app, files);
-    return false;
+    return undefined;
   }
   const sourceDir = sourceDirOf(app, files);
-  if (!sourceDir) return false;
+  if (!sourceDir) return undefined;
   const hasPage = files.isFile(PAGES[sourceDir]);
   if (!hasPage) notify(project, describeNoPage(PAGES[sourceDir]));
 
@@ -65,6 +65,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
       sourceDir,
       templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
       expandLocalLookup: isBridged,
+      finishesPage: true,
       globalStyles: () => findGlobalStyles(app, self, libraries),
       addonModules: () =>
         addons.flatMap(({ root, treePaths }) => Package.at(root).appModules(treePaths['app'])),
@@ -101,7 +102,7 @@ export function buildApp(app: EmberApp, self: Addon): boolean {
     },
     written,
   );
-  return true;
+  return styles;
 }
 
 function describeNoPage(page: string): string {

@@ -6,12 +6,7 @@ import type { StylesTree } from '../../broccoli/trees';
 import { hasCss, WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
-import {
-  EARLY_SCRIPT,
-  earlyScript,
-  forbidsInlineScripts,
-  routeLinks,
-} from '../../split/route-links';
+import { allowsInlineScript, EARLY_SCRIPT, earlyScript, routeLinks } from '../../split/route-links';
 import { routerOf, routeTableOf } from '../../split/route-table';
 import {
   afterGlobalCss,
@@ -47,10 +42,11 @@ export class LoaderTree extends Stage {
     const hasFastBoot = hasAddon(this.app.project, 'ember-cli-fastboot');
     const output: Output = new Map();
 
-    if (table) {
+    const code = loaderCode(program, styling, hasFastBoot);
+    if (code) {
       const router = routerOf(program)!;
       const loader = path.posix.join(path.posix.dirname(router), `${LOADER}.js`);
-      output.set(loader, loaderCode(program, table, hasFastBoot));
+      output.set(loader, code);
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (hasFastBoot) {
@@ -60,10 +56,7 @@ export class LoaderTree extends Stage {
 
     for (const page of hasCss(program) ? layout.pages : []) {
       const html = files.read(page, []).text;
-      const hasPolicy =
-        forbidsInlineScripts(html) ||
-        hasAddon(this.app.project, 'ember-cli-content-security-policy');
-      const isInline = options.inlineScript ?? !hasPolicy;
+      const isInline = allowsInlineScript(html, program);
       const linkTo = (name: string): string => linkTag(this.urlOf(name));
       const tags = table
         ? routeLinks(table, { root: ROOT, linkTo, isInline })

@@ -1,4 +1,6 @@
+import type { StylesTree } from '../../broccoli/trees';
 import { BuildError } from '../../shared/diagnostics/report';
+import { splitPagesIn } from '../built-app';
 import { SERVER_SCRIPT } from '../page';
 import { buildApp } from './app';
 import { withOneHashEach } from './delivery';
@@ -10,8 +12,8 @@ import type { Addon, EmberApp, Tree } from './types';
 
 interface StylegraphAddon extends Addon {
   _super: { included(parent: unknown): void };
-  /** The app whose CSS we build. Unset in another addon, or when the app has nothing for us. */
-  builtApp?: EmberApp;
+  /** The app's CSS. Unset in another addon, or when the app has nothing for us. */
+  builtStyles?: StylesTree;
 }
 
 interface FastBootManifest {
@@ -31,7 +33,7 @@ export const addon = {
     this._super.included.call(this, app);
     if (this.parent !== this.project) return;
     if (isGlimmerApp(app)) buildGlimmerApp(app, this);
-    else if (buildApp(app, this)) this.builtApp = app;
+    else this.builtStyles = buildApp(app, this);
   },
 
   /** The loader in addon/ goes into the app's own tree, so we need no Babel of our own. */
@@ -44,11 +46,19 @@ export const addon = {
   /** package.json puts this after the hook of ember-cli-sri. */
   postprocessTree(this: StylegraphAddon, type: string, tree: Tree): Tree {
     const hasHashes = hasAddon(this.project, 'ember-cli-sri');
-    return type === 'all' && this.builtApp && hasHashes ? withOneHashEach(tree) : tree;
+    return type === 'all' && this.builtStyles && hasHashes ? withOneHashEach(tree) : tree;
+  },
+
+  /** Under Embroider too, this comes after every minifier, fingerprint and prerendered page. */
+  outputReady(this: StylegraphAddon, { directory }: { directory: string }): void {
+    const build = this.builtStyles?.result;
+    if (!build?.styling.splitsPage) return;
+    const summary = splitPagesIn(directory, build.program, build.styling);
+    this.project.ui.writeLine(`ember-stylegraph: ${summary}`);
   },
 
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
-    if (this.builtApp) manifest.vendorFiles.push(SERVER_SCRIPT);
+    if (this.builtStyles) manifest.vendorFiles.push(SERVER_SCRIPT);
     return manifest;
   },
 

@@ -7,6 +7,7 @@ import { withSlashes } from '../../project/disk';
 import { isStylesheet } from '../../project/file-kinds';
 import { upsert } from '../../shared/collections';
 import { TrackedFiles } from '../../project/watcher';
+import { splitPagesIn } from '../built-app';
 import {
   companionsOf,
   compileWatching,
@@ -99,6 +100,16 @@ export function buildPlugin(
         const isAtRisk = styling.isCompact && !hasTests(config) && isEmber;
         const unseen = isAtRisk && describeUnseenCss(this.getModuleIds(), files);
         if (unseen) this.warn(unseen);
+      },
+    },
+
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler({ dir }) {
+        const { program, styling } = await building;
+        if (styling.splitsPage && dir && this.environment.config.consumer !== 'server')
+          config.logger.info(splitPagesIn(dir, program, styling));
       },
     },
 

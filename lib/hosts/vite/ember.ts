@@ -11,12 +11,7 @@ import type { Edits } from '../../rewrite/edit-sources';
 import { ADDON_FOLDER } from '../../shared/browser-code';
 import { unique, upsert } from '../../shared/collections';
 import { once } from '../../shared/lazy';
-import {
-  EARLY_SCRIPT,
-  earlyScript,
-  forbidsInlineScripts,
-  routeLinks,
-} from '../../split/route-links';
+import { allowsInlineScript, EARLY_SCRIPT, earlyScript, routeLinks } from '../../split/route-links';
 import { routerOf, routeTableOf } from '../../split/route-table';
 import { idOf } from '../bundler';
 import { asOneElement, importing, loaderCode } from '../page';
@@ -46,6 +41,7 @@ export function emberAt(root: string): Framework {
   return {
     host: {
       templateOnlyWrapper: false,
+      finishesPage: true,
       buildsPackages: () => true,
       globalStyles: once(() => addonStyles(addons())),
       addonModules: once(() => addons().flatMap((addon) => addon.appModules())),
@@ -70,13 +66,14 @@ function deliverByRoute(program: Program, styling: Styling, edits: Edits): Deliv
   const { scripts, project } = program.app;
   const table = routeTableOf(program, styling);
   const modules = new Map<string, string>();
-  if (table) {
+  const loader = loaderCode(program, styling);
+  if (loader) {
     const routerPath = routerOf(program);
     const router = scripts.find(({ source }) => source.path === routerPath)!.source;
     upsert(edits, router, () => new MagicString(router.text)).prepend(
       importing(LOADER_REQUEST, ''),
     );
-    modules.set(loaderPathIn(project.files), loaderCode(program, table));
+    modules.set(loaderPathIn(project.files), loader);
   }
   return {
     modules,
@@ -84,7 +81,7 @@ function deliverByRoute(program: Program, styling: Styling, edits: Edits): Deliv
       if (!table || project.files.pathOf(location) !== 'index.html')
         return linkTo(styling.whole.name);
       const root = project.app.rootURL;
-      const isInline = project.options.inlineScript ?? !forbidsInlineScripts(page);
+      const isInline = allowsInlineScript(page, program);
       return routeLinks(table, { root, linkTo, isInline }).replace(
         `"${root}${EARLY_SCRIPT}"`,
         () => `"${emit('stylegraph-early.js', earlyScript(table))}" crossorigin`,

@@ -101,6 +101,26 @@ export function isAnyOf(part: Part): part is Pseudo & { selectors: Selector[]; a
   );
 }
 
+/**
+ * Combines a value for each class that a selector can't match without.
+ *
+ *     .a :is(.b, .c):not(.d)   →   all([a, any([all([b]), all([c])])])
+ */
+export function foldNeeded<T>(
+  selector: Selector,
+  ofClass: (name: string) => T,
+  all: (values: T[]) => T,
+  any: (values: T[]) => T,
+): T {
+  const values: T[] = [];
+  for (const part of selector.flatMap(({ parts }) => parts)) {
+    if (part.kind === 'class') values.push(ofClass(part.name));
+    else if (part.kind === 'pseudo' && part.selectors && (part.name === 'has' || isAnyOf(part)))
+      values.push(any(part.selectors.map((one) => foldNeeded(one, ofClass, all, any))));
+  }
+  return all(values);
+}
+
 /** Every compound, those inside `:is()`, `:not()` and the like included. */
 export function allCompounds(selector: Selector, found: Compound[] = []): Compound[] {
   for (const compound of selector) {
