@@ -16,6 +16,7 @@ export interface ReportData {
   unusedRules: ReportFinding[];
   unreached: ReportFinding[];
   global?: GlobalSurvey;
+  blocking?: BlockingCss;
 }
 
 export interface Size {
@@ -39,6 +40,19 @@ export interface FirstVisit extends Size {
 export interface ReportRoute extends FirstVisit {
   /** The components that it reaches. Each comes with the last step of a shortest path to it. */
   reaches: Link[];
+}
+
+/** All the CSS that first visits wait for: vendor, global and scoped. */
+export interface BlockingCss {
+  /** Whether the global CSS was measured as it is written, and not in a finished build. */
+  isFromSources: boolean;
+  whole: Size;
+  visits: FirstVisit[];
+  median?: FirstVisit;
+  /** The median with `split: { global: true }`, if that is off and would pay. */
+  ifSplit?: FirstVisit;
+  /** What that option does, if it is on. */
+  summary?: string;
 }
 
 /** One reason for which every first visit waits for some CSS. */

@@ -23,7 +23,7 @@ document.body.prepend(
       'div',
       {},
       h('h1', {}, data.app),
-      h('p', { class: 'soft' }, 'Its scoped CSS, as ember-stylegraph builds it for production'),
+      h('p', { class: 'soft' }, 'Its CSS, as ember-stylegraph builds it for production'),
     ),
     button('Light or dark', 'control', switchTheme),
   ),

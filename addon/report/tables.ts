@@ -1,4 +1,4 @@
-import type { PassSize, ReportData, ReportRoute, SharedCause } from './data';
+import type { BlockingCss, PassSize, ReportData, ReportRoute, SharedCause } from './data';
 import { button, counted, h, number, section, size, withCode } from './dom';
 
 const MEANINGS: Record<string, string> = {
@@ -20,6 +20,7 @@ export function figures({
   median,
   unusedRules,
   unreached,
+  blocking,
 }: ReportData): HTMLElement {
   const figure = (label: string, value: string, note: string, look = ''): HTMLElement =>
     h(
@@ -40,6 +41,12 @@ export function figures({
         size(median.bytes),
         `${size(median.gzip)} gzipped, and ${size(median.withWhole.gzip)} once the whole file has loaded`,
         'best',
+      ),
+    blocking?.median &&
+      figure(
+        'With global CSS',
+        size(blocking.median.bytes),
+        `${size(blocking.median.gzip)} gzipped for the median first visit`,
       ),
     figure(
       'Unused rules',
@@ -74,27 +81,40 @@ export function passes(steps: readonly PassSize[]): HTMLElement {
 }
 
 export function visits(
-  { routes, summary = '' }: ReportData,
+  { routes, summary = '', blocking }: ReportData,
   show: (route: ReportRoute) => void,
 ): HTMLElement {
   const most = Math.max(1, ...routes.map(({ gzip }) => gzip));
+  const inAll = new Map(blocking?.visits.map(({ name, gzip }) => [name, gzip]));
   const rows = routes
     .toSorted((a, b) => b.gzip - a.gzip)
     .map((route) => {
       const { name, bytes, gzip, withWhole } = route;
       const link = button(name.replace(/^route:/, ''), 'link', () => show(route));
-      return row(link, bar(gzip / most), number(bytes), number(gzip), number(withWhole.gzip));
+      const figures = [bytes, gzip, withWhole.gzip, inAll.get(name) ?? gzip];
+      return row(link, bar(gzip / most), ...figures.map((one) => number(one)));
     });
   const note =
     rows.length > 0
-      ? `${summary} Each figure includes the route table in the page. The last column is the gzipped total once the whole CSS file has loaded too. Choose a route to see its components.`
+      ? `${summary} Each figure includes the route table in the page. The last two columns are gzipped: the total once the whole CSS file has loaded too, and all that the visit waits for, with vendor and global CSS.${noteOn(blocking)} Choose a route to see its components.`
       : 'The app has no routes or entries.';
   return section(
     'routes',
     'First visits',
     note,
-    rows.length > 0 && table(['Route', '', 'Bytes', 'Gzip', 'With the whole file'], rows),
+    rows.length > 0 &&
+      table(['Route', '', 'Bytes', 'Gzip', 'With the whole file', 'With global CSS'], rows),
   );
+}
+
+function noteOn({ isFromSources, ifSplit, summary }: Partial<BlockingCss> = {}): string {
+  const notes = [
+    isFromSources &&
+      'That is an estimate from the sources, without the CSS of addons. Pass --built to measure a finished build.',
+    summary,
+    ifSplit && `With split: { global: true }, its median would be ${number(ifSplit.gzip)}.`,
+  ];
+  return notes.map((text) => (text ? ` ${text}` : '')).join('');
 }
 
 export function sharedCss(causes: readonly SharedCause[]): HTMLElement {

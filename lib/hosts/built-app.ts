@@ -1,8 +1,11 @@
 import fs from 'node:fs';
 import zlib from 'node:zlib';
-import type { Program, Styling } from '../compile/program';
+import { hasCss, type Program, type Styling } from '../compile/program';
 import { Files } from '../project/files';
-import { PageSplit, type BuiltApp } from '../split/page/split-page';
+import { inDigits } from '../shared/diagnostics/format';
+import { globalSizeOf, type BuiltApp } from '../split/page/built-app';
+import { PageSplit } from '../split/page/split-page';
+import { MIN_SAVING, Sizes } from '../split/sizes';
 
 /** What a plugin may have put beside a page, for a server to send in its place. */
 const COMPRESSED = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };
@@ -20,6 +23,22 @@ export function builtAppIn(folder: string): BuiltApp {
       return mistakes.length > 0 ? undefined : text;
     },
   };
+}
+
+/** A host's last step, once it has written its output. Gives the line to print, if there is one. */
+export function finishBuild(
+  folder: string,
+  program: Program,
+  styling: Styling,
+): string | undefined {
+  if (styling.splitsPage) return splitPagesIn(folder, program, styling);
+  const { options, host } = program.app.project;
+  if (!styling.summary || !hasCss(program) || options.split === false || host.jsx) return undefined;
+  const global = globalSizeOf(builtAppIn(folder), program).gzip;
+  const sizes = new Sizes(program, styling);
+  const scoped = (sizes.typical()?.median ?? sizes.whole).gzip;
+  if (global < MIN_SAVING) return undefined;
+  return `The global CSS is ${inDigits(global)} bytes gzipped, so the median first visit waits for ${inDigits(global + scoped)} in all. \`stylegraph check --global\` says what splitting that would save.`;
 }
 
 /** Splits the CSS of the pages in an output folder, and says what came of it. */

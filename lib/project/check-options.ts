@@ -13,6 +13,13 @@ export type OptionCheck = (value: unknown, key: string) => OptionMistake[];
 
 export const expectingBoolean = expecting(isBoolean, 'true or false', 'false');
 
+const expectingSizes = expecting(
+  (value) =>
+    isRecord(value) && Object.values(value).every((one) => typeof one === 'number' && one >= 0),
+  'an object of sizes in bytes',
+  `{ '*': 8000 }`,
+);
+
 export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, OptionCheck> = {
   entries: expecting(isStringList, 'a list of component names, or in JSX, of paths', `['my-app']`),
   preprocessors: expecting(
@@ -54,12 +61,8 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, Opt
     'a whole number',
     '2000',
   ),
-  budgets: expecting(
-    (value) =>
-      isRecord(value) && Object.values(value).every((one) => typeof one === 'number' && one >= 0),
-    'an object of sizes in bytes',
-    `{ '*': 8000 }`,
-  ),
+  budgets: expectingSizes,
+  pageBudgets: expectingSizes,
   packages: expecting(isStringList, 'a list of package names or folders', `['@acme/ui']`),
   globalStyles: expecting(isStringList, 'a list of paths', `['vendor/theme.css']`),
   optimize(value, key) {

@@ -76,8 +76,10 @@ export interface Options {
   /** `true` keeps the preprocessor for `css` from running after another. */
   disablePreprocessChaining?: boolean;
   maxConcurrentCompiles?: number;
-  /** For `stylegraph check`: the most gzipped bytes of CSS for a first visit, by route. `*` is any other. */
+  /** For `stylegraph check`: the most gzipped bytes of scoped CSS for a first visit, by route. `*` is any other. */
   budgets?: Record<string, number>;
+  /** The same for all CSS that a first visit waits for, with vendor and global CSS. */
+  pageBudgets?: Record<string, number>;
   /** A cascade layer to put all scoped CSS in. */
   layerName?: string | false;
 }

@@ -81,6 +81,17 @@ export function typicalOf(visits: readonly FirstVisit[]): Typical | undefined {
   return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
 }
 
+/** A visit as `Sizes` gives it, with global CSS that is not split. */
+export function withGlobalCss(visit: FirstVisit, global: Size & { files: number }): FirstVisit {
+  const files = global.files + (visit.bytes > 0 ? visit.files : 0);
+  return {
+    ...visit,
+    ...total([visit, global]),
+    files,
+    withWhole: total([visit.withWhole, global]),
+  };
+}
+
 export function describeSaving(
   subject: string,
   { gzip }: Size,

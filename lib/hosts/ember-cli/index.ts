@@ -1,6 +1,6 @@
 import type { StylesTree } from '../../broccoli/trees';
 import { BuildError } from '../../shared/diagnostics/report';
-import { splitPagesIn } from '../built-app';
+import { finishBuild } from '../built-app';
 import { SERVER_SCRIPT } from '../page';
 import { buildApp } from './app';
 import { withOneHashEach } from './delivery';
@@ -52,9 +52,8 @@ export const addon = {
   /** Under Embroider too, this comes after every minifier, fingerprint and prerendered page. */
   outputReady(this: StylegraphAddon, { directory }: { directory: string }): void {
     const build = this.builtStyles?.result;
-    if (!build?.styling.splitsPage) return;
-    const summary = splitPagesIn(directory, build.program, build.styling);
-    this.project.ui.writeLine(`ember-stylegraph: ${summary}`);
+    const summary = build && finishBuild(directory, build.program, build.styling);
+    if (summary) this.project.ui.writeLine(`ember-stylegraph: ${summary}`);
   },
 
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {

@@ -7,7 +7,7 @@ import { withSlashes } from '../../project/disk';
 import { isStylesheet } from '../../project/file-kinds';
 import { upsert } from '../../shared/collections';
 import { TrackedFiles } from '../../project/watcher';
-import { splitPagesIn } from '../built-app';
+import { finishBuild } from '../built-app';
 import {
   companionsOf,
   compileWatching,
@@ -108,8 +108,9 @@ export function buildPlugin(
       sequential: true,
       async handler({ dir }) {
         const { program, styling } = await building;
-        if (styling.splitsPage && dir && this.environment.config.consumer !== 'server')
-          config.logger.info(splitPagesIn(dir, program, styling));
+        const isServer = this.environment.config.consumer === 'server';
+        const summary = dir && !isServer && finishBuild(dir, program, styling);
+        if (summary) config.logger.info(summary);
       },
     },
 

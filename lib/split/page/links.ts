@@ -31,20 +31,21 @@ export class PageLinks {
   readonly scripts: Asset[];
   /** The stylesheets of the build that it links. */
   readonly links: Asset[];
+  /** The one among them that has the scoped CSS. */
+  readonly scoped?: Asset;
   /** Every tag that brings CSS, whether from the build, from elsewhere or in a `<style>`. */
   readonly css: PageTag[];
   /** Why each of `links` that is in no run can't be split, by its file. */
   readonly refusals = new Map<string, string>();
   readonly #tags: PageTag[];
+  readonly #files = new Map<string, string[]>();
 
   constructor(
     readonly html: string,
     rootURL: string,
     private readonly read: ReadBuilt,
   ) {
-    this.#tags = tagsIn(html).filter(
-      ({ name, isClosing }) => !isClosing || name === 'stylegraph-links',
-    );
+    this.#tags = tagsIn(html).filter(({ isClosing }) => !isClosing);
     const assets = (tags: readonly PageTag[], key: string): Asset[] =>
       tags.flatMap((tag) => assetOf(tag, key, read) ?? []);
     this.scripts = assets(
@@ -61,6 +62,14 @@ export class PageLinks {
     this.links = assets(this.css, 'href').filter(
       ({ prefix }) => own.has(prefix) || /^[./]*$/.test(prefix),
     );
+    const ours = this.#tags.find(({ name }) => name === 'stylegraph-links');
+    this.scoped = this.links.find(({ tag }) => tag.start === ours?.end);
+  }
+
+  /** A link's file, and those of the build that it imports. */
+  filesOf({ file }: Asset): string[] {
+    const read = (): string[] => readFinished(file, path.posix.dirname(file), this.read).files;
+    return upsert(this.#files, file, () => orRefused(read, () => [file]));
   }
 
   /**
@@ -69,15 +78,14 @@ export class PageLinks {
    */
   runs(lead: Asset, addsCss: boolean, known: Map<string, Stylesheet>): Run[] {
     const runs: Run[] = [[]];
-    let place: 'head' | 'body' | 'ours' = 'head';
+    let isInBody = false;
     for (const tag of this.#tags) {
-      if (tag.name === 'stylegraph-links') place = tag.isClosing ? 'body' : 'ours';
-      if (tag.name === 'body') place = 'body';
+      isInBody ||= tag.name === 'body';
       if (tag.name === 'body' && addsCss) runs.push([]);
       if (!this.css.includes(tag) || ONLY_FONTS.test(urlOf(tag, 'href'))) continue;
 
       const link = this.links.find((one) => one.tag === tag);
-      const sheet = link && this.#sheetOf(link, lead, place === 'body', known);
+      const sheet = link && this.#sheetOf(link, lead, isInBody && link !== this.scoped, known);
       if (!sheet) runs.push([]);
       else if (sheet.isAlone) runs.push([{ ...link, sheet }], []);
       else runs.at(-1)!.push({ ...link, sheet });

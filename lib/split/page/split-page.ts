@@ -1,5 +1,6 @@
 // Splits all CSS of a finished build by route. The app's own files stay as they are, and are the whole.
 //
+//   built-app.ts    a host's output, and its pages
 //   links.ts        which of a page's stylesheets one file can stand for
 //   stylesheet.ts   their rules, as text
 //   rules.ts        which entries need each rule
@@ -19,30 +20,23 @@ import { allowsInlineScript } from '../route-links';
 import { routerOf, routesTo, visitedAmong } from '../route-table';
 import { describeSaving, MIN_SAVING, sizeOf, total, typicalOf, type Typical } from '../sizes';
 import { sharingUrlWith, visitsAt, visitsOf } from '../visits';
-import { PageLinks, type Asset, type Run } from './links';
-import { FinishedRules } from './rules';
-import type { ReadBuilt, Stylesheet } from './stylesheet';
 import {
-  ADDED_FILE,
-  addedBeside,
-  scriptFile,
-  withoutTable,
-  withTable,
-  type AddedFile,
-} from './table';
-
-/** A host's finished output. */
-export interface BuiltApp {
-  /** From its root. */
-  paths: readonly string[];
-  read: ReadBuilt;
-}
-
-export const MAIN_PAGE = 'index.html';
+  MAIN_PAGE,
+  mayAddCss,
+  pageOfBuild,
+  scriptsOfBuild,
+  stylesheetsOf,
+  type BuiltApp,
+} from './built-app';
+import type { Asset, PageLinks, Run } from './links';
+import { FinishedRules } from './rules';
+import type { Stylesheet } from './stylesheet';
+import { addedBeside, scriptFile, withTable, type AddedFile } from './table';
 
 /** A run with less than this share of what could be left out isn't worth its links. */
 const LEAST_OF_RUN = 1 / 20;
-const MAKES_STYLE = /createElement\(\s*["'`]style["'`]\s*\)/;
+/** The table may cost a visit that needs everything this share of what the median visit saves. */
+const MOST_LOSS = 1 / 10;
 
 interface PageSubset extends Plan {
   /** One for each run. */
@@ -66,7 +60,7 @@ export class PageSplit {
     private readonly styling: Styling,
     private readonly built: BuiltApp,
   ) {
-    this.#main = this.#pageAt(MAIN_PAGE);
+    this.#main = pageOfBuild(built, program);
     const objection = this.#split();
     if (objection) [this.subsets, this.#runs, this.added] = [[], [], ''];
     const subject = "The page's CSS";
@@ -83,9 +77,9 @@ export class PageSplit {
   /** The stylesheets of the build that a first visit waits for. Without an entry, the whole. */
   textsFor(entry?: Entry): string[] {
     const subset = entry && subsetFor(sharingUrlWith(entry, this.program), this.subsets);
-    const linked = new Map(this.#runs.flat().map(({ tag, sheet }) => [tag, sheet.files]));
+    const replaced = new Set(subset ? this.#runs.flat().map(({ tag }) => tag) : []);
     const own = this.#main.links
-      .flatMap(({ tag, file }) => (subset && linked.has(tag) ? [] : (linked.get(tag) ?? file)))
+      .flatMap((link) => (replaced.has(link.tag) ? [] : this.#main.filesOf(link)))
       .map((file) => this.built.read(file)!);
     return [...own, ...(subset?.files.map(({ text }) => text) ?? [])];
   }
@@ -155,7 +149,7 @@ export class PageSplit {
     const saving = this.whole.gzip - median.gzip;
     if (!isExact && saving < minChunkBytes)
       return `that would save the median first visit ${saving > 0 ? `only ${inDigits(saving)} gzipped bytes` : 'nothing'}`;
-    if (!isExact && largest.gzip > this.whole.gzip)
+    if (!isExact && largest.gzip - this.whole.gzip > saving * MOST_LOSS)
       return `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
 
     for (const [file, page] of pages) {
@@ -201,7 +195,7 @@ export class PageSplit {
       keyOf(this.#runsOf(page)) === keyOf(runs);
     const others = this.built.paths
       .filter((file) => file.endsWith('.html') && file !== MAIN_PAGE && !file.startsWith('tests/'))
-      .map((file) => [file, this.#pageAt(file)] as const);
+      .map((file) => [file, pageOfBuild(this.built, this.program, file)] as const);
     return new Map([[MAIN_PAGE, this.#main], ...others.filter(([, page]) => isApp(page))]);
   }
 
@@ -215,11 +209,6 @@ export class PageSplit {
     return entries.length > 0 ? entries : undefined;
   }
 
-  #pageAt(file: string): PageLinks {
-    const { rootURL } = this.program.app.project.app;
-    return new PageLinks(withoutTable(this.built.read(file) ?? ''), rootURL, this.built.read);
-  }
-
   #runsOf(page: PageLinks): Run[] {
     return page.runs(this.#lead()!, this.#addsCss(), this.#sheets);
   }
@@ -230,37 +219,19 @@ export class PageSplit {
     return this.#main.links.toSorted((a, b) => lengthOf(b) - lengthOf(a))[0];
   });
 
-  readonly #scripts = once(() =>
-    this.built.paths
-      .filter(
-        (file) => /\.m?js$/.test(file) && !/(^|\/)(tests?[./-]|test-support|testem)/.test(file),
-      )
-      .map((file) => this.built.read(file) ?? ''),
-  );
+  readonly #scripts = once(() => scriptsOfBuild(this.built));
 
   /** Whether CSS may come between the head's links and the scoped CSS, once the app runs. */
   readonly #addsCss = once(() => {
-    const linked = new Set(this.#main.links.map(({ file }) => file));
-    const unlinked = this.#cssPaths().flatMap((file) =>
-      linked.has(file) ? [] : path.basename(file),
-    );
-    return (
-      // webpack puts the names of its chunks together.
-      unlinked.some((name) => /^chunk\./.test(name)) ||
-      this.#scripts().some(
-        (code) => MAKES_STYLE.test(code) || unlinked.some((name) => code.includes(name)),
-      )
-    );
+    const linked = new Set(this.#main.links.flatMap((link) => this.#main.filesOf(link)));
+    const unlinked = stylesheetsOf(this.built).filter((file) => !linked.has(file));
+    return !!this.#main.scoped && mayAddCss(this.#scripts(), unlinked);
   });
-
-  #cssPaths(): string[] {
-    return this.built.paths.filter((file) => file.endsWith('.css') && !ADDED_FILE.test(file));
-  }
 
   /** What a page may load besides its runs. */
   #cssBesides(runs: readonly Run[]): string[] {
     const taken = new Set(sheetsOf(runs.flat()).flatMap(({ files }) => files));
-    return this.#cssPaths().flatMap((file) =>
+    return stylesheetsOf(this.built).flatMap((file) =>
       taken.has(file) ? [] : (this.built.read(file) ?? []),
     );
   }

@@ -1,26 +1,19 @@
 import path from 'node:path';
-import type { FirstVisit, GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
+import type { BlockingCss, FirstVisit } from '../../../addon/report/data';
 import { Pipeline } from '../../build';
 import { withSlashes } from '../../project/disk';
 import { Files } from '../../project/files';
 import type { Project } from '../../project/project';
 import { diagnoseOption } from '../../project/settings';
-import { sum } from '../../shared/collections';
 import { isError, type Diagnostic } from '../../shared/diagnostics/diagnostic';
-import {
-  counted,
-  formatDiagnostics,
-  printable,
-  tally,
-  toRecord,
-} from '../../shared/diagnostics/format';
+import { formatDiagnostics, printable, tally, toRecord } from '../../shared/diagnostics/format';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { Sizes } from '../../split/sizes';
+import { measureBlockingCss } from '../global/blocking-css';
 import { surveyGlobalCss } from '../global/survey';
-import { ENTRY_FLAG, UsageError, type Command } from './command';
-import { print, printCommand, printError, progress, table } from './terminal';
-
-const [MOST_COLUMNS, MOST_PACKAGES] = [70, 3];
+import { BUILT_FLAG, ENTRY_FLAG, UsageError, type Command } from './command';
+import { formatSurvey } from './survey';
+import { print, printCommand, printError, progress } from './terminal';
 
 export const check: Command = {
   summary: 'Report errors, warnings and routes that are over budget, and write nothing.',
@@ -32,8 +25,10 @@ export const check: Command = {
     'max-warnings': { value: 'N', help: 'fail when there are more than N warnings' },
     budget: {
       value: '[ROUTE=]BYTES',
-      help: 'limit the gzipped CSS of a first visit to that route, or to every route; repeatable',
+      help: 'limit the gzipped scoped CSS of a first visit to that route, or to every route; repeatable',
     },
+    'page-budget': { value: '[ROUTE=]BYTES', help: 'the same for all CSS, with vendor and global' },
+    built: BUILT_FLAG,
   },
   examples: [
     '--max-warnings 0',
@@ -41,6 +36,7 @@ export const check: Command = {
     '--json',
     '--format github',
     '--global',
+    '--page-budget 30kB --built dist',
   ],
 
   async run(root, flags) {
@@ -49,8 +45,13 @@ export const check: Command = {
       flags.has('json') ? ['json'] : ['text', 'json', 'github'],
     );
     const allowed = flags.counts('max-warnings').at(-1) ?? Infinity;
-    const budgets = flags.has('budget') && {
-      budgets: Object.fromEntries(flags.all('budget').map(budgetOf)),
+    const budgetsBy = (flag: string, option: BudgetOption): object | false =>
+      flags.has(flag) && {
+        [option]: Object.fromEntries(flags.all(flag).map((given) => budgetOf(given, flag))),
+      };
+    const budgets = {
+      ...budgetsBy('budget', 'budgets'),
+      ...budgetsBy('page-budget', 'pageBudgets'),
     };
     const pipeline = new Pipeline(
       'production',
@@ -65,18 +66,31 @@ export const check: Command = {
     if (isSurveyed) progress('Reading addons');
     const global = isSurveyed ? surveyGlobalCss(program) : undefined;
 
-    const isMeasured = program.app.project.options.budgets && !diagnostics.some(isError);
+    const { project } = program.app;
+    const { budgets: ofScoped, pageBudgets } = project.options;
+    const built = flags.built(pageBudgets && path.join(root, 'dist'));
+    const isMeasured = (ofScoped || pageBudgets || global) && !diagnostics.some(isError);
     if (isMeasured) progress('Optimizing');
-    const sizes = isMeasured ? new Sizes(program, build.optimized().styling) : undefined;
+    const styling = isMeasured ? build.optimized().styling : undefined;
+    const sizes = styling && ofScoped && new Sizes(program, styling);
     const visits = sizes && program.graph.entries.map((entry) => sizes.visitTo(entry));
-    if (visits) diagnostics.push(...overBudget(visits, program.app.project));
+    if (visits) diagnostics.push(...overBudget(visits, project));
+    const blocking =
+      styling && (pageBudgets || global) && measureBlockingCss(program, styling, built);
+    if (blocking && pageBudgets) diagnostics.push(...overPageBudget(blocking, project));
 
     if (format === 'json') {
-      print(JSON.stringify({ diagnostics: diagnostics.map(toRecord), visits, global }, null, 2));
+      print(
+        JSON.stringify(
+          { diagnostics: diagnostics.map(toRecord), visits, global, blocking },
+          null,
+          2,
+        ),
+      );
     } else {
       if (diagnostics.length > 0) printError(`${formatDiagnostics(diagnostics)}\n`);
       if (format === 'github') for (const one of diagnostics) printCommand(annotationOf(one, root));
-      if (global) print(`${formatSurvey(global)}\n`);
+      if (global && blocking) print(`${formatSurvey(global, blocking)}\n`);
       else if (flags.has('global')) printError('Fix the errors to see what --global finds.\n');
       print(tally(diagnostics));
     }
@@ -84,11 +98,13 @@ export const check: Command = {
   },
 };
 
-function budgetOf(given: string): [route: string, bytes: number] {
+type BudgetOption = 'budgets' | 'pageBudgets';
+
+function budgetOf(given: string, flag: string): [route: string, bytes: number] {
   const [, route = '*', amount, kilo] = /^(?:(.+)=)?(\d+(?:\.\d+)?)(k)?b?$/i.exec(given) ?? [];
   if (amount === undefined)
     throw new UsageError(
-      `--budget takes a size such as 8000, 8kB or posts.show=8kB, not \`${given}\`.`,
+      `--${flag} takes a size such as 8000, 8kB or posts.show=8kB, not \`${given}\`.`,
     );
   return [route, Math.round(Number(amount) * (kilo ? 1000 : 1))];
 }
@@ -97,8 +113,11 @@ function budgetOf(given: string): [route: string, bytes: number] {
 export function overBudget(
   visits: readonly FirstVisit[],
   { options, files }: Project,
+  option: BudgetOption = 'budgets',
 ): Diagnostic[] {
-  const budgets = new Map(Object.entries(options.budgets ?? {}));
+  const budgets = new Map(Object.entries(options[option] ?? {}));
+  const [counting, name] =
+    option === 'budgets' ? ['', 'budget'] : [' with its global CSS', 'page budget'];
   const keysOf = ({ name }: FirstVisit): string[] => [name, name.replace(/^\w+:/, ''), '*'];
   const known = new Set(visits.flatMap(keysOf));
 
@@ -114,11 +133,19 @@ export function overBudget(
   const over = visits.flatMap((visit): Diagnostic | [] => {
     const key = keysOf(visit).find((one) => budgets.has(one));
     if (key === undefined || visit.gzip <= budgets.get(key)!) return [];
-    const message = `A first visit to ${visit.name} needs ${visit.gzip} bytes of gzipped CSS, and its budget is ${budgets.get(key)}.`;
+    const message = `A first visit to ${visit.name} needs ${visit.gzip} bytes of gzipped CSS${counting}, and its ${name} is ${budgets.get(key)}.`;
     const fix = 'Run `stylegraph report` to see what it reaches, or raise the budget.';
     return { ...diagnoseOption(files, { key, message, fix }), code: 'over-budget' };
   });
   return [...unknown, ...over];
+}
+
+/** The sources don't show all of a page's CSS, so a budget would pass there when it shouldn't. */
+function overPageBudget({ visits, isFromSources }: BlockingCss, project: Project): Diagnostic[] {
+  if (!isFromSources) return overBudget(visits, project, 'pageBudgets');
+  const message = 'Page budgets are checked in a finished build, and the app has none in dist/.';
+  const fix = 'Build the app for production first. If its output is elsewhere, add `--built DIR`.';
+  return [diagnoseOption(project.files, { key: 'pageBudgets', message, fix })];
 }
 
 /**
@@ -138,73 +165,4 @@ function annotationOf(diagnostic: Diagnostic, root: string): string {
 
 function escape(text: string, characters: RegExp): string {
   return text.replace(characters, encodeURIComponent);
-}
-
-/** What `check --global` prints. */
-function formatSurvey(survey: GlobalSurvey): string {
-  const { unused, scopable, unread, notInstalled } = survey;
-  const amountOf = (groups: readonly GlobalGroup[]): string =>
-    sizeOf(
-      sum(groups, ({ rules }) => rules.length),
-      sum(groups, ({ bytes }) => bytes),
-    );
-  const paragraphs = [
-    ...section(
-      'Global rules with a class that no template or script mentions',
-      unused,
-      ({ line, bytes, selector, missing }) => [
-        `line ${line}`,
-        bytes,
-        cut(selector),
-        `no ${cut(missing!.join(', '))}`,
-      ],
-    ),
-    ...section('Global rules that only one template can match', scopable, (rule) => [
-      `${rule.file}:${rule.line}`,
-      rule.bytes,
-      cut(rule.selector),
-    ]),
-    [
-      `Global CSS: ${sizeOf(survey.rules, survey.bytes)}`,
-      `Probably unused: ${amountOf(unused)}`,
-      `Ready to be scoped: ${amountOf(scopable)}`,
-    ].join('\n'),
-  ];
-  if (unused.length > 0)
-    paragraphs.push(
-      'A class could still come from data, as in `class={{@post.status}}` or HTML from a server. Check before you delete a rule.',
-    );
-  if (unused.length > 0 && notInstalled.length > 0) {
-    const more = notInstalled.length - MOST_PACKAGES;
-    const names =
-      notInstalled.slice(0, MOST_PACKAGES).join(', ') + (more > 0 ? ` and ${more} more` : '');
-    paragraphs.push(
-      `These packages are not installed, so the classes that they use count as unused: ${names}.`,
-    );
-  }
-  if (unread.length > 0)
-    paragraphs.push(
-      `These could not be read, and were skipped:\n${table(unread.map((line) => [line]))}`,
-    );
-  return paragraphs.join('\n\n');
-}
-
-function section(
-  title: string,
-  groups: readonly GlobalGroup[],
-  rowOf: (rule: GlobalRule) => (string | number)[],
-): string[] {
-  const lists = groups.map(
-    ({ file, rules, bytes }) =>
-      `${printable(file)}: ${sizeOf(rules.length, bytes)}\n${table(rules.map(rowOf))}`,
-  );
-  return lists.length > 0 ? [`${title}:`, ...lists] : [];
-}
-
-function sizeOf(rules: number, bytes: number): string {
-  return `${counted(rules, 'rule')}, ${counted(bytes, 'byte')}`;
-}
-
-function cut(text: string): string {
-  return text.length > MOST_COLUMNS ? `${text.slice(0, MOST_COLUMNS - 1)}…` : text;
 }

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { builtAppIn } from '../../hosts/built-app';
 import { BuildError } from '../../shared/diagnostics/report';
 import { didYouMean } from '../../shared/diagnostics/suggest';
+import { MAIN_PAGE, type BuiltApp } from '../../split/page/built-app';
 import { SetupError } from '../verify/browser';
 import { printError } from './terminal';
 
@@ -31,6 +33,11 @@ export const ENTRY_FLAG: Flag = {
   help: 'a component to treat as an entry point; repeatable',
 };
 
+export const BUILT_FLAG: Flag = {
+  value: 'DIR',
+  help: 'a finished production build, in which to measure the global CSS',
+};
+
 export class Flags {
   constructor(private readonly given: Record<string, unknown>) {}
 
@@ -57,6 +64,16 @@ export class Flags {
       if (/^\d+$/.test(value)) return Number(value);
       throw new UsageError(`--${name} must be a whole number, not \`${value}\`.`);
     });
+  }
+
+  /** The finished build that `--built` names, or else the one in a `usual` folder, if it is there. */
+  built(usual?: string): BuiltApp | undefined {
+    const folder = this.one('built') ?? usual;
+    if (folder && fs.existsSync(path.join(folder, MAIN_PAGE))) return builtAppIn(folder);
+    if (!this.has('built')) return undefined;
+    throw new UsageError(
+      `There is no ${MAIN_PAGE} in \`${folder}\`. Build the app for production, and give --built its output folder.`,
+    );
   }
 
   /** The options that the flags set, which take the place of the config file's. */

@@ -5,6 +5,8 @@ const { testAppHost } = require('./helpers/app-suite');
 const { addBoard } = require('./helpers/board-suite');
 const { classicApp } = require('./helpers/classic-app');
 const { testFastBoot } = require('./helpers/fastboot-suite');
+const { testGlobalCss } = require('./helpers/global-suite');
+const { APP_LAYOUT } = require('./helpers/routed-app');
 
 const { test } = QUnit;
 
@@ -43,6 +45,8 @@ QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
   });
 
   testFastBoot(browser);
+  const places = { layout: APP_LAYOUT, page: 'app/index.html', stylesheet: 'app/styles/app.scss' };
+  testGlobalCss(browser, places, { isThorough: true });
 
   test('ember generate stylesheet', async function (assert) {
     const stylesheets = {

@@ -5,6 +5,8 @@ const QUnit = require('qunit');
 const { testAppHost } = require('./helpers/app-suite');
 const { addBoard } = require('./helpers/board-suite');
 const { embroiderApp } = require('./helpers/classic-app');
+const { testGlobalCss } = require('./helpers/global-suite');
+const { APP_LAYOUT } = require('./helpers/routed-app');
 
 const KIT = 'packages/source-kit';
 
@@ -62,11 +64,18 @@ function finish(app) {
 }
 
 QUnit.module('Embroider with webpack', function (hooks) {
-  const { open, openBuild, defer } = testAppHost(hooks, embroiderApp, {
+  const browser = testAppHost(hooks, embroiderApp, {
     // Embroider gives a lazy engine its own copy of the CSS of each v1 addon that it depends on.
     repeatsSharedAddons: true,
     runsAutoprefixer: false,
     finish,
+  });
+  const { open, openBuild, defer } = browser;
+
+  testGlobalCss(browser, {
+    layout: APP_LAYOUT,
+    page: 'app/index.html',
+    stylesheet: 'app/styles/app.css',
   });
 
   QUnit.test('a linked package is scoped and optimized with the app', async function (assert) {

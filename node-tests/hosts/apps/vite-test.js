@@ -6,10 +6,11 @@ const { findChromium } = require('../../helpers/chromium');
 const { testBoard } = require('./helpers/board-suite');
 const { testFirstVisit } = require('./helpers/first-visit-suite');
 const { Gate, until } = require('./helpers/gate');
+const { testGlobalCss } = require('./helpers/global-suite');
 const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
 const { installRollupAddon } = require('./helpers/rollup-addon');
-const { configWith, PAGES } = require('./helpers/routed-app');
+const { APP_LAYOUT, configWith, PAGES } = require('./helpers/routed-app');
 const { fetchedFrom, isWhole } = require('./helpers/swap');
 const { viteApp } = require('./helpers/vite-app');
 const { addStyles, assertStyled, OPTIONS } = require('./helpers/vite-styles');
@@ -176,6 +177,17 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
     assert.strictEqual(await page.attribute(link, 'crossorigin'), '');
     const href = await page.attribute(link, 'href');
     assert.true(/\.css\?retry=\d+&v=1#top$/.test(href), href);
+  });
+
+  const places = {
+    layout: APP_LAYOUT,
+    page: 'index.html',
+    stylesheet: 'app/styles/app.css',
+    options: OPTIONS,
+  };
+  testGlobalCss(browser, places, {
+    harden: (app, url) =>
+      app.replace('vite.config.mjs', 'plugins: [', `base: '${url}/', plugins: [`),
   });
 
   test('`stylegraph verify` makes both builds', async function (assert) {

@@ -3,6 +3,7 @@
 const { test } = require('qunit');
 const { setupBrowser } = require('./page');
 const { testDelivery } = require('./delivery-suite');
+const { testGlobalCss, useCdn } = require('./global-suite');
 const { testLoader } = require('./loader-suite');
 const { addRoutes, SRC_LAYOUT } = require('./routed-app');
 const { addStyles, assertStyled } = require('./styled-app');
@@ -72,6 +73,12 @@ function testHost(hooks, createApp, { bareRoot }) {
 
   testLoader(browser);
   testDelivery(browser);
+  const places = {
+    layout: SRC_LAYOUT,
+    page: 'src/ui/index.html',
+    stylesheet: 'src/ui/styles/app.css',
+  };
+  testGlobalCss(browser, places, { harden: useCdn });
 
   test('a broken stylesheet fails the build, with its place and no stack', async function (assert) {
     defer(this.app.write({ [ROUTE_STYLES]: `\n.title { color: red;` }));

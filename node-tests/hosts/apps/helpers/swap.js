@@ -50,21 +50,12 @@ function passFrames({ raw }) {
   });
 }
 
-/**
- * Lets a page with a subset become idle, while `site` holds the whole back for some frames. No style
- * and no size may change at any time, and then the subset must be gone.
- */
-async function assertSwapsUnseen(assert, site, page) {
-  const [subset] = await linkedIn(page);
-  const release = site.hold(isWhole);
-  await page.raw.evaluate(`(${recordLooks})(${takeSnapshot})`);
-  await page.idle();
-  await until(() => site.requests.some(isWhole));
-  await passFrames(page);
-  assert.deepEqual(await linkedIn(page), ['whole', subset], 'the subset stays meanwhile');
+function watchLooks({ raw }) {
+  return raw.evaluate(`(${recordLooks})(${takeSnapshot})`);
+}
 
-  release();
-  assert.deepEqual(await afterSwap(page), ['whole']);
+/** No style and no size has changed since `watchLooks`. */
+async function assertUnchanged(assert, page) {
   await passFrames(page);
   const [first, ...later] = (await page.raw.evaluate('[...looks]')).map((one) => JSON.parse(one));
   const changes = later.flatMap((look) => compareSnapshots(first, look));
@@ -73,7 +64,34 @@ async function assertSwapsUnseen(assert, site, page) {
     [],
     'no frame looks different',
   );
+}
+
+/**
+ * Lets a page with a subset become idle, while `site` holds the whole back for some frames. No style
+ * and no size may change at any time, and then the subset must be gone.
+ */
+async function assertSwapsUnseen(assert, site, page) {
+  const [subset] = await linkedIn(page);
+  const release = site.hold(isWhole);
+  await watchLooks(page);
+  await page.idle();
+  await until(() => site.requests.some(isWhole));
+  await passFrames(page);
+  assert.deepEqual(await linkedIn(page), ['whole', subset], 'the subset stays meanwhile');
+
+  release();
+  assert.deepEqual(await afterSwap(page), ['whole']);
+  await assertUnchanged(assert, page);
   assert.deepEqual(fetchedFrom(site), [subset, 'whole']);
 }
 
-module.exports = { afterSwap, assertSwapsUnseen, fetchedFrom, isWhole, linkedIn, nameOf };
+module.exports = {
+  afterSwap,
+  assertSwapsUnseen,
+  assertUnchanged,
+  fetchedFrom,
+  isWhole,
+  linkedIn,
+  nameOf,
+  watchLooks,
+};
