@@ -172,7 +172,8 @@ suite('the links of a finished page', function () {
   test('a prerendered page links the subset of its own URL, which has its markup', async function (assert) {
     const rendered = '<script type="x/boundary" id="fastboot-body-start"></script><p class="data">';
     const { split, cssFor } = await splitOf('.a{x:1}.b{x:2}.data{x:3}', {
-      'post/index.html': pageWith(APP_CSS, rendered),
+      // ember-cli-sri passes over the pages in folders.
+      'post/index.html': pageWith(link('/assets/app.css', ' integrity=""'), rendered),
       'other.html': `<head>${APP_CSS}</head>`,
     });
     assert.deepEqual([cssFor('home'), cssFor('post')], [['.a{x:1}'], ['.b{x:2}.data{x:3}']]);

@@ -189,7 +189,9 @@ export class PageSplit {
   /** index.html and what was made from it: the pages with its scripts and stylesheets. */
   #appPages(runs: readonly Run[]): Map<string, PageLinks> {
     const keyOf = (some: readonly Run[]): string =>
-      JSON.stringify(some.map((run) => run.map(({ tag }) => tag.text)));
+      JSON.stringify(
+        some.map((run) => run.map(({ file, attributes }) => [file, attributes.get('media')])),
+      );
     const isApp = (page: PageLinks): boolean =>
       this.#main.scripts.every(({ file }) => page.scripts.some((other) => other.file === file)) &&
       keyOf(this.#runsOf(page)) === keyOf(runs);
