@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import zlib from 'node:zlib';
 import { hasCss, type Program, type Styling } from '../compile/program';
 import { Files } from '../project/files';
+import { splitsGlobalCss } from '../project/options';
 import { inDigits } from '../shared/diagnostics/format';
 import { globalSizeOf, type BuiltApp } from '../split/page/built-app';
 import { PageSplit } from '../split/page/split-page';
@@ -31,8 +32,9 @@ export function finishBuild(
   program: Program,
   styling: Styling,
 ): string | undefined {
-  if (styling.splitsPage) return splitPagesIn(folder, program, styling);
-  const { options, host } = program.app.project;
+  const { options, host, env } = program.app.project;
+  if (env === 'production' && splitsGlobalCss(options))
+    return splitPagesIn(folder, program, styling);
   if (!styling.summary || !hasCss(program) || options.split === false || host.jsx) return undefined;
   const global = globalSizeOf(builtAppIn(folder), program).gzip;
   const sizes = new Sizes(program, styling);

@@ -104,7 +104,8 @@ export class PageSplit {
     const { program } = this;
     const { options } = program.app.project;
     const { minChunkBytes = MIN_SAVING } = options;
-    if (!routerOf(program) || visitsOf(program).length === 0) return 'the app has no routes';
+    if (!routerOf(program) || visitsOf(program).length === 0)
+      return 'the app has no router with routes';
     const lead = this.#lead();
     if (!lead) return `${MAIN_PAGE} links no stylesheet of the build`;
     const runs = this.#runsOf(this.#main);

@@ -5,6 +5,8 @@
 const fs = require('node:fs');
 const { test } = require('qunit');
 const { compareSnapshots } = require('../../../../dist/tools/verify/compare');
+const { launchChromium } = require('../../../helpers/chromium');
+const { launchFirefox } = require('../../../helpers/firefox');
 const { takeSnapshot } = require('../../../helpers/snapshot');
 const { App } = require('./app');
 const { Gate, until } = require('./gate');
@@ -13,7 +15,8 @@ const { PIXEL } = require('./styled-app');
 const { assertUnchanged, watchLooks } = require('./swap');
 
 const GLOBAL_CSS = `
-  .spinner { order: 8100; }
+  .spinner { order: 8100; animation: spin 100s; transition: order 100s; }
+  @keyframes spin { to { opacity: 0; } }
   .of-about { order: 8101; }
   .of-post { order: 8102; }
   .from-data { order: 8103; }
@@ -44,12 +47,10 @@ function addGlobalCss(app, { layout, page, stylesheet, options }, split) {
   });
 }
 
-/** Waits until the page has its own stylesheets in effect, and nothing of ours. */
-function whenWhole({ raw }) {
-  return raw.waitForFunction(
-    () => !document.querySelector('link[data-subset], link[rel=stylegraph], link[media="not all"]'),
-  );
-}
+/** Runs in the page: whether it has its own stylesheets in effect, and nothing of ours. */
+const isWhole = () =>
+  !document.querySelector('link[data-subset], link[rel=stylegraph], link[media="not all"]');
+const whenWhole = ({ raw }) => raw.waitForFunction(isWhole);
 
 /**
  * `places` say where the app has its routes, its page and its global stylesheet. `harden` edits the
@@ -169,6 +170,30 @@ function testGlobalCss({ open, serveBuild, defer }, places, { harden, isThorough
     }
     assert.deepEqual(compareSnapshots(...looks), []);
   });
+
+  for (const [name, launch] of Object.entries({
+    Chromium: launchChromium,
+    Firefox: launchFirefox,
+  })) {
+    test(`global CSS: in ${name}, the whole starts no transition and restarts no animation`, async function (assert) {
+      const site = await siteOf(this);
+      const release = site.hold(isOwnCss);
+      const browser = await launch();
+      defer(() => browser.close());
+      const page = await browser.newPage();
+      // Firefox waits for the page's `load`, which a request for the whole may put off.
+      page.goto(`${site.url}/gallery`).catch(() => {});
+      await until(() => site.requests.some(isOwnCss));
+      await page.evaluate('window.running = document.getAnimations()');
+
+      release();
+      await until(() => page.evaluate(isWhole));
+      const same = await page.evaluate(
+        'document.getAnimations().map((one) => running.includes(one))',
+      );
+      assert.deepEqual(same, [true]);
+    });
+  }
 
   const FAILURES = {
     'the subset is not found': (site) => (site.intercept = (path) => isSubset(path) && 404),
