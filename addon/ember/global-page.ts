@@ -2,7 +2,7 @@
 // lib/split/page/table.ts writes what this reads.
 
 import { isEmpty, keepFonts } from '../links/load-link';
-import { ATTEMPTS, BACKOFF_MS, retryUrl, TIMEOUT_MS, WHOLE, type Page } from './page';
+import { ATTEMPTS, BACKOFF_MS, TIMEOUT_MS, WHOLE, type Page } from './page';
 import type { Row } from './route-table';
 
 function allOf<Found extends Element = HTMLLinkElement>(selector: string): Found[] {
@@ -66,10 +66,16 @@ function switchTo(
   );
 }
 
+/** Under the same URL, the browser would only join a request that has stalled. */
+function markRetry(link: HTMLLinkElement): void {
+  const url = new URL(link.href);
+  url.searchParams.set('retry', String(Date.now()));
+  link.href = url.href;
+}
+
 export function globalPageOf(table: HTMLTemplateElement): Page {
   const runs = allOf('script[data-subset][data-run]');
   const whole = allOf('link[data-whole]');
-  const urls = whole.map((link) => link.href);
   const inTable = Array.from(table.content.children) as HTMLLinkElement[];
   const subsets = Array.from({ length: inTable.length / runs.length }, (_, i) =>
     inTable.slice(i * runs.length, (i + 1) * runs.length),
@@ -77,7 +83,6 @@ export function globalPageOf(table: HTMLTemplateElement): Page {
   const keepsFonts = 'fonts' in table.dataset;
   let latest: HTMLLinkElement[] | undefined;
   let coming: Promise<unknown> | undefined;
-  let failedAt: number;
 
   const loadSubset = (index: number): Promise<unknown> => {
     const links = (latest = subsets[index]!.map((link) => document.importNode(link)));
@@ -91,18 +96,16 @@ export function globalPageOf(table: HTMLTemplateElement): Page {
     );
   };
 
-  const loadWhole = (count: number): Promise<unknown> => {
-    if (failedAt) whole.forEach((link, i) => (link.href = retryUrl(urls[i]!, failedAt)));
-    return switchTo(whole, TIMEOUT_MS * count, keepsFonts, () => true).then(
+  const loadWhole = (count: number): Promise<unknown> =>
+    switchTo(whole, TIMEOUT_MS * count, keepsFonts, () => true).then(
       () => (page.loaded = WHOLE),
       (error) => {
-        failedAt = Date.now();
+        whole.forEach(markRetry);
         if (count === ATTEMPTS) throw ((coming = undefined), error);
         const pause = new Promise((resolve) => setTimeout(resolve, BACKOFF_MS * count));
         return pause.then(() => loadWhole(count + 1));
       },
     );
-  };
 
   const page: Page = {
     use(index) {

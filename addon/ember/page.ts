@@ -24,11 +24,6 @@ export const ATTEMPTS = 3;
 export const TIMEOUT_MS = 8000;
 export const BACKOFF_MS = 300;
 
-/** Under the same URL, the browser would only join the request that stalled. `a.css?v=1` → `a.css?retry=2&v=1` */
-export function retryUrl(url: string, time: number): string {
-  return url.replace(/\?|(?=#)|$/, (mark) => '?retry=' + time + (mark && '&'));
-}
-
 export function pageOf(table: HTMLTemplateElement): Page {
   const inert = Array.from(table.content.children);
   const linksInPage = (): HTMLLinkElement[] =>
@@ -43,7 +38,10 @@ export function pageOf(table: HTMLTemplateElement): Page {
 
   const attempt = (index: number, count: number): Promise<unknown> => {
     const link = (latest = document.importNode(inert.slice(index)[0]!) as HTMLLinkElement);
-    if (failedAt) link.href = retryUrl(link.href, failedAt);
+    // Under the same URL, the browser would only join the request that stalled.
+    // `a.css?v=1#b` → `a.css?retry=2&v=1#b`
+    if (failedAt)
+      link.href = link.href.replace(/\?|(?=#)|$/, (mark) => '?retry=' + failedAt + (mark && '&'));
     if (HAS_FONTS) linksInPage().forEach(keepFonts);
     // Before the link that it replaces, which so wins every tie until it is gone.
     table.after(link);

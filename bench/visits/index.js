@@ -8,13 +8,16 @@ const { builtAppIn } = require('../../dist/hosts/built-app');
 const { asOneElement } = require('../../dist/hosts/page');
 const { Files } = require('../../dist/project/files');
 const { sum, unique, upsert } = require('../../dist/shared/collections');
-const { PageSplit } = require('../../dist/split/page/split-page');
+const { counted } = require('../../dist/shared/diagnostics/format');
+const { BuiltApp } = require('../../dist/split/page/built-app');
+const { pageSplitOf } = require('../../dist/tools/global/blocking-css');
 const { Sizes } = require('../../dist/split/sizes');
 const { visitsOf } = require('../../dist/split/visits');
 const { generateApp } = require('../generate');
 const { CODECS } = require('../size/measure');
 const { printTable } = require('../table');
 const { habitApps } = require('./habits');
+const { purged } = require('./purge');
 
 const ratio = (part, whole) => (part / whole).toFixed(3);
 
@@ -64,10 +67,14 @@ async function printVisits(title, root) {
 async function printPageVisits(title, root, folder) {
   const pipeline = new Pipeline('production', { split: false }, { onlyReads: true });
   const { program, styling } = await pipeline.build(new Files(root));
-  const split = new PageSplit(program, styling, builtAppIn(folder));
+  const built = builtAppIn(folder);
+  const split = pageSplitOf(program, styling, built);
   const known = new Map();
   const sizeOf = (texts) => sum(texts, (text) => upsert(known, text, () => CODECS.brotli(text)));
   const whole = sizeOf(split.textsFor());
+  console.log(`\n${title}: ${visitsOf(program).length} entries, and a whole of ${whole} bytes`);
+  if (split.subsets.length === 0) return console.log(split.summary);
+
   const visits = visitsOf(program)
     .map((entry) => {
       const texts = [...split.textsFor(entry), split.added];
@@ -75,15 +82,18 @@ async function printPageVisits(title, root, folder) {
       return { name: entry.name, bytes: sizeOf(texts), total };
     })
     .sort((a, b) => a.bytes - b.bytes);
-
-  console.log(`\n${title}: ${visits.length} entries, and a whole of ${whole} bytes`);
-  console.log(split.summary);
-  const files = split.subsets[0]?.files.length;
-  if (files)
-    console.log(
-      `${split.subsets.length} subsets of ${files} file(s), and a table of ${sizeOf([split.added])} bytes by itself\n`,
-    );
-  printTable(COLUMNS, rowsOf(visits, whole));
+  const files = counted(split.subsets[0].files.length, 'file');
+  console.log(
+    `${split.subsets.length} subsets of ${files}, and a table of ${sizeOf([split.added])} bytes by itself\n`,
+  );
+  // It can't know our class names, so it gets only the global CSS.
+  const app = new BuiltApp(built, program);
+  const global = app.textsOf(app.main.links.filter((link) => link !== app.main.scoped));
+  const kept = whole - sizeOf(global) + sizeOf(await purged(root, global, app.main.html));
+  printTable(COLUMNS, [
+    ...rowsOf(visits, whole),
+    ['PurgeCSS, on any route', kept, ratio(kept, whole), '', ''],
+  ]);
 }
 
 async function printHabits() {

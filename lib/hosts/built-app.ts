@@ -1,10 +1,13 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import zlib from 'node:zlib';
+import type { Build } from '../build';
 import { hasCss, type Program, type Styling } from '../compile/program';
 import { Files } from '../project/files';
 import { splitsGlobalCss } from '../project/options';
+import type { Output } from '../rewrite/output';
 import { inDigits } from '../shared/diagnostics/format';
-import { globalSizeOf, type BuiltApp } from '../split/page/built-app';
+import { BuiltApp, MAIN_PAGE, type BuiltFiles } from '../split/page/built-app';
 import { PageSplit } from '../split/page/split-page';
 import { MIN_SAVING, Sizes } from '../split/sizes';
 
@@ -12,7 +15,7 @@ import { MIN_SAVING, Sizes } from '../split/sizes';
 const COMPRESSED = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };
 
 /** The output folder of a host's build. A file that can't be read as text counts as missing. */
-export function builtAppIn(folder: string): BuiltApp {
+export function builtAppIn(folder: string): BuiltFiles {
   const files = new Files(folder);
   const paths = files.list('.').map((file) => file.slice('./'.length));
   const known = new Set(paths);
@@ -26,36 +29,47 @@ export function builtAppIn(folder: string): BuiltApp {
   };
 }
 
-/** A host's last step, once it has written its output. Gives the line to print, if there is one. */
-export function finishBuild(
+/** A host's last step: the files to lay over its output folder, and a line to print, if there is one. */
+export function finishing(
   folder: string,
-  program: Program,
-  styling: Styling,
-): string | undefined {
+  { program, styling }: Pick<Build, 'program' | 'styling'>,
+): { output: Output; summary?: string } {
   const { options, host, env } = program.app.project;
-  if (env === 'production' && splitsGlobalCss(options))
-    return splitPagesIn(folder, program, styling);
-  if (!styling.summary || !hasCss(program) || options.split === false || host.jsx) return undefined;
-  const global = globalSizeOf(builtAppIn(folder), program).gzip;
-  const sizes = new Sizes(program, styling);
-  const scoped = (sizes.typical()?.median ?? sizes.whole).gzip;
-  if (global < MIN_SAVING) return undefined;
-  return `The global CSS is ${inDigits(global)} bytes gzipped, so the median first visit waits for ${inDigits(global + scoped)} in all. \`stylegraph check --global\` says what splitting that would save.`;
+  if (env === 'production' && splitsGlobalCss(options)) {
+    const built = builtAppIn(folder);
+    const { output, summary } = new PageSplit(program, styling, built);
+    const compressed = Object.entries(COMPRESSED)
+      .filter(([ending]) => built.paths.includes(`${MAIN_PAGE}.${ending}`))
+      .flatMap(([ending, compress]) =>
+        Array.from(output, ([file, text]) => [`${file}.${ending}`, compress(text)] as const),
+      );
+    return { output: new Map<string, string | Buffer>([...output, ...compressed]), summary };
+  }
+  const isSummed = styling.summary && hasCss(program) && options.split !== false && !host.jsx;
+  return {
+    output: new Map(),
+    summary: isSummed ? describeGlobalCss(folder, program, styling) : undefined,
+  };
 }
 
-/** Splits the CSS of the pages in an output folder, and says what came of it. */
-export function splitPagesIn(folder: string, program: Program, styling: Styling): string {
-  const { output, summary } = new PageSplit(program, styling, builtAppIn(folder));
-  const files = new Files(folder);
-  const replace = (file: string, content: string | Buffer): void => {
+/** Does that step in the folder itself, and gives its line. */
+export function finishBuild(
+  folder: string,
+  build: Pick<Build, 'program' | 'styling'>,
+): string | undefined {
+  const { output, summary } = finishing(folder, build);
+  for (const [file, content] of output) {
     // It may be a link into a cache.
-    fs.rmSync(files.locate(file), { force: true });
-    fs.writeFileSync(files.locate(file), content);
-  };
-  for (const [file, text] of output) {
-    replace(file, text);
-    for (const [ending, compress] of Object.entries(COMPRESSED))
-      if (files.isFile(`index.html.${ending}`)) replace(`${file}.${ending}`, compress(text));
+    fs.rmSync(path.join(folder, file), { force: true });
+    fs.writeFileSync(path.join(folder, file), content);
   }
   return summary;
+}
+
+function describeGlobalCss(folder: string, program: Program, styling: Styling): string | undefined {
+  const global = new BuiltApp(builtAppIn(folder), program).globalSize.gzip;
+  if (global < MIN_SAVING) return undefined;
+  const sizes = new Sizes(program, styling);
+  const scoped = (sizes.typical()?.median ?? sizes.whole).gzip;
+  return `The global CSS is ${inDigits(global)} bytes gzipped, so the median first visit waits for ${inDigits(global + scoped)} in all. \`stylegraph check --global\` says what splitting that would save.`;
 }

@@ -92,6 +92,11 @@ export function withGlobalCss(visit: FirstVisit, global: Size & { files: number 
   };
 }
 
+export function describeTooLittle(saving: number): string {
+  const outcome = saving > 0 ? `only ${inDigits(saving)} gzipped bytes` : 'nothing';
+  return `a split would save the median first visit ${outcome}`;
+}
+
 export function describeSaving(
   subject: string,
   { gzip }: Size,

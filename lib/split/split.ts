@@ -15,13 +15,12 @@ import { isPortable } from '../optimize/cascade/portable-selectors';
 import { splitsGlobalCss, type Options } from '../project/options';
 import { isRule, type Item } from '../shared/css/items';
 import { compoundOf, pseudoClass } from '../shared/css/selector';
-import { inDigits } from '../shared/diagnostics/format';
 import { claim } from '../shared/names';
 import { planSubsets, type Plan } from './groups';
 import { Masks } from './masks';
 import { Needs } from './needs';
 import { routerOf } from './route-table';
-import { describeSaving, MIN_SAVING, sampleLink, sizeOf, Sizes } from './sizes';
+import { describeSaving, describeTooLittle, MIN_SAVING, sampleLink, sizeOf, Sizes } from './sizes';
 import { visitsOf } from './visits';
 
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
@@ -127,11 +126,8 @@ function objectionTo(
     ? ROUTE_LOADER_BYTES + sizeOf(JSON.stringify(table.rows)).gzip
     : Number(hasImports) * IMPORT_LOADER_BYTES;
   const saving = whole.gzip - median.gzip - loader;
-  if (saving < minSaving) {
-    const outcome = saving > 0 ? `only ${inDigits(saving)} gzipped bytes` : 'nothing';
-    const counting = loader > 0 ? ', counting the code that loads it' : '';
-    return `a split would save the median first visit ${outcome}${counting}`;
-  }
+  if (saving < minSaving)
+    return describeTooLittle(saving) + (loader > 0 ? ', counting the code that loads it' : '');
 
   // Brotli is slow, so it is asked only where it could disagree with gzip.
   const entry = program.graph.entries.find(({ name }) => name === largest.name)!;

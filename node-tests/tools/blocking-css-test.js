@@ -89,8 +89,7 @@ suite('all the CSS that a first visit waits for', function () {
     const read = (file) => fs.readFileSync(path.join(app, 'dist', file));
     const finish = async (options) => {
       const pipeline = new Pipeline('production', options, { finishesPage: true });
-      const { program, styling } = await pipeline.build(new Files(app));
-      return finishBuild(path.join(app, 'dist'), program, styling);
+      return finishBuild(path.join(app, 'dist'), await pipeline.build(new Files(app)));
     };
 
     const global = (gzipped(GLOBAL) + gzipped(VENDOR)).toLocaleString('en');

@@ -2,12 +2,13 @@ import { hash } from 'node:crypto';
 import path from 'node:path';
 import funnel from 'broccoli-funnel';
 import { Stage } from '../../broccoli/stage';
-import type { StylesTree } from '../../broccoli/trees';
+import { OptimizeTree, type StylesTree } from '../../broccoli/trees';
 import { hasCss, WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
 import { allowsInlineScript, EARLY_SCRIPT, earlyScript, routeLinks } from '../../split/route-links';
 import { routerOf, routeTableOf } from '../../split/route-table';
+import { finishing } from '../built-app';
 import {
   afterGlobalCss,
   asOneElement,
@@ -19,7 +20,7 @@ import {
 } from '../page';
 import { hasAddon, isUnderEmbroider } from './project';
 import { codeOf, GeneratedTree, overlay } from './trees';
-import type { Addon, EmberApp, Tree } from './types';
+import type { Addon, EmberApp, EmberProject, Tree } from './types';
 
 const LOADER = '-stylegraph-loader';
 const ROOT = '{{rootURL}}';
@@ -65,8 +66,7 @@ export class LoaderTree extends Stage {
       if (table && !isInline) output.set(EARLY_SCRIPT, earlyScript(table));
     }
     this.write(output);
-    if (styling.summary && hasCss(program) && options.split !== false)
-      this.app.project.ui.writeLine(`ember-stylegraph: ${styling.summary}`);
+    if (hasCss(program) && options.split !== false) printSummary(this.app.project, styling.summary);
   }
 
   private linkTo(url: string): string {
@@ -80,6 +80,21 @@ export class LoaderTree extends Stage {
     const content = new Files(this.inputPaths[0]!).bytes(file);
     return (this.app.options.fingerprint?.prepend || root) + fingerprinted(file, content);
   }
+}
+
+export function printSummary({ ui }: EmberProject, summary?: string): void {
+  if (summary) ui.writeLine(`ember-stylegraph: ${summary}`);
+}
+
+/** The finished app after our last step, where that can't wait for the output folder. */
+export function finishedTree(app: Tree, styles: StylesTree, project: EmberProject): Tree {
+  if (!(styles instanceof OptimizeTree)) return app;
+  const changed = new GeneratedTree(app, 'dist', (files) => {
+    const { output, summary } = finishing(files.locate('dist'), styles.result);
+    printSummary(project, summary);
+    return output;
+  });
+  return overlay(app, changed);
 }
 
 type File = [path: string, content: string | Buffer];

@@ -3,10 +3,10 @@ import { BuildError } from '../../shared/diagnostics/report';
 import { finishBuild } from '../built-app';
 import { SERVER_SCRIPT } from '../page';
 import { buildApp } from './app';
-import { withOneHashEach } from './delivery';
+import { finishedTree, printSummary, withOneHashEach } from './delivery';
 import { buildGlimmerApp, isGlimmerApp } from './glimmer-app';
 import { scopeLibrary } from './library';
-import { hasAddon } from './project';
+import { hasAddon, tellsOutputFolder } from './project';
 import { testSupportTree } from './tests';
 import type { Addon, EmberApp, Tree } from './types';
 
@@ -45,15 +45,16 @@ export const addon = {
 
   /** package.json puts this after the hook of ember-cli-sri. */
   postprocessTree(this: StylegraphAddon, type: string, tree: Tree): Tree {
-    const hasHashes = hasAddon(this.project, 'ember-cli-sri');
-    return type === 'all' && this.builtStyles && hasHashes ? withOneHashEach(tree) : tree;
+    const styles = this.builtStyles;
+    if (type !== 'all' || !styles) return tree;
+    const built = hasAddon(this.project, 'ember-cli-sri') ? withOneHashEach(tree) : tree;
+    return tellsOutputFolder(this.project) ? built : finishedTree(built, styles, this.project);
   },
 
   /** Under Embroider too, this comes after every minifier, fingerprint and prerendered page. */
   outputReady(this: StylegraphAddon, { directory }: { directory: string }): void {
-    const build = this.builtStyles?.result;
-    const summary = build && finishBuild(directory, build.program, build.styling);
-    if (summary) this.project.ui.writeLine(`ember-stylegraph: ${summary}`);
+    if (this.builtStyles && tellsOutputFolder(this.project))
+      printSummary(this.project, finishBuild(directory, this.builtStyles.result));
   },
 
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {

@@ -54,3 +54,9 @@ export function isLazyEngine({ lazyLoading }: Addon): boolean {
 export function isUnderEmbroider({ registry }: Addon): boolean {
   return registry.load('template').some(({ name }) => name.startsWith('embroider'));
 }
+
+/** Before ember-cli 3.24, `outputReady` may be given a temporary folder that has been copied already. */
+export function tellsOutputFolder(project: EmberProject): boolean {
+  const [major = 0, minor = 0] = project.emberCLIVersion().split('.').map(Number);
+  return major > 3 || minor >= 24;
+}

@@ -25,6 +25,7 @@ export interface EmberProject {
   addons: Addon[];
   config(env: string): AppConfig;
   dependencies(): Record<string, string>;
+  emberCLIVersion(): string;
   isEmberCLIAddon(): boolean;
   /** Only on the ember-cli of module unification's time. */
   isModuleUnification?(): boolean;

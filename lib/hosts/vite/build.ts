@@ -107,9 +107,8 @@ export function buildPlugin(
       order: 'post',
       sequential: true,
       async handler({ dir }) {
-        const { program, styling } = await building;
         const isServer = this.environment.config.consumer === 'server';
-        const summary = dir && !isServer && finishBuild(dir, program, styling);
+        const summary = dir && !isServer && finishBuild(dir, await building);
         if (summary) config.logger.info(summary);
       },
     },

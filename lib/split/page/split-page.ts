@@ -6,29 +6,27 @@
 //   rules.ts        which entries need each rule
 //   table.ts        what goes into the page
 
-import path from 'node:path';
 import type { FirstVisit, Size } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { readPage } from '../../parse/page';
 import { sum, unique, upsert } from '../../shared/collections';
-import { inDigits } from '../../shared/diagnostics/format';
-import { once } from '../../shared/lazy';
 import { planSubsets, type Plan } from '../groups';
 import { EVERY, Masks, Shares } from '../masks';
 import { allowsInlineScript } from '../route-links';
 import { routerOf, routesTo, visitedAmong } from '../route-table';
-import { describeSaving, MIN_SAVING, sizeOf, total, typicalOf, type Typical } from '../sizes';
-import { sharingUrlWith, visitsAt, visitsOf } from '../visits';
 import {
-  MAIN_PAGE,
-  mayAddCss,
-  pageOfBuild,
-  scriptsOfBuild,
-  stylesheetsOf,
-  type BuiltApp,
-} from './built-app';
-import type { Asset, PageLinks, Run } from './links';
+  describeSaving,
+  describeTooLittle,
+  MIN_SAVING,
+  sizeOf,
+  total,
+  typicalOf,
+  type Typical,
+} from '../sizes';
+import { sharingUrlWith, visitsOf } from '../visits';
+import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from './built-app';
+import type { Run } from './links';
 import { FinishedRules } from './rules';
 import type { Stylesheet } from './stylesheet';
 import { addedBeside, scriptFile, withTable, type AddedFile } from './table';
@@ -50,25 +48,27 @@ export class PageSplit {
   /** All that we add to a page that serves every URL. */
   added = '';
   subsets: PageSubset[] = [];
+  /** Those of the main page that the subsets stand for. */
   #runs: Run[] = [];
-  readonly #main: PageLinks;
-  readonly #sheets = new Map<string, Stylesheet>();
+  readonly #built: BuiltApp;
+  readonly #minSaving: number;
   readonly #sizes = new Map<string, Size>();
 
   constructor(
     private readonly program: Program,
     private readonly styling: Styling,
-    private readonly built: BuiltApp,
+    files: BuiltFiles,
   ) {
-    this.#main = pageOfBuild(built, program);
+    this.#built = new BuiltApp(files, program);
+    this.#minSaving = program.app.project.options.minChunkBytes ?? MIN_SAVING;
     const objection = this.#split();
-    if (objection) [this.subsets, this.#runs, this.added] = [[], [], ''];
-    const subject = "The page's CSS";
+    if (objection) [this.subsets, this.added] = [[], ''];
+
     const outcome = objection
-      ? `${subject} is not split, since ${objection}.`
-      : describeSaving(subject, this.whole, this.#typical(), this.subsets.length);
+      ? `The page's CSS is not split, since ${objection}.`
+      : describeSaving("The page's CSS", this.whole, this.#typical(), this.subsets.length);
     const notes = Array.from(
-      this.#main.refusals,
+      this.#built.main.refusals,
       ([file, reason]) => `${file} loads whole, since it ${reason}.`,
     );
     this.summary = [outcome, ...notes].join(' ');
@@ -78,10 +78,8 @@ export class PageSplit {
   textsFor(entry?: Entry): string[] {
     const subset = entry && subsetFor(sharingUrlWith(entry, this.program), this.subsets);
     const replaced = new Set(subset ? this.#runs.flat().map(({ tag }) => tag) : []);
-    const own = this.#main.links
-      .flatMap((link) => (replaced.has(link.tag) ? [] : this.#main.filesOf(link)))
-      .map((file) => this.built.read(file)!);
-    return [...own, ...(subset?.files.map(({ text }) => text) ?? [])];
+    const own = this.#built.main.links.filter(({ tag }) => !replaced.has(tag));
+    return [...this.#built.textsOf(own), ...(subset?.files.map(({ text }) => text) ?? [])];
   }
 
   get whole(): Size {
@@ -90,158 +88,95 @@ export class PageSplit {
 
   visitTo(entry: Entry): FirstVisit {
     const texts = this.textsFor(entry);
+    const first = this.#sizeOf([...texts, this.added]);
     const withWhole = this.#sizeOf(unique([...texts, ...this.textsFor(), this.added]));
-    return {
-      name: entry.name,
-      files: texts.length,
-      ...this.#sizeOf([...texts, this.added]),
-      withWhole,
-    };
+    return { name: entry.name, files: texts.length, ...first, withWhole };
   }
 
   /** Fills `output`, or says why it doesn't. */
   #split(): string | undefined {
-    const { program } = this;
-    const { options } = program.app.project;
-    const { minChunkBytes = MIN_SAVING } = options;
-    if (!routerOf(program) || visitsOf(program).length === 0)
+    const { main, lead } = this.#built;
+    if (!routerOf(this.program) || visitsOf(this.program).length === 0)
       return 'the app has no router with routes';
-    const lead = this.#lead();
     if (!lead) return `${MAIN_PAGE} links no stylesheet of the build`;
-    const runs = this.#runsOf(this.#main);
+    const runs = this.#built.runsOf(main);
     if (runs.length === 0) return 'none of its files can be';
 
-    const pages = this.#appPages(runs);
-    const masks = new Masks(program, this.styling, { ...options, split: { global: true } });
-    for (const [file, page] of pages) {
-      const entries = this.#entriesShownBy(file, page);
-      masks.addNames(readPage(page.html).classes, entries ? masks.of(entries) : EVERY);
-    }
-    const otherTexts = [
-      ...Array.from(pages.values(), ({ html }) => html),
-      ...this.#cssBesides(runs),
-    ];
-    const rules = new FinishedRules(sheetsOf(runs.flat()), otherTexts, this.styling, masks);
+    const pages = this.#built.pages();
+    this.#makeSubsets(runs, pages);
+    if (this.subsets.length === 0) return 'every first visit needs all or nearly all of it';
+    this.added = this.#withTable({ file: MAIN_PAGE, links: main }).added;
 
-    const isExact = minChunkBytes === 0;
+    const { median, largest } = this.#typical();
+    const saving = this.whole.gzip - median.gzip;
+    if (this.#minSaving > 0 && saving < this.#minSaving) return describeTooLittle(saving);
+    if (this.#minSaving > 0 && largest.gzip - this.whole.gzip > saving * MOST_LOSS)
+      return `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
+
+    for (const page of pages) {
+      const { html, needed } = this.#withTable(page);
+      this.output.set(page.file, html);
+      for (const { file, text } of needed) this.output.set(file, text);
+    }
+    return undefined;
+  }
+
+  #makeSubsets(runs: readonly Run[], pages: readonly AppPage[]): void {
+    const { program, styling } = this;
+    const masks = new Masks(program, styling, { split: { global: true } });
+    for (const { links, entries } of pages)
+      masks.addNames(readPage(links.html).classes, entries ? masks.of(entries) : EVERY);
+    const sheets = sheetsOf(runs.flat());
+    const otherTexts = [
+      ...pages.map(({ links }) => links.html),
+      ...this.#built.cssBesides(sheets.flatMap(({ files }) => files)),
+    ];
+    const rules = new FinishedRules(sheets, otherTexts, styling, masks);
+
+    const isExact = this.#minSaving === 0;
     const spare = runs.map((run) =>
       sum(rules.sharesOf(sheetsOf(run)), ({ mask, bytes }) => (mask === EVERY ? 0 : bytes)),
     );
     const least = isExact ? 0 : sum(spare, Number) * LEAST_OF_RUN;
     this.#runs = runs.filter((_, i) => spare[i]! > least);
+
     const shares = new Shares();
     for (const { mask, bytes } of rules.sharesOf(sheetsOf(this.#runs.flat())))
       shares.add(mask, bytes);
-
-    const plans = planSubsets(
-      program,
-      masks,
-      shares.all,
-      isExact ? undefined : this.#linkShare(lead),
-    );
+    const plans = planSubsets(program, masks, shares.all, isExact ? undefined : this.#linkShare());
+    const fileOf = (run: Run, { mask }: Plan): AddedFile =>
+      addedBeside(this.#built.lead!, rules.print(sheetsOf(run), mask));
     this.subsets = visitedAmong(plans, program).map((plan) => ({
       ...plan,
-      files: this.#runs.map((run) => addedBeside(lead, rules.print(sheetsOf(run), plan.mask))),
+      files: this.#runs.map((run) => fileOf(run, plan)),
     }));
-    if (this.subsets.length === 0) return 'every first visit needs all or nearly all of it';
-
-    this.added = this.#withTable(this.#main).added;
-    const { median, largest } = this.#typical();
-    const saving = this.whole.gzip - median.gzip;
-    if (!isExact && saving < minChunkBytes)
-      return `that would save the median first visit ${saving > 0 ? `only ${inDigits(saving)} gzipped bytes` : 'nothing'}`;
-    if (!isExact && largest.gzip - this.whole.gzip > saving * MOST_LOSS)
-      return `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
-
-    for (const [file, page] of pages) {
-      const { html, needed } = this.#withTable(page, this.#entriesShownBy(file, page));
-      this.output.set(file, html);
-      for (const one of needed) this.output.set(one.file, one.text);
-    }
-    return undefined;
   }
 
-  /** A page that was prerendered for some `entries` gets only their subset. */
-  #withTable(
-    page: PageLinks,
-    entries?: readonly Entry[],
-  ): { html: string; added: string; needed: AddedFile[] } {
+  /** A page that was prerendered gets only its own subset. */
+  #withTable({ links, entries }: AppPage): { html: string; added: string; needed: AddedFile[] } {
     const subsets = entries ? [subsetFor(entries, this.subsets) ?? []].flat() : this.subsets;
-    if (subsets.length === 0) return { html: page.html, added: '', needed: [] };
+    if (subsets.length === 0) return { html: links.html, added: '', needed: [] };
     const routes = routesTo(subsets, this.program);
-    const script = allowsInlineScript(page.html, this.program)
+    const script = allowsInlineScript(links.html, this.program)
       ? undefined
-      : scriptFile(page, routes);
+      : scriptFile(links, routes);
     const taken = new Set(sheetsOf(this.#runs.flat()));
     const files = subsets.map((subset) => subset.files);
-    const written = withTable(page, {
-      runs: this.#runsOf(page).filter(([first]) => taken.has(first!.sheet)),
+    const written = withTable(links, {
+      runs: this.#built.runsOf(links).filter(([first]) => taken.has(first!.sheet)),
       subsets: files,
       routes,
       rootURL: this.program.app.project.app.rootURL,
       script,
       isPrerendered: !!entries,
-      isKnownToScripts: (file) =>
-        this.#scripts().some((code) => code.includes(path.basename(file))),
+      isKnownToScripts: (file) => this.#built.isKnownToScripts(file),
     });
     return { ...written, needed: files.flat().concat(script ?? []) };
   }
 
-  /** index.html and what was made from it: the pages with its scripts and stylesheets. */
-  #appPages(runs: readonly Run[]): Map<string, PageLinks> {
-    const keyOf = (some: readonly Run[]): string =>
-      JSON.stringify(
-        some.map((run) => run.map(({ file, attributes }) => [file, attributes.get('media')])),
-      );
-    const isApp = (page: PageLinks): boolean =>
-      this.#main.scripts.every(({ file }) => page.scripts.some((other) => other.file === file)) &&
-      keyOf(this.#runsOf(page)) === keyOf(runs);
-    const others = this.built.paths
-      .filter((file) => file.endsWith('.html') && file !== MAIN_PAGE && !file.startsWith('tests/'))
-      .map((file) => [file, pageOfBuild(this.built, this.program, file)] as const);
-    return new Map([[MAIN_PAGE, this.#main], ...others.filter(([, page]) => isApp(page))]);
-  }
-
-  /** `posts/7/index.html` → the route at `posts/7`. Nothing, for a page that may be served at any URL. */
-  #entriesShownBy(file: string, { html }: PageLinks): Entry[] | undefined {
-    if (!html.includes('fastboot-body-start')) return undefined;
-    const entries = visitsAt(
-      encodeURI(file.replace(/(^|\/)index\.html$|\.html$/, '')),
-      this.program,
-    );
-    return entries.length > 0 ? entries : undefined;
-  }
-
-  #runsOf(page: PageLinks): Run[] {
-    return page.runs(this.#lead()!, this.#addsCss(), this.#sheets);
-  }
-
-  /** The largest stylesheet. Subsets lie beside it, so that its `url()`s stay as they are. */
-  readonly #lead = once(() => {
-    const lengthOf = ({ file }: Asset): number => this.built.read(file)!.length;
-    return this.#main.links.toSorted((a, b) => lengthOf(b) - lengthOf(a))[0];
-  });
-
-  readonly #scripts = once(() => scriptsOfBuild(this.built));
-
-  /** Whether CSS may come between the head's links and the scoped CSS, once the app runs. */
-  readonly #addsCss = once(() => {
-    const linked = new Set(this.#main.links.flatMap((link) => this.#main.filesOf(link)));
-    const unlinked = stylesheetsOf(this.built).filter((file) => !linked.has(file));
-    return !!this.#main.scoped && mayAddCss(this.#scripts(), unlinked);
-  });
-
-  /** What a page may load besides its runs. */
-  #cssBesides(runs: readonly Run[]): string[] {
-    const taken = new Set(sheetsOf(runs.flat()).flatMap(({ files }) => files));
-    return stylesheetsOf(this.built).flatMap((file) =>
-      taken.has(file) ? [] : (this.built.read(file) ?? []),
-    );
-  }
-
   /** What the links of one more subset weigh, as a share of the whole. */
-  #linkShare(lead: Asset): number {
-    const [one, other] = ['1', '2'].map((text) => addedBeside(lead, text).attributes);
+  #linkShare(): number {
+    const [one, other] = ['1', '2'].map((text) => addedBeside(this.#built.lead!, text).attributes);
     const link = sizeOf(one! + other!).gzip - sizeOf(one!).gzip;
     return (link * this.#runs.length) / (this.whole.gzip || 1);
   }

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { builtAppIn } from '../../hosts/built-app';
 import { BuildError } from '../../shared/diagnostics/report';
 import { didYouMean } from '../../shared/diagnostics/suggest';
-import { MAIN_PAGE, type BuiltApp } from '../../split/page/built-app';
+import { MAIN_PAGE, type BuiltFiles } from '../../split/page/built-app';
 import { SetupError } from '../verify/browser';
 import { printError } from './terminal';
 
@@ -67,7 +67,7 @@ export class Flags {
   }
 
   /** The finished build that `--built` names, or else the one in a `usual` folder, if it is there. */
-  built(usual?: string): BuiltApp | undefined {
+  built(usual?: string): BuiltFiles | undefined {
     const folder = this.one('built') ?? usual;
     if (folder && fs.existsSync(path.join(folder, MAIN_PAGE))) return builtAppIn(folder);
     if (!this.has('built')) return undefined;

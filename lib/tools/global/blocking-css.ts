@@ -5,7 +5,7 @@ import { asOneElement, linkTag } from '../../hosts/page';
 import { splitsGlobalCss } from '../../project/options';
 import { uniqueBy } from '../../shared/collections';
 import { printedText } from '../../shared/css/print-css';
-import { globalSizeOf, MAIN_PAGE, scopedFileOf, type BuiltApp } from '../../split/page/built-app';
+import { BuiltApp, MAIN_PAGE, type BuiltFiles } from '../../split/page/built-app';
 import { PageSplit } from '../../split/page/split-page';
 import { Sizes, typicalOf, withGlobalCss } from '../../split/sizes';
 import { visitsOf } from '../../split/visits';
@@ -17,16 +17,15 @@ import { visitsOf } from '../../split/visits';
 export function measureBlockingCss(
   program: Program,
   styling: Styling,
-  given?: BuiltApp,
+  given?: BuiltFiles,
 ): BlockingCss {
   const sizes = new Sizes(program, styling);
-  const scoped = hasCss(program) ? sizes.textOf(styling.whole) : '';
-  const built = withScopedCss(given ?? builtFromSources(program), scoped, program);
-  const split = new PageSplit(program, styling, built);
+  const files = given ?? builtFromSources(program);
+  const { globalSize } = new BuiltApp(files, program);
+  const split = pageSplitOf(program, styling, files);
   const isSplit = splitsGlobalCss(program.app.project.options);
-  const global = globalSizeOf(built, program);
   const visitTo = (entry: Entry): FirstVisit =>
-    isSplit ? split.visitTo(entry) : withGlobalCss(sizes.visitTo(entry), global);
+    isSplit ? split.visitTo(entry) : withGlobalCss(sizes.visitTo(entry), globalSize);
   const medianBy = (measure: (entry: Entry) => FirstVisit): FirstVisit | undefined =>
     typicalOf(visitsOf(program).map(measure))?.median;
 
@@ -41,8 +40,17 @@ export function measureBlockingCss(
   };
 }
 
+/** For a build that was made earlier, whose scoped CSS may have other class names than `styling`. */
+export function pageSplitOf(program: Program, styling: Styling, files: BuiltFiles): PageSplit {
+  const { scoped } = new BuiltApp(files, program).main;
+  const css = new Sizes(program, styling).textOf(styling.whole);
+  const read = (file: string): string | undefined =>
+    file === scoped?.file ? css : files.read(file);
+  return new PageSplit(program, styling, { ...files, read });
+}
+
 /** A page with the global CSS in one file, and then the scoped CSS. */
-function builtFromSources(program: Program): BuiltApp {
+function builtFromSources(program: Program): BuiltFiles {
   const { sheets, bundled } = program.app.globalCss;
   const blocking = sheets.filter(
     ({ file, mayComeLast }) => file && (!mayComeLast || bundled.has(file)),
@@ -62,10 +70,4 @@ function builtFromSources(program: Program): BuiltApp {
     [WHOLE_FILE, ''],
   ]);
   return { paths: [...files.keys()], read: (file) => files.get(file) };
-}
-
-/** The build's own scoped CSS may have other class names than ours. */
-function withScopedCss(built: BuiltApp, css: string, program: Program): BuiltApp {
-  const scoped = scopedFileOf(built, program);
-  return { ...built, read: (file) => (file === scoped ? css : built.read(file)) };
 }

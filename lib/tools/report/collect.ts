@@ -12,7 +12,7 @@ import { printedText } from '../../shared/css/print-css';
 import type { Diagnostic } from '../../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../../shared/diagnostics/source-file';
 import { Memo } from '../../shared/memo';
-import type { BuiltApp } from '../../split/page/built-app';
+import type { BuiltFiles } from '../../split/page/built-app';
 import { sizeOf, Sizes, total } from '../../split/sizes';
 import { measureBlockingCss } from '../global/blocking-css';
 import { sharedCauses, sharesOf } from './shares';
@@ -37,7 +37,7 @@ const ORDER: Pass[] = [
 ];
 
 /** Builds for production, and measures what each pass saves. */
-export function collect(build: Build, progress: Progress, built?: BuiltApp): ReportData {
+export function collect(build: Build, progress: Progress, built?: BuiltFiles): ReportData {
   const memo = new Memo();
   const { program, styling, diagnostics } = build.optimized('production', {}, memo);
   const { project } = program.app;
