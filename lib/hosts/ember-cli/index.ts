@@ -53,8 +53,8 @@ export const addon = {
 
   /** Under Embroider too, this comes after every minifier, fingerprint and prerendered page. */
   outputReady(this: StylegraphAddon, { directory }: { directory: string }): void {
-    if (this.builtStyles && tellsOutputFolder(this.project))
-      printSummary(this.project, finishBuild(directory, this.builtStyles.result));
+    const build = tellsOutputFolder(this.project) && this.builtStyles?.result;
+    if (build) printSummary(this.project, finishBuild(directory, build));
   },
 
   updateFastBootManifest(this: StylegraphAddon, manifest: FastBootManifest): FastBootManifest {
