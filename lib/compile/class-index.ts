@@ -1,13 +1,14 @@
 import type { Entry } from '../graph/entries';
+import { PageCode } from '../graph/page-code';
 import type { Parsed } from '../parse/app';
 import { splitClasses, type ClassList } from '../parse/class-list';
+import type { Clues } from '../parse/clues';
 import type { ScriptFacts } from '../parse/script/facts';
 import { listsOf, type Tag, type TemplateFacts } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { append, flatMap, NONE, upsert, wordSet } from '../shared/collections';
+import { flatMap, upsert, wordSet } from '../shared/collections';
 import { once, perObject } from '../shared/lazy';
-import { dasherize } from '../shared/names';
-import { fits, isTelling, namesIn, PatternSet, type Pattern } from '../shared/pattern';
+import { fits, isTelling, namesIn, PatternMap, PatternSet, type Pattern } from '../shared/pattern';
 import type { Program } from './program';
 
 type CodeFacts = TemplateFacts | ScriptFacts;
@@ -48,43 +49,54 @@ export function wordsOfScript(facts: ScriptFacts): Pattern[] {
  * Says which class can be where in the whole app, under the name that its author gave it. It errs
  * towards too many places. `ClassFlow` answers the same for one element.
  *
- *     card.hbs    <p class="tip tone-{{@tone}}">       tip, tone-red   →   card
- *     a service   body.classList.add('dark')           dark            →   anywhere
+ *     card.hbs    <p class="tip tone-{{@tone}}">       tip, tone-red   →   the routes that show card
+ *     app.js      body.classList.add('dark')           dark            →   anywhere
  */
 export class ClassIndex {
-  readonly #givers = new Map<string, ReadonlySet<Unit> | 'anywhere'>();
+  constructor(private readonly program: Program) {}
 
-  /** `elsewhere` has the names that code outside the app may give, such as that of addons. */
-  constructor(
-    private readonly program: Program,
-    private readonly elsewhere: Iterable<Pattern> = NONE,
-  ) {}
+  /** The files, or routes, that can give a class to an element. None, if nothing can. */
+  giversOf(name: string): ReadonlySet<string> | 'anywhere' {
+    const files = this.#givers().get(name);
+    const { everywhere } = this.#code();
+    const isAnywhere = this.isDynamic(name) || this.#ofNoFile().has(name);
+    return isAnywhere || files.some((file) => everywhere.has(file)) ? 'anywhere' : new Set(files);
+  }
 
-  /** The units that can give a class to an element. None, if nothing can. */
-  giversOf(name: string): ReadonlySet<Unit> | 'anywhere' {
-    return upsert(this.#givers, name, () => {
-      if (this.#anywhere().has(name)) return 'anywhere';
-      const files = [...(this.#writers().get(name) ?? []), ...this.#othersWith(name)];
-      const owners = files.flatMap(({ owner }) => owner ?? []);
-      return owners.length < files.length ? 'anywhere' : new Set(owners);
+  /** The entries on whose first render some element may get a class, or an animation. */
+  entriesWith(name: string): readonly Entry[] | 'anywhere' {
+    return upsert(this.#entries, name, () => {
+      const givers = this.giversOf(name);
+      if (givers === 'anywhere') return givers;
+      let bits = 0n;
+      for (const file of givers) bits |= this.#entryBits().get(file) ?? 0n;
+      return this.program.graph.entries.filter((_, i) => (bits >> BigInt(i)) & 1n);
     });
   }
 
-  /** The entries on whose pages some element may get a class. */
-  entriesWith(name: string): readonly Entry[] | 'anywhere' {
-    const givers = this.giversOf(name);
-    if (givers === 'anywhere') return givers;
-    const units = [...givers];
-    return this.program.graph.entries.filter(({ reaches }) =>
-      units.some((unit) => reaches.has(unit)),
+  /** Whether the option `dynamicClasses`, or `@dynamic` in global CSS, says that data may give it. */
+  isDynamic(name: string): boolean {
+    const { project, globalCss } = this.program.app;
+    // `search` starts at the beginning, also for a RegExp with the flag `g`.
+    const isListed = (one: string | RegExp): boolean =>
+      typeof one === 'string' ? fits(one.split('*'), name) : name.search(one) >= 0;
+    return (
+      !!project.options.dynamicClasses?.some(isListed) ||
+      globalCss.dynamic.some((one) => fits(one, name))
     );
   }
 
   /** The template that has a class written in a class value, if nothing else can give it. */
   onlyWriterOf(name: string): Parsed<TemplateFacts> | undefined {
-    const [template, another] = this.#writers().get(name) ?? [];
-    const hasOthers = another || this.#anywhere().has(name) || this.#othersWith(name).length > 0;
-    return hasOthers ? undefined : template;
+    const [file, another] = this.#givers().get(name);
+    if (!file || another || this.isDynamic(name) || this.#ofNoFile().has(name)) return undefined;
+    const template = this.#templates().get(file);
+    return template && classNamesIn(template.facts).written.has(name) ? template : undefined;
+  }
+
+  /** The app's dependencies that may give classes, and could not be read. */
+  get notInstalled(): string[] {
+    return [...this.#code().packages.notInstalled];
   }
 
   /** Whether the app or its global CSS uses a name in any case of letters, as quirks mode ignores that. */
@@ -108,32 +120,40 @@ export class ClassIndex {
     return false;
   }
 
-  readonly #writers = once(() => {
-    const templates = new Map<string, Parsed<TemplateFacts>[]>();
-    for (const template of this.program.app.templates)
-      for (const name of classNamesIn(template.facts).written) append(templates, name, template);
-    return templates;
+  readonly #entries = new Map<string, readonly Entry[] | 'anywhere'>();
+
+  /** Packages are read only if a question needs them. */
+  readonly #code = once(() => new PageCode(this.program.app, this.program.graph));
+
+  readonly #templates = once(
+    () => new Map(this.program.app.templates.map((one) => [one.source.path, one])),
+  );
+
+  readonly #givers = once(() => {
+    const code = this.#code();
+    const givers = new PatternMap<string>();
+    for (const file of code.files) {
+      for (const name of code.cluesOf(file).written) givers.add([name], file);
+      for (const name of otherNamesIn(file, code)) if (mayBeClass(name)) givers.add(name, file);
+    }
+    // Addons such as ember-body-class make a class of each part of the route's name.
+    for (const { name, route } of this.program.graph.entries)
+      for (const one of classesOfRoute(route?.name ?? '')) givers.add([one], name);
+    return givers;
   });
 
-  readonly #others = once(() => {
-    const { templates, scripts, outside } = this.program.app;
-    const files = new Map<string, Parsed<CodeFacts>[]>();
-    for (const file of [...templates, ...scripts, ...outside])
-      for (const name of otherNamesIn(file.facts).filter(isTelling))
-        append(files, name.join('\0'), file);
-    const partial = [...files.keys()]
-      .map((key) => key.split('\0'))
-      .filter(({ length }) => length > 1);
-    return { files, partial };
+  /** By file, a bit for each entry that has it. */
+  readonly #entryBits = once(() => {
+    const bits = new Map<string, bigint>();
+    for (const [i, entry] of this.program.graph.entries.entries()) {
+      const bit = 1n << BigInt(i);
+      for (const file of [entry.name, ...this.#code().filesOf(entry)])
+        bits.set(file, (bits.get(file) ?? 0n) | bit);
+    }
+    return bits;
   });
 
-  #othersWith(name: string): Parsed<CodeFacts>[] {
-    const { files, partial } = this.#others();
-    const fitting = partial.filter((pattern) => fits(pattern, name));
-    return [[name], ...fitting].flatMap((pattern) => files.get(pattern.join('\0')) ?? []);
-  }
-
-  readonly #anywhere = once(() => new PatternSet(namesOfNoUnit(this.program, this.elsewhere)));
+  readonly #ofNoFile = once(() => new PatternSet(namesOfNoFile(this.program)));
 
   readonly #taken = once(() => {
     const { globalCss, templates, scripts } = this.program.app;
@@ -171,29 +191,35 @@ export class ClassIndex {
   }
 }
 
-/** All that a file may give, but for the names written in a template's class values. */
-function otherNamesIn(facts: CodeFacts): Pattern[] {
-  const { lists, written, built, mentioned } = classNamesIn(facts);
-  if ('tags' in facts) {
-    const inputs = flatMap(lists, (list) => list.inputs ?? NONE);
-    return [
-      ...built,
-      ...mentioned(),
-      ...inputs.filter((input) => input.kind === 'text').map(({ text }) => text),
-      ...facts.scopedClasses.flatMap(({ names }) => names.map((name) => [name])),
-    ];
-  }
-  const words = wordsOfScript(facts);
-  // In `classNameBindings`, also of a mixin, `isOpen` gives `is-open`.
-  const bound = words.map((word) => word.map(dasherize));
-  return [...words, ...bound, ...facts.domNames, ...built, ...Array.from(written, (one) => [one])];
+/**
+ * All that a file may give, but for the names written in a template's class values. The start of a
+ * joined name may be a constant of a file that it uses, or the other way round.
+ */
+function* otherNamesIn(file: string, code: PageCode): Iterable<Pattern> {
+  const own = code.cluesOf(file);
+  for (const name of own.names) yield name.split('\0');
+  const joined = ({ joins }: Clues, { constants }: Clues): Pattern[] =>
+    joins.flatMap(({ variable, glue }) =>
+      constants.flatMap(([name, value]) => (name === variable ? [[value + glue, '']] : [])),
+    );
+  yield* joined(own, own);
+  for (const other of Array.from(code.usedBy(file), (one) => code.cluesOf(one)))
+    yield* [...joined(own, other), ...joined(other, own)];
 }
 
-function* namesOfNoUnit(
-  { app, sites, edits }: Program,
-  elsewhere: Iterable<Pattern>,
-): Iterable<Pattern> {
-  yield ['ember-', ''];
+/** `posts.show` → `posts`, `posts-show`, `show` */
+function classesOfRoute(name: string): string[] {
+  const parts = name.split('.');
+  return parts.flatMap((part, i) => [part, parts.slice(0, i + 1).join('-')]);
+}
+
+/** `p-${size}` says enough of a name too. */
+function mayBeClass(name: Pattern): boolean {
+  return isTelling(name) || /^-?[a-z][-_\d]/i.test(name[0]!);
+}
+
+function* namesOfNoFile({ app, sites, edits }: Program): Iterable<Pattern> {
+  yield ['ember-application'];
   const names = Object.values(EMBERS_CLASSES).flatMap((some) => [...some]);
   // A dialect may put classes on the page too, as `composes: row from global` does.
   const fixed = [...app.dialects.values()].flatMap(({ fixedClasses = [] }) => fixedClasses);
@@ -201,5 +227,4 @@ function* namesOfNoUnit(
     .flatMap(({ code }) => code)
     .flatMap((code) => (typeof code === 'string' ? splitClasses(code.replace(/["']/g, ' ')) : []));
   for (const name of [...names, ...fixed, ...generated]) yield [name];
-  yield* elsewhere;
 }

@@ -4,6 +4,7 @@ import type { Project } from '../project/project';
 import type { Item, Origin } from '../shared/css/items';
 import type { Diagnostic } from '../shared/diagnostics/diagnostic';
 import type { SourceFile } from '../shared/diagnostics/source-file';
+import type { Pattern } from '../shared/pattern';
 import type { ScriptFacts } from './script/facts';
 import type { SourceItem } from './stylesheet/facts';
 import type { InlineStyle, TemplateFacts } from './template/facts';
@@ -44,6 +45,8 @@ export interface GlobalCss {
   sheets: GlobalSheet[];
   /** The names of its classes and animations, and of the classes on the page itself. */
   names: Set<string>;
+  /** The classes and animations that stand under `@dynamic`. */
+  dynamic: Pattern[];
   /** The files that a bundler gets, from a script's import or the page's link. */
   bundled: Set<string>;
   /** What is on the page but could not be read. */

@@ -1,6 +1,7 @@
 import { isStylesheet, suffixPattern } from '../project/file-kinds';
 import { packageOf } from '../project/layout';
 import { isInstalled } from '../project/disk';
+import { splitsGlobalCss } from '../project/options';
 import { LOOKUPS, type Lookup } from '../project/resolver/lookups';
 import { isRelative, packageNameOf, type Resolver } from '../project/resolver/resolver';
 import { unique, upsert } from '../shared/collections';
@@ -18,6 +19,7 @@ import {
   type GlobalSheet,
   type Parsed,
 } from './app';
+import { dynamicNamesIn, guessDynamicNames, warnOfDynamicAtRules } from './dynamic-classes';
 import { readPage } from './page';
 import type { Parser } from './parser';
 import { mainChainFor, MISSING_IMPORT } from './preprocess/app-sass';
@@ -30,10 +32,14 @@ import type { TemplateFacts } from './template/facts';
 /** Web font services answer with `@font-face` rules only, apart from their icon fonts. */
 const ONLY_FONTS = /^(https?:)?\/\/fonts\.(googleapis\.com|bunny\.net)\/css2?\?(?!.*material)/i;
 
-/** Finds and reads the CSS that shares the page with ours. Its mistakes are not ours to report. */
-export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: Parser): GlobalCss {
+/** Finds and reads the CSS that shares the page with ours. Only a misused `@dynamic` in it is ours to report. */
+export function readGlobalCss(
+  app: Omit<App, 'globalCss' | 'outside'>,
+  parser: Parser,
+  diagnostics: Diagnostic[],
+): GlobalCss {
   const { templates, scripts, stylesheets: scoped } = app;
-  const { files, layout, host, isOnlyForOutput } = app.project;
+  const { files, layout, host, options, isOnlyForOutput } = app.project;
   const taken = takenStylesheets(app);
   const reader = new GlobalReader(parser, new Set(sharedStylesheets(app)));
   const hosted = host.globalStyles?.() ?? { files: [], unread: [] };
@@ -48,7 +54,18 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
     for (const name of fixedClasses) reader.css.names.add(name);
   const hasScopedCss =
     scoped.size > 0 || [...templates, ...scripts].some(({ facts }) => facts.scopedClasses[0]);
-  if (host.library || (isOnlyForOutput && !hasScopedCss)) return reader.css;
+  const isNeeded = hasScopedCss || !isOnlyForOutput;
+  if (host.library || !(isNeeded || splitsGlobalCss(options))) return reader.css;
+
+  const written = unique([...layout.globalStyles, ...layout.stylesheets]).filter(
+    (file) => !scoped.has(file) && !taken.has(file),
+  );
+  const withTags = written
+    .map((file) => files.read(file, []))
+    .filter(({ text }) => text.includes('@dynamic'));
+  // The split works on the finished CSS, and needs only the tags, which a minifier takes out.
+  const fixed = new Set(reader.css.names);
+  reader.readsOnlyTagged = !isNeeded && withTags.length === 0;
 
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
@@ -66,7 +83,11 @@ export function readGlobalCss(app: Omit<App, 'globalCss' | 'outside'>, parser: P
   for (const name of hosted.unread) reader.miss(name, new SourceFile('ember-cli-build.js', ''), 0);
   for (const page of layout.pages) reader.page(files.read(page, []));
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);
-  return reader.finish();
+  const css = reader.finish(withTags);
+  for (const source of reader.sources.values())
+    if (!scoped.has(source.path) && !isInstalled(source.path))
+      diagnostics.push(...warnOfDynamicAtRules(source));
+  return isNeeded ? css : { ...css, names: fixed, sheets: [], bundled: new Set(), unread: [] };
 }
 
 /** The global CSS, with what scoped stylesheets bring to the page outside the scoped CSS. */
@@ -108,7 +129,17 @@ function withoutPartials(files: readonly string[]): string[] {
 }
 
 class GlobalReader {
-  readonly css: GlobalCss = { sheets: [], names: new Set(), bundled: new Set(), unread: [] };
+  readonly css: GlobalCss = {
+    sheets: [],
+    names: new Set(),
+    dynamic: [],
+    bundled: new Set(),
+    unread: [],
+  };
+  /** Every file that was met. */
+  readonly sources = new Map<string, SourceFile>();
+  /** Set to skip the files with no `@dynamic` of their own, and so the time that Sass takes. */
+  readsOnlyTagged = false;
   readonly #seen = new Set<string>();
   /** The files that were read with no mistake, by themselves or as part of another. */
   readonly #whole = new Set<string>();
@@ -128,6 +159,8 @@ class GlobalReader {
     if (isBundled) this.css.bundled.add(file);
     if (this.#seen.has(file)) return;
     this.#seen.add(file);
+    if (this.readsOnlyTagged && !this.parser.project.files.read(file, []).text.includes('@dynamic'))
+      return;
 
     const sources = new Map<string, SourceFile>();
     const mistakes: Diagnostic[] = [];
@@ -137,12 +170,19 @@ class GlobalReader {
       text.chain = mainChainFor(text.language, this.parser);
     const items = loadStylesheet(text, this.parser, sources, mistakes);
     const mistake = mistakes.find(isError);
+    for (const [path, source] of sources) this.sources.set(path, source);
+    this.css.dynamic.push(...dynamicNamesIn(items));
     if (!mistake) for (const part of sources.keys()) this.#whole.add(part);
     this.add({ file, mistake, items, mayComeLast }, (path) => sources.get(path)!);
   }
 
   /** A part may use the variables of the file that imports it, and so fail only by itself. */
-  finish(): GlobalCss {
+  finish(withTags: readonly SourceFile[]): GlobalCss {
+    for (const source of withTags) {
+      if (this.#whole.has(source.path)) continue;
+      this.sources.set(source.path, source);
+      this.css.dynamic.push(...guessDynamicNames(source));
+    }
     const sheets = this.css.sheets.filter(
       ({ file, mistake }) => !mistake || !this.#whole.has(file!),
     );
@@ -218,6 +258,7 @@ class GlobalReader {
       readStylesheet,
     );
     if (problems.length > 0) this.unreadable(source, offset);
+    this.css.dynamic.push(...dynamicNamesIn(items));
     this.add({ items, mayComeLast: isLate }, () => source);
   }
 

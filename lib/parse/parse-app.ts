@@ -73,7 +73,7 @@ export function parseApp(
     scripts: all.flatMap(({ scripts }) => scripts),
     stylesheets: parser.stylesheets,
   };
-  const globalCss = readGlobalCss(app, parser);
+  const globalCss = readGlobalCss(app, parser, diagnostics);
   const outside = readOutsideModules(app.scripts, parser);
   diagnostics.push(...unscopedStyles({ ...app, outside }));
   return { ...app, globalCss, outside };

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { Dialect } from '../dialect';
 import { didYouMean } from '../shared/diagnostics/suggest';
 import { PASSES, type Options } from './options';
@@ -45,6 +46,11 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, Opt
     isRecord(value)
       ? objectOf({ global: expectingBoolean }, '{ global: true }')(value, key)
       : expecting(isBoolean, 'true, false or an object', '{ global: true }')(value, key),
+  dynamicClasses: expecting(
+    (value) => Array.isArray(value) && value.every(isClassPattern),
+    'a list of class names with no dot, patterns with `*`, or regular expressions',
+    `['draft', 'status-*', /^hljs-/]`,
+  ),
   loadRest: expectingBoolean,
   stableNames: expectingBoolean,
   prune: expectingBoolean,
@@ -134,6 +140,10 @@ export function unknownKey(noun: string, key: string, known: readonly string[]):
 
 function isBoolean(value: unknown): boolean {
   return typeof value === 'boolean';
+}
+
+function isClassPattern(value: unknown): boolean {
+  return typeof value === 'string' ? /^[^\s.]\S*$/.test(value) : types.isRegExp(value);
 }
 
 export function isStringList(value: unknown): boolean {

@@ -48,6 +48,8 @@ export interface Options {
   stableNames?: boolean;
   /** `false` keeps production's CSS in one file. An object splits scoped CSS, and what it names. */
   split?: boolean | { global?: boolean };
+  /** Classes that come from data, and so may be on any page: names, patterns with `*`, or RegExps. */
+  dynamicClasses?: (string | RegExp)[];
   /** `false` fetches the whole CSS only when a transition needs it, and not once the page is idle. */
   loadRest?: boolean;
   /** The gzipped bytes that a split must save the median first visit. 0 gives each route its exact file. */

@@ -17,6 +17,7 @@ export interface PackageManifest {
   peerDependencies?: Record<string, string>;
   'ember-addon'?: {
     version?: number;
+    main?: string;
     paths?: string[];
     'app-js'?: Record<string, string>;
     'implicit-styles'?: string[];

@@ -1,3 +1,5 @@
+import { append, upsert } from './collections';
+
 /**
  * Text that is known only in part: the fixed pieces, with anything between them.
  *
@@ -54,6 +56,28 @@ export class PatternSet {
     if (this.#exact.has(text)) return true;
     for (const pattern of this.#partial.values()) if (fits(pattern, text)) return true;
     return false;
+  }
+}
+
+/** Values by pattern. A text is tried only against those that have its first or last character. */
+export class PatternMap<Value> {
+  readonly #exact = new Map<string, Value[]>();
+  readonly #partial = new Map<string, Map<string, { pattern: Pattern; values: Value[] }>>();
+
+  add(pattern: Pattern, value: Value): void {
+    if (pattern.length === 1) return append(this.#exact, pattern[0]!, value);
+    const edge = pattern[0]![0] ?? `…${pattern.at(-1)!.slice(-1)}`;
+    const alike = upsert(this.#partial, edge, () => new Map());
+    upsert(alike, pattern.join('\0'), () => ({ pattern, values: [] })).values.push(value);
+  }
+
+  /** A value comes once for each of its patterns that fits. */
+  get(text: string): Value[] {
+    let found = this.#exact.get(text) ?? [];
+    for (const edge of [text[0]!, `…${text.at(-1)}`, '…'])
+      for (const { pattern, values } of this.#partial.get(edge)?.values() ?? [])
+        if (fits(pattern, text)) found = found.concat(values);
+    return found;
   }
 }
 

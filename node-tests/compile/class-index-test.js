@@ -1,5 +1,6 @@
 'use strict';
 
+const path = require('node:path');
 const { module: suite, test } = require('qunit');
 const { Pipeline } = require('../../dist/build');
 const { ClassIndex } = require('../../dist/compile/class-index');
@@ -10,31 +11,33 @@ const APP = {
   'app/components/card.hbs': '<p class="tip Own tone-{{@tone}} {{@a}}-{{@b}}"></p>',
   'app/components/menu.hbs': '<p class="tip"></p>',
   'app/components/menu.js': "export default { open: (p) => p.classList.add('open'), isWide: 1 };",
-  'app/services/theme.js': "export default () => document.body.classList.add('dark');",
+  'app/initializers/theme.js': "export default () => document.body.classList.add('dark');",
 };
 
 suite('the index of classes', function (hooks) {
   hooks.before(async function () {
     const { program } = await new Pipeline('development').compile(new Files(writeApp(APP)));
-    this.index = new ClassIndex(program, [['addon-', '']]);
+    this.index = new ClassIndex(program);
   });
 
   test.each(
-    'it has the units that can give a class',
+    'it has the files that can give a class',
     [
-      ['tip', ['card', 'menu']],
-      ['tone-red', ['card']],
-      ['open', ['menu']],
-      ['is-wide', ['menu']],
+      ['tip', ['card.hbs', 'menu.hbs']],
+      ['tone-red', ['card.hbs']],
+      ['open', ['menu.js']],
+      ['is-wide', ['menu.js']],
       ['dark', 'anywhere'],
       ['active', 'anywhere'],
       ['ember-application', 'anywhere'],
-      ['addon-box', 'anywhere'],
       ['no-one', []],
     ],
     function (assert, [name, expected]) {
       const givers = this.index.giversOf(name);
-      assert.deepEqual(givers === 'anywhere' ? givers : [...givers].map((u) => u.name), expected);
+      assert.deepEqual(
+        givers === 'anywhere' ? givers : [...givers].map((file) => path.basename(file)),
+        expected,
+      );
     },
   );
 

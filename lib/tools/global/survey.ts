@@ -10,7 +10,6 @@ import { printedBytes } from '../../shared/css/print-css';
 import { printSelectors } from '../../shared/css/print-selector';
 import { isAnyOf, type Selector } from '../../shared/css/selector';
 import { toRecord } from '../../shared/diagnostics/format';
-import { namesElsewhere } from './other-texts';
 import { findScopable } from './scopable';
 
 /** Finds the global rules that nothing seems to use, and those that only one template does. */
@@ -20,8 +19,7 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
   const [rules, unread] = [globalRules(app.globalCss), unreadParts(app.globalCss)];
   if (rules.length === 0)
     return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
-  const notInstalled: string[] = [];
-  const index = new ClassIndex(program, namesElsewhere(app, notInstalled));
+  const index = new ClassIndex(program);
 
   const unused = new Map<Rule, string[]>();
   for (const rule of rules) {
@@ -40,7 +38,7 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
     unused: grouped([...unused.keys()], ({ origin }) => origin.file, describe),
     scopable: grouped([...scopable.keys()], (rule) => scopable.get(rule)!, describe),
     unread,
-    notInstalled,
+    notInstalled: index.notInstalled,
   };
 }
 
