@@ -38,7 +38,9 @@ suite('a subset of finished CSS', function () {
     ['table{x:1}:not(.b){x:2}[class^=b]{x:3}#b{x:4}:root{--b:1}'],
     ['@media print{.b{x:1}}@supports (a:b){.a{x:2}.b{x:3}}', '@supports (a:b){.a{x:2}}'],
     ['@scope (.a){color:red;.b{x:1}}'],
-    ['/* .a{} */\n.a { x: "}" }\n.b { x: url(a}b.png) }\n', '.a { x: "}" }'],
+    ['/* .a{} */\n.a { x: "}" }\n.b { x: url(a}b.png) }\n', '.a{x:"}"}'],
+    ['.a ,\n h1 { /* ; */ x: a  b; --y: ; --z: a: b;\n}', '.a ,h1{x:a  b;--y: ;--z:a: b}'],
+    ['.a{x:"open\n;}', '.a{x:"open\n}'],
   ]);
 
   eachSubset('keeps a list as a browser would judge it', [
@@ -60,7 +62,8 @@ suite('a subset of finished CSS', function () {
   eachSubset('has the animations that may play', [
     ['.b{animation:spin 1s}@keyframes spin{to{x:1}}', ''],
     ['.a{--play:spin}@-webkit-keyframes spin{to{x:1}}'],
-    ['@keyframes unplayed{to{x:1}}@font-face{src:url(a.woff)}'],
+    ['@keyframes unplayed{to{x:1}}@font-face{src:url(a.woff)}', '@font-face{src:url(a.woff)}'],
+    ['@keyframes shared{to{x:1}}@keyframes "quoted"{to{x:1}}'],
     [
       '.b{animation:spin}@keyframes spin{}',
       '@keyframes spin{}',

@@ -32,7 +32,7 @@ export class FinishedRules {
   constructor(
     sheets: readonly Stylesheet[],
     otherTexts: readonly string[],
-    { whole }: Styling,
+    { whole, keyframes: local }: Styling,
     private readonly masks: Masks,
   ) {
     for (const rule of whole.parts.flat().filter(isOptimized)) {
@@ -55,8 +55,10 @@ export class FinishedRules {
     for (const statement of keyframes) {
       const name = paramsOf(statement);
       const played = players.get(name);
-      if (played === undefined || otherTexts.some((text) => text.includes(name))) continue;
-      this.#heads.get(statement)![0]!.mask = played | masks.ofName(name);
+      // The index doesn't know the names that scoping gave, or those in quotes.
+      const isUnknown = (played === undefined && local?.has(name)) || !/^[\w-]+$/.test(name);
+      if (isUnknown || otherTexts.some((text) => text.includes(name))) continue;
+      this.#heads.get(statement)![0]!.mask = (played ?? 0n) | masks.ofName(name);
     }
   }
 

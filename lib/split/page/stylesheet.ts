@@ -35,6 +35,9 @@ export interface Stylesheet {
 export type ReadBuilt = (file: string) => string | undefined;
 
 const CLOSERS: Record<string, string> = { '{': '}', '(': ')', '[': ']' };
+const SPARE_IN_LIST = /(?<=,)[ \t\n\r\f]+|[ \t\n\r\f]+$/g;
+const SPARE_IN_BODY =
+  /;[ \t\n\r\f]*(?=\}$)|(?<=[{;])[ \t\n\r\f]+|(?<=[{;]\s*[\w-]+:) +(?=[^\s;}])/g;
 /** The start of a rule that any browser takes. */
 const PLAIN_RULE =
   /^(:root|\*|[.#]?[a-z][\w-]*)(\s*[\s,>]\s*[.#]?[a-z][\w-]*)*$|^@(media|font-face)\b/i;
@@ -126,7 +129,7 @@ function statementsIn(text: string, syntax = blanked(text), isNested = false): S
   let [start, brace] = [syntax.search(/\S|$/), -1];
   const add = (end: number, body: Statement['body']): void => {
     const prelude = text.slice(start, brace < 0 ? end : brace);
-    statements.push({ name: nameOf(prelude), prelude, body });
+    statements.push(compact({ name: nameOf(prelude), prelude, body }));
     for (start = end + 1; /[ \t\n\r\f]/.test(syntax[start] ?? '');) start++;
     brace = -1;
   };
@@ -148,6 +151,26 @@ function statementsIn(text: string, syntax = blanked(text), isNested = false): S
   if (start < text.length && isNested) add(text.length, '');
   else if (syntax[start] === '@') add(syntax.trimEnd().length, ';');
   return statements;
+}
+
+/** `a,\n b { x: 1; }` → `a,b{x:1}`. Some builds leave their vendor CSS as it is written. */
+function compact(statement: Statement): Statement {
+  const { name, prelude, body } = statement;
+  const isFlat = typeof body === 'string' && body[0] === '{' && !body.includes('{', 1);
+  if (name !== undefined || !isFlat) return statement;
+  return { prelude: without(SPARE_IN_LIST, prelude), body: without(SPARE_IN_BODY, body) };
+}
+
+/** Takes out what a pattern finds outside strings and URLs, unless that would change where one ends. */
+function without(pattern: RegExp, text: string): string {
+  const syntax = blanked(text);
+  let [result, copied] = ['', 0];
+  for (const { 0: spare, index } of syntax.matchAll(pattern)) {
+    result += text.slice(copied, index);
+    copied = index + spare.length;
+  }
+  result += text.slice(copied);
+  return copied === 0 || blanked(result) === syntax.replace(pattern, '') ? result : text;
 }
 
 /** The text with a space or letter for each character of a comment, string or URL. */

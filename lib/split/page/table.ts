@@ -90,7 +90,7 @@ export function withTable(page: PageLinks, table: Table): { html: string; added:
     ...(keepsFonts(runs) ? ['data-fonts'] : []),
   ];
   const links = subsets.flatMap((files) => files.map(linkTo)).join('');
-  const top = page.css[0]!;
+  const top = page.css.find(({ name }) => name === 'link')!;
   add(top.start, `<template data-subset id="stylegraph" ${data.join(' ')}>${links}</template>`);
   // A script waits for the stylesheets before it, so one at the top starts the downloads.
   const isFirst = runs.length === 1 && runs[0]![0]!.tag === top;

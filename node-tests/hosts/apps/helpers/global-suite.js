@@ -26,7 +26,8 @@ const WIDE_CSS =
 const WIDE_LINK = '<link rel="stylesheet" href="/themes/wide.css" media="(min-width: 900px)">';
 
 const isSubset = (path) => /stylegraph-first-\w+\.css$/.test(path);
-const isOwnCss = (path) => path.endsWith('.css') && !isSubset(path);
+/** webpack's CSS stands apart from the others, and has no rule to leave out. */
+const isOwnCss = (path) => path.endsWith('.css') && !isSubset(path) && !path.includes('/chunk.');
 const isAppScript = (path) => path.endsWith('.js') && !path.includes('stylegraph-first');
 
 /** Gives each build's files the global CSS, and returns a function that takes it out again. */
