@@ -24,25 +24,23 @@ interface Group {
 
 /** A group is compared with this many after it. Similar routes have similar names, and so are near. */
 const NEIGHBOURS = 48;
-/** Beside paying for its link, one more file must save the average visit this share of the whole. */
-const LEAST_SHARE = 1 / 1000;
 
 /**
  * The subsets of a whole, the smallest first. None is made for a group that needs the whole, or that
- * a smaller one serves. `linkShare` is the size of one more link, as a share of the whole's. Without
- * it, each entry gets exactly what it needs.
+ * a smaller one serves. One more file must save the average visit `fileShare` of the whole. Without
+ * that, each entry gets exactly what it needs.
  */
 export function planSubsets(
   program: Program,
   masks: Masks,
   shares: readonly Share[],
-  linkShare?: number,
+  fileShare?: number,
 ): Plan[] {
   const all = sum(shares, ({ bytes }) => bytes);
   const groups =
-    linkShare === undefined
+    fileShare === undefined
       ? program.graph.entries.filter(({ name }) => !name.startsWith('import:')).map((one) => [one])
-      : mergeGroups(bySameUrl(program), masks, shares, all * (linkShare + LEAST_SHARE));
+      : mergeGroups(bySameUrl(program), masks, shares, all * fileShare);
   const plans = groups
     .map((entries) => {
       const mask = masks.of(entries);

@@ -25,6 +25,8 @@ import { visitsOf } from './visits';
 
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
 const [ROUTE_LOADER_BYTES, IMPORT_LOADER_BYTES] = [1400, 600];
+/** Beside paying for its link, one more file must save the average visit this share of the whole. */
+const LEAST_SHARE = 1 / 1000;
 
 /** Adds the subsets to an optimized styling, and says what came of it. */
 export function split(program: Program, styling: Styling, overrides?: Options): Styling {
@@ -48,8 +50,8 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   const masks = new Masks(program, styling, options);
   const needs = new Needs(styling, masks);
   const isExact = minChunkBytes === 0;
-  const linkShare = isExact ? undefined : linkShareOf(program, styling);
-  const plans = planSubsets(program, masks, needs.shares.all, linkShare);
+  const fileShare = isExact ? undefined : linkShareOf(program, styling) + LEAST_SHARE;
+  const plans = planSubsets(program, masks, needs.shares.all, fileShare);
   // A route table lists every name, and numbers are shortest.
   const subsets = subsetsFor(plans, needs, !isExact && !!routerOf(program));
   if (subsets.length === 0) return unsplit('every first visit needs all or nearly all of it');

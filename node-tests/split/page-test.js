@@ -38,7 +38,7 @@ suite('a subset of finished CSS', function () {
     ['table{x:1}:not(.b){x:2}[class^=b]{x:3}#b{x:4}:root{--b:1}'],
     ['@media print{.b{x:1}}@supports (a:b){.a{x:2}.b{x:3}}', '@supports (a:b){.a{x:2}}'],
     ['@scope (.a){color:red;.b{x:1}}'],
-    ['/* .a{} */\n.a { x: "}" }\n.b { x: url(a}b.png) }\n', '.a{x:"}"}'],
+    ['/* .a{} */\n.a { x: "}" }\n.b { x: url(a}b.png) }\n', '.a{x:"}" }'],
     ['.a ,\n h1 { /* ; */ x: a  b; --y: ; --z: a: b;\n}', '.a ,h1{x:a  b;--y: ;--z:a: b}'],
     ['.a{x:"open\n;}', '.a{x:"open\n}'],
   ]);

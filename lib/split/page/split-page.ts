@@ -31,6 +31,8 @@ import { FinishedRules } from './rules';
 import type { Stylesheet } from './stylesheet';
 import { addedBeside, scriptFile, withTable, type AddedFile } from './table';
 
+/** Beside paying for its links, one more subset must save the average visit this share of the whole. */
+const LEAST_OF_WHOLE = 1 / 10_000;
 /** A run with less than this share of what could be left out isn't worth its links. */
 const LEAST_OF_RUN = 1 / 20;
 /** The table may cost a visit that needs everything this share of what the median visit saves. */
@@ -143,7 +145,8 @@ export class PageSplit {
     const shares = new Shares();
     for (const { mask, bytes } of rules.sharesOf(sheetsOf(this.#runs.flat())))
       shares.add(mask, bytes);
-    const plans = planSubsets(program, masks, shares.all, isExact ? undefined : this.#linkShare());
+    const fileShare = isExact ? undefined : this.#linkShare() + LEAST_OF_WHOLE;
+    const plans = planSubsets(program, masks, shares.all, fileShare);
     const fileOf = (run: Run, { mask }: Plan): AddedFile =>
       addedBeside(this.#built.lead!, rules.print(sheetsOf(run), mask));
     this.subsets = visitedAmong(plans, program).map((plan) => ({
