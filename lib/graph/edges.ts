@@ -6,6 +6,7 @@ import { isUnread } from '../parse/template/unread-template';
 import type { Layout, Unit } from '../project/layout';
 import { diagnose, type Diagnostic } from '../shared/diagnostics/diagnostic';
 import { didYouMean } from '../shared/diagnostics/suggest';
+import { dasherize } from '../shared/names';
 import { weakened, type Edge } from './edge';
 import type { Modules } from './modules';
 import { NameIndex, resolveCallee } from './names';
@@ -84,6 +85,7 @@ export function findEdges(app: App, modules: Modules, diagnostics: Diagnostic[])
         ? importedEdges(template, around, modules, ofScripts)
         : namedEdges(template, layout, modules, names)),
       ...listedEdges(template, around, layout, names, diagnostics),
+      ...layoutEdges(template, names),
       ...strings.of([facts], owner, source.path),
       ...strings.handedOnBy(facts, owner, source.path),
     ]);
@@ -171,8 +173,21 @@ function namedEdges(
     if (form === 'import') return [];
     const callee = form === 'partial' ? names.partial(name) : modules.calleeOf(name, owner);
     const to = callee ?? resolveCallee(layout, name, owner);
-    return to ? edgesTo([to], callee && form !== 'value' ? 'call' : 'value', template) : [];
+    // For each of a component's files, the resolver falls back on its name with underscores.
+    const other = layout.resolve(dasherize(name).replaceAll('-', '_'), owner);
+    return [
+      ...edgesTo(to ? [to] : [], callee && form !== 'value' ? 'call' : 'value', template),
+      ...edgesTo(other && other !== to ? [other] : [], 'value', template),
+    ];
   });
+}
+
+/** `<Page @layoutName="layouts/wide">` has a classic component render templates/layouts/wide.hbs. */
+function layoutEdges(template: Parsed<TemplateFacts>, names: NameIndex): Edge[] {
+  const units = template.facts.arguments
+    .flatMap(({ name, inputs }) => (name === 'layoutName' ? inputs : []))
+    .flatMap((input) => (input.kind === 'text' ? names.routes(input.text) : []));
+  return edgesTo(units, 'string', template);
 }
 
 /** `{{! import post-card }}`. In a template tag, it may also list a name of the script `around` it. */

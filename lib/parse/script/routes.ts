@@ -13,11 +13,12 @@ export function mappedRoutes(node: t.Node): RouteDefinition[] {
 
 /**
  * The values by which a route names the template or controller of another, which is then on the
- * page with no transition to it: `templateName` however it is set, `render('x')` and the like.
+ * page with no transition to it: `templateName` however it is set, `render('x')` and the like. A
+ * classic component does the same with `layoutName`.
  */
 export function borrowedRoutes(node: t.Node): t.Node[] {
   const isSetting = (key: t.Node | undefined): boolean =>
-    /^(template|controller)Name$/.test((key && nameOf(key)) ?? '');
+    /^(template|controller|layout)Name$/.test((key && nameOf(key)) ?? '');
   switch (node.type) {
     case 'ObjectProperty':
     case 'ClassProperty':
