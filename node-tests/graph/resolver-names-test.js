@@ -26,7 +26,7 @@ suite("what Ember's resolver finds under another name", function () {
   test('the template that `layoutName` names', async function (assert) {
     const files = {
       'app/templates/layouts/wide.hbs': '<RedBanner />',
-      'app/components/page-frame.js': 'export default Component.extend({})',
+      'app/components/page-frame.js': `export default Component.extend({ layoutName: null, title: 'layouts/wide' })`,
       'app/components/wide-frame.js': `export default Component.extend({ layoutName: 'layouts/wide' })`,
     };
     const calls = [

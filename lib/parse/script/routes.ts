@@ -17,8 +17,18 @@ export function mappedRoutes(node: t.Node): RouteDefinition[] {
  * classic component does the same with `layoutName`.
  */
 export function borrowedRoutes(node: t.Node): t.Node[] {
-  const isSetting = (key: t.Node | undefined): boolean =>
-    /^(template|controller|layout)Name$/.test((key && nameOf(key)) ?? '');
+  const isRendering =
+    node.type === 'CallExpression' &&
+    /^(render|intermediateTransitionTo)$/.test(nameOf(node.callee) ?? '');
+  const rendered = isRendering && node.arguments[0] ? outcomesOf(node.arguments[0]) : [];
+  // Much else is called `render` or `layoutName`, so only a name that is written there counts.
+  const written = [...rendered, ...valuesSetBy(node, /^layoutName$/)].filter(stringOf);
+  return [...valuesSetBy(node, /^(template|controller)Name$/), ...written];
+}
+
+/** What a node gives to a property with such a name. */
+function valuesSetBy(node: t.Node, name: RegExp): t.Node[] {
+  const isSetting = (key: t.Node | undefined): boolean => name.test((key && nameOf(key)) ?? '');
   switch (node.type) {
     case 'ObjectProperty':
     case 'ClassProperty':
@@ -28,15 +38,10 @@ export function borrowedRoutes(node: t.Node): t.Node[] {
       return isSetting(node) ? outcomesOf(node) : [];
     case 'AssignmentExpression':
       return isSetting(node.left) ? outcomesOf(node.right) : [];
-    case 'CallExpression': {
-      const method = nameOf(node.callee) ?? '';
-      const [first, ...others] = node.arguments;
-      if (method === 'set')
-        return isSetting(node.arguments.at(-2)) ? outcomesOf(others.at(-1)!) : [];
-      if (!first || !/^(render|intermediateTransitionTo)$/.test(method)) return [];
-      // Much else is called `render`, so only a name that is written there counts.
-      return outcomesOf(first).filter(stringOf);
-    }
+    case 'CallExpression':
+      return nameOf(node.callee) === 'set' && isSetting(node.arguments.at(-2))
+        ? outcomesOf(node.arguments.at(-1)!)
+        : [];
     default:
       return [];
   }
