@@ -2,7 +2,6 @@ import type { Entry } from '../graph/entries';
 import { PageCode } from '../graph/page-code';
 import type { Parsed } from '../parse/app';
 import { splitClasses, type ClassList } from '../parse/class-list';
-import type { Clues } from '../parse/clues';
 import type { ScriptFacts } from '../parse/script/facts';
 import { listsOf, type Tag, type TemplateFacts } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
@@ -134,7 +133,7 @@ export class ClassIndex {
     const givers = new PatternMap<string>();
     for (const file of code.files) {
       for (const name of code.cluesOf(file).written) givers.add([name], file);
-      for (const name of otherNamesIn(file, code)) if (mayBeClass(name)) givers.add(name, file);
+      for (const name of code.namesOf(file)) if (mayBeClass(name)) givers.add(name, file);
     }
     // Addons such as ember-body-class make a class of each part of the route's name.
     for (const { name, route } of this.program.graph.entries)
@@ -189,22 +188,6 @@ export class ClassIndex {
       !!component && !component.base?.startsWith('@glimmer/');
     return project.app.templateOnlyWrapper || units.get(unit)!.scripts.some(isClassic);
   }
-}
-
-/**
- * All that a file may give, but for the names written in a template's class values. The start of a
- * joined name may be a constant of a file that it uses, or the other way round.
- */
-function* otherNamesIn(file: string, code: PageCode): Iterable<Pattern> {
-  const own = code.cluesOf(file);
-  for (const name of own.names) yield name.split('\0');
-  const joined = ({ joins }: Clues, { constants }: Clues): Pattern[] =>
-    joins.flatMap(({ variable, glue }) =>
-      constants.flatMap(([name, value]) => (name === variable ? [[value + glue, '']] : [])),
-    );
-  yield* joined(own, own);
-  for (const other of Array.from(code.usedBy(file), (one) => code.cluesOf(one)))
-    yield* [...joined(own, other), ...joined(other, own)];
 }
 
 /** `posts.show` → `posts`, `posts-show`, `show` */

@@ -97,7 +97,8 @@ export class PackageFiles {
 
   /** Whether a file knows nothing of Ember, and so asks for nothing by name. */
   isOfLibrary(file: string): boolean {
-    return isInstalled(file) && !this.#ofAddons.has(file) && !this.#buildScripts.has(file);
+    if (this.#buildScripts.has(file)) return false;
+    return isInstalled(file) && (!this.#ofAddons.has(file) || file.includes('/vendor/'));
   }
 
   read(file: string): SourceFile {
@@ -166,12 +167,12 @@ export class PackageFiles {
     this.#buildScripts.add(main![0]!);
   }
 
-  /** A script or page in public/ counts for those who mention it. */
+  /** A script or a piece of HTML in public/ counts for those who mention it. A whole page is no part of the app's. */
   #addAssets(files: readonly string[]): void {
     for (const file of files.filter(isText)) {
-      if (/(^|\/)public\/.*\.(m?js|html)$/.test(file))
-        append(this.named, path.posix.basename(file).toLowerCase(), file);
-      else this.everywhere.push(file);
+      const isPage = file.endsWith('.html') && /<body\b/i.test(this.read(file).text);
+      if (!/(^|\/)public\/.*\.(m?js|html)$/.test(file)) this.everywhere.push(file);
+      else append(this.named, isPage ? file : path.posix.basename(file).toLowerCase(), file);
     }
   }
 
@@ -193,11 +194,13 @@ export class PackageFiles {
       const keys = hasAssets ? code.match(/(?<![\w$])[\w$]+(?=\s*:)/g) : [];
       const mentions = (keys ?? []).filter((key) => Object.hasOwn(listed, key));
       for (const { pieces, start } of scanStrings(code)) {
-        const isLoaded = /\b(from|import|require\()\s*$/.test(
-          code.slice(Math.max(0, start - 20), start),
-        );
-        if (!isLoaded) mentions.push(...pieces);
-        else if (isRelative(pieces[0]!)) loaded.push(...this.resolve(pieces, script));
+        const before = code.slice(Math.max(0, start - 20), start);
+        const isLoaded = /\b(from|import|require\()\s*$/.test(before);
+        if (isLoaded && isRelative(pieces[0]!)) loaded.push(...this.resolve(pieces, script));
+        // An app's options name packages for other reasons, as in `cacheGroups: { name: 'charts' }`.
+        const isOption =
+          owner === this.#root && Object.hasOwn(listed, pieces[0]!) && /[:[]\s*$/.test(before);
+        if (!isLoaded && !isOption) mentions.push(...pieces);
       }
       for (const mention of unique(mentions)) {
         const request = mention.replace(/^.*node_modules\//, '');

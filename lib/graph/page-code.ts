@@ -72,18 +72,32 @@ export class PageCode {
   }
 
   /** The files that an entry has, apart from some that are everywhere. */
-  filesOf({ route, roots, reaches }: Entry): Set<string> {
-    // With `loadRest: false`, nothing would come to put a miss right.
-    const isNarrow = route && this.app.project.options.loadRest !== false;
+  filesOf(entry: Entry): Set<string> {
     const isOwn = (part: Part): boolean => !this.#shared.has(part);
-    const starts = [...(isNarrow ? roots : reaches)].flatMap((one) =>
-      this.#rendered.withChoices(one),
-    );
+    const starts = this.#rendered.startsOf(entry);
     return filesAmong(closure<Part>(starts, (part) => this.#partsAfter(part).filter(isOwn)));
   }
 
+  /**
+   * The classes that a file may give, but for those written in a template's class values. The start
+   * of a joined name may come from a file that it uses, or the other way round.
+   */
+  namesOf(file: string): Pattern[] {
+    const [own, owner] = [this.cluesOf(file), this.#owners.get(file)];
+    const others = Array.from(this.#usedBy(file), (one) => this.cluesOf(one));
+    // `modal-${kind}` is no class where it names the component to render.
+    const start =
+      owner && this.graph.edges.wild.has(owner) && this.#rendered.choices.startOf(owner);
+    const names = [...own.names].filter((name) => name !== `${start}\0` || own.sure.has(name));
+    return [
+      ...names.map((name) => name.split('\0')),
+      ...own.joinedTo(own),
+      ...others.flatMap((other) => [...own.joinedTo(other), ...other.joinedTo(own)]),
+    ];
+  }
+
   /** The files that one imports or calls, and the others of its unit. */
-  usedBy(file: string): Set<string> {
+  #usedBy(file: string): Set<string> {
     const owner = this.#owners.get(file);
     const parts = [...this.#partsAfter(file), ...(owner ? this.#partsAfter(owner) : [])];
     return filesAmong(parts.flatMap((part) => (isUnit(part) ? this.#filesOfUnit(part) : part)));
@@ -129,7 +143,7 @@ export class PageCode {
         .requests.flatMap((request) => this.packages.resolve(request, file))
         .flatMap((found): Part[] => {
           const owner = this.#owners.get(found);
-          return owner ? this.#rendered.withChoices(owner) : [found];
+          return owner ? this.#rendered.choices.withAny([owner]) : [found];
         });
 
     // The graph has the edges to components. Importing a route's script doesn't render the route.
@@ -157,12 +171,15 @@ export class PageCode {
     const names = [...calls, ...strings.flatMap((text) => this.#namesFitting(text))].map(asName);
     return unique(names).flatMap((name): Part[] => {
       const unit = isOwn ? undefined : resolveCallee(this.app.project.layout, name);
-      return [...(this.#named.get(name) ?? []), ...(unit ? this.#rendered.withChoices(unit) : [])];
+      return [
+        ...(this.#named.get(name) ?? []),
+        ...(unit ? this.#rendered.choices.withAny([unit]) : []),
+      ];
     });
   }
 
   #namesFitting(text: Pattern): readonly string[] {
-    // A script or page in public/ goes by the end of its URL.
+    // A script in public/ goes by the end of its URL.
     const asset = /[\w.-]+\.(m?js|html)(?=$|\?)/.exec(text.at(-1)!)?.[0];
     if (asset) return [asset.toLowerCase()];
     if (text.length === 1) return text;

@@ -12,6 +12,8 @@ export interface Reach {
   mayReach: Set<Unit>;
   /** Whether it has a `{{component x}}` that may also show what only other entries reach. */
   isWild: boolean;
+  /** Where the calls are for whose sake it reaches every component that nothing names. */
+  guessesFor?: readonly (Unit | undefined)[];
 }
 
 /** An open call that more entries reach than this, and more than this share, is near the root. */
@@ -55,8 +57,9 @@ export function reachOf(starts: readonly Unit[][], app: App, edges: Edges): Reac
     const isWild = openCallsIn(possible).length > 0;
     const mayReach = isWild ? anyWay([...possible, ...orphans]) : possible;
     if (calls.length === 0) return { reaches: units, mayReach, isWild };
-    const getsOrphans = calls.some((call) => !nearRoot.has(call));
-    return { reaches: byMentions(getsOrphans ? [...units, ...orphans] : units), mayReach, isWild };
+    const guessesFor = calls.filter((call) => !nearRoot.has(call));
+    const reaches = byMentions(guessesFor.length > 0 ? [...units, ...orphans] : units);
+    return { reaches, mayReach, isWild, guessesFor };
   });
 }
 

@@ -1,34 +1,27 @@
-// Narrows the graph's edges to those that a first render can take. Global CSS is large enough for
-// that to pay.
-
-import { codeFilesOf, type App, type Parsed } from '../parse/app';
+import type { App, Parsed } from '../parse/app';
 import type { ScriptFacts } from '../parse/script/facts';
-import type { Tag } from '../parse/template/facts';
+import type { DynamicCall } from '../parse/template/facts';
 import type { Unit } from '../project/layout';
-import { groupBy, NONE, upsert } from '../shared/collections';
+import { packageNameOf } from '../project/resolver/resolver';
+import { closure, groupBy, NONE } from '../shared/collections';
 import { perObject } from '../shared/lazy';
-import { dasherize } from '../shared/names';
+import { Choices } from './choices';
 import type { Edge } from './edge';
+import type { Entry } from './entries';
 import type { Graph } from './graph';
 
-/** The components that a unit picks from by the end of their name, as in `modal-${this.kind}`. */
-interface Choice {
-  /** By that end. */
-  units: Map<string, Unit>;
-  /** The words that follow its start in the source: `this`, `kind`. */
-  variables: Set<string>;
-}
-
+/** Narrows the graph's edges to those that a first render can take. Global CSS is large enough for that to pay. */
 export class Rendered {
+  readonly choices: Choices;
   /** The edges that the graph counts for every entry, by the file that they come from. */
   readonly #loose: ReadonlyMap<string, Edge[]>;
   readonly #scripts: ReadonlyMap<string, Parsed<ScriptFacts>>;
-  readonly #choices = new Map<Unit, Choice>();
 
   constructor(
     private readonly app: App,
     private readonly graph: Graph,
   ) {
+    this.choices = new Choices(app, graph);
     this.#loose = groupBy(graph.edges.from.get(undefined)!, ({ file }) => file);
     this.#scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   }
@@ -38,82 +31,79 @@ export class Rendered {
     return !!this.#loose.get(unit.template ?? '')?.some(({ to }) => to === unit);
   }
 
-  /** What a helper, or a script of no unit, may have rendered. */
-  byFile(file: string): Unit[] {
-    return this.#taken(this.#loose.get(file) ?? NONE).flatMap(({ to }) => this.withChoices(to));
+  /** An entry's own units, and those that the graph expects an open `{{component x}}` to show there. */
+  startsOf({ route, roots, reaches, guessesFor = NONE }: Entry): Unit[] {
+    // With `loadRest: false`, nothing would come to put a miss right.
+    if (!route || this.app.project.options.loadRest === false) return this.choices.withAny(reaches);
+    const { from } = this.graph.edges;
+    const following = (test: (edge: Edge) => boolean): Set<Unit | undefined> =>
+      closure([undefined, ...roots], (unit) =>
+        from.get(unit)!.flatMap((edge) => (test(edge) ? edge.to : [])),
+      );
+    const named = following(({ isWeak }) => !isWeak);
+    const guessed = guessesFor.every((unit) => this.#namesItsOwn(unit))
+      ? following(({ to, isWeak, mentions }) => !isWeak || (!!mentions && reaches.has(to)))
+      : reaches;
+    return this.choices.withAny([
+      ...roots,
+      ...[...guessed].flatMap((unit) => (unit && !named.has(unit) ? unit : [])),
+    ]);
   }
 
-  /** What a unit may render, apart from that which its callers choose. */
+  /** What a script may have rendered, apart from the edges of its unit. */
+  byFile(file: string): Unit[] {
+    const targets = this.#taken(this.#loose.get(file) ?? NONE).map(({ to }) => to);
+    return [...this.choices.withAny(targets), ...this.choices.pickedByScript(file)];
+  }
+
+  /** What a unit may render, apart from that which others pick for it. */
   byUnit(unit: Unit): Unit[] {
-    const chosen = new Set(this.#choiceOf(unit).units.values());
+    const { choices } = this;
     return this.#taken(this.graph.edges.from.get(unit)!).flatMap(({ to, kind }) => {
-      if (kind === 'string' && chosen.has(to)) return [];
-      return kind === 'call' ? [to, ...this.#chosenBy(unit, to)] : this.withChoices(to);
+      if (kind === 'string' && choices.offers(unit, to)) return [];
+      return kind === 'call' ? [to, ...choices.pickedByCalls(unit, to)] : choices.withAny([to]);
     });
   }
 
-  /** A unit, and all that a caller may choose for it to render. */
-  withChoices(unit: Unit): Unit[] {
-    const found = new Set([unit]);
-    for (const one of found)
-      for (const other of this.#choiceOf(one).units.values()) found.add(other);
-    return [...found];
+  /** Whether a unit's own strings say what its open calls render, or it only passes a yielded one on. */
+  #namesItsOwn(unit: Unit | undefined): boolean {
+    const template = unit && this.app.units.get(unit)!.template;
+    if (!template?.facts.dynamicCalls[0]) return false;
+    const { text } = template.source;
+    // `<Form as |f|>{{yield (component f.input size="s")}}</Form>`
+    const passesOn = ({ offset }: DynamicCall): boolean => {
+      const head = /^\(component\s+(\w+)\./.exec(text.slice(offset))?.[1];
+      return !!head && new RegExp(`\\bas\\s+\\|[^|]*\\b${head}\\b[^|]*\\|\\s*>`).test(text);
+    };
+    const isNaming = ({ kind, isWeak }: Edge): boolean => kind === 'string' && !isWeak;
+    return (
+      template.facts.dynamicCalls.every(passesOn) ||
+      this.graph.edges.from.get(unit!)!.some(isNaming)
+    );
   }
 
   #taken(edges: readonly Edge[]): Edge[] {
     return edges.filter(({ to, kind, file, isWeak }) => {
       const script = kind === 'import' && this.#scripts.get(file);
-      const isOf = (request: string): boolean =>
-        this.graph.modules.find(request, file)?.owner === to;
-      if (script && [...onlyForConstants(script.facts)].some(isOf)) return false;
-      return !isWeak;
+      return !isWeak && !(script && this.#notRenderedBy(script).has(to));
     });
   }
 
-  /** `<Modal @kind="share">` → `modal-share`. A call that doesn't spell it out may get any. */
-  #chosenBy(caller: Unit, callee: Unit): Unit[] {
-    const { units, variables } = this.#choiceOf(callee);
-    if (units.size === 0) return [];
-    const { tags = NONE, arguments: given = NONE } =
-      this.app.units.get(caller)!.template?.facts ?? {};
-    const chosenAt = (tag: Tag): Unit[] => {
-      const chosen = given
-        .filter((one) => one.tag === tag && variables.has(one.name))
-        .flatMap(({ inputs }) => inputs)
-        .map((input) => input.kind === 'text' && units.get(dasherize(input.text.join('*'))));
-      return chosen.length > 0 && chosen.every((one) => !!one) ? chosen : [...units.values()];
-    };
-    return tags
-      .filter((tag) => tag.callee && this.graph.modules.calleeOf(tag.callee, caller) === callee)
-      .flatMap(chosenAt)
-      .flatMap((unit) => this.withChoices(unit));
-  }
-
-  #choiceOf(unit: Unit): Choice {
-    return upsert(this.#choices, unit, () => {
-      const choice: Choice = { units: new Map(), variables: new Set() };
-      const files = unit.kind === 'component' ? codeFilesOf(this.app.units.get(unit)!) : NONE;
-      const strings = files.flatMap(({ facts }) => facts.strings);
-      const starts = new Set(
-        strings.flatMap(([start, ...rest]) => (rest.length === 1 && !rest[0] ? start! : [])),
-      );
-      const words = new Set(strings.map((text) => text.join('*')));
-      for (const { to, kind, isWeak } of this.graph.edges.from.get(unit)!) {
-        const start =
-          kind === 'string' && !isWeak && [...starts].find((one) => one && to.name.startsWith(one));
-        // The unit itself may mention one, as a default.
-        if (!start || words.has(to.name) || words.has(to.name.slice(start.length))) continue;
-        choice.units.set(to.name.slice(start.length), to);
-        for (const { source } of files)
-          for (const after of source.text.split(start).slice(1))
-            for (const word of /^(?:\$\{|\{\{|["'`]\s*\+?)(.{0,40})/
-              .exec(after)?.[1]!
-              .match(/\w+/g) ?? NONE)
-              choice.variables.add(word);
-      }
-      return choice;
-    });
-  }
+  /** The units that a script takes only constants from, or that a package was mistaken for. */
+  readonly #notRenderedBy = perObject((script: Parsed<ScriptFacts>): Set<Unit | undefined> => {
+    const { facts, source } = script;
+    const { modules } = this.graph;
+    const isPackage = (request: string): boolean =>
+      !modules.find(request, source.path) &&
+      this.app.project.files.inPackage(`${packageNameOf(request)}/package.json`) !== undefined;
+    const [idle, used] = [new Set<Unit | undefined>(), new Set<Unit | undefined>()];
+    for (const { request } of facts.imports) {
+      const isIdle = onlyForConstants(facts).has(request) || isPackage(request);
+      for (const { owner } of modules.behind({ request, name: '*' }, script))
+        (isIdle ? idle : used).add(owner);
+    }
+    return new Set([...idle].filter((unit) => !used.has(unit)));
+  });
 }
 
 /** The requests from which a script takes only names such as `MAX_SIZE`, and so no component. */

@@ -18,7 +18,11 @@ import { guessTemplate } from './template/unread-template';
 interface Join {
   variable: string;
   glue: string;
+  isClass: boolean;
 }
+
+/** A file with more strings than this is a library, of which most would be wrong guesses. */
+const MOST_GUESSES = 100;
 
 const VARIABLE = String.raw`(?<![\w$])([\w$]+)`;
 const GLUE = String.raw`([-_]*)`;
@@ -26,7 +30,7 @@ const GLUE = String.raw`([-_]*)`;
 // What may stand before a string in a script, and after it.
 const AFTER_IMPORT = /(?<=(?:\bfrom|\bimport|\b(?:import|importSync|require)\s*\()\s*)/y;
 const AFTER_COMPILER = /(?<=(?:\bhbs\s*\(?|(?:\btemplate|compile(?:Template)?)[\w$]*\s*\()\s*)/y;
-const AFTER_CLASS = /(?<=(?:[a-z]Class|class(?:Name|List|es|['"]))[^;{}\n]{0,40})/y;
+const AFTER_CLASS = /(?<=(?:[a-z]Class|class(?:Name|List|es|[='"]))[^;{}\n]{0,40})/y;
 const AFTER_PLUS = /(?<=(?:\+=?|\.concat\((?:[^()]{0,60},)?)\s*)/y;
 const AFTER_VARIABLE = new RegExp(
   String.raw`(?<=${VARIABLE}\s*(?:\+|\.concat\(|,|(?:\.filter\(\w+\))?\.join\()\s*)`,
@@ -68,9 +72,11 @@ export class Clues {
   readonly strings: Pattern[] = [];
   /** Those that it gives a name, as in `BLOCK = 'toast'` or `@block="toast"`. */
   readonly constants: [variable: string, value: string][] = [];
-  readonly joins: Join[] = [];
   /** All other names that it mentions or builds, with `\0` for an unknown part. */
   readonly names = new Set<string>();
+  /** Those of them that stand where a class does. */
+  readonly sure = new Set<string>();
+  readonly #joins: Join[] = [];
 
   /** The facts are those of one of the app's own files. */
   constructor({ path, text }: SourceFile, template?: TemplateFacts, script?: ScriptFacts) {
@@ -86,6 +92,23 @@ export class Clues {
       this.#template(sections.join('\n'), template);
       this.#script(text.replace(TEMPLATE_TAG, '0'), script);
     }
+  }
+
+  /**
+   * The names that its joins make of what another file, or this one, has to start them with. A
+   * variable that has no known value is a parameter, which a helper for classes may get any word for.
+   *
+   *     `${BLOCK}--${kind}`, and BLOCK = 'toast'     →   toast--…
+   *     `${block}__${part}`, and bem('card', x)      →   card__…
+   */
+  joinedTo({ constants, strings }: Clues): Pattern[] {
+    return this.#joins.flatMap(({ variable, glue, isClass }) => {
+      const known = constants.flatMap(([name, value]) => (name === variable ? value : []));
+      const isParameter = known.length === 0 && !this.constants.some(([name]) => name === variable);
+      const takesAny = isClass && glue && isParameter && strings.length <= MOST_GUESSES;
+      const words = takesAny ? strings.flatMap((text) => (text.length === 1 ? text : [])) : known;
+      return words.map((word) => [word + glue, '']);
+    });
   }
 
   #markup(written: string): void {
@@ -108,7 +131,7 @@ export class Clues {
     for (const { words, built, inputs = NONE } of listsOf(facts)) {
       for (const { name } of words) this.written.add(name);
       for (const name of built) this.#add(name, true);
-      for (const input of inputs) if (input.kind === 'text') this.#add(input.text);
+      for (const input of inputs) if (input.kind === 'text') this.#string(input.text, true);
     }
     for (const one of facts.strings) this.#string(one);
     for (const { names } of facts.scopedClasses) this.#words([names.join(' ')]);
@@ -127,14 +150,26 @@ export class Clues {
     for (const [, name] of markup.matchAll(/\(modifier\s+["']([^"']+)/g)) this.calls.add(name!);
     for (const value of valuesOf(TELLING_ATTRIBUTES, markup))
       this.#words(value.split(/\{\{.*?(?:\}\}|$)/s));
-    this.#joins(markup);
+    // Not one in an attribute such as `id`.
+    const texts = [...facts.strings, ...listsOf(facts).flatMap(({ built }) => built)];
+    if (texts.some(([start, ...rest]) => !start && rest.length > 1)) this.#findJoins(markup);
   }
 
   #script(code: string, facts?: ScriptFacts): void {
     for (const one of scanStrings(code)) this.#scanned(one, code);
-    this.#joins(code);
+    this.#findJoins(code);
     if (INJECTS.test(code))
       for (const word of new Set(code.match(/[\w/-]+/g))) this.calls.add(`service:${word}`);
+
+    // Such as the channel in `socket.subscribe(`post-${id}`)`.
+    if (facts && !facts.touchesDom) {
+      const built = facts.strings.filter((text) => text.length > 1);
+      const used = new Set(
+        built.flatMap((text) => (facts.deadEnds.has(text) ? [] : namesIn(text))).map(keyOf),
+      );
+      for (const name of built.flatMap(namesIn).map(keyOf))
+        if (name.includes('\0') && !used.has(name)) this.names.delete(name);
+    }
 
     // `classNames({ open: true })`
     const keys = facts?.keys ?? (/\b(classnames|clsx)\b/i.test(code) ? keysIn(code) : NONE);
@@ -145,8 +180,7 @@ export class Clues {
   }
 
   #scanned({ pieces, start, end }: ScannedString, code: string): void {
-    const at = (pattern: RegExp, index: number): RegExpExecArray | null =>
-      Object.assign(pattern, { lastIndex: index }).exec(code);
+    const at = (pattern: RegExp, index: number): string[] | null => matchAt(pattern, code, index);
     if (at(AFTER_COMPILER, start)) this.#template(pieces.join(''));
 
     const text = [...pieces];
@@ -159,7 +193,12 @@ export class Clues {
     const word = pieces[0]!;
     if (/^[-_]+$/.test(word)) {
       const variable = at(AFTER_VARIABLE, start)?.[1];
-      if (variable) this.joins.push({ variable, glue: word });
+      if (variable)
+        this.#joins.push({
+          variable,
+          glue: word,
+          isClass: word.length > 1 || !!at(AFTER_CLASS, start),
+        });
       return;
     }
     const variable = at(AFTER_NAME, start)?.[1];
@@ -174,10 +213,13 @@ export class Clues {
     this.#add([...before.slice(0, -1), before.at(-1) + glue, '']);
   }
 
-  #joins(code: string): void {
+  #findJoins(code: string): void {
     for (const pattern of JOINS)
-      for (const [, variable, glue] of code.matchAll(pattern))
-        this.joins.push({ variable: variable!, glue: glue! });
+      for (const { 1: variable = '', 2: glue = '', index } of code.matchAll(pattern)) {
+        const isClass =
+          glue.length > 1 || /class/i.test(variable) || !!matchAt(AFTER_CLASS, code, index);
+        this.#joins.push({ variable, glue, isClass });
+      }
   }
 
   #string(text: Pattern, isClass = false): void {
@@ -200,11 +242,21 @@ export class Clues {
    */
   #add(name: Pattern, isClass = false): void {
     const text = name.join('\0').replace(/^(?=[-_])|(?<=\w\w[-_]+)$/g, '\0');
+    if (isClass && name.length > 1) this.sure.add(text);
     if ((isClass && name[0]) || name.length === 1 || /[-_]/.test(text))
       return void this.names.add(text);
     this.names.add(name.join(''));
-    if (name[0]) for (const digit of '0123456789') this.names.add(`${name[0]}${digit}\0`);
+    if (name[0]![1]) for (const digit of '0123456789') this.names.add(`${name[0]}${digit}\0`);
   }
+}
+
+function matchAt(sticky: RegExp, text: string, index: number): string[] | null {
+  sticky.lastIndex = index;
+  return sticky.exec(text);
+}
+
+function keyOf(name: Pattern): string {
+  return name.join('\0');
 }
 
 function factsOf(template: string): TemplateFacts {

@@ -17,6 +17,22 @@ const selectorsIn = (groups) => groups.flatMap(({ rules }) => rules.map((one) =>
 const rulesFor = (selectors) => selectors.map((selector) => `${selector} { top: 0 }`).join('\n');
 const addon = (more) => JSON.stringify({ keywords: ['ember-addon'], ...more });
 
+/** An app that imports a library with this code. */
+const library = (code) => ({
+  'app/app.js': `import 'lib';`,
+  'node_modules/lib/package.json': '{}',
+  'node_modules/lib/index.js': code,
+});
+
+/** An addon with this index.js, and a library that it may bring to the page. */
+const shim = (code) => ({
+  'package.json': '{ "devDependencies": { "kit": "*" } }',
+  'node_modules/kit/package.json': addon({ peerDependencies: { lib: '*' } }),
+  'node_modules/kit/index.js': code,
+  'node_modules/lib/package.json': '{}',
+  'node_modules/lib/dist/lib.js': '"of-lib"',
+});
+
 suite('stylegraph check --global', function () {
   test('it lists rules by their Sass source, largest first, in an app with no scoped CSS', async function (assert) {
     const root = writeApp({
@@ -103,6 +119,123 @@ A class could still come from data, as in \`class={{@post.status}}\` or HTML fro
     assert.deepEqual(selectorsIn(found), unused);
     assert.deepEqual(notInstalled, ['ember-absent']);
   });
+
+  // Each has the classes that are live, and the files that make them so.
+  test.each(
+    'it lists no live rule',
+    {
+      'utility classes in the page': [
+        'w-1/2 hide@s wide-100% rows-[9px,auto] +round :lead größe !m-0 a&b',
+        {
+          'app/index.html': `<p class="w-1/2 hide@s wide-100% rows-[9px,auto] +round :lead größe !m-0"><i class='a&amp;b'>`,
+        },
+      ],
+      'utility classes in strings': [
+        'md:flex w-1/3 p-1.5 h-[3px] größe bare',
+        {
+          'app/app.js': String.raw`f('<b class="md:flex w-1/3">', "<i class=\"p-1.5\">", 'h-[3px]', 'gr\u00f6\xdfe', '<u class=bare>');`,
+        },
+      ],
+      'utility classes in a library, a picture and a translation': [
+        'lg:w-1/4 fill-[#fff] sm:block',
+        {
+          ...library(`el.innerHTML = '<p class="lg:w-1/4">';`),
+          'public/a.svg': '<path class="fill-[#fff]"/>',
+          'translations/de.json': String.raw`{ "hi": "<b class=\"sm:block\">dead</b>" }`,
+        },
+      ],
+      'joined names': [
+        'tone-red size-m tab--on p-4 col6 iconhome row_2',
+        {
+          'app/app.js': `f(['tone', k].join('-'), 'size-'.concat(k), [k, 'on'].join('--'), \`p-\${n}\`, 'col' + n);
+            el.classList.add('icon' + name);
+            const parts = ['row', n]; f(parts.join('_'));`,
+        },
+      ],
+      'names that start with a constant': [
+        'toast--error menu-open nav_top far-left',
+        {
+          'app/utils/names.js': `export const NS = 'far';`,
+          'app/app.js': `import { NS } from './utils/names';
+            const BLOCK = 'toast', options = { base: 'menu' }, N = 'nav';
+            f(\`\${BLOCK}--\${kind}\`, options.base + '-' + state, [N, side].join('_'), \`\${NS}-\${side}\`);`,
+        },
+      ],
+      'names that start with a property or an argument': [
+        'chip--big tag-new card__top',
+        {
+          'app/components/chip.hbs': '<p class="{{this.block}}--{{@size}}"></p>',
+          'app/components/chip.js': `export default class { block = 'chip'; }`,
+          'app/components/label.hbs': '<p class={{concat @base "-" @kind}}></p>',
+          'app/helpers/bem.js': 'export default (block, part) => `${block}__${part}`;',
+          'app/templates/a.hbs': '<Label @base="tag" /><p class={{bem "card" @part}}></p>',
+        },
+      ],
+      'a minified library': [
+        'mfp-bg pop--up after-regex in-literal',
+        library(
+          'var n="pop",r=/["\'`]/g;e.className="mfp-"+t;f("".concat(n,"--").concat(t),a/b,"after-regex",`${{a:`in-literal`}.a}`)// "dead"',
+        ),
+      ],
+      'what a library requires, or loads by a built path': [
+        'core-gutter mode-css',
+        {
+          ...library(`require('core'); require('./modes/' + name);`),
+          'node_modules/lib/modes/css.js': '"mode-css"',
+          'node_modules/lib/unused.js': '"dead"',
+          'node_modules/core/package.json': '{ "main": "c" }',
+          'node_modules/core/c.js': '"core-gutter"',
+        },
+      ],
+      'app.import': [
+        'pop-bg bower-bg',
+        {
+          'package.json': '{ "devDependencies": { "lib": "*", "tool": "*" } }',
+          'ember-cli-build.js': `require('tool'); app.import('node_modules/lib/p.js');
+            app.import({ production: 'bower_components/b/b.js' });`,
+          'node_modules/lib/package.json': '{}',
+          'node_modules/lib/p.js': '"pop-bg"',
+          'node_modules/lib/other.js': '"dead"',
+          'node_modules/tool/package.json': '{}',
+          'node_modules/tool/index.js': '"dead"',
+          'bower_components/b/b.js': '"bower-bg"',
+        },
+      ],
+      "an addon's this.import": ['of-lib', shim(`this.import('node_modules/lib/dist/lib.js');`)],
+      treeForVendor: ['of-lib', shim(`new Funnel(path.dirname(require.resolve('lib')));`)],
+      'ember-cli-node-assets': ['of-lib', shim(`x = { nodeAssets: { lib: { import: files } } };`)],
+      'a build script in several files': [
+        'of-lib',
+        {
+          ...shim(`require('./more');`),
+          'node_modules/kit/more.js': `resolve.sync('lib/dist/lib');`,
+        },
+      ],
+      'a peer dependency': [
+        'of-lib',
+        { ...shim(''), 'node_modules/kit/addon/components/a.js': `import 'lib/dist/lib';` },
+      ],
+      "an addon's markup in the page": [
+        'splash',
+        shim(`module.exports = { contentFor: () => '<p class="splash"></p>' };`),
+      ],
+      dynamicClasses: [
+        'draft status-new hljs-tag hljs-name',
+        {
+          'stylegraph.config.js': `module.exports = { dynamicClasses: ['draft', 'status-*', /^hljs-/g] };`,
+        },
+      ],
+    },
+    async function (assert, [live, files]) {
+      const escaped = live.split(' ').map((name) => `.${name.replace(/[^\wöß-]/g, '\\$&')}`);
+      const { unused } = await survey({
+        'app/templates/application.hbs': '<p></p>',
+        'app/styles/app.css': rulesFor([...escaped, '.dead']),
+        ...files,
+      });
+      assert.deepEqual(selectorsIn(unused), ['.dead']);
+    },
+  );
 
   test('a rule is ready to be scoped only if it would match the same there', async function (assert) {
     const ready = ['.leaf', '.leaf p', '.leaf > .own:hover', '.box'];
