@@ -162,6 +162,24 @@ suite('the links of a finished page', function () {
     assert.true(page.includes('data-run="0" nonce="n">'));
   });
 
+  test('nothing of ours is in what ember-cli-head removes', async function (assert) {
+    const rendered = `<meta name="ember-cli-head-start" content>${VENDOR}<meta name="ember-cli-head-end" content>`;
+    assert.true((await cssAt(rendered + APP_CSS)).page.includes(rendered));
+  });
+
+  test('only a file that may have no rules can pass for empty', async function (assert) {
+    for (const [css, isEmpty] of [
+      ['', true],
+      ['::-moz-a{x:1}', true],
+      ['@layer a{.b{x:1}}', false],
+    ])
+      assert.strictEqual(
+        (await cssAt(VENDOR + APP_CSS, { 'assets/vendor.css': css })).page.includes('data-empty'),
+        isEmpty,
+        css,
+      );
+  });
+
   test('a page that has been split can be split again', async function (assert) {
     const head = `<style></style>${VENDOR}${APP_CSS}`;
     const { page } = await cssAt(head, { 'assets/app.js': '"assets/app.css"' });

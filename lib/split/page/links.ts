@@ -33,11 +33,13 @@ export class PageLinks {
   readonly links: Asset[];
   /** The one among them that has the scoped CSS. */
   readonly scoped?: Asset;
-  /** Every tag that brings CSS, whether from the build, from elsewhere or in a `<style>`. */
-  readonly css: PageTag[];
+  /** Where a script can stand without waiting for a stylesheet. */
+  readonly top: number;
   /** Why each of `links` that is in no run can't be split, by its file. */
   readonly refusals = new Map<string, string>();
   readonly #tags: PageTag[];
+  /** Those that bring CSS, whether from the build, from elsewhere or in a `<style>`. */
+  readonly #css: PageTag[];
   readonly #files = new Map<string, string[]>();
 
   constructor(
@@ -52,18 +54,27 @@ export class PageLinks {
       this.#tags.filter(({ name }) => name === 'script'),
       'src',
     );
-    this.css = this.#tags.filter(
+    this.#css = this.#tags.filter(
       (tag) =>
         tag.name === 'style' ||
         (tag.name === 'link' && /\bstylesheet\b/i.test(attributesOf(tag).get('rel') ?? '')),
     );
     // Another site's URL may end like one of our files. The app's scripts show where its own are.
     const own = new Set([rootURL, ...this.scripts.map(({ prefix }) => prefix)]);
-    this.links = assets(this.css, 'href').filter(
-      ({ prefix }) => own.has(prefix) || /^[./]*$/.test(prefix),
+    // ember-cli-head removes what FastBoot has rendered between these two, when the app starts.
+    const [from, to] = this.#tags.filter(({ text }) =>
+      /^<meta name="ember-cli-head-(start|end)"/.test(text),
     );
-    const ours = this.#tags.find(({ name }) => name === 'stylegraph-links');
-    this.scoped = this.links.find(({ tag }) => tag.start === ours?.end);
+    const isRendered = ({ start }: PageTag): boolean =>
+      !!to && from!.start < start && start < to.start;
+    this.links = assets(this.#css, 'href').filter(
+      ({ tag, prefix }) => !isRendered(tag) && (own.has(prefix) || /^[./]*$/.test(prefix)),
+    );
+    const first = this.#css.find(({ name }) => name === 'link');
+    this.top = (first && isRendered(first) ? from : first)?.start ?? 0;
+    this.scoped = this.links.find(
+      ({ tag }) => this.#tags[this.#tags.indexOf(tag) - 1]?.name === 'stylegraph-links',
+    );
   }
 
   /** A link's file, and those of the build that it imports. */
@@ -82,7 +93,7 @@ export class PageLinks {
     for (const tag of this.#tags) {
       isInBody ||= tag.name === 'body';
       if (tag.name === 'body' && addsCss) runs.push([]);
-      if (!this.css.includes(tag) || ONLY_FONTS.test(urlOf(tag, 'href'))) continue;
+      if (!this.#css.includes(tag) || ONLY_FONTS.test(urlOf(tag, 'href'))) continue;
 
       const link = this.links.find((one) => one.tag === tag);
       const sheet = link && this.#sheetOf(link, lead, isInBody && link !== this.scoped, known);
@@ -103,7 +114,7 @@ export class PageLinks {
     const name = [...attributes.keys()].find((key) => SWITCHES.test(key));
     if (name) return refuse(`is linked with the attribute \`${name}\``);
     // Of the stylesheets that have a title, a browser applies only those with the first.
-    const [preferred] = this.css.flatMap((tag) => attributesOf(tag).get('title') || []);
+    const [preferred] = this.#css.flatMap((tag) => attributesOf(tag).get('title') || []);
     if ((attributes.get('title') || preferred) !== preferred)
       return refuse('is an alternative theme');
     if (attributes.get('rel')!.trim().toLowerCase() !== 'stylesheet')

@@ -40,7 +40,7 @@ const SPARE_IN_BODY =
   /;[ \t\n\r\f]*(?=\}$)|(?<=[{;])[ \t\n\r\f]+|(?<=[{;]\s*[\w-]+:) +(?=[^\s;}])/g;
 /** The start of a rule that any browser takes. */
 const PLAIN_RULE =
-  /^(:root|\*|[.#]?[a-z][\w-]*)(\s*[\s,>]\s*[.#]?[a-z][\w-]*)*$|^@(media|font-face)\b/i;
+  /^(:root|\*|[.#]?[a-z][\w-]*)(\s*[\s,>]\s*[.#]?[a-z][\w-]*)*$|^@(media|supports|layer|font-face)\b/i;
 
 /** A file of the build, as it must be written to mean the same in `folder`. Throws a `Refusal` if it can't be. */
 export function readFinished(

@@ -90,11 +90,10 @@ export function withTable(page: PageLinks, table: Table): { html: string; added:
     ...(keepsFonts(runs) ? ['data-fonts'] : []),
   ];
   const links = subsets.flatMap((files) => files.map(linkTo)).join('');
-  const top = page.css.find(({ name }) => name === 'link')!;
-  add(top.start, `<template data-subset id="stylegraph" ${data.join(' ')}>${links}</template>`);
+  add(page.top, `<template data-subset id="stylegraph" ${data.join(' ')}>${links}</template>`);
   // A script waits for the stylesheets before it, so one at the top starts the downloads.
-  const isFirst = runs.length === 1 && runs[0]![0]!.tag === top;
-  if (!isFirst && !isPrerendered) add(top.start, script(''));
+  const isFirst = runs.length === 1 && runs[0]![0]!.tag.start === page.top;
+  if (!isFirst && !isPrerendered) add(page.top, script(''));
 
   for (const [i, run] of runs.entries()) {
     const { start } = run[0]!.tag;
