@@ -196,9 +196,11 @@ function classesOfRoute(name: string): string[] {
   return parts.flatMap((part, i) => [part, parts.slice(0, i + 1).join('-')]);
 }
 
-/** `p-${size}` says enough of a name too. */
+/** `p-${size}` and `${block}-item-${state}` say enough of a name too. */
 function mayBeClass(name: Pattern): boolean {
-  return isTelling(name) || /^-?[a-z][-_\d]/i.test(name[0]!);
+  return (
+    isTelling(name) || /^-?[a-z][-_\d]/i.test(name[0]!) || /[-_][a-z]{2,}[-_]/i.test(name.join('*'))
+  );
 }
 
 function* namesOfNoFile({ app, sites, edits }: Program): Iterable<Pattern> {

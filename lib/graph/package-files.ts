@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { scanStrings } from '../parse/script/scan-strings';
+import { readBuildScript } from '../parse/script/build-script';
 import { isInstalled, realPathOf } from '../project/disk';
 import { isStylesheet } from '../project/file-kinds';
 import { Files } from '../project/files';
@@ -55,7 +55,7 @@ export class PackageFiles {
   readonly notInstalled = new Set<string>();
 
   readonly #root: Package;
-  readonly #ofAddons = new Set<string>();
+  readonly #ofAddons = new Map<string, Package>();
   /** An addon's build script may write markup into the page. What it loads stays in the build. */
   readonly #buildScripts = new Set<string>();
   /** No watcher need follow these. */
@@ -92,7 +92,7 @@ export class PackageFiles {
 
   /** These, and what they import, are all that there is, whether or not the app uses it. */
   get all(): string[] {
-    return [...this.#ofAddons, ...this.everywhere, ...[...this.named.values()].flat()];
+    return [...this.#ofAddons.keys(), ...this.everywhere, ...[...this.named.values()].flat()];
   }
 
   /** Whether a file knows nothing of Ember, and so asks for nothing by name. */
@@ -120,7 +120,11 @@ export class PackageFiles {
       const base = own
         ? layout.folder + start.slice(app.modulePrefix.length)
         : path.posix.join(folder, start);
-      return this.#fileAt(base) ?? this.#merged.get(base.replace(/^(.*\/)?app\//, '')) ?? [];
+      const found = this.#fileAt(base) ?? this.#merged.get(base.replace(/^(.*\/)?app\//, ''));
+      // An addon's build may make modules. A bundle holds those that it seems to require.
+      const addon =
+        own || /\/config\/|\/vendor\//.test(base) ? undefined : this.#ofAddons.get(importer);
+      return found ?? (addon ? this.#shippedBy(addon) : []);
     });
   }
 
@@ -128,7 +132,7 @@ export class PackageFiles {
     const { manifest, isV2 } = addon;
     const inside = (file: string): string => this.#pathIn(addon, file);
     const shipped = this.#shippedBy(addon);
-    for (const file of shipped) this.#ofAddons.add(file);
+    for (const file of shipped) this.#ofAddons.set(file, addon);
     // The router's `mount` and `{{mount}}` take its name.
     if ([manifest.keywords].flat().includes('ember-engine'))
       this.named.set(addon.name, [...shipped]);
@@ -167,7 +171,7 @@ export class PackageFiles {
     this.#buildScripts.add(main![0]!);
   }
 
-  /** A script or a piece of HTML in public/ counts for those who mention it. A whole page is no part of the app's. */
+  /** A script or a piece of HTML in public/ counts for those who mention it, and a page for none. */
   #addAssets(files: readonly string[]): void {
     for (const file of files.filter(isText)) {
       const isPage = file.endsWith('.html') && /<body\b/i.test(this.read(file).text);
@@ -185,44 +189,36 @@ export class PackageFiles {
    *     nodeAssets: { popup: {…} }                the same
    */
   #addMentioned(scripts: readonly string[], owner: Package): void {
+    const isApp = owner === this.#root;
     const { dependencies, peerDependencies } = owner.manifest;
-    const listed = { ...(owner === this.#root ? owner.ranges : dependencies), ...peerDependencies };
+    const own = { ...(isApp ? owner.ranges : dependencies), ...peerDependencies };
     closure(scripts, (script) => {
-      const code = this.read(script).text.replace(/\b(include|load)Paths\s*:\s*\[[^\]]*/g, '');
-      const loaded: string[] = [];
-      const hasAssets = code.includes('nodeAssets');
-      const keys = hasAssets ? code.match(/(?<![\w$])[\w$]+(?=\s*:)/g) : [];
-      const mentions = (keys ?? []).filter((key) => Object.hasOwn(listed, key));
-      for (const { pieces, start } of scanStrings(code)) {
-        const before = code.slice(Math.max(0, start - 20), start);
-        const isLoaded = /\b(from|import|require\()\s*$/.test(before);
-        if (isLoaded && isRelative(pieces[0]!)) loaded.push(...this.resolve(pieces, script));
-        // An app's options name packages for other reasons, as in `cacheGroups: { name: 'charts' }`.
-        const isOption =
-          owner === this.#root && Object.hasOwn(listed, pieces[0]!) && /[:[]\s*$/.test(before);
-        if (!isLoaded && !isOption) mentions.push(...pieces);
-      }
-      for (const mention of unique(mentions)) {
+      const { loads, mentions, buildsPaths } = readBuildScript(this.read(script).text, isApp);
+      for (const mention of mentions) {
         const request = mention.replace(/^.*node_modules\//, '');
         const name = packageNameOf(request);
+        // An addon may leave it to the app to install its library.
+        const listed = buildsPaths || request !== name ? { ...this.#root.ranges, ...own } : own;
         const isPackage = request !== mention || Object.hasOwn(listed, name);
-        if (!isPackage && owner !== this.#root) continue;
+        if (!isPackage && !isApp) continue;
         const found = isPackage
           ? this.#library(name, request.slice(name.length + 1), owner)
           : this.#ownPath(mention);
         // `outputFile: 'assets/popup.js'` makes a script of its own, which some code then loads.
-        const asset =
-          request === name &&
-          mentions.find((one) => /^\/?assets\//.test(one) && one.endsWith(`/${name}.js`));
-        if (asset) this.named.set(`${name}.js`, found);
+        const isAsset = (one: string): boolean =>
+          /^\/?assets\//.test(one) && one.endsWith(`/${name}.js`);
+        if (request === name && mentions.some(isAsset)) this.named.set(`${name}.js`, found);
         else for (const file of found) this.everywhere.push(file);
       }
-      return loaded.filter((file) => file.endsWith('js'));
+      return loads
+        .flatMap((one) => this.resolve(one, script))
+        .filter((file) => /\.[mc]?[jt]s$/.test(file));
     });
   }
 
   #library(name: string, inner: string, owner: Package): string[] {
-    const library = BUILD_TOOL.test(name) ? undefined : this.#dependency(name, owner);
+    const isTool = BUILD_TOOL.test(name) && !CODE.test(inner);
+    const library = isTool ? undefined : this.#dependency(name, owner);
     if (!library || NOT_READ.test(name) || (library.isAddon && inner === '')) return [];
     const base = this.#pathIn(library, inner.replace(/^package\.json$/, ''));
     if (/\.\w+$/.test(inner) && inner !== 'package.json' && !library.files.isFolder(inner))
@@ -242,7 +238,8 @@ export class PackageFiles {
   #inPackage(request: string, importer: string): string[] {
     const { files, env } = this.project;
     const name = packageNameOf(request);
-    if (NOT_READ.test(name) || BUILD_TOOL.test(name)) return [];
+    // All of a library includes the scripts that build it.
+    if (NOT_READ.test(name) || (BUILD_TOOL.test(name) && this.isOfLibrary(importer))) return [];
     const classic = this.#classic.get(name)?.flatMap((addon) => {
       const base = this.#pathIn(addon, `addon${request.slice(name.length)}`);
       return this.#fileAt(base) ?? this.#shippedBy(addon);

@@ -155,8 +155,12 @@ export class PageCode {
       if (isOnlyTypes || file === APP_CONFIG) return [];
       const module = modules.find(request, file);
       const found = module ? [module.path] : this.packages.resolve([request], file);
-      const isComponent = found.some((one) => one.includes('/components/'));
-      if (isComponent && onlyForConstants(script.facts).has(request))
+      const isComponent = (one: string): boolean =>
+        module
+          ? !!module.owner
+          : one.includes('/components/') &&
+            /\b(export|as) default\b/.test(this.packages.read(one).text);
+      if (onlyForConstants(script.facts).has(request) && found.some(isComponent))
         return found.flatMap((one) => (one.endsWith('.hbs') ? [] : this.cluesOf(one)));
       return module ? [] : found;
     });

@@ -10,7 +10,7 @@ import type { Edge } from './edge';
 import type { Entry } from './entries';
 import type { Graph } from './graph';
 
-/** Narrows the graph's edges to those that a first render can take. Global CSS is large enough for that to pay. */
+/** Narrows the graph's edges to those that a first render can take, which pays for global CSS. */
 export class Rendered {
   readonly choices: Choices;
   /** The edges that the graph counts for every entry, by the file that they come from. */
@@ -42,7 +42,9 @@ export class Rendered {
       );
     const named = following(({ isWeak }) => !isWeak);
     const guessed = guessesFor.every((unit) => this.#namesItsOwn(unit))
-      ? following(({ to, isWeak, mentions }) => !isWeak || (!!mentions && reaches.has(to)))
+      ? following(
+          ({ to, isWeak, mentions }) => !isWeak || (mentions === 'start' && reaches.has(to)),
+        )
       : reaches;
     return this.choices.withAny([
       ...roots,
@@ -98,9 +100,11 @@ export class Rendered {
       this.app.project.files.inPackage(`${packageNameOf(request)}/package.json`) !== undefined;
     const [idle, used] = [new Set<Unit | undefined>(), new Set<Unit | undefined>()];
     for (const { request } of facts.imports) {
-      const isIdle = onlyForConstants(facts).has(request) || isPackage(request);
-      for (const { owner } of modules.behind({ request, name: '*' }, script))
+      for (const { owner } of modules.behind({ request, name: '*' }, script)) {
+        const isIdle =
+          (owner?.template && onlyForConstants(facts).has(request)) || isPackage(request);
         (isIdle ? idle : used).add(owner);
+      }
     }
     return new Set([...idle].filter((unit) => !used.has(unit)));
   });

@@ -95,8 +95,8 @@ export class Clues {
   }
 
   /**
-   * The names that its joins make of what another file, or this one, has to start them with. A
-   * variable that has no known value is a parameter, which a helper for classes may get any word for.
+   * The names that its joins make with the constants of a file. A variable with no known value is
+   * a parameter, and in a class it may be any of that file's words.
    *
    *     `${BLOCK}--${kind}`, and BLOCK = 'toast'     →   toast--…
    *     `${block}__${part}`, and bem('card', x)      →   card__…
@@ -117,7 +117,12 @@ export class Clues {
     for (const name of classes) this.#words(decodeReferences(name).split(/\{\{.*?\}\}|\{\w+\}/));
     for (const { text } of styles) this.#animations(text);
     for (const value of valuesOf(TELLING_ATTRIBUTES, html)) this.#words([value]);
-    for (const url of valuesOf('src', html)) this.strings.push([url]);
+    // SVGO's `prefixIds` turns `ring` in logo.svg into `logo_svg__ring`.
+    if (this.file.endsWith('.svg')) for (const name of classes) this.#add(['', `_svg__${name}`]);
+    for (const url of valuesOf('src', html)) {
+      if (url.includes('node_modules/')) this.requests.push([url.replace(/^.*node_modules\//, '')]);
+      else this.strings.push([url]);
+    }
     for (const code of valuesOf(String.raw`on\w+`, html)) this.#script(code);
     for (const [, code] of html.matchAll(SCRIPT_ELEMENT)) this.#script(code!);
   }
@@ -161,15 +166,7 @@ export class Clues {
     if (INJECTS.test(code))
       for (const word of new Set(code.match(/[\w/-]+/g))) this.calls.add(`service:${word}`);
 
-    // Such as the channel in `socket.subscribe(`post-${id}`)`.
-    if (facts && !facts.touchesDom) {
-      const built = facts.strings.filter((text) => text.length > 1);
-      const used = new Set(
-        built.flatMap((text) => (facts.deadEnds.has(text) ? [] : namesIn(text))).map(keyOf),
-      );
-      for (const name of built.flatMap(namesIn).map(keyOf))
-        if (name.includes('\0') && !used.has(name)) this.names.delete(name);
-    }
+    for (const name of facts ? deadEndsOf(facts) : NONE) this.names.delete(name);
 
     // `classNames({ open: true })`
     const keys = facts?.keys ?? (/\b(classnames|clsx)\b/i.test(code) ? keysIn(code) : NONE);
@@ -237,11 +234,13 @@ export class Clues {
   }
 
   /**
-   * A word that ends or starts with `-` is waiting for more. One with no `-` at all is seldom part of
-   * a class, unless it is known to be: `n + 'th'` says nothing of `.width`, but `'col' + n` gives `col2`.
+   * A word that ends or starts with `-` is waiting for more. Outside a class, a part with no `-` is
+   * taken only with a number: `'col' + n` gives `col2`, and `n + 'th'` doesn't give `width`.
    */
   #add(name: Pattern, isClass = false): void {
     const text = name.join('\0').replace(/^(?=[-_])|(?<=\w\w[-_]+)$/g, '\0');
+    // It starts the names of packages, ids and deprecations, and the classes of most addons.
+    if (text === 'ember-\0' && !isClass) return;
     if (isClass && name.length > 1) this.sure.add(text);
     if ((isClass && name[0]) || name.length === 1 || /[-_]/.test(text))
       return void this.names.add(text);
@@ -255,8 +254,15 @@ function matchAt(sticky: RegExp, text: string, index: number): string[] | null {
   return sticky.exec(text);
 }
 
-function keyOf(name: Pattern): string {
-  return name.join('\0');
+/** The built names that can't be classes, such as that of the channel in `subscribe('post-' + id)`. */
+function deadEndsOf({ strings, deadEnds, touchesDom }: ScriptFacts): string[] {
+  const namesOf = (areDead: boolean): string[] =>
+    strings
+      .filter((text) => deadEnds.has(text) === areDead)
+      .flatMap(namesIn)
+      .flatMap((name) => (name.length > 1 ? name.join('\0') : []));
+  const others = new Set(namesOf(false));
+  return touchesDom ? [] : namesOf(true).filter((name) => !others.has(name));
 }
 
 function factsOf(template: string): TemplateFacts {

@@ -84,6 +84,9 @@ export function readGlobalCss(
   for (const page of layout.pages) reader.page(files.read(page, []));
   for (const file of files.list('public').filter(isCss)) reader.file(file, true);
   const css = reader.finish(withTags);
+  // CSS Modules can join global Sass with the scoped CSS.
+  for (const source of scoped.values())
+    if (isStylesheet(source.path)) css.dynamic.push(...guessDynamicNames(source));
   for (const source of reader.sources.values())
     if (!scoped.has(source.path) && !isInstalled(source.path))
       diagnostics.push(...warnOfDynamicAtRules(source));

@@ -200,6 +200,15 @@ suite('classes from data', function () {
     assert.deepEqual((await buildOf(files)).diagnostics, []);
   });
 
+  test('@dynamic is read from Sass that is joined with CSS Modules', function (assert) {
+    const files = {
+      'app/styles/app.scss': '@import "theme";',
+      'app/styles/_theme.scss': '// @dynamic\n.dark { top: 0 }\n.plain { top: 0 }',
+    };
+    const options = { dialect: 'css-modules', cssModules: { extension: 'scss' } };
+    return assertPlaces(assert, files, { dark: '*', plain: '' }, options);
+  });
+
   test('the at-rule form in global CSS gets a warning', async function (assert) {
     const { brief, records } = await check({
       'app/styles/app.css':

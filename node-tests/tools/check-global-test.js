@@ -137,18 +137,18 @@ A class could still come from data, as in \`class={{@post.status}}\` or HTML fro
         },
       ],
       'utility classes in a library, a picture and a translation': [
-        'lg:w-1/4 fill-[#fff] sm:block',
+        'lg:w-1/4 fill-[#fff] a_svg__ring sm:block',
         {
           ...library(`el.innerHTML = '<p class="lg:w-1/4">';`),
-          'public/a.svg': '<path class="fill-[#fff]"/>',
+          'public/a.svg': '<path class="fill-[#fff] ring"/>',
           'translations/de.json': String.raw`{ "hi": "<b class=\"sm:block\">dead</b>" }`,
         },
       ],
       'joined names': [
-        'tone-red size-m tab--on p-4 col6 iconhome row_2',
+        'tone-red size-m tab--on p-4 col6 iconhome row_2 ui-item-done',
         {
           'app/app.js': `f(['tone', k].join('-'), 'size-'.concat(k), [k, 'on'].join('--'), \`p-\${n}\`, 'col' + n);
-            el.classList.add('icon' + name);
+            el.classList.add('icon' + name, \`\${prefix}-item-\${state}\`);
             const parts = ['row', n]; f(parts.join('_'));`,
         },
       ],
@@ -209,6 +209,15 @@ A class could still come from data, as in \`class={{@post.status}}\` or HTML fro
         {
           ...shim(`require('./more');`),
           'node_modules/kit/more.js': `resolve.sync('lib/dist/lib');`,
+        },
+      ],
+      'a path that the app builds': [
+        'of-lib',
+        {
+          ...shim(''),
+          'package.json': '{ "devDependencies": { "lib": "*" } }',
+          'ember-cli-build.js':
+            "const o = { libs: ['lib'] }; app.import(`node_modules/${o.libs[0]}`);",
         },
       ],
       'a peer dependency': [
