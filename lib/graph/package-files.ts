@@ -159,7 +159,9 @@ export class PackageFiles {
       const name = lookupNameAt(file.slice('addon/'.length));
       if (name !== undefined) append(this.named, name, inside(file));
     }
-    const main = this.#fileAt(inside(manifest['ember-addon']?.main ?? manifest.main ?? 'index'));
+    const main = this.#fileAt(
+      inside(String(manifest['ember-addon']?.main ?? manifest.main ?? 'index')),
+    );
     const code = main ? this.read(main[0]!).text : '';
     const renamed = /\bmoduleName\b[^'"]{0,40}['"]([^'"]+)|\bname: ['"]([^'"]+)/g;
     const names = Array.from(code.matchAll(renamed), ([, module, own]) => module ?? own!);

@@ -86,8 +86,7 @@ export class PageCode {
     const [own, owner] = [this.cluesOf(file), this.#owners.get(file)];
     const others = Array.from(this.#usedBy(file), (one) => this.cluesOf(one));
     // `modal-${kind}` is no class where it names the component to render.
-    const start =
-      owner && this.graph.edges.wild.has(owner) && this.#rendered.choices.startOf(owner);
+    const start = owner && this.graph.edges.wild.has(owner) && this.#rendered.picks.startOf(owner);
     const names = [...own.names].filter((name) => name !== `${start}\0` || own.sure.has(name));
     return [
       ...names.map((name) => name.split('\0')),
@@ -143,7 +142,7 @@ export class PageCode {
         .requests.flatMap((request) => this.packages.resolve(request, file))
         .flatMap((found): Part[] => {
           const owner = this.#owners.get(found);
-          return owner ? this.#rendered.choices.withAny([owner]) : [found];
+          return owner ? this.#rendered.picks.withAny([owner]) : [found];
         });
 
     // The graph has the edges to components. Importing a route's script doesn't render the route.
@@ -177,7 +176,7 @@ export class PageCode {
       const unit = isOwn ? undefined : resolveCallee(this.app.project.layout, name);
       return [
         ...(this.#named.get(name) ?? []),
-        ...(unit ? this.#rendered.choices.withAny([unit]) : []),
+        ...(unit ? this.#rendered.picks.withAny([unit]) : []),
       ];
     });
   }

@@ -5,14 +5,14 @@ import type { Unit } from '../project/layout';
 import { packageNameOf } from '../project/resolver/resolver';
 import { closure, groupBy, NONE } from '../shared/collections';
 import { perObject } from '../shared/lazy';
-import { Choices } from './choices';
+import { Picks } from './picks';
 import type { Edge } from './edge';
 import type { Entry } from './entries';
 import type { Graph } from './graph';
 
 /** Narrows the graph's edges to those that a first render can take, which pays for global CSS. */
 export class Rendered {
-  readonly choices: Choices;
+  readonly picks: Picks;
   /** The edges that the graph counts for every entry, by the file that they come from. */
   readonly #loose: ReadonlyMap<string, Edge[]>;
   readonly #scripts: ReadonlyMap<string, Parsed<ScriptFacts>>;
@@ -21,7 +21,7 @@ export class Rendered {
     private readonly app: App,
     private readonly graph: Graph,
   ) {
-    this.choices = new Choices(app, graph);
+    this.picks = new Picks(app, graph);
     this.#loose = groupBy(graph.edges.from.get(undefined)!, ({ file }) => file);
     this.#scripts = new Map(app.scripts.map((script) => [script.source.path, script]));
   }
@@ -34,7 +34,7 @@ export class Rendered {
   /** An entry's own units, and those that the graph expects an open `{{component x}}` to show there. */
   startsOf({ route, roots, reaches, guessesFor = NONE }: Entry): Unit[] {
     // With `loadRest: false`, nothing would come to put a miss right.
-    if (!route || this.app.project.options.loadRest === false) return this.choices.withAny(reaches);
+    if (!route || this.app.project.options.loadRest === false) return this.picks.withAny(reaches);
     const { from } = this.graph.edges;
     const following = (test: (edge: Edge) => boolean): Set<Unit | undefined> =>
       closure([undefined, ...roots], (unit) =>
@@ -46,7 +46,7 @@ export class Rendered {
           ({ to, isWeak, mentions }) => !isWeak || (mentions === 'start' && reaches.has(to)),
         )
       : reaches;
-    return this.choices.withAny([
+    return this.picks.withAny([
       ...roots,
       ...[...guessed].flatMap((unit) => (unit && !named.has(unit) ? unit : [])),
     ]);
@@ -55,15 +55,15 @@ export class Rendered {
   /** What a script may have rendered, apart from the edges of its unit. */
   byFile(file: string): Unit[] {
     const targets = this.#taken(this.#loose.get(file) ?? NONE).map(({ to }) => to);
-    return [...this.choices.withAny(targets), ...this.choices.pickedByScript(file)];
+    return [...this.picks.withAny(targets), ...this.picks.pickedByScript(file)];
   }
 
   /** What a unit may render, apart from that which others pick for it. */
   byUnit(unit: Unit): Unit[] {
-    const { choices } = this;
+    const { picks } = this;
     return this.#taken(this.graph.edges.from.get(unit)!).flatMap(({ to, kind }) => {
-      if (kind === 'string' && choices.offers(unit, to)) return [];
-      return kind === 'call' ? [to, ...choices.pickedByCalls(unit, to)] : choices.withAny([to]);
+      if (kind === 'string' && picks.offers(unit, to)) return [];
+      return kind === 'call' ? [to, ...picks.pickedByCalls(unit, to)] : picks.withAny([to]);
     });
   }
 

@@ -33,14 +33,16 @@ const AFTER_COMPILER = /(?<=(?:\bhbs\s*\(?|(?:\btemplate|compile(?:Template)?)[\
 const AFTER_CLASS = /(?<=(?:[a-z]Class|class(?:Name|List|es|[='"]))[^;{}\n]{0,40})/y;
 const AFTER_PLUS = /(?<=(?:\+=?|\.concat\((?:[^()]{0,60},)?)\s*)/y;
 const AFTER_VARIABLE = new RegExp(
-  String.raw`(?<=${VARIABLE}\s*(?:\+|\.concat\(|,|(?:\.filter\(\w+\))?\.join\()\s*)`,
+  String.raw`(?<=${VARIABLE}\s*(?:\+=?|\.concat\(|,|(?:\.filter\(\w+\))?\.join\()\s*)`,
   'y',
 );
 const AFTER_NAME = new RegExp(
-  String.raw`(?<=${VARIABLE}(?:\s*[=:]\s*(?:[^,;=:(){}]{1,40}(?:\|\||\?\?)\s*)?\[?|\(\)\s*\{\s*return)\s*)`,
+  String.raw`(?<=${VARIABLE}(?::\s*string)?(?:\s*[=:]\s*(?:[^,;=:(){}]{1,40}(?:\|\||\?\?)\s*)?\[?|\(\)\s*\{\s*return)\s*)`,
   'y',
 );
 const BEFORE_PLUS = /\s*(?:\+|\.concat\()/y;
+/** `'tone' + '-'`, `'tone' + SEPARATOR` and `tone${SEPARATOR}` */
+const GLUED = /(?:\+|\.concat\(|\$\{)\s*(?:["'`][-_]|[\w.]*(?:sep|delim))/i;
 const BEFORE_JOIN =
   /(?:\s*,[^[\]]{0,100})?\s*\](?:\s*\.filter\(\w+\))?\s*\.join\(["'`]([-_]*)["'`]/y;
 
@@ -184,7 +186,9 @@ export class Clues {
     if (at(BEFORE_PLUS, end)) text.push('');
     if (at(AFTER_IMPORT, start)) return void this.requests.push(text);
     if (at(AFTER_PLUS, start)) text.unshift('');
-    this.#string(text, text.length > 1 && !!at(AFTER_CLASS, start));
+    const isClass = (): boolean =>
+      !!at(AFTER_CLASS, start) || GLUED.test(code.slice(start, end + 20));
+    this.#string(text, text.length > 1 && isClass());
     if (pieces.length > 1 || /\s/.test(pieces[0]!)) return;
 
     const word = pieces[0]!;

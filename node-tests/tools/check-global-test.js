@@ -152,6 +152,15 @@ A class could still come from data, as in \`class={{@post.status}}\` or HTML fro
             const parts = ['row', n]; f(parts.join('_'));`,
         },
       ],
+      'names that are joined in steps': [
+        'grow-x pair-x apart-x typed-x',
+        {
+          'app/app.ts': `let name = 'grow'; name += '-' + kind;
+            f('pair'.concat('-', kind));
+            f(\`apart\${SEPARATOR}\${kind}\`);
+            const TYPED: string = 'typed'; f(TYPED + '-' + kind);`,
+        },
+      ],
       'names that start with a constant': [
         'toast--error menu-open nav_top far-left',
         {

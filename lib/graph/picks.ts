@@ -23,7 +23,7 @@ interface Choice {
  *     <Modal @kind="share" />           that caller gets modal-share
  *     this.layout.panel = 'help'        that script gets panels/help, for `panels/${this.layout.panel}`
  */
-export class Choices {
+export class Picks {
   readonly #byUnit = new Map<Unit, Choice>();
   readonly #byScript = new Map<string, Unit[]>();
 
