@@ -33,14 +33,16 @@ const AFTER_COMPILER = /(?<=(?:\bhbs\s*\(?|(?:\btemplate|compile(?:Template)?)[\
 const AFTER_CLASS = /(?<=(?:[a-z]Class|class(?:Name|List|es|[='"]))[^;{}\n]{0,40})/y;
 const AFTER_PLUS = /(?<=(?:\+=?|\.concat\((?:[^()]{0,60},)?)\s*)/y;
 const AFTER_VARIABLE = new RegExp(
-  String.raw`(?<=${VARIABLE}\s*(?:\+|\.concat\(|,|(?:\.filter\(\w+\))?\.join\()\s*)`,
+  String.raw`(?<=${VARIABLE}\s*(?:\+=?|\.concat\(|,|(?:\.filter\(\w+\))?\.join\()\s*)`,
   'y',
 );
 const AFTER_NAME = new RegExp(
-  String.raw`(?<=${VARIABLE}(?:\s*[=:]\s*(?:[^,;=:(){}]{1,40}(?:\|\||\?\?)\s*)?\[?|\(\)\s*\{\s*return)\s*)`,
+  String.raw`(?<=${VARIABLE}(?::\s*string)?(?:\s*[=:]\s*(?:[^,;=:(){}]{1,40}(?:\|\||\?\?)\s*)?\[?|\(\)\s*\{\s*return)\s*)`,
   'y',
 );
 const BEFORE_PLUS = /\s*(?:\+|\.concat\()/y;
+/** `'tone' + '-'`, `'tone' + SEPARATOR` and `tone${SEPARATOR}` */
+const GLUED = /(?:\+|\.concat\(|\$\{)\s*(?:["'`][-_]|[\w.]*(?:sep|delim))/i;
 const BEFORE_JOIN =
   /(?:\s*,[^[\]]{0,100})?\s*\](?:\s*\.filter\(\w+\))?\s*\.join\(["'`]([-_]*)["'`]/y;
 
@@ -95,8 +97,8 @@ export class Clues {
   }
 
   /**
-   * The names that its joins make of what another file, or this one, has to start them with. A
-   * variable that has no known value is a parameter, which a helper for classes may get any word for.
+   * The names that its joins make with the constants of a file. A variable with no known value is
+   * a parameter, and in a class it may be any of that file's words.
    *
    *     `${BLOCK}--${kind}`, and BLOCK = 'toast'     →   toast--…
    *     `${block}__${part}`, and bem('card', x)      →   card__…
@@ -117,7 +119,12 @@ export class Clues {
     for (const name of classes) this.#words(decodeReferences(name).split(/\{\{.*?\}\}|\{\w+\}/));
     for (const { text } of styles) this.#animations(text);
     for (const value of valuesOf(TELLING_ATTRIBUTES, html)) this.#words([value]);
-    for (const url of valuesOf('src', html)) this.strings.push([url]);
+    // SVGO's `prefixIds` turns `ring` in logo.svg into `logo_svg__ring`.
+    if (this.file.endsWith('.svg')) for (const name of classes) this.#add(['', `_svg__${name}`]);
+    for (const url of valuesOf('src', html)) {
+      if (url.includes('node_modules/')) this.requests.push([url.replace(/^.*node_modules\//, '')]);
+      else this.strings.push([url]);
+    }
     for (const code of valuesOf(String.raw`on\w+`, html)) this.#script(code);
     for (const [, code] of html.matchAll(SCRIPT_ELEMENT)) this.#script(code!);
   }
@@ -161,15 +168,7 @@ export class Clues {
     if (INJECTS.test(code))
       for (const word of new Set(code.match(/[\w/-]+/g))) this.calls.add(`service:${word}`);
 
-    // Such as the channel in `socket.subscribe(`post-${id}`)`.
-    if (facts && !facts.touchesDom) {
-      const built = facts.strings.filter((text) => text.length > 1);
-      const used = new Set(
-        built.flatMap((text) => (facts.deadEnds.has(text) ? [] : namesIn(text))).map(keyOf),
-      );
-      for (const name of built.flatMap(namesIn).map(keyOf))
-        if (name.includes('\0') && !used.has(name)) this.names.delete(name);
-    }
+    for (const name of facts ? deadEndsOf(facts) : NONE) this.names.delete(name);
 
     // `classNames({ open: true })`
     const keys = facts?.keys ?? (/\b(classnames|clsx)\b/i.test(code) ? keysIn(code) : NONE);
@@ -187,7 +186,9 @@ export class Clues {
     if (at(BEFORE_PLUS, end)) text.push('');
     if (at(AFTER_IMPORT, start)) return void this.requests.push(text);
     if (at(AFTER_PLUS, start)) text.unshift('');
-    this.#string(text, text.length > 1 && !!at(AFTER_CLASS, start));
+    const isClass = (): boolean =>
+      !!at(AFTER_CLASS, start) || GLUED.test(code.slice(start, end + 20));
+    this.#string(text, text.length > 1 && isClass());
     if (pieces.length > 1 || /\s/.test(pieces[0]!)) return;
 
     const word = pieces[0]!;
@@ -237,11 +238,13 @@ export class Clues {
   }
 
   /**
-   * A word that ends or starts with `-` is waiting for more. One with no `-` at all is seldom part of
-   * a class, unless it is known to be: `n + 'th'` says nothing of `.width`, but `'col' + n` gives `col2`.
+   * A word that ends or starts with `-` is waiting for more. Outside a class, a part with no `-` is
+   * taken only with a number: `'col' + n` gives `col2`, and `n + 'th'` doesn't give `width`.
    */
   #add(name: Pattern, isClass = false): void {
     const text = name.join('\0').replace(/^(?=[-_])|(?<=\w\w[-_]+)$/g, '\0');
+    // It starts the names of packages, ids and deprecations, and the classes of most addons.
+    if (text === 'ember-\0' && !isClass) return;
     if (isClass && name.length > 1) this.sure.add(text);
     if ((isClass && name[0]) || name.length === 1 || /[-_]/.test(text))
       return void this.names.add(text);
@@ -255,8 +258,15 @@ function matchAt(sticky: RegExp, text: string, index: number): string[] | null {
   return sticky.exec(text);
 }
 
-function keyOf(name: Pattern): string {
-  return name.join('\0');
+/** The built names that can't be classes, such as that of the channel in `subscribe('post-' + id)`. */
+function deadEndsOf({ strings, deadEnds, touchesDom }: ScriptFacts): string[] {
+  const namesOf = (areDead: boolean): string[] =>
+    strings
+      .filter((text) => deadEnds.has(text) === areDead)
+      .flatMap(namesIn)
+      .flatMap((name) => (name.length > 1 ? name.join('\0') : []));
+  const others = new Set(namesOf(false));
+  return touchesDom ? [] : namesOf(true).filter((name) => !others.has(name));
 }
 
 function factsOf(template: string): TemplateFacts {
