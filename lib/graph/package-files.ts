@@ -98,7 +98,7 @@ export class PackageFiles {
   /** Whether a file knows nothing of Ember, and so asks for nothing by name. */
   isOfLibrary(file: string): boolean {
     if (this.#buildScripts.has(file)) return false;
-    return isInstalled(file) && (!this.#ofAddons.has(file) || file.includes('/vendor/'));
+    return isInstalled(file) && !this.#ofAddons.has(file);
   }
 
   read(file: string): SourceFile {
@@ -275,7 +275,7 @@ export class PackageFiles {
 
   #shippedBy(one: Package): string[] {
     return upsert(this.#shipped, one.root, () => {
-      const folders = one.isAddon && !one.isV2 ? [...MODULE_FOLDERS, ...ASSET_FOLDERS] : ['.'];
+      const folders = one.isAddon && !one.isV2 ? MODULE_FOLDERS : ['.'];
       const all = folders.flatMap((folder) => one.files.list(folder)).filter(isShipped);
       return all.map((file) => this.#pathIn(one, file));
     });

@@ -49,12 +49,14 @@ export class PageCode {
     this.#scripts = new Map(scripts.map((script) => [script.source.path, script]));
     for (const [name, files] of this.packages.named) this.#named.set(name, [...files]);
 
+    const routes = new Set(graph.entries.flatMap(({ route }) => route?.name ?? []));
     const templates = new Map(app.templates.map(({ source, facts }) => [source.path, facts]));
     for (const { source, owner } of [...app.templates, ...scripts]) {
       const { path } = source;
       if (this.#owners.has(path)) continue;
       this.#owners.set(path, owner);
-      this.#clues.set(path, new Clues(source, templates.get(path), this.#scripts.get(path)?.facts));
+      const script = this.#scripts.get(path)?.facts;
+      this.#clues.set(path, new Clues(source, templates.get(path), script, routes));
       const name = owner ? undefined : lookupNameAt(inSourceFolder(path));
       if (name !== undefined) append(this.#named, name, path);
     }

@@ -61,10 +61,19 @@ export class Rendered {
   /** What a unit may render, apart from that which others pick for it. */
   byUnit(unit: Unit): Unit[] {
     const { picks } = this;
-    return this.#taken(this.graph.edges.from.get(unit)!).flatMap(({ to, kind }) => {
-      if (kind === 'string' && picks.offers(unit, to)) return [];
+    return this.#taken(this.graph.edges.from.get(unit)!).flatMap(({ to, kind, file }) => {
+      if (kind === 'string' && (picks.offers(unit, to) || this.#isUnheard(file, unit))) return [];
       return kind === 'call' ? [to, ...picks.pickedByCalls(unit, to)] : picks.withAny([to]);
     });
+  }
+
+  /** Whether a file is the controller of a template that renders no value, and passes none on. */
+  #isUnheard(file: string, unit: Unit): boolean {
+    const facts = this.app.units.get(unit)!.template?.facts;
+    if (!facts || file !== unit.modules[`controller:${unit.address}`]) return false;
+    const inputs = facts.arguments.flatMap((one) => one.inputs);
+    const hasOutlet = facts.tags.some(({ kind }) => kind === 'outlet');
+    return !hasOutlet && !facts.dynamicCalls[0] && inputs.every(({ kind }) => kind === 'text');
   }
 
   /** Whether a unit's own strings say what its open calls render, or it only passes a yielded one on. */

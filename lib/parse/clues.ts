@@ -57,6 +57,8 @@ const JOINS = [
 /** The attributes whose value a script or `style` may take a name from. */
 const TELLING_ATTRIBUTES = String.raw`(?:style|data-(?!test)[\w-]+)`;
 const CLASS_ATTRIBUTE = /class\s*=\s*(?:"([^"]*)|'([^']*)|([^\s>]+))/g;
+/** `/repos/${id}/settings` has no class `settings`, though `w-1/3` is one as a whole. */
+const PATH = /^[\w:.-]*\/[\w:./?&=%-]*$/;
 const INJECTS = /\b(?:service|inject\w*)\(|@(?:service|inject|ember\/service)/;
 const TEMPLATE_TAG = /<template>([^]*?)<\/template>/g;
 const SCRIPT_ELEMENT = /<script\b[^>]*>([^]*?)<\/script>/gi;
@@ -80,8 +82,13 @@ export class Clues {
   readonly sure = new Set<string>();
   readonly #joins: Join[] = [];
 
-  /** The facts are those of one of the app's own files. */
-  constructor({ path, text }: SourceFile, template?: TemplateFacts, script?: ScriptFacts) {
+  /** The facts are those of one of the app's own files, and `routes` has the names of its routes. */
+  constructor(
+    { path, text }: SourceFile,
+    template?: TemplateFacts,
+    script?: ScriptFacts,
+    private readonly routes?: ReadonlySet<string>,
+  ) {
     this.file = path;
     if (/(^|\/)(translations|locales)\//.test(path) && !/\.[mc]?[jt]s$/.test(path))
       this.#markup(text.replace(/\\(?=")|'(?=')/g, ''));
@@ -224,8 +231,11 @@ export class Clues {
   }
 
   #string(text: Pattern, isClass = false): void {
+    // A link to `account.billing` gives no class `billing`.
+    if (!isClass && text[0]!.includes('.') && this.routes?.has(text.join('*'))) return;
     if (!text.some((piece) => /\s/.test(piece))) this.strings.push(text);
-    this.#words(text, isClass);
+    if (!isClass && PATH.test(text.join('x'))) this.#add(text);
+    else this.#words(text, isClass);
   }
 
   #words(text: Pattern, isClass = false): void {

@@ -64,9 +64,6 @@ export function readGlobalCss(
   const withTags = written
     .map((file) => files.read(file, []))
     .filter(({ text }) => text.includes('@dynamic'));
-  // The split works on the finished CSS, and needs only the tags, which a minifier takes out.
-  const fixed = new Set(reader.css.names);
-  reader.readsOnlyTagged = !isNeeded && withTags.length === 0;
 
   // Nothing says when these are loaded, or whether.
   for (const script of scripts) reader.importsOf(script);
@@ -91,7 +88,8 @@ export function readGlobalCss(
   for (const source of reader.sources.values())
     if (!scoped.has(source.path) && !isInstalled(source.path))
       diagnostics.push(...warnOfDynamicAtRules(source));
-  return isNeeded ? css : { ...css, names: fixed, sheets: [], bundled: new Set(), unread: [] };
+  // The split works on the finished CSS, and needs only the tags, which a minifier takes out.
+  return isNeeded ? css : { ...css, sheets: [], unread: [] };
 }
 
 /** The global CSS, with what scoped stylesheets bring to the page outside the scoped CSS. */
@@ -142,8 +140,6 @@ class GlobalReader {
   };
   /** Every file that was met. */
   readonly sources = new Map<string, SourceFile>();
-  /** Set to skip the files with no `@dynamic` of their own, and so the time that Sass takes. */
-  readsOnlyTagged = false;
   readonly #seen = new Set<string>();
   /** The files that were read with no mistake, by themselves or as part of another. */
   readonly #whole = new Set<string>();
@@ -163,8 +159,6 @@ class GlobalReader {
     if (isBundled) this.css.bundled.add(file);
     if (this.#seen.has(file)) return;
     this.#seen.add(file);
-    if (this.readsOnlyTagged && !this.parser.project.files.read(file, []).text.includes('@dynamic'))
-      return;
 
     const sources = new Map<string, SourceFile>();
     const mistakes: Diagnostic[] = [];

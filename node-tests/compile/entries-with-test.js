@@ -42,6 +42,34 @@ function kit(files, manifest) {
 const from = (request) => `export { default } from '${request}';`;
 
 suite('the entries that can have a class', function () {
+  test("the parts of a URL, a path or another route's name are no classes", function (assert) {
+    const files = {
+      'app/routes/a.js':
+        'fetch(`/repos/${id}/settings?view=wide`); f("w-1/3", "<b class=tab>/</b>");',
+      'app/templates/b.hbs':
+        '<a href="/docs/tab"></a><X @icon="icons/settings" @route="c.settings" />',
+      'app/templates/c/settings.hbs': '',
+    };
+    return assertPlaces(assert, files, {
+      settings: 'c.settings',
+      wide: '',
+      'w-1/3': 'a',
+      tab: 'a',
+    });
+  });
+
+  test("a controller's string renders a component only if its template can hand that on", function (assert) {
+    const controller = 'export default class { get panel() { return `panels/${this.kind}`; } }';
+    const files = {
+      'app/components/panels/help.hbs': '<p class="help"></p>',
+      'app/templates/a.hbs': '{{component this.panel}}',
+      'app/templates/b.hbs': '<Tabs @first={{this.panel}} />',
+      'app/templates/c.hbs': '<Tabs @title="None" />{{this.message}}',
+      ...Object.fromEntries([...'abc'].map((name) => [`app/controllers/${name}.js`, controller])),
+    };
+    return assertPlaces(assert, files, { help: 'a b' });
+  });
+
   test("a classic addon's modules count for the routes that use them", function (assert) {
     const files = {
       ...kit({

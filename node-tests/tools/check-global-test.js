@@ -63,7 +63,9 @@ Global CSS: 5 rules, 81 bytes
 Probably unused: 3 rules, 56 bytes
 Ready to be scoped: 1 rule, 13 bytes
 
-A class could still come from data, as in \`class={{@post.status}}\` or HTML from a server. Check before you delete a rule.
+A class could still come from data, as in \`class={{@post.status}}\` or HTML from a server. Check before you delete a rule. To keep one, list its class in \`dynamicClasses\`, or put \`/* @dynamic */\` before it.
+
+The median first visit waits for 82 gzipped bytes of CSS, and \`split: { global: true }\` would save too little to be worth it. That is an estimate from the sources, without the CSS of addons. To measure a finished build, add \`--built dist\`.
 
 0 errors, 0 warnings
 `,

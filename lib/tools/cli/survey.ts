@@ -42,7 +42,7 @@ export function formatSurvey(survey: GlobalSurvey, blocking: BlockingCss): strin
   ];
   if (unused.length > 0)
     paragraphs.push(
-      'A class could still come from data, as in `class={{@post.status}}` or HTML from a server. Check before you delete a rule.',
+      'A class could still come from data, as in `class={{@post.status}}` or HTML from a server. Check before you delete a rule. To keep one, list its class in `dynamicClasses`, or put `/* @dynamic */` before it.',
     );
   if (unused.length > 0 && notInstalled.length > 0) {
     const more = notInstalled.length - MOST_PACKAGES;

@@ -2,13 +2,14 @@ import type { BlockingCss, FirstVisit } from '../../../addon/report/data';
 import { hasCss, WHOLE_FILE, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { asOneElement, linkTag } from '../../hosts/page';
+import { isImport } from '../../parse/stylesheet/imports';
 import { splitsGlobalCss } from '../../project/options';
-import { uniqueBy } from '../../shared/collections';
 import { printedText } from '../../shared/css/print-css';
 import { BuiltApp, MAIN_PAGE, type BuiltFiles } from '../../split/page/built-app';
 import { PageSplit } from '../../split/page/split-page';
 import { Sizes, typicalOf, withGlobalCss } from '../../split/sizes';
 import { visitsOf } from '../../split/visits';
+import { itemsOnce } from './survey';
 
 /**
  * Measures all the CSS that each first visit waits for, and what `split: { global: true }` makes of
@@ -52,21 +53,13 @@ export function pageSplitOf(program: Program, styling: Styling, files: BuiltFile
 /** A page with the global CSS in one file, and then the scoped CSS. */
 function builtFromSources(program: Program): BuiltFiles {
   const { sheets, bundled } = program.app.globalCss;
-  const blocking = sheets.filter(
-    ({ file, mayComeLast }) => file && (!mayComeLast || bundled.has(file)),
-  );
-  // A file in app/styles is read by itself, and again where another imports it.
-  const items = uniqueBy(
-    blocking.flatMap((sheet) => sheet.items),
-    (item) => `${item.origin.file} ${item.origin.offset} ${printedText([item])}`,
+  const items = itemsOnce(
+    sheets.filter(({ file = '', mayComeLast }) => !mayComeLast || bundled.has(file)),
   );
   const scoped = hasCss(program) ? asOneElement(linkTag(WHOLE_FILE)) : '';
   const files = new Map([
     [MAIN_PAGE, `<head>${linkTag('global.css')}</head><body>${scoped}`],
-    [
-      'global.css',
-      printedText(items.filter((item) => item.kind === 'rule' || item.name !== 'import')),
-    ],
+    ['global.css', printedText(items.filter((item) => !isImport(item)))],
     [WHOLE_FILE, ''],
   ]);
   return { paths: [...files.keys()], read: (file) => files.get(file) };

@@ -1,14 +1,14 @@
 import type { GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
 import { ClassIndex } from '../../compile/class-index';
 import type { Program } from '../../compile/program';
-import type { GlobalCss } from '../../parse/app';
+import type { GlobalCss, GlobalSheet } from '../../parse/app';
 import { MISSING_IMPORT } from '../../parse/preprocess/app-sass';
 import type { Files } from '../../project/files';
-import { compareText, groupBy, sum, unique } from '../../shared/collections';
-import { isRule, printCondition, type Rule } from '../../shared/css/items';
-import { printedBytes } from '../../shared/css/print-css';
+import { compareText, groupBy, sum, unique, uniqueBy } from '../../shared/collections';
+import { isRule, type Item, type Rule } from '../../shared/css/items';
+import { printedBytes, printedText } from '../../shared/css/print-css';
 import { printSelectors } from '../../shared/css/print-selector';
-import { isAnyOf, type Selector } from '../../shared/css/selector';
+import { foldNeeded, type Selector } from '../../shared/css/selector';
 import { toRecord } from '../../shared/diagnostics/format';
 import { findScopable } from './scopable';
 
@@ -44,17 +44,13 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
 
 /** The classes that a selector can't match without, and that nothing can give. `:not(.a)` needs no `a`. */
 function missingFrom(selector: Selector, index: ClassIndex): string[] {
-  return selector
-    .flatMap(({ parts }) => parts)
-    .flatMap((part) => {
-      if (part.kind === 'class') {
-        const givers = index.giversOf(part.name);
-        return givers === 'anywhere' || givers.size > 0 ? [] : part.name;
-      }
-      const isNeeded = part.kind === 'pseudo' && (part.name === 'has' || isAnyOf(part));
-      const each = isNeeded ? (part.selectors ?? []).map((one) => missingFrom(one, index)) : [];
-      return each.every((names) => names.length > 0) ? each.flat() : [];
-    });
+  const missing = (name: string): string[] => {
+    const givers = index.giversOf(name);
+    return givers === 'anywhere' || givers.size > 0 ? [] : [name];
+  };
+  const ofAny = (each: string[][]): string[] =>
+    each.every(({ length }) => length > 0) ? each.flat() : [];
+  return foldNeeded(selector, missing, (each) => each.flat(), ofAny);
 }
 
 /** Largest first. */
@@ -83,18 +79,17 @@ function bytesOf(rule: Rule): number {
 
 /** The rules of the app's global stylesheets, each once. */
 function globalRules({ sheets }: GlobalCss): Rule[] {
-  const rules = sheets
-    .flatMap(({ file, items }) => (file ? items.filter(isRule) : []))
+  return itemsOnce(sheets)
+    .filter(isRule)
     .filter(({ declarations }) => declarations.length > 0);
-  // A file in app/styles is read by itself, and again where another imports it.
-  const keyOf = ({ origin, selectors, conditions, declarations }: Rule): string =>
-    JSON.stringify([
-      origin,
-      printSelectors(selectors),
-      conditions.map(printCondition),
-      declarations,
-    ]);
-  return [...new Map(rules.map((one) => [keyOf(one), one])).values()];
+}
+
+/** The items of those sheets that are files. One in app/styles is read by itself, and again where another imports it. */
+export function itemsOnce(sheets: readonly GlobalSheet[]): Item[] {
+  return uniqueBy(
+    sheets.flatMap(({ file, items }) => (file ? items : [])),
+    (item) => `${item.origin.file} ${item.origin.offset} ${printedText([item])}`,
+  );
 }
 
 /** A line on each thing in them that could not be read. */
