@@ -7,8 +7,33 @@ export interface InPage {
   takeSnapshot(properties: string[]): string;
   readPageCss(texts: Record<string, string>): PageCss;
   linkedStylesheets(): string[];
-  linkWhole(isAskedFor: boolean): Promise<boolean>;
-  unlinkWhole(): void;
+  readSubsets(): Subsets | undefined;
+  linkWhole(): Promise<void>;
+  unlinkWhole(): Promise<void>;
+  missedRules(texts: Record<string, string>): MissedRule[];
+  classesOnPage(): string[];
+}
+
+/** About a page that has only a subset of its CSS. */
+export interface Subsets {
+  /** The URLs of the files that will take its place, without their queries. */
+  whole: string[];
+  /** Whether the page asks for them only because it is idle. */
+  isIdle: boolean;
+  /** Whether it may never ask. */
+  isOnDemand: boolean;
+}
+
+/** A rule of the whole that matches in the page, with the one selector of it that the subset lacks. */
+export interface MissedRule {
+  /** The path of its stylesheet. */
+  sheet: string;
+  selector: string;
+  declarations: string;
+  /** The selector's classes that some element has. */
+  classes: string[];
+  /** The `index` in the last snapshot of the first element that it matches. */
+  index: number;
 }
 
 /** An element, or one of its pseudo-elements, with its computed styles. */

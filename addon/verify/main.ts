@@ -1,7 +1,8 @@
 import type { InPage } from './in-page';
+import { classesOnPage, missedRules } from './missed-rules';
 import { readPageCss } from './page-css';
 import { takeSnapshot } from './snapshot';
-import { linkedStylesheets, linkWhole, unlinkWhole } from './stylesheets';
+import { linkedStylesheets, linkWhole, readSubsets, unlinkWhole } from './stylesheets';
 import { isQuiet, readState, startTransition, watchPage } from './watcher';
 
 /** These modules run afresh for each call, so what must last is kept on `window`. */
@@ -13,6 +14,9 @@ export const inPage: InPage = {
   takeSnapshot,
   readPageCss,
   linkedStylesheets,
+  readSubsets,
   linkWhole,
   unlinkWhole,
+  missedRules,
+  classesOnPage,
 };

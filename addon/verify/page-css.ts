@@ -1,6 +1,6 @@
 import type { PageCss } from './in-page';
+import { rulesOf } from './stylesheets';
 
-/** A script may not read a stylesheet from another origin, so `texts` has those, by URL. */
 export function readPageCss(texts: Record<string, string>): PageCss {
   const all = new Set(['display', 'content']);
   const onResize = new Set(all);
@@ -31,22 +31,14 @@ export function readPageCss(texts: Record<string, string>): PageCss {
     }, outer);
 
   const conditionOf = ({ media }: { media: MediaList }): string => (media.length > 0 ? '@' : '');
-  const rulesOf = (sheet: CSSStyleSheet): CSSRuleList => {
-    try {
-      return sheet.cssRules;
-    } catch {
-      const copy = new CSSStyleSheet();
-      copy.replaceSync(texts[sheet.href!] ?? '');
-      return copy.cssRules;
-    }
-  };
   const readRules = (rules: CSSRuleList, layer: string, outer: string): void => {
     for (const rule of rules) {
       if (rule instanceof CSSLayerStatementRule) {
         for (const name of rule.nameList) enterLayer(layer, name);
       } else if (rule instanceof CSSImportRule) {
         const inner = rule.layerName ? enterLayer(layer, rule.layerName) : layer;
-        if (rule.styleSheet) readRules(rulesOf(rule.styleSheet), inner, outer + conditionOf(rule));
+        if (rule.styleSheet)
+          readRules(rulesOf(rule.styleSheet, texts), inner, outer + conditionOf(rule));
       } else if (rule instanceof CSSKeyframesRule) {
         const frames = [...rule.cssRules] as CSSKeyframeRule[];
         const animated = new Set(frames.flatMap(({ style }) => [...style]));
@@ -62,7 +54,7 @@ export function readPageCss(texts: Record<string, string>): PageCss {
     }
   };
   for (const sheet of [...document.styleSheets, ...document.adoptedStyleSheets]) {
-    readRules(rulesOf(sheet), '', conditionOf(sheet));
+    readRules(rulesOf(sheet, texts), '', conditionOf(sheet));
   }
   for (const { style } of document.querySelectorAll<HTMLElement>('[style]')) {
     if (style) readStyle(style, '@');

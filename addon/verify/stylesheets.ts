@@ -1,27 +1,89 @@
+// A page may start with subsets of its CSS. The whole is then either the route table's last link, or
+// the app's own links, which wait in their places with `rel="stylegraph"`.
+
+import type { Subsets } from './in-page';
+
 const routeTable = (): HTMLTemplateElement | null => document.querySelector('template#stylegraph');
+const links = (selector: string): HTMLLinkElement[] => [
+  ...document.querySelectorAll<HTMLLinkElement>(`link${selector}`),
+];
 
-/** The URLs of the page's stylesheets. If it has a route table, the whole comes first. */
-export function linkedStylesheets(): string[] {
-  const whole = routeTable()?.content.lastElementChild ?? [];
-  return [whole, ...document.querySelectorAll('link[rel=stylesheet][href]')]
-    .flat()
-    .map((link) => new URL(link.getAttribute('href')!, document.baseURI).href);
+/** Without the query, which a retry changes. A link in a template doesn't resolve its own `href`. */
+function fileOf(link: Element): string {
+  return new URL(link.getAttribute('href')!, document.baseURI).href.replace(/[?#].*/, '');
 }
 
-/** Adds a link to the whole after the page's subset, unless the page would go without. Says if it did. */
-export async function linkWhole(isAskedFor: boolean): Promise<boolean> {
+function wholeLinks(): Element[] {
   const table = routeTable();
-  if (!table || ('onDemand' in table.dataset && !isAskedFor)) return false;
-
-  const link = document.importNode(table.content.lastElementChild!) as HTMLLinkElement;
-  link.href += '?verify';
-  link.dataset.whole = '';
-  return new Promise((resolve) => {
-    link.onload = link.onerror = () => resolve(true);
-    table.parentNode!.append(link);
-  });
+  if (!table) return [];
+  return 'subsets' in table.dataset
+    ? links('[data-whole]:not([data-verify], [disabled])')
+    : [...table.content.children].slice(-1);
 }
 
-export function unlinkWhole(): void {
-  document.querySelector('link[data-whole]')?.remove();
+export function subsetLinks(): HTMLLinkElement[] {
+  const table = routeTable();
+  if (!table) return [];
+  if ('subsets' in table.dataset) return links('[data-subset][rel~=stylesheet]');
+  const whole = wholeLinks().map(fileOf);
+  return links(':is(stylegraph-links > *, [data-stylegraph])').filter(
+    (link) => !whole.includes(fileOf(link)),
+  );
+}
+
+export function readSubsets(): Subsets | undefined {
+  if (subsetLinks().length === 0) return undefined;
+  const { dataset } = routeTable()!;
+  return {
+    whole: wholeLinks().map(fileOf),
+    isIdle: 'idle' in dataset,
+    isOnDemand: 'onDemand' in dataset,
+  };
+}
+
+/** The page's stylesheets, with the whole first. Subsets that may have global rules are left out. */
+export function linkedStylesheets(): string[] {
+  return [...wholeLinks(), ...links('[rel=stylesheet][href]:not([data-subset])')].map(fileOf);
+}
+
+/** Puts the whole in the place of the subsets, in a way that `unlinkWhole` can undo. */
+export async function linkWhole(): Promise<void> {
+  const load = (inert: Element): Promise<unknown> => {
+    const link = document.importNode(inert) as HTMLLinkElement;
+    link.relList.replace('stylegraph', 'stylesheet');
+    // The page's own request for it is held back, and one for the same URL would join that.
+    link.href = link.href.replace(/#.*|$/, '?verify');
+    link.media = window.stylegraphWatch!.firstMedia.get(inert) ?? link.media;
+    link.dataset.verify = '';
+    (inert.isConnected ? inert : routeTable()!).after(link);
+    return new Promise((resolve) => (link.onload = link.onerror = resolve));
+  };
+  await Promise.all(wholeLinks().map(load));
+  await setSubsetMedia(() => 'not all');
+}
+
+export async function unlinkWhole(): Promise<void> {
+  const copies = links('[data-verify]');
+  for (const link of copies) link.remove();
+  if (copies.length > 0) await setSubsetMedia(({ media }) => media);
+}
+
+async function setSubsetMedia(mediaOf: (link: HTMLLinkElement) => string): Promise<void> {
+  for (const link of subsetLinks()) if (link.sheet) link.sheet.media.mediaText = mediaOf(link);
+  // The next layout loads the fonts again, and a length such as `60ch` depends on them.
+  document.documentElement.getBoundingClientRect();
+  await Promise.allSettled([...document.fonts].filter(isLoading).map(({ loaded }) => loaded));
+}
+
+const isLoading = ({ status }: FontFace): boolean => status === 'loading';
+
+/** A script may not read a stylesheet from another origin, so `texts` has those, by URL. */
+export function rulesOf(sheet: CSSStyleSheet, texts: Record<string, string>): CSSRuleList {
+  try {
+    return sheet.cssRules;
+  } catch {
+    const copy = new CSSStyleSheet();
+    copy.replaceSync(texts[sheet.href!] ?? '');
+    return copy.cssRules;
+  }
 }

@@ -12,6 +12,8 @@ interface Watch {
   elements: Element[];
   /** When the page last changed. Changes to an element that never rests don't count. */
   changedAt: number;
+  /** The `media` that a link had before a script changed it, as the loader does while it waits. */
+  firstMedia: Map<Node, string>;
   scriptedProperties(element: Element): string[] | undefined;
   router(): EmberRouter | undefined;
 }
@@ -44,6 +46,7 @@ export function watchPage(): void {
   const watch: Watch = {
     elements: [],
     changedAt: 0,
+    firstMedia: new Map(),
     scriptedProperties(element) {
       const { times = 0, properties = [] } = restyled.get(element) ?? {};
       return times > 1 ? [...properties] : undefined;
@@ -62,6 +65,10 @@ export function watchPage(): void {
       changes.set(node, times);
       if (times <= RESTLESS) watch.changedAt = performance.now();
     }
+    for (const { attributeName, target, oldValue } of records) {
+      if (attributeName === 'media' && !watch.firstMedia.has(target))
+        watch.firstMedia.set(target, oldValue ?? '');
+    }
     const styled = records.filter(({ attributeName }) => attributeName === 'style');
     for (const node of new Set(styled.map(({ target }) => target as HTMLElement))) {
       const { times = 0, properties = [] } = restyled.get(node) ?? {};
@@ -70,7 +77,7 @@ export function watchPage(): void {
         properties: new Set([...properties, ...(node.style ?? [])]),
       });
     }
-  }).observe(document, { subtree: true, childList: true, attributes: true });
+  }).observe(document, { subtree: true, childList: true, attributeOldValue: true });
 }
 
 /** Whether the router is at rest, and nothing has changed for a while. */

@@ -84,9 +84,9 @@ export const verify: Command = {
         await siteOf('development', given[0]),
         await siteOf('production', given[1]),
       ];
-      const builds = await both(urls, (url, side) => {
+      const builds = await both(urls, (url) => {
         const storageState = login ? movedTo(new URL(url), login, api) : undefined;
-        return { url, browser, otherHosts, storageState, holdsWhole: side === 1 };
+        return { url, browser, otherHosts, storageState };
       });
 
       const verdict = new Verdict(flags.has('before') ? MOVE : ENVIRONMENTS, program);

@@ -30,7 +30,7 @@ export class Coverage {
       this.#files.set(url, new Map(rules.map(([offset, rule]) => [offset, this.#known(rule)])));
     }
     for (const { url, offset } of await tab.inspector.matchedRules()) {
-      const rule = this.#files.get(url)?.get(offset);
+      const rule = this.#files.get(url.replace(/[?#].*/, ''))?.get(offset);
       if (rule) this.#matched.add(rule);
     }
   }

@@ -2,11 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page, Request, Route } from 'playwright-core';
 import type { Box, PageCss } from '../../../addon/verify/in-page';
 import { SetupError } from './browser';
-import { IN_PAGE, inPage, Whole } from './in-page';
+import { IN_PAGE, inPage } from './in-page';
 import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { outcomeOf, type Outcome } from './outcome';
 import type { StorageState } from './storage-state';
+import { Whole } from './whole';
 
 const QUIET_MS = 250;
 /** A page that is busy for longer than this is compared as it is by then. */
@@ -35,8 +36,6 @@ export interface ServedBuild {
   browser: Browser;
   otherHosts: OtherHosts;
   storageState?: StorageState;
-  /** Whether the whole takes the place of a subset only by `setWhole`. */
-  holdsWhole: boolean;
 }
 
 /** One build, open in the browser. It shares no cookies or storage with any other tab. */
@@ -44,7 +43,7 @@ export class Tab {
   outcome!: Outcome;
   css!: PageCss;
   inspector!: Inspector;
-  whole?: Whole;
+  whole!: Whole;
   #state: View['state'] = 'at rest';
   #errors: string[] = [];
   #failedRequests: string[] = [];
@@ -58,6 +57,7 @@ export class Tab {
     readonly build: ServedBuild,
     readonly page: Page,
     private readonly firstWidth: number,
+    private readonly startsApp: boolean,
   ) {
     const end = (request: Request): void => {
       if (this.#requests.delete(request) && !isData(request)) this.#answeredAt = Date.now();
@@ -77,7 +77,13 @@ export class Tab {
     });
   }
 
-  static async open(build: ServedBuild, path: string, width: number): Promise<Tab> {
+  /** Without `startsApp`, the page stays as it is before the app's scripts have loaded. */
+  static async open(
+    build: ServedBuild,
+    path: string,
+    width: number,
+    startsApp = true,
+  ): Promise<Tab> {
     const { browser, storageState, url } = build;
     const context = await browser
       .newContext({ storageState, viewport: { width, height: HEIGHT } })
@@ -87,7 +93,7 @@ export class Tab {
           `The browser refused the storage state: ${firstLine(error)}\n  Fix: Save it again with Playwright.`,
         );
       });
-    const tab = new Tab(build, await context.newPage(), width);
+    const tab = new Tab(build, await context.newPage(), width, startsApp);
     tab.inspector = await Inspector.attach(tab.page, (file) => tab.download(file));
     await context.addInitScript(`${IN_PAGE}.watchPage()`);
     await context.route(
@@ -95,8 +101,8 @@ export class Tab {
       // The tab may be closed before the answer comes.
       (route) => tab.#answerForOtherHost(route).catch(() => {}),
     );
-    if (build.holdsWhole)
-      tab.whole = await Whole.holdBack(tab.page, (held) => tab.#requests.delete(held));
+    tab.whole = await Whole.holdBack(tab.page, startsApp, (held) => tab.#requests.delete(held));
+    if (!startsApp) await tab.page.route('**', withoutScripts);
     await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
       throw new SetupError(
         `${url + path} could not be loaded: ${firstLine(error)}\n  Fix: Check that it is being served.`,
@@ -108,7 +114,7 @@ export class Tab {
 
   /** Goes to another page of the app without a reload. */
   async transitionTo(path: string): Promise<void> {
-    await this.whole?.remove();
+    await this.setWhole(false);
     await this.inspector.force([]);
     this.#state = 'at rest';
     await this.#resize(this.firstWidth);
@@ -117,12 +123,8 @@ export class Tab {
     await this.#arrive(path);
   }
 
-  /** Says whether the page now has the whole beside its subset. */
-  async setWhole(isWanted: boolean): Promise<boolean> {
-    await this.whole?.remove();
-    const hasWhole = isWanted && !!(await this.whole?.add());
-    if (hasWhole) await this.#readCss();
-    return hasWhole;
+  async setWhole(isWanted: boolean): Promise<void> {
+    if (await this.whole.set(isWanted)) await this.#readCss();
   }
 
   async snapshot({ width, state }: View, properties: string[]): Promise<Box[]> {
@@ -168,7 +170,7 @@ export class Tab {
 
   async #arrive(path: string): Promise<void> {
     let isSettled = await this.#settle();
-    const end = Date.now() + BLANK_LIMIT_MS;
+    const end = Date.now() + (this.startsApp ? BLANK_LIMIT_MS : 0);
     while (isSettled && Date.now() < end && (await inPage(this.page, 'readState')).isBlank) {
       await sleep(QUIET_MS);
       isSettled = await this.#settle();
@@ -220,6 +222,14 @@ export class Tab {
       stop.abort(),
     );
   }
+}
+
+/** The script that links the subset may be a file, too. */
+function withoutScripts(route: Route): Promise<void> {
+  const request = route.request();
+  const isOfApp =
+    request.resourceType() === 'script' && !request.url().includes('stylegraph-early');
+  return isOfApp ? route.abort() : route.fallback();
 }
 
 function isData(request: Request): boolean {

@@ -5,7 +5,8 @@ import type { Cause } from './blame';
 import { CHILDREN, few, type Pair } from './compare';
 import type { Coverage } from './coverage';
 import type { Finding } from './findings';
-import { describeLate } from './late';
+import { isAnyLate } from './late';
+import { LateFixes } from './late-fixes';
 import { endedAlike } from './outcome';
 import type { PageResult, Visit } from './verify';
 
@@ -27,11 +28,14 @@ export const MOVE: Sides = { names: ['before', 'now'], phrases: ['before', 'now'
 /** Puts the results of a run in words, and decides whether it has passed. */
 export class Verdict {
   readonly #pages: PageResult[] = [];
+  readonly #fixes: LateFixes;
 
   constructor(
     private readonly sides: Sides,
-    private readonly program: Program,
-  ) {}
+    program: Program,
+  ) {
+    this.#fixes = new LateFixes(program);
+  }
 
   get hasPassed(): boolean {
     return (
@@ -56,13 +60,18 @@ export class Verdict {
       ...(leftOut > 0 ? [`${leftOut} left out`] : []),
     ].join(', ');
 
-    // What the direct visit has shown is not told again for the transition.
+    // What the direct visit has shown is not told again.
     const told = new Set<string>();
-    const details = visits.flatMap((visit) => {
-      const fresh = this.#details(visit).filter((text) => !told.has(text) && told.add(text));
-      if (!visit.from || fresh.length === 0) return fresh;
-      return [`  After a transition from ${visit.from}:`, ...fresh];
-    });
+    const tell = (texts: string[], heading?: string): string[] => {
+      const fresh = texts.filter((text) => !told.has(text) && told.add(text));
+      return heading && fresh.length > 0 ? [`  ${heading}:`, ...fresh] : fresh;
+    };
+    const details = [
+      ...visits.flatMap((visit) =>
+        tell(this.#details(visit), visit.from && `After a transition from ${visit.from}`),
+      ),
+      ...tell(this.#fixes.describe(page.lateForHtml), 'Before the app started'),
+    ];
     return [`${word.padEnd(7)} ${path}${counts && ` (${counts})`}`, ...details].join('\n');
   }
 
@@ -71,11 +80,15 @@ export class Verdict {
     const rendered = pages.filter(hasRendered).length;
     const thrown = pages.filter((page) => this.#failsByThrowing(page)).length;
     const late = pages.filter(isLate).length;
+    const subsets = pages.filter(({ visits }) => visits[0].late).length;
     const leftOut = pages.flatMap(leftOutOf);
     const labels = unique(leftOut);
     const lines = [
       `${counted(pages.length, 'page')} compared at ${widths.join(', ')} px: ${pages.filter(differs).length || 'none'} differed${thrown ? `, ${thrown} threw` : ''}.`,
-      late > 0 && `${counted(late, 'page')} showed something before its CSS had loaded.`,
+      late > 0
+        ? `${counted(late, 'page')} showed something before its CSS had loaded.`
+        : subsets > 0 &&
+          `${counted(subsets, 'page')} started with a subset, and no rule arrived late.`,
       ...unique(pages.flatMap(({ visits }) => visits.flatMap((visit) => this.#causes(visit)))),
       rendered > 0 &&
         rendered < pages.length &&
@@ -120,7 +133,7 @@ export class Verdict {
     return [
       ...troubles,
       ...(failed.length > 0 ? [`  Requests that failed: ${few(failed)}`] : []),
-      ...(visit.late ? [describeLate(visit.late, this.program)] : []),
+      ...this.#fixes.describe(visit.late),
       ...this.#causes(visit).map((cause) => `  ${cause}`),
       ...findings.map((finding) => `${this.#finding(finding)}\n`),
       ...(differing > shown ? [`  …and ${counted(differing - shown, 'more element')}.\n`] : []),
@@ -160,8 +173,8 @@ function differs({ visits }: PageResult): boolean {
   return visits.some(({ differing, outcomes }) => differing > 0 || !endedAlike(...outcomes));
 }
 
-function isLate({ visits }: PageResult): boolean {
-  return visits.some(({ late }) => late);
+function isLate({ visits, lateForHtml }: PageResult): boolean {
+  return [lateForHtml, ...visits.map(({ late }) => late)].some(isAnyLate);
 }
 
 function hasRendered({ visits: [direct] }: PageResult): boolean {

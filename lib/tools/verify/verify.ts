@@ -2,7 +2,7 @@ import { SetupError } from './browser';
 import { both, type Pair } from './compare';
 import type { Coverage } from './coverage';
 import { findDifferences, type Findings } from './findings';
-import { findLate, type Late } from './late';
+import { findLate, isAnyLate, type Late } from './late';
 import { endedAlike, type Outcome } from './outcome';
 import { Tab, type ServedBuild } from './tab';
 
@@ -11,11 +11,14 @@ export interface Visit extends Findings {
   /** The page on which the transition began. A direct visit has none. */
   from?: string;
   outcomes: Pair<Outcome>;
+  /** Absent if the page had no subset. */
   late?: Late;
 }
 
 export interface PageResult {
   path: string;
+  /** What was late for the HTML itself, such as a prerendered page, before the app had started. */
+  lateForHtml?: Late;
   /** The direct visit, and then the transition, if one could be made. */
   visits: [Visit, ...Visit[]];
 }
@@ -46,6 +49,7 @@ export async function* verifyPages(plan: Plan): AsyncGenerator<PageResult> {
     try {
       const direct = await visit(plan, believed, path, await load(plan, path));
       const result: PageResult = { path, visits: [direct.visit] };
+      if (direct.visit.late) result.lateForHtml = await visitHtml(plan, path, direct.tabs);
       const isApp = direct.tabs.every(({ outcome }) => outcome.canTransition);
       const start = isApp ? (last ?? (await openStart(plan, path, lastPath))) : undefined;
       if (start) {
@@ -96,18 +100,28 @@ async function visit(
     };
   }
 
+  // An older build may have subsets too.
+  await tabs[0].setWhole(true);
   // A direct visit is compared with the whole. A transition has only the file that it waited for, if that will do.
   const late = await findLate(tabs, plan.widths[0]!);
-  const hasWhole = !from || !!late;
+  const hasWhole = !from || isAnyLate(late);
   if (!hasWhole) await tabs[1].setWhole(false);
   const reopenAlike = async (): Promise<Pair<Tab>> => {
     const again = await reopen();
-    await again[1].setWhole(hasWhole);
+    await both(again, (tab, side) => tab.setWhole(side === 0 || hasWhole));
     return again;
   };
   const findings = await findDifferences(tabs, plan.widths, reopenAlike, believed);
   await plan.coverage.add(tabs[1]);
   return { visit: { ...findings, from, outcomes, late }, tabs };
+}
+
+async function visitHtml(plan: Plan, path: string, started: Pair<Tab>): Promise<Late | undefined> {
+  const width = plan.widths[0]!;
+  const tab = await Tab.open(plan.builds[1], path, width, false);
+  const late = await findLate([started[0], tab], width);
+  await tab.close();
+  return late && { ...late, route: started[1].outcome.route };
 }
 
 /** Opens some other page that renders. Trying a few is enough to tell that none does. */

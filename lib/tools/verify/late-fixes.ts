@@ -1,0 +1,110 @@
+import type { MissedRule } from '../../../addon/verify/in-page';
+import { ClassIndex, classNamesIn } from '../../compile/class-index';
+import { allSlotsOf, type Program } from '../../compile/program';
+import type { Entry } from '../../graph/entries';
+import { isRenderable } from '../../graph/reach';
+import type { Unit } from '../../project/layout';
+import { groupBy, unique } from '../../shared/collections';
+import { counted } from '../../shared/diagnostics/format';
+import { SCOPED_FILE } from './in-page';
+import { isAnyLate, type Late } from './late';
+
+const MOST_RULES = 20;
+
+/** Works out why the build left something out of a route's subset, and what brings it in. */
+export class LateFixes {
+  readonly #index: ClassIndex;
+
+  constructor(private readonly program: Program) {
+    this.#index = new ClassIndex(program);
+  }
+
+  /** A paragraph for each cause. */
+  describe(late: Late | undefined): string[] {
+    if (!late || !isAnyLate(late)) return [];
+    const entry = this.program.graph.entries.find(({ name }) => name === `route:${late.route}`);
+    const own = entry?.roots.find(
+      ({ name, template }) => template && name.replaceAll('/', '.') === late.route,
+    );
+    const file = own?.template ?? 'the template that renders it';
+    const addImport = (names: string): string => `Add \`{{! import ${names} }}\` to ${file}.`;
+
+    const components = this.#missedComponents(late, entry);
+    const classes = unique(late.rules.flatMap((rule) => this.#unexpected(rule, entry)));
+    const bySource = groupBy(classes, (name) => this.#sourceOf(name, late.classes, entry));
+    const paragraphs = Array.from(bySource, ([source, names]) => {
+      const rules = late.rules.filter((rule) => rule.classes.some((one) => names.includes(one)));
+      const option = `\`${names.map((name) => `'${name}'`).join(', ')}\` to the option \`dynamicClasses\`.`;
+      return [
+        `  The build didn't expect ${names.map((name) => `.${name}`).join(', ')} on this route, so ${counted(rules.length, 'rule')} arrived late:`,
+        ...listed(rules),
+        source
+          ? `    Fix: ${addImport(source.name)} If the page doesn't show that component, add ${option}`
+          : `    Fix: Add ${option}`,
+      ].join('\n');
+    });
+    if (components.length > 0) {
+      paragraphs.unshift(
+        `  Shown before its CSS had loaded: ${components.join(', ')}.\n    Fix: ${addImport(components.join(' '))}`,
+      );
+    }
+    if (paragraphs.length > 0) return paragraphs;
+    return [
+      `  Shown before its CSS had loaded: ${late.lineages[0]?.[0]!.path ?? late.rules[0]!.selector}.\n    Fix: ${addImport('its-component')} To find out which component it is, compare with the development build.`,
+    ];
+  }
+
+  /** The components with scoped CSS that the route doesn't reach, by their classes in development. */
+  #missedComponents({ lineages }: Late, entry?: Entry): string[] {
+    const missed = new Map<string, string>();
+    for (const { site, classes } of allSlotsOf(this.program)) {
+      if (!entry?.reaches.has(site.unit))
+        for (const name of classes) missed.set(name, site.unit.name);
+    }
+    return unique(
+      lineages.flatMap((lineage) =>
+        lineage
+          .flatMap(({ label }) => label.split('.').flatMap((name) => missed.get(name) ?? []))
+          .slice(0, 1),
+      ),
+    );
+  }
+
+  /** The global classes of a rule that the build doesn't expect on the route. */
+  #unexpected({ sheet, classes }: MissedRule, entry?: Entry): string[] {
+    const isScoped = SCOPED_FILE.test(sheet);
+    const unexpected = classes.filter((name) => {
+      // The optimizer's short names are those that the app has not taken.
+      if (isScoped && !this.#index.isTaken(name)) return false;
+      const entries = this.#index.entriesWith(name);
+      return entries !== 'anywhere' && !(entry && entries.includes(entry));
+    });
+    // The source may have changed since the build.
+    return unexpected.length > 0 || isScoped ? unexpected : classes;
+  }
+
+  /**
+   * The component that seems to have put a class on the page: of those that can give it, the one with
+   * the largest share of its classes there. If none has half, the class seems to come from data.
+   */
+  #sourceOf(name: string, onPage: readonly string[], entry?: Entry): Unit | undefined {
+    const givers = this.#index.giversOf(name);
+    if (givers === 'anywhere') return undefined;
+    const shareOf = (unit: Unit): number => {
+      const template = this.program.app.units.get(unit)?.template;
+      const written = template ? [...classNamesIn(template.facts).written] : [];
+      return (written.filter((one) => onPage.includes(one)).length + 1) / (written.length + 1);
+    };
+    return [...givers]
+      .filter((unit) => isRenderable(unit) && !entry?.reaches.has(unit) && shareOf(unit) >= 0.5)
+      .sort((a, b) => shareOf(b) - shareOf(a))[0];
+  }
+}
+
+function listed(rules: readonly MissedRule[]): string[] {
+  const lines = rules.slice(0, MOST_RULES).map(({ sheet, selector, declarations }) => {
+    return `    ${sheet}  ${selector} { ${declarations.replace(/(?<=^.{60}).+/s, '…')} }`;
+  });
+  const more = rules.length - lines.length;
+  return more > 0 ? [...lines, `    …and ${more} more.`] : lines;
+}
