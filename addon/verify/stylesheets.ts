@@ -24,11 +24,10 @@ function wholeLinks(): Element[] {
 export function subsetLinks(): HTMLLinkElement[] {
   const table = routeTable();
   if (!table) return [];
-  if ('subsets' in table.dataset) return links('[data-subset][rel~=stylesheet]');
+  const ours =
+    'subsets' in table.dataset ? '[data-subset]' : 'stylegraph-links > *, [data-stylegraph]';
   const whole = wholeLinks().map(fileOf);
-  return links(':is(stylegraph-links > *, [data-stylegraph])').filter(
-    (link) => !whole.includes(fileOf(link)),
-  );
+  return links(`[rel=stylesheet]:is(${ours})`).filter((link) => !whole.includes(fileOf(link)));
 }
 
 export function readSubsets(): Subsets | undefined {
@@ -50,7 +49,7 @@ export function linkedStylesheets(): string[] {
 export async function linkWhole(): Promise<void> {
   const load = (inert: Element): Promise<unknown> => {
     const link = document.importNode(inert) as HTMLLinkElement;
-    link.relList.replace('stylegraph', 'stylesheet');
+    link.rel = 'stylesheet';
     // The page's own request for it is held back, and one for the same URL would join that.
     link.href = link.href.replace(/#.*|$/, '?verify');
     link.media = window.stylegraphWatch!.firstMedia.get(inert) ?? link.media;

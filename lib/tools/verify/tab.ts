@@ -227,8 +227,7 @@ export class Tab {
 /** The script that links the subset may be a file, too. */
 function withoutScripts(route: Route): Promise<void> {
   const request = route.request();
-  const isOfApp =
-    request.resourceType() === 'script' && !request.url().includes('stylegraph-early');
+  const isOfApp = request.resourceType() === 'script' && !/\/stylegraph-[^/]*$/.test(request.url());
   return isOfApp ? route.abort() : route.fallback();
 }
 
