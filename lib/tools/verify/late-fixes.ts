@@ -31,7 +31,8 @@ export class LateFixes {
 
     const components = this.#missedComponents(late, entry);
     const classes = unique(late.rules.flatMap((rule) => this.#unexpected(rule, entry)));
-    const bySource = groupBy(classes, (name) => this.#sourceOf(name, late.classes, entry));
+    const suspects = this.#suspects(late, entry);
+    const bySource = groupBy(classes, (name) => suspects.get(name));
     const paragraphs = Array.from(bySource, ([source, names]) => {
       const rules = late.rules.filter((rule) => rule.classes.some((one) => names.includes(one)));
       const option = `\`${names.map((name) => `'${name}'`).join(', ')}\` to the option \`dynamicClasses\`.`;
@@ -84,20 +85,21 @@ export class LateFixes {
   }
 
   /**
-   * The component that seems to have put a class on the page: of those that can give it, the one with
-   * the largest share of its classes there. If none has half, the class seems to come from data.
+   * For a class, the component outside the route that most likely wrote it: the one with the largest
+   * share of its classes on the page, if that is at least half.
    */
-  #sourceOf(name: string, onPage: readonly string[], entry?: Entry): Unit | undefined {
-    const givers = this.#index.giversOf(name);
-    if (givers === 'anywhere') return undefined;
-    const shareOf = (unit: Unit): number => {
-      const template = this.program.app.units.get(unit)?.template;
-      const written = template ? [...classNamesIn(template.facts).written] : [];
-      return (written.filter((one) => onPage.includes(one)).length + 1) / (written.length + 1);
-    };
-    return [...givers]
-      .filter((unit) => isRenderable(unit) && !entry?.reaches.has(unit) && shareOf(unit) >= 0.5)
-      .sort((a, b) => shareOf(b) - shareOf(a))[0];
+  #suspects({ classes }: Late, entry?: Entry): Map<string, Unit> {
+    const onPage = new Set(classes);
+    const suspects = Array.from(this.program.app.units, ([unit, { template, scripts }]) => {
+      const written = [template ?? [], scripts]
+        .flat()
+        .flatMap(({ facts }) => [...classNamesIn(facts).written]);
+      const share = written.filter((name) => onPage.has(name)).length / written.length;
+      return { unit, written, share };
+    })
+      .filter(({ unit, share }) => share >= 0.5 && isRenderable(unit) && !entry?.reaches.has(unit))
+      .sort((a, b) => a.share - b.share);
+    return new Map(suspects.flatMap(({ unit, written }) => written.map((name) => [name, unit])));
   }
 }
 
