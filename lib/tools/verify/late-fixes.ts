@@ -50,8 +50,12 @@ export class LateFixes {
       );
     }
     if (paragraphs.length > 0) return paragraphs;
+
+    const where = late.lineages[0]?.[0]!.path ?? late.rules[0]!.selector;
     return [
-      `  Shown before its CSS had loaded: ${late.lineages[0]?.[0]!.path ?? late.rules[0]!.selector}.\n    Fix: ${addImport('its-component')} To find out which component it is, compare with the development build.`,
+      late.rules.length > 0
+        ? `  Shown before its CSS had loaded: ${where}.\n    Fix: ${addImport('its-component')} To find out which component it is, compare with the development build.`
+        : `  The whole CSS changed ${where}, though no rule was missing.\n    Fix: If it plays an animation whose name comes from data, add that name to the option \`dynamicClasses\`. Otherwise, please report this as a bug.`,
     ];
   }
 

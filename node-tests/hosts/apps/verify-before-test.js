@@ -98,14 +98,15 @@ suite('stylegraph verify --before', function (hooks) {
         @keyframes fade_e1 { to { opacity: 0 } }`,
       '0e0808a5.svg': svg,
     };
-    const table = `<template id="stylegraph">${link('stylegraph-posts')}</template>`;
-    const links = `<stylegraph-links hidden>${link('stylegraph')}${table}</stylegraph-links>`;
+    const table = `<template id="stylegraph">${link('stylegraph')}</template>`;
+    const links = `<stylegraph-links hidden>${table}${link('stylegraph-posts')}</stylegraph-links>`;
+    const subset = `.a{width:33.3333%;animation:k 1s infinite;transform:translateY(2px);
+      background:url(/dot-Bx_9.svg) 0 0,linear-gradient(red,blue);transition:top 1s}
+      @keyframes k{to{opacity:0}}.b{top:0}`;
     const now = {
       'index.html': page('', `${links}<p class="a">a</p>`),
-      'stylegraph.css': `.a{width:33.3333%;animation:k 1s infinite;transform:translateY(2px);
-        background:url(/dot-Bx_9.svg) 0 0,linear-gradient(red,blue);transition:top 1s}
-        @keyframes k{to{opacity:0}}.b{top:0}`,
-      'stylegraph-posts.css': '.b{top:0}.c{top:0}.d{top:0}',
+      'stylegraph.css': `${subset}.c{top:0}.d{top:0}`,
+      'stylegraph-posts.css': subset,
       'dot-Bx_9.svg': svg,
     };
     const result = await verify(before, now);

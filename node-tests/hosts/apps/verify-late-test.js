@@ -3,6 +3,7 @@
 // `stylegraph verify` on an app with `split: { global: true }`, prerendered pages and no scoped CSS.
 
 const { module: suite, test } = require('qunit');
+const { scratchFolder, single, writeApp, writeFiles } = require('../../helpers/app');
 const { findChromium } = require('../../helpers/chromium');
 const { stylegraph } = require('../../helpers/cli');
 const { generate } = require('./helpers/classic-app');
@@ -131,5 +132,57 @@ LATE    /about?waiting
     const { site } = this.production;
     const { text } = await this.verify(['/status#alarm'], ['--before', site, '--prod', site]);
     assert.true(/^LATE [^]*none differed/.test(text), text);
+  });
+});
+
+suite('stylegraph verify, on a page that lacks rules', function () {
+  /** What `verify` says of a page with this subset. The app's source mentions no class. */
+  async function lateLines(body, whole, subset = '') {
+    const files = (head) => ({
+      'index.html': `<!DOCTYPE html><head>${head}</head><body>${body}</body>`,
+      'app.css': whole,
+      'first.css': subset,
+    });
+    const [before, now] = [
+      '<link rel="stylesheet" href="/app.css">',
+      `<template id="stylegraph" data-subsets="1"></template>
+       <link rel="stylegraph" data-whole href="/app.css">
+       <link data-subset rel="stylesheet" href="/first.css">`,
+    ].map((head) => writeFiles(scratchFolder(), files(head)));
+    const { stdout } = await stylegraph(
+      writeApp(single('<p></p>', '')),
+      ['verify', '--before', before, '--prod', now, '--width=800'],
+      { CHROME_BIN: await findChromium() },
+    );
+    return stdout.split('\n').filter((line) => /^ +(?!Fix)\S|^1 page compared/.test(line));
+  }
+
+  test('reads selectors as the browser does', async function (assert) {
+    const kept = '.kept { order: 1 }';
+    const whole = String.raw`
+      .kept, .w-1\/3 { order: 1 }
+      @layer a { @supports (top: 0) { .x:not(:hover) > :is(i, .none) { order: 2 } } }
+      .x { & i:focus-visible, & u { order: 3 } }
+      .x [title="a, ::b"] { order: 4 }
+      .x ::selection { color: red }
+      .x:not(.kept), .x:checked, .x > b, .none { order: 5 }`;
+    const body = '<p class="kept x w-1/3">a<i title="a, ::b"></i></p>';
+    assert.deepEqual(await lateLines(body, whole, kept), [
+      "  The build didn't expect .w-1/3, .x on this route, so 5 rules arrived late:",
+      String.raw`    /app.css  .w-1\/3 { order: 1; }`,
+      '    /app.css  .x:not(:hover) > :is(i, .none) { order: 2; }',
+      '    /app.css  :is(.x) i:focus-visible { order: 3; }',
+      '    /app.css  .x [title="a, ::b"] { order: 4; }',
+      '    /app.css  .x ::selection { color: red; }',
+      '1 page compared at 800 px: none differed.',
+    ]);
+  });
+
+  test('sees a change that no selector shows, also behind a transition', async function (assert) {
+    const [red, blue] = ['red', 'blue'].map((name) => `p { color: ${name}; transition: 9s 99s }`);
+    assert.deepEqual(await lateLines('<p>a</p>', red + blue, blue + red), [
+      '  The whole CSS changed html > body > p, though no rule was missing.',
+      '1 page compared at 800 px: none differed.',
+    ]);
   });
 });
