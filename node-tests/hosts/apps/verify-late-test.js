@@ -23,15 +23,15 @@ const FILES = {
     '{{! import plain-note }}<p>Board</p>{{#if (hash-of)}}{{component (hash-of)}}{{/if}}',
   'app/helpers/hash-of.js': `export default () => globalThis.location?.hash.slice(1);`,
   'app/components/plain-note.hbs': '<p>Note</p>',
-  'app/components/sales-chart.hbs': '<p class="chart"><b class="bar">1</b></p>',
+  'app/components/sales-chart.hbs': '<p class="chart"><b class="chart-bar">1</b></p>',
   'public/print.css': '.home, .status { color: silver }',
   'app/styles/app.css': `
     .home { order: 1 } .about { order: 2 }
     .status { transition: color 1000s 1000s }
     .status.alarm, .unused { color: red }
     @media (min-width: 5000px) { .alarm:hover::after { content: "!" } }
-    .chart .bar { order: 3 }
-    .waiting { order: 4 }`,
+    .chart .chart-bar { order: 3 }
+    .only-at-first { order: 4 }`,
 };
 
 suite('stylegraph verify, where global CSS is split', function (hooks) {
@@ -90,7 +90,7 @@ No scoped rules were found in production.
 
   test('names each late rule and its class, with a fix that works', async function (assert) {
     const { app, development } = this;
-    const urls = ['/status#alarm', '/board#sales-chart', '/about?waiting'];
+    const urls = ['/status#alarm', '/board#sales-chart', '/about?only-at-first'];
     const { status, text } = await this.verify(urls);
     assert.strictEqual(status, 1);
     assert.strictEqual(
@@ -101,14 +101,14 @@ No scoped rules were found in production.
     /assets/my-app.css  .alarm:hover::after { content: "!"; }
     Fix: Add \`'alarm'\` to the option \`dynamicClasses\`.
 LATE    /board#sales-chart
-  The build didn't expect .chart, .bar on this route, so 1 rule arrived late:
-    /assets/my-app.css  .chart .bar { order: 3; }
-    Fix: Add \`{{! import sales-chart }}\` to app/templates/board.hbs. If the page doesn't show that component, add \`'chart', 'bar'\` to the option \`dynamicClasses\`.
-LATE    /about?waiting
+  The build didn't expect .chart, .chart-bar on this route, so 1 rule arrived late:
+    /assets/my-app.css  .chart .chart-bar { order: 3; }
+    Fix: Add \`{{! import sales-chart }}\` to app/templates/board.hbs. If the page doesn't show that component, add \`'chart', 'chart-bar'\` to the option \`dynamicClasses\`.
+LATE    /about?only-at-first
   Before the app started:
-  The build didn't expect .waiting on this route, so 1 rule arrived late:
-    /assets/my-app.css  .waiting { order: 4; }
-    Fix: Add \`'waiting'\` to the option \`dynamicClasses\`.
+  The build didn't expect .only-at-first on this route, so 1 rule arrived late:
+    /assets/my-app.css  .only-at-first { order: 4; }
+    Fix: Add \`'only-at-first'\` to the option \`dynamicClasses\`.
 3 pages compared at 800 px: none differed.
 3 pages showed something before its CSS had loaded.
 `,
