@@ -8,6 +8,7 @@ export interface InPage {
   readPageCss(texts: Record<string, string>): PageCss;
   linkedStylesheets(): string[];
   readSubsets(): Subsets | undefined;
+  whenIdleEnds(): Promise<void>;
   linkWhole(): Promise<void>;
   unlinkWhole(): Promise<void>;
   missedRules(texts: Record<string, string>): MissedRule[];

@@ -2,7 +2,13 @@ import type { InPage } from './in-page';
 import { classesOnPage, missedRules } from './missed-rules';
 import { readPageCss } from './page-css';
 import { takeSnapshot } from './snapshot';
-import { linkedStylesheets, linkWhole, readSubsets, unlinkWhole } from './stylesheets';
+import {
+  linkedStylesheets,
+  linkWhole,
+  readSubsets,
+  unlinkWhole,
+  whenIdleEnds,
+} from './stylesheets';
 import { isQuiet, readState, startTransition, watchPage } from './watcher';
 
 /** These modules run afresh for each call, so what must last is kept on `window`. */
@@ -15,6 +21,7 @@ export const inPage: InPage = {
   readPageCss,
   linkedStylesheets,
   readSubsets,
+  whenIdleEnds,
   linkWhole,
   unlinkWhole,
   missedRules,

@@ -40,6 +40,16 @@ export function readSubsets(): Subsets | undefined {
   };
 }
 
+/** Resolves once a transition needs the whole, which the page had asked for when it was idle. */
+export function whenIdleEnds(): Promise<void> {
+  const table = routeTable()!;
+  return new Promise((resolve) => {
+    const check = (): unknown => !('idle' in table.dataset) && resolve();
+    new MutationObserver(check).observe(table, { attributes: true });
+    check();
+  });
+}
+
 /** The page's stylesheets, with the whole first. Subsets that may have global rules are left out. */
 export function linkedStylesheets(): string[] {
   return [...wholeLinks(), ...links('[rel=stylesheet][href]:not([data-subset])')].map(fileOf);

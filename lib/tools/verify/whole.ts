@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Page, Request } from 'playwright-core';
+import type { Page, Request, Route } from 'playwright-core';
+import type { Subsets } from '../../../addon/verify/in-page';
 import { inPage } from './in-page';
 
 /**
@@ -9,27 +9,27 @@ import { inPage } from './in-page';
 export class Whole {
   #isAskedFor = false;
 
-  private constructor(
-    private readonly page: Page,
-    private readonly startsApp: boolean,
-  ) {}
+  private constructor(private readonly page: Page) {}
 
-  /** `onHold` hears of each request that is held back. */
+  /** `onHold` hears of each request that is held back. If no app starts, no transition can need one. */
   static async holdBack(
     page: Page,
     startsApp: boolean,
     onHold: (request: Request) => void,
   ): Promise<Whole> {
-    const whole = new Whole(page, startsApp);
-    await page.route('**', async (route) => {
-      while (await whole.#canWait(route.request())) {
+    const whole = new Whole(page);
+    const hold = async (route: Route): Promise<void> => {
+      const subsets = await whole.#replacedBy(route.request());
+      if (subsets && (subsets.isIdle || !startsApp)) {
         whole.#isAskedFor = true;
         onHold(route.request());
-        await sleep(100);
+        if (!startsApp) return;
+        await inPage(page, 'whenIdleEnds');
       }
-      // The page may be closed by now.
-      await route.fallback().catch(() => {});
-    });
+      await route.fallback();
+    };
+    // A page that is closed first never gets it.
+    await page.route('**', (route) => void hold(route).catch(() => {}));
     return whole;
   }
 
@@ -47,13 +47,11 @@ export class Whole {
     return isLinked;
   }
 
-  /** Whether a request is for the whole, and no transition waits for it. */
-  async #canWait(request: Request): Promise<boolean> {
+  /** The page's subsets, if a request of its own is for a file that takes their place. */
+  async #replacedBy(request: Request): Promise<Subsets | undefined> {
     const url = request.url();
-    if (request.resourceType() !== 'stylesheet' || url.endsWith('?verify')) return false;
+    if (request.resourceType() !== 'stylesheet' || url.endsWith('?verify')) return undefined;
     const subsets = await inPage(this.page, 'readSubsets').catch(() => undefined);
-    return (
-      !!subsets?.whole.includes(url.replace(/\?.*/, '')) && (subsets!.isIdle || !this.startsApp)
-    );
+    return subsets?.whole.includes(url.replace(/\?.*/, '')) ? subsets : undefined;
   }
 }
