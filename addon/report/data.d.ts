@@ -46,7 +46,6 @@ export interface ReportRoute extends FirstVisit {
 export interface BlockingCss {
   /** Whether the global CSS was measured as it is written, and not in a finished build. */
   isFromSources: boolean;
-  whole: Size;
   visits: FirstVisit[];
   median?: FirstVisit;
   /** The median with `split: { global: true }`, if that is off and would pay. */

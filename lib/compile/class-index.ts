@@ -190,6 +190,9 @@ export class ClassIndex {
   }
 }
 
+/** One index for all who ask about packages, which take seconds to read. */
+export const classIndexOf = perObject((program: Program) => new ClassIndex(program));
+
 /** `posts.show` → `posts`, `posts-show`, `show` */
 function classesOfRoute(name: string): string[] {
   const parts = name.split('.');

@@ -5,7 +5,7 @@ import { union, type Mask, type Masks, type Share } from './masks';
 import { sharingUrlWith, visitsOf } from './visits';
 
 /** What one subset is to hold. */
-export interface Plan {
+export interface SubsetPlan {
   entries: Entry[];
   mask: Mask;
   /** The entries for which it lacks nothing. */
@@ -35,7 +35,7 @@ export function planSubsets(
   masks: Masks,
   shares: readonly Share[],
   fileShare?: number,
-): Plan[] {
+): SubsetPlan[] {
   const all = sum(shares, ({ bytes }) => bytes);
   const groups =
     fileShare === undefined

@@ -1,4 +1,4 @@
-import { ClassIndex } from '../compile/class-index';
+import { classIndexOf, type ClassIndex } from '../compile/class-index';
 import type { Program, Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import type { Unit } from '../project/layout';
@@ -40,7 +40,7 @@ export class Masks {
     this.#ofUnreached = options.loadRest === false ? EVERY : 0n;
 
     if (!splitsGlobalCss(options) || program.app.project.host.jsx) return;
-    this.#index = new ClassIndex(program);
+    this.#index = classIndexOf(program);
     const sheets = whole.parts.map((items) => ({ items }));
     for (const { name } of partsIn(sheets, isNotInIndex)) this.#ofNames.set(name, EVERY);
   }

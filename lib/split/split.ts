@@ -16,7 +16,7 @@ import { splitsGlobalCss, type Options } from '../project/options';
 import { isRule, type Item } from '../shared/css/items';
 import { compoundOf, pseudoClass } from '../shared/css/selector';
 import { claim } from '../shared/names';
-import { planSubsets, type Plan } from './groups';
+import { planSubsets, type SubsetPlan } from './groups';
 import { Masks } from './masks';
 import { Needs } from './needs';
 import { routerOf } from './route-table';
@@ -78,7 +78,7 @@ function linkShareOf(program: Program, styling: Styling): number {
   return link / (new Sizes(program, styling).whole.gzip || 1);
 }
 
-function subsetsFor(plans: readonly Plan[], needs: Needs, isNumbered: boolean): Subset[] {
+function subsetsFor(plans: readonly SubsetPlan[], needs: Needs, isNumbered: boolean): Subset[] {
   const taken = new Set<string>();
   return plans.map(({ entries, mask, covers }, i) => ({
     ...withFiller({

@@ -67,6 +67,7 @@ suite('stylegraph report', function (hooks) {
       subset.length,
       gzip(subset),
       gzip(subset) + gzip(whole),
+      gzip(subset),
     ]);
 
     const [before, pruned, named] = [

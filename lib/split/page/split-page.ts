@@ -11,7 +11,7 @@ import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { readPage } from '../../parse/page';
 import { sum, unique, upsert } from '../../shared/collections';
-import { planSubsets, type Plan } from '../groups';
+import { planSubsets, type SubsetPlan } from '../groups';
 import { EVERY, Masks, Shares } from '../masks';
 import { allowsInlineScript } from '../route-links';
 import { routerOf, routesTo, visitedAmong } from '../route-table';
@@ -38,7 +38,7 @@ const LEAST_OF_RUN = 1 / 20;
 /** The table may cost a visit that needs everything this share of what the median visit saves. */
 const MOST_LOSS = 1 / 10;
 
-interface PageSubset extends Plan {
+interface PageSubset extends SubsetPlan {
   /** One for each run. */
   files: AddedFile[];
 }
@@ -147,7 +147,7 @@ export class PageSplit {
       shares.add(mask, bytes);
     const fileShare = isExact ? undefined : this.#linkShare() + LEAST_OF_WHOLE;
     const plans = planSubsets(program, masks, shares.all, fileShare);
-    const fileOf = (run: Run, { mask }: Plan): AddedFile =>
+    const fileOf = (run: Run, { mask }: SubsetPlan): AddedFile =>
       addedBeside(this.#built.lead!, rules.print(sheetsOf(run), mask));
     this.subsets = visitedAmong(plans, program).map((plan) => ({
       ...plan,

@@ -12,17 +12,17 @@ import { isRelativeUrl, replaceUrls, splitUrl } from '../../shared/css/urls';
 import { orRefused, Refusal } from '../../shared/diagnostics/diagnostic';
 
 /** A style rule or an at-rule. */
-export interface Statement {
+export interface FinishedRule {
   /** An at-rule's name, in lower case. */
   name?: string;
   prelude: string;
   /** With its braces or semicolon. In `@media` and the like, its own statements. */
-  body: string | Statement[];
+  body: string | FinishedRule[];
 }
 
 export interface Stylesheet {
   /** With what it imports in place of each `@import`. */
-  statements: Statement[];
+  statements: FinishedRule[];
   /** Its imports of web fonts, which may stand anywhere at the start of a file. */
   fonts: string[];
   /** Whether it keeps an `@import` or `@namespace`, and so can't be joined with another file. */
@@ -54,7 +54,7 @@ export function readFinished(
   const [leading, rest] = partedAfterImports(all);
   const body = rest.map((one) => moved(one, from));
 
-  const imported = (statement: Statement): Stylesheet | undefined => {
+  const imported = (statement: FinishedRule): Stylesheet | undefined => {
     const own = { statements: [statement], fonts: [], isAlone: false, files: [] };
     if (statement.name !== 'import') return statement.name === 'layer' ? own : undefined;
     const origin = { file, offset: all.indexOf(statement) };
@@ -95,7 +95,7 @@ export function wrapped(sheet: Stylesheet, preludes: readonly string[]): Stylesh
   if (sheet.isAlone || sheet.fonts.length > 0 || hasStrayBrace)
     throw refusal('has a media query, and an `@import`, a `@namespace` or a stray `}`');
   const statements = preludes.reduceRight(
-    (body, prelude): Statement[] => [{ name: nameOf(prelude), prelude, body }],
+    (body, prelude): FinishedRule[] => [{ name: nameOf(prelude), prelude, body }],
     sheet.statements,
   );
   return { ...sheet, statements };
@@ -103,9 +103,9 @@ export function wrapped(sheet: Stylesheet, preludes: readonly string[]): Stylesh
 
 /** Every statement that is not around others, with those that are around it. */
 export function* leavesOf(
-  statements: readonly Statement[],
-  around: readonly Statement[] = [],
-): Iterable<[leaf: Statement & { body: string }, around: readonly Statement[]]> {
+  statements: readonly FinishedRule[],
+  around: readonly FinishedRule[] = [],
+): Iterable<[leaf: FinishedRule & { body: string }, around: readonly FinishedRule[]]> {
   for (const statement of statements) {
     if (typeof statement.body === 'string') yield [statement as never, around];
     else yield* leavesOf(statement.body, [...around, statement]);
@@ -113,21 +113,21 @@ export function* leavesOf(
 }
 
 /** Whether any browser is sure to find a rule among these. */
-export function hasPlainRule(statements: readonly Statement[]): boolean {
+export function hasPlainRule(statements: readonly FinishedRule[]): boolean {
   return statements.some(({ prelude, body }) => body !== ';' && PLAIN_RULE.test(prelude.trim()));
 }
 
 /** `@keyframes fade` → `fade` */
-export function paramsOf({ name = '', prelude }: Statement): string {
+export function paramsOf({ name = '', prelude }: FinishedRule): string {
   return prelude.slice(name.length + 1).trim();
 }
 
 /** `a{} @media x{b{}}` → `a{}`, and `@media x` with `b{}` inside. */
-function statementsIn(text: string, syntax = blanked(text), isNested = false): Statement[] {
-  const statements: Statement[] = [];
+function statementsIn(text: string, syntax = blanked(text), isNested = false): FinishedRule[] {
+  const statements: FinishedRule[] = [];
   const awaited: string[] = [];
   let [start, brace] = [syntax.search(/\S|$/), -1];
-  const add = (end: number, body: Statement['body']): void => {
+  const add = (end: number, body: FinishedRule['body']): void => {
     const prelude = text.slice(start, brace < 0 ? end : brace);
     statements.push(compact({ name: nameOf(prelude), prelude, body }));
     for (start = end + 1; /[ \t\n\r\f]/.test(syntax[start] ?? '');) start++;
@@ -154,7 +154,7 @@ function statementsIn(text: string, syntax = blanked(text), isNested = false): S
 }
 
 /** `a,\n b { x: 1; }` → `a,b{x:1}`. Some builds leave their vendor CSS as it is written. */
-function compact(statement: Statement): Statement {
+function compact(statement: FinishedRule): FinishedRule {
   const { name, prelude, body } = statement;
   const isFlat = typeof body === 'string' && body[0] === '{' && !body.includes('{', 1);
   if (name !== undefined || !isFlat) return statement;
@@ -188,8 +188,8 @@ function nameOf(prelude: string): string | undefined {
  * The statements up to the last `@import` or `@namespace` that counts, and the rest. A later one is
  * left out: a browser ignores it, but would obey it in a subset that has no rule before it.
  */
-function partedAfterImports(all: readonly Statement[]): [Statement[], Statement[]] {
-  const isLeading = ({ name }: Statement): boolean => name === 'import' || name === 'namespace';
+function partedAfterImports(all: readonly FinishedRule[]): [FinishedRule[], FinishedRule[]] {
+  const isLeading = ({ name }: FinishedRule): boolean => name === 'import' || name === 'namespace';
   const first = all.findIndex(({ name, body }) => name !== 'layer' || body !== ';');
   let end = Math.max(first, 0);
   while (all[end] && isLeading(all[end]!)) end++;
@@ -203,7 +203,7 @@ function partedAfterImports(all: readonly Statement[]): [Statement[], Statement[
 }
 
 /** `url(a.png)` → `url(../theme/a.png)`, if the statement comes `from` `../theme`. */
-function moved(statement: Statement, from: string): Statement {
+function moved(statement: FinishedRule, from: string): FinishedRule {
   const { body } = statement;
   if (from === '') return statement;
   if (typeof body !== 'string') return { ...statement, body: body.map((one) => moved(one, from)) };
@@ -214,7 +214,7 @@ function moved(statement: Statement, from: string): Statement {
   return { ...statement, body: result };
 }
 
-function movedImport(statement: Statement, from: string): Statement {
+function movedImport(statement: FinishedRule, from: string): FinishedRule {
   if (statement.name !== 'import' || from === '') return statement;
   const params = valueParser(paramsOf(statement));
   const [target] = params.nodes;

@@ -27,7 +27,7 @@ export interface AddedFile {
   attributes: string;
 }
 
-export interface Table {
+export interface PageTable {
   runs: readonly Run[];
   /** For each subset, its file for each run. */
   subsets: readonly (readonly AddedFile[])[];
@@ -68,7 +68,7 @@ export function scriptFile(page: PageLinks, routes: Routes): AddedFile | undefin
 }
 
 /** The page with the table, and all that this adds to it. */
-export function withTable(page: PageLinks, table: Table): { html: string; added: string } {
+export function withTable(page: PageLinks, table: PageTable): { html: string; added: string } {
   const { runs, subsets, routes, rootURL, isPrerendered } = table;
   const html = new MagicString(page.html);
   let added = '';
@@ -121,7 +121,10 @@ export function withoutTable(html: string): string {
     .replace(/<template id="stylegraph".*?(<link[^>]*>)<\/template><script.*?<\/script>/s, '$1');
 }
 
-function scriptWriter({ html }: PageLinks, { script, routes }: Table): (data: string) => string {
+function scriptWriter(
+  { html }: PageLinks,
+  { script, routes }: PageTable,
+): (data: string) => string {
   if (script) return (data) => `<script data-subset${data} ${script.attributes}></script>`;
   const [nonce = ''] = tagsIn(html)
     .filter(({ name }) => name === 'script')

@@ -23,21 +23,19 @@ export function measureBlockingCss(
   const sizes = new Sizes(program, styling);
   const files = given ?? builtFromSources(program);
   const { globalSize } = new BuiltApp(files, program);
-  const split = pageSplitOf(program, styling, files);
-  const isSplit = splitsGlobalCss(program.app.project.options);
+  const isOn = splitsGlobalCss(program.app.project.options);
+  const split = isOn || globalSize.bytes > 0 ? pageSplitOf(program, styling, files) : undefined;
   const visitTo = (entry: Entry): FirstVisit =>
-    isSplit ? split.visitTo(entry) : withGlobalCss(sizes.visitTo(entry), globalSize);
+    isOn ? split!.visitTo(entry) : withGlobalCss(sizes.visitTo(entry), globalSize);
   const medianBy = (measure: (entry: Entry) => FirstVisit): FirstVisit | undefined =>
     typicalOf(visitsOf(program).map(measure))?.median;
 
   return {
     isFromSources: !given,
-    whole: split.whole,
     visits: program.graph.entries.map(visitTo),
     median: medianBy(visitTo),
-    ifSplit:
-      isSplit || split.subsets.length === 0 ? undefined : medianBy((one) => split.visitTo(one)),
-    summary: isSplit ? split.summary : undefined,
+    ifSplit: !isOn && split?.subsets[0] ? medianBy((one) => split.visitTo(one)) : undefined,
+    summary: isOn ? split!.summary : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { GlobalGroup, GlobalRule, GlobalSurvey } from '../../../addon/report/data';
-import { ClassIndex } from '../../compile/class-index';
+import { classIndexOf, type ClassIndex } from '../../compile/class-index';
 import type { Program } from '../../compile/program';
 import type { GlobalCss, GlobalSheet } from '../../parse/app';
 import { MISSING_IMPORT } from '../../parse/preprocess/app-sass';
@@ -19,7 +19,7 @@ export function surveyGlobalCss(program: Program): GlobalSurvey {
   const [rules, unread] = [globalRules(app.globalCss), unreadParts(app.globalCss)];
   if (rules.length === 0)
     return { rules: 0, bytes: 0, unused: [], scopable: [], unread, notInstalled: [] };
-  const index = new ClassIndex(program);
+  const index = classIndexOf(program);
 
   const unused = new Map<Rule, string[]>();
   for (const rule of rules) {
