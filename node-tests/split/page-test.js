@@ -87,6 +87,19 @@ suite('a subset of finished CSS', function () {
     ['@charset "utf-8";.a{x:"é"}', '@charset "UTF-8";.a{x:"é"}'],
   ]);
 
+  test('imports that multiply stay imports, and white space takes no time', async function (assert) {
+    const files = Object.fromEntries(
+      Array.from({ length: 40 }, (_, i) => [
+        `assets/${i}.css`,
+        `@import "${i + 1}.css";`.repeat(2),
+      ]),
+    );
+    const css = '@import "0.css";';
+    assert.strictEqual(await subsetOf(css, { ...files, 'assets/40.css': '' }), css);
+    const spaced = `${'a    '.repeat(40)}:hover{x:1}`;
+    assert.strictEqual(await subsetOf(spaced), spaced);
+  });
+
   test('a subset with no rule that every browser takes still has one', async function (assert) {
     assert.deepEqual((await splitOf('.b{x:1}')).cssFor('home'), [':not(*){top:0}']);
   });

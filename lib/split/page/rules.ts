@@ -9,7 +9,7 @@ import { splitList } from '../../shared/css/tokens';
 import { orRefused } from '../../shared/diagnostics/diagnostic';
 import { addTo, EVERY, inList, union, type Mask, type Masks, type Share } from '../masks';
 import { isOptimized, masksOfSelectors } from '../needs';
-import { hasPlainRule, leavesOf, paramsOf, type FinishedRule, type Stylesheet } from './stylesheet';
+import { hasPlainRule, leavesOf, paramsOf, type CssStatement, type Stylesheet } from './stylesheet';
 
 /** A selector with the entries that need it, or a whole prelude. */
 interface Head {
@@ -24,7 +24,7 @@ const FILLER = ':not(*){top:0}';
 
 /** Knows which entries need each rule of a page's finished CSS. */
 export class FinishedRules {
-  readonly #heads = new Map<FinishedRule, Head[]>();
+  readonly #heads = new Map<CssStatement, Head[]>();
   /** The selectors of the scoped CSS, of which more is known than their classes. */
   readonly #scoped = new Map<string, Mask>();
 
@@ -42,7 +42,7 @@ export class FinishedRules {
       });
     }
 
-    const keyframes: FinishedRule[] = [];
+    const keyframes: CssStatement[] = [];
     const players = new Map<string, Mask>();
     for (const [leaf] of leavesOf(sheets.flatMap(({ statements }) => statements))) {
       const heads = this.#headsOf(leaf);
@@ -77,7 +77,7 @@ export class FinishedRules {
    *     .home,.post{x}@media print{.post{y}}@layer a{.post{z}}   →   .home{x}@layer a{}
    */
   print(sheets: readonly Stylesheet[], entries: Mask): string {
-    const kept = (statement: FinishedRule): FinishedRule | [] => {
+    const kept = (statement: CssStatement): CssStatement | [] => {
       const { name, body } = statement;
       if (typeof body !== 'string') {
         const inner = body.flatMap(kept);
@@ -92,7 +92,7 @@ export class FinishedRules {
     return /[\u0080-\uffff]/.test(css) ? `@charset "UTF-8";${css}` : css;
   }
 
-  #headsOf({ name, prelude, body }: FinishedRule & { body: string }): Head[] {
+  #headsOf({ name, prelude, body }: CssStatement & { body: string }): Head[] {
     const isNesting = body.includes('{', 1);
     const isTested =
       name === undefined && body !== '' && !(isNesting && OUTLIVES_PARENT.test(body));
@@ -116,7 +116,7 @@ function selectorsIn(prelude: string): Selector[] {
   );
 }
 
-function textOf(statements: readonly FinishedRule[]): string {
+function textOf(statements: readonly CssStatement[]): string {
   return statements
     .map(({ prelude, body }) => prelude + (typeof body === 'string' ? body : `{${textOf(body)}}`))
     .join('');

@@ -5,24 +5,24 @@
 import path from 'node:path';
 import valueParser from 'postcss-value-parser';
 import { ONLY_FONTS } from '../../parse/global-css';
-import { readImport } from '../../parse/stylesheet/imports';
+import { objectionToImport, readImport } from '../../parse/stylesheet/imports';
 import { isKnownCondition, printCondition } from '../../shared/css/items';
 import { replaceLiterals } from '../../shared/css/tokens';
 import { isRelativeUrl, replaceUrls, splitUrl } from '../../shared/css/urls';
 import { orRefused, Refusal } from '../../shared/diagnostics/diagnostic';
 
 /** A style rule or an at-rule. */
-export interface FinishedRule {
+export interface CssStatement {
   /** An at-rule's name, in lower case. */
   name?: string;
   prelude: string;
   /** With its braces or semicolon. In `@media` and the like, its own statements. */
-  body: string | FinishedRule[];
+  body: string | CssStatement[];
 }
 
 export interface Stylesheet {
   /** With what it imports in place of each `@import`. */
-  statements: FinishedRule[];
+  statements: CssStatement[];
   /** Its imports of web fonts, which may stand anywhere at the start of a file. */
   fonts: string[];
   /** Whether it keeps an `@import` or `@namespace`, and so can't be joined with another file. */
@@ -40,7 +40,7 @@ const SPARE_IN_BODY =
   /;[ \t\n\r\f]*(?=\}$)|(?<=[{;])[ \t\n\r\f]+|(?<=[{;]\s*[\w-]+:) +(?=[^\s;}])/g;
 /** The start of a rule that any browser takes. */
 const PLAIN_RULE =
-  /^(:root|\*|[.#]?[a-z][\w-]*)(\s*[\s,>]\s*[.#]?[a-z][\w-]*)*$|^@(media|supports|layer|font-face)\b/i;
+  /^(:root|\*|[.#]?[a-z][\w-]*)((\s+|\s*[,>]\s*)[.#]?[a-z][\w-]*)*$|^@(media|supports|layer|font-face)\b/i;
 
 /** A file of the build, as it must be written to mean the same in `folder`. Throws a `Refusal` if it can't be. */
 export function readFinished(
@@ -48,13 +48,14 @@ export function readFinished(
   folder: string,
   read: ReadBuilt,
   importers: readonly string[] = [],
+  imports = { count: 0 },
 ): Stylesheet {
   const from = path.posix.relative(`/${folder}`, path.posix.join('/', file, '..'));
   const all = statementsIn(read(file)!).filter(({ name }) => name !== 'charset');
   const [leading, rest] = partedAfterImports(all);
   const body = rest.map((one) => moved(one, from));
 
-  const imported = (statement: FinishedRule): Stylesheet | undefined => {
+  const imported = (statement: CssStatement): Stylesheet | undefined => {
     const own = { statements: [statement], fonts: [], isAlone: false, files: [] };
     if (statement.name !== 'import') return statement.name === 'layer' ? own : undefined;
     const origin = { file, offset: all.indexOf(statement) };
@@ -63,14 +64,15 @@ export function readFinished(
       return { ...own, statements: [], fonts: [`${statement.prelude};`] };
     const target = path.posix.join(file, '..', splitUrl(url).path);
     const chain = [...importers, file];
-    if (!isRelativeUrl(url) || chain.includes(target) || read(target) === undefined) return;
+    if (!isRelativeUrl(url) || read(target) === undefined) return undefined;
+    if (objectionToImport(target, chain, ++imports.count)) return undefined;
     // A layer takes its place only while the other conditions hold, so it goes innermost.
     const [layers, others] = [true, false].map((isLayer) =>
       conditions.filter(({ name }) => (name === 'layer') === isLayer),
     );
     const preludes = [...others!, ...layers!].map(printCondition);
     return orRefused(
-      () => wrapped(readFinished(target, folder, read, chain), preludes),
+      () => wrapped(readFinished(target, folder, read, chain, imports), preludes),
       () => undefined,
     );
   };
@@ -95,7 +97,7 @@ export function wrapped(sheet: Stylesheet, preludes: readonly string[]): Stylesh
   if (sheet.isAlone || sheet.fonts.length > 0 || hasStrayBrace)
     throw refusal('has a media query, and an `@import`, a `@namespace` or a stray `}`');
   const statements = preludes.reduceRight(
-    (body, prelude): FinishedRule[] => [{ name: nameOf(prelude), prelude, body }],
+    (body, prelude): CssStatement[] => [{ name: nameOf(prelude), prelude, body }],
     sheet.statements,
   );
   return { ...sheet, statements };
@@ -103,9 +105,9 @@ export function wrapped(sheet: Stylesheet, preludes: readonly string[]): Stylesh
 
 /** Every statement that is not around others, with those that are around it. */
 export function* leavesOf(
-  statements: readonly FinishedRule[],
-  around: readonly FinishedRule[] = [],
-): Iterable<[leaf: FinishedRule & { body: string }, around: readonly FinishedRule[]]> {
+  statements: readonly CssStatement[],
+  around: readonly CssStatement[] = [],
+): Iterable<[leaf: CssStatement & { body: string }, around: readonly CssStatement[]]> {
   for (const statement of statements) {
     if (typeof statement.body === 'string') yield [statement as never, around];
     else yield* leavesOf(statement.body, [...around, statement]);
@@ -113,21 +115,21 @@ export function* leavesOf(
 }
 
 /** Whether any browser is sure to find a rule among these. */
-export function hasPlainRule(statements: readonly FinishedRule[]): boolean {
+export function hasPlainRule(statements: readonly CssStatement[]): boolean {
   return statements.some(({ prelude, body }) => body !== ';' && PLAIN_RULE.test(prelude.trim()));
 }
 
 /** `@keyframes fade` → `fade` */
-export function paramsOf({ name = '', prelude }: FinishedRule): string {
+export function paramsOf({ name = '', prelude }: CssStatement): string {
   return prelude.slice(name.length + 1).trim();
 }
 
 /** `a{} @media x{b{}}` → `a{}`, and `@media x` with `b{}` inside. */
-function statementsIn(text: string, syntax = blanked(text), isNested = false): FinishedRule[] {
-  const statements: FinishedRule[] = [];
+function statementsIn(text: string, syntax = blanked(text), isNested = false): CssStatement[] {
+  const statements: CssStatement[] = [];
   const awaited: string[] = [];
   let [start, brace] = [syntax.search(/\S|$/), -1];
-  const add = (end: number, body: FinishedRule['body']): void => {
+  const add = (end: number, body: CssStatement['body']): void => {
     const prelude = text.slice(start, brace < 0 ? end : brace);
     statements.push(compact({ name: nameOf(prelude), prelude, body }));
     for (start = end + 1; /[ \t\n\r\f]/.test(syntax[start] ?? '');) start++;
@@ -154,7 +156,7 @@ function statementsIn(text: string, syntax = blanked(text), isNested = false): F
 }
 
 /** `a,\n b { x: 1; }` → `a,b{x:1}`. Some builds leave their vendor CSS as it is written. */
-function compact(statement: FinishedRule): FinishedRule {
+function compact(statement: CssStatement): CssStatement {
   const { name, prelude, body } = statement;
   const isFlat = typeof body === 'string' && body[0] === '{' && !body.includes('{', 1);
   if (name !== undefined || !isFlat) return statement;
@@ -188,8 +190,8 @@ function nameOf(prelude: string): string | undefined {
  * The statements up to the last `@import` or `@namespace` that counts, and the rest. A later one is
  * left out: a browser ignores it, but would obey it in a subset that has no rule before it.
  */
-function partedAfterImports(all: readonly FinishedRule[]): [FinishedRule[], FinishedRule[]] {
-  const isLeading = ({ name }: FinishedRule): boolean => name === 'import' || name === 'namespace';
+function partedAfterImports(all: readonly CssStatement[]): [CssStatement[], CssStatement[]] {
+  const isLeading = ({ name }: CssStatement): boolean => name === 'import' || name === 'namespace';
   const first = all.findIndex(({ name, body }) => name !== 'layer' || body !== ';');
   let end = Math.max(first, 0);
   while (all[end] && isLeading(all[end]!)) end++;
@@ -203,7 +205,7 @@ function partedAfterImports(all: readonly FinishedRule[]): [FinishedRule[], Fini
 }
 
 /** `url(a.png)` → `url(../theme/a.png)`, if the statement comes `from` `../theme`. */
-function moved(statement: FinishedRule, from: string): FinishedRule {
+function moved(statement: CssStatement, from: string): CssStatement {
   const { body } = statement;
   if (from === '') return statement;
   if (typeof body !== 'string') return { ...statement, body: body.map((one) => moved(one, from)) };
@@ -214,7 +216,7 @@ function moved(statement: FinishedRule, from: string): FinishedRule {
   return { ...statement, body: result };
 }
 
-function movedImport(statement: FinishedRule, from: string): FinishedRule {
+function movedImport(statement: CssStatement, from: string): CssStatement {
   if (statement.name !== 'import' || from === '') return statement;
   const params = valueParser(paramsOf(statement));
   const [target] = params.nodes;
