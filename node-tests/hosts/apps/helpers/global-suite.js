@@ -224,7 +224,7 @@ function testGlobalCss({ open, serveBuild, defer }, places, { harden, isThorough
       tolerates: /stylegraph-first/,
       waitUntil: 'commit',
     });
-    await stalled.gets('#spinner', 'order', '8100');
+    await stalled.gets('#spinner', 'animation-name', 'spin');
 
     site.intercept = () => {};
     site.css = '';
