@@ -92,6 +92,18 @@ export function withGlobalCss(visit: FirstVisit, global: Size & { files: number 
   };
 }
 
+/** What one more link adds to a route table, as a share of the whole. `linkTo` is given a number. */
+export function shareOfLink(linkTo: (number: string) => string, whole: Size): number {
+  const [one, other] = [linkTo('1'), linkTo('2')];
+  return (sizeOf(one + other).gzip - sizeOf(one).gzip) / (whole.gzip || 1);
+}
+
+export const ALL_NEED_ALL = 'every first visit needs all or nearly all of it';
+
+export function describeLoss({ name }: FirstVisit): string {
+  return `${name} needs nearly all of it, and a split would make that first visit larger`;
+}
+
 export function describeTooLittle(saving: number): string {
   const outcome = saving > 0 ? `only ${inDigits(saving)} gzipped bytes` : 'nothing';
   return `a split would save the median first visit ${outcome}`;

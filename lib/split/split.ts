@@ -20,7 +20,17 @@ import { planSubsets, type SubsetPlan } from './groups';
 import { Masks } from './masks';
 import { Needs } from './needs';
 import { routerOf } from './route-table';
-import { describeSaving, describeTooLittle, MIN_SAVING, sampleLink, sizeOf, Sizes } from './sizes';
+import {
+  ALL_NEED_ALL,
+  describeLoss,
+  describeSaving,
+  describeTooLittle,
+  MIN_SAVING,
+  sampleLink,
+  shareOfLink,
+  sizeOf,
+  Sizes,
+} from './sizes';
 import { visitsOf } from './visits';
 
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
@@ -54,7 +64,7 @@ export function split(program: Program, styling: Styling, overrides?: Options): 
   const plans = planSubsets(program, masks, needs.shares.all, fileShare);
   // A route table lists every name, and numbers are shortest.
   const subsets = subsetsFor(plans, needs, !isExact && !!routerOf(program));
-  if (subsets.length === 0) return unsplit('every first visit needs all or nearly all of it');
+  if (subsets.length === 0) return unsplit(ALL_NEED_ALL);
 
   const result = { ...styling, whole: withFiller(styling.whole), subsets };
   const sizes = new Sizes(program, result);
@@ -73,9 +83,8 @@ function isFontOfMediaQuery(item: Item): boolean {
 /** What one more link in the route table weighs, as a share of the whole. */
 function linkShareOf(program: Program, styling: Styling): number {
   if (!routerOf(program)) return 0;
-  const [one, other] = ['1', '2'].map((i) => sampleLink(`stylegraph-${i}.css`, program));
-  const link = sizeOf(one! + other!).gzip - sizeOf(one!).gzip;
-  return link / (new Sizes(program, styling).whole.gzip || 1);
+  const linkTo = (number: string): string => sampleLink(`stylegraph-${number}.css`, program);
+  return shareOfLink(linkTo, new Sizes(program, styling).whole);
 }
 
 function subsetsFor(plans: readonly SubsetPlan[], needs: Needs, isNumbered: boolean): Subset[] {
@@ -140,7 +149,5 @@ function objectionTo(
     (largest.gzip <= whole.gzip &&
       inBrotli(sizes.textOf(sizes.fileOf(entry))) + inBrotli(sizes.html) <=
         inBrotli(sizes.textOf(styling.whole)));
-  return isWithinWhole
-    ? undefined
-    : `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
+  return isWithinWhole ? undefined : describeLoss(largest);
 }

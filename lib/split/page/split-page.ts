@@ -16,9 +16,12 @@ import { EVERY, Masks, Shares } from '../masks';
 import { allowsInlineScript } from '../route-links';
 import { routerOf, routesTo, visitedAmong } from '../route-table';
 import {
+  ALL_NEED_ALL,
+  describeLoss,
   describeSaving,
   describeTooLittle,
   MIN_SAVING,
+  shareOfLink,
   sizeOf,
   total,
   typicalOf,
@@ -106,14 +109,14 @@ export class PageSplit {
 
     const pages = this.#built.pages();
     this.#makeSubsets(runs, pages);
-    if (this.subsets.length === 0) return 'every first visit needs all or nearly all of it';
+    if (this.subsets.length === 0) return ALL_NEED_ALL;
     this.added = this.#withTable({ file: MAIN_PAGE, links: main }).added;
 
     const { median, largest } = this.#typical();
     const saving = this.whole.gzip - median.gzip;
     if (this.#minSaving > 0 && saving < this.#minSaving) return describeTooLittle(saving);
     if (this.#minSaving > 0 && largest.gzip - this.whole.gzip > saving * MOST_LOSS)
-      return `${largest.name} needs nearly all of it, and a split would make that first visit larger`;
+      return describeLoss(largest);
 
     for (const page of pages) {
       const { html, needed } = this.#withTable(page);
@@ -179,9 +182,8 @@ export class PageSplit {
 
   /** What the links of one more subset weigh, as a share of the whole. */
   #linkShare(): number {
-    const [one, other] = ['1', '2'].map((text) => addedBeside(this.#built.lead!, text).attributes);
-    const link = sizeOf(one! + other!).gzip - sizeOf(one!).gzip;
-    return (link * this.#runs.length) / (this.whole.gzip || 1);
+    const linkTo = (text: string): string => addedBeside(this.#built.lead!, text).attributes;
+    return shareOfLink(linkTo, this.whole) * this.#runs.length;
   }
 
   #typical(): Typical {
