@@ -4,6 +4,11 @@ declare module '@ember/routing/router' {
   export interface Transition extends PromiseLike<unknown> {
     isTransition: true;
     targetName: string;
+    isAborted: boolean;
+    /** Unset if the browser has the URL already. */
+    urlMethod?: string | null;
+    /** A URL, or else a route with its models. */
+    intent: { url?: string; name?: string; contexts?: unknown[]; queryParams?: object };
   }
 
   export interface Route {
@@ -19,6 +24,8 @@ declare module '@ember/routing/router' {
     activeTransition?: Transition;
     /** Set once a route has been entered. */
     currentRouteInfos?: unknown[];
+    generate(...routeAndModels: unknown[]): string;
+    updateURL(url: string): void;
   }
 
   export default class Router {

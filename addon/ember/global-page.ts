@@ -1,20 +1,11 @@
 // Where all of a page's CSS is split: the links that it has, and how others take their place.
 // lib/split/page/table.ts writes what this reads.
 
-import { isEmpty, keepFonts } from '../links/load-link';
+import { forRetry, isEmpty, keepFonts } from '../links/load-link';
 import { ATTEMPTS, BACKOFF_MS, TIMEOUT_MS, WHOLE, type Page } from './page';
-import type { Row } from './route-table';
 
 function allOf<Found extends Element = HTMLLinkElement>(selector: string): Found[] {
   return Array.from(document.querySelectorAll<Found>(selector));
-}
-
-/** `data-routes=" 0 1,posts 1"` → `['', [0, 1]]` and `['posts', [1]]` */
-export function rowsIn({ dataset }: HTMLTemplateElement): Row[] {
-  return dataset.routes!.split(',').map((text) => {
-    const words = text.split(' ');
-    return [words[0]!, words.slice(1).map(Number)];
-  });
 }
 
 /**
@@ -66,13 +57,6 @@ function switchTo(
   );
 }
 
-/** Under the same URL, the browser would only join a request that has stalled. */
-function markRetry(link: HTMLLinkElement): void {
-  const url = new URL(link.href);
-  url.searchParams.set('retry', String(Date.now()));
-  link.href = url.href;
-}
-
 export function globalPageOf(table: HTMLTemplateElement): Page {
   const runs = allOf('script[data-subset][data-run]');
   const whole = allOf('link[data-whole]');
@@ -100,7 +84,7 @@ export function globalPageOf(table: HTMLTemplateElement): Page {
     switchTo(whole, TIMEOUT_MS * count, keepsFonts, () => true).then(
       () => (page.loaded = WHOLE),
       (error) => {
-        whole.forEach(markRetry);
+        whole.forEach((link) => (link.href = forRetry(link.href)));
         if (count === ATTEMPTS) throw ((coming = undefined), error);
         const pause = new Promise((resolve) => setTimeout(resolve, BACKOFF_MS * count));
         return pause.then(() => loadWhole(count + 1));

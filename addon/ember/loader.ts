@@ -1,4 +1,4 @@
-// Makes each transition wait for its route's CSS, and fetches the whole once the page is idle.
+// Makes each transition wait for its route's CSS and modules, and fetches the rest once the page is idle.
 // The build imports this from the app's router. Some apps compile it to ES5, where array patterns
 // and rest parameters would make it much larger.
 
@@ -10,9 +10,11 @@ import Router, {
   type Transition,
 } from '@ember/routing/router';
 import { whenIdle } from '../links/load-link';
-import { globalPageOf, rowsIn } from './global-page';
+import { globalPageOf } from './global-page';
 import { pageOf, WHOLE, type Page } from './page';
 import type { Row } from './route-table';
+import { rowAmong, rowsIn } from './rows';
+import { startScripts } from './scripts';
 
 /** The build puts this before the module, unless the rows are in the finished page. */
 declare const stylegraphRoutes: Row[];
@@ -20,23 +22,23 @@ declare const stylegraphRoutes: Row[];
 declare const HAS_FASTBOOT: boolean,
   HAS_IMPORTS: boolean,
   LOADS_WHOLE: boolean,
-  SPLITS_PAGE: boolean;
+  SPLITS_CSS: boolean,
+  SPLITS_PAGE: boolean,
+  SPLITS_SCRIPTS: boolean;
 /** Under FastBoot there are no links to copy, so the build defines this: see fastboot.ts. */
 declare const stylegraphOnServer: ((document: unknown, index: number) => void) | undefined;
 
 let table: (HTMLTemplateElement & { hasLoader?: boolean }) | false | null;
 let inBrowser: Page | undefined;
+const waitForScripts = SPLITS_SCRIPTS && startScripts();
 
 function browserPage(): Page | false | null {
   table = typeof document !== 'undefined' && document.querySelector('template#stylegraph');
   return table && (inBrowser || (inBrowser = SPLITS_PAGE ? globalPageOf(table) : pageOf(table)));
 }
 
-/** A route with no row of its own has its parent's. */
 function rowOf(route: string): Row {
-  const key = route.toLowerCase().replace(/[-_]/g, '');
-  const rows = SPLITS_PAGE ? rowsIn(table as HTMLTemplateElement) : stylegraphRoutes;
-  return rows.find((row) => row[0] === key) || rowOf(key.replace(/\.?[^.]*$/, ''));
+  return rowAmong(SPLITS_PAGE ? rowsIn(table as HTMLTemplateElement) : stylegraphRoutes, route);
 }
 
 function covers(file: number | undefined, route: string): boolean {
@@ -88,7 +90,8 @@ function waitForCss(route: Route, name: string, page: Page, microlib: Microlib):
   return route;
 }
 
-function watchRoutes(microlib: Microlib, page: Page): void {
+/** There is no `page` where only scripts are split. */
+function watchRoutes(microlib: Microlib, page?: Page): void {
   const watched = new WeakSet<Route>();
   let getRoute: GetRoute;
 
@@ -98,10 +101,15 @@ function watchRoutes(microlib: Microlib, page: Page): void {
       apply(_, __, given: [string]) {
         const name = given[0];
         const route = inner.call(microlib, name);
-        const watch = (found: Route): Route =>
-          watched.has(found)
+        const watch = (found: Route): Route => {
+          if (watched.has(found)) return found;
+          watched.add(found);
+          // This comes first, so that the CSS is asked for before the route waits for its modules.
+          if (waitForScripts) waitForScripts(found, name, microlib);
+          return SPLITS_SCRIPTS && !(SPLITS_CSS && page)
             ? found
-            : (watched.add(found), waitForCss(found, name, page, microlib));
+            : waitForCss(found, name, page!, microlib);
+        };
         // The route of a lazy engine is a promise at first.
         return 'then' in route ? route.then(watch) : watch(route);
       },
@@ -132,7 +140,7 @@ prototype.setupRouter = function (this: Router) {
   // An Ember whose router can't be hooked is like no router, so the script in the page gets the whole.
   if (wasSetUp || !microlib || !microlib.getRoute) return result;
 
-  const page = browserPage();
+  const page = SPLITS_CSS && browserPage();
   if (page && table) {
     table.hasLoader = true;
     watchRoutes(microlib, page);
@@ -144,6 +152,6 @@ prototype.setupRouter = function (this: Router) {
       use: (index) => void stylegraphOnServer(rendered, (onServer.wanted = index)),
     };
     watchRoutes(microlib, onServer);
-  }
+  } else if (waitForScripts) watchRoutes(microlib);
   return result;
 };

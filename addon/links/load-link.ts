@@ -40,6 +40,13 @@ export function keepFonts({ sheet }: HTMLLinkElement): void {
   sheet.disabled = false;
 }
 
+/** Under the same URL, the browser would only join a request that has stalled. */
+export function forRetry(address: string): string {
+  const url = new URL(address);
+  url.searchParams.set('retry', String(Date.now()));
+  return url.href;
+}
+
 /** A busy page may put the work off for two seconds. */
 export function whenIdle(work: () => unknown): void {
   if (typeof requestIdleCallback === 'function') requestIdleCallback(work, { timeout: 2000 });

@@ -1,5 +1,5 @@
 import type { Entry } from '../graph/entries';
-import { PageCode } from '../graph/page-code';
+import { pageCodeOf } from '../graph/page-code';
 import type { Parsed } from '../parse/app';
 import { splitClasses, type ClassList } from '../parse/class-list';
 import type { ScriptFacts } from '../parse/script/facts';
@@ -122,7 +122,7 @@ export class ClassIndex {
   readonly #entries = new Map<string, readonly Entry[] | 'anywhere'>();
 
   /** Packages are read only if a question needs them. */
-  readonly #code = once(() => new PageCode(this.program.app, this.program.graph));
+  readonly #code = once(() => pageCodeOf(this.program));
 
   readonly #templates = once(
     () => new Map(this.program.app.templates.map((one) => [one.source.path, one])),

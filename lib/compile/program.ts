@@ -163,6 +163,8 @@ export interface Styling {
   subsets: Subset[];
   /** Set if there are none because the host splits all CSS of the finished page. */
   splitsPage?: boolean;
+  /** Set if the host splits the app's script too. */
+  splitsScripts?: boolean;
   /** What the subsets save, or why there are none. Absent where nothing is optimized. */
   summary?: string;
   classesOf(slot: Slot): readonly string[];

@@ -89,7 +89,10 @@ function namedEntries(
 }
 
 /** All that an entry may ever render: for a wild one, that is every component. */
-export function neededBy({ mayReach, isWild }: Entry, edges: Edges): Set<Unit> {
+export function neededBy(
+  { mayReach, isWild }: Pick<Entry, 'mayReach' | 'isWild'>,
+  edges: Edges,
+): Set<Unit> {
   if (!isWild) return mayReach;
   const anything = [...edges.from.keys()].filter((unit) => unit !== undefined).filter(isRenderable);
   return closure([...mayReach, ...anything], (unit) =>

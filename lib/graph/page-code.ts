@@ -4,6 +4,7 @@ import { APP_CONFIG } from '../parse/outside-modules';
 import type { ScriptFacts } from '../parse/script/facts';
 import type { Unit } from '../project/layout';
 import { append, closure, unique, upsert } from '../shared/collections';
+import { perObject } from '../shared/lazy';
 import { dasherize } from '../shared/names';
 import { fits, type Pattern } from '../shared/pattern';
 import type { Entry } from './entries';
@@ -22,7 +23,7 @@ type Part = Unit | string | Clues;
  *
  *     posts.hbs → <Picker> → ember-picker/addon/components/picker.js → import 'calendar'
  */
-export class PageCode {
+class PageCode {
   readonly packages: PackageFiles;
   /** Every file that may be on some page, also one that no entry is seen to reach. */
   readonly files: ReadonlySet<string>;
@@ -193,6 +194,11 @@ export class PageCode {
     return pattern.join('') ? [...this.#named.keys()].filter((name) => fits(pattern, name)) : [];
   }
 }
+
+/** One for all who ask, since packages take seconds to read. */
+export const pageCodeOf = perObject(
+  ({ app, graph }: { app: App; graph: Graph }) => new PageCode(app, graph),
+);
 
 /** `component:PowerSelect` and `kit@power-select` → `power-select` */
 function asName(text: string): string {

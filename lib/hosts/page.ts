@@ -49,7 +49,7 @@ export function asOneElement(tags: string): string {
 }
 
 /**
- * Nothing, if there is no subset to load. Each flag is written in as `true` or `false`, so that any
+ * Nothing, if neither CSS nor scripts are split. Each flag is written in as `true` or `false`, so that any
  * minifier drops what the app has no use for.
  */
 export function loaderCode(
@@ -58,15 +58,20 @@ export function loaderCode(
   hasFastBoot = false,
 ): string | undefined {
   const table = routeTableOf(program, styling);
-  if (!table && !styling.splitsPage) return undefined;
+  const { splitsPage = false, splitsScripts = false } = styling;
+  const splitsCss = !!table || splitsPage;
+  if (!splitsCss && !splitsScripts) return undefined;
   const flags: Record<string, boolean> = {
-    SPLITS_PAGE: !table,
+    SPLITS_CSS: splitsCss,
+    SPLITS_PAGE: splitsPage,
+    SPLITS_SCRIPTS: splitsScripts,
     HAS_FASTBOOT: hasFastBoot && !!table,
     HAS_FONTS: styling.whole.parts.flat().some(mayDefineFont),
-    HAS_IMPORTS: program.graph.edges.deferred.size > 0,
-    LOADS_WHOLE: table?.loadsWhole ?? true,
+    HAS_IMPORTS: splitsCss && program.graph.edges.deferred.size > 0,
+    LOADS_WHOLE: program.app.project.options.loadRest !== false,
   };
-  const code = browserCode('ember/loader').replace(
+  const unused = new Set(splitsScripts ? [] : ['ember/scripts']);
+  const code = browserCode('ember/loader', unused).replace(
     /\b[A-Z_]+\b/g,
     (name) => `${flags[name] ?? name}`,
   );

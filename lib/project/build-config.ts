@@ -10,7 +10,7 @@ import { BUILD_FILES } from './settings';
 import { withoutComments } from '../shared/without-comments';
 import { resolverOf, TAILWIND, vitePipeline } from './vite';
 
-type Told = Pick<Host, 'cssPipeline' | 'resolve' | 'options'>;
+type Told = Pick<Host, 'cssPipeline' | 'resolve' | 'options' | 'bundler'>;
 
 /** For a run with no host, such as `stylegraph check`: what the app's build config would tell us. */
 export async function readBuildConfig(files: Files, env: Env): Promise<Told> {
@@ -30,6 +30,7 @@ async function fromVite(file: string, app: Package, mode: Env): Promise<Told> {
     cssPipeline: vitePipeline(loaded?.css ?? {}, text.includes(TAILWIND), app),
     resolve: loaded && resolverOf(loaded),
     options: loaded && { css: loaded.css },
+    bundler: () => ('@embroider/vite' in app.ranges ? 'Vite' : undefined),
   };
 }
 

@@ -51,7 +51,10 @@ export const CHECKS: Record<Exclude<keyof Options, 'dialect' | 'scopedCss'>, Opt
   ),
   split: (value, key) =>
     isRecord(value)
-      ? objectOf({ global: expectingBoolean }, '{ global: true }')(value, key)
+      ? objectOf({ global: expectingBoolean, components: expectingBoolean }, '{ global: true }')(
+          value,
+          key,
+        )
       : expecting(isBoolean, 'true, false or an object', '{ global: true }')(value, key),
   dynamicClasses: expecting(
     (value) => Array.isArray(value) && value.every(isClassPattern),

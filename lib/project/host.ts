@@ -1,5 +1,6 @@
 import type { CssPipeline } from './css-pipeline';
 import type { Files } from './files';
+import type { Options } from './options';
 import type { AliasTable } from './resolver/aliases';
 import type { RequestKind } from './resolver/lookups';
 import type { TrackedFiles } from './watcher';
@@ -48,6 +49,10 @@ export interface Host {
   testFolder?: string;
   /** @internal Whether it can change the app's finished HTML, as splitting global CSS needs. */
   finishesPage?: boolean;
+  /** @internal The bundler that builds an Ember app, if it is not ember-cli itself. */
+  bundler?(): 'Embroider' | 'Vite' | undefined;
+  /** @internal Laid over the user's options, once those have been checked. */
+  overrides?: Options;
   /** @internal Set for a JSX app. */
   jsx?: JsxApp;
 }

@@ -47,7 +47,7 @@ export interface Options {
   /** Names classes so that an edit changes few templates, and visitors keep their cached scripts. */
   stableNames?: boolean;
   /** `false` keeps production's CSS in one file. An object splits scoped CSS, and what it names. */
-  split?: boolean | { global?: boolean };
+  split?: boolean | { global?: boolean; components?: boolean };
   /** Classes that come from data, and so may be on any page: names, patterns with `*`, or RegExps. */
   dynamicClasses?: (string | RegExp)[];
   /** `false` fetches the whole CSS only when a transition needs it, and not once the page is idle. */
@@ -94,4 +94,8 @@ export function passesFor({ optimize = true }: Options, env: Env): ReadonlySet<P
 
 export function splitsGlobalCss({ split }: Options): boolean {
   return typeof split === 'object' && split.global === true;
+}
+
+export function splitsComponents({ split }: Options): boolean {
+  return typeof split === 'object' && split.components === true;
 }

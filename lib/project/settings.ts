@@ -5,7 +5,7 @@ import { checkOptions, type OptionMistake } from './check-options';
 import { loadConfigFile } from './config-file';
 import type { Files } from './files';
 import type { Host } from './host';
-import { splitsGlobalCss, type Env, type Options } from './options';
+import { splitsComponents, splitsGlobalCss, type Env, type Options } from './options';
 
 /** What a pipeline is made with. Its `options` are not checked yet. */
 export interface Config {
@@ -49,13 +49,33 @@ export function loadOptions(
     ...checked(inFile || {}),
     ...checked(options),
   });
-  if (splitsGlobalCss(all) && all.loadRest === false) {
+  for (const mistake of splitMistakes(all, host)) diagnostics.push(diagnoseOption(files, mistake));
+  return { ...all, ...host.overrides };
+}
+
+/** How to load code by route with each bundler. */
+const LAZY_ROUTES = {
+  Embroider:
+    'list the routes in `splitAtRoutes` of `compatBuild`, with the router of @embroider/router',
+  Vite: 'list the routes in `splitAtRoutes` of `compatBuild` in ember-cli-build.js, with the router of @embroider/router',
+  'a JSX bundler': 'load each route with `import()`',
+};
+
+function splitMistakes(options: Options, host: Host): OptionMistake[] {
+  const mistakes: OptionMistake[] = [];
+  if (splitsGlobalCss(options) && options.loadRest === false) {
     const message = `\`loadRest: false\` can't be used with \`split: { global: true }\`, since only the whole CSS has the rules that the build could not place.`;
-    diagnostics.push(
-      diagnoseOption(files, { key: 'loadRest', message, fix: 'Remove one of them.' }),
-    );
+    mistakes.push({ key: 'loadRest', message, fix: 'Remove one of them.' });
   }
-  return all;
+  const bundler = splitsComponents(options) && (host.jsx ? 'a JSX bundler' : host.bundler?.());
+  if (bundler) {
+    mistakes.push({
+      key: 'components',
+      message: `\`split: { components: true }\` works only in ember-cli's classic build. This app is built with ${bundler}, which has lazy routes of its own.`,
+      fix: `Remove \`components\`, and ${LAZY_ROUTES[bundler]}. The CSS is still split by route.`,
+    });
+  }
+  return mistakes;
 }
 
 /** Options arrive as values, so the place to show is found by looking for the word. */

@@ -31,3 +31,12 @@ export function browserCode(name: string, included = new Set<string>()): string 
 export function browserExport(name: string, exported: string): string {
   return `(function () {\n${browserCode(name)}\nreturn ${exported};\n})()`;
 }
+
+/** A module that is one function, as an expression with no spare white space. No minifier will see it. */
+export function browserFunction(name: string): string {
+  const code = browserCode(name)
+    .replace(/(?<=^function) \w+/, '')
+    .replace(/\s+/g, ' ')
+    .replace(/'.*?'|(?<=\w) (?=\w)|( |[,;](?= ?[)}]))/g, (kept, spare) => (spare ? '' : kept));
+  return `(${code})`;
+}

@@ -22,6 +22,8 @@ interface Group {
   costs: Map<Group, number>;
 }
 
+/** Beside paying for its link, one more file must save the average visit this share of the whole. */
+export const LEAST_SHARE = 1 / 1000;
 /** A group is compared with this many after it. Similar routes have similar names, and so are near. */
 const NEIGHBOURS = 48;
 

@@ -28,13 +28,18 @@ export class Masks {
   /** Absent unless global classes are to be tested. */
   readonly #index?: ClassIndex;
 
-  constructor(program: Program, { whole }: Styling, options: Options) {
+  constructor(
+    program: Program,
+    { whole }: Styling,
+    options: Options,
+    unitsOf = (entry: Entry): Iterable<Unit> => entry.reaches,
+  ) {
     const { entries } = program.graph;
     this.#bits = new Map(entries.map((entry, i) => [entry, 1n << BigInt(i)]));
     this.#routes = this.of(entries.filter(({ route }) => route));
     for (const entry of entries) {
       const mask = this.#shownBy(entry);
-      for (const unit of entry.reaches) addTo(this.#ofUnits, unit, mask);
+      for (const unit of unitsOf(entry)) addTo(this.#ofUnits, unit, mask);
     }
     // Without `loadRest`, nothing else would bring the CSS of a unit that no entry reaches.
     this.#ofUnreached = options.loadRest === false ? EVERY : 0n;

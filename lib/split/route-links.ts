@@ -1,5 +1,5 @@
 import type { Program } from '../compile/program';
-import { browserCode } from '../shared/browser-code';
+import { browserFunction } from '../shared/browser-code';
 import type { Routes, RouteTable } from './route-table';
 
 export const EARLY_SCRIPT = 'assets/stylegraph-early.js';
@@ -11,6 +11,13 @@ export interface LinkOptions {
   linkTo(name: string): string;
   /** Whether a script may stand in the page. If not, it is `EARLY_SCRIPT`. */
   isInline: boolean;
+}
+
+/** A module of addon/ whose one function is given the page's path, and reads a route table. */
+export interface TableReader {
+  module: string;
+  /** The code for that table's element. */
+  table?: string;
 }
 
 /**
@@ -37,23 +44,23 @@ export function asData(rows: readonly (string | number)[][]): string {
   return text.replace(/[&"'<>{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** The contents of `EARLY_SCRIPT`. It may be run without the table, or under Trusted Types. */
-export function earlyScript(table: Pick<Routes, 'mayUseHash'>, module?: string): string {
-  return `try{${inlineScript(table, module)}}catch(e){}`;
+/** The rows by a route's name, which addon/ember/rows.ts reads back. */
+export function rowsAsData({ rows }: Routes): string {
+  return asData(rows.map(([key, indices]) => [key, ...indices]));
 }
 
-/** Links the CSS of the URL being visited, without waiting for the app's JavaScript. */
+/** The contents of `EARLY_SCRIPT`. It may be run without the table, or under Trusted Types. */
+export function earlyScript(table: Pick<Routes, 'mayUseHash'>, reader?: TableReader): string {
+  return `try{${inlineScript(table, reader)}}catch(e){}`;
+}
+
+/** Starts loading what the URL being visited needs, without waiting for the app's JavaScript. */
 export function inlineScript(
   { mayUseHash }: Pick<Routes, 'mayUseHash'>,
-  module = 'ember/first-link',
+  { module, table = 'stylegraph' }: TableReader = { module: 'ember/first-link' },
 ): string {
-  const code = browserCode(module)
-    .replace(/(?<=^function) \w+/, '')
-    .replace(/\s+/g, ' ')
-    .replace(/'.*?'|(?<=\w) (?=\w)|( |[,;](?= ?[)}]))/g, (kept, spare) => (spare ? '' : kept));
-
-  const inHash = `/^#\\//.test(location.hash)?stylegraph.dataset.root+location.hash.slice(2).split('?')[0]:`;
-  return `(${code})(${mayUseHash ? inHash : ''}location.pathname)`;
+  const inHash = `/^#\\//.test(location.hash)?${table}.dataset.root+location.hash.slice(2).split('?')[0]:`;
+  return `${browserFunction(module)}(${mayUseHash ? inHash : ''}location.pathname)`;
 }
 
 /** Not if the app has a content security policy that we can see, or says that it has one. */

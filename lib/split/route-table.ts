@@ -10,6 +10,8 @@ import type { Entry } from '../graph/entries';
 import { groupBy } from '../shared/collections';
 import { ANY_URL, visitsByUrl, visitsOf } from './visits';
 
+export const LOADER = '-stylegraph-loader';
+
 /** Which subset each route needs. The loader asks by name, and the script in the page by URL. */
 export interface Routes {
   rows: Row[];
@@ -32,6 +34,11 @@ type UrlRow = [pattern: string, link: number];
 export function routerOf({ app }: Program): string | undefined {
   return app.scripts.find(({ source }) => /^(src|app)\/router\.\w+$/.test(source.path))?.source
     .path;
+}
+
+/** The loader is a module of the app, beside its router. */
+export function loaderFileOf(router: string): string {
+  return router.replace(/[^/]+$/, `${LOADER}.js`);
 }
 
 /** Nothing for an app that has no router, or no subset for it to load. */

@@ -7,16 +7,17 @@
 //   route-table.ts   how a page finds its file, which route-links.ts writes as HTML
 //   sizes.ts         what all that comes to
 //   page/            the same for all CSS of a finished page, once the host has built that
+//   scripts/         the same for the templates, components and helpers in the app's finished script
 
 import { brotliCompressSync } from 'node:zlib';
 import type { CssFile, Program, Styling, Subset } from '../compile/program';
 import type { Entry } from '../graph/entries';
 import { isPortable } from '../optimize/cascade/portable-selectors';
-import { splitsGlobalCss, type Options } from '../project/options';
+import { splitsComponents, splitsGlobalCss, type Options } from '../project/options';
 import { isRule, type Item } from '../shared/css/items';
 import { compoundOf, pseudoClass } from '../shared/css/selector';
 import { claim } from '../shared/names';
-import { planSubsets, type SubsetPlan } from './groups';
+import { LEAST_SHARE, planSubsets, type SubsetPlan } from './groups';
 import { Masks } from './masks';
 import { Needs } from './needs';
 import { routerOf } from './route-table';
@@ -35,15 +36,19 @@ import { visitsOf } from './visits';
 
 /** What the code that loads the whole adds to the app's JavaScript, gzipped. */
 const [ROUTE_LOADER_BYTES, IMPORT_LOADER_BYTES] = [1400, 600];
-/** Beside paying for its link, one more file must save the average visit this share of the whole. */
-const LEAST_SHARE = 1 / 1000;
 
 /** Adds the subsets to an optimized styling, and says what came of it. */
 export function split(program: Program, styling: Styling, overrides?: Options): Styling {
   const { host, env } = program.app.project;
   const options = { ...program.app.project.options, ...overrides };
-  if (host.finishesPage && env === 'production' && splitsGlobalCss(options) && routerOf(program))
-    return { ...styling, splitsPage: true };
+  const isFinished = host.finishesPage && env === 'production' && !!routerOf(program);
+  const scripts = isFinished && splitsComponents(options) && { splitsScripts: true };
+  return isFinished && splitsGlobalCss(options)
+    ? { ...styling, ...scripts, splitsPage: true }
+    : splitScoped(program, { ...styling, ...scripts }, options);
+}
+
+function splitScoped(program: Program, styling: Styling, options: Options): Styling {
   if (!styling.isCompact) return styling;
   const { split: isWanted = true, minChunkBytes = MIN_SAVING } = options;
   const unsplit = (reason: string): Styling => ({

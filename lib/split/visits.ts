@@ -13,14 +13,17 @@ export function visitsOf({ graph: { entries } }: Program): Entry[] {
   return leaves.length > 0 ? leaves : entries.filter(({ name }) => !name.startsWith('import:'));
 }
 
+/** The names of the routes that the router mentions, as opposed to those that only have a folder. */
+export function mappedRoutesOf({ app }: Program): Set<string> {
+  return new Set(app.scripts.flatMap(({ facts }) => facts.routes.map(({ name }) => name)));
+}
+
 /**
  * The visits that the router maps, by a regular expression for their URL. A route whose path is
  * computed may be at any URL.
  */
 export const visitsByUrl = perObject((program: Program): ReadonlyMap<string, Entry[]> => {
-  const mapped = new Set(
-    program.app.scripts.flatMap(({ facts }) => facts.routes.map(({ name }) => name)),
-  );
+  const mapped = mappedRoutesOf(program);
   return groupBy(
     visitsOf(program).filter(({ route }) => route && mapped.has(route.name)),
     ({ route }) => patternOf(route!.path ?? '*'),

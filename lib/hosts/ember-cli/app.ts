@@ -58,7 +58,7 @@ export function buildApp(app: EmberApp, self: Addon): StylesTree | undefined {
   const testFolder = files.pathOf(path.join(project.root, 'tests'));
   const styles = stylesTree(
     input,
-    { ...userOptions(app), ...forTests, ...(!hasPage && { split: false }), root: files.root, env },
+    { ...userOptions(app), root: files.root, env },
     {
       name: app.name,
       options: app.options,
@@ -66,6 +66,8 @@ export function buildApp(app: EmberApp, self: Addon): StylesTree | undefined {
       templateOnlyWrapper: isBridged ? false : hasTemplateOnlyWrapper(app, sourceDir),
       expandLocalLookup: isBridged,
       finishesPage: true,
+      bundler: () => (isUnderEmbroider(self) ? 'Embroider' : undefined),
+      overrides: { ...forTests, ...(!hasPage && { split: false }) },
       globalStyles: () => findGlobalStyles(app, self, libraries),
       addonModules: () =>
         addons.flatMap(({ root, treePaths }) => Package.at(root).appModules(treePaths['app'])),

@@ -7,7 +7,7 @@ import { hasCss, WHOLE_FILE } from '../../compile/program';
 import { Files } from '../../project/files';
 import type { Output } from '../../rewrite/output';
 import { allowsInlineScript, EARLY_SCRIPT, earlyScript, routeLinks } from '../../split/route-links';
-import { routerOf, routeTableOf } from '../../split/route-table';
+import { LOADER, loaderFileOf, routerOf, routeTableOf } from '../../split/route-table';
 import { finishing } from '../built-app';
 import {
   afterGlobalCss,
@@ -22,7 +22,6 @@ import { hasAddon, isUnderEmbroider } from './project';
 import { codeOf, GeneratedTree, overlay } from './trees';
 import type { Addon, EmberApp, EmberProject, Tree } from './types';
 
-const LOADER = '-stylegraph-loader';
 const ROOT = '{{rootURL}}';
 const BUILT_PAGE = 'dist/index.html';
 
@@ -46,8 +45,7 @@ export class LoaderTree extends Stage {
     const code = loaderCode(program, styling, hasFastBoot);
     if (code) {
       const router = routerOf(program)!;
-      const loader = path.posix.join(path.posix.dirname(router), `${LOADER}.js`);
-      output.set(loader, code);
+      output.set(loaderFileOf(router), code);
       output.set(router, importing(`./${LOADER}`, files.read(router, []).text));
     }
     if (hasFastBoot) {
@@ -83,7 +81,7 @@ export class LoaderTree extends Stage {
 }
 
 export function printSummary({ ui }: EmberProject, summary?: string): void {
-  if (summary) ui.writeLine(`ember-stylegraph: ${summary}`);
+  if (summary) ui.writeLine(summary.replace(/^(?=\S)/gm, 'ember-stylegraph: '));
 }
 
 /** The finished app after our last step, where that can't wait for the output folder. */

@@ -42,6 +42,7 @@ export function emberAt(root: string): Framework {
     host: {
       templateOnlyWrapper: false,
       finishesPage: true,
+      bundler: () => 'Vite',
       buildsPackages: () => true,
       globalStyles: once(() => addonStyles(addons())),
       addonModules: once(() => addons().flatMap((addon) => addon.appModules())),

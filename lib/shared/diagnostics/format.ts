@@ -97,3 +97,19 @@ function codeFrame(source: SourceFile, { line, column }: Position): string[] {
 export function inDigits(number: number): string {
   return String(number).replace(/(?<!\..*)\B(?=(\d{3})+\b)/g, ',');
 }
+
+/** Rows in columns. A column of numbers is aligned right. */
+export function table(rows: readonly (readonly (string | number)[])[]): string {
+  const texts = rows.map((row) => row.map(textOf));
+  const columns = (rows[0] ?? []).map((_, i) => ({
+    width: Math.max(...texts.map((row) => row[i]!.length)),
+    isNumeric: rows.some((row) => typeof row[i] === 'number'),
+  }));
+  const padded = (text: string, i: number): string =>
+    columns[i]!.isNumeric ? text.padStart(columns[i]!.width) : text.padEnd(columns[i]!.width);
+  return texts.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
+}
+
+function textOf(cell: string | number): string {
+  return typeof cell === 'string' ? printable(cell) : inDigits(cell);
+}

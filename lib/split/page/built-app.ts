@@ -5,9 +5,10 @@ import type { Entry } from '../../graph/entries';
 import { once } from '../../shared/lazy';
 import { sizeOf, total } from '../sizes';
 import { visitsAt } from '../visits';
+import { ADDED_FILE } from './added-files';
 import { PageLinks, type Asset, type Run } from './links';
 import type { ReadBuilt, Stylesheet } from './stylesheet';
-import { ADDED_FILE, withoutTable } from './table';
+import { withoutTable } from './table';
 
 /** A host's finished output. */
 export interface BuiltFiles {

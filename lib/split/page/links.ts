@@ -29,6 +29,8 @@ const SWITCHES = /^(id|disabled|on\w+)$/;
 /** The stylesheets and scripts of one finished HTML page. */
 export class PageLinks {
   readonly scripts: Asset[];
+  /** The `<link>`s that preload a file of the build. */
+  readonly preloads: Asset[];
   /** The stylesheets of the build that it links. */
   readonly links: Asset[];
   /** The one among them that has the scoped CSS. */
@@ -53,6 +55,12 @@ export class PageLinks {
     this.scripts = assets(
       this.#tags.filter(({ name }) => name === 'script'),
       'src',
+    );
+    this.preloads = assets(
+      this.#tags.filter(
+        (tag) => tag.name === 'link' && /^pre/i.test(attributesOf(tag).get('rel') ?? ''),
+      ),
+      'href',
     );
     this.#css = this.#tags.filter(
       (tag) =>

@@ -5,6 +5,7 @@
 //   stylesheet.ts   their rules, as text
 //   rules.ts        which entries need each rule
 //   table.ts        what goes into the page
+//   added-files.ts  how our files are named and loaded
 
 import type { FirstVisit, Size } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
@@ -28,11 +29,12 @@ import {
   type Typical,
 } from '../sizes';
 import { sharingUrlWith, visitsOf } from '../visits';
+import { addedBeside, readerFile, type AddedFile } from './added-files';
 import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from './built-app';
 import type { Run } from './links';
 import { FinishedRules } from './rules';
 import type { Stylesheet } from './stylesheet';
-import { addedBeside, scriptFile, withTable, type AddedFile } from './table';
+import { SUBSET_READER, withTable } from './table';
 
 /** Beside paying for its links, one more subset must save the average visit this share of the whole. */
 const LEAST_OF_WHOLE = 1 / 10_000;
@@ -165,7 +167,7 @@ export class PageSplit {
     const routes = routesTo(subsets, this.program);
     const script = allowsInlineScript(links.html, this.program)
       ? undefined
-      : scriptFile(links, routes);
+      : readerFile(links, routes, SUBSET_READER);
     const taken = new Set(sheetsOf(this.#runs.flat()));
     const files = subsets.map((subset) => subset.files);
     const written = withTable(links, {

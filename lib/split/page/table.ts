@@ -5,27 +5,14 @@
 //     <script data-subset data-run="0">                             links that run's subset
 //     <link rel="stylegraph" data-whole href="app.css">             one of the app's links, until it is needed
 
-import { hash } from 'node:crypto';
-import path from 'node:path';
 import MagicString from 'magic-string';
-import { attributesOf, tagsIn } from '../../parse/page';
-import { asData, earlyScript, inlineScript } from '../route-links';
+import { asData, rowsAsData, type TableReader } from '../route-links';
 import type { Routes } from '../route-table';
-import type { Asset, LinkedSheet, PageLinks, Run } from './links';
+import { readerTag, type AddedFile } from './added-files';
+import type { LinkedSheet, PageLinks, Run } from './links';
 import { hasPlainRule, leavesOf, type Stylesheet } from './stylesheet';
 
-const SCRIPT = 'ember/subset-link';
-/** What a link or script of ours takes over from one of the app's. */
-const SHARED_ATTRIBUTES = ['crossorigin', 'referrerpolicy', 'nonce'];
-
-export const ADDED_FILE = /(^|\/)stylegraph-first-[\da-f]{8}\.\w+$/;
-
-/** A file that we add to the build, and the attributes that load it. */
-export interface AddedFile {
-  file: string;
-  text: string;
-  attributes: string;
-}
+export const SUBSET_READER: TableReader = { module: 'ember/subset-link' };
 
 export interface PageTable {
   runs: readonly Run[];
@@ -41,32 +28,6 @@ export interface PageTable {
   isKnownToScripts(file: string): boolean;
 }
 
-/** Puts a text in a file beside that of an asset, to be served and checked in the same way. */
-export function addedBeside(
-  { file: own, prefix, attributes, tag }: Asset,
-  text: string,
-): AddedFile {
-  const name = `stylegraph-first-${hash('sha256', text).slice(0, 8)}${path.extname(own)}`;
-  const file = path.posix.join(own, '..', name);
-  // Hashes don't compress, so it is the shortest kind that the app accepts.
-  const [algorithm] =
-    attributes
-      .get('integrity')
-      ?.match(/\bsha\d{3}(?=-)/g)
-      ?.sort() ?? [];
-  const all = [
-    `${tag.name === 'link' ? 'href' : 'src'}="${prefix}${encodeURI(file)}"`,
-    ...(algorithm ? [`integrity="${algorithm}-${hash(algorithm, text, 'base64')}"`] : []),
-    ...SHARED_ATTRIBUTES.flatMap((key) => attributeLike(attributes, key)),
-  ];
-  return { file, text, attributes: all.join(' ') };
-}
-
-export function scriptFile(page: PageLinks, routes: Routes): AddedFile | undefined {
-  const own = page.scripts.at(-1);
-  return own && addedBeside(own, earlyScript(routes, SCRIPT));
-}
-
 /** The page with the table, and all that this adds to it. */
 export function withTable(page: PageLinks, table: PageTable): { html: string; added: string } {
   const { runs, subsets, routes, rootURL, isPrerendered } = table;
@@ -80,25 +41,27 @@ export function withTable(page: PageLinks, table: PageTable): { html: string; ad
     const flags = runs[run]!.some(({ sheet }) => hasImports(sheet)) ? ' data-imports' : '';
     return `<link data-subset rel="stylesheet" ${attributes}${flags}>`;
   };
-  const script = scriptWriter(page, table);
+  const script = readerTag(page, routes, SUBSET_READER, table.script);
 
-  const rows = routes.rows.map(([key, indices]) => [key, ...indices]);
   const data = [
     `data-subsets="${runs.length}" data-root="${rootURL}"`,
     ...(isPrerendered ? [] : [`data-urls="${asData(routes.urls)}"`]),
-    `data-routes="${asData(rows)}"`,
+    `data-routes="${rowsAsData(routes)}"`,
     ...(keepsFonts(runs) ? ['data-fonts'] : []),
   ];
   const links = subsets.flatMap((files) => files.map(linkTo)).join('');
   add(page.top, `<template data-subset id="stylegraph" ${data.join(' ')}>${links}</template>`);
   // A script waits for the stylesheets before it, so one at the top starts the downloads.
   const isFirst = runs.length === 1 && runs[0]![0]!.tag.start === page.top;
-  if (!isFirst && !isPrerendered) add(page.top, script(''));
+  if (!isFirst && !isPrerendered) add(page.top, script('data-subset'));
 
   for (const [i, run] of runs.entries()) {
     const { start } = run[0]!.tag;
     const copies = run.map(({ tag }) => tag.text.replace(/<link/i, '$& data-subset')).join('');
-    add(start, `<noscript data-subset>${copies}</noscript>${script(` data-run="${i}"`)}`);
+    add(
+      start,
+      `<noscript data-subset>${copies}</noscript>${script(`data-subset data-run="${i}"`)}`,
+    );
     if (isPrerendered) add(start, linkTo(subsets[0]![i]!, i));
     for (const link of run) {
       // Vite would link the file again, at the end of the head, if it found no stylesheet link to it.
@@ -119,23 +82,6 @@ export function withoutTable(html: string): string {
     .replace(/<(template|noscript|script) data-subset\b.*?<\/\1>|<link data-subset\b[^>]*>/gs, '')
     .replace(/(?<=\s)rel="stylegraph" data-whole( data-imports| data-empty)*/g, 'rel="stylesheet"')
     .replace(/<template id="stylegraph".*?(<link[^>]*>)<\/template><script.*?<\/script>/s, '$1');
-}
-
-function scriptWriter(
-  { html }: PageLinks,
-  { script, routes }: PageTable,
-): (data: string) => string {
-  if (script) return (data) => `<script data-subset${data} ${script.attributes}></script>`;
-  const [nonce = ''] = tagsIn(html)
-    .filter(({ name }) => name === 'script')
-    .flatMap((tag) => attributeLike(attributesOf(tag), 'nonce'));
-  const code = inlineScript(routes, SCRIPT);
-  return (data) => `<script data-subset${data}${nonce && ` ${nonce}`}>${code}</script>`;
-}
-
-function attributeLike(attributes: ReadonlyMap<string, string>, key: string): string[] {
-  const value = attributes.get(key);
-  return value === undefined ? [] : [value ? `${key}="${value}"` : key];
 }
 
 /** The flags say what the loader can't tell from a failure: see addon/ember/global-page.ts. */

@@ -6,13 +6,13 @@ import type { Program, Styling } from '../../compile/program';
 import { describePruned } from '../../graph/pruned';
 import { Files } from '../../project/files';
 import type { Progress } from '../../project/host';
-import { counted, formatDiagnostics } from '../../shared/diagnostics/format';
+import { counted, formatDiagnostics, table } from '../../shared/diagnostics/format';
 import { sizeOf, Sizes } from '../../split/sizes';
 import { writtenCss } from '../report/written';
 import { ENTRY_FLAG, UsageError, type Command } from './command';
 import { explain } from './explain';
 import { checkOutFolder, OutFolder } from './out-folder';
-import { print, printError, progress, table } from './terminal';
+import { print, printError, progress } from './terminal';
 import { watch } from './watch';
 
 const LARGE_HEAP = 250e6;

@@ -3,8 +3,9 @@ import path from 'node:path';
 import { Package } from '../../project/packages';
 import { sourceDirOf } from '../../project/project';
 import { setUp } from '../../setup/set-up';
+import { table } from '../../shared/diagnostics/format';
 import { UsageError, type Command } from './command';
-import { print, printError, table } from './terminal';
+import { print, printError } from './terminal';
 
 /** Deep enough for `packages/group/app`. */
 const DEPTH = 3;

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { didYouMean } from '../../shared/diagnostics/suggest';
 import { lazy } from '../../shared/lazy';
+import { table } from '../../shared/diagnostics/format';
 import { parseCall, reportFailure, UsageError, type Command } from './command';
-import { print, printError, table } from './terminal';
+import { print, printError } from './terminal';
 
 const COMMANDS = ['build', 'check', 'graph', 'init', 'lsp', 'report', 'verify'];
 

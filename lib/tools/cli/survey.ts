@@ -5,8 +5,7 @@ import type {
   GlobalSurvey,
 } from '../../../addon/report/data';
 import { sum } from '../../shared/collections';
-import { counted, inDigits, printable } from '../../shared/diagnostics/format';
-import { table } from './terminal';
+import { counted, inDigits, printable, table } from '../../shared/diagnostics/format';
 
 const [MOST_COLUMNS, MOST_PACKAGES] = [70, 3];
 

@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:tty';
 import type { Progress } from '../../project/host';
-import { inDigits, printable } from '../../shared/diagnostics/format';
+import { printable } from '../../shared/diagnostics/format';
 
 const CLEAR_LINE = '\r\x1b[2K';
 const REDRAW_MS = 80;
@@ -40,22 +40,6 @@ export function printError(text: string): void {
 /** For a line that a CI runner is meant to obey. */
 export function printCommand(line: string): void {
   process.stdout.write(`${line}\n`);
-}
-
-/** Rows in columns. A column of numbers is aligned right. */
-export function table(rows: readonly (readonly (string | number)[])[]): string {
-  const texts = rows.map((row) => row.map(textOf));
-  const columns = (rows[0] ?? []).map((_, i) => ({
-    width: Math.max(...texts.map((row) => row[i]!.length)),
-    isNumeric: rows.some((row) => typeof row[i] === 'number'),
-  }));
-  const padded = (text: string, i: number): string =>
-    columns[i]!.isNumeric ? text.padStart(columns[i]!.width) : text.padEnd(columns[i]!.width);
-  return texts.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
-}
-
-function textOf(cell: string | number): string {
-  return typeof cell === 'string' ? printable(cell) : inDigits(cell);
 }
 
 function write(stream: WriteStream, text: string): void {
