@@ -8,11 +8,31 @@ export interface InPage {
   readPageCss(texts: Record<string, string>): PageCss;
   linkedStylesheets(): string[];
   readSubsets(): Subsets | undefined;
-  whenIdleEnds(): Promise<void>;
+  whenIdleEnds(tableId: string): Promise<void>;
   linkWhole(): Promise<void>;
   unlinkWhole(): Promise<void>;
   missedRules(texts: Record<string, string>): MissedRule[];
   classesOnPage(): string[];
+  watchMisses(): void;
+  readRest(): Rest | undefined;
+  evaluatedAmong(ids: string[]): string[];
+}
+
+/** The script with all the modules that a page may start without. */
+export interface Rest {
+  /** Its URL, without the query. */
+  file: string;
+  /** Whether the page asks for it only because it is idle. */
+  isIdle: boolean;
+}
+
+/** The moment at which a page asks for a module that hasn't come. */
+export interface FirstMiss {
+  id: string;
+  /** All the modules that haven't come. */
+  stubs: string[];
+  /** Where the router is, or is going. */
+  route?: string;
 }
 
 /** About a page that has only a subset of its CSS. */

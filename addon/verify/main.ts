@@ -1,6 +1,7 @@
 import type { InPage } from './in-page';
 import { classesOnPage, missedRules } from './missed-rules';
 import { readPageCss } from './page-css';
+import { evaluatedAmong, readRest, watchMisses } from './scripts';
 import { takeSnapshot } from './snapshot';
 import {
   linkedStylesheets,
@@ -26,4 +27,7 @@ export const inPage: InPage = {
   unlinkWhole,
   missedRules,
   classesOnPage,
+  watchMisses,
+  readRest,
+  evaluatedAmong,
 };

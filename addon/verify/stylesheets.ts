@@ -8,9 +8,10 @@ const links = (selector: string): HTMLLinkElement[] => [
   ...document.querySelectorAll<HTMLLinkElement>(`link${selector}`),
 ];
 
-/** Without the query, which a retry changes. A link in a template doesn't resolve its own `href`. */
-function fileOf(link: Element): string {
-  return new URL(link.getAttribute('href')!, document.baseURI).href.replace(/[?#].*/, '');
+/** Without the query, which a retry changes. An element in a template doesn't resolve its own URL. */
+export function fileOf(element: Element): string {
+  const url = element.getAttribute('href') ?? element.getAttribute('src')!;
+  return new URL(url, document.baseURI).href.replace(/[?#].*/, '');
 }
 
 function wholeLinks(): Element[] {
@@ -40,9 +41,9 @@ export function readSubsets(): Subsets | undefined {
   };
 }
 
-/** Resolves once a transition needs the whole, which the page had asked for when it was idle. */
-export function whenIdleEnds(): Promise<void> {
-  const table = routeTable()!;
+/** Resolves once a transition needs the table's last file, which the page had asked for when it was idle. */
+export function whenIdleEnds(tableId: string): Promise<void> {
+  const table = document.getElementById(tableId)!;
   return new Promise((resolve) => {
     const check = (): unknown => !('idle' in table.dataset) && resolve();
     new MutationObserver(check).observe(table, { attributes: true });

@@ -4,7 +4,7 @@ import type { PageState } from './in-page';
 interface EmberRouter {
   currentRouteName?: string;
   location?: { _hashchangeHandler?: unknown; _popstateHandler?: unknown };
-  _routerMicrolib?: { activeTransition?: unknown };
+  _routerMicrolib?: { activeTransition?: { targetName?: string } };
 }
 
 interface Watch {

@@ -6,6 +6,7 @@ import { IN_PAGE, inPage } from './in-page';
 import { Inspector } from './inspector';
 import type { OtherHosts } from './other-hosts';
 import { outcomeOf, type Outcome } from './outcome';
+import { Scripts } from './scripts';
 import type { StorageState } from './storage-state';
 import { Whole } from './whole';
 
@@ -44,6 +45,7 @@ export class Tab {
   css!: PageCss;
   inspector!: Inspector;
   whole!: Whole;
+  scripts!: Scripts;
   #state: View['state'] = 'at rest';
   #errors: string[] = [];
   #failedRequests: string[] = [];
@@ -101,7 +103,9 @@ export class Tab {
       // The tab may be closed before the answer comes.
       (route) => tab.#answerForOtherHost(route).catch(() => {}),
     );
-    tab.whole = await Whole.holdBack(tab.page, startsApp, (held) => tab.#requests.delete(held));
+    const onHold = (held: Request): unknown => tab.#requests.delete(held);
+    tab.whole = await Whole.holdBack(tab.page, startsApp, onHold);
+    tab.scripts = await Scripts.holdBack(tab.page, onHold);
     if (!startsApp) await tab.page.route('**', withoutScripts);
     await tab.page.goto(url + path, { waitUntil: 'commit' }).catch((error: Error) => {
       throw new SetupError(
@@ -164,8 +168,11 @@ export class Tab {
 
   async #resize(width: number): Promise<void> {
     if (this.page.viewportSize()!.width === width) return;
+    const { hasMissed } = this.scripts;
     await this.page.setViewportSize({ width, height: HEIGHT });
-    await inPage(this.page, 'isQuiet', 0);
+    await inPage(this.page, 'isQuiet', 0).catch(orRetry);
+    // At another width it may show another component, and reload for that.
+    if (this.scripts.hasMissed !== hasMissed) await this.#settle();
   }
 
   async #arrive(path: string): Promise<void> {
@@ -227,8 +234,8 @@ export class Tab {
 /** The script that links the subset may be a file, too. */
 function withoutScripts(route: Route): Promise<void> {
   const request = route.request();
-  const isOfApp = request.resourceType() === 'script' && !/\/stylegraph-[^/]*$/.test(request.url());
-  return isOfApp ? route.abort() : route.fallback();
+  const isEarly = /\/stylegraph-(?!main-|rest-)[^/]*$/.test(request.url());
+  return request.resourceType() === 'script' && !isEarly ? route.abort() : route.fallback();
 }
 
 function isData(request: Request): boolean {

@@ -7,6 +7,7 @@ import type { Coverage } from './coverage';
 import type { Finding } from './findings';
 import { isAnyLate } from './late';
 import { LateFixes } from './late-fixes';
+import { describeMisses } from './miss-fixes';
 import { endedAlike } from './outcome';
 import type { PageResult, Visit } from './verify';
 
@@ -32,7 +33,7 @@ export class Verdict {
 
   constructor(
     private readonly sides: Sides,
-    program: Program,
+    private readonly program: Program,
   ) {
     this.#fixes = new LateFixes(program);
   }
@@ -40,7 +41,9 @@ export class Verdict {
   get hasPassed(): boolean {
     return (
       this.#pages.some(hasRendered) &&
-      !this.#pages.some((page) => differs(page) || isLate(page) || this.#failsByThrowing(page))
+      !this.#pages.some(
+        (page) => differs(page) || hasMissed(page) || isLate(page) || this.#failsByThrowing(page),
+      )
     );
   }
 
@@ -51,9 +54,11 @@ export class Verdict {
     const trouble = visits.flatMap(({ outcomes }) => outcomes[1].troubles)[0];
     const word = differs(page)
       ? 'DIFFERS'
-      : isLate(page)
-        ? 'LATE'
-        : (trouble?.kind.toUpperCase() ?? 'same');
+      : hasMissed(page)
+        ? 'MISS'
+        : isLate(page)
+          ? 'LATE'
+          : (trouble?.kind.toUpperCase() ?? 'same');
     const leftOut = leftOutOf(page).length;
     const counts = [
       ...(visits[0].elements > 0 ? [counted(visits[0].elements, 'element')] : []),
@@ -81,6 +86,8 @@ export class Verdict {
     const thrown = pages.filter((page) => this.#failsByThrowing(page)).length;
     const late = pages.filter(isLate).length;
     const subsets = pages.filter(({ visits }) => visits[0].late).length;
+    const missed = pages.filter(hasMissed).length;
+    const split = pages.filter(({ visits }) => visits[0].misses).length;
     const leftOut = pages.flatMap(leftOutOf);
     const labels = unique(leftOut);
     const lines = [
@@ -89,6 +96,10 @@ export class Verdict {
         ? `${counted(late, 'page')} showed something before its CSS had loaded.`
         : subsets > 0 &&
           `${counted(subsets, 'page')} started with a subset, and no rule arrived late.`,
+      missed > 0
+        ? `${counted(missed, 'page')} asked for a module before its script had loaded.`
+        : split > 0 &&
+          `The scripts of ${counted(split, 'page')} were checked for misses, and there were none.`,
       ...unique(pages.flatMap(({ visits }) => visits.flatMap((visit) => this.#causes(visit)))),
       rendered > 0 &&
         rendered < pages.length &&
@@ -115,7 +126,7 @@ export class Verdict {
     const reached = this.#pages.filter(({ visits }) => visits.length > 1).length;
     if (reached === this.#pages.length) return 'Each was also reached by a transition.';
     const why = this.#pages.every(({ visits }) => visits[0].outcomes[1].canTransition)
-      ? 'A transition needs another page that renders, to start from.'
+      ? `A transition needs another page that renders${this.#pages.some(hasMissed) ? ' without a miss' : ''}, to start from.`
       : 'A transition needs an Ember router with the `history` or `hash` location.';
     return `${reached || 'None'} of them ${reached > 1 ? 'were' : 'was'} also reached by a transition. ${why}`;
   }
@@ -133,6 +144,7 @@ export class Verdict {
     return [
       ...troubles,
       ...(failed.length > 0 ? [`  Requests that failed: ${few(failed)}`] : []),
+      ...describeMisses(this.program, visit.misses, outcomes[1].route),
       ...this.#fixes.describe(visit.late),
       ...this.#causes(visit).map((cause) => `  ${cause}`),
       ...findings.map((finding) => `${this.#finding(finding)}\n`),
@@ -175,6 +187,10 @@ function differs({ visits }: PageResult): boolean {
 
 function isLate({ visits, lateForHtml }: PageResult): boolean {
   return [lateForHtml, ...visits.map(({ late }) => late)].some(isAnyLate);
+}
+
+function hasMissed({ visits }: PageResult): boolean {
+  return visits.some(({ misses }) => misses?.modules.length);
 }
 
 function hasRendered({ visits: [direct] }: PageResult): boolean {

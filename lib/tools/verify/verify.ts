@@ -4,6 +4,7 @@ import type { Coverage } from './coverage';
 import { findDifferences, type Findings } from './findings';
 import { findLate, isAnyLate, type Late } from './late';
 import { endedAlike, type Outcome } from './outcome';
+import type { Misses } from './scripts';
 import { Tab, type ServedBuild } from './tab';
 
 /** One way of coming to a page, in both builds. */
@@ -13,6 +14,8 @@ export interface Visit extends Findings {
   outcomes: Pair<Outcome>;
   /** Absent if the page had no subset. */
   late?: Late;
+  /** Absent if the scripts are not split. */
+  misses?: Misses;
 }
 
 export interface PageResult {
@@ -94,8 +97,9 @@ async function visit(
   const outcomes: Pair<Outcome> = [tabs[0].outcome, tabs[1].outcome];
   // Two different pages would differ in everything.
   if (!endedAlike(...outcomes)) {
+    const misses = await tabs[1].scripts.misses();
     return {
-      visit: { elements: 0, findings: [], differing: 0, leftOut: [], from, outcomes },
+      visit: { elements: 0, findings: [], differing: 0, leftOut: [], from, outcomes, misses },
       tabs,
     };
   }
@@ -113,7 +117,8 @@ async function visit(
   };
   const findings = await findDifferences(tabs, plan.widths, reopenAlike, believed);
   await plan.coverage.add(tabs[1]);
-  return { visit: { ...findings, from, outcomes, late }, tabs };
+  const misses = await tabs[1].scripts.misses();
+  return { visit: { ...findings, from, outcomes, late, misses }, tabs };
 }
 
 async function visitHtml(plan: Plan, path: string, started: Pair<Tab>): Promise<Late | undefined> {
@@ -140,8 +145,12 @@ async function openStart(
   return undefined;
 }
 
+/** After a miss a page has every module, so a transition from it could show no other. */
 function isGoodStart(tabs: Pair<Tab>): boolean {
-  return tabs.every(({ outcome }) => outcome.canTransition && outcome.troubles.length === 0);
+  return (
+    !tabs[1].scripts.hasMissed &&
+    tabs.every(({ outcome }) => outcome.canTransition && outcome.troubles.length === 0)
+  );
 }
 
 function load({ builds, widths }: Plan, path: string): Promise<Pair<Tab>> {

@@ -24,7 +24,7 @@ export class Whole {
         whole.#isAskedFor = true;
         onHold(route.request());
         if (!startsApp) return;
-        await inPage(page, 'whenIdleEnds');
+        await inPage(page, 'whenIdleEnds', 'stylegraph');
       }
       await route.fallback();
     };
