@@ -1,4 +1,5 @@
 import type { Program, Styling } from '../../compile/program';
+import type { Edge } from '../../graph/edge';
 import { neededBy, type Entry } from '../../graph/entries';
 import { NameIndex } from '../../graph/names';
 import { pageCodeOf } from '../../graph/page-code';
@@ -6,7 +7,7 @@ import { filesOf } from '../../parse/parse-code';
 import { withoutExtension } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import { callableNameOf, routeNameOf } from '../../project/template-tag-roles';
-import { append, closure, groupBy } from '../../shared/collections';
+import { append, closure, upsert } from '../../shared/collections';
 import { addTo, EVERY, Masks, type Mask } from '../masks';
 import { mappedRoutesOf } from '../visits';
 import type { Bundle, Definition } from './bundle';
@@ -42,7 +43,7 @@ export function unitsByModule(program: Program): Map<string, Unit> {
 
 /**
  * Knows which entries need each module of the app's script. A late rule costs less than a late
- * module, so this follows every edge that the graph has, and not only those of a first render.
+ * module, so this follows more edges than the split of CSS does.
  */
 export class ScriptNeeds {
   readonly masks: Masks;
@@ -111,63 +112,75 @@ export class ScriptNeeds {
   }
 }
 
-/** Gives an entry's units: those of its resolution map, and those that it has for reasons that CSS can ignore. */
+/** Gives the units whose modules an entry needs. */
 function unitFinder(program: Program, everywhere: readonly Unit[]): (entry: Entry) => Set<Unit> {
   const { app, graph } = program;
   const { edges, entries } = graph;
-  const more = new Map<Unit | undefined, Unit[]>([[undefined, [...everywhere]]]);
-  const names = new NameIndex(app.project.layout.units);
-
-  // `owner.lookup('template:about')` runs the module, and so does `hasRegistration`.
-  const routes = app.project.layout.units.filter((unit) => routeNameOf(unit) !== undefined);
-  for (const { facts, owner } of app.scripts) {
-    for (const [first = '', ...rest] of facts.strings) {
-      const name = /^template:(?!components\/)(\S*)$/.exec(first)?.[1];
-      const found =
-        name === undefined
-          ? []
-          : name || rest.some(Boolean)
-            ? names.routes([name, ...rest])
-            : routes;
-      for (const unit of found) append(more, owner, unit);
-    }
-  }
-
-  const mapped = mappedRoutesOf(program);
-  for (const { route, roots } of entries) {
-    if (!route) continue;
-    const own = names.routes([route.name]);
-    // `intermediateTransitionTo('posts.missing')` also shows the route's parents.
-    for (const unit of own)
-      for (const parent of roots)
-        if (!/(loading|error)$/.test(parent.name)) append(more, unit, parent);
-    // A template with no route, such as ember-cli-head's `head`, may be rendered by anything.
-    const hasScript = own.some((unit) =>
-      Object.keys(unit.modules).some((one) => one.startsWith('route:')),
-    );
-    if (!mapped.has(route.name) && !hasScript)
-      for (const unit of own) append(more, undefined, unit);
-  }
+  const isUnified = app.project.layout.folder === 'src';
+  const reached = new Set(entries.flatMap(({ reaches }) => [...reaches]));
+  // `this.route('chart')` can't render a chart. `'list'` may be meant for `posts/list` only if nothing else is.
+  const isPossible = ({ to, kind, isWeak, mentions }: Edge): boolean =>
+    !isWeak ||
+    kind !== 'string' ||
+    mentions === 'start' ||
+    (mentions === 'end' && !reached.has(to));
+  const templates = templatesNeededBy(program);
+  const known = new Map<Unit | undefined, Unit[]>();
+  const next = (unit: Unit | undefined): Unit[] =>
+    upsert(known, unit, () => [
+      // A resolution map has all that is behind any edge.
+      ...edges.from.get(unit)!.flatMap((edge) => (isUnified || isPossible(edge) ? edge.to : [])),
+      ...(templates.get(unit) ?? []),
+    ]);
 
   // An addon's template may call the app's components.
   const code = pageCodeOf(program);
-  const owners = groupBy([...app.templates, ...app.scripts], ({ source }) => source.path);
-  const ownersOf = (files: Iterable<string>): Unit[] =>
-    [...files]
-      .flatMap((file) => owners.get(file)?.[0]!.owner ?? [])
-      .filter(({ kind }) => kind !== 'route');
+  const owners = new Map(
+    [...app.templates, ...app.scripts].map(({ source, owner }) => [source.path, owner]),
+  );
+  const componentsIn = (files: Iterable<string>): Unit[] =>
+    [...files].flatMap((file) => owners.get(file) ?? []).filter(({ kind }) => kind !== 'route');
 
-  const next = (unit: Unit | undefined): Unit[] => [
-    ...edges.from.get(unit)!.map(({ to }) => to),
-    ...(more.get(unit) ?? []),
-  ];
-  const shared = [...next(undefined), ...ownersOf(code.everywhere)];
+  const shared = [...everywhere, ...next(undefined), ...componentsIn(code.everywhere)];
   return (entry) => {
     const mayReach = closure(
-      [...entry.mayReach, ...shared, ...ownersOf(code.filesOf(entry))],
+      [...entry.reaches, ...shared, ...componentsIn(code.filesOf(entry))],
       next,
     );
     const isWild = [...edges.wild].some((unit) => !unit || mayReach.has(unit));
     return closure(neededBy({ mayReach, isWild }, edges), next);
   };
+}
+
+/** The route templates that a unit, or any page, may need though no edge leads to them. */
+function templatesNeededBy(program: Program): Map<Unit | undefined, Unit[]> {
+  const { scripts, project } = program.app;
+  const { units } = project.layout;
+  const names = new NameIndex(units);
+  const needed = new Map<Unit | undefined, Unit[]>();
+  const add = (from: Unit | undefined, found: readonly Unit[]): void =>
+    found.forEach((unit) => append(needed, from, unit));
+
+  // `owner.lookup('template:about')` runs the module, and so does `hasRegistration`.
+  const all = units.filter((unit) => routeNameOf(unit) !== undefined);
+  for (const { facts, owner } of scripts) {
+    for (const [first = '', ...rest] of facts.strings) {
+      const name = /^template:(?!components\/)(\S*)$/.exec(first)?.[1];
+      if (name === undefined) continue;
+      add(owner, name || rest.some(Boolean) ? names.routes([name, ...rest]) : all);
+    }
+  }
+
+  const mapped = mappedRoutesOf(program);
+  for (const { route, roots } of program.graph.entries) {
+    if (!route) continue;
+    const own = names.routes([route.name]);
+    // `intermediateTransitionTo('posts.missing')` shows that route's parents too.
+    for (const unit of own) add(unit, roots);
+    // A template with no route, such as ember-cli-head's `head`, may be rendered by anything.
+    const specifiers = own.flatMap(({ modules }) => Object.keys(modules));
+    if (!mapped.has(route.name) && !specifiers.some((one) => one.startsWith('route:')))
+      add(undefined, own);
+  }
+  return needed;
 }
