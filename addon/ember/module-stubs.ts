@@ -11,7 +11,7 @@ declare const require: {
  * Starts the app's main script. It defines a stub for each module that has left that script, so that
  * code which lists modules finds them all. No Babel or minifier compiles this.
  */
-export function defineStubs(prefix: string, names: string, loader: string): void {
+export function defineStubs(prefix: string, names: string[], loader: string): void {
   const files = (self.stylegraphModules = self.stylegraphModules || ([] as ModuleFiles));
   function stub(this: { id: string }): unknown {
     require(prefix + loader);
@@ -25,7 +25,7 @@ export function defineStubs(prefix: string, names: string, loader: string): void
     require.entries[id] = undefined;
     define(id, imports, factory);
   }
-  names.split(',').forEach(function (name) {
+  names.forEach(function (name) {
     define(prefix + name, [], stub);
   });
   files.forEach(function (file) {

@@ -28,6 +28,8 @@ export function startScripts(): WaitForScripts | undefined {
   const first = Number(table.dataset.first);
   const loaded = files.length ? [0, first] : [0];
   const coming: (Promise<void> | undefined)[] = [];
+  // The script in the page has seen to this, unless a policy has blocked it.
+  const wantsAll = hasReloaded();
   let arrivals = files.length;
   /** Set once the page shows a route, or a subset has failed. */
   let wantsRest = false;
@@ -76,7 +78,7 @@ export function startScripts(): WaitForScripts | undefined {
 
   /** Gives a promise, unless the route has all that it needs. */
   const prepare = (route: string): Promise<void> | undefined => {
-    const enough = rowAmong(rows, route)[1].concat(rest);
+    const enough = wantsAll ? [rest] : rowAmong(rows, route)[1].concat(rest);
     if (enough.some((index) => loaded.includes(index))) return undefined;
     return (
       enough.map((index) => coming[index]).find(Boolean) || load(wantsRest ? rest : enough[0]!)
@@ -107,7 +109,8 @@ export function startScripts(): WaitForScripts | undefined {
           const result = transition.isAborted || beforeModel.call(this, transition);
           return (result && (result as Transition).isTransition) || result;
         },
-        (error) => afterFailure(error, scriptAt(rest).src, transition, microlib),
+        (error) =>
+          transition.isAborted || afterFailure(error, scriptAt(rest).src, transition, microlib),
       );
     };
     route.setup = function (model, transition) {
@@ -139,13 +142,19 @@ function runAtOnce({ src, integrity, crossOrigin }: HTMLScriptElement): void {
   }
 }
 
-/**
- * Reloads the page with every module, unless this tab has done so before. Where storage is blocked,
- * the page takes any reload for that one.
- */
-function reloadOnce(before?: () => void): boolean {
+/** Whether this tab has had to reload. Where storage is blocked, any reload counts. */
+function hasReloaded(): boolean {
   try {
-    if (sessionStorage['stylegraph-all']) return false;
+    return !!sessionStorage['stylegraph-all'];
+  } catch {
+    return performance.navigation.type === 1;
+  }
+}
+
+/** Reloads the page with every module, unless it has been loaded that way. */
+function reloadOnce(before?: () => void): boolean {
+  if (hasReloaded()) return false;
+  try {
     sessionStorage['stylegraph-all'] = 1;
   } catch {
     if (performance.navigation.type === 1) return false;

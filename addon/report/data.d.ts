@@ -17,6 +17,8 @@ export interface ReportData {
   unreached: ReportFinding[];
   global?: GlobalSurvey;
   blocking?: BlockingCss;
+  /** The app's script, if `split.components` is on. */
+  scripts?: FirstVisits;
 }
 
 export interface Size {
@@ -42,16 +44,20 @@ export interface ReportRoute extends FirstVisit {
   reaches: Link[];
 }
 
-/** All the CSS that first visits wait for: vendor, global and scoped. */
-export interface BlockingCss {
-  /** Whether the global CSS was measured as it is written, and not in a finished build. */
+/** What first visits wait for, of something that only a finished build can measure exactly. */
+export interface FirstVisits {
+  /** Whether it was measured as it is written, and not in a finished build. */
   isFromSources: boolean;
   visits: FirstVisit[];
   median?: FirstVisit;
+  /** What the option that splits it does, if that is on. */
+  summary?: string;
+}
+
+/** All the CSS that first visits wait for: vendor, global and scoped. */
+export interface BlockingCss extends FirstVisits {
   /** The median with `split: { global: true }`, if that is off and would pay. */
   ifSplit?: FirstVisit;
-  /** What that option does, if it is on. */
-  summary?: string;
 }
 
 /** One reason for which every first visit waits for some CSS. */

@@ -1,4 +1,11 @@
-import type { BlockingCss, PassSize, ReportData, ReportRoute, SharedCause } from './data';
+import type {
+  BlockingCss,
+  FirstVisits,
+  PassSize,
+  ReportData,
+  ReportRoute,
+  SharedCause,
+} from './data';
 import { button, counted, h, number, section, size, withCode } from './dom';
 
 const MEANINGS: Record<string, string> = {
@@ -21,6 +28,7 @@ export function figures({
   unusedRules,
   unreached,
   blocking,
+  scripts,
 }: ReportData): HTMLElement {
   const figure = (label: string, value: string, note: string, look = ''): HTMLElement =>
     h(
@@ -47,6 +55,12 @@ export function figures({
         'With global CSS',
         size(blocking.median.bytes),
         `${size(blocking.median.gzip)} gzipped for the median first visit`,
+      ),
+    scripts?.median &&
+      figure(
+        "The app's script",
+        size(scripts.median.bytes),
+        `${size(scripts.median.gzip)} gzipped for the median first visit`,
       ),
     figure(
       'Unused rules',
@@ -81,30 +95,29 @@ export function passes(steps: readonly PassSize[]): HTMLElement {
 }
 
 export function visits(
-  { routes, summary = '', blocking }: ReportData,
+  { routes, summary = '', blocking, scripts }: ReportData,
   show: (route: ReportRoute) => void,
 ): HTMLElement {
   const most = Math.max(1, ...routes.map(({ gzip }) => gzip));
   const inAll = new Map(blocking?.visits.map(({ name, gzip }) => [name, gzip]));
+  const ofScripts = new Map(scripts?.visits.map((visit) => [visit.name, visit]));
   const rows = routes
     .toSorted((a, b) => b.gzip - a.gzip)
     .map((route) => {
       const { name, bytes, gzip, withWhole } = route;
       const link = button(name.replace(/^route:/, ''), 'link', () => show(route));
       const figures = [bytes, gzip, withWhole.gzip, inAll.get(name) ?? gzip];
+      const script = ofScripts.get(name);
+      if (script) figures.push(script.gzip, script.withWhole.gzip);
       return row(link, bar(gzip / most), ...figures.map((one) => number(one)));
     });
   const note =
     rows.length > 0
-      ? `${summary} Each figure includes the route table in the page. The last two columns are gzipped: the total once the whole CSS file has loaded too, and all that the visit waits for, with vendor and global CSS.${noteOn(blocking)} Choose a route to see its components.`
+      ? `${summary} Each figure includes the route table in the page. The columns after Bytes are gzipped. They give the total once the whole CSS file has loaded too, and all CSS that the visit waits for, with vendor and global CSS.${noteOn(blocking)}${noteOnScripts(scripts)} Choose a route to see its components.`
       : 'The app has no routes or entries.';
-  return section(
-    'routes',
-    'First visits',
-    note,
-    rows.length > 0 &&
-      table(['Route', '', 'Bytes', 'Gzip', 'With the whole file', 'With global CSS'], rows),
-  );
+  const headings = ['Route', '', 'Bytes', 'Gzip', 'With the whole file', 'With global CSS'];
+  if (scripts) headings.push('Script', 'With the rest');
+  return section('routes', 'First visits', note, rows.length > 0 && table(headings, rows));
 }
 
 function noteOn({ isFromSources, ifSplit, summary }: Partial<BlockingCss> = {}): string {
@@ -115,6 +128,14 @@ function noteOn({ isFromSources, ifSplit, summary }: Partial<BlockingCss> = {}):
     ifSplit && `With split: { global: true }, its median would be ${number(ifSplit.gzip)}.`,
   ];
   return notes.map((text) => (text ? ` ${text}` : '')).join('');
+}
+
+function noteOnScripts(scripts?: FirstVisits): string {
+  if (!scripts) return '';
+  const estimate = scripts.isFromSources
+    ? ' That is an estimate from the sources, before they are compiled and minified.'
+    : '';
+  return ` The last two are the part of the app's script that the visit waits for, and the total once the rest has loaded. ${scripts.summary}${estimate}`;
 }
 
 export function sharedCss(causes: readonly SharedCause[]): HTMLElement {

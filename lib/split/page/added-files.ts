@@ -69,12 +69,12 @@ export function readerTag(
 export function tagFor(
   { attributes }: AddedFile,
   { tag, attributes: own }: Asset,
-  data: string,
+  ...data: string[]
 ): string {
   const kept = [...own.keys()]
     .filter((key) => !['src', 'href', 'integrity', ...SHARED_ATTRIBUTES].includes(key))
     .flatMap((key) => attributeLike(own, key));
-  return `<${[tag.name, attributes, ...kept, data].join(' ')}>`;
+  return `<${[tag.name, attributes, ...kept, ...data].join(' ')}>`;
 }
 
 function attributeLike(attributes: ReadonlyMap<string, string>, key: string): string[] {

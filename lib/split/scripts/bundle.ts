@@ -24,9 +24,9 @@ export class Bundle {
   readonly mapUrl?: string;
   /** The modules that it defines once, whenever it runs. None, if it can't be parsed. */
   readonly definitions: Definition[] = [];
+  readonly isStrict: boolean = false;
   /** Where the first statement starts, after any `"use strict"`. */
   readonly #start: number = 0;
-  readonly #isStrict: boolean = false;
 
   constructor(text: string) {
     this.code = text.replace(MAP_COMMENT, '');
@@ -38,7 +38,7 @@ export class Bundle {
     const byId = [...groupBy(all, ({ id }) => id).values()];
     this.definitions = byId.flatMap((same) => (same.length === 1 ? same : []));
     this.#start = body[0]?.start ?? 0;
-    this.#isStrict = directives.some(({ value }) => value.value === 'use strict');
+    this.isStrict = directives.some(({ value }) => value.value === 'use strict');
   }
 
   textOf(pieces: readonly Piece[]): string {
@@ -53,16 +53,6 @@ export class Bundle {
     const kept = starts.map((start, i) => ({ start, end: modules[i]?.start ?? this.code.length }));
     const others = kept.flatMap((span, i): Piece[] => (i === 0 ? [span] : ['0', span]));
     return [{ start: 0, end: this.#start }, `;${first};`, ...others];
-  }
-
-  /** A file of some modules. It may run before loader.js, so addon/ember/module-stubs.ts defines them. */
-  fileOf(modules: readonly Definition[]): Piece[] {
-    return [
-      '(self.stylegraphModules=self.stylegraphModules||[]).push(function(define){',
-      this.#isStrict ? '"use strict";' : '',
-      ...modules.flatMap((module) => [module, ';\n']),
-      '})',
-    ];
   }
 }
 

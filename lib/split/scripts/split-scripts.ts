@@ -1,30 +1,30 @@
 // Splits the route templates, components and helpers in a finished build's script by route. That
 // script stays as it is, for FastBoot and for any page that we don't change.
 //
-//   bundle.ts       its modules, and files made of some of them
-//   needs.ts        which entries need each module
-//   source-map.ts   the maps of those files
+//   bundle.ts       its modules
+//   needs.ts        which entries need each of them
+//   files.ts        the main script, the subsets and the rest
+//   source-map.ts   their maps
 //   table.ts        what goes into the page
 
-import { hash } from 'node:crypto';
 import path from 'node:path';
 import type { FirstVisit, Size } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
-import { browserFunction } from '../../shared/browser-code';
-import { sum, upsert } from '../../shared/collections';
+import { sum, unique, upsert } from '../../shared/collections';
+import { counted } from '../../shared/diagnostics/format';
 import { LEAST_SHARE, planSubsets, type SubsetPlan } from '../groups';
 import { Shares, union } from '../masks';
-import { addedBeside, readerFile, type AddedFile } from '../page/added-files';
+import { readerFile, type AddedFile } from '../page/added-files';
 import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from '../page/built-app';
 import { PageLinks, type Asset } from '../page/links';
 import { allowsInlineScript } from '../route-links';
 import { loaderFileOf, routerOf, routesTo, visitedAmong } from '../route-table';
 import { describeSaving, shareOfLink, sizeOf, total, typicalOf } from '../sizes';
 import { ANY_URL, sharingUrlWith, visitsOf } from '../visits';
-import { Bundle, type Definition, type Piece } from './bundle';
+import { Bundle, type Definition } from './bundle';
+import { ScriptFiles, SPLIT_OFF } from './files';
 import { moduleIdOf, ScriptNeeds } from './needs';
-import { BundleMap } from './source-map';
 import { SCRIPT_READER, withoutScriptTable, withScriptTable } from './table';
 
 /** With no more visits than this, a link for each weighs too little to be worth saving. */
@@ -50,7 +50,7 @@ export class ScriptSplit {
   readonly output = new Map<string, string>();
   readonly summary: string;
   /** The app's script without our loader. */
-  whole = '';
+  #whole = '';
   #parts?: Parts;
   /** All that we add to a page that serves every URL. */
   #added: string[] = [];
@@ -62,16 +62,17 @@ export class ScriptSplit {
     private readonly files: BuiltFiles,
   ) {
     const objection = this.#split();
-    this.summary = objection
+    const outcome = objection
       ? `The app's script is not split, since ${objection}.`
       : this.#describe();
+    this.summary = [outcome, ...describeOpenCalls(program)].join(' ');
   }
 
   /** The part of the app's script that a first visit waits for, with the table. */
   visitTo(entry: Entry): FirstVisit {
     const { main, subsets = [], rest } = this.#parts ?? {};
     const own = (subsetFor(sharingUrlWith(entry, this.program), subsets) ?? { file: rest }).file;
-    const texts = [main?.text ?? this.whole, own?.text ?? '', ...this.#added];
+    const texts = [main?.text ?? this.#whole, own?.text ?? '', ...this.#added];
     return {
       name: entry.name,
       files: own ? 2 : 1,
@@ -86,17 +87,15 @@ export class ScriptSplit {
     const router = routerOf(program);
     if (!router || !visitsOf(program).some(({ route }) => route))
       return 'the app has no router with routes';
-    const page = this.#linksAt(MAIN_PAGE);
-    const definesRouter = ({ file }: Asset): boolean =>
-      [`"`, `'`].some((quote) =>
-        files.read(file)!.includes(`(${quote}${moduleIdOf(router, program)}${quote},`),
-      );
-    const script = page.scripts.findLast(definesRouter);
+    const id = moduleIdOf(router, program);
+    const script = this.#linksAt(MAIN_PAGE).scripts.findLast(({ file }) =>
+      [`("${id}",`, `('${id}',`].some((start) => files.read(file)!.includes(start)),
+    );
     if (!script) return `${MAIN_PAGE} doesn't load it from the build`;
 
     const bundle = new Bundle(files.read(script.file)!);
     const loader = moduleIdOf(loaderFileOf(router), program);
-    this.whole = bundle.textOf(
+    this.#whole = bundle.textOf(
       bundle.without(bundle.definitions.filter(({ id }) => id === loader)),
     );
     if (bundle.definitions.length === 0 || script.attributes.get('type') === 'module')
@@ -116,69 +115,27 @@ export class ScriptSplit {
   }
 
   #cut(bundle: Bundle, script: Asset, loader: string): Parts | undefined {
-    const { program, files } = this;
-    const otherCode = files.paths
-      .filter((file) => file.endsWith('.js') && file !== script.file && !isSplitOff(file))
-      .flatMap((file) => files.read(file) ?? []);
+    const { program, files: built } = this;
+    const otherCode = built.paths
+      .filter((file) => file.endsWith('.js') && file !== script.file && !SPLIT_OFF.test(file))
+      .flatMap((file) => built.read(file) ?? []);
     const needs = new ScriptNeeds(program, this.styling, bundle, otherCode);
     const everyVisit = needs.masks.of(visitsOf(program));
     const moved = bundle.definitions.filter((one) => (needs.of(one) & everyVisit) !== everyVisit);
     if (moved.length === 0) return undefined;
 
-    const map = BundleMap.of(bundle, script.file, files);
-    const add = (role: string, pieces: readonly Piece[]): AddedFile =>
-      this.#addFile(role, bundle.textOf(pieces), script, map?.cut(pieces), bundle.mapUrl);
-    const prefix = `${program.app.project.app.modulePrefix}/`;
-    const inApp = (id: string): string => id.slice(prefix.length);
-    const given = [prefix, moved.map(({ id }) => inApp(id)).join(), inApp(loader)];
-    const stubs = `${browserFunction('ember/module-stubs')}(${JSON.stringify(given).slice(1, -1)})`;
-    const rest = add('rest', bundle.fileOf(moved));
-
-    const alone = { covers: needs.masks.entriesOutside(union(moved.map((one) => needs.of(one)))) };
-    const plans = visitedAmong([alone, ...this.#plan(moved, needs, script, rest)], program);
-    const subsets = plans.flatMap((plan) => {
-      if (!('modules' in plan)) return [];
-      return {
-        covers: plan.covers,
-        file: add('first', bundle.fileOf(plan.modules as Definition[])),
-      };
-    });
-    return { main: add('main', bundle.without(moved, stubs)), subsets: [alone, ...subsets], rest };
-  }
-
-  #plan(
-    moved: readonly Definition[],
-    needs: ScriptNeeds,
-    script: Asset,
-    rest: AddedFile,
-  ): (SubsetPlan & { modules: Definition[] })[] {
-    const { program } = this;
-    const bytesOf = (modules: readonly Definition[]): number =>
-      sum(modules, ({ start, end }) => end - start);
-    const shares = new Shares();
-    for (const module of moved) shares.add(needs.of(module), bytesOf([module]));
-
-    const isExact =
-      program.app.project.options.minChunkBytes === 0 || visitsOf(program).length <= FEW_VISITS;
-    const linkTo = (text: string): string =>
-      addedBeside(script, text, stemOf('first', text, script)).attributes;
-    const fileShare = isExact
-      ? undefined
-      : shareOfLink(linkTo, this.#sizeOf([rest.text])) + LEAST_SHARE;
-    return planSubsets(program, needs.masks, shares.all, fileShare)
-      .map((plan) => ({ ...plan, modules: moved.filter((one) => needs.of(one) & plan.mask) }))
-      .filter(({ modules }) => isExact || bytesOf(modules) <= bytesOf(moved) * MOST_OF_REST);
-  }
-
-  /** Its map lies beside it. The file names that map if the app's script names its own, and from the same place. */
-  #addFile(role: string, code: string, script: Asset, map?: string, ownMapUrl?: string): AddedFile {
-    const stem = stemOf(role, code + (map ?? ''), script);
-    const mapUrl = ownMapUrl?.replace(/^data:.*|[^/]*$/, `${stem}.map`);
-    const comment = map && mapUrl ? `//# sourceMappingURL=${mapUrl}\n` : '';
-    const added = addedBeside(script, `${code}\n${comment}`, stem);
-    this.output.set(added.file, added.text);
-    if (map) this.output.set(added.file.replace(/\.js$/, '.map'), map);
-    return added;
+    const files = new ScriptFiles(bundle, script, built, this.output);
+    const rest = files.of('rest', moved);
+    const linkShare = shareOfLink((text) => files.attributesFor(text), this.#sizeOf([rest.text]));
+    const [alone, ...plans] = planScripts(program, moved, needs, linkShare);
+    return {
+      main: files.main(moved, `${program.app.project.app.modulePrefix}/`, loader),
+      subsets: [
+        alone!,
+        ...plans.map(({ covers, modules }) => ({ covers, file: files.of('first', modules) })),
+      ],
+      rest,
+    };
   }
 
   /** A page that was prerendered gets only its own subset. */
@@ -212,7 +169,7 @@ export class ScriptSplit {
   #describe(): string {
     const typical = typicalOf(visitsOf(this.program).map((entry) => this.visitTo(entry)))!;
     const count = this.#parts!.subsets.length - 1;
-    return describeSaving("The app's script", this.#sizeOf([this.whole]), typical, count);
+    return describeSaving("The app's script", this.#sizeOf([this.#whole]), typical, count);
   }
 
   #linksAt(file: string): PageLinks {
@@ -229,12 +186,43 @@ export class ScriptSplit {
   }
 }
 
-/** The fingerprint is as long as that of the app's script, since a server may cache files by that pattern. */
-function stemOf(role: string, text: string, { file }: Asset): string {
-  const { length } = /-([\da-f]{8,})\.js$/.exec(file)?.[1] ?? { length: 8 };
-  return `stylegraph-${role}-${hash('sha256', text).slice(0, length)}`;
+/** The subsets of the modules that leave the main script. The first is empty. */
+function planScripts(
+  program: Program,
+  moved: readonly Definition[],
+  needs: ScriptNeeds,
+  linkShare: number,
+): (Pick<SubsetPlan, 'covers'> & { modules: Definition[] })[] {
+  const bytesOf = (modules: readonly Definition[]): number =>
+    sum(modules, ({ start, end }) => end - start);
+  const shares = new Shares();
+  for (const module of moved) shares.add(needs.of(module), bytesOf([module]));
+
+  const isExact =
+    program.app.project.options.minChunkBytes === 0 || visitsOf(program).length <= FEW_VISITS;
+  const plans = planSubsets(
+    program,
+    needs.masks,
+    shares.all,
+    isExact ? undefined : linkShare + LEAST_SHARE,
+  )
+    .map(({ covers, mask }) => ({ covers, modules: moved.filter((one) => needs.of(one) & mask) }))
+    .filter(({ modules }) => isExact || bytesOf(modules) <= bytesOf(moved) * MOST_OF_REST);
+  const anyMoved = union(shares.all.map(({ mask }) => mask));
+  const empty = { covers: needs.masks.entriesOutside(anyMoved), modules: [] };
+  return unique([empty, ...visitedAmong([empty, ...plans], program)]);
 }
 
-function isSplitOff(file: string): boolean {
-  return /(^|\/)stylegraph-(main|first|rest)-[\da-f]+\.js$/.test(file);
+function describeOpenCalls({ graph }: Program): string[] {
+  const files = [...graph.edges.wild].map((unit) =>
+    unit
+      ? graph.reachable.has(unit) && (unit.template ?? unit.scripts[0])
+      : 'a script that belongs to no route',
+  );
+  const [first, ...others] = files.filter(Boolean);
+  if (!first) return [];
+  const where = others.length > 0 ? `${first} or ${counted(others.length, 'other file')}` : first;
+  return [
+    `A route that reaches ${where} loads every component, since that may render any. To load fewer, list them there in an import comment.`,
+  ];
 }

@@ -14,7 +14,7 @@ const ID = 'stylegraph-scripts';
 
 export const SCRIPT_READER: TableReader = { module: 'ember/first-script', table: `self['${ID}']` };
 
-export interface ScriptFiles {
+interface PageScripts {
   /** The path of the app's own script. */
   whole: string;
   main: AddedFile;
@@ -29,7 +29,7 @@ export interface ScriptFiles {
 /** The page with the table, and all that this adds to it. */
 export function withScriptTable(
   page: PageLinks,
-  table: ScriptFiles,
+  table: PageScripts,
 ): { html: string; added: string } {
   const { whole, main, others, routes, rootURL, reader } = table;
   const html = new MagicString(page.html);
@@ -48,13 +48,13 @@ export function withScriptTable(
 
 function inPlaceOf(asset: Asset, { file, text }: AddedFile): string {
   const stem = file.replace(/^.*\/|\.js$/g, '');
-  const url = asset.attributes.get('src') ?? asset.attributes.get('href');
-  return tagFor(addedBeside(asset, text, stem), asset, `data-whole="${url}"`);
+  const src = asset.attributes.get('src');
+  return tagFor(addedBeside(asset, text, stem), asset, ...(src ? [`data-whole="${src}"`] : []));
 }
 
 /** A page as it was before its script was split, but for the integrity hash of that script. */
 export function withoutScriptTable(html: string): string {
   return html
     .replace(new RegExp(`<template id="${ID}".*?</template><script.*?</script>`, 's'), '')
-    .replace(/ (src|href)="[^"]*"([^>]*) data-whole=("[^"]*")>/g, ' $1=$3$2>');
+    .replace(/<script src="[^"]*"([^>]*) data-whole=("[^"]*")>/g, '<script src=$2$1>');
 }

@@ -35,7 +35,7 @@ export const ENTRY_FLAG: Flag = {
 
 export const BUILT_FLAG: Flag = {
   value: 'DIR',
-  help: 'a finished production build, in which to measure the global CSS',
+  help: 'a finished production build, in which to measure the global CSS and the scripts',
 };
 
 export class Flags {

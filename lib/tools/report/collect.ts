@@ -15,6 +15,7 @@ import { Memo } from '../../shared/memo';
 import type { BuiltFiles } from '../../split/page/built-app';
 import { sizeOf, Sizes, total } from '../../split/sizes';
 import { measureBlockingCss } from '../global/blocking-css';
+import { measureScripts } from './scripts';
 import { sharedCauses, sharesOf } from './shares';
 import { writtenCss } from './written';
 
@@ -67,6 +68,7 @@ export function collect(build: Build, progress: Progress, built?: BuiltFiles): R
     unusedRules: unusedRules(program, diagnostics),
     unreached: unreachedUnits(program),
     blocking: measureBlockingCss(program, styling, built),
+    scripts: measureScripts(program, styling, built),
   };
 }
 

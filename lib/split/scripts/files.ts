@@ -1,0 +1,65 @@
+import { hash } from 'node:crypto';
+import { browserFunction } from '../../shared/browser-code';
+import { addedBeside, type AddedFile } from '../page/added-files';
+import type { BuiltFiles } from '../page/built-app';
+import type { Asset } from '../page/links';
+import type { Bundle, Definition, Piece } from './bundle';
+import { BundleMap } from './source-map';
+
+export const SPLIT_OFF = /(^|\/)stylegraph-(main|first|rest)-[\da-f]+\.js$/;
+
+/** Makes the files that stand for the app's `script`. They are fingerprinted, checked and mapped as it is. */
+export class ScriptFiles {
+  readonly #map?: BundleMap;
+
+  /** Each file that is made goes into `output`, with its source map. */
+  constructor(
+    private readonly bundle: Bundle,
+    private readonly script: Asset,
+    built: BuiltFiles,
+    private readonly output: Map<string, string>,
+  ) {
+    this.#map = BundleMap.of(bundle, script.file, built);
+  }
+
+  /** The script with a stub in the place of each of these modules. Their ids and the `loader`'s start with `prefix`. */
+  main(moved: readonly Definition[], prefix: string, loader: string): AddedFile {
+    const nameOf = (id: string): string => id.slice(prefix.length);
+    const given = [prefix, moved.map(({ id }) => nameOf(id)), nameOf(loader)];
+    const stubs = `${browserFunction('ember/module-stubs')}(${JSON.stringify(given).slice(1, -1)})`;
+    return this.#add('main', this.bundle.without(moved, stubs));
+  }
+
+  /** A file of some modules. It may run before loader.js, so it leaves it to the main script to define them. */
+  of(role: 'first' | 'rest', modules: readonly Definition[]): AddedFile {
+    return this.#add(role, [
+      '(self.stylegraphModules=self.stylegraphModules||[]).push(function(define){',
+      this.bundle.isStrict ? '"use strict";' : '',
+      ...modules.flatMap((module) => [module, ';\n']),
+      '})',
+    ]);
+  }
+
+  /** What the table would have for a file with this text. */
+  attributesFor(text: string): string {
+    return addedBeside(this.script, text, this.#stemOf('first', text)).attributes;
+  }
+
+  /** A file names its map only if the app's script does, and from the same place. */
+  #add(role: string, pieces: readonly Piece[]): AddedFile {
+    const [code, map] = [this.bundle.textOf(pieces), this.#map?.cut(pieces)];
+    const stem = this.#stemOf(role, code + (map ?? ''));
+    const mapUrl = this.bundle.mapUrl?.replace(/^data:.*|[^/]*$/, `${stem}.map`);
+    const comment = map && mapUrl ? `//# sourceMappingURL=${mapUrl}\n` : '';
+    const added = addedBeside(this.script, `${code}\n${comment}`, stem);
+    this.output.set(added.file, added.text);
+    if (map) this.output.set(added.file.replace(/\.js$/, '.map'), map);
+    return added;
+  }
+
+  /** The fingerprint is as long as the app's own, since a server may cache files by that pattern. */
+  #stemOf(role: string, text: string): string {
+    const length = /-([\da-f]{8,})\.js$/.exec(this.script.file)?.[1]!.length ?? 8;
+    return `stylegraph-${role}-${hash('sha256', text).slice(0, length)}`;
+  }
+}
