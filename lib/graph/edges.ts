@@ -243,7 +243,7 @@ function importedEdges(
   });
 }
 
-function hasImportComment({ references }: TemplateFacts): boolean {
+export function hasImportComment({ references }: TemplateFacts): boolean {
   return references.some(({ form }) => form === 'import');
 }
 

@@ -193,6 +193,44 @@ suite('splitting templates and components by route', function () {
       {},
       'templates/post',
     ],
+    'the name of any helper': [
+      { 'app/routes/home.js': `export default (o, x) => o.factoryFor('helper:' + x);` },
+      {},
+      {},
+      'helpers/shout',
+    ],
+    'a built module name': [
+      { 'app/routes/home.js': 'export default (x) => require(`app/components/${x}`);' },
+    ],
+    '`ensure-safe-component`': [
+      {
+        'app/components/hero.hbs':
+          '{{#let (ensure-safe-component @name) as |Part|}}<Part />{{/let}}',
+      },
+    ],
+    '`ensureSafeComponent`': [
+      {
+        'app/components/hero.js': `import { ensureSafeComponent } from '@embroider/util'; export default class { get part() { return ensureSafeComponent(this.args.name, this); } }`,
+      },
+    ],
+    'a partial of any name': [
+      { 'app/components/hero.hbs': '{{partial this.name}}', 'app/templates/-row.hbs': '' },
+      {},
+      {},
+      'templates/-row',
+    ],
+    'a helper that a string names': [
+      { 'app/components/hero.hbs': '{{(helper "shout") 1}}' },
+      {},
+      {},
+      'helpers/shout',
+    ],
+    "a helper's import": [
+      { 'app/components/hero.js': `import shout from '../helpers/shout'; export default shout;` },
+      {},
+      {},
+      'helpers/shout',
+    ],
     'an intermediate transition': [
       {
         'app/routes/home.js': `export default { error() { this.intermediateTransitionTo('post'); } };`,

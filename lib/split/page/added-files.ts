@@ -3,7 +3,7 @@
 import { hash } from 'node:crypto';
 import path from 'node:path';
 import { attributesOf, tagsIn } from '../../parse/page';
-import { earlyScript, inlineScript, type TableReader } from '../route-links';
+import { inlineScript, type TableReader } from '../route-links';
 import type { Routes } from '../route-table';
 import type { Asset, PageLinks } from './links';
 
@@ -40,17 +40,7 @@ export function addedBeside(
   return { file, text, attributes: all.join(' ') };
 }
 
-/** The script that reads a route table, as a file, for a page in which it may not stand. */
-export function readerFile(
-  page: PageLinks,
-  routes: Routes,
-  reader: TableReader,
-): AddedFile | undefined {
-  const own = page.scripts.at(-1);
-  return own && addedBeside(own, earlyScript(routes, reader));
-}
-
-/** Gives the tag of that script, with these `data` attributes. Without a `file`, it is inline. */
+/** Gives the tag of the script that reads a route table, with these `data` attributes. Without a `file`, it is inline. */
 export function readerTag(
   { html }: PageLinks,
   routes: Routes,

@@ -29,12 +29,12 @@ import {
   type Typical,
 } from '../sizes';
 import { sharingUrlWith, visitsOf } from '../visits';
-import { addedBeside, readerFile, type AddedFile } from './added-files';
+import { addedBeside, type AddedFile } from './added-files';
 import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from './built-app';
 import type { Run } from './links';
 import { FinishedRules } from './rules';
 import type { Stylesheet } from './stylesheet';
-import { SUBSET_READER, withTable } from './table';
+import { scriptFile, withTable } from './table';
 
 /** Beside paying for its links, one more subset must save the average visit this share of the whole. */
 const LEAST_OF_WHOLE = 1 / 10_000;
@@ -167,7 +167,7 @@ export class PageSplit {
     const routes = routesTo(subsets, this.program);
     const script = allowsInlineScript(links.html, this.program)
       ? undefined
-      : readerFile(links, routes, SUBSET_READER);
+      : scriptFile(links, routes);
     const taken = new Set(sheetsOf(this.#runs.flat()));
     const files = subsets.map((subset) => subset.files);
     const written = withTable(links, {

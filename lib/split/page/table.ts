@@ -6,13 +6,13 @@
 //     <link rel="stylegraph" data-whole href="app.css">             one of the app's links, until it is needed
 
 import MagicString from 'magic-string';
-import { asData, rowsAsData, type TableReader } from '../route-links';
+import { asData, earlyScript, rowsAsData, type TableReader } from '../route-links';
 import type { Routes } from '../route-table';
-import { readerTag, type AddedFile } from './added-files';
+import { addedBeside, readerTag, type AddedFile } from './added-files';
 import type { LinkedSheet, PageLinks, Run } from './links';
 import { hasPlainRule, leavesOf, type Stylesheet } from './stylesheet';
 
-export const SUBSET_READER: TableReader = { module: 'ember/subset-link' };
+const SUBSET_READER: TableReader = { module: 'ember/subset-link' };
 
 export interface PageTable {
   runs: readonly Run[];
@@ -26,6 +26,11 @@ export interface PageTable {
   isPrerendered: boolean;
   /** Whether a script has a file's name, as a bundler's list of what an `import()` needs does. */
   isKnownToScripts(file: string): boolean;
+}
+
+export function scriptFile(page: PageLinks, routes: Routes): AddedFile | undefined {
+  const own = page.scripts.at(-1);
+  return own && addedBeside(own, earlyScript(routes, SUBSET_READER));
 }
 
 /** The page with the table, and all that this adds to it. */

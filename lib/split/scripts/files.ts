@@ -40,15 +40,10 @@ export class ScriptFiles {
     ]);
   }
 
-  /** What the table would have for a file with this text. */
-  attributesFor(text: string): string {
-    return addedBeside(this.script, text, this.#stemOf('first', text)).attributes;
-  }
-
   /** A file names its map only if the app's script does, and from the same place. */
   #add(role: string, pieces: readonly Piece[]): AddedFile {
     const [code, map] = [this.bundle.textOf(pieces), this.#map?.cut(pieces)];
-    const stem = this.#stemOf(role, code + (map ?? ''));
+    const stem = stemOf(role, code + (map ?? ''), this.script);
     const mapUrl = this.bundle.mapUrl?.replace(/^data:.*|[^/]*$/, `${stem}.map`);
     const comment = map && mapUrl ? `//# sourceMappingURL=${mapUrl}\n` : '';
     const added = addedBeside(this.script, `${code}\n${comment}`, stem);
@@ -56,10 +51,15 @@ export class ScriptFiles {
     if (map) this.output.set(added.file.replace(/\.js$/, '.map'), map);
     return added;
   }
+}
 
-  /** The fingerprint is as long as the app's own, since a server may cache files by that pattern. */
-  #stemOf(role: string, text: string): string {
-    const length = /-([\da-f]{8,})\.js$/.exec(this.script.file)?.[1]!.length ?? 8;
-    return `stylegraph-${role}-${hash('sha256', text).slice(0, length)}`;
-  }
+/** Its fingerprint is as long as that of the app's `script`, since a server may cache files by that pattern. */
+function stemOf(role: string, text: string, script: Asset): string {
+  const length = /-([\da-f]{8,})\.js$/.exec(script.file)?.[1]!.length ?? 8;
+  return `stylegraph-${role}-${hash('sha256', text).slice(0, length)}`;
+}
+
+/** A script with no source map, beside the app's. */
+export function plainFile(role: string, text: string, script: Asset): AddedFile {
+  return addedBeside(script, text, stemOf(role, text, script));
 }

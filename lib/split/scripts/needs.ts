@@ -1,5 +1,6 @@
 import type { Program, Styling } from '../../compile/program';
 import type { Edge } from '../../graph/edge';
+import { hasImportComment } from '../../graph/edges';
 import { neededBy, type Entry } from '../../graph/entries';
 import { NameIndex } from '../../graph/names';
 import { pageCodeOf } from '../../graph/page-code';
@@ -7,7 +8,7 @@ import { filesOf } from '../../parse/parse-code';
 import { withoutExtension } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import { callableNameOf, routeNameOf } from '../../project/template-tag-roles';
-import { append, closure, upsert } from '../../shared/collections';
+import { append, closure, unique, upsert } from '../../shared/collections';
 import { addTo, EVERY, Masks, type Mask } from '../masks';
 import { mappedRoutesOf } from '../visits';
 import type { Bundle, Definition } from './bundle';
@@ -112,6 +113,18 @@ export class ScriptNeeds {
   }
 }
 
+/** @embroider/util's way to find a component by name, when it is given a variable. */
+const ENSURES_ANY = /\(\s*ensure-safe-component\s+[^\s"'(]|\bensureSafeComponent\(\s*[a-z]/;
+
+/** The units that may render any component. `undefined` stands for a script that counts for every entry. */
+export function openCallersOf({ app, graph }: Program): (Unit | undefined)[] {
+  const ensuring = [...app.templates, ...app.scripts].filter(({ source, owner }) => {
+    const template = owner && app.units.get(owner)!.template;
+    return ENSURES_ANY.test(source.text) && !(template && hasImportComment(template.facts));
+  });
+  return unique([...graph.edges.wild, ...ensuring.map(({ owner }) => owner)]);
+}
+
 /** Gives the units whose modules an entry needs. */
 function unitFinder(program: Program, everywhere: readonly Unit[]): (entry: Entry) => Set<Unit> {
   const { app, graph } = program;
@@ -124,13 +137,14 @@ function unitFinder(program: Program, everywhere: readonly Unit[]): (entry: Entr
     kind !== 'string' ||
     mentions === 'start' ||
     (mentions === 'end' && !reached.has(to));
-  const templates = templatesNeededBy(program);
+  const open = openCallersOf(program);
+  const lookups = lookupsOf(program);
   const known = new Map<Unit | undefined, Unit[]>();
   const next = (unit: Unit | undefined): Unit[] =>
     upsert(known, unit, () => [
       // A resolution map has all that is behind any edge.
       ...edges.from.get(unit)!.flatMap((edge) => (isUnified || isPossible(edge) ? edge.to : [])),
-      ...(templates.get(unit) ?? []),
+      ...(lookups.get(unit) ?? []),
     ]);
 
   // An addon's template may call the app's components.
@@ -147,13 +161,13 @@ function unitFinder(program: Program, everywhere: readonly Unit[]): (entry: Entr
       [...entry.reaches, ...shared, ...componentsIn(code.filesOf(entry))],
       next,
     );
-    const isWild = [...edges.wild].some((unit) => !unit || mayReach.has(unit));
+    const isWild = open.some((unit) => !unit || mayReach.has(unit));
     return closure(neededBy({ mayReach, isWild }, edges), next);
   };
 }
 
-/** The route templates that a unit, or any page, may need though no edge leads to them. */
-function templatesNeededBy(program: Program): Map<Unit | undefined, Unit[]> {
+/** What a unit, or any page, may look up though no edge leads there, since it needs no CSS for that. */
+function lookupsOf(program: Program): Map<Unit | undefined, Unit[]> {
   const { scripts, project } = program.app;
   const { units } = project.layout;
   const names = new NameIndex(units);
@@ -162,12 +176,14 @@ function templatesNeededBy(program: Program): Map<Unit | undefined, Unit[]> {
     found.forEach((unit) => append(needed, from, unit));
 
   // `owner.lookup('template:about')` runs the module, and so does `hasRegistration`.
-  const all = units.filter((unit) => routeNameOf(unit) !== undefined);
+  const routes = units.filter((unit) => routeNameOf(unit) !== undefined);
+  const helpers = units.filter(({ kind, role }) => (role?.type ?? kind) === 'helper');
   for (const { facts, owner } of scripts) {
     for (const [first = '', ...rest] of facts.strings) {
       const name = /^template:(?!components\/)(\S*)$/.exec(first)?.[1];
-      if (name === undefined) continue;
-      add(owner, name || rest.some(Boolean) ? names.routes([name, ...rest]) : all);
+      if (first === 'helper:') add(owner, helpers);
+      else if (name !== undefined)
+        add(owner, name || rest.some(Boolean) ? names.routes([name, ...rest]) : routes);
     }
   }
 

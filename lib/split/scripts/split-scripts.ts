@@ -15,16 +15,16 @@ import { sum, unique, upsert } from '../../shared/collections';
 import { counted } from '../../shared/diagnostics/format';
 import { LEAST_SHARE, planSubsets, type SubsetPlan } from '../groups';
 import { Shares, union } from '../masks';
-import { readerFile, type AddedFile } from '../page/added-files';
+import type { AddedFile } from '../page/added-files';
 import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from '../page/built-app';
 import { PageLinks, type Asset } from '../page/links';
-import { allowsInlineScript } from '../route-links';
+import { allowsInlineScript, earlyScript } from '../route-links';
 import { loaderFileOf, routerOf, routesTo, visitedAmong } from '../route-table';
 import { describeSaving, shareOfLink, sizeOf, total, typicalOf } from '../sizes';
 import { ANY_URL, sharingUrlWith, visitsOf } from '../visits';
 import { Bundle, type Definition } from './bundle';
-import { ScriptFiles, SPLIT_OFF } from './files';
-import { moduleIdOf, ScriptNeeds } from './needs';
+import { plainFile, ScriptFiles, SPLIT_OFF } from './files';
+import { moduleIdOf, openCallersOf, ScriptNeeds } from './needs';
 import { SCRIPT_READER, withoutScriptTable, withScriptTable } from './table';
 
 /** With no more visits than this, a link for each weighs too little to be worth saving. */
@@ -126,7 +126,10 @@ export class ScriptSplit {
 
     const files = new ScriptFiles(bundle, script, built, this.output);
     const rest = files.of('rest', moved);
-    const linkShare = shareOfLink((text) => files.attributesFor(text), this.#sizeOf([rest.text]));
+    const linkShare = shareOfLink(
+      (text) => plainFile('first', text, script).attributes,
+      this.#sizeOf([rest.text]),
+    );
     const [alone, ...plans] = planScripts(program, moved, needs, linkShare);
     return {
       main: files.main(moved, `${program.app.project.app.modulePrefix}/`, loader),
@@ -153,7 +156,7 @@ export class ScriptSplit {
     const page = this.#linksAt(file);
     const reader = allowsInlineScript(page.html, program)
       ? undefined
-      : readerFile(page, routes, SCRIPT_READER);
+      : plainFile('early', earlyScript(routes, SCRIPT_READER), script);
     if (reader) this.output.set(reader.file, reader.text);
     const { html, added } = withScriptTable(page, {
       whole: script.file,
@@ -213,10 +216,10 @@ function planScripts(
   return unique([empty, ...visitedAmong([empty, ...plans], program)]);
 }
 
-function describeOpenCalls({ graph }: Program): string[] {
-  const files = [...graph.edges.wild].map((unit) =>
+function describeOpenCalls(program: Program): string[] {
+  const files = openCallersOf(program).map((unit) =>
     unit
-      ? graph.reachable.has(unit) && (unit.template ?? unit.scripts[0])
+      ? program.graph.reachable.has(unit) && (unit.template ?? unit.scripts[0])
       : 'a script that belongs to no route',
   );
   const [first, ...others] = files.filter(Boolean);
