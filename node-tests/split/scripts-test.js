@@ -260,10 +260,7 @@ suite('splitting templates and components by route', function () {
 
   test('an open dynamic component is named in the summary', async function (assert) {
     const { summary } = await finished({ ...APP, 'app/components/card.hbs': '{{component @x}}' });
-    assert.true(
-      summary.includes('A route that reaches app/components/card.hbs loads every component'),
-      summary,
-    );
+    assert.true(summary.includes('may render any: app/components/card.hbs.'), summary);
   });
 
   test('in a src/ app, a visit has the modules of its resolution map, and their stand-ins', async function (assert) {

@@ -11,8 +11,8 @@ import path from 'node:path';
 import type { FirstVisit, Size } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
+import { filesOf } from '../../parse/parse-code';
 import { sum, unique, upsert } from '../../shared/collections';
-import { counted } from '../../shared/diagnostics/format';
 import { LEAST_SHARE, planSubsets, type SubsetPlan } from '../groups';
 import { Shares, union } from '../masks';
 import type { AddedFile } from '../page/added-files';
@@ -31,6 +31,9 @@ import { SCRIPT_READER, withoutScriptTable, withScriptTable } from './table';
 const FEW_VISITS = 8;
 /** A visit that needs more than this share of the rest starts with the rest, and so loads it only once. */
 const MOST_OF_REST = 3 / 4;
+
+/** How many files the summary names. */
+const MOST_NAMED = 5;
 
 const SERVICE_WORKER = /(^|\/)(sw|service-?worker)\b[^/]*\.js$/;
 
@@ -217,15 +220,12 @@ function planScripts(
 }
 
 function describeOpenCalls(program: Program): string[] {
-  const files = openCallersOf(program).map((unit) =>
-    unit
-      ? program.graph.reachable.has(unit) && (unit.template ?? unit.scripts[0])
-      : 'a script that belongs to no route',
-  );
-  const [first, ...others] = files.filter(Boolean);
-  if (!first) return [];
-  const where = others.length > 0 ? `${first} or ${counted(others.length, 'other file')}` : first;
+  const files = openCallersOf(program)
+    .filter((unit) => !unit || program.graph.reachable.has(unit))
+    .map((unit) => (unit ? filesOf(unit)[0] : 'a script that belongs to no route'));
+  if (files.length === 0) return [];
+  const more = files.length > MOST_NAMED ? `, and ${files.length - MOST_NAMED} more` : '';
   return [
-    `A route that reaches ${where} loads every component, since that may render any. To load fewer, list them there in an import comment.`,
+    `A route loads every component if it reaches code that may render any: ${files.slice(0, MOST_NAMED).join(', ')}${more}. To load fewer, list them there in an import comment.`,
   ];
 }
