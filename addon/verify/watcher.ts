@@ -3,8 +3,15 @@ import type { PageState } from './in-page';
 /** The little that we read of Ember's router. */
 interface EmberRouter {
   currentRouteName?: string;
-  location?: { _hashchangeHandler?: unknown; _popstateHandler?: unknown };
+  location?: EmberLocation;
   _routerMicrolib?: { activeTransition?: { targetName?: string } };
+}
+
+interface EmberLocation {
+  _hashchangeHandler?: unknown;
+  _popstateHandler?: unknown;
+  /** With `locationType: 'auto'`, the location that does the work. */
+  concreteImplementation?: EmberLocation;
 }
 
 interface Watch {
@@ -93,9 +100,13 @@ export async function isQuiet(quietMs: number): Promise<boolean> {
   );
 }
 
+function locationOf(router?: EmberRouter): EmberLocation {
+  return router?.location?.concreteImplementation ?? router?.location ?? {};
+}
+
 export function readState(): PageState {
   const router = window.stylegraphWatch?.router();
-  const { _popstateHandler, _hashchangeHandler } = router?.location ?? {};
+  const { _popstateHandler, _hashchangeHandler } = locationOf(router);
   const pictures = document.querySelectorAll('img, svg, canvas, video, iframe, input, button');
   return {
     url: location.href,
@@ -112,7 +123,7 @@ export function startTransition(url: string): void {
   const watch = window.stylegraphWatch!;
   watch.changedAt = performance.now();
   history.pushState({ path: url }, '', url);
-  const followsHash = watch.router()!.location!._hashchangeHandler;
+  const followsHash = locationOf(watch.router())._hashchangeHandler;
   dispatchEvent(
     followsHash
       ? new HashChangeEvent('hashchange')
