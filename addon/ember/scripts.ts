@@ -104,13 +104,16 @@ export function startScripts(): WaitForScripts | undefined {
       const needed = prepare(name);
       if (!needed) return beforeModel.call(this, transition);
       table.removeAttribute('data-idle');
-      return needed.then(
-        () => {
-          const result = transition.isAborted || beforeModel.call(this, transition);
-          return (result && (result as Transition).isTransition) || result;
-        },
-        (error) =>
-          transition.isAborted || afterFailure(error, scriptAt(rest).src, transition, microlib),
+      const goOn = (): unknown => {
+        const result = transition.isAborted || beforeModel.call(this, transition);
+        // A promise would wait for a redirect that the hook returns.
+        return (result && (result as Transition).isTransition) || result;
+      };
+      // The application's error template can show only for a route inside it, which tries again.
+      return needed.then(goOn, (error) =>
+        transition.isAborted || name === 'application'
+          ? goOn()
+          : afterFailure(error, scriptAt(rest).src, transition, microlib),
       );
     };
     route.setup = function (model, transition) {

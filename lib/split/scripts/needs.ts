@@ -4,7 +4,6 @@ import { hasImportComment } from '../../graph/edges';
 import { neededBy, type Entry } from '../../graph/entries';
 import { NameIndex } from '../../graph/names';
 import { pageCodeOf } from '../../graph/page-code';
-import { filesOf } from '../../parse/parse-code';
 import { withoutExtension } from '../../project/file-kinds';
 import type { Unit } from '../../project/layout';
 import { callableNameOf, routeNameOf } from '../../project/template-tag-roles';
@@ -25,19 +24,16 @@ export function unitsByModule(program: Program): Map<string, Unit> {
   for (const unit of layout.units) {
     const isRoute = unit.kind === 'route';
     if (!isRoute && callableNameOf(unit) === undefined) continue;
-    const files = isRoute
-      ? [unit.modules[`template:${unit.address}`] ?? []].flat()
-      : [
-          ...filesOf(unit),
-          ...[unit.newScript ?? []].flat().filter((file) => program.addedFiles.has(file)),
-        ];
-    for (const file of files) units.set(moduleIdOf(file, program), unit);
-
-    // The stand-ins of hosts/ember-cli/bridge.ts.
-    const folders = isRoute ? ['templates'] : ['components', 'helpers'];
-    for (const folder of layout.folder === 'src' && files.length > 0 ? folders : [])
-      if (!layout.looseFiles.some((file) => file.startsWith(`app/${folder}/${unit.name}.`)))
-        units.set(`${app.modulePrefix}/${folder}/${unit.name}`, unit);
+    for (const [specifier, file] of Object.entries(unit.modules)) {
+      const type = /^(template|component|helper)(?=:)/.exec(specifier)?.[0];
+      if (!type) continue;
+      units.set(moduleIdOf(file, program), unit);
+      // Its stand-in, on an ember-cli that doesn't know src/: see hosts/ember-cli/bridge.ts.
+      const folder = isRoute ? 'templates' : type === 'helper' ? 'helpers' : 'components';
+      if (layout.folder === 'src') units.set(`${app.modulePrefix}/${folder}/${unit.name}`, unit);
+    }
+    if (!isRoute && unit.newScript && program.addedFiles.has(unit.newScript))
+      units.set(moduleIdOf(unit.newScript, program), unit);
   }
   return units;
 }
