@@ -29,7 +29,7 @@ document.body.prepend(
   ),
   h(
     'main',
-    {},
+    data.scripts ? { class: 'with-scripts' } : {},
     figures(data),
     passes(data.steps),
     visits(data, (route) => explorer.show(route)),

@@ -113,11 +113,17 @@ export function visits(
     });
   const note =
     rows.length > 0
-      ? `${summary} Each figure includes the route table in the page. The columns after Bytes are gzipped. They give the total once the whole CSS file has loaded too, and all CSS that the visit waits for, with vendor and global CSS.${noteOn(blocking)}${noteOnScripts(scripts)} Choose a route to see its components.`
+      ? `${summary} Each figure includes the route table in the page. The columns after Bytes are gzipped. They give the total once the whole CSS file has loaded too, and all CSS that the visit waits for, with vendor and global CSS.${noteOn(blocking)} Choose a route to see its components.`
       : 'The app has no routes or entries.';
   const headings = ['Route', '', 'Bytes', 'Gzip', 'With the whole file', 'With global CSS'];
   if (scripts) headings.push('Script', 'With the rest');
-  return section('routes', 'First visits', note, rows.length > 0 && table(headings, rows));
+  return section(
+    'routes',
+    'First visits',
+    note,
+    scripts && h('p', { class: 'soft' }, noteOnScripts(scripts)),
+    rows.length > 0 && table(headings, rows),
+  );
 }
 
 function noteOn({ isFromSources, ifSplit, summary }: Partial<BlockingCss> = {}): string {
@@ -130,12 +136,11 @@ function noteOn({ isFromSources, ifSplit, summary }: Partial<BlockingCss> = {}):
   return notes.map((text) => (text ? ` ${text}` : '')).join('');
 }
 
-function noteOnScripts(scripts?: FirstVisits): string {
-  if (!scripts) return '';
+function noteOnScripts(scripts: FirstVisits): string {
   const estimate = scripts.isFromSources
     ? ' That is an estimate from the sources, before they are compiled and minified.'
     : '';
-  return ` The last two are the part of the app's script that the visit waits for, and the total once the rest has loaded. ${scripts.summary}${estimate}`;
+  return `The last two columns are the part of the app's script that the visit waits for, and the total once the rest has loaded. ${scripts.summary}${estimate}`;
 }
 
 export function sharedCss(causes: readonly SharedCause[]): HTMLElement {

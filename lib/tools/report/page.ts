@@ -63,7 +63,7 @@ button { cursor: pointer; }
 
 main { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 1rem; }
 section, .figure { padding: 1rem 1.125rem; border: 1px solid var(--line); border-radius: 10px; background: var(--card); }
-.wide, .figures { grid-column: 1 / -1; }
+.wide, .figures, .with-scripts > :is(#passes, #routes) { grid-column: 1 / -1; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: 1rem; }
 .figure strong { display: block; font-size: 1.75rem; line-height: 1.25; font-variant-numeric: tabular-nums; }
 .figure.best strong { color: var(--accent); }
