@@ -37,7 +37,12 @@ declare module '@ember/routing/router' {
 }
 
 declare module '@ember/application' {
-  export function getOwner(object: object): { lookup(name: string): unknown };
+  export interface Owner {
+    lookup(name: string): unknown;
+    hasRegistration(name: string, options?: object): boolean;
+  }
+
+  export function getOwner(object: object): Owner;
 }
 
 declare module '@ember/component/helper' {

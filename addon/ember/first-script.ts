@@ -11,7 +11,7 @@ export function loadFirstScript(path: string): void {
   const row = data
     .urls!.split(',')
     .find((row) => path.match('^' + data.root + row.split(' ')[0] + '(/|$)'));
-  // After a miss: see `hasReloaded` in scripts.ts.
+  // After a miss: see `hasReloaded` in misses.ts.
   let wantsAll;
   try {
     wantsAll = sessionStorage['stylegraph-all'];

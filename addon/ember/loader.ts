@@ -11,6 +11,7 @@ import Router, {
 } from '@ember/routing/router';
 import { whenIdle } from '../links/load-link';
 import { globalPageOf } from './global-page';
+import { answerForStubs } from './misses';
 import { pageOf, WHOLE, type Page } from './page';
 import type { Row } from './route-table';
 import { rowAmong, rowsIn } from './rows';
@@ -140,6 +141,7 @@ prototype.setupRouter = function (this: Router) {
   // An Ember whose router can't be hooked is like no router, so the script in the page gets the whole.
   if (wasSetUp || !microlib || !microlib.getRoute) return result;
 
+  if (waitForScripts) answerForStubs(getOwner(this));
   const page = SPLITS_CSS && browserPage();
   if (page && table) {
     table.hasLoader = true;

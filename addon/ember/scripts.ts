@@ -1,18 +1,18 @@
-// Where the app's script is split: fetches the modules that a route needs, and recovers from a miss.
+// Where the app's script is split: fetches the modules that a route needs.
 // Files are known by their index in the table. Unlike subsets of CSS, a page may have several.
 
 import type { Microlib, Route, Transition } from '@ember/routing/router';
 import { forRetry, whenIdle } from '../links/load-link';
+import { hasReloaded, recoverFromMiss, reloadOnce, runAtOnce } from './misses';
 import { ATTEMPTS, BACKOFF_MS, TIMEOUT_MS } from './page';
 import { rowAmong, rowsIn } from './rows';
 import type { ModuleFiles, ScriptTable } from './script-table';
-import { sha256 } from './sha256';
 
 /** The build writes this in: see lib/hosts/page.ts. */
 declare const LOADS_WHOLE: boolean;
 
 /** Has a route wait for its modules. */
-export type WaitForScripts = (route: Route, name: string, microlib: Microlib) => void;
+type WaitForScripts = (route: Route, name: string, microlib: Microlib) => void;
 
 /** Nothing, if the page has the app's whole script, as it does under FastBoot. */
 export function startScripts(): WaitForScripts | undefined {
@@ -88,13 +88,11 @@ export function startScripts(): WaitForScripts | undefined {
   if (table.early && table.early.isConnected) load(first, table.early);
   else wantsRest = first > 0 && !files.length;
 
-  files.recover = (id) => {
-    document.dispatchEvent(new CustomEvent('stylegraph:miss', { detail: id }));
-    if (!('strict' in table.dataset)) runAtOnce(scriptAt(rest));
-    if (hasArrived(rest)) return;
-    reloadOnce();
-    throw new Error(`The module ${id} was needed before it had loaded.`);
-  };
+  files.recover = (id) =>
+    recoverFromMiss(id, () => {
+      if (!('strict' in table.dataset)) runAtOnce(scriptAt(rest));
+      return hasArrived(rest);
+    });
 
   return (route, name, microlib) => {
     const { beforeModel, setup } = route;
@@ -128,44 +126,6 @@ export function startScripts(): WaitForScripts | undefined {
       return setup.call(this, model, transition);
     };
   };
-}
-
-/** Blocks the page until a script has run. It does nothing if the server or a policy stands in the way. */
-function runAtOnce({ src, integrity, crossOrigin }: HTMLScriptElement): void {
-  try {
-    const request = new XMLHttpRequest();
-    request.open('GET', src, false);
-    request.withCredentials = crossOrigin === 'use-credentials';
-    request.send();
-    const code = request.responseText;
-    if (request.status === 200 && (!integrity || integrity === `sha256-${sha256(code)}`))
-      self.eval(`${code}\n//# sourceURL=${src}`);
-  } catch {
-    // The caller reloads the page.
-  }
-}
-
-/** Whether this tab has had to reload. Where storage is blocked, any reload counts. */
-function hasReloaded(): boolean {
-  try {
-    return !!sessionStorage['stylegraph-all'];
-  } catch {
-    return performance.navigation.type === 1;
-  }
-}
-
-/** Reloads the page with every module, unless it has been loaded that way. */
-function reloadOnce(before?: () => void): boolean {
-  if (hasReloaded()) return false;
-  try {
-    sessionStorage['stylegraph-all'] = 1;
-  } catch {
-    if (performance.navigation.type === 1) return false;
-  }
-  if (before) before();
-  // Ember sets the URL at the end of its run loop.
-  setTimeout(() => location.reload());
-  return true;
 }
 
 /** If the server has a new build without that script, loads the transition's target from it. Otherwise, rejects. */

@@ -70,7 +70,7 @@ export function loaderCode(
     HAS_IMPORTS: splitsCss && program.graph.edges.deferred.size > 0,
     LOADS_WHOLE: program.app.project.options.loadRest !== false,
   };
-  const unused = new Set(splitsScripts ? [] : ['ember/scripts']);
+  const unused = new Set(splitsScripts ? [] : ['ember/scripts', 'ember/misses']);
   const code = browserCode('ember/loader', unused).replace(
     /\b[A-Z_]+\b/g,
     (name) => `${flags[name] ?? name}`,
