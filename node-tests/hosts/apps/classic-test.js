@@ -7,6 +7,7 @@ const { classicApp } = require('./helpers/classic-app');
 const { testFastBoot } = require('./helpers/fastboot-suite');
 const { testGlobalCss } = require('./helpers/global-suite');
 const { APP_LAYOUT } = require('./helpers/routed-app');
+const { testScripts } = require('./helpers/scripts-suite');
 
 const { test } = QUnit;
 
@@ -36,7 +37,7 @@ function finish(app) {
 }
 
 QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
-  const browser = testAppHost(hooks, classicApp, { finish });
+  const browser = testAppHost(hooks, classicApp, { splitsScripts: true, finish });
   const { openBuild, defer } = browser;
 
   test("ember-cli-sass's include paths reach scoped stylesheets", async function (assert) {
@@ -47,6 +48,7 @@ QUnit.module('ember-cli 7.3, with an app/ app', function (hooks) {
   testFastBoot(browser);
   const places = { layout: APP_LAYOUT, page: 'app/index.html', stylesheet: 'app/styles/app.scss' };
   testGlobalCss(browser, places, { isThorough: true });
+  testScripts(browser);
 
   test('ember generate stylesheet', async function (assert) {
     const stylesheets = {

@@ -7,6 +7,7 @@ const { addBoard } = require('./helpers/board-suite');
 const { embroiderApp } = require('./helpers/classic-app');
 const { testGlobalCss } = require('./helpers/global-suite');
 const { APP_LAYOUT } = require('./helpers/routed-app');
+const { assertRefused, THE_OPTION } = require('./helpers/split-scripts');
 
 const KIT = 'packages/source-kit';
 
@@ -76,6 +77,12 @@ QUnit.module('Embroider with webpack', function (hooks) {
     layout: APP_LAYOUT,
     page: 'app/index.html',
     stylesheet: 'app/styles/app.css',
+  });
+
+  QUnit.test('split scripts: the build fails, and points to lazy routes', async function (assert) {
+    defer(this.app.write(THE_OPTION));
+    const output = await this.app.ember(['build', '-e', 'production'], { fails: true });
+    assertRefused(assert, output, 'Embroider');
   });
 
   QUnit.test('a linked package is scoped and optimized with the app', async function (assert) {

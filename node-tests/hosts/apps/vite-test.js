@@ -11,6 +11,8 @@ const { assertJourneys } = require('./helpers/journeys');
 const { setupBrowser } = require('./helpers/page');
 const { installRollupAddon } = require('./helpers/rollup-addon');
 const { APP_LAYOUT, configWith, PAGES } = require('./helpers/routed-app');
+const { run } = require('./helpers/run');
+const { assertRefused, THE_OPTION } = require('./helpers/split-scripts');
 const { fetchedFrom, isWhole } = require('./helpers/swap');
 const { viteApp } = require('./helpers/vite-app');
 const { addStyles, assertStyled, OPTIONS } = require('./helpers/vite-styles');
@@ -188,6 +190,17 @@ QUnit.module('Vite, with a v2 addon built by Rollup', function (hooks) {
   testGlobalCss(browser, places, {
     harden: (app, url) =>
       app.replace('vite.config.mjs', 'plugins: [', `base: '${url}/', plugins: [`),
+  });
+
+  test('split scripts: the build fails, and points to lazy routes', async function (assert) {
+    const { app } = this;
+    defer(app.write(THE_OPTION));
+    const options = { cwd: app.root, fails: true };
+    assertRefused(
+      assert,
+      await run(app.locate('node_modules/.bin/vite'), ['build'], options),
+      'Vite',
+    );
   });
 
   test('`stylegraph verify` makes both builds', async function (assert) {

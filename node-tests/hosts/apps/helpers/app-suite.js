@@ -5,6 +5,7 @@ const { testBoard } = require('./board-suite');
 const { testLoader } = require('./loader-suite');
 const { setupBrowser } = require('./page');
 const { addRoutes, APP_LAYOUT } = require('./routed-app');
+const { EVERYTHING_TEST, HAS_EVERYTHING } = require('./split-scripts');
 const { addAddons } = require('./styled-addons');
 const { POSTCSS_CONFIG } = require('./postcss-config');
 const { PIXEL } = require('./styled-app');
@@ -110,7 +111,7 @@ async function assertImage(assert, page, selector) {
 function testAppHost(
   hooks,
   createApp,
-  { repeatsSharedAddons = false, runsAutoprefixer = true, finish } = {},
+  { repeatsSharedAddons = false, runsAutoprefixer = true, splitsScripts = false, finish } = {},
 ) {
   const browser = setupBrowser(hooks);
   const { open, openBuild, serveBuild, defer } = browser;
@@ -269,7 +270,9 @@ function testAppHost(
   });
 
   test('ember test has the scoped CSS, and the test helpers', async function (assert) {
+    if (splitsScripts) defer(this.app.write(EVERYTHING_TEST));
     const output = await this.app.ember(['test', '--test-port', '0']);
+    if (splitsScripts) assert.true(HAS_EVERYTHING.test(output), output);
     assert.true(/^ok .* tag-card: is found by its local class$/m.test(output), output);
     assert.true(/^ok .* a template in a test: has its own styles$/m.test(output), output);
   });

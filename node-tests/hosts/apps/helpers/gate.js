@@ -16,6 +16,8 @@ class Gate {
   requests = [];
   /** All the CSS that has gone through. */
   css = '';
+  /** And all the scripts. */
+  js = '';
   #server = http.createServer((request, response) =>
     this.#answer(request, response).catch(() => response.destroy()),
   );
@@ -55,6 +57,7 @@ class Gate {
     const answer = await fetch(this.target + (instead || request.url), { headers: { accept } });
     const body = Buffer.from(await answer.arrayBuffer());
     if (path.endsWith('.css')) this.css += body;
+    if (path.endsWith('.js')) this.js += body;
     const type = answer.headers.get('content-type') ?? 'text/plain';
     response.writeHead(answer.status, { 'Content-Type': type, ...this.headers }).end(body);
   }

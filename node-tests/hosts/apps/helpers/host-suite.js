@@ -1,12 +1,16 @@
 'use strict';
 
+const fs = require('node:fs');
 const { test } = require('qunit');
 const { setupBrowser } = require('./page');
 const { testDelivery } = require('./delivery-suite');
 const { testGlobalCss, useCdn } = require('./global-suite');
 const { testLoader } = require('./loader-suite');
 const { addRoutes, SRC_LAYOUT } = require('./routed-app');
+const { EVERYTHING_TEST, HAS_EVERYTHING } = require('./split-scripts');
+const { testSrcScripts } = require('./src-scripts-suite');
 const { addStyles, assertStyled } = require('./styled-app');
+const { scratchFolder } = require('./workspace');
 
 const MINUTES = 60_000;
 const LINK = 'link[href*=stylegraph]';
@@ -25,6 +29,8 @@ function testHost(hooks, createApp, { bareRoot }) {
     this.app = await createApp();
     this.app.replace('tests/index.html', '{{content-for "head-footer"}}', '');
     this.installOutput = await this.app.install();
+    this.installed = scratchFolder('installed');
+    fs.cpSync(this.app.locate('src'), this.installed, { recursive: true });
     addStyles(this.app);
     addRoutes(this.app, SRC_LAYOUT);
     this.development = await this.app.build('development');
@@ -79,6 +85,7 @@ function testHost(hooks, createApp, { bareRoot }) {
     stylesheet: 'src/ui/styles/app.css',
   };
   testGlobalCss(browser, places, { harden: useCdn });
+  testSrcScripts(browser);
 
   test('a broken stylesheet fails the build, with its place and no stack', async function (assert) {
     defer(this.app.write({ [ROUTE_STYLES]: `\n.title { color: red;` }));
@@ -117,9 +124,11 @@ function testHost(hooks, createApp, { bareRoot }) {
     assert.strictEqual(await colorOf('#route'), 'rgb(13, 0, 0)', 'a new config');
   });
 
-  test('ember test has the scoped CSS', async function (assert) {
+  test('ember test has the scoped CSS, and every module', async function (assert) {
+    defer(this.app.write(EVERYTHING_TEST));
     const output = await this.app.ember(['test', '--test-port', '0']);
     assert.true(/^ok .* user-badge: is styled$/m.test(output), output);
+    assert.true(HAS_EVERYTHING.test(output), output);
   });
 
   test('ember generate stylesheet', async function (assert) {

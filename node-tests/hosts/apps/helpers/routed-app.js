@@ -133,4 +133,4 @@ function configWith(options) {
   return `module.exports = ${JSON.stringify({ minChunkBytes: 0, ...options })};`;
 }
 
-module.exports = { addRoutes, APP_LAYOUT, configWith, PAGES, SRC_LAYOUT };
+module.exports = { addRoutes, APP_LAYOUT, configWith, INITIALIZER, PAGES, SRC_LAYOUT };
