@@ -18,6 +18,7 @@ const { CODECS } = require('../size/measure');
 const { printTable } = require('../table');
 const { habitApps } = require('./habits');
 const { purged } = require('./purge');
+const { scriptVisits } = require('./scripts');
 
 const ratio = (part, whole) => (part / whole).toFixed(3);
 
@@ -63,10 +64,13 @@ async function printVisits(title, root) {
   printTable(COLUMNS, rowsOf(visits, whole));
 }
 
+function unsplit(root) {
+  return new Pipeline('production', { split: false }, { onlyReads: true }).build(new Files(root));
+}
+
 /** The same for all CSS of a finished build, with `split: { global: true }`. */
 async function printPageVisits(title, root, folder) {
-  const pipeline = new Pipeline('production', { split: false }, { onlyReads: true });
-  const { program, styling } = await pipeline.build(new Files(root));
+  const { program, styling } = await unsplit(root);
   const built = builtAppIn(folder);
   const split = pageSplitOf(program, styling, built);
   const known = new Map();
@@ -96,6 +100,18 @@ async function printPageVisits(title, root, folder) {
   ]);
 }
 
+/** The same for scripts, from builds without and with `split: { components: true }`. */
+async function printScriptVisits(title, root, ...folders) {
+  const { visits, whole } = scriptVisits((await unsplit(root)).program, folders);
+  console.log(`\n${title}: ${visits.length} URLs, and a whole of ${whole} bytes\n`);
+  printTable(COLUMNS, rowsOf(visits, whole));
+  const { before, bytes, total } = visits[visits.length >> 1];
+  const [first, all] = [bytes, total].map((own) => before - whole + own);
+  console.log(
+    `\nThe median visit's page and all its scripts: ${before} bytes without the split, ${first} at first, and ${all} in the end`,
+  );
+}
+
 async function printHabits() {
   const rows = [];
   for (const [title, ...roots] of habitApps()) {
@@ -111,11 +127,11 @@ async function printHabits() {
 
 async function main(folders) {
   const locate = (folder) => path.resolve(process.env.INIT_CWD ?? '.', folder);
-  // `my-app=my-app/dist` is an app and its finished build.
-  for (const [root, built] of folders.map((given) => given.split('=')))
-    await (built
-      ? printPageVisits(root, locate(root), locate(built))
-      : printVisits(root, locate(root)));
+  // `my-app=my-app/dist` is an app and its finished build, and `my-app=without=with` has two builds.
+  for (const given of folders.map((one) => one.split('='))) {
+    const print = [printVisits, printPageVisits, printScriptVisits][given.length - 1];
+    await print(given[0], ...given.map(locate));
+  }
   if (folders.length > 0) return;
   await printVisits('A generated app', generateApp(250, 5));
   await printHabits();
