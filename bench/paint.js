@@ -1,6 +1,6 @@
 'use strict';
 
-// First contentful paint on slow 4G, of one app built without and with a change.
+// The first contentful paint and Ember's first render on slow 4G, of one app built without and with a change.
 //
 //     npm run bench:paint -- WITHOUT_DIR WITH_DIR URL… [--pairs 9] [--proxy URL] [--storage-state FILE]
 
@@ -12,6 +12,7 @@ const zlib = require('node:zlib');
 const { upsert } = require('../dist/shared/collections');
 const { ApiProxy } = require('../dist/tools/verify/api-proxy');
 const { launchBrowser } = require('../dist/tools/verify/browser');
+const { IN_PAGE } = require('../dist/tools/verify/in-page');
 const { OtherHosts } = require('../dist/tools/verify/other-hosts');
 const { serve } = require('../dist/tools/verify/serve');
 const { movedTo, readStorageState } = require('../dist/tools/verify/storage-state');
@@ -47,21 +48,38 @@ async function cdnFor(site, pem) {
   return `https://127.0.0.1:${server.address().port}`;
 }
 
-/** The milliseconds until the first contentful paint, with an empty cache. */
-async function firstPaint(browser, url, login) {
+/** Notes the end of the first frame that shows a route. A loading substate doesn't count. */
+const NOTE_RENDER = `${IN_PAGE}.watchPage();
+  requestAnimationFrame(function check() {
+    const router = stylegraphWatch.router();
+    if (!router?.currentRouteName || router._routerMicrolib.activeTransition)
+      requestAnimationFrame(check);
+    else setTimeout(() => performance.mark('first-render'));
+  });`;
+
+const MOMENTS = { 'first-contentful-paint': 'First paint', 'first-render': "Ember's first render" };
+
+/** The milliseconds until each of the moments, with an empty cache. */
+async function timesOf(browser, url, login) {
   const storageState = login && movedTo(new URL(url), login);
   const context = await browser.newContext({ storageState, viewport: { width: 412, height: 823 } });
+  await context.addInitScript(NOTE_RENDER);
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   await session.send('Network.enable');
   await session.send('Network.emulateNetworkConditions', SLOW_4G);
   await page.goto(url, { waitUntil: 'commit', timeout: 120_000 });
-  const paint = await page.waitForFunction(
-    `performance.getEntriesByName('first-contentful-paint')[0]?.startTime`,
-    null,
-    { polling: 200, timeout: 120_000 },
-  );
-  return paint.jsonValue().finally(() => context.close());
+  const times = {};
+  for (const moment of Object.keys(MOMENTS)) {
+    const time = await page.waitForFunction(
+      `performance.getEntriesByName('${moment}')[0]?.startTime`,
+      null,
+      { polling: 200, timeout: 120_000 },
+    );
+    times[moment] = await time.jsonValue();
+  }
+  await context.close();
+  return times;
 }
 
 function row(name, pairs) {
@@ -108,17 +126,26 @@ async function main() {
     for (const [path, pairs] of pairsOf) {
       const pair = [];
       for (const side of round % 2 ? [0, 1] : [1, 0])
-        pair[side] = await firstPaint(browser, origins[side] + path, login);
+        pair[side] = await timesOf(browser, origins[side] + path, login);
       if (round > 0) pairs.push(pair);
     }
   }
   await browser.close();
   for (const site of sites) await site.close();
 
-  printTable(
-    ['Median, in ms', 'without', 'with', 'change', 'its quartiles', 'sooner in'],
-    [...pairsOf, ['All', [...pairsOf.values()].flat()]].map(([name, pairs]) => row(name, pairs)),
-  );
+  const all = [...pairsOf, ['All', [...pairsOf.values()].flat()]];
+  for (const [moment, title] of Object.entries(MOMENTS)) {
+    console.log();
+    printTable(
+      [`${title}, median ms`, 'without', 'with', 'change', 'its quartiles', 'sooner in'],
+      all.map(([name, pairs]) =>
+        row(
+          name,
+          pairs.map((pair) => pair.map((times) => times[moment])),
+        ),
+      ),
+    );
+  }
 }
 
 main();
