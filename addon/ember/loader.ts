@@ -58,9 +58,10 @@ function setIdle(isIdle: boolean): void {
 }
 
 /** Not during a transition: a loading substate is set up while the route's subset is on its way. */
-function loadWholeWhenIdle(page: Page, microlib: Microlib, isNeeded: () => unknown): void {
+function loadWholeWhenIdle(page: Page, microlib: Microlib, onlyIfUnrouted?: boolean): void {
   whenIdle(() => {
-    if (microlib.activeTransition || page.wanted === WHOLE || !isNeeded()) return;
+    if (microlib.activeTransition || page.wanted === WHOLE) return;
+    if (onlyIfUnrouted && microlib.currentRouteInfos) return;
     setIdle(true);
     page.use(WHOLE);
   });
@@ -85,7 +86,7 @@ function waitForCss(route: Route, name: string, page: Page, microlib: Microlib):
     if (!/^(application|(application_)?loading)$/.test(name)) page.hasRendered = true;
     // `intermediateTransitionTo` runs neither hook, and can't be made to wait.
     if (!covers(page.wanted, name)) prepare(page, name);
-    if (table && (LOADS_WHOLE || rowOf(name)[2])) loadWholeWhenIdle(page, microlib, () => true);
+    if (table && (LOADS_WHOLE || rowOf(name)[2])) loadWholeWhenIdle(page, microlib);
     return setup.call(this, model, transition);
   };
   return route;
@@ -106,7 +107,7 @@ function watchRoutes(microlib: Microlib, page?: Page): void {
           if (watched.has(found)) return found;
           watched.add(found);
           // This comes first, so that the CSS is asked for before the route waits for its modules.
-          if (waitForScripts) waitForScripts(found, name, microlib);
+          if (SPLITS_SCRIPTS && waitForScripts) waitForScripts(found, name, microlib);
           return SPLITS_SCRIPTS && !(SPLITS_CSS && page)
             ? found
             : waitForCss(found, name, page!, microlib);
@@ -141,19 +142,19 @@ prototype.setupRouter = function (this: Router) {
   // An Ember whose router can't be hooked is like no router, so the script in the page gets the whole.
   if (wasSetUp || !microlib || !microlib.getRoute) return result;
 
-  if (waitForScripts) answerForStubs(getOwner(this));
+  if (SPLITS_SCRIPTS && waitForScripts) answerForStubs(getOwner(this));
   const page = SPLITS_CSS && browserPage();
   if (page && table) {
     table.hasLoader = true;
     watchRoutes(microlib, page);
     // A link sets the router up, also in a page that never routes.
-    loadWholeWhenIdle(page, microlib, () => !microlib.currentRouteInfos);
+    loadWholeWhenIdle(page, microlib, true);
   } else if (HAS_FASTBOOT && typeof stylegraphOnServer !== 'undefined') {
     const rendered = getOwner(this).lookup('service:-document');
     const onServer: Page = {
       use: (index) => void stylegraphOnServer(rendered, (onServer.wanted = index)),
     };
     watchRoutes(microlib, onServer);
-  } else if (waitForScripts) watchRoutes(microlib);
+  } else if (SPLITS_SCRIPTS && waitForScripts) watchRoutes(microlib);
   return result;
 };

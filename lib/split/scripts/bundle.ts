@@ -13,7 +13,7 @@ export interface Definition extends Span {
 }
 
 /** Part of a new file: a span of the bundle, or text of ours. */
-export type Piece = Span | string;
+export type BundlePiece = Span | string;
 
 const MAP_COMMENT = /\s*\/\/# sourceMappingURL=(\S+)\s*$/;
 
@@ -41,17 +41,17 @@ export class Bundle {
     this.isStrict = directives.some(({ value }) => value.value === 'use strict');
   }
 
-  textOf(pieces: readonly Piece[]): string {
+  textOf(pieces: readonly BundlePiece[]): string {
     return pieces
       .map((piece) => (typeof piece === 'string' ? piece : this.code.slice(piece.start, piece.end)))
       .join('');
   }
 
   /** All of it, with `first` as its first statement, and `0` in the place of some modules. */
-  without(modules: readonly Definition[], first = ''): Piece[] {
+  without(modules: readonly Definition[], first = ''): BundlePiece[] {
     const starts = [this.#start, ...modules.map(({ end }) => end)];
     const kept = starts.map((start, i) => ({ start, end: modules[i]?.start ?? this.code.length }));
-    const others = kept.flatMap((span, i): Piece[] => (i === 0 ? [span] : ['0', span]));
+    const others = kept.flatMap((span, i): BundlePiece[] => (i === 0 ? [span] : ['0', span]));
     return [{ start: 0, end: this.#start }, `;${first};`, ...others];
   }
 }

@@ -3,7 +3,7 @@ import { browserFunction } from '../../shared/browser-code';
 import { addedBeside, type AddedFile } from '../page/added-files';
 import type { BuiltFiles } from '../page/built-app';
 import type { Asset } from '../page/links';
-import type { Bundle, Definition, Piece } from './bundle';
+import type { Bundle, Definition, BundlePiece } from './bundle';
 import { BundleMap } from './source-map';
 
 export const SPLIT_OFF = /(^|\/)stylegraph-(main|first|rest)-[\da-f]+\.js$/;
@@ -41,7 +41,7 @@ export class ScriptFiles {
   }
 
   /** A file names its map only if the app's script does, and from the same place. */
-  #add(role: string, pieces: readonly Piece[]): AddedFile {
+  #add(role: string, pieces: readonly BundlePiece[]): AddedFile {
     const [code, map] = [this.bundle.textOf(pieces), this.#map?.cut(pieces)];
     const stem = stemOf(role, code + (map ?? ''), this.script);
     const mapUrl = this.bundle.mapUrl?.replace(/^data:.*|[^/]*$/, `${stem}.map`);

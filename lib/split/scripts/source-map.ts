@@ -2,7 +2,7 @@ import path from 'node:path';
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { upsert } from '../../shared/collections';
 import type { BuiltFiles } from '../page/built-app';
-import type { Bundle, Piece } from './bundle';
+import type { Bundle, BundlePiece } from './bundle';
 
 interface RawMap {
   sourceRoot?: string;
@@ -45,7 +45,7 @@ export class BundleMap {
   }
 
   /** The map of a file that is made of these pieces, with only the sources that they come from. */
-  cut(pieces: readonly Piece[]): string {
+  cut(pieces: readonly BundlePiece[]): string {
     const starts = lineStartsOf(this.bundle.textOf(pieces));
     const lines = starts.map((): SourceMapSegment[] => []);
     const [sources, names] = [new Map<number, number>(), new Map<number, number>()];
