@@ -53,14 +53,6 @@ export function loadOptions(
   return { ...all, ...host.overrides };
 }
 
-/** How to load code by route with each bundler. */
-const LAZY_ROUTES = {
-  Embroider:
-    'list the routes in `splitAtRoutes` of `compatBuild`, with the router of @embroider/router',
-  Vite: 'list the routes in `splitAtRoutes` of `compatBuild` in ember-cli-build.js, with the router of @embroider/router',
-  'a JSX bundler': 'load each route with `import()`',
-};
-
 function splitMistakes(options: Options, host: Host): OptionMistake[] {
   const mistakes: OptionMistake[] = [];
   if (splitsGlobalCss(options) && options.loadRest === false) {
@@ -69,10 +61,13 @@ function splitMistakes(options: Options, host: Host): OptionMistake[] {
   }
   const bundler = splitsComponents(options) && (host.jsx ? 'a JSX bundler' : host.bundler?.());
   if (bundler) {
+    const instead = host.jsx
+      ? 'load each route with `import()`'
+      : 'list the routes in the option `splitAtRoutes` of `compatBuild`, with the router of @embroider/router';
     mistakes.push({
       key: 'components',
       message: `\`split: { components: true }\` works only in ember-cli's classic build. This app is built with ${bundler}, which has lazy routes of its own.`,
-      fix: `Remove \`components\`, and ${LAZY_ROUTES[bundler]}. The CSS is still split by route.`,
+      fix: `Remove \`components\`, and ${instead}. The CSS is still split by route.`,
     });
   }
   return mistakes;

@@ -163,6 +163,7 @@ suite('splitting templates and components by route', function () {
     ],
     'a loading substate': [{ 'app/templates/post-loading.hbs': '<Spare />' }],
     'a template with no route': [{ 'app/templates/head.hbs': '<Spare />' }],
+    'a component that nothing reaches, with `loadRest: false`': [{}, {}, { loadRest: false }],
     'a component in `entries`': [{}, {}, { entries: ['spare'] }],
     "a `require` in an addon's code": [
       {},
