@@ -3,7 +3,7 @@ import { browserFunction } from '../../shared/browser-code';
 import { addedBeside, type AddedFile } from '../page/added-files';
 import type { BuiltFiles } from '../page/built-app';
 import type { Asset } from '../page/links';
-import type { Bundle, Definition, BundlePiece } from './bundle';
+import type { Bundle, Definition, BundlePiece } from './definitions';
 import { BundleMap } from './source-map';
 
 export const SPLIT_OFF = /(^|\/)stylegraph-(main|first|rest)-[\da-f]+\.js$/;

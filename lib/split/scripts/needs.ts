@@ -10,7 +10,7 @@ import { callableNameOf, routeNameOf } from '../../project/template-tag-roles';
 import { append, closure, unique, upsert } from '../../shared/collections';
 import { addTo, EVERY, Masks, type Mask } from '../masks';
 import { mappedRoutesOf } from '../visits';
-import type { Bundle, Definition } from './bundle';
+import type { Bundle, Definition } from './definitions';
 
 /** `app/components/card.hbs` → `my-app/components/card`, and `src/main.js` → `my-app/src/main` */
 export function moduleIdOf(file: string, { app }: Program): string {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { upsert } from '../../shared/collections';
 import type { BuiltFiles } from '../page/built-app';
-import type { Bundle, BundlePiece } from './bundle';
+import type { Bundle, BundlePiece } from './definitions';
 
 interface RawMap {
   sourceRoot?: string;

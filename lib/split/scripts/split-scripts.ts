@@ -1,7 +1,7 @@
 // Splits the route templates, components and helpers in a finished build's script by route. That
 // script stays as it is, for FastBoot and for any page that we don't change.
 //
-//   bundle.ts       its modules
+//   definitions.ts  its modules
 //   needs.ts        which entries need each of them
 //   files.ts        the main script, the subsets and the rest
 //   source-map.ts   their maps
@@ -22,7 +22,7 @@ import { allowsInlineScript, earlyScript } from '../route-links';
 import { loaderFileOf, routerOf, routesTo, visitedAmong } from '../route-table';
 import { describeSaving, shareOfLink, sizeOf, total, typicalOf } from '../sizes';
 import { ANY_URL, sharingUrlWith, visitsOf } from '../visits';
-import { Bundle, type Definition } from './bundle';
+import { Bundle, type Definition } from './definitions';
 import { plainFile, ScriptFiles, SPLIT_OFF } from './files';
 import { moduleIdOf, openCallersOf, ScriptNeeds } from './needs';
 import { SCRIPT_READER, withoutScriptTable, withScriptTable } from './table';
