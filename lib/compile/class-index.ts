@@ -122,7 +122,7 @@ export class ClassIndex {
   readonly #entries = new Map<string, readonly Entry[] | 'anywhere'>();
 
   /** Packages are read only if a question needs them. */
-  readonly #code = once(() => pageCodeOf(this.program));
+  readonly #code = () => pageCodeOf(this.program);
 
   readonly #templates = once(
     () => new Map(this.program.app.templates.map((one) => [one.source.path, one])),

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { FirstVisit, Size } from '../../addon/report/data';
 import { fileFor, printedPart, type CssFile, type Program, type Styling } from '../compile/program';
 import type { Entry } from '../graph/entries';
-import { sum } from '../shared/collections';
+import { sum, upsert } from '../shared/collections';
 import { inDigits } from '../shared/diagnostics/format';
 import { once } from '../shared/lazy';
 import { routeLinks } from './route-links';
@@ -27,6 +27,12 @@ export function sizeOf(text: string): Size {
 
 export function total(sizes: readonly Size[]): Size {
   return { bytes: sum(sizes, ({ bytes }) => bytes), gzip: sum(sizes, ({ gzip }) => gzip) };
+}
+
+/** Gives a function that adds up the sizes of some files' texts. It compresses each text once. */
+export function measurer(): (texts: readonly string[]) => Size {
+  const known = new Map<string, Size>();
+  return (texts) => total(texts.map((text) => upsert(known, text, () => sizeOf(text))));
 }
 
 /** Measures what reaches a browser: the files, and the route table in the page. */
@@ -66,9 +72,8 @@ export class Sizes {
     return { name: entry.name, files: 1, ...first, withWhole };
   }
 
-  /** Of the entries at which a page may open. Nothing, if there are none. */
   typical(): Typical | undefined {
-    return typicalOf(visitsOf(this.program).map((entry) => this.visitTo(entry)));
+    return typicalOf(this.program, (entry) => this.visitTo(entry));
   }
 
   #sizeOf(file: CssFile): Size {
@@ -76,8 +81,14 @@ export class Sizes {
   }
 }
 
-export function typicalOf(visits: readonly FirstVisit[]): Typical | undefined {
-  const sorted = visits.toSorted((a, b) => a.gzip - b.gzip);
+/** Of the entries at which a page may open. Nothing, if there are none. */
+export function typicalOf(
+  program: Program,
+  visitTo: (entry: Entry) => FirstVisit,
+): Typical | undefined {
+  const sorted = visitsOf(program)
+    .map(visitTo)
+    .sort((a, b) => a.gzip - b.gzip);
   return sorted[0] && { median: sorted[sorted.length >> 1]!, largest: sorted.at(-1)! };
 }
 

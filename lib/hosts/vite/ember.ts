@@ -12,7 +12,7 @@ import { ADDON_FOLDER } from '../../shared/browser-code';
 import { unique, upsert } from '../../shared/collections';
 import { once } from '../../shared/lazy';
 import { allowsInlineScript, EARLY_SCRIPT, earlyScript, routeLinks } from '../../split/route-links';
-import { routerOf, routeTableOf } from '../../split/route-table';
+import { LOADER, routerOf, routeTableOf } from '../../split/route-table';
 import { idOf } from '../bundler';
 import { asOneElement, importing, loaderCode } from '../page';
 import { testModules } from '../test-modules';
@@ -59,7 +59,7 @@ export function emberAt(root: string): Framework {
 
 /** The loader poses as a module of the app, so Embroider resolves its imports and Babel compiles it. */
 function loaderPathIn(files: Files): string {
-  return `${sourceDirOf(files)}/-stylegraph-loader.js`;
+  return `${sourceDirOf(files)}/${LOADER}.js`;
 }
 
 /** Has the router import the loader, and gives index.html the route table. Any other page gets the whole. */

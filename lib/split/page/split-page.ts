@@ -11,7 +11,7 @@ import type { FirstVisit, Size } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { readPage } from '../../parse/page';
-import { sum, unique, upsert } from '../../shared/collections';
+import { sum, unique } from '../../shared/collections';
 import { planSubsets, type SubsetPlan } from '../groups';
 import { EVERY, Masks, Shares } from '../masks';
 import { allowsInlineScript } from '../route-links';
@@ -21,10 +21,9 @@ import {
   describeLoss,
   describeSaving,
   describeTooLittle,
+  measurer,
   MIN_SAVING,
   shareOfLink,
-  sizeOf,
-  total,
   typicalOf,
   type Typical,
 } from '../sizes';
@@ -59,7 +58,7 @@ export class PageSplit {
   #runs: Run[] = [];
   readonly #built: BuiltApp;
   readonly #minSaving: number;
-  readonly #sizes = new Map<string, Size>();
+  readonly #sizeOf = measurer();
 
   constructor(
     private readonly program: Program,
@@ -189,11 +188,7 @@ export class PageSplit {
   }
 
   #typical(): Typical {
-    return typicalOf(visitsOf(this.program).map((entry) => this.visitTo(entry)))!;
-  }
-
-  #sizeOf(texts: readonly string[]): Size {
-    return total(texts.map((text) => upsert(this.#sizes, text, () => sizeOf(text))));
+    return typicalOf(this.program, (entry) => this.visitTo(entry))!;
   }
 }
 

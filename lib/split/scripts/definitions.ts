@@ -29,8 +29,9 @@ export class Bundle {
   readonly #start: number = 0;
 
   constructor(text: string) {
-    this.code = text.replace(MAP_COMMENT, '');
-    this.mapUrl = MAP_COMMENT.exec(text)?.[1];
+    const comment = MAP_COMMENT.exec(text);
+    this.code = text.slice(0, comment?.index);
+    this.mapUrl = comment?.[1];
     const parsed = parseScript(new SourceFile('app.js', this.code), true);
     if (parsed instanceof Error) return;
     const { body, directives } = parsed.program;

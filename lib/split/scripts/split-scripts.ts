@@ -2,17 +2,18 @@
 // script stays as it is, for FastBoot and for any page that we don't change.
 //
 //   definitions.ts  its modules
-//   needs.ts        which entries need each of them
+//   units.ts        the units that each entry needs
+//   needs.ts        which entries need each module
 //   files.ts        the main script, the subsets and the rest
 //   source-map.ts   their maps
 //   table.ts        what goes into the page
 
 import path from 'node:path';
-import type { FirstVisit, Size } from '../../../addon/report/data';
+import type { FirstVisit } from '../../../addon/report/data';
 import { subsetFor, type Program, type Styling } from '../../compile/program';
 import type { Entry } from '../../graph/entries';
 import { filesOf } from '../../parse/parse-code';
-import { sum, unique, upsert } from '../../shared/collections';
+import { sum, unique } from '../../shared/collections';
 import { LEAST_SHARE, planSubsets, type SubsetPlan } from '../groups';
 import { Shares, union } from '../masks';
 import type { AddedFile } from '../page/added-files';
@@ -20,12 +21,13 @@ import { BuiltApp, MAIN_PAGE, type AppPage, type BuiltFiles } from '../page/buil
 import { PageLinks, type Asset } from '../page/links';
 import { allowsInlineScript, earlyScript } from '../route-links';
 import { loaderFileOf, routerOf, routesTo, visitedAmong } from '../route-table';
-import { describeSaving, shareOfLink, sizeOf, total, typicalOf } from '../sizes';
+import { describeSaving, measurer, shareOfLink, typicalOf } from '../sizes';
 import { ANY_URL, sharingUrlWith, visitsOf } from '../visits';
 import { Bundle, type Definition } from './definitions';
 import { plainFile, ScriptFiles, SPLIT_OFF } from './files';
-import { moduleIdOf, openCallersOf, ScriptNeeds } from './needs';
+import { moduleIdOf, ScriptNeeds } from './needs';
 import { SCRIPT_READER, withoutScriptTable, withScriptTable } from './table';
+import { openCallersOf } from './units';
 
 /** With no more visits than this, a link for each weighs too little to be worth saving. */
 const FEW_VISITS = 8;
@@ -57,7 +59,7 @@ export class ScriptSplit {
   #parts?: Parts;
   /** All that we add to a page that serves every URL. */
   #added: string[] = [];
-  readonly #sizes = new Map<string, Size>();
+  readonly #sizeOf = measurer();
 
   constructor(
     private readonly program: Program,
@@ -173,7 +175,7 @@ export class ScriptSplit {
   }
 
   #describe(): string {
-    const typical = typicalOf(visitsOf(this.program).map((entry) => this.visitTo(entry)))!;
+    const typical = typicalOf(this.program, (entry) => this.visitTo(entry))!;
     const count = this.#parts!.subsets.length - 1;
     return describeSaving("The app's script", this.#sizeOf([this.#whole]), typical, count);
   }
@@ -185,10 +187,6 @@ export class ScriptSplit {
       this.program.app.project.app.rootURL,
       read,
     );
-  }
-
-  #sizeOf(texts: readonly string[]): Size {
-    return total(texts.map((text) => upsert(this.#sizes, text, () => sizeOf(text))));
   }
 }
 

@@ -8,7 +8,6 @@ import { printedText } from '../../shared/css/print-css';
 import { BuiltApp, MAIN_PAGE, type BuiltFiles } from '../../split/page/built-app';
 import { PageSplit } from '../../split/page/split-page';
 import { Sizes, typicalOf, withGlobalCss } from '../../split/sizes';
-import { visitsOf } from '../../split/visits';
 import { itemsOnce } from './survey';
 
 /**
@@ -27,14 +26,15 @@ export function measureBlockingCss(
   const split = isOn || globalSize.bytes > 0 ? pageSplitOf(program, styling, files) : undefined;
   const visitTo = (entry: Entry): FirstVisit =>
     isOn ? split!.visitTo(entry) : withGlobalCss(sizes.visitTo(entry), globalSize);
-  const medianBy = (measure: (entry: Entry) => FirstVisit): FirstVisit | undefined =>
-    typicalOf(visitsOf(program).map(measure))?.median;
 
   return {
     isFromSources: !given,
     visits: program.graph.entries.map(visitTo),
-    median: medianBy(visitTo),
-    ifSplit: !isOn && split?.subsets[0] ? medianBy((one) => split.visitTo(one)) : undefined,
+    median: typicalOf(program, visitTo)?.median,
+    ifSplit:
+      !isOn && split?.subsets[0]
+        ? typicalOf(program, (one) => split.visitTo(one))?.median
+        : undefined,
     summary: isOn ? split!.summary : undefined,
   };
 }

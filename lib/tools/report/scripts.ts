@@ -6,7 +6,6 @@ import { MAIN_PAGE, type BuiltFiles } from '../../split/page/built-app';
 import { moduleIdOf } from '../../split/scripts/needs';
 import { ScriptSplit } from '../../split/scripts/split-scripts';
 import { typicalOf } from '../../split/sizes';
-import { visitsOf } from '../../split/visits';
 
 /** How much of the app's script each first visit waits for, with `split: { components: true }`. */
 export function measureScripts(
@@ -19,7 +18,7 @@ export function measureScripts(
   return {
     isFromSources: !given,
     visits: program.graph.entries.map((entry) => split.visitTo(entry)),
-    median: typicalOf(visitsOf(program).map((entry) => split.visitTo(entry)))?.median,
+    median: typicalOf(program, (entry) => split.visitTo(entry))?.median,
     summary: split.summary,
   };
 }
